@@ -1,0 +1,139 @@
+//! Takes keywords out of the automaton where a looping rule, their *host*, matches them too.
+//!
+//! With `if` and `[a-z]+`, the automaton without `if` accepts the same strings, so it finds the
+//! same longest match and the same errors. Only the winner differs, and only when the text is
+//! `if`: one lookup after the host's match puts that right.
+//!
+//! This is proved for each word by walking it through the reduced automaton, in every case and
+//! from every start state. The host must win there whatever follows, be active in the same modes,
+//! and rank below the keyword. The exotic forms of a word (`ſelect`) are not proved: the places
+//! where one could go on are *detours*, at which the fast code leaves for the full table.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::words::{Letter, Word, words};
+use crate::automaton::Automaton;
+use crate::grammar::Rule;
+use crate::ids::{RuleId, StateId};
+use crate::machine::{Acceptance, Machine};
+use crate::symbols::Encoding;
+
+/// Putting a rule back can unsettle another. After this many rounds nothing is taken out.
+const MAX_ROUNDS: usize = 4;
+
+/// One word that a lookup must find.
+#[derive(Clone, Debug)]
+pub struct Keyword {
+    /// The rule that it belongs to.
+    pub rule: RuleId,
+    /// Its bytes, each with whether it is a lower-case letter that matches in either case.
+    pub letters: Vec<(u8, bool)>,
+}
+
+/// The automaton that the fast code runs.
+#[derive(Debug)]
+pub struct Reduced {
+    /// The minimal DFA of the rules that stay. Its first entries are the modes.
+    pub machine: Machine,
+    /// The words to look up after a match of each host.
+    pub hosts: BTreeMap<RuleId, Vec<Keyword>>,
+    /// The states and symbols on which `machine` must not be trusted.
+    pub detours: BTreeSet<(StateId, u32)>,
+}
+
+impl Automaton {
+    /// The automaton with every keyword taken out that provably can be.
+    pub fn without_keywords(&self) -> Reduced {
+        let rules = self.grammar.ids().zip(&self.grammar.rules);
+        let mut candidates: BTreeMap<RuleId, Vec<Word>> =
+            rules.filter_map(|(id, rule)| Some((id, words_of(rule)?))).collect();
+        // A tagged byte's class depends on its neighbours, which a word does not know.
+        let rounds = if self.minimal.alphabet.characters.is_some() { 0 } else { MAX_ROUNDS };
+        for _ in 0..rounds {
+            if candidates.is_empty() {
+                break;
+            }
+            let Ok(machine) = self.restricted(|id| !candidates.contains_key(&id)) else { break };
+            let mut reduced = Reduced::whole(machine);
+            let count = candidates.len();
+            candidates.retain(|&rule, words| {
+                words.iter().all(|word| self.lodge(rule, word, &mut reduced).is_some())
+            });
+            if candidates.len() == count {
+                return reduced;
+            }
+        }
+        self.with_keywords()
+    }
+
+    /// The automaton with nothing taken out.
+    pub fn with_keywords(&self) -> Reduced {
+        Reduced::whole(self.minimal.clone())
+    }
+
+    /// Files `word` under its host, if it has one.
+    fn lodge(&self, rule: RuleId, word: &Word, reduced: &mut Reduced) -> Option<()> {
+        let machine = &reduced.machine;
+        let modes = &self.grammar.rules[rule.index()].modes;
+        let mut states: Vec<StateId> =
+            modes.iter().flat_map(|&mode| machine.starts[mode]).collect();
+        for (symbol, letter) in self.symbols_of(word)? {
+            states.sort_unstable();
+            states.dedup();
+            if let Some(exotic) = letter.exotic {
+                let first_symbol = match self.grammar.encoding {
+                    Encoding::Text => exotic as u32,
+                    Encoding::Bytes => exotic.encode_utf8(&mut [0; 4]).as_bytes()[0] as u32,
+                };
+                reduced.detours.extend(states.iter().map(|&state| (state, first_symbol)));
+            }
+            let upper = letter.folded.then_some(letter.byte.to_ascii_uppercase() as u32);
+            let mut next = Vec::new();
+            for form in upper.into_iter().chain([symbol]) {
+                let class = machine.alphabet.symbols.class_of(form);
+                next.extend(states.iter().map(|&state| machine.step(state, class)));
+            }
+            states = next;
+        }
+        let winner = |state: &StateId| match (!state.is_dead()).then(|| machine.acceptance(*state))
+        {
+            Some(&Acceptance::Always(winner)) => winner,
+            _ => None,
+        };
+        let host = winner(states.first()?)?;
+        let host_rule = &self.grammar.rules[host.index()];
+        let proved = states.iter().all(|state| winner(state) == Some(host))
+            && host_rule.modes == *modes
+            && host_rule.followed_by.is_none()
+            && host_rule.pattern.hir.properties().maximum_len().is_none()
+            && self.grammar.rank(rule) < self.grammar.rank(host);
+        let letters = word.iter().map(|letter| (letter.byte, letter.folded)).collect();
+        proved.then(|| reduced.hosts.entry(host).or_default().push(Keyword { rule, letters }))
+    }
+
+    /// The word's symbols, each with its first letter.
+    fn symbols_of(&self, word: &Word) -> Option<Vec<(u32, Letter)>> {
+        let bytes: Vec<u8> = word.iter().map(|letter| letter.byte).collect();
+        Some(match self.grammar.encoding {
+            Encoding::Bytes => word.iter().map(|&letter| (letter.byte as u32, letter)).collect(),
+            Encoding::Text => {
+                let characters = std::str::from_utf8(&bytes).ok()?.char_indices();
+                characters.map(|(offset, symbol)| (symbol as u32, word[offset])).collect()
+            }
+        })
+    }
+}
+
+impl Reduced {
+    fn whole(machine: Machine) -> Self {
+        Self { machine, hosts: BTreeMap::new(), detours: BTreeSet::new() }
+    }
+}
+
+fn words_of(rule: &Rule) -> Option<Vec<Word>> {
+    if rule.followed_by.is_some() || rule.not_followed_by.is_some() {
+        return None;
+    }
+    // A lookup pads short words with zeros, so a word cannot hold one.
+    words(&rule.pattern.hir).filter(|words| words.iter().flatten().all(|letter| letter.byte != 0))
+}

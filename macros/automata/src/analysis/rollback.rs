@@ -1,0 +1,80 @@
+//! Where a scan can fail with a match in hand, and where it can do so after any distance.
+
+use crate::ids::{RuleId, StateId};
+use crate::machine::Machine;
+
+/// The rollback facts of each state.
+#[derive(Debug)]
+pub struct Rollback {
+    /// By state: the rules whose match may be the latest one when the scan fails there. Sorted.
+    pub fallbacks: Vec<Vec<RuleId>>,
+    /// By state: whether it may be any distance past the latest match.
+    pub unbounded: Vec<bool>,
+    /// By state: whether a scan can go any distance from it, in vain, after a match. Only these
+    /// states can make lexing quadratic, so only these are tracked as *doomed* at run time.
+    pub risky: Vec<bool>,
+}
+
+impl Rollback {
+    /// Analyses `machine`.
+    pub fn new(machine: &Machine) -> Self {
+        let can_fail = |state: &StateId| !machine.acceptance(*state).is_certain();
+        let failing_successors: Vec<Vec<StateId>> = machine
+            .states()
+            .map(|state| machine.successors(state).into_iter().filter(can_fail).collect())
+            .collect();
+        let fallbacks = fallbacks(machine, &failing_successors);
+
+        // The edges that a scan can take after a match and before the next.
+        let mut forward = vec![Vec::new(); machine.state_count()];
+        let mut backward = forward.clone();
+        for (source, targets) in failing_successors.iter().enumerate() {
+            let accepts = !machine.acceptance(StateId::new(source)).winners().is_empty();
+            for target in targets.iter().filter(|_| accepts || !fallbacks[source].is_empty()) {
+                forward[source].push(target.index());
+                backward[target.index()].push(source);
+            }
+        }
+        Self {
+            unbounded: reaches_cycle(&backward, &forward),
+            risky: reaches_cycle(&forward, &backward),
+            fallbacks,
+        }
+    }
+}
+
+fn fallbacks(machine: &Machine, failing_successors: &[Vec<StateId>]) -> Vec<Vec<RuleId>> {
+    let mut sources = std::collections::BTreeMap::<RuleId, Vec<StateId>>::new();
+    for state in machine.states().filter(|state| !failing_successors[state.index()].is_empty()) {
+        for rule in machine.acceptance(state).winners() {
+            sources.entry(rule).or_default().push(state);
+        }
+    }
+    let mut fallbacks = vec![Vec::new(); machine.state_count()];
+    for (rule, mut stack) in sources {
+        while let Some(state) = stack.pop() {
+            for &target in &failing_successors[state.index()] {
+                if fallbacks[target.index()].last() != Some(&rule) {
+                    fallbacks[target.index()].push(rule);
+                    stack.push(target);
+                }
+            }
+        }
+    }
+    fallbacks
+}
+
+/// The nodes that remain when those without an outgoing edge are removed again and again.
+fn reaches_cycle(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<bool> {
+    let mut degrees: Vec<usize> = outgoing.iter().map(Vec::len).collect();
+    let mut removed: Vec<usize> = (0..degrees.len()).filter(|&node| degrees[node] == 0).collect();
+    while let Some(node) = removed.pop() {
+        for &source in &incoming[node] {
+            degrees[source] -= 1;
+            if degrees[source] == 0 {
+                removed.push(source);
+            }
+        }
+    }
+    degrees.into_iter().map(|degree| degree > 0).collect()
+}

@@ -1,0 +1,79 @@
+//! Rules that match the same text, and rules that never win.
+
+use std::collections::BTreeMap;
+
+use crate::automaton::Automaton;
+use crate::ids::{RuleId, StateId};
+use crate::symbols::Encoding;
+
+/// Characters of a sample that are shown.
+const LONGEST_SAMPLE: usize = 60;
+
+/// Two rules that match the same text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Overlap {
+    /// The one of the two that is preferred.
+    pub winner: RuleId,
+    /// The other.
+    pub loser: RuleId,
+    /// A shortest such text, as a Rust literal.
+    pub sample: String,
+}
+
+/// A rule that no input yields.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Useless {
+    /// It matches nothing at all.
+    Unmatchable(RuleId),
+    /// Another rule wins wherever it matches; this is the shortest case.
+    Hidden(Overlap),
+}
+
+impl Automaton {
+    /// The rules that can never win, in the order of declaration.
+    pub fn useless_rules(&self) -> Vec<Useless> {
+        let mut wins = vec![false; self.tree.roots.len()];
+        let mut first_loss = vec![None; wins.len()];
+        for tie in &self.determinized.ties {
+            wins[tie.rules[0].index()] = true;
+            for loser in &tie.rules[1..] {
+                first_loss[loser.index()].get_or_insert((tie.rules[0], tie.state));
+            }
+        }
+        let verdict = |rule: RuleId| match first_loss[rule.index()] {
+            Some((winner, state)) => Useless::Hidden(self.overlap(winner, rule, state)),
+            None => Useless::Unmatchable(rule),
+        };
+        self.grammar.ids().filter(|rule| !wins[rule.index()]).map(verdict).collect()
+    }
+
+    /// Each pair of rules that match the same text.
+    pub(crate) fn overlaps(&self) -> Vec<Overlap> {
+        let mut pairs = BTreeMap::new();
+        for tie in &self.determinized.ties {
+            for (place, &loser) in tie.rules.iter().enumerate() {
+                for &winner in &tie.rules[..place] {
+                    pairs.entry((loser, winner)).or_insert(tie.state);
+                }
+            }
+        }
+        pairs.into_iter().map(|((loser, winner), at)| self.overlap(winner, loser, at)).collect()
+    }
+
+    fn overlap(&self, winner: RuleId, loser: RuleId, state: StateId) -> Overlap {
+        let symbols = self.determinized.sample(state);
+        let shown = symbols.iter().take(LONGEST_SAMPLE);
+        let mut sample = match self.grammar.encoding {
+            Encoding::Text => {
+                format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
+            }
+            Encoding::Bytes => {
+                format!("b\"{}\"", shown.map(|&byte| byte as u8).collect::<Vec<_>>().escape_ascii())
+            }
+        };
+        if symbols.len() > LONGEST_SAMPLE {
+            sample.push_str("...");
+        }
+        Overlap { winner, loser, sample }
+    }
+}

@@ -1,0 +1,242 @@
+//! The DFA straight from followpos: each state is a set of positions.
+//!
+//! A state may hold positions that consume nothing. They are resolved when the next symbol is
+//! known, so both the transition and the winner can depend on it; the state then also remembers
+//! the [`Side`] behind it. That makes assertions exact anywhere in a pattern.
+//!
+//! States are found breadth first, so the path that first reaches one is a shortest.
+
+mod grouping;
+mod positions;
+
+use std::sync::Arc;
+
+use grouping::Groupings;
+use positions::PositionSets;
+
+use crate::alphabet::Alphabet;
+use crate::error::Error;
+use crate::followpos::Followpos;
+use crate::grammar::Grammar;
+use crate::ids::{ClassId, Position, RuleId, StateId};
+use crate::intern::{FastMap, Interner};
+use crate::limits::Budget;
+use crate::look::Side;
+use crate::machine::{Acceptance, Machine};
+use crate::tree::Leaf;
+
+/// How many of the newest states are examined to find the rule that multiplies them.
+const BLAME_SAMPLE_POSITIONS: usize = 50_000;
+
+/// Rules that match the same text, and the first state in which they do.
+#[derive(Debug)]
+pub(crate) struct Tie {
+    /// The winner comes first.
+    pub rules: Vec<RuleId>,
+    pub state: StateId,
+}
+
+/// The DFA before minimizing, and how it came about.
+#[derive(Debug)]
+pub(crate) struct Determinized {
+    pub machine: Machine,
+    /// By state: its positions, and as the last number the side behind it.
+    keys: Vec<Vec<u32>>,
+    /// By state: the state from which it was first reached, or the dead one for a start.
+    parents: Vec<StateId>,
+    /// Every distinct set of matching rules, sets of one included.
+    pub ties: Vec<Tie>,
+}
+
+impl Determinized {
+    /// Builds the automaton whose entries start the given rules.
+    pub fn new(
+        grammar: &Grammar,
+        followpos: &Followpos,
+        alphabet: &Arc<Alphabet>,
+        entries: &[Vec<RuleId>],
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let mut builder = Builder {
+            grammar,
+            followpos,
+            alphabet,
+            budget,
+            sets: PositionSets::new(followpos),
+            groupings: Groupings::new(alphabet),
+            keys: Interner::default(),
+            parents: Vec::new(),
+            tie_rules: Interner::default(),
+            ties: Vec::new(),
+        };
+        let machine = builder.run(entries).map_err(|error| error.in_rule(builder.culprit()))?;
+        let Builder { keys, parents, ties, .. } = builder;
+        Ok(Self { machine, keys: keys.into_values(), parents, ties })
+    }
+
+    pub fn positions(&self, state: StateId) -> impl Iterator<Item = Position> {
+        split_key(&self.keys[state.index()]).0.iter().map(|&position| Position(position))
+    }
+
+    /// A shortest string of symbols that leads to `state`.
+    pub fn sample(&self, mut state: StateId) -> Vec<u32> {
+        let mut symbols = Vec::new();
+        let mut of_step = FastMap::default();
+        while !self.parents[state.index()].is_dead() {
+            let parent = self.parents[state.index()];
+            let leads: Vec<bool> = self.machine.row(parent).iter().map(|&t| t == state).collect();
+            let pick = |leads: &Vec<bool>| self.machine.alphabet.sample(|c| leads[c.index()]);
+            symbols.push(*of_step.entry(leads).or_insert_with_key(pick));
+            state = parent;
+        }
+        symbols.reverse();
+        symbols
+    }
+}
+
+fn split_key(key: &[u32]) -> (&[u32], Side) {
+    (&key[..key.len() - 1], Side::ALL[key[key.len() - 1] as usize])
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    followpos: &'a Followpos,
+    alphabet: &'a Arc<Alphabet>,
+    budget: &'a mut Budget,
+    sets: PositionSets<'a>,
+    groupings: Groupings<'a>,
+    keys: Interner<Vec<u32>>,
+    parents: Vec<StateId>,
+    tie_rules: Interner<Vec<RuleId>>,
+    ties: Vec<Tie>,
+}
+
+impl Builder<'_> {
+    fn run(&mut self, entries: &[Vec<RuleId>]) -> Result<Machine, Error> {
+        let mut machine = Machine::new(self.alphabet.clone());
+        for rules in entries {
+            let first = self.sets.first_of(rules);
+            machine.starts.push(Side::ALL.map(|side| {
+                let occurs = self.alphabet.behind.contains(&side);
+                self.state(first.clone(), if occurs { side } else { Side::Edge }, StateId::DEAD)
+            }));
+        }
+        let dead_row = vec![StateId::DEAD; self.alphabet.class_count()];
+        let mut row = dead_row.clone();
+        while machine.state_count() < self.parents.len() {
+            row.copy_from_slice(&dead_row);
+            let acceptance = self.expand(StateId::new(machine.state_count()), &mut row);
+            machine.push_state(&row, &acceptance);
+            self.budget.spend(row.len());
+            if self.parents.len() > self.grammar.max_states {
+                return Err(Error::too_many_states(self.grammar.max_states));
+            }
+            if self.budget.is_exhausted() {
+                return Err(Error::too_much_work(self.budget));
+            }
+        }
+        Ok(machine)
+    }
+
+    fn state(&mut self, mut key: Vec<u32>, behind: Side, parent: StateId) -> StateId {
+        let matters = behind != Side::Other && !self.sets.all_consume(&key);
+        key.push(if matters { behind } else { Side::Other } as u32);
+        let index = self.keys.intern(&key[..]);
+        if index == self.parents.len() {
+            self.parents.push(parent);
+        }
+        StateId::new(index)
+    }
+
+    /// Fills in the row of `state`, and gives its acceptance.
+    fn expand(&mut self, state: StateId, row: &mut [StateId]) -> Acceptance {
+        let key = self.keys.values()[state.index()].clone();
+        let (positions, behind) = split_key(&key);
+        if self.sets.all_consume(positions) {
+            return Acceptance::Always(self.advance(state, positions, None, row));
+        }
+        let alphabet = self.alphabet;
+        let mut by_group: Vec<Option<RuleId>> = Vec::new();
+        let mut winners = Vec::new();
+        for (class, &group) in alphabet.look_groups.iter().enumerate() {
+            if group == by_group.len() {
+                let next = Some(ClassId::new(class));
+                let resolved = self.sets.resolve(positions, alphabet, behind, next, self.budget);
+                by_group.push(self.advance(state, &resolved, Some(group), row));
+            }
+            winners.push(by_group[group]);
+        }
+        let at_end = self.sets.resolve(positions, alphabet, behind, None, self.budget);
+        let at_end = self.winner(state, &at_end);
+        if by_group.iter().all(|&winner| winner == at_end) {
+            return Acceptance::Always(at_end);
+        }
+        winners.push(at_end);
+        Acceptance::Depends(winners)
+    }
+
+    /// Follows `positions` over the classes of one look group, or of all. Gives the winner there.
+    fn advance(
+        &mut self,
+        state: StateId,
+        positions: &[u32],
+        look_group: Option<usize>,
+        row: &mut [StateId],
+    ) -> Option<RuleId> {
+        let (groups, movers) = self.groupings.split(positions, self.followpos, self.budget);
+        for (classes, movers) in groups.iter().zip(&movers) {
+            let first = classes[0].index();
+            if look_group.is_some_and(|group| group != self.alphabet.look_groups[first]) {
+                continue;
+            }
+            if self.budget.is_exhausted() {
+                break;
+            }
+            let target = self.sets.follow(movers, self.budget);
+            let target = self.state(target, self.alphabet.behind[first], state);
+            let mut classes = &classes[..];
+            while let [class, rest @ ..] = classes {
+                row[class.index()] = target;
+                classes = rest;
+            }
+        }
+        self.winner(state, positions)
+    }
+
+    fn winner(&mut self, state: StateId, mut positions: &[u32]) -> Option<RuleId> {
+        let infos = &self.followpos.positions[..];
+        let mut rules = Vec::new();
+        while let [position, rest @ ..] = positions {
+            if let Some(Leaf::End(rule)) = infos[*position as usize].leaf {
+                rules.push(rule);
+            }
+            positions = rest;
+        }
+        rules.sort_by_key(|&rule| self.grammar.rank(rule));
+        let winner = *rules.first()?;
+        if self.tie_rules.intern(&rules[..]) == self.ties.len() {
+            self.ties.push(Tie { rules, state });
+        }
+        Some(winner)
+    }
+
+    /// The rule whose own positions differ most among the newest states.
+    fn culprit(&self) -> RuleId {
+        let rule_of = |position: &u32| self.followpos.positions[*position as usize].rule;
+        let mut subsets = Interner::<Vec<u32>>::default();
+        let mut weights = vec![0; self.followpos.first.len()];
+        let mut examined = 0;
+        for key in self.keys.values().iter().rev() {
+            for subset in split_key(key).0.chunk_by(|a, b| rule_of(a) == rule_of(b)) {
+                if subsets.values().len() == subsets.intern(subset) {
+                    weights[rule_of(&subset[0]).index()] += subset.len();
+                }
+            }
+            examined += key.len();
+            if examined > BLAME_SAMPLE_POSITIONS {
+                break;
+            }
+        }
+        RuleId::new((0..weights.len()).rev().max_by_key(|&rule| weights[rule]).unwrap_or(0))
+    }
+}

@@ -1,0 +1,130 @@
+//! Sets of positions, in the one order that makes equal sets equal lists.
+//!
+//! Positions of ordinary rules come first, sorted. Those of lazy rules follow, rule by rule, in
+//! order of preference. They are bare numbers, which an unoptimized build hashes as one block.
+
+use crate::alphabet::Alphabet;
+use crate::followpos::Followpos;
+use crate::ids::{ClassId, RuleId};
+use crate::limits::Budget;
+use crate::look::Side;
+use crate::tree::Leaf;
+
+pub(super) struct PositionSets<'a> {
+    followpos: &'a Followpos,
+    /// Whether any position at all consumes nothing.
+    has_zero_width: bool,
+    /// The round in which each position and each list was last seen, to avoid clearing.
+    position_rounds: Vec<usize>,
+    list_rounds: Vec<usize>,
+    round: usize,
+}
+
+fn is_zero_width(leaf: Option<Leaf>) -> bool {
+    matches!(leaf, None | Some(Leaf::Assert(_)))
+}
+
+impl<'a> PositionSets<'a> {
+    pub fn new(followpos: &'a Followpos) -> Self {
+        Self {
+            followpos,
+            has_zero_width: followpos.positions.iter().any(|info| is_zero_width(info.leaf)),
+            position_rounds: vec![0; followpos.positions.len()],
+            list_rounds: vec![0; followpos.lists.len()],
+            round: 0,
+        }
+    }
+
+    pub fn all_consume(&self, positions: &[u32]) -> bool {
+        let infos = &self.followpos.positions;
+        !self.has_zero_width || !positions.iter().any(|&p| is_zero_width(infos[p as usize].leaf))
+    }
+
+    pub fn first_of(&self, rules: &[RuleId]) -> Vec<u32> {
+        let first = rules.iter().flat_map(|rule| &self.followpos.first[rule.index()]);
+        self.canonical(first.map(|position| position.0).collect())
+    }
+
+    fn canonical(&self, mut positions: Vec<u32>) -> Vec<u32> {
+        let infos = &self.followpos.positions;
+        let mut preferred = Vec::new();
+        if self.has_zero_width {
+            (preferred, positions) = positions.iter().partition(|&&p| infos[p as usize].ordered);
+        }
+        positions.sort_unstable();
+        positions.append(&mut preferred);
+        positions
+    }
+
+    /// The union of followpos over `movers`. This is the hottest loop of the macro.
+    pub fn follow(&mut self, mut movers: &[u32], budget: &mut Budget) -> Vec<u32> {
+        self.round += 1;
+        let (infos, lists) = (&self.followpos.positions[..], &self.followpos.lists[..]);
+        let (seen, seen_lists) = (&mut self.position_rounds[..], &mut self.list_rounds[..]);
+        let mut union = Vec::with_capacity(movers.len() + 4);
+        while let [mover, other_movers @ ..] = movers {
+            let mut follow = infos[*mover as usize].follow.as_slice();
+            budget.spend(follow.len());
+            while let [list, other_lists @ ..] = follow {
+                if seen_lists[*list] != self.round {
+                    seen_lists[*list] = self.round;
+                    let mut members = lists[*list].as_slice();
+                    budget.spend(members.len());
+                    while let [member, other_members @ ..] = members {
+                        if seen[member.index()] != self.round {
+                            seen[member.index()] = self.round;
+                            union.push(member.0);
+                        }
+                        members = other_members;
+                    }
+                }
+                follow = other_lists;
+            }
+            movers = other_movers;
+        }
+        self.canonical(union)
+    }
+
+    /// Replaces choices, and assertions that hold, by what follows them.
+    ///
+    /// Once a lazy rule reaches its end marker, its less preferred positions are dropped.
+    pub fn resolve(
+        &mut self,
+        positions: &[u32],
+        alphabet: &Alphabet,
+        behind: Side,
+        next: Option<ClassId>,
+        budget: &mut Budget,
+    ) -> Vec<u32> {
+        self.round += 1;
+        let mut resolved = Vec::new();
+        let mut finished = None;
+        let mut stack: Vec<u32> = positions.iter().rev().copied().collect();
+        while let Some(position) = stack.pop() {
+            budget.spend(2);
+            let info = &self.followpos.positions[position as usize];
+            let seen = std::mem::replace(&mut self.position_rounds[position as usize], self.round);
+            if seen == self.round || finished == Some(info.rule) {
+                continue;
+            }
+            match info.leaf {
+                Some(Leaf::Assert(test)) if !alphabet.holds(test, behind, next) => {}
+                None | Some(Leaf::Assert(_)) => {
+                    for &list in &info.follow {
+                        let seen = std::mem::replace(&mut self.list_rounds[list], self.round);
+                        if seen != self.round {
+                            stack.extend(self.followpos.lists[list].iter().rev().map(|p| p.0));
+                        }
+                    }
+                    budget.spend(info.follow.len());
+                }
+                Some(Leaf::End(rule)) if info.ordered => {
+                    finished = Some(rule);
+                    resolved.push(position);
+                }
+                Some(_) => resolved.push(position),
+            }
+        }
+        resolved
+    }
+}

@@ -1,0 +1,207 @@
+//! nullable, firstpos, lastpos and followpos of the syntax tree.
+//!
+//! followpos of a position is kept as references to shared firstpos lists. A loop over a thousand
+//! words then costs a thousand references, not a million entries.
+//!
+//! A lazy rule must also know which way is *preferred*. There every choice becomes a position that
+//! consumes nothing, and its followpos is ordered: `a*?b` has a choice followed by `b`, then `a`.
+
+use std::mem::take;
+
+use crate::error::Error;
+use crate::ids::{NodeId, Position, RuleId};
+use crate::limits::Budget;
+use crate::tree::{Leaf, Node, Repeat, Root, Tree};
+
+/// The three functions of one node.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Summary {
+    pub nullable: bool,
+    pub firstpos: Vec<Position>,
+    pub lastpos: Vec<Position>,
+}
+
+#[derive(Debug)]
+pub(crate) struct PositionInfo {
+    /// `None` for a choice.
+    pub leaf: Option<Leaf>,
+    pub rule: RuleId,
+    pub ordered: bool,
+    /// Indices into [`Followpos::lists`].
+    pub follow: Vec<usize>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Followpos {
+    pub positions: Vec<PositionInfo>,
+    pub lists: Vec<Vec<Position>>,
+    /// firstpos of each rule.
+    pub first: Vec<Vec<Position>>,
+}
+
+impl Followpos {
+    pub fn new(tree: &Tree, budget: &mut Budget) -> Result<Self, Error> {
+        Self::observed(tree, budget, &mut |_, _| {})
+    }
+
+    /// Shows `observe` the summary of each node, except in lazy rules.
+    pub fn observed(
+        tree: &Tree,
+        budget: &mut Budget,
+        observe: &mut dyn FnMut(NodeId, &Summary),
+    ) -> Result<Self, Error> {
+        let mut table = Self::default();
+        for root in &tree.roots {
+            let first = match root.ordered {
+                true => table.add_ordered(tree, root),
+                false => table.add_unordered(tree, root, budget, observe),
+            };
+            if budget.is_exhausted() {
+                return Err(Error::too_much_work(budget).in_rule(root.owner));
+            }
+            table.first.push(first);
+        }
+        Ok(table)
+    }
+
+    /// followpos of `position`: sorted, or for a lazy rule in order of preference.
+    pub fn of(&self, position: Position) -> Vec<Position> {
+        let info = &self.positions[position.index()];
+        let mut all: Vec<_> = info.follow.iter().flat_map(|&l| &self.lists[l]).copied().collect();
+        if !info.ordered {
+            all.sort_unstable();
+            all.dedup();
+        }
+        all
+    }
+
+    fn add_position(&mut self, leaf: Option<Leaf>, ordered: bool) -> Position {
+        let rule = RuleId::new(self.first.len());
+        self.positions.push(PositionInfo { leaf, rule, ordered, follow: Vec::new() });
+        Position::new(self.positions.len() - 1)
+    }
+
+    fn link(&mut self, from: &[Position], to: Vec<Position>) {
+        for position in from {
+            self.positions[position.index()].follow.push(self.lists.len());
+        }
+        self.lists.push(to);
+    }
+
+    fn add_unordered(
+        &mut self,
+        tree: &Tree,
+        root: &Root,
+        budget: &mut Budget,
+        observe: &mut dyn FnMut(NodeId, &Summary),
+    ) -> Vec<Position> {
+        let mut summaries: Vec<Summary> = Vec::with_capacity(root.nodes.len());
+        for index in root.nodes.clone() {
+            let mut child = |id: &NodeId| take(&mut summaries[id.index() - root.nodes.start]);
+            let mut summary = Summary::default();
+            match &tree.nodes[index] {
+                Node::Empty => summary.nullable = true,
+                Node::Leaf(leaf) => {
+                    summary.firstpos = vec![self.add_position(Some(*leaf), false)];
+                    summary.lastpos = summary.firstpos.clone();
+                }
+                Node::Alternate(branches) => {
+                    for branch in branches.iter().map(child) {
+                        summary.nullable |= branch.nullable;
+                        merge(&mut summary.firstpos, branch.firstpos);
+                        merge(&mut summary.lastpos, branch.lastpos);
+                    }
+                }
+                Node::Concat(parts) => {
+                    summary.nullable = true;
+                    for part in parts.iter().map(child) {
+                        budget.spend(summary.lastpos.len() + part.firstpos.len());
+                        if budget.is_exhausted() {
+                            break;
+                        }
+                        self.append(&mut summary, part);
+                    }
+                }
+                Node::Repeat { child: body, repeat, .. } => {
+                    summary = child(body);
+                    summary.nullable |= *repeat != Repeat::Plus;
+                    if *repeat != Repeat::Optional {
+                        budget.spend(summary.lastpos.len() + summary.firstpos.len());
+                        self.link(&summary.lastpos, summary.firstpos.clone());
+                    }
+                }
+            }
+            if budget.is_exhausted() {
+                break;
+            }
+            observe(NodeId::new(index), &summary);
+            summaries.push(summary);
+        }
+        summaries.pop().unwrap_or_default().firstpos
+    }
+
+    /// Makes `left` the concatenation of itself and `right`.
+    fn append(&mut self, left: &mut Summary, right: Summary) {
+        if left.nullable {
+            left.firstpos.extend(&right.firstpos);
+        }
+        self.link(&left.lastpos, right.firstpos);
+        if !right.nullable {
+            left.lastpos.clear();
+        }
+        merge(&mut left.lastpos, right.lastpos);
+        left.nullable &= right.nullable;
+    }
+
+    fn add_ordered(&mut self, tree: &Tree, root: &Root) -> Vec<Position> {
+        let nodes = &tree.nodes[root.nodes.clone()];
+        let local = |id: &NodeId| id.index() - root.nodes.start;
+        // Upwards: each node's own position, and the position at which a match enters it.
+        let (mut own, mut entry) = (Vec::new(), Vec::<Position>::new());
+        for node in nodes {
+            let position = match node {
+                Node::Leaf(leaf) => self.add_position(Some(*leaf), true),
+                Node::Concat(parts) => entry[local(&parts[0])],
+                _ => self.add_position(None, true),
+            };
+            own.push(position);
+            entry.push(match node {
+                Node::Repeat { child, repeat: Repeat::Plus, .. } => entry[local(child)],
+                _ => position,
+            });
+        }
+        // Downwards: the position that comes after each node. The top has none and needs none.
+        let mut after = own.clone();
+        for (index, node) in nodes.iter().enumerate().rev() {
+            let next = after[index];
+            let follow = match node {
+                Node::Leaf(Leaf::End(_)) => continue,
+                Node::Empty | Node::Leaf(_) => vec![next],
+                Node::Concat(parts) => {
+                    let entries = parts[1..].iter().map(|part| entry[local(part)]).chain([next]);
+                    parts.iter().zip(entries).for_each(|(part, then)| after[local(part)] = then);
+                    continue;
+                }
+                Node::Alternate(branches) => {
+                    branches.iter().for_each(|branch| after[local(branch)] = next);
+                    branches.iter().map(|branch| entry[local(branch)]).collect()
+                }
+                Node::Repeat { child, repeat, greedy } => {
+                    let body = local(child);
+                    after[body] = if *repeat == Repeat::Optional { next } else { own[index] };
+                    if *greedy { vec![entry[body], next] } else { vec![next, entry[body]] }
+                }
+            };
+            self.link(&[own[index]], follow);
+        }
+        entry.pop().into_iter().collect()
+    }
+}
+
+/// The union of disjoint lists, in any order, at the cost of the shorter one.
+fn merge(into: &mut Vec<Position>, mut other: Vec<Position>) {
+    if other.len() > into.len() {
+        std::mem::swap(into, &mut other);
+    }
+    into.append(&mut other);
+}

@@ -1,0 +1,104 @@
+//! The input of the pipeline: rules, and the order in which they win.
+
+use std::cmp::Reverse;
+
+use regex_syntax::hir::Class;
+
+use crate::error::Error;
+use crate::ids::RuleId;
+use crate::limits::DEFAULT_MAX_STATES;
+use crate::pattern::Pattern;
+use crate::symbols::Encoding;
+
+/// One pattern, with its context.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What the token matches.
+    pub pattern: Pattern,
+    /// What must come next, and counts towards the match's length.
+    pub followed_by: Option<Pattern>,
+    /// The class that the character after the token is not in.
+    pub not_followed_by: Option<Class>,
+    /// The higher one wins among equally long matches.
+    pub priority: usize,
+    /// Whether it beats a rule of equal priority that does not have this set.
+    pub wins_ties: bool,
+    /// The modes in which it is active, sorted.
+    pub modes: Vec<usize>,
+}
+
+impl Rule {
+    /// A rule of the first mode, with priority 0 and no context.
+    pub fn new(pattern: Pattern) -> Self {
+        Self {
+            pattern,
+            followed_by: None,
+            not_followed_by: None,
+            priority: 0,
+            wins_ties: false,
+            modes: vec![0],
+        }
+    }
+
+    /// The priority of a `#[regex]` that states none.
+    pub fn default_priority(&self) -> usize {
+        self.pattern.shortest_match().saturating_mul(2)
+    }
+
+    /// Whether the token could be empty, which would never let the lexer advance.
+    pub fn can_be_empty(&self) -> bool {
+        self.pattern.shortest_match() == 0
+    }
+
+    /// Sets `not_followed_by`.
+    ///
+    /// # Errors
+    ///
+    /// If `class` matches anything but single characters.
+    pub fn forbid_next(&mut self, class: &Pattern) -> Result<(), Error> {
+        self.not_followed_by = Some(class.as_class().ok_or_else(|| {
+            Error::new(
+                "`not_followed_by` takes one character or one class",
+                r#"write a class such as "[a-z_]", or list what may follow in `followed_by`"#,
+            )
+        })?);
+        Ok(())
+    }
+}
+
+/// All rules of one lexer.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// In the order of declaration.
+    pub rules: Vec<Rule>,
+    /// What the lexer reads.
+    pub encoding: Encoding,
+    /// At least 1.
+    pub mode_count: usize,
+    /// The most states that the construction may make.
+    pub max_states: usize,
+}
+
+impl Grammar {
+    /// A text grammar in which the earlier pattern wins.
+    pub(crate) fn in_order(patterns: &[Pattern]) -> Self {
+        Self {
+            rules: patterns.iter().cloned().map(Rule::new).collect(),
+            encoding: Encoding::Text,
+            mode_count: 1,
+            max_states: DEFAULT_MAX_STATES,
+        }
+    }
+
+    /// A key that is least for the rule that wins among equally long matches.
+    ///
+    /// Ids past the last rule belong to helper patterns, which never compete.
+    pub(crate) fn rank(&self, id: RuleId) -> impl Ord + use<> {
+        let strength = self.rules.get(id.index()).map(|rule| (rule.priority, rule.wins_ties));
+        (Reverse(strength), id)
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+}

@@ -1,0 +1,45 @@
+//! Bounds that keep the time and memory of a build finite. `docs/limits.md` lists them for users.
+
+/// The default for `max_states`.
+pub const DEFAULT_MAX_STATES: usize = 100_000;
+
+/// Groups, classes and repetitions inside one another.
+pub(crate) const MAX_NESTING: u32 = 250;
+
+/// Bytes of one pattern, with its subpatterns written out.
+pub(crate) const MAX_PATTERN_BYTES: usize = 256 * 1024;
+
+/// Uses of `\p`, `\w` and `\d` in one pattern. Each holds up to thousands of ranges.
+pub(crate) const MAX_UNICODE_CLASSES: usize = 2_000;
+
+/// Nodes of the syntax tree of all rules, with counted repetitions written out.
+pub(crate) const MAX_NODES: usize = 500_000;
+
+/// States of a `followed_by` pattern when head and tail both vary: each takes a slot on the stack.
+pub(crate) const MAX_TAIL_STATES: usize = 1_024;
+
+/// Steps of construction allowed for each state of `max_states`.
+const STEPS_PER_STATE: usize = 200;
+
+/// Counts elementary steps, because few states can still be very large ones.
+pub(crate) struct Budget {
+    pub limit: usize,
+    spent: usize,
+}
+
+impl Budget {
+    pub fn new(max_states: usize) -> Self {
+        let limit = max_states.max(DEFAULT_MAX_STATES).saturating_mul(STEPS_PER_STATE);
+        Self { limit, spent: 0 }
+    }
+
+    #[inline(always)]
+    pub fn spend(&mut self, steps: usize) {
+        self.spent += steps;
+    }
+
+    #[inline(always)]
+    pub fn is_exhausted(&self) -> bool {
+        self.spent > self.limit
+    }
+}

@@ -1,0 +1,141 @@
+//! A deterministic automaton over classes of symbols, as a dense table.
+
+use std::sync::Arc;
+
+use crate::alphabet::Alphabet;
+use crate::ids::{ClassId, RuleId, StateId};
+use crate::intern::Interner;
+use crate::look::Side;
+
+/// Which rule wins if the match ends in a state.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Acceptance {
+    /// The same whatever follows.
+    Always(Option<RuleId>),
+    /// By the class of the next symbol; the last entry is for the end of the input.
+    Depends(Vec<Option<RuleId>>),
+}
+
+impl Acceptance {
+    /// The winner before `next`, which is `None` at the end of the input.
+    pub fn before(&self, next: Option<ClassId>) -> Option<RuleId> {
+        match self {
+            Self::Always(winner) => *winner,
+            Self::Depends(winners) => winners[next.map_or(winners.len() - 1, ClassId::index)],
+        }
+    }
+
+    /// Whether some rule matches whatever follows.
+    pub fn is_certain(&self) -> bool {
+        match self {
+            Self::Always(winner) => winner.is_some(),
+            Self::Depends(winners) => winners.iter().all(Option::is_some),
+        }
+    }
+
+    /// The rules that can win, sorted.
+    pub fn winners(&self) -> Vec<RuleId> {
+        let mut rules: Vec<_> = match self {
+            Self::Always(winner) => winner.iter().copied().collect(),
+            Self::Depends(winners) => winners.iter().flatten().copied().collect(),
+        };
+        rules.sort_unstable();
+        rules.dedup();
+        rules
+    }
+}
+
+/// States, transitions and winners.
+///
+/// It has several *entries*, one for each mode and each helper pattern. An entry has a start state
+/// for each [`Side`] that can lie behind a token.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    /// What labels the transitions.
+    pub alphabet: Arc<Alphabet>,
+    /// Row by row.
+    pub(crate) next: Vec<StateId>,
+    /// By state: an index into `acceptances`.
+    pub(crate) accept: Vec<usize>,
+    pub(crate) acceptances: Interner<Acceptance>,
+    /// By entry and side.
+    pub starts: Vec<[StateId; Side::COUNT]>,
+}
+
+impl Machine {
+    pub(crate) fn new(alphabet: Arc<Alphabet>) -> Self {
+        Self {
+            alphabet,
+            next: Vec::new(),
+            accept: Vec::new(),
+            acceptances: Interner::default(),
+            starts: Vec::new(),
+        }
+    }
+
+    pub(crate) fn push_state(&mut self, row: &[StateId], acceptance: &Acceptance) {
+        self.next.extend_from_slice(row);
+        self.accept.push(self.acceptances.intern(acceptance));
+    }
+
+    /// The number of states, without the dead one.
+    pub fn state_count(&self) -> usize {
+        self.accept.len()
+    }
+
+    /// Every state but the dead one.
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    /// The target of each class.
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        let width = self.alphabet.class_count();
+        &self.next[state.index() * width..(state.index() + 1) * width]
+    }
+
+    /// The state after `class`. The dead state stays dead.
+    pub fn step(&self, state: StateId, class: ClassId) -> StateId {
+        if state.is_dead() { state } else { self.row(state)[class.index()] }
+    }
+
+    /// Who wins in `state`.
+    pub fn acceptance(&self, state: StateId) -> &Acceptance {
+        &self.acceptances.values()[self.accept[state.index()]]
+    }
+
+    /// The start state of the first entry at the start of the input.
+    pub(crate) fn start(&self) -> StateId {
+        self.starts[0][Side::Edge as usize]
+    }
+
+    /// The distinct live targets of `state`, in the order of their first class.
+    pub fn successors(&self, state: StateId) -> Vec<StateId> {
+        let mut targets = Vec::new();
+        let (mut row, mut previous) = (self.row(state), StateId::DEAD);
+        while let [target, rest @ ..] = row {
+            if target.0 != previous.0 && !target.is_dead() {
+                if !targets.contains(target) {
+                    targets.push(*target);
+                }
+                previous = *target;
+            }
+            row = rest;
+        }
+        targets
+    }
+
+    /// The states that can be reached from `roots`, breadth first.
+    pub fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
+        let mut seen = vec![false; self.state_count()];
+        let mut is_new =
+            |s: &StateId| !s.is_dead() && !std::mem::replace(&mut seen[s.index()], true);
+        let mut order: Vec<_> = roots.into_iter().filter(&mut is_new).collect();
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            order.extend(self.successors(state).into_iter().filter(&mut is_new));
+            done += 1;
+        }
+        order
+    }
+}

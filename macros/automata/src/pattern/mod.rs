@@ -1,0 +1,181 @@
+//! From the text of a pattern to `regex-syntax`'s checked form of it.
+
+mod subpatterns;
+mod syntax;
+
+use regex_syntax::hir::{
+    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
+};
+
+pub use subpatterns::{Fault, Subpatterns};
+
+use crate::error::Error;
+use crate::symbols::Encoding;
+
+/// A string or byte-string literal, as the user wrote it.
+#[derive(Clone, Debug)]
+pub enum Source {
+    /// `"..."`: Unicode is on.
+    Text(String),
+    /// `b"..."`: Unicode is off.
+    Bytes(Vec<u8>),
+}
+
+impl Source {
+    /// The literal's bytes.
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+
+    /// The literal in the syntax of patterns, where a byte past ASCII is an escape.
+    fn as_pattern(&self) -> String {
+        let escape = |&byte: &u8| match byte {
+            ..0x80 => char::from(byte).to_string(),
+            _ => format!("\\x{byte:02X}"),
+        };
+        match self {
+            Self::Text(text) => text.clone(),
+            Self::Bytes(bytes) => bytes.iter().map(escape).collect(),
+        }
+    }
+
+    fn is_unicode(&self) -> bool {
+        matches!(self, Self::Text(_))
+    }
+}
+
+/// How a pattern is to be read.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// What the lexer reads.
+    pub encoding: Encoding,
+    /// Whether letters match in either case.
+    pub ignore_case: bool,
+}
+
+/// A parsed regular expression, in the syntax of the `regex` crate.
+///
+/// ```
+/// use maxmunch_automata::Pattern;
+///
+/// assert_eq!(Pattern::new("[a-z]+")?.as_str(), "[a-z]+");
+/// assert!(Pattern::new("[z-a]").is_err());
+/// # Ok::<(), maxmunch_automata::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    text: String,
+    pub(crate) hir: Hir,
+}
+
+impl Pattern {
+    /// Parses a pattern over Unicode text.
+    ///
+    /// # Errors
+    ///
+    /// If the syntax is wrong, or the pattern is too large or too deeply nested.
+    pub fn new(pattern: &str) -> Result<Self, Error> {
+        let options = Options { encoding: Encoding::Text, ignore_case: false };
+        Self::parse(pattern.to_owned(), true, options)
+    }
+
+    /// The pattern's text.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    fn parse(text: String, unicode: bool, options: Options) -> Result<Self, Error> {
+        let ast = syntax::parse(&text, &text)?.ast;
+        let hir = syntax::translate(&text, ast, unicode, options)?;
+        Ok(Self { text, hir })
+    }
+
+    /// The length of the shortest match, in characters.
+    pub(crate) fn shortest_match(&self) -> usize {
+        shortest_match(&self.hir)
+    }
+
+    pub(crate) fn is_lazy(&self) -> bool {
+        is_lazy(&self.hir)
+    }
+
+    /// The one class that this pattern consists of.
+    pub(crate) fn as_class(&self) -> Option<Class> {
+        as_class(&self.hir)
+    }
+}
+
+/// The pattern that matches exactly `source`.
+///
+/// # Errors
+///
+/// If a text lexer is given bytes that are not UTF-8.
+pub fn literal(source: &Source, options: Options) -> Result<Pattern, Error> {
+    if options.encoding == Encoding::Text && std::str::from_utf8(source.bytes()).is_err() {
+        return Err(syntax::not_utf8());
+    }
+    let hir = match source {
+        _ if !options.ignore_case => Hir::literal(source.bytes()),
+        Source::Text(text) => Hir::concat(text.chars().map(either_case).collect()),
+        Source::Bytes(bytes) => Hir::concat(bytes.iter().map(either_ascii_case).collect()),
+    };
+    Ok(Pattern { text: source.as_pattern(), hir })
+}
+
+fn either_case(character: char) -> Hir {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+    class.case_fold_simple();
+    Hir::class(Class::Unicode(class))
+}
+
+fn either_ascii_case(&byte: &u8) -> Hir {
+    let mut class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
+    class.case_fold_simple();
+    Hir::class(Class::Bytes(class))
+}
+
+fn shortest_match(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(literal) => {
+            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+        }
+        HirKind::Class(_) => 1,
+        HirKind::Repetition(repeat) => {
+            shortest_match(&repeat.sub).saturating_mul(repeat.min as usize)
+        }
+        HirKind::Capture(group) => shortest_match(&group.sub),
+        HirKind::Concat(parts) => parts.iter().map(shortest_match).fold(0, usize::saturating_add),
+        HirKind::Alternation(parts) => parts.iter().map(shortest_match).min().unwrap_or(0),
+    }
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
+}
+
+fn as_class(hir: &Hir) -> Option<Class> {
+    match hir.kind() {
+        HirKind::Class(class) => Some(class.clone()),
+        HirKind::Capture(group) => as_class(&group.sub),
+        HirKind::Literal(literal) => match (std::str::from_utf8(&literal.0), &*literal.0) {
+            (Ok(text), _) => {
+                let only = text.parse::<char>().ok()?;
+                Some(Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new(only, only)])))
+            }
+            (_, &[only]) => Some(Class::Bytes(ClassBytes::new([ClassBytesRange::new(only, only)]))),
+            _ => None,
+        },
+        HirKind::Alternation(parts) => {
+            let classes: Option<Vec<Hir>> =
+                parts.iter().map(|part| as_class(part).map(Hir::class)).collect();
+            let merged = Hir::alternation(classes?);
+            if matches!(merged.kind(), HirKind::Alternation(_)) { None } else { as_class(&merged) }
+        }
+        _ => None,
+    }
+}

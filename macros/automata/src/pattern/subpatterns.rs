@@ -1,0 +1,174 @@
+//! Regular definitions: `(?&name)` stands for the text of an earlier subpattern.
+//!
+//! Each text is checked alone, so a caret points into what the user wrote. Its written-out size is
+//! known before anything is written out, so definitions that double cost nothing until refused.
+
+use std::ops::Range;
+
+use regex_syntax::ast::Ast;
+
+use super::{Options, Pattern, Source, syntax};
+use crate::error::Error;
+use crate::limits::MAX_NESTING;
+use crate::suggest::did_you_mean;
+use crate::symbols::Encoding;
+
+/// Why a pattern could not be read.
+#[derive(Debug)]
+pub enum Fault {
+    /// A mistake in the pattern itself.
+    Own(Error),
+    /// It uses a subpattern whose mistake has been reported already.
+    Inherited,
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::Own(error)
+    }
+}
+
+/// A pattern whose references are resolved but not yet replaced.
+struct Template {
+    text: String,
+    unicode: bool,
+    ends_in_comment: bool,
+    /// Each `(?&name)`, with the index of its definition.
+    references: Vec<(Range<usize>, usize)>,
+    full_size: usize,
+    depth: u32,
+}
+
+/// The subpatterns of one lexer.
+pub struct Subpatterns {
+    names: Vec<String>,
+    /// Those defined so far; `None` for one with a mistake.
+    definitions: Vec<Option<Template>>,
+}
+
+impl Subpatterns {
+    /// Announces all names, in the order in which [`Self::define_next`] will define them.
+    pub fn new(names: Vec<String>) -> Self {
+        Self { names, definitions: Vec::new() }
+    }
+
+    /// Defines the next name.
+    ///
+    /// # Errors
+    ///
+    /// If its pattern is wrong. The name then counts as defined, and faulty.
+    pub fn define_next(&mut self, source: &Source) -> Result<(), Fault> {
+        // Whether it must be UTF-8 is decided where it is used.
+        let options = Options { encoding: Encoding::Bytes, ignore_case: false };
+        match self.check(source, options) {
+            Ok(template) => self.definitions.push(Some(template)),
+            Err(fault) => {
+                self.definitions.push(None);
+                return Err(fault);
+            }
+        }
+        Ok(())
+    }
+
+    /// Parses a pattern that may use the subpatterns.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern is wrong or past a limit.
+    pub fn parse(&self, source: &Source, options: Options) -> Result<Pattern, Fault> {
+        let mut text = source.as_pattern();
+        if text.contains("(?&") {
+            let template = self.check(source, options)?;
+            syntax::check_size(template.full_size)?;
+            text.clear();
+            self.write_out(&template, &mut text);
+        }
+        Ok(Pattern::parse(text, source.is_unicode(), options)?)
+    }
+
+    fn check(&self, source: &Source, options: Options) -> Result<Template, Fault> {
+        let text = source.as_pattern();
+        // As a plain group of the same length, a reference is found by the real parser, which
+        // knows an escape, a class and a comment from a group.
+        let parsed = syntax::parse(&text.replace("(?&", "(?:"), &text)?;
+        let mut spans = Vec::new();
+        find_references(&parsed.ast, &text, &mut spans);
+        let mut template = Template {
+            unicode: source.is_unicode(),
+            ends_in_comment: parsed
+                .comments
+                .last()
+                .is_some_and(|c| c.span.end.offset == text.len()),
+            references: Vec::new(),
+            full_size: text.len(),
+            depth: 0,
+            text,
+        };
+        for span in spans {
+            let name = &template.text[span.start + "(?&".len()..span.end - 1];
+            let index = self.resolve(name).map_err(|e| e.at(&template.text, span.clone()))?;
+            let used = self.definitions[index].as_ref().ok_or(Fault::Inherited)?;
+            template.full_size = template.full_size.saturating_add(used.full_size);
+            template.depth = template.depth.max(used.depth + 1);
+            template.references.push((span, index));
+        }
+        if template.depth > MAX_NESTING {
+            return Err(Fault::Own(Error::new(
+                format!("subpatterns nest deeper than the limit of {MAX_NESTING} levels"),
+                "write some of them out, or match nested text with modes",
+            )));
+        }
+        syntax::translate(&template.text, parsed.ast, template.unicode, options)?;
+        Ok(template)
+    }
+
+    fn resolve(&self, name: &str) -> Result<usize, Error> {
+        match self.names.iter().position(|known| known == name) {
+            Some(index) if index < self.definitions.len() => Ok(index),
+            Some(index) if index == self.definitions.len() => Err(Error::new(
+                format!("the subpattern `{name}` uses itself"),
+                "a pattern cannot be recursive: repeat with `*` or `+`, or nest with modes",
+            )),
+            Some(_) => Err(Error::new(
+                format!("the subpattern `{name}` is used before it is defined"),
+                format!("move `{name}` up; subpatterns cannot use each other in a circle"),
+            )),
+            None => Err(Error::new(
+                format!("unknown subpattern `{name}`"),
+                did_you_mean(name, self.names.iter().map(String::as_str)).unwrap_or_else(|| {
+                    format!(r#"define it with `#[lexer(subpattern {name} = "...")]`"#)
+                }),
+            )),
+        }
+    }
+
+    fn write_out(&self, template: &Template, out: &mut String) {
+        let mut copied = 0;
+        for (span, index) in &template.references {
+            out.push_str(&template.text[copied..span.start]);
+            copied = span.end;
+            if let Some(used) = &self.definitions[*index] {
+                out.push_str(if used.unicode { "(?u:" } else { "(?-u:" });
+                self.write_out(used, out);
+                out.push_str(if used.ends_in_comment { "\n)" } else { ")" });
+            }
+        }
+        out.push_str(&template.text[copied..]);
+    }
+}
+
+fn find_references(ast: &Ast, text: &str, spans: &mut Vec<Range<usize>>) {
+    let children = match ast {
+        Ast::Group(group) if text[group.span.start.offset..].starts_with("(?&") => {
+            return spans.push(syntax::range(&group.span));
+        }
+        Ast::Group(group) => std::slice::from_ref(&*group.ast),
+        Ast::Repetition(repeat) => std::slice::from_ref(&*repeat.ast),
+        Ast::Concat(concat) => &concat.asts,
+        Ast::Alternation(alternation) => &alternation.asts,
+        _ => &[],
+    };
+    for child in children {
+        find_references(child, text, spans);
+    }
+}

@@ -1,0 +1,98 @@
+//! Sets of input symbols: code points for a text lexer, bytes for a byte lexer.
+
+use regex_syntax::hir::{ClassBytes, ClassUnicode};
+
+const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
+const LAST_SURROGATE: u32 = 0xDFFF;
+
+/// What a lexer reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// Characters of a `str`.
+    Text,
+    /// Any bytes.
+    Bytes,
+}
+
+impl Encoding {
+    pub(crate) fn last_symbol(self) -> u32 {
+        match self {
+            Self::Text => char::MAX as u32,
+            Self::Bytes => u8::MAX as u32,
+        }
+    }
+}
+
+/// Inclusive ranges that are sorted and neither overlap nor touch.
+///
+/// Surrogates never occur in text. They go wherever U+D7FF goes, so they never form a class.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct SymbolSet(Vec<(u32, u32)>);
+
+impl SymbolSet {
+    pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        ranges.sort_unstable();
+        let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
+        for (first, last) in ranges {
+            let last = if last == LAST_BEFORE_SURROGATES { LAST_SURROGATE } else { last };
+            match merged.last_mut() {
+                Some(previous) if first <= previous.1 + 1 => previous.1 = previous.1.max(last),
+                _ => merged.push((first, last)),
+            }
+        }
+        Self(merged)
+    }
+
+    pub fn single(symbol: u32) -> Self {
+        Self::new([(symbol, symbol)])
+    }
+
+    pub fn from_chars(class: &ClassUnicode) -> Self {
+        Self::new(class.iter().map(|range| (range.start() as u32, range.end() as u32)))
+    }
+
+    pub fn from_bytes(class: &ClassBytes) -> Self {
+        Self::new(class.iter().map(|range| (range.start() as u32, range.end() as u32)))
+    }
+
+    pub fn ranges(&self) -> &[(u32, u32)] {
+        &self.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.0.last().is_none_or(|&(_, last)| last < 0x80)
+    }
+
+    pub fn contains(&self, symbol: u32) -> bool {
+        let index = self.0.partition_point(|&(_, last)| last < symbol);
+        self.0.get(index).is_some_and(|&(first, _)| first <= symbol)
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self::new(self.0.iter().chain(&other.0).copied())
+    }
+
+    pub fn complement(&self, encoding: Encoding) -> Self {
+        let mut gaps = Vec::new();
+        let mut next = 0;
+        for &(first, last) in &self.0 {
+            if next < first {
+                gaps.push((next, first - 1));
+            }
+            next = last + 1;
+        }
+        if next <= encoding.last_symbol() {
+            gaps.push((next, encoding.last_symbol()));
+        }
+        Self(gaps)
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        self.complement(Encoding::Text).union(other).complement(Encoding::Text)
+    }
+}
