@@ -1,0 +1,93 @@
+//! Iterators that add positions to tokens.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Deref, DerefMut};
+
+use crate::{Lex, Lexer, Span};
+
+/// Items with their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
+///
+/// ```
+/// #[derive(maxmunch::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[token("ab")]
+///     Ab,
+/// }
+///
+/// assert_eq!(Token::lexer(" ab").spanned().next(), Some((Ok(Token::Ab), 1..3)));
+/// ```
+pub struct SpannedIter<'s, T: Lex<'s>> {
+    pub(crate) lexer: Lexer<'s, T>,
+}
+
+/// Tokens between their offsets, from [`Lexer::triples`]. It dereferences to the lexer.
+///
+/// ```
+/// #[derive(maxmunch::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[token("ab")]
+///     Ab,
+/// }
+///
+/// assert_eq!(Token::lexer(" ab").triples().next(), Some(Ok((1, Token::Ab, 3))));
+/// ```
+pub struct Triples<'s, T: Lex<'s>> {
+    pub(crate) lexer: Lexer<'s, T>,
+}
+
+impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.lexer.next()?, self.lexer.span()))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
+    type Item = Result<(usize, T, usize), T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.lexer.next()?;
+        let span = self.lexer.span();
+        Some(item.map(|token| (span.start, token, span.end)))
+    }
+}
+
+macro_rules! wraps_lexer {
+    ($($adapter:ident),*) => {$(
+        impl<'s, T: Lex<'s>> FusedIterator for $adapter<'s, T> {}
+
+        impl<'s, T: Lex<'s>> Deref for $adapter<'s, T> {
+            type Target = Lexer<'s, T>;
+
+            fn deref(&self) -> &Self::Target {
+                &self.lexer
+            }
+        }
+
+        impl<'s, T: Lex<'s>> DerefMut for $adapter<'s, T> {
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                &mut self.lexer
+            }
+        }
+
+        impl<'s, T: Lex<'s, Extras: Clone>> Clone for $adapter<'s, T> {
+            fn clone(&self) -> Self {
+                Self { lexer: self.lexer.clone() }
+            }
+        }
+
+        impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for $adapter<'s, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($adapter)).field(&self.lexer).finish()
+            }
+        }
+    )*};
+}
+
+wraps_lexer!(SpannedIter, Triples);

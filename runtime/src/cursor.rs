@@ -1,0 +1,170 @@
+//! One token of look-ahead, and backtracking.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::source::Sealed;
+use crate::{Lex, Lexer, Span};
+
+/// A lexer for hand-written parsers, from [`Lexer::cursor`].
+///
+/// Peeking never changes [`span`](Self::span), and runs no callback twice.
+///
+/// ```
+/// #[derive(maxmunch::Lexer, Clone, Debug, PartialEq)]
+/// enum Token {
+///     #[token("-")]
+///     Minus,
+///     #[regex("[0-9]+")]
+///     Number,
+/// }
+///
+/// let mut cursor = Token::lexer("-12").cursor();
+/// assert!(cursor.eat(&Token::Minus));
+/// assert_eq!(cursor.peek(), Some(&Ok(Token::Number)));
+/// assert_eq!((cursor.span(), cursor.peek_span()), (0..1, 1..3));
+/// ```
+pub struct Cursor<'s, T: Lex<'s>> {
+    lexer: Lexer<'s, T>,
+    /// The item that the lexer is at, if the parser has not taken it yet.
+    peeked: Option<Option<Result<T, T::Error>>>,
+    /// Of the item last taken, as offsets into the lexer's source.
+    taken: Span,
+}
+
+/// A place to come back to, from [`Cursor::checkpoint`]. It holds the extras and the modes too.
+///
+/// ```
+/// #[derive(maxmunch::Lexer, Clone, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]")]
+///     Letter,
+/// }
+///
+/// let mut cursor = Token::lexer("abc").cursor();
+/// cursor.next();
+/// let after_a = cursor.checkpoint();
+/// cursor.next();
+/// cursor.rewind(after_a);
+/// assert_eq!(cursor.slice(), "a");
+/// ```
+pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
+
+impl<'s, T: Lex<'s>> Cursor<'s, T> {
+    pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
+        Self { taken: lexer.scanner.start..lexer.scanner.end, peeked: None, lexer }
+    }
+
+    /// The next item, without taking it.
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        if self.peeked.is_none() {
+            self.look_ahead();
+        }
+        self.peeked.as_ref()?.as_ref()
+    }
+
+    /// The one copy of the scanner, however many places of a parser take tokens.
+    #[inline(never)]
+    fn look_ahead(&mut self) {
+        self.peeked = Some(self.lexer.next());
+    }
+
+    /// The span of the next item. After the last one it is empty, at the end.
+    #[inline]
+    pub fn peek_span(&mut self) -> Span {
+        self.peek();
+        self.lexer.span()
+    }
+
+    /// Takes the next item if `wanted` accepts it.
+    #[inline]
+    pub fn next_if(
+        &mut self,
+        wanted: impl FnOnce(&Result<T, T::Error>) -> bool,
+    ) -> Option<Result<T, T::Error>> {
+        if wanted(self.peek()?) { self.next() } else { None }
+    }
+
+    /// Takes the next item if it is `token`, and tells whether it was.
+    #[inline]
+    pub fn eat(&mut self, token: &T) -> bool
+    where
+        T: PartialEq,
+    {
+        self.next_if(|item| item.as_ref().is_ok_and(|next| next == token)).is_some()
+    }
+
+    /// The span of the item last taken.
+    #[inline]
+    pub fn span(&self) -> Span {
+        let base = self.lexer.scanner.base;
+        base.wrapping_add(self.taken.start)..base.wrapping_add(self.taken.end)
+    }
+
+    /// The text of the item last taken.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.lexer.source.cut(self.taken.clone())
+    }
+
+    /// The lexer, for its extras and modes. After a peek it is one item ahead.
+    pub fn lexer(&self) -> &Lexer<'s, T> {
+        &self.lexer
+    }
+
+    /// The lexer, to change its extras or modes. A peeked item stays as it was lexed.
+    pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
+        &mut self.lexer
+    }
+
+    /// Remembers this place.
+    pub fn checkpoint(&self) -> Checkpoint<'s, T>
+    where
+        Self: Clone,
+    {
+        Checkpoint(self.clone())
+    }
+
+    /// Goes back, or forward, to `checkpoint`. The items after it are lexed again.
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+        *self = checkpoint.0;
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.peek();
+        self.taken = self.lexer.scanner.start..self.lexer.scanner.end;
+        self.peeked.take()?
+    }
+}
+
+impl<'s, T: Lex<'s>> FusedIterator for Cursor<'s, T> {}
+
+impl<'s, T: Lex<'s, Extras: Clone, Error: Clone> + Clone> Clone for Cursor<'s, T> {
+    fn clone(&self) -> Self {
+        Self { lexer: self.lexer.clone(), peeked: self.peeked.clone(), taken: self.taken.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone, Error: Clone> + Clone> Clone for Checkpoint<'s, T> {
+    fn clone(&self) -> Self {
+        self.0.checkpoint()
+    }
+}
+
+impl<'s, T: Lex<'s>> fmt::Debug for Cursor<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor").field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
+impl<'s, T: Lex<'s>> fmt::Debug for Checkpoint<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Checkpoint").field(&self.0).finish()
+    }
+}

@@ -1,0 +1,79 @@
+//! Blocks of 16 bytes in an SSE2 register.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::{
+    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
+};
+
+/// Consecutive bytes of the input.
+#[derive(Clone, Copy)]
+pub struct Block(__m128i);
+
+/// A truth value for each byte of a block.
+#[derive(Clone, Copy)]
+pub struct Lanes(__m128i);
+
+impl Block {
+    pub(super) const LEN: usize = 16;
+
+    #[inline(always)]
+    pub(super) fn load(bytes: &[u8], offset: usize) -> Option<Self> {
+        // Unlike `offset + 16`, the bound is computed once for all runs, and cannot overflow.
+        let fits = offset < bytes.len().saturating_sub(Self::LEN - 1);
+        // SAFETY: the 16 bytes from `offset` are inside `bytes`, the load needs no alignment, and
+        // this module is compiled only where SSE2 is on.
+        fits.then(|| Self(unsafe { _mm_loadu_si128(bytes.as_ptr().add(offset).cast()) }))
+    }
+
+    /// The bytes that equal `byte`.
+    #[inline(always)]
+    pub fn is(self, byte: u8) -> Lanes {
+        // SAFETY: this module is compiled only where SSE2 is on.
+        Lanes(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
+    }
+
+    /// The bytes from `low` to `high`, which must not be all 256.
+    #[inline(always)]
+    pub fn within(self, low: u8, high: u8) -> Lanes {
+        // SSE2 compares signed bytes, so the range is moved to start at -128.
+        let shift = 0x80_u8.wrapping_sub(low);
+        let bound = high.wrapping_add(shift).wrapping_add(1);
+        // SAFETY: this module is compiled only where SSE2 is on.
+        Lanes(unsafe {
+            let moved = _mm_add_epi8(self.0, _mm_set1_epi8(shift as i8));
+            _mm_cmplt_epi8(moved, _mm_set1_epi8(bound as i8))
+        })
+    }
+
+    /// Sets the bit that makes an ASCII letter lower case, in every byte.
+    #[inline(always)]
+    pub fn lower(self) -> Self {
+        // SAFETY: this module is compiled only where SSE2 is on.
+        Self(unsafe { _mm_or_si128(self.0, _mm_set1_epi8(0x20)) })
+    }
+}
+
+impl Lanes {
+    /// True where either is.
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        // SAFETY: this module is compiled only where SSE2 is on.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    /// True where this is not.
+    #[inline(always)]
+    pub fn invert(self) -> Self {
+        // SAFETY: this module is compiled only where SSE2 is on.
+        Self(unsafe { _mm_xor_si128(self.0, _mm_set1_epi8(-1)) })
+    }
+
+    #[inline(always)]
+    pub(super) fn first(self) -> Option<usize> {
+        // SAFETY: this module is compiled only where SSE2 is on.
+        let bits = unsafe { _mm_movemask_epi8(self.0) };
+        if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
+    }
+}

@@ -1,0 +1,66 @@
+//! Blocks of 8 bytes in an ordinary word. No carry crosses from one byte to the next.
+
+const ONES: u64 = 0x0101_0101_0101_0101;
+const HIGH_BITS: u64 = 0x80 * ONES;
+
+/// Consecutive bytes of the input.
+#[derive(Clone, Copy)]
+pub struct Block(u64);
+
+/// A truth value for each byte of a block, in its high bit.
+#[derive(Clone, Copy)]
+pub struct Lanes(u64);
+
+impl Block {
+    pub(super) const LEN: usize = 8;
+
+    #[inline(always)]
+    pub(super) fn load(bytes: &[u8], offset: usize) -> Option<Self> {
+        Some(Self(u64::from_le_bytes(*bytes.get(offset..)?.first_chunk()?)))
+    }
+
+    /// The bytes that equal `byte`.
+    #[inline(always)]
+    pub fn is(self, byte: u8) -> Lanes {
+        Self(self.0 ^ (byte as u64 * ONES)).at_least(1).invert()
+    }
+
+    /// The bytes from `low` to `high`, which must not be all 256.
+    #[inline(always)]
+    pub fn within(self, low: u8, high: u8) -> Lanes {
+        let above = if high == u8::MAX { Lanes(0) } else { self.at_least(high + 1) };
+        Lanes(self.at_least(low).0 & !above.0)
+    }
+
+    /// Sets the bit that makes an ASCII letter lower case, in every byte.
+    #[inline(always)]
+    pub fn lower(self) -> Self {
+        Self(self.0 | (0x20 * ONES))
+    }
+
+    #[inline(always)]
+    fn at_least(self, bound: u8) -> Lanes {
+        // The sum's high bit tells whether the low seven bits reach those of the bound.
+        let low_bits = (self.0 & !HIGH_BITS) + (0x80 - (bound & 0x7F) as u64) * ONES;
+        Lanes(HIGH_BITS & if bound < 0x80 { low_bits | self.0 } else { low_bits & self.0 })
+    }
+}
+
+impl Lanes {
+    /// True where either is.
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// True where this is not.
+    #[inline(always)]
+    pub fn invert(self) -> Self {
+        Self(self.0 ^ HIGH_BITS)
+    }
+
+    #[inline(always)]
+    pub(super) fn first(self) -> Option<usize> {
+        if self.0 == 0 { None } else { Some(self.0.trailing_zeros() as usize / 8) }
+    }
+}

@@ -1,0 +1,122 @@
+//! The whole automaton as compressed rows. The macro's `table` module writes this format.
+
+use super::Classes;
+
+/// Numbers stored in the fewest bytes that hold the largest, little-endian.
+///
+/// A byte string is a single token for the compiler, however long it is.
+#[derive(Clone, Copy)]
+pub struct Column {
+    /// 1, 2 or 4.
+    pub width: u8,
+    /// The numbers.
+    pub bytes: &'static [u8],
+}
+
+impl Column {
+    #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> usize {
+        let bytes = self.bytes;
+        match self.width {
+            1 => bytes[index] as usize,
+            2 => (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize,
+            _ => self.get_wide(index),
+        }
+    }
+
+    fn get_wide(&self, index: usize) -> usize {
+        self.bytes[4 * index..][..4].iter().rfold(0, |high, &byte| high << 8 | byte as usize)
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.bytes.len() >> (self.width / 2)
+    }
+}
+
+/// The state from which nothing is accepted.
+pub(super) const DEAD: usize = 0;
+
+/// The kinds of input that can lie behind a token. Each entry has a start state for each.
+const SIDES: usize = 7;
+
+/// The minimal DFA.
+pub struct Table {
+    /// Whether symbols are characters, not bytes.
+    pub is_text: bool,
+    /// The class of each symbol.
+    pub classes: Classes,
+    /// For a byte lexer that looks at whole characters: the classes that tag their bytes.
+    pub characters: Option<Classes>,
+    /// The number of classes. It also stands for the end of the input.
+    pub class_count: usize,
+    /// By class: the side that it is to a token after it. Empty if no rule looks behind.
+    pub sides: Column,
+    /// By entry, and by side if there are sides.
+    pub starts: Column,
+    /// By state: where its row lies in `next` and `check`.
+    pub base: Column,
+    /// By state: the state whose row has the transitions that its own leaves out.
+    pub default: Column,
+    /// Targets.
+    pub next: Column,
+    /// The state that each cell of `next` belongs to.
+    pub check: Column,
+    /// By state: twice its winner, plus 1 if it has no transitions. A winner is 0 for none, up to
+    /// `action_count` an action plus 1, and above that a row of `lookahead`.
+    pub accept: Column,
+    /// The number of actions.
+    pub action_count: usize,
+    /// Rows of winners by the next class, for states in which that matters.
+    pub lookahead: Column,
+    /// The states from 1 to this one can be doomed.
+    pub risky_count: usize,
+}
+
+/// What a state accepts.
+#[derive(Clone, Copy)]
+pub(super) struct Accept {
+    winner: usize,
+    pub is_last: bool,
+}
+
+impl Table {
+    #[inline]
+    pub(super) fn start(&self, entry: usize, side: usize) -> usize {
+        self.starts.get(if self.sides.bytes.is_empty() { entry } else { entry * SIDES + side })
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&self, mut state: usize, class: usize) -> usize {
+        while state != DEAD {
+            let cell = self.base.get(state) + class;
+            if self.check.get(cell) == state {
+                return self.next.get(cell);
+            }
+            state = self.default.get(state);
+        }
+        DEAD
+    }
+
+    #[inline(always)]
+    pub(super) fn accept(&self, state: usize) -> Accept {
+        let code = self.accept.get(state);
+        Accept { winner: code >> 1, is_last: code & 1 == 1 }
+    }
+
+    #[inline(always)]
+    pub(super) fn needs_lookahead(&self, accept: Accept) -> bool {
+        accept.winner > self.action_count
+    }
+
+    /// The action that wins before `next_class`.
+    #[inline(always)]
+    pub(super) fn winner(&self, accept: Accept, next_class: usize) -> Option<u32> {
+        let mut winner = accept.winner;
+        if winner > self.action_count {
+            let row = winner - self.action_count - 1;
+            winner = self.lookahead.get(row * (self.class_count + 1) + next_class);
+        }
+        if winner == 0 { None } else { Some(winner as u32 - 1) }
+    }
+}

@@ -1,0 +1,293 @@
+//! The lexer that users hold.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::engine::{Ending, Scanner, Words};
+use crate::modes::Modes;
+use crate::source::{Sealed, bom_length};
+use crate::{Cursor, Error, Lex, Location, Span, SpannedIter, Triples};
+
+/// An iterator over the tokens of one input.
+///
+/// ```
+/// use maxmunch::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lex = Token::lexer("one\n  two three");
+/// lex.next();
+/// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+/// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (6..9, "two", " three"));
+/// assert_eq!(lex.location().to_string(), "2:3");
+/// ```
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// Your own state, of the type given in `#[lexer(extras = T)]`.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    pub(crate) scanner: Scanner<'s>,
+    pub(crate) modes: T::Modes,
+    pub(crate) doomed: T::Doomed,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer over `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer over `source`, with the given extras.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::open(source, extras, Ending::Final)
+    }
+
+    /// A lexer over the first part of an input.
+    ///
+    /// It stops before a token that more input could change, and [`remainder`](Self::remainder)
+    /// then starts with that token. `Feed` keeps the buffer for you.
+    ///
+    /// ```
+    /// use maxmunch::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[0-9]+")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lex = Lexer::<Token>::new_partial("12 34");
+    /// assert_eq!(lex.by_ref().count(), 1);
+    /// assert_eq!(lex.remainder(), "34");
+    /// ```
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// As [`new_partial`](Self::new_partial), with the given extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::open(source, extras, Ending::Open)
+    }
+
+    #[inline]
+    fn open(source: &'s T::Source, extras: T::Extras, ending: Ending) -> Self {
+        let bytes = source.as_ref();
+        let origin = if T::SKIPS_BOM { bom_length(bytes) } else { 0 };
+        Self::assemble(source, Scanner::new(bytes, origin, ending), extras)
+    }
+
+    #[inline]
+    fn assemble(source: &'s T::Source, scanner: Scanner<'s>, extras: T::Extras) -> Self {
+        Self { extras, source, scanner, modes: T::Modes::initial(), doomed: T::Doomed::ZERO }
+    }
+
+    /// The byte offsets of the current token. After the last one it is empty, at the end.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.scanner.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.cut(self.scanner.start..self.scanner.end)
+    }
+
+    /// The input after the current token. In a stream, that is what has arrived of it.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source().cut(self.scanner.end..self.scanner.bytes.len())
+    }
+
+    /// The whole input. In a stream it is only the buffered part, which spans do not index.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.scanner.note_peek();
+        self.source
+    }
+
+    /// The line and column at which the current token starts.
+    ///
+    /// It counts on from the previous call, so calling it for every token is linear in the input.
+    pub fn location(&self) -> Location {
+        self.scanner.location()
+    }
+
+    /// The built-in error for the current span.
+    ///
+    /// In the callback of `#[lexer(error(E, callback))]` it tells what went wrong. On a token its
+    /// kind is [`Rejected`](crate::ErrorKind::Rejected).
+    #[inline]
+    pub fn error(&self) -> Error {
+        self.scanner.error()
+    }
+
+    /// Extends the current token by `n` bytes.
+    ///
+    /// ```
+    /// use maxmunch::Lexer;
+    ///
+    /// fn counted(lex: &mut Lexer<Token>) -> Option<()> {
+    ///     let length = lex.slice().trim_end_matches(':').parse().ok()?;
+    ///     lex.remainder().get(..length)?;
+    ///     lex.bump(length);
+    ///     Some(())
+    /// }
+    ///
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex("[0-9]+:", counted)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("4:spam3:egg");
+    /// lex.next();
+    /// assert_eq!(lex.slice(), "4:spam");
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the token would end past the input or inside a character. Take `n` from
+    /// [`remainder`](Self::remainder).
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.scanner.end.saturating_add(n);
+        if self.source.can_cut_at(end) {
+            self.scanner.end = end;
+        } else {
+            self.scanner.overrun(n);
+        }
+    }
+
+    /// Goes on from the current token with another token type, converting the extras by `Into`.
+    ///
+    /// The new lexer starts in its mode `Initial`.
+    ///
+    /// ```
+    /// use maxmunch::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// enum Head {
+    ///     #[token("#")]
+    ///     Hash,
+    /// }
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Body {
+    ///     #[regex(".+")]
+    ///     Rest,
+    /// }
+    ///
+    /// let mut head = Head::lexer("# title");
+    /// head.next();
+    /// assert_eq!(head.morph().next(), Some(Ok(Body::Rest)));
+    /// ```
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// As [`morph`](Self::morph), with new extras.
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// As [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        U::Extras: Default,
+    {
+        self.morph_map_extras(|_| U::Extras::default())
+    }
+
+    /// As [`morph`](Self::morph), with extras that `convert` makes from the present ones.
+    pub fn morph_map_extras<U, F>(mut self, convert: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        self.scanner.forget_states();
+        Lexer::assemble(self.source, self.scanner, convert(self.extras))
+    }
+
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter { lexer: self }
+    }
+
+    /// Gives each token between its start and its end, as LALRPOP takes them.
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples { lexer: self }
+    }
+
+    /// Adds look-ahead and backtracking, for a hand-written parser.
+    #[inline]
+    pub fn cursor(self) -> Cursor<'s, T> {
+        Cursor::new(self)
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        T::__scan(self)
+    }
+}
+
+impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
+
+impl<'s, T: Lex<'s>> Clone for Lexer<'s, T>
+where
+    T::Extras: Clone,
+{
+    fn clone(&self) -> Self {
+        Self {
+            extras: self.extras.clone(),
+            // A callback may read ahead through the copy, which counts as reading the input.
+            source: self.source(),
+            scanner: self.scanner.clone(),
+            modes: self.modes.clone(),
+            doomed: self.doomed,
+        }
+    }
+}
+
+impl<'s, T: Lex<'s>> fmt::Debug for Lexer<'s, T>
+where
+    T::Extras: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,159 @@
+//! A lexer generator: derive [`Lexer`](macro@Lexer) on an enum, and get a fast, minimal DFA.
+//!
+//! ```
+//! use maxmunch::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"[ \t\r\n]+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[token("=")]
+//!     Assign,
+//!     #[regex("[0-9]+", |lex| lex.slice().parse())]
+//!     Int(u64),
+//!     #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]
+//!     Name(&'s str),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let größe = 42").collect();
+//! assert_eq!(tokens?, [Token::Let, Token::Name("größe"), Token::Assign, Token::Int(42)]);
+//! # Ok::<(), maxmunch::Error>(())
+//! ```
+//!
+//! The [derive](macro@Lexer) lists the attributes, and the [struct](struct@Lexer) what a lexer can
+//! do. Lexing takes linear time and constant stack, and allocates nothing.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `alloc` | `Feed`, for input that arrives in pieces, and `LineIndex` |
+//! | `std` (default) | `alloc`, and `Stream`, for any `std::io::Read` |
+//! | `encoding` | `alloc`, and legacy code pages for both, through `encoding_rs` |
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod adapters;
+mod callback;
+mod cursor;
+mod engine;
+mod error;
+mod lex;
+mod lexer;
+#[cfg(feature = "alloc")]
+mod line_index;
+mod location;
+mod modes;
+mod outcome;
+mod source;
+#[cfg(feature = "alloc")]
+mod stream;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use adapters::{SpannedIter, Triples};
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use cursor::{Checkpoint, Cursor};
+/// The crate whose encodings [`Feed::encoding`] takes.
+#[cfg(feature = "encoding")]
+pub use encoding_rs;
+pub use error::{Error, ErrorKind};
+pub use lex::{Lex, Streamable};
+pub use lexer::Lexer;
+#[cfg(feature = "alloc")]
+pub use line_index::{LineIndex, Utf16Position};
+pub use location::Location;
+/// Makes an enum a lexer.
+///
+/// ```
+/// use maxmunch::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +", subpattern digits = "[0-9]+")]
+/// enum Token {
+///     #[token("select", ignore(case))]
+///     Select,
+///     #[regex(r"(?&digits)\.(?&digits)", |lex| lex.slice().parse())]
+///     Float(f64),
+/// }
+///
+/// let mut lex = Token::lexer("SELECT 1.5");
+/// assert_eq!(lex.next(), Some(Ok(Token::Select)));
+/// assert_eq!(lex.next(), Some(Ok(Token::Float(1.5))));
+/// ```
+///
+/// The longest match wins, then the higher priority, then `#[token]` before `#[regex]`, then the
+/// rule declared first.
+///
+/// # On a variant: `#[token("text", ..)]` and `#[regex("pattern", ..)]`
+///
+/// | option | meaning |
+/// |---|---|
+/// | a closure or path, or `callback = ..` | runs on the match, and takes `&mut Lexer<Self>` |
+/// | `priority = N` | replaces the default, twice the length of the shortest match |
+/// | `ignore(case)` | letters match in either case |
+/// | `followed_by = "pattern"` | must come next; not part of the token |
+/// | `not_followed_by = "class"` | the next character is not in the class |
+/// | `mode(A, B)` | the modes in which the rule is active |
+/// | `push(A)`, `pop()`, `switch(A)` | changes the mode after the match |
+///
+/// # On the enum: `#[lexer(..)]`
+///
+/// | option | meaning |
+/// |---|---|
+/// | `skip "pattern"`, `skip("pattern", ..)` | a rule that yields no token |
+/// | `subpattern name = "pattern"` | used as `(?&name)` |
+/// | `extras = T` | your own state, at `lex.extras` |
+/// | `error = E`, `error(E, callback)` | your own error type |
+/// | `utf8 = false` | lexes `&[u8]` |
+/// | `lifetime = 'a`, `lifetime = none`, `type T = Concrete` | for generic enums |
+/// | `crate = path` | where this crate is, if renamed or re-exported |
+/// | `priority = order` | the rule declared first wins, as in lex |
+/// | `modes(A, B)`, `max_depth = N` | start conditions, and the size of their stack |
+/// | `keep_bom` | does not skip a byte-order mark |
+/// | `codegen = direct`, `codegen = table` | the fastest code, or the least |
+/// | `max_states = N` | the limit on the automaton's size |
+/// | `explain` | adds `EXPLAIN`, an [`Explanation`] |
+pub use maxmunch_macros::Lexer;
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::Stream;
+#[cfg(feature = "alloc")]
+pub use stream::{Feed, Lexeme, StreamError, StreamErrorKind};
+
+/// A range of byte offsets in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// A lexer's automaton in words and as a graph, which `#[lexer(explain)]` adds as `EXPLAIN`.
+///
+/// ```
+/// #[derive(maxmunch::Lexer)]
+/// #[lexer(explain)]
+/// enum Token {
+///     #[token("if")]
+///     If,
+///     #[regex("[a-z]+")]
+///     Name,
+/// }
+///
+/// assert!(Token::EXPLAIN.report.contains(r#"If beats Name on "if""#));
+/// assert!(Token::EXPLAIN.dot.starts_with("digraph"));
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The rules, their overlaps, the construction and the fast paths. The wording may change.
+    pub report: &'static str,
+    /// The minimal DFA, for Graphviz.
+    pub dot: &'static str,
+    /// The minimal DFA, as a Mermaid flowchart.
+    pub mermaid: &'static str,
+}

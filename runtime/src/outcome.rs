@@ -1,0 +1,302 @@
+//! Turns whatever a callback returns into one [`Outcome`].
+//!
+//! A return type is read first as the variant's *field*, and only if that cannot fit as a *whole*
+//! token or a skip. The order lets `lex.slice().parse()` infer its type from the field. Method
+//! lookup supplies it: [`Probe::route`] exists only for field results, and `Deref` leads to the
+//! other `route`.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use crate::{Filter, FilterResult, Lex, Skip};
+
+/// What a match comes to.
+pub enum Outcome<V, E> {
+    /// A token, or its field.
+    Emit(V),
+    /// No token.
+    Skip,
+    /// An error; without a value, the lexer makes one.
+    Fail(Option<E>),
+}
+
+/// The policy of the built-in error type, which drops a callback's error.
+pub struct Discard;
+
+/// The policy of an own error type, which converts a callback's error.
+pub struct Convert;
+
+/// How a callback's error `E` becomes the lexer's error `X`.
+pub trait Policy<E, X> {
+    /// `None` leaves it to the lexer.
+    fn convert(error: E) -> Option<X>;
+}
+
+impl<E, X> Policy<E, X> for Discard {
+    #[inline]
+    fn convert(_: E) -> Option<X> {
+        None
+    }
+}
+
+impl<E: Into<X>, X> Policy<E, X> for Convert {
+    #[inline]
+    fn convert(error: E) -> Option<X> {
+        Some(error.into())
+    }
+}
+
+/// A return type that gives a value `V`, under the policy `P` for the error type `X`.
+pub trait Gives<V, P, X> {
+    /// What it means.
+    fn outcome(self) -> Outcome<V, X>;
+}
+
+/// A return type that gives a whole token `T`, or none. `Field` is only for the message.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, which does not make a `{T}`",
+    label = "the variant holds `{Field}`",
+    note = "return what the variant holds or a whole token: bare, or in `Option`, `Result`, \
+            `Filter` or `FilterResult`",
+    note = "`Skip` drops the match, and a variant without fields also takes `bool`"
+)]
+pub trait GivesToken<T, Field, P, X> {
+    /// What it means.
+    fn outcome(self) -> Outcome<T, X>;
+}
+
+/// A return type of the callback of a `skip` rule.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but a `skip` rule yields no token",
+    label = "return `()`, `Skip` or `bool`, or `()` or `Skip` in a `Result`",
+    note = "to yield a token, move the rule to a variant"
+)]
+pub trait GivesNothing<P, X> {
+    /// `Err` holds the error, if there is a value for it.
+    fn check(self) -> Result<(), Option<X>>;
+}
+
+impl<V, P, X> Gives<V, P, X> for V {
+    #[inline]
+    fn outcome(self) -> Outcome<V, X> {
+        Outcome::Emit(self)
+    }
+}
+
+impl<V, P, X> Gives<V, P, X> for Option<V> {
+    #[inline]
+    fn outcome(self) -> Outcome<V, X> {
+        self.map_or(Outcome::Fail(None), Outcome::Emit)
+    }
+}
+
+impl<V, P, X, E> Gives<V, P, X> for Result<V, E>
+where
+    P: Policy<E, X>,
+{
+    #[inline]
+    fn outcome(self) -> Outcome<V, X> {
+        match self {
+            Ok(value) => Outcome::Emit(value),
+            Err(error) => Outcome::Fail(P::convert(error)),
+        }
+    }
+}
+
+impl<V, P, X> Gives<V, P, X> for Filter<V> {
+    #[inline]
+    fn outcome(self) -> Outcome<V, X> {
+        match self {
+            Filter::Emit(value) => Outcome::Emit(value),
+            Filter::Skip => Outcome::Skip,
+        }
+    }
+}
+
+impl<V, P, X, E> Gives<V, P, X> for FilterResult<V, E>
+where
+    P: Policy<E, X>,
+{
+    #[inline]
+    fn outcome(self) -> Outcome<V, X> {
+        match self {
+            FilterResult::Emit(value) => Outcome::Emit(value),
+            FilterResult::Skip => Outcome::Skip,
+            FilterResult::Error(error) => Outcome::Fail(P::convert(error)),
+        }
+    }
+}
+
+impl<P, X> Gives<(), P, X> for bool {
+    #[inline]
+    fn outcome(self) -> Outcome<(), X> {
+        if self { Outcome::Emit(()) } else { Outcome::Fail(None) }
+    }
+}
+
+/// Whole tokens in each wrapper. The bound `V: Lex` keeps them apart from `Skip`.
+macro_rules! whole_tokens {
+    ($($wrapper:ty $(where $error:ident)?;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s, V: Lex<'s>, Field, P, X $(, $error)?> GivesToken<V, Field, P, X> for $wrapper
+        $(where P: Policy<$error, X>)?
+        {
+            #[inline]
+            fn outcome(self) -> Outcome<V, X> {
+                Gives::<V, P, X>::outcome(self)
+            }
+        }
+    )*};
+}
+
+whole_tokens! {
+    V;
+    Option<V>;
+    Filter<V>;
+    Result<V, E> where E;
+    FilterResult<V, E> where E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lex<'s>, Field, P, X> GivesToken<T, Field, P, X> for Skip {
+    #[inline]
+    fn outcome(self) -> Outcome<T, X> {
+        Outcome::Skip
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lex<'s>, Field, P: Policy<E, X>, X, E> GivesToken<T, Field, P, X> for Result<Skip, E> {
+    #[inline]
+    fn outcome(self) -> Outcome<T, X> {
+        self.map_or_else(|error| Outcome::Fail(P::convert(error)), |Skip| Outcome::Skip)
+    }
+}
+
+macro_rules! nothings {
+    ($($nothing:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<P, X> GivesNothing<P, X> for $nothing {
+            #[inline]
+            fn check(self) -> Result<(), Option<X>> {
+                Ok(())
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<P: Policy<E, X>, X, E> GivesNothing<P, X> for Result<$nothing, E> {
+            #[inline]
+            fn check(self) -> Result<(), Option<X>> {
+                self.map(drop).map_err(P::convert)
+            }
+        }
+    )*};
+}
+
+nothings!((), Skip);
+
+#[diagnostic::do_not_recommend]
+impl<P, X> GivesNothing<P, X> for bool {
+    #[inline]
+    fn check(self) -> Result<(), Option<X>> {
+        if self { Ok(()) } else { Err(None) }
+    }
+}
+
+/// The outcome of the callback of a `skip` rule.
+#[inline]
+pub fn skipped<'s, T: Lex<'s>>(
+    returned: impl GivesNothing<T::ErrorPolicy, T::Error>,
+) -> Outcome<T, T::Error> {
+    returned.check().map_or_else(Outcome::Fail, |()| Outcome::Skip)
+}
+
+/// Stands for the fields of a variant that only a whole token can fill.
+pub enum SeveralFields {}
+
+/// Chooses how to read the return type `R` of a callback on a variant that holds `F`.
+pub struct Probe<R, F>(PhantomData<(R, F)>);
+
+/// Reads a return type as the field.
+pub struct AsField;
+
+/// Reads a return type as a whole token.
+pub struct AsToken;
+
+impl<R, F> Probe<R, F> {
+    /// The arguments only name the types.
+    #[inline]
+    pub fn new<T>(_returned: &R, _variant: fn(F) -> T) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<R: Gives<F, Discard, ()>, F> Probe<R, F> {
+    /// Found first, if `R` can give the field.
+    #[inline]
+    pub fn route(&self) -> AsField {
+        AsField
+    }
+}
+
+impl<R, F> Deref for Probe<R, F> {
+    type Target = AsToken;
+
+    #[inline]
+    fn deref(&self) -> &AsToken {
+        &AsToken
+    }
+}
+
+impl AsField {
+    /// Puts the field into `variant`.
+    #[inline]
+    pub fn read<'s, T: Lex<'s>, F>(
+        self,
+        returned: impl Gives<F, T::ErrorPolicy, T::Error>,
+        variant: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error> {
+        match returned.outcome() {
+            Outcome::Emit(field) => Outcome::Emit(variant(field)),
+            Outcome::Skip => Outcome::Skip,
+            Outcome::Fail(error) => Outcome::Fail(error),
+        }
+    }
+}
+
+impl AsToken {
+    /// Found when [`Probe::route`] does not apply.
+    #[inline]
+    pub fn route(&self) -> Self {
+        Self
+    }
+
+    /// Takes the token as it is.
+    #[inline]
+    pub fn read<'s, T: Lex<'s>, F>(
+        self,
+        returned: impl GivesToken<T, F, T::ErrorPolicy, T::Error>,
+        _variant: fn(F) -> T,
+    ) -> Outcome<T, T::Error> {
+        returned.outcome()
+    }
+}
+
+/// The field of a variant that has no callback, which must be the slice.
+#[diagnostic::on_unimplemented(
+    message = "this field is `{Self}`, so its rule needs a callback",
+    label = "without a callback, the field holds the matched text, a `&{S}`",
+    note = "add a callback such as `|lex| lex.slice().parse()`"
+)]
+pub trait HoldsSlice<'s, S: ?Sized> {
+    /// The slice itself.
+    fn hold(slice: &'s S) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s: 'field, 'field, S: ?Sized> HoldsSlice<'s, S> for &'field S {
+    #[inline]
+    fn hold(slice: &'s S) -> Self {
+        slice
+    }
+}

@@ -1,0 +1,88 @@
+//! The two kinds of input.
+
+use crate::Span;
+
+/// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`. No other type can be one.
+///
+/// ```
+/// use maxmunch::{Lex, Lexer, Source};
+///
+/// fn count<'s, S: Source + ?Sized, T>(source: &'s S) -> usize
+/// where
+///     T: Lex<'s, Source = S, Extras = ()>,
+/// {
+///     Lexer::<T>::new(source).count()
+/// }
+///
+/// #[derive(Lexer)]
+/// #[lexer(utf8 = false)]
+/// enum Byte {
+///     #[regex(b"(?s).")]
+///     Any,
+/// }
+///
+/// assert_eq!(count::<[u8], Byte>(b"\xFF\x00"), 2);
+/// ```
+pub trait Source: sealed::Sealed + AsRef<[u8]> + core::fmt::Debug + PartialEq + 'static {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+mod sealed {
+    use super::Span;
+
+    pub trait Sealed {
+        const IS_TEXT: bool;
+
+        fn cut(&self, span: Span) -> &Self;
+
+        fn can_cut_at(&self, offset: usize) -> bool;
+
+        /// Whichever of the two has this type.
+        fn choose<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
+    }
+
+    impl Sealed for str {
+        const IS_TEXT: bool = true;
+
+        #[inline]
+        fn cut(&self, span: Span) -> &Self {
+            &self[span]
+        }
+
+        #[inline]
+        fn can_cut_at(&self, offset: usize) -> bool {
+            self.is_char_boundary(offset)
+        }
+
+        fn choose<'a>(text: &'a str, _: &'a [u8]) -> &'a Self {
+            text
+        }
+    }
+
+    impl Sealed for [u8] {
+        const IS_TEXT: bool = false;
+
+        #[inline]
+        fn cut(&self, span: Span) -> &Self {
+            &self[span]
+        }
+
+        #[inline]
+        fn can_cut_at(&self, offset: usize) -> bool {
+            offset <= self.len()
+        }
+
+        fn choose<'a>(_: &'a str, bytes: &'a [u8]) -> &'a Self {
+            bytes
+        }
+    }
+}
+
+pub(crate) use sealed::Sealed;
+
+/// The length of the byte-order mark that `text` starts with, or 0.
+#[inline]
+pub(crate) fn bom_length(text: &[u8]) -> usize {
+    if let [0xEF, 0xBB, 0xBF, ..] = text { 3 } else { 0 }
+}

@@ -1,0 +1,163 @@
+//! Why a stream cannot go on.
+
+use alloc::boxed::Box;
+use core::fmt;
+
+use crate::Location;
+
+/// Input that could not be read, decoded or buffered.
+///
+/// After an I/O error the next call goes on with nothing lost. Any other is given again.
+///
+/// ```
+/// #[derive(maxmunch::Lexer, Debug)]
+/// enum Token {
+///     #[token("\n")]
+///     Newline,
+/// }
+///
+/// let mut feed = maxmunch::Feed::<Token>::new();
+/// feed.push(b"\n\xFC");
+/// assert!(feed.next_lexeme().is_ok());
+/// let error = feed.next_lexeme().unwrap_err();
+/// assert!(error.to_string().starts_with("invalid UTF-8 at 2:1"));
+/// ```
+#[derive(Debug)]
+pub struct StreamError(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    cause: Cause,
+    location: Location,
+    offset: usize,
+    #[cfg(feature = "std")]
+    io: Option<std::io::Error>,
+}
+
+/// The cause of a [`StreamError`].
+///
+/// ```
+/// use maxmunch::{Feed, Lexer, StreamErrorKind};
+///
+/// #[derive(Lexer, Debug)]
+/// enum Token {
+///     #[regex("a+")]
+///     Run,
+/// }
+///
+/// let mut feed = Feed::<Token>::new().max_token_len(3);
+/// feed.push(b"aaaa");
+/// assert_eq!(feed.next_lexeme().unwrap_err().kind(), StreamErrorKind::TokenTooLong);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum StreamErrorKind {
+    /// The reader failed.
+    Io,
+    /// A match attempt passed `max_token_len`.
+    TokenTooLong,
+    /// The bytes are not valid in the input's encoding.
+    InvalidEncoding,
+    /// The input looks like UTF-16, but has no byte-order mark.
+    UnmarkedUtf16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Cause {
+    #[cfg(feature = "std")]
+    Io,
+    TooLong(usize),
+    /// The first byte that is wrong.
+    NotUtf8(u8),
+    /// The encoding's name.
+    Malformed(&'static str),
+    UnmarkedUtf16,
+}
+
+impl StreamError {
+    pub(super) fn new(cause: Cause, location: Location, offset: usize) -> Self {
+        Self(Box::new(Details {
+            cause,
+            location,
+            offset,
+            #[cfg(feature = "std")]
+            io: None,
+        }))
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn with_io(mut self, error: std::io::Error) -> Self {
+        self.0.io = Some(error);
+        self
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> StreamErrorKind {
+        match self.0.cause {
+            #[cfg(feature = "std")]
+            Cause::Io => StreamErrorKind::Io,
+            Cause::TooLong(_) => StreamErrorKind::TokenTooLong,
+            Cause::NotUtf8(_) | Cause::Malformed(_) => StreamErrorKind::InvalidEncoding,
+            Cause::UnmarkedUtf16 => StreamErrorKind::UnmarkedUtf16,
+        }
+    }
+
+    /// The line and column of the bad bytes, or else of the token that was being read.
+    pub fn location(&self) -> Location {
+        self.0.location
+    }
+
+    /// The same place as a byte offset, counted as spans are.
+    pub fn offset(&self) -> usize {
+        self.0.offset
+    }
+
+    /// The reader's error, if it is the cause.
+    #[cfg(feature = "std")]
+    pub fn io_error(&self) -> Option<&std::io::Error> {
+        self.0.io.as_ref()
+    }
+}
+
+impl fmt::Display for StreamError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let at = self.location();
+        match self.0.cause {
+            #[cfg(feature = "std")]
+            Cause::Io => {
+                write!(f, "cannot read the input at {at}")?;
+                self.io_error().map_or(Ok(()), |error| write!(f, ": {error}"))
+            }
+            Cause::TooLong(limit) => {
+                write!(f, "the token at {at} is longer than the limit of {limit} bytes")?;
+                f.write_str(" (`max_token_len`)")
+            }
+            Cause::NotUtf8(byte) => write!(
+                f,
+                "invalid UTF-8 at {at} (byte 0x{byte:02X}): \
+                 if the text is in a legacy code page, save it as UTF-8"
+            ),
+            Cause::Malformed(encoding) => write!(f, "invalid {encoding} at {at}"),
+            Cause::UnmarkedUtf16 => write!(
+                f,
+                "the text at {at} looks like UTF-16 without a byte-order mark: \
+                 save it with one, or as UTF-8"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for StreamError {
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.io_error()?)
+    }
+}
+
+/// Keeps the kind of an I/O error. Any other becomes `InvalidData`.
+#[cfg(feature = "std")]
+impl From<StreamError> for std::io::Error {
+    fn from(error: StreamError) -> Self {
+        Self::new(error.io_error().map_or(std::io::ErrorKind::InvalidData, Self::kind), error)
+    }
+}
