@@ -1,6 +1,45 @@
-//! x
-/// x
+//! The derive macro of [maxmunch](https://docs.rs/maxmunch). Depend on that crate, not on this one.
+//!
+//! Each step is a module, and data flows one way: `attributes` are read into a `model`, `validate`
+//! turns that into an automaton, `table` and `plan` describe the code as data, and `emit` writes it.
+
+mod actions;
+mod attributes;
+mod diagnostics;
+mod emit;
+mod explain;
+mod generics;
+mod model;
+mod plan;
+mod table;
+mod validate;
+
+use proc_macro2::TokenStream;
+use syn::DeriveInput;
+
+use crate::actions::Actions;
+use crate::diagnostics::Diagnostics;
+use crate::generics::Signature;
+use crate::plan::Program;
+
+// The runtime documents this where it re-exports it; rustdoc appends the line below.
+/// `#[logos]` is accepted only so that a leftover one can be reported.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos))]
-pub fn derive_lexer(i: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    i
+pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    syn::parse(input).map_or_else(syn::Error::into_compile_error, |input| expand(&input)).into()
+}
+
+fn expand(input: &DeriveInput) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let model = attributes::read(input, &mut diagnostics);
+    let signature = Signature::new(&model, &mut diagnostics);
+    let automaton = validate::automaton(&model, &mut diagnostics);
+    let actions = Actions::new(&model);
+    // Without a program the impls are stand-ins, so that code which uses the enum still checks.
+    let program = automaton
+        .filter(|_| diagnostics.is_empty())
+        .map(|automaton| Program::new(automaton, &model, &actions));
+    let mut output = diagnostics.into_compile_errors();
+    output.extend(emit::items(&model, &signature, &actions, program.as_ref()));
+    output
 }

@@ -1,18 +1,22 @@
 //! What generated code calls. Not for users: it changes freely, with the macro's pinned version.
 
+pub use core::default::Default;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{str, u8, u16, u32, u64, usize};
+pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use crate::engine::{
-    Block, Classes, Column, Keywords, Lanes, NO_ACTION, Split, Table, char_width, run, starts_with,
+    Block, Classes, Column, Keywords, LONG_ROLLBACK, Lanes, NO_ACTION, Split, Table, char_width,
+    run, starts_with, u16s, u64s,
 };
 pub use crate::modes::{Mode, ModeStack, Modes};
 pub use crate::outcome::{
     AsToken, Convert, Discard, HoldsSlice, Outcome, Probe, SeveralFields, skipped,
 };
 
-use crate::{Error, ErrorKind, Explanation, Lex, Lexer};
+pub use crate::{Error, Explanation, Lex, Lexer, Streamable};
+
+use crate::ErrorKind;
 
 /// What `next` returns.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
@@ -159,6 +163,24 @@ impl<E: Default> DefaultError for E {
     #[inline]
     fn make() -> Self {
         E::default()
+    }
+}
+
+/// What the callback of `error(E, callback)` returns.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the lexer's error type is `{E}`",
+    label = "return `{E}`, or a type that converts into it"
+)]
+pub trait IntoError<E> {
+    /// By `Into`.
+    fn convert(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, R: Into<E>> IntoError<E> for R {
+    #[inline]
+    fn convert(self) -> E {
+        self.into()
     }
 }
 

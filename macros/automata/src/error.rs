@@ -21,11 +21,13 @@ pub struct Error {
     excerpt: Option<String>,
     help: String,
     rule: Option<RuleId>,
+    is_shared: bool,
 }
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { message: message.into(), excerpt: None, help: help.into(), rule: None }
+        let (message, help) = (message.into(), help.into());
+        Self { message, excerpt: None, help, rule: None, is_shared: false }
     }
 
     pub(crate) fn too_many_states(limit: usize) -> Self {
@@ -34,6 +36,7 @@ impl Error {
             "shorten counted repetitions that follow a loop, check the length in a callback, \
              or raise the limit with `#[lexer(max_states = N)]`",
         )
+        .shared()
     }
 
     pub(crate) fn too_much_work(budget: &Budget) -> Self {
@@ -42,6 +45,7 @@ impl Error {
             "shorten counted repetitions, check the length in a callback, \
              or raise `#[lexer(max_states = N)]`, which this limit grows with",
         )
+        .shared()
     }
 
     pub(crate) fn too_many_nodes() -> Self {
@@ -51,6 +55,19 @@ impl Error {
             ),
             "repeat with `+` or `*`, and check the length in a callback",
         )
+    }
+
+    /// Replaces advice about the derive's attributes, for a caller that has only patterns.
+    #[cfg(feature = "classic")]
+    pub(crate) fn for_patterns(self) -> Self {
+        Self {
+            help: "shorten the counted repetitions, above all those after a loop".into(),
+            ..self
+        }
+    }
+
+    fn shared(self) -> Self {
+        Self { is_shared: true, ..self }
     }
 
     /// Shows the line of `pattern` that holds `span`, with carets under it.
@@ -85,6 +102,11 @@ impl Error {
     pub fn rule(&self) -> Option<usize> {
         self.rule.map(RuleId::index)
     }
+}
+
+/// Whether all rules add up to the limit that was passed, so that the one blamed is only the worst.
+pub fn is_shared_limit(error: &Error) -> bool {
+    error.is_shared
 }
 
 fn visible(character: char) -> char {

@@ -6,7 +6,6 @@ use regex_syntax::hir::Class;
 
 use crate::error::Error;
 use crate::ids::RuleId;
-use crate::limits::DEFAULT_MAX_STATES;
 use crate::pattern::Pattern;
 use crate::symbols::Encoding;
 
@@ -81,12 +80,13 @@ pub struct Grammar {
 
 impl Grammar {
     /// A text grammar in which the earlier pattern wins.
+    #[cfg(feature = "classic")]
     pub(crate) fn in_order(patterns: &[Pattern]) -> Self {
         Self {
             rules: patterns.iter().cloned().map(Rule::new).collect(),
             encoding: Encoding::Text,
             mode_count: 1,
-            max_states: DEFAULT_MAX_STATES,
+            max_states: crate::limits::DEFAULT_MAX_STATES,
         }
     }
 

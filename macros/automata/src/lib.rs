@@ -1,9 +1,34 @@
-//! Patterns to minimal DFAs.
+//! Patterns to minimal DFAs: the construction behind [maxmunch](https://docs.rs/maxmunch), and the
+//! classic ones that check it.
+//!
+//! Everything but [`Pattern`] and [`Error`] needs the feature `classic`, which the derive leaves off.
+//!
+//! | type | gives |
+//! |---|---|
+//! | `Steps` | nullable, firstpos, lastpos and followpos, and the DFA that they make |
+//! | `Nfa` | Thompson's construction, ε-closure, simulation, the subset construction |
+//! | `LazyDfa` | subsets on demand, in a bounded cache |
+//! | `Dfa` | minimizing after Hopcroft and Brzozowski, Kleene's construction, word lists, complement, intersection, equivalence |
+//!
+//! ```
+//! # #[cfg(feature = "classic")] {
+//! use maxmunch_automata::{Dfa, Pattern};
+//!
+//! let dfa = Dfa::new(&[Pattern::new("fee|fie")?])?.minimize();
+//! assert_eq!(dfa.state_count(), 4);
+//! assert_eq!(dfa.to_pattern(100)?.as_str(), "f[ei]e");
+//! # }
+//! # Ok::<(), maxmunch_automata::Error>(())
+//! ```
+
 mod alphabet;
 mod analysis;
 mod automaton;
+#[cfg(feature = "classic")]
+mod classic;
 mod determinize;
 mod error;
+mod explain;
 mod followpos;
 mod grammar;
 mod ids;
@@ -18,6 +43,8 @@ mod suggest;
 mod symbols;
 mod tree;
 
+#[cfg(feature = "classic")]
+pub use classic::{Dfa, LazyDfa, Match, Nfa, Steps};
 pub use error::Error;
 pub use pattern::Pattern;
 
@@ -30,6 +57,8 @@ pub mod __private {
     pub use crate::analysis::trailing::Split;
     pub use crate::analysis::winners::{Overlap, Useless};
     pub use crate::automaton::Automaton;
+    pub use crate::error::is_shared_limit;
+    pub use crate::explain::{Explainer, describe_bytes};
     pub use crate::grammar::{Grammar, Rule};
     pub use crate::ids::{ClassId, RuleId, StateId};
     pub use crate::intern::Interner;

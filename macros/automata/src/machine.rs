@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::alphabet::Alphabet;
 use crate::ids::{ClassId, RuleId, StateId};
-use crate::intern::Interner;
+use crate::intern::{FastMap, Interner};
 use crate::look::Side;
+use crate::symbols::SymbolSet;
 
 /// Which rule wins if the match ends in a state.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -105,6 +106,7 @@ impl Machine {
     }
 
     /// The start state of the first entry at the start of the input.
+    #[cfg(feature = "classic")]
     pub(crate) fn start(&self) -> StateId {
         self.starts[0][Side::Edge as usize]
     }
@@ -123,6 +125,41 @@ impl Machine {
             row = rest;
         }
         targets
+    }
+
+    /// The symbols that lead from `state` to `target`.
+    pub(crate) fn symbols_between(&self, state: StateId, target: StateId) -> SymbolSet {
+        let row = self.row(state);
+        self.alphabet.symbols.symbols(|class| row[class.index()] == target)
+    }
+
+    /// By state: the one before it on a shortest path from the first `entries`, or the dead one.
+    pub(crate) fn shortest_paths(&self, entries: usize) -> Vec<StateId> {
+        let (starts, mut parents) =
+            (self.starts[..entries].concat(), vec![StateId::DEAD; self.state_count()]);
+        for state in self.reachable(starts.clone()) {
+            for target in self.successors(state) {
+                if parents[target.index()].is_dead() && !starts.contains(&target) {
+                    parents[target.index()] = state;
+                }
+            }
+        }
+        parents
+    }
+
+    /// Readable symbols that lead to `state`, along the path that `parents` gives.
+    pub(crate) fn sample(&self, parents: &[StateId], mut state: StateId) -> Vec<u32> {
+        let mut symbols = Vec::new();
+        let mut of_step = FastMap::default();
+        while !parents[state.index()].is_dead() {
+            let parent = parents[state.index()];
+            let leads: Vec<bool> = self.row(parent).iter().map(|&to| to == state).collect();
+            let pick = |leads: &Vec<bool>| self.alphabet.sample(|class| leads[class.index()]);
+            symbols.push(*of_step.entry(leads).or_insert_with_key(pick));
+            state = parent;
+        }
+        symbols.reverse();
+        symbols
     }
 
     /// The states that can be reached from `roots`, breadth first.

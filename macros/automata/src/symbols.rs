@@ -5,6 +5,9 @@ use regex_syntax::hir::{ClassBytes, ClassUnicode};
 const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;
 
+/// Symbols of a sample that are shown.
+const LONGEST_SAMPLE: usize = 60;
+
 /// What a lexer reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -15,6 +18,20 @@ pub enum Encoding {
 }
 
 impl Encoding {
+    /// A sample text as a Rust literal, cut short if it is long.
+    pub(crate) fn quote(self, symbols: &[u32]) -> String {
+        let shown = symbols.iter().take(LONGEST_SAMPLE);
+        let literal = match self {
+            Self::Text => {
+                format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
+            }
+            Self::Bytes => {
+                format!("b\"{}\"", shown.map(|&byte| byte as u8).collect::<Vec<_>>().escape_ascii())
+            }
+        };
+        literal + if symbols.len() > LONGEST_SAMPLE { "..." } else { "" }
+    }
+
     pub(crate) fn last_symbol(self) -> u32 {
         match self {
             Self::Text => char::MAX as u32,

@@ -81,3 +81,20 @@ fn load_near_end(bytes: &[u8], start: usize, length: usize) -> u128 {
         }
     }
 }
+
+/// Unpacks little-endian numbers at compile time. One byte string compiles faster than a list.
+macro_rules! unpackers {
+    ($($name:ident: $number:ty),*) => {$(
+        /// The numbers that `bytes` holds, little-endian.
+        pub const fn $name<const N: usize>(bytes: &[u8]) -> [$number; N] {
+            let (chunks, mut numbers, mut index) = (bytes.as_chunks().0, [0; N], 0);
+            while index < N {
+                numbers[index] = <$number>::from_le_bytes(chunks[index]);
+                index += 1;
+            }
+            numbers
+        }
+    )*};
+}
+
+unpackers!(u16s: u16, u64s: u64);

@@ -17,7 +17,7 @@ mod walk;
 pub use classes::{Classes, char_width};
 pub use doomed::Words;
 pub(crate) use input::Ending;
-pub use keywords::Keywords;
+pub use keywords::{Keywords, u16s, u64s};
 pub use run::{Block, Lanes, run, starts_with};
 #[cfg(feature = "alloc")]
 pub(crate) use scanner::Halt;
@@ -25,3 +25,4 @@ pub use scanner::NO_ACTION;
 pub(crate) use scanner::Scanner;
 pub use table::{Column, Table};
 pub use trailing::Split;
+pub use walk::LONG_ROLLBACK;

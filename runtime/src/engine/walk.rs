@@ -9,7 +9,7 @@ use super::input::{Ending, Input};
 use super::table::DEAD;
 
 /// A rollback of more bytes than this dooms states. Generated code leaves those to the walk.
-const LONG_ROLLBACK: usize = 32;
+pub const LONG_ROLLBACK: usize = 32;
 
 #[derive(Clone, Copy)]
 pub(super) struct Match {

@@ -4,10 +4,6 @@ use std::collections::BTreeMap;
 
 use crate::automaton::Automaton;
 use crate::ids::{RuleId, StateId};
-use crate::symbols::Encoding;
-
-/// Characters of a sample that are shown.
-const LONGEST_SAMPLE: usize = 60;
 
 /// Two rules that match the same text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,19 +57,7 @@ impl Automaton {
     }
 
     fn overlap(&self, winner: RuleId, loser: RuleId, state: StateId) -> Overlap {
-        let symbols = self.determinized.sample(state);
-        let shown = symbols.iter().take(LONGEST_SAMPLE);
-        let mut sample = match self.grammar.encoding {
-            Encoding::Text => {
-                format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
-            }
-            Encoding::Bytes => {
-                format!("b\"{}\"", shown.map(|&byte| byte as u8).collect::<Vec<_>>().escape_ascii())
-            }
-        };
-        if symbols.len() > LONGEST_SAMPLE {
-            sample.push_str("...");
-        }
+        let sample = self.grammar.encoding.quote(&self.determinized.sample(state));
         Overlap { winner, loser, sample }
     }
 }

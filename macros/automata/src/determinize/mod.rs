@@ -19,7 +19,7 @@ use crate::error::Error;
 use crate::followpos::Followpos;
 use crate::grammar::Grammar;
 use crate::ids::{ClassId, Position, RuleId, StateId};
-use crate::intern::{FastMap, Interner};
+use crate::intern::Interner;
 use crate::limits::Budget;
 use crate::look::Side;
 use crate::machine::{Acceptance, Machine};
@@ -74,23 +74,14 @@ impl Determinized {
         Ok(Self { machine, keys: keys.into_values(), parents, ties })
     }
 
+    #[cfg_attr(not(feature = "classic"), expect(dead_code, reason = "only `Steps` shows them"))]
     pub fn positions(&self, state: StateId) -> impl Iterator<Item = Position> {
         split_key(&self.keys[state.index()]).0.iter().map(|&position| Position(position))
     }
 
     /// A shortest string of symbols that leads to `state`.
-    pub fn sample(&self, mut state: StateId) -> Vec<u32> {
-        let mut symbols = Vec::new();
-        let mut of_step = FastMap::default();
-        while !self.parents[state.index()].is_dead() {
-            let parent = self.parents[state.index()];
-            let leads: Vec<bool> = self.machine.row(parent).iter().map(|&t| t == state).collect();
-            let pick = |leads: &Vec<bool>| self.machine.alphabet.sample(|c| leads[c.index()]);
-            symbols.push(*of_step.entry(leads).or_insert_with_key(pick));
-            state = parent;
-        }
-        symbols.reverse();
-        symbols
+    pub fn sample(&self, state: StateId) -> Vec<u32> {
+        self.machine.sample(&self.parents, state)
     }
 }
 

@@ -87,6 +87,15 @@ impl Pattern {
         &self.text
     }
 
+    /// The text with its control characters escaped, and cut short if it is long.
+    pub(crate) fn on_one_line(&self) -> String {
+        const LONGEST: usize = 80;
+        let visible =
+            |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+        let rest = self.text.chars().nth(LONGEST).map(|_| "...".into());
+        self.text.chars().take(LONGEST).map(visible).chain(rest).collect()
+    }
+
     fn parse(text: String, unicode: bool, options: Options) -> Result<Self, Error> {
         let ast = syntax::parse(&text, &text)?.ast;
         let hir = syntax::translate(&text, ast, unicode, options)?;

@@ -1,0 +1,55 @@
+//! Automata in words and pictures, for people.
+
+mod drawing;
+mod labels;
+mod positions;
+mod report;
+
+pub(crate) use drawing::Drawing;
+pub(crate) use labels::Labeller;
+pub use labels::describe_bytes;
+#[cfg(feature = "classic")]
+pub(crate) use positions::{leaf_label, numbered_set};
+
+use crate::automaton::Automaton;
+
+/// Describes one lexer's automaton.
+pub struct Explainer<'a> {
+    automaton: &'a Automaton,
+    labeller: Labeller,
+    rules: Vec<String>,
+    modes: Vec<String>,
+}
+
+impl<'a> Explainer<'a> {
+    /// Takes a name for each rule and each mode. Rules that share a name are numbered.
+    pub fn new(automaton: &'a Automaton, names: Vec<String>, modes: Vec<String>) -> Self {
+        let count = |names: &[String], name| names.iter().filter(|other| *other == name).count();
+        let distinct = |(index, name)| match count(&names, name) {
+            1 => String::clone(name),
+            _ => format!("{name}#{}", count(&names[..=index], name)),
+        };
+        let rules = names.iter().enumerate().map(distinct).collect();
+        let patterns = automaton.grammar.rules.iter().map(|rule| &rule.pattern);
+        Self {
+            automaton,
+            labeller: Labeller::new(automaton.grammar.encoding, patterns),
+            rules,
+            modes,
+        }
+    }
+
+    /// The minimal DFA for Graphviz.
+    pub fn dot(&self) -> String {
+        self.drawing().dot()
+    }
+
+    /// The minimal DFA as a Mermaid flowchart.
+    pub fn mermaid(&self) -> String {
+        self.drawing().mermaid()
+    }
+
+    fn drawing(&self) -> Drawing {
+        Drawing::of_machine(&self.automaton.minimal, &self.labeller, &self.rules, &self.modes)
+    }
+}

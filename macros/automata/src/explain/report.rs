@@ -1,0 +1,130 @@
+//! The text of `EXPLAIN.report`, as far as the automaton knows it. It takes a line or two a rule.
+
+use std::collections::BTreeMap;
+
+use super::Explainer;
+use super::positions::{leaf_label, numbered_set};
+use crate::analysis::rollback::Rollback;
+use crate::ids::{Position, RuleId};
+
+const LINE_WIDTH: usize = 100;
+const MOST_POSITIONS_PER_RULE: usize = 40;
+const MOST_SAMPLES: usize = 4;
+
+impl Explainer<'_> {
+    /// The rules, their overlaps, the construction, and where the lexer rolls back.
+    pub fn report(&self) -> String {
+        let sections = [
+            (
+                "Rules, in the order in which they win a tie (priority, name, pattern)",
+                self.rule_lines(),
+            ),
+            ("Overlaps", self.overlap_lines()),
+            ("Positions, each as number:symbols followpos", self.position_lines()),
+            ("States", self.state_lines()),
+            ("Rollback", self.rollback_lines()),
+        ];
+        let section = |(title, lines): (&str, Vec<String>)| match lines.is_empty() {
+            true => format!("{title}\n  none\n"),
+            false => format!("{title}\n  {}\n", lines.join("\n  ")),
+        };
+        sections.map(section).join("\n")
+    }
+
+    fn name_width(&self) -> usize {
+        self.rules.iter().map(|name| name.chars().count()).max().unwrap_or(0)
+    }
+
+    fn rule_lines(&self) -> Vec<String> {
+        let (grammar, width) = (&self.automaton.grammar, self.name_width());
+        let mut ids: Vec<RuleId> = grammar.ids().collect();
+        ids.sort_by_key(|&id| grammar.rank(id));
+        let line = |id: RuleId| {
+            let (rule, name) = (&grammar.rules[id.index()], &self.rules[id.index()]);
+            let mut line =
+                format!("{:>4}  {name:width$}  {}", rule.priority, rule.pattern.on_one_line());
+            if let Some(tail) = &rule.followed_by {
+                line += &format!("  followed by {}", tail.on_one_line());
+            }
+            if self.modes.len() > 1 {
+                let modes: Vec<&str> = rule.modes.iter().map(|&mode| &*self.modes[mode]).collect();
+                line += &format!("  in {}", modes.join(", "));
+            }
+            line
+        };
+        ids.into_iter().map(line).collect()
+    }
+
+    fn overlap_lines(&self) -> Vec<String> {
+        let overlaps = self.automaton.overlaps().into_iter().map(|overlap| {
+            let [winner, loser] = [overlap.winner, overlap.loser].map(|id| &self.rules[id.index()]);
+            format!("{winner} beats {loser} on {}", overlap.sample)
+        });
+        overlaps.collect()
+    }
+
+    fn position_lines(&self) -> Vec<String> {
+        let (followpos, width) = (&self.automaton.followpos, self.name_width());
+        let all: Vec<_> = followpos.positions.iter().enumerate().collect();
+        let mut lines = Vec::new();
+        for (positions, name) in all.chunk_by(|a, b| a.1.rule == b.1.rule).zip(&self.rules) {
+            let shown = positions.iter().take(MOST_POSITIONS_PER_RULE).map(|&(index, info)| {
+                let label = leaf_label(info.leaf, &self.automaton.tree, &self.labeller);
+                match &followpos.of(Position::new(index))[..] {
+                    [] => format!("{}:{label}", index + 1),
+                    follow => format!("{}:{label} {}", index + 1, numbered_set(follow)),
+                }
+            });
+            let rest = positions.len().checked_sub(MOST_POSITIONS_PER_RULE + 1);
+            let mut line = format!("{name:width$}");
+            for item in shown.chain(rest.map(|rest| format!("and {} more", rest + 1))) {
+                if line.chars().count() + item.chars().count() + 4 > LINE_WIDTH {
+                    lines.push(std::mem::replace(&mut line, " ".repeat(width)));
+                }
+                line = line + "  " + &item;
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    fn state_lines(&self) -> Vec<String> {
+        let automaton = self.automaton;
+        vec![format!(
+            "{} before minimizing, {} after, over {} classes of symbols",
+            automaton.determinized.machine.state_count(),
+            automaton.minimal.state_count(),
+            automaton.minimal.alphabet.class_count(),
+        )]
+    }
+
+    fn rollback_lines(&self) -> Vec<String> {
+        let machine = &self.automaton.minimal;
+        let (rollback, paths) = (Rollback::new(machine), machine.shortest_paths(self.modes.len()));
+        let mut by_rule = BTreeMap::<RuleId, Vec<_>>::new();
+        for state in machine.reachable(machine.starts[..self.modes.len()].concat()) {
+            for &rule in &rollback.fallbacks[state.index()] {
+                by_rule.entry(rule).or_default().push(state);
+            }
+        }
+        let lines = by_rule.into_iter().map(|(rule, states)| {
+            let samples = states.iter().take(MOST_SAMPLES).map(|&state| {
+                self.automaton.grammar.encoding.quote(&machine.sample(&paths, state))
+            });
+            let rest = (states.len() > MOST_SAMPLES)
+                .then(|| format!("{} more", states.len() - MOST_SAMPLES));
+            let is_unbounded = states.iter().any(|state| rollback.unbounded[state.index()]);
+            format!(
+                "to {}, if the scan fails after {}{}",
+                self.rules[rule.index()],
+                samples.chain(rest).collect::<Vec<_>>().join(", "),
+                if is_unbounded {
+                    "; from any distance, so the linear-time guard is on"
+                } else {
+                    ""
+                },
+            )
+        });
+        lines.collect()
+    }
+}

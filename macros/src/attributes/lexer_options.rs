@@ -1,0 +1,148 @@
+//! The arguments of `#[lexer(..)]`.
+
+use proc_macro2::TokenStream;
+use syn::parse::{ParseStream, Parser};
+use syn::{Ident, Lifetime, Path, Result, Token, Type, token};
+
+use super::list::{self, Arguments, Seen};
+use super::rule_options;
+use crate::diagnostics::{Diagnostics, mistake, unknown};
+use crate::model::{Callback, Codegen, INITIAL, Model, Options, RuleKind, SourceLifetime};
+
+/// The stack of modes lies inside the lexer, and so on the user's stack.
+const DEEPEST_STACK: usize = 65_536;
+
+/// Beyond this, building the automaton would exhaust memory before the limit is met.
+const MOST_STATES: usize = 10_000_000;
+
+const USAGES: &[(&str, &str)] = &[
+    ("skip", "`skip \"pattern\"` or `skip(\"pattern\", options)`"),
+    ("subpattern", "`subpattern name = \"pattern\"`"),
+    ("extras", "`extras = Type`"),
+    ("error", "`error = Type` or `error(Type, callback)`"),
+    ("utf8", "`utf8 = false`"),
+    ("lifetime", "`lifetime = 'a` or `lifetime = none`"),
+    ("type", "`type T = Concrete`"),
+    ("crate", "`crate = path::to::maxmunch`"),
+    ("priority", "`priority = order`"),
+    ("modes", "`modes(A, B)`"),
+    ("max_depth", "`max_depth = 256`"),
+    ("keep_bom", "`keep_bom` alone"),
+    ("codegen", "`codegen = direct` or `codegen = table`"),
+    ("max_states", "`max_states = 100_000`"),
+    ("explain", "`explain` alone"),
+];
+
+pub fn read(
+    tokens: TokenStream,
+    model: &mut Model,
+    seen: &mut Seen,
+    diagnostics: &mut Diagnostics,
+) {
+    list::for_each(tokens, diagnostics, |input, diagnostics| {
+        let option = Arguments::begin(input, USAGES, unknown_option)?;
+        if option.name != "skip" {
+            return read_setting(&option, &mut model.options, seen, diagnostics);
+        }
+        let had_all_rules = std::mem::take(&mut model.has_all_rules);
+        let rule = if input.peek(token::Paren) {
+            let tokens = option.parenthesized()?;
+            rule_options::read(tokens, option.name.span(), RuleKind::Regex, None, diagnostics)
+        } else {
+            Some(rule_options::plain(RuleKind::Regex, None, option.parse()?))
+        };
+        model.has_all_rules = had_all_rules && rule.is_some();
+        model.rules.extend(rule);
+        Ok(())
+    });
+}
+
+fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
+    let help = match name.to_string().as_str() {
+        "source" => "the source is `str`, or `[u8]` with `utf8 = false`",
+        "export_dir" => {
+            "write `explain`; the graphs are then in `EXPLAIN.dot` and `EXPLAIN.mermaid`"
+        }
+        _ => return unknown("option", name, known),
+    };
+    mistake(name.span(), format!("unknown option `{name}`"), help)
+}
+
+fn read_setting(
+    option: &Arguments,
+    options: &mut Options,
+    seen: &mut Seen,
+    diagnostics: &mut Diagnostics,
+) -> Result<()> {
+    let (name, span) = (option.name.to_string(), option.name.span());
+    if name == "subpattern" || name == "type" {
+        let defined: Ident = option.parse()?;
+        seen.once(format!("the {name} `{defined}`"), defined.span())?;
+        match name.as_str() {
+            "type" => options.concrete_types.push((defined, option.value()?)),
+            _ => options.subpatterns.push((defined, option.value()?)),
+        }
+        return Ok(());
+    }
+    seen.once(format!("`{name}`"), span)?;
+    match name.as_str() {
+        "extras" => options.extras = Some(option.value()?),
+        "error" if option.input.peek(token::Paren) => {
+            let parsed = error_with_callback.parse2(option.parenthesized()?);
+            let (error, callback) = parsed.map_err(|_| option.malformed())?;
+            (options.error, options.error_callback) = (Some(error), callback);
+        }
+        "error" => options.error = Some(option.value()?),
+        "utf8" => options.reads_bytes = option.choice(&[("true", false), ("false", true)])?,
+        "lifetime" if option.input.peek2(Lifetime) => {
+            options.lifetime = Some(SourceLifetime::Named(option.value()?));
+        }
+        "lifetime" => {
+            option.choice(&[("none", ())])?;
+            options.lifetime = Some(SourceLifetime::Unrelated);
+        }
+        "crate" => options.runtime = Some(option.value::<Path>()?),
+        "priority" => options.by_order = option.choice(&[("order", true)])?,
+        "modes" => {
+            for mode in option.names(1..=usize::MAX)? {
+                match declare_mode(&mode, seen) {
+                    Ok(()) => options.modes.push(mode),
+                    Err(error) => diagnostics.push(error),
+                }
+            }
+        }
+        "max_depth" => options.max_depth = Some((option.number(0..=DEEPEST_STACK)?, span)),
+        "codegen" => {
+            let choices = [("direct", Codegen::Direct), ("table", Codegen::Table)];
+            options.codegen = Some(option.choice(&choices)?);
+        }
+        "max_states" => options.max_states = Some(option.number(1..=MOST_STATES)?),
+        "keep_bom" => options.keep_bom = true,
+        _ => options.explain = true,
+    }
+    let is_flag = name == "keep_bom" || name == "explain";
+    if is_flag && option.input.peek(Token![=]) { Err(option.malformed()) } else { Ok(()) }
+}
+
+fn declare_mode(mode: &Ident, seen: &mut Seen) -> Result<()> {
+    if mode == INITIAL {
+        let problem = "every lexer has the mode `Initial`";
+        return Err(mistake(mode.span(), problem, "list only the other modes"));
+    }
+    seen.once(format!("the mode `{mode}`"), mode.span())
+}
+
+/// `E`, `E, f` or `E, callback = f`.
+fn error_with_callback(input: ParseStream) -> Result<(Type, Option<Callback>)> {
+    let error = input.parse()?;
+    if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+        return Ok((error, None));
+    }
+    if input.peek2(Token![=]) && input.cursor().ident().is_some_and(|word| word.0 == "callback") {
+        input.parse::<Ident>()?;
+        input.parse::<Token![=]>()?;
+    }
+    let callback = input.parse()?;
+    input.parse::<Option<Token![,]>>()?;
+    Ok((error, Some(callback)))
+}

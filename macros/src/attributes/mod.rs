@@ -1,0 +1,119 @@
+//! Reads the attributes of the enum and its variants into a [`Model`].
+
+mod callback;
+mod lexer_options;
+mod list;
+mod rule_options;
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{Attribute, Data, DeriveInput, Meta};
+
+use crate::diagnostics::Diagnostics;
+use crate::model::{Model, Options, RuleKind};
+use list::Seen;
+
+pub fn read<'a>(input: &'a DeriveInput, diagnostics: &mut Diagnostics) -> Model<'a> {
+    let mut model = Model {
+        input,
+        variants: Vec::new(),
+        options: Options::default(),
+        rules: Vec::new(),
+        has_all_rules: true,
+    };
+    let Data::Enum(data) = &input.data else {
+        diagnostics.report(
+            input.ident.span(),
+            "`Lexer` can only be derived for an enum",
+            "make each kind of token a variant, with `#[token(\"..\")]` or `#[regex(\"..\")]`",
+        );
+        return model;
+    };
+    model.variants = data.variants.iter().collect();
+    read_enum(&mut model, diagnostics);
+    for index in 0..model.variants.len() {
+        read_variant(index, &mut model, diagnostics);
+    }
+    model
+}
+
+fn read_enum(model: &mut Model, diagnostics: &mut Diagnostics) {
+    let (attributes, mut seen) = (&model.input.attrs, Seen::default());
+    for attribute in attributes {
+        let Some(name) = attribute.path().get_ident() else { continue };
+        match name.to_string().as_str() {
+            "logos" if is_twinned(attribute, attributes) => continue,
+            // Its options are read all the same, or their absence would cause more errors.
+            "logos" => diagnostics.report(
+                name.span(),
+                "`#[logos(..)]` has no effect on `#[derive(Lexer)]`",
+                "rename it to `#[lexer(..)]`",
+            ),
+            "lexer" => {}
+            "token" | "regex" => {
+                let help = "move it to a variant, or write `#[lexer(skip \"..\")]` for no token";
+                diagnostics.report(name.span(), format!("`#[{name}]` belongs on a variant"), help);
+                model.has_all_rules = false;
+                continue;
+            }
+            _ => continue,
+        }
+        if let Some(tokens) = arguments(attribute, "skip \" +\"", diagnostics) {
+            lexer_options::read(tokens, model, &mut seen, diagnostics);
+        }
+    }
+}
+
+/// Whether `#[lexer]` repeats all of this `#[logos]`, as on an enum that derives both.
+fn is_twinned(logos: &Attribute, attributes: &[Attribute]) -> bool {
+    let text = |attribute: &Attribute| {
+        Some(attribute.meta.require_list().ok()?.tokens.to_string().replace(' ', ""))
+    };
+    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("lexer"));
+    text(logos).is_some_and(|theirs| ours.filter_map(text).any(|ours| ours.contains(&theirs)))
+}
+
+fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) {
+    let variant = model.variants[index];
+    for attribute in &variant.attrs {
+        let Some(name) = attribute.path().get_ident() else { continue };
+        let kind = match name.to_string().as_str() {
+            "token" => RuleKind::Token,
+            "regex" => RuleKind::Regex,
+            "lexer" | "logos" => {
+                let problem = format!("`#[{name}]` has no effect on a variant");
+                diagnostics.report(name.span(), problem, "put `#[lexer(..)]` on the enum");
+                continue;
+            }
+            _ => continue,
+        };
+        let rule = arguments(attribute, "\"..\"", diagnostics).and_then(|tokens| {
+            rule_options::read(tokens, name.span(), kind, Some(index), diagnostics)
+        });
+        model.has_all_rules &= rule.is_some();
+        model.rules.extend(rule);
+    }
+    let names = variant.fields.iter().flat_map(|field| &field.attrs);
+    for name in names.filter_map(|attribute| attribute.path().get_ident()) {
+        if ["token", "regex", "lexer"].iter().any(|ours| name == ours) {
+            let problem = format!("`#[{name}]` has no effect on a field");
+            diagnostics.report(name.span(), problem, "put rules in front of the variant's name");
+        }
+    }
+}
+
+/// What stands in the attribute's parentheses.
+fn arguments(
+    attribute: &Attribute,
+    example: &str,
+    diagnostics: &mut Diagnostics,
+) -> Option<TokenStream> {
+    if let Meta::List(list) = &attribute.meta {
+        return Some(list.tokens.clone());
+    }
+    let name = attribute.path().to_token_stream();
+    let message =
+        format!("`#[{name}]` takes arguments in parentheses\nhelp: write `#[{name}({example})]`");
+    diagnostics.push(syn::Error::new_spanned(&attribute.meta, message));
+    None
+}

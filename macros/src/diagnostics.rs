@@ -1,0 +1,44 @@
+//! Collects mistakes, so that one build reports them all.
+
+use std::fmt::Display;
+
+use maxmunch_automata::__private::did_you_mean;
+use proc_macro2::{Span, TokenStream};
+use syn::Ident;
+
+#[derive(Default)]
+pub struct Diagnostics(Vec<syn::Error>);
+
+impl Diagnostics {
+    pub fn push(&mut self, error: syn::Error) {
+        self.0.push(error);
+    }
+
+    pub fn report(&mut self, span: Span, problem: impl Display, help: impl Display) {
+        self.push(mistake(span, problem, help));
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn into_compile_errors(self) -> TokenStream {
+        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+    }
+}
+
+/// What is wrong, and what to write instead.
+pub fn mistake(span: Span, problem: impl Display, help: impl Display) -> syn::Error {
+    syn::Error::new(span, format!("{problem}\nhelp: {help}"))
+}
+
+/// A name that is not among the `known` ones of its `kind`.
+pub fn unknown(kind: &str, name: &Ident, known: &[&str]) -> syn::Error {
+    let help = did_you_mean(&name.to_string(), known.iter().copied())
+        .unwrap_or_else(|| format!("the {kind}s are `{}`", known.join("`, `")));
+    mistake(name.span(), format!("unknown {kind} `{name}`"), help)
+}

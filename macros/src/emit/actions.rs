@@ -1,0 +1,176 @@
+//! What follows a match: tokens, slices, callbacks and changes of mode.
+//!
+//! Calls that can fail to type-check are located at the user's own tokens.
+
+use maxmunch_automata::__private::Split;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Fields, Ident, Variant};
+
+use super::{impls, number};
+use crate::actions::{Action, Actions};
+use crate::model::{Callback, ModeChange, Model, Rule};
+
+/// The item for the unit action `__unit`.
+pub fn unit_token(model: &Model, actions: &Actions) -> TokenStream {
+    let mut arms = Vec::new();
+    for action in actions.all.values() {
+        if let Action::Unit(index) = *action {
+            let (id, name) = (number(index), &model.variants[index].ident);
+            arms.push(quote!(#id => Self::#name {},));
+        }
+    }
+    if arms.is_empty() {
+        return quote!(__mm::None);
+    }
+    quote!(__mm::Some(__mm::Ok(match __unit { #(#arms)* _ => __mm::unreachable() })))
+}
+
+/// An arm for each action that is no unit.
+pub fn arms(model: &Model, actions: &Actions, splits: &[Option<Split>]) -> TokenStream {
+    let arm = |(id, action): (&crate::actions::ActionId, &Action)| {
+        let id = number(id.0);
+        let body = match *action {
+            Action::Unit(_) => return None,
+            Action::Skip => return Some(quote!(#id => continue '__token,)),
+            Action::Slice(index) => {
+                let mut rules = model.rules.iter();
+                rules.find(|r| r.variant == Some(index) && r.callback.is_none() && r.is_sound)?;
+                let token = plain_token(model.variants[index])?;
+                quote!(return __mm::Some(__mm::Ok(#token));)
+            }
+            Action::Custom(index) => {
+                custom(model, &model.rules[index], splits.get(index).copied().flatten())?
+            }
+        };
+        Some(quote!(#id => {
+            __mm::set_span(__lexer, __start, __pos);
+            #body
+        }))
+    };
+    actions.all.iter().filter_map(arm).collect()
+}
+
+/// The token of a rule without a callback. `None` if it needs one, which has been reported.
+fn plain_token(variant: &Variant) -> Option<TokenStream> {
+    let name = &variant.ident;
+    match &variant.fields {
+        fields if fields.is_empty() => Some(quote!(Self::#name {})),
+        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
+            let ty = fields.unnamed[0].ty.to_token_stream();
+            let hold = covering(&ty, quote!(__mm::HoldsSlice::hold), quote!((__lexer.slice())));
+            Some(quote!(Self::#name(#hold)))
+        }
+        _ => None,
+    }
+}
+
+fn custom(model: &Model, rule: &Rule, split: Option<Split>) -> Option<TokenStream> {
+    let variant = rule.variant.map(|index| model.variants[index]);
+    let outcome = match (&rule.callback, variant) {
+        (Some(callback), _) => outcome(callback, variant),
+        _ if !rule.is_sound => return None,
+        (None, None) => quote!(__mm::Outcome::Skip),
+        (None, Some(variant)) => {
+            plain_token(variant).map(|token| quote!(__mm::Outcome::Emit(#token)))?
+        }
+    };
+    let cut_tail = split.map(|split| {
+        let split = match split {
+            Split::Head(length) => quote!(Head(#length)),
+            Split::Tail(length) => quote!(Tail(#length)),
+            Split::Search { head_entry, threads } => {
+                quote!(Search(#head_entry, &mut [(0, 0); #threads]))
+            }
+        };
+        quote!(if !__mm::cut_tail(__lexer, &__TABLE, __mm::Split::#split) { return __mm::None; })
+    });
+    let change_mode = mode_change(model, rule).unwrap_or(quote!(__mm::stay));
+    Some(quote! {
+        #cut_tail
+        __mm::prepare(__lexer);
+        let __outcome = #outcome;
+        if let __mm::Some(__item) = __mm::settle(__lexer, __outcome, #change_mode) {
+            return __item;
+        }
+        __pos = __mm::end(__lexer);
+        continue '__token;
+    })
+}
+
+fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
+    let change = rule.mode_change.as_ref().filter(|_| !model.options.modes.is_empty())?;
+    let modes = impls::mode_enum_name(model);
+    let path = |mode: &Ident| model.mode(mode).map(|_| quote!(#modes::#mode));
+    match change {
+        ModeChange::Pop(_) => Some(quote!(__mm::Lexer::pop_mode)),
+        ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__lexer| __lexer.push_mode(#mode))),
+        ModeChange::Switch(mode) => path(mode).map(|mode| {
+            quote!(|__lexer| {
+                __lexer.set_mode(#mode);
+                __mm::Ok(())
+            })
+        }),
+    }
+}
+
+/// The value that the callback returns.
+pub fn call(callback: &Callback) -> TokenStream {
+    let tokens = &callback.tokens;
+    if callback.is_closure {
+        return quote!(__mm::call(__lexer, #tokens));
+    }
+    let argument = located(quote!((__lexer)), ends(tokens).1);
+    quote!(#tokens #argument)
+}
+
+fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
+    let (call, tokens) = (call(callback), &callback.tokens);
+    let value = located(quote!(__value), ends(tokens).0);
+    let read = match variant {
+        None => covering(tokens, quote!(__mm::skipped), quote!((#value))),
+        Some(variant) => {
+            let name = &variant.ident;
+            let (reader, make) = match &variant.fields {
+                fields if fields.is_empty() => (None, quote!(|()| Self::#name {})),
+                Fields::Unnamed(fields) if fields.unnamed.len() == 1 => (None, quote!(Self::#name)),
+                _ => (
+                    Some(quote!(__mm::AsToken)),
+                    quote!(|__fields: __mm::SeveralFields| match __fields {}),
+                ),
+            };
+            let reader = reader.unwrap_or(quote!(__mm::Probe::new(&#value, #make).route()));
+            located(quote!(#reader.read(#value, #make)), ends(tokens).0)
+        }
+    };
+    quote!({
+        let #value = #call;
+        #read
+    })
+}
+
+fn ends(tokens: &TokenStream) -> (Span, Span) {
+    let mut spans = tokens.clone().into_iter().map(|token| token.span());
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    (first, spans.last().unwrap_or(first))
+}
+
+/// `head` and `tail`, placed so that together they cover `written`.
+pub fn covering(written: &TokenStream, head: TokenStream, tail: TokenStream) -> TokenStream {
+    let (first, last) = ends(written);
+    let (head, tail) = (located(head, first), located(tail, last));
+    quote_spanned!(first=> #head #tail)
+}
+
+/// Moves tokens to `place`. Their names still resolve as the macro's, and lints still spare them.
+fn located(tokens: TokenStream, place: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token =
+                proc_macro2::Group::new(group.delimiter(), located(group.stream(), place)).into();
+        }
+        token.set_span(Span::call_site().located_at(place));
+        token
+    };
+    tokens.into_iter().map(relocate).collect()
+}

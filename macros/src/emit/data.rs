@@ -1,0 +1,130 @@
+//! Constants: the table, and the small tables of direct code.
+//!
+//! They are byte strings where they can be, since the compiler handles one as a single token.
+
+use maxmunch_automata::__private::Interner;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use syn::Ident;
+
+use super::number;
+use crate::plan::{ByteSet, Lookup};
+use crate::table::{Classes, Column, Table};
+
+/// The constants that direct code has asked for, each kept once.
+#[derive(Default)]
+pub struct Data {
+    arrays: Interner<Vec<u8>>,
+    /// Eight share one array, a bit each.
+    sets: Interner<ByteSet>,
+    others: Vec<TokenStream>,
+}
+
+impl Data {
+    /// A `&[u8; N]`.
+    pub fn array(&mut self, bytes: &[u8]) -> Ident {
+        format_ident!("__BYTES_{}", self.arrays.intern(bytes))
+    }
+
+    /// A `&[u8; 256]`, and the bit that it has for the members of `set`.
+    pub fn set(&mut self, set: &ByteSet) -> (Ident, Literal) {
+        let index = self.sets.intern(set);
+        (format_ident!("__SETS_{}", index / 8), number(1 << (index % 8)))
+    }
+
+    /// An array of the narrowest type that holds `values`.
+    pub fn numbers(&mut self, values: &[u16]) -> Ident {
+        match values.iter().map(|&value| u8::try_from(value)).collect::<Result<Vec<u8>, _>>() {
+            Ok(bytes) => self.array(&bytes),
+            Err(_) => {
+                let (length, values) = (number(values.len()), values.iter().map(|&v| number(v)));
+                self.constant(quote!(&[__mm::u16; #length]), quote!(&[#(#values),*]))
+            }
+        }
+    }
+
+    pub fn keywords(&mut self, lookup: &Lookup) -> Ident {
+        let hash = &lookup.hash;
+        let (wide, folded, [first, second]) = (hash.wide, hash.folded, hash.multipliers);
+        let (slot_bits, miss) = (hash.slot_bits, lookup.miss.0);
+        let displacements: Vec<u8> =
+            hash.displacements.iter().flat_map(|n| n.to_le_bytes()).collect();
+        let entries: Vec<u8> = hash.entries.iter().flat_map(|n| n.to_le_bytes()).collect();
+        let [displacements, entries] = [displacements, entries].map(|b| Literal::byte_string(&b));
+        let (slots, words) = (hash.displacements.len(), hash.entries.len());
+        let value = quote!(&__mm::Keywords {
+            wide: #wide,
+            folded: #folded,
+            multipliers: [#first, #second],
+            slot_bits: #slot_bits,
+            displacements: &__mm::u16s::<#slots>(#displacements),
+            entries: &__mm::u64s::<#words>(#entries),
+            miss: #miss,
+        });
+        self.constant(quote!(&__mm::Keywords), value)
+    }
+
+    fn constant(&mut self, ty: TokenStream, value: TokenStream) -> Ident {
+        let name = format_ident!("__CONSTANT_{}", self.others.len());
+        self.others.push(quote!(const #name: #ty = #value;));
+        name
+    }
+
+    pub fn into_items(self) -> TokenStream {
+        let item = |name: Ident, bytes: &[u8]| {
+            let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
+            quote!(const #name: &[__mm::u8; #length] = #literal;)
+        };
+        let arrays = self.arrays.values().iter().enumerate();
+        let arrays = arrays.map(|(index, bytes)| item(format_ident!("__BYTES_{index}"), bytes));
+        let sets = self.sets.values().chunks(8).enumerate().map(|(index, sets)| {
+            let mut bits = [0; 256];
+            for (bit, set) in sets.iter().enumerate() {
+                set.bytes().into_iter().for_each(|byte| bits[usize::from(byte)] |= 1 << bit);
+            }
+            item(format_ident!("__SETS_{index}"), &bits)
+        });
+        arrays.chain(sets).chain(self.others).collect()
+    }
+}
+
+/// `__TABLE`.
+pub fn table(table: &Table) -> TokenStream {
+    let Table { is_text, class_count, action_count, risky_count, rows, .. } = table;
+    let symbols = classes(&table.classes);
+    let characters = table.characters.as_ref().map(classes);
+    let characters = characters.map_or(quote!(__mm::None), |map| quote!(__mm::Some(#map)));
+    let [sides, starts, accept, lookahead] =
+        [&table.sides, &table.starts, &table.accept, &table.lookahead].map(column);
+    let [base, default, next, check] =
+        [&rows.base, &rows.default, &rows.next, &rows.check].map(column);
+    quote! {
+        static __TABLE: __mm::Table = __mm::Table {
+            is_text: #is_text,
+            classes: #symbols,
+            characters: #characters,
+            class_count: #class_count,
+            sides: #sides,
+            starts: #starts,
+            base: #base,
+            default: #default,
+            next: #next,
+            check: #check,
+            accept: #accept,
+            action_count: #action_count,
+            lookahead: #lookahead,
+            risky_count: #risky_count,
+        };
+    }
+}
+
+fn classes(map: &Classes) -> TokenStream {
+    let [low, pages, paged, firsts, ranged] =
+        [&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged].map(column);
+    quote!(__mm::Classes { low: #low, pages: #pages, paged: #paged, firsts: #firsts, ranged: #ranged })
+}
+
+fn column(Column { width, bytes }: &Column) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    quote!(__mm::Column { width: #width, bytes: #bytes })
+}

@@ -1,0 +1,170 @@
+//! The impls around the scan, and the enum of modes.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Ident, Lifetime};
+
+use super::actions::{call, covering};
+use crate::explain::Explanation;
+use crate::generics::Signature;
+use crate::model::Model;
+use crate::plan::Program;
+
+const DEFAULT_MAX_DEPTH: usize = 256;
+
+pub fn mode_enum_name(model: &Model) -> Ident {
+    format_ident!("{}Mode", model.input.ident, span = Span::call_site())
+}
+
+pub fn mode_enum(model: &Model) -> Option<TokenStream> {
+    let modes = &model.options.modes;
+    let (name, visibility) = (mode_enum_name(model), &model.input.vis);
+    let about = format!("The modes of the lexer of `{}`.", model.input.ident);
+    let modes_about =
+        modes.iter().map(|mode| format!("Where rules with `mode({mode})` are active."));
+    (!modes.is_empty()).then(|| {
+        quote! {
+            #[doc = #about]
+            #[derive(
+                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+            )]
+            #visibility enum #name {
+                /// Where the lexer starts, and where rules without `mode(..)` are active.
+                Initial,
+                #(#[doc = #modes_about] #modes,)*
+            }
+        }
+    })
+}
+
+pub fn all(
+    model: &Model,
+    signature: &Signature,
+    program: Option<&Program>,
+    scan: &TokenStream,
+) -> TokenStream {
+    let Signature { source, parameters, predicates, self_type, extras, .. } = signature;
+    let options = &model.options;
+    let free_source = (!signature.borrows).then(|| quote!(#source,));
+    let source_type = if options.reads_bytes { quote!([__mm::u8]) } else { quote!(__mm::str) };
+    let skips_bom = !options.reads_bytes && !options.keep_bom;
+    let (modes, mode_impl) = mode_stack(model);
+    let errors = errors(model, signature);
+    let risky_count = program.map_or(0, |program| program.table.risky_count);
+    let doomed_words = if risky_count == 0 { 0 } else { 3 * (risky_count + 1).div_ceil(64) };
+
+    let streamable = signature.is_streamable.then(|| {
+        let buffer = Lifetime::new("'__buffer", Span::call_site());
+        let borrowing = signature.self_type_for(&buffer);
+        quote! {
+            #[automatically_derived]
+            impl<#(#parameters),*> __mm::Streamable for #self_type where #(#predicates),* {
+                type Source = #source_type;
+                type Extras = #extras;
+                type Token<#buffer> = #borrowing;
+            }
+        }
+    });
+    let visibility = &model.input.vis;
+    let explain = options.explain.then(|| {
+        let stand_in = Explanation::default();
+        let Explanation { report, dot, mermaid } =
+            program.and_then(|program| program.explanation.as_ref()).unwrap_or(&stand_in);
+        quote! {
+            /// The automaton of this lexer, in words and as a graph.
+            #visibility const EXPLAIN: __mm::Explanation = __mm::explanation(#report, #dot, #mermaid);
+        }
+    });
+    quote! {
+        #mode_impl
+        #streamable
+
+        #[automatically_derived]
+        impl<#free_source #(#parameters),*> __mm::Lex<#source> for #self_type where #(#predicates),* {
+            type Source = #source_type;
+            type Extras = #extras;
+            type Modes = #modes;
+            type Doomed = [__mm::u64; #doomed_words];
+            const SKIPS_BOM: __mm::bool = #skips_bom;
+            #errors
+
+            #[inline]
+            fn __scan(__lexer: &mut __mm::Lexer<#source, Self>) -> __mm::Item<#source, Self> {
+                #scan
+            }
+        }
+
+        impl<#(#parameters),*> #self_type where #(#predicates),* {
+            #explain
+
+            /// A lexer over `source`, with default extras.
+            #[inline]
+            #visibility fn lexer<#free_source>(__source: &#source #source_type) -> __mm::Lexer<#source, Self>
+            where
+                for<'__any> #extras: __mm::Default,
+            {
+                __mm::Lexer::new(__source)
+            }
+
+            /// A lexer over `source`, with the given extras.
+            #[inline]
+            #visibility fn lexer_with_extras<#free_source>(
+                __source: &#source #source_type,
+                __extras: #extras,
+            ) -> __mm::Lexer<#source, Self> {
+                __mm::Lexer::with_extras(__source, __extras)
+            }
+        }
+    }
+}
+
+/// The type that holds the lexer's modes, and the impl that it needs.
+fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
+    if model.options.modes.is_empty() {
+        return (quote!(()), quote!());
+    }
+    let name = mode_enum_name(model);
+    let depth = model.options.max_depth.map_or(DEFAULT_MAX_DEPTH, |depth| depth.0);
+    let mode_impl = quote! {
+        impl __mm::Mode for #name {
+            const INITIAL: Self = #name::Initial;
+
+            #[inline]
+            fn entry(self) -> __mm::usize {
+                self as __mm::usize
+            }
+        }
+    };
+    (quote!(__mm::ModeStack<#name, #depth>), mode_impl)
+}
+
+/// The error type, and how one is made.
+fn errors(model: &Model, signature: &Signature) -> TokenStream {
+    let source = &signature.source;
+    let names_builtin = |ty: &&TokenStream| {
+        ty.to_string().replace(' ', "").trim_start_matches("::") == "maxmunch::Error"
+    };
+    let own = signature.error.as_ref().filter(|ty| !names_builtin(ty));
+    let error = own.cloned().unwrap_or(quote!(__mm::Error));
+    let policy = if own.is_some() { quote!(Convert) } else { quote!(Discard) };
+    let make = match (&model.options.error_callback, own) {
+        (Some(callback), _) => {
+            let value = call(callback);
+            let convert =
+                covering(&callback.tokens, quote!(__mm::IntoError::convert), quote!((__value)));
+            quote!(let __value = #value; #convert)
+        }
+        (None, Some(own)) => covering(own, quote!(__mm::DefaultError::make), quote!(())),
+        (None, None) => quote!(__lexer.error()),
+    };
+    quote! {
+        type Error = #error;
+        type ErrorPolicy = __mm::#policy;
+
+        #[inline]
+        fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>) -> #error {
+            #make
+        }
+    }
+}

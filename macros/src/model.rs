@@ -1,0 +1,114 @@
+//! What the user wrote, with its spans. Patterns are not parsed yet.
+
+use maxmunch_automata::__private::{Encoding, Source};
+use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::{DeriveInput, Ident, Lifetime, Path, Type, Variant};
+
+/// The mode that every lexer has, and starts in.
+pub const INITIAL: &str = "Initial";
+
+pub struct Model<'a> {
+    pub input: &'a DeriveInput,
+    pub variants: Vec<&'a Variant>,
+    pub options: Options,
+    /// In the order of declaration, so `skip` rules come first.
+    pub rules: Vec<Rule>,
+    /// Whether no rule was dropped for a mistake in its attribute.
+    pub has_all_rules: bool,
+}
+
+/// The options of `#[lexer(..)]`.
+#[derive(Default)]
+pub struct Options {
+    pub subpatterns: Vec<(Ident, Literal)>,
+    pub extras: Option<Type>,
+    pub error: Option<Type>,
+    pub error_callback: Option<Callback>,
+    pub reads_bytes: bool,
+    pub lifetime: Option<SourceLifetime>,
+    pub concrete_types: Vec<(Ident, Type)>,
+    pub runtime: Option<Path>,
+    pub by_order: bool,
+    /// Without `Initial`.
+    pub modes: Vec<Ident>,
+    pub max_depth: Option<(usize, Span)>,
+    pub keep_bom: bool,
+    pub codegen: Option<Codegen>,
+    pub max_states: Option<usize>,
+    pub explain: bool,
+}
+
+pub enum SourceLifetime {
+    Named(Lifetime),
+    /// `lifetime = none`.
+    Unrelated,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Codegen {
+    Direct,
+    Table,
+}
+
+pub struct Literal {
+    pub source: Source,
+    pub span: Span,
+}
+
+pub struct Callback {
+    pub tokens: TokenStream,
+    pub is_closure: bool,
+}
+
+pub enum ModeChange {
+    Push(Ident),
+    Pop(Span),
+    Switch(Ident),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum RuleKind {
+    Token,
+    Regex,
+}
+
+pub struct Rule {
+    pub kind: RuleKind,
+    /// An index into [`Model::variants`]; `None` for `skip`.
+    pub variant: Option<usize>,
+    pub pattern: Literal,
+    pub callback: Option<Callback>,
+    pub priority: Option<usize>,
+    pub ignore_case: bool,
+    pub followed_by: Option<Literal>,
+    pub not_followed_by: Option<Literal>,
+    /// Empty for `Initial` alone.
+    pub modes: Vec<Ident>,
+    pub mode_change: Option<ModeChange>,
+    /// Whether every option was understood. If not, its place among the rules is unknown.
+    pub is_sound: bool,
+}
+
+impl Model<'_> {
+    pub fn encoding(&self) -> Encoding {
+        if self.options.reads_bytes { Encoding::Bytes } else { Encoding::Text }
+    }
+
+    /// By entry.
+    pub fn mode_names(&self) -> Vec<String> {
+        let declared = self.options.modes.iter().map(Ident::to_string);
+        [INITIAL.to_owned()].into_iter().chain(declared).collect()
+    }
+
+    /// The entry of the mode with this name.
+    pub fn mode(&self, name: &Ident) -> Option<usize> {
+        let declared = self.options.modes.iter().position(|mode| mode == name);
+        declared.map(|index| index + 1).or((name == INITIAL).then_some(0))
+    }
+
+    /// The rule's variant, or `skip`.
+    pub fn name_of(&self, rule: &Rule) -> String {
+        rule.variant.map_or("skip".into(), |index| self.variants[index].ident.unraw().to_string())
+    }
+}

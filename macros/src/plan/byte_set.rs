@@ -1,0 +1,118 @@
+//! Sets of bytes, and the cheapest way to test a block of input against one.
+
+/// With more comparisons than this, a block costs more than a short plain loop.
+const MOST_COMPARISONS: usize = 7;
+
+/// The bit that makes an ASCII letter lower case.
+const CASE_BIT: u8 = 0x20;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct ByteSet([u64; 4]);
+
+/// Comparisons that together pick out the bytes at which a run stops.
+pub struct VectorTest {
+    pub ranges: Vec<(u8, u8)>,
+    /// Compared after setting the case bit, so that one range stands for two.
+    pub lowered_ranges: Vec<(u8, u8)>,
+    /// Whether the ranges are the bytes that go on.
+    pub inverted: bool,
+}
+
+impl ByteSet {
+    pub fn of(mut picks: impl FnMut(u8) -> bool) -> Self {
+        let mut set = Self::default();
+        (0..=u8::MAX).filter(|&byte| picks(byte)).for_each(|byte| set.insert(byte));
+        set
+    }
+
+    pub fn insert(&mut self, byte: u8) {
+        self.0[byte as usize / 64] |= 1 << (byte % 64);
+    }
+
+    pub fn contains(&self, byte: u8) -> bool {
+        self.0[byte as usize / 64] >> (byte % 64) & 1 == 1
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0 == [0; 4]
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & !other.0[word]))
+    }
+
+    pub fn complement(&self) -> Self {
+        Self(self.0.map(|word| !word))
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for (index, mut word) in self.0.into_iter().enumerate() {
+            while word != 0 {
+                bytes.push(64 * index as u8 + word.trailing_zeros() as u8);
+                word &= word - 1;
+            }
+        }
+        bytes
+    }
+
+    pub fn ranges(&self) -> Vec<(u8, u8)> {
+        let bytes = self.bytes();
+        bytes.chunk_by(|a, b| *a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
+    }
+
+    /// For a run of these bytes. `None` if a plain loop is better.
+    pub fn vector_test(&self) -> Option<VectorTest> {
+        let candidates = [(*self, true), (self.complement(), false)];
+        let tests = candidates
+            .into_iter()
+            .filter(|(set, _)| (1..256).contains(&set.len()))
+            .flat_map(|(set, inverted)| {
+                let paired = Self::of(|b| {
+                    b.is_ascii_alphabetic() && set.contains(b) && set.contains(b ^ CASE_BIT)
+                });
+                let lowered = Self::of(|byte| byte & CASE_BIT != 0 && paired.contains(byte));
+                [(set, Self::default()), (set.without(&paired), lowered)].map(|(plain, lowered)| {
+                    VectorTest {
+                        ranges: plain.ranges(),
+                        lowered_ranges: lowered.ranges(),
+                        inverted,
+                    }
+                })
+            });
+        let comparisons = |test: &VectorTest| test.ranges.len() + test.lowered_ranges.len();
+        tests.min_by_key(comparisons).filter(|test| comparisons(test) <= MOST_COMPARISONS)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::ByteSet;
+
+    #[test]
+    fn a_vector_test_stops_at_exactly_the_other_bytes() {
+        let sets: [fn(u8) -> bool; 5] = [
+            |byte| byte.is_ascii_alphanumeric() || byte == b'_',
+            |byte| byte.is_ascii_hexdigit() || byte == b'x',
+            |byte| !b"\"\\\n".contains(&byte),
+            |byte| !byte.is_ascii_alphabetic(),
+            |byte| byte >= b'a',
+        ];
+        for set in sets.map(ByteSet::of) {
+            let test = set.vector_test().unwrap();
+            let within = |ranges: &[(u8, u8)], b| ranges.iter().any(|r| (r.0..=r.1).contains(&b));
+            for byte in 0..=u8::MAX {
+                let hit = within(&test.ranges, byte) || within(&test.lowered_ranges, byte | 0x20);
+                assert_eq!(hit == test.inverted, set.contains(byte), "{byte}");
+            }
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! A perfect hash of keywords, in the format of the runtime's `Keywords`.
+//!
+//! A multiplication gives each word a bucket and a slot. Each bucket, fullest first, then gets the
+//! displacement that moves its words to free slots. The search is seeded, so builds are the same.
+
+use std::collections::BTreeMap;
+
+use maxmunch_automata::__private::Keyword;
+
+use crate::actions::Actions;
+
+/// The bit that makes an ASCII letter lower case, in each byte.
+const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
+
+/// The bytes of a word that a key holds. Only the walk can tell a longer one from its prefix.
+const KEY_BYTES: usize = 16;
+
+const ATTEMPTS: usize = 64;
+
+/// Displacements have 16 bits.
+const MOST_SLOT_BITS: u32 = 16;
+
+#[derive(Clone)]
+pub struct PerfectHash {
+    pub wide: bool,
+    pub folded: bool,
+    pub multipliers: [u64; 2],
+    pub slot_bits: u32,
+    pub displacements: Vec<u16>,
+    pub entries: Vec<u64>,
+    /// The result that stands for "ask the walk", if any word has it.
+    pub undecided: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    action: u32,
+    length: usize,
+    key: u128,
+    /// The case bits that are set in the text before it is compared.
+    fold: u128,
+}
+
+impl PerfectHash {
+    pub fn new(keywords: &[Keyword], actions: &Actions) -> Option<Self> {
+        let wide = keywords.iter().any(|word| word.letters.len() > 8);
+        let folded = keywords.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
+        let case = if folded { CASE_BITS } else { 0 };
+        let undecided = actions.count;
+
+        let mut by_key = BTreeMap::<u128, Entry>::new();
+        for word in keywords {
+            let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
+            let pack = |byte: fn(&(u8, bool)) -> u8| {
+                letters.iter().rfold(0, |high, letter| high << 8 | u128::from(byte(letter)))
+            };
+            let entry = Entry {
+                action: if letters.len() < KEY_BYTES { actions.of(word.rule).0 } else { undecided },
+                length: letters.len(),
+                key: pack(|letter| letter.0),
+                fold: pack(|letter| if letter.1 { 0x20 } else { 0 }),
+            };
+            // Words that hash alike, such as `Self` and `self` beside a folded one, share an entry.
+            if let Some(twin) = by_key.insert(entry.key | case, entry) {
+                if twin.length != entry.length {
+                    return None;
+                }
+                let shared =
+                    Entry { action: undecided, key: entry.key | case, fold: case, ..entry };
+                by_key.insert(shared.key, shared);
+            }
+        }
+
+        let least_bits = (by_key.len() * 5 / 4 + 1).next_power_of_two().ilog2();
+        let mut seed = 0;
+        let (multipliers, slot_bits, (displacements, slots)) =
+            (0..ATTEMPTS).find_map(|attempt| {
+                let multipliers = [split_mix(&mut seed) | 1, split_mix(&mut seed) | 1];
+                let slot_bits = (least_bits + attempt as u32 / 16).min(MOST_SLOT_BITS);
+                let hash = |key: u128| {
+                    let high =
+                        if wide { ((key >> 64) as u64).wrapping_mul(multipliers[1]) } else { 0 };
+                    (key as u64).wrapping_mul(multipliers[0]).wrapping_add(high)
+                };
+                let hashed = by_key.iter().map(|(&key, &entry)| (hash(key), entry));
+                Some((multipliers, slot_bits, displace(hashed, slot_bits)?))
+            })?;
+
+        let mut entries = Vec::new();
+        for slot in slots {
+            let entry = slot.unwrap_or(Entry { action: 0, length: 0, key: 0, fold: 0 });
+            entries.push(u64::from(entry.action) << 8 | entry.length as u64);
+            for part in [entry.key].into_iter().chain(folded.then_some(entry.fold)) {
+                entries
+                    .extend([part as u64].into_iter().chain(wide.then_some((part >> 64) as u64)));
+            }
+        }
+        let undecided = by_key.values().any(|entry| entry.action == undecided).then_some(undecided);
+        Some(Self { wide, folded, multipliers, slot_bits, displacements, entries, undecided })
+    }
+}
+
+/// The displacement of each bucket and the entry of each slot, if all words can be placed.
+fn displace(
+    hashed: impl Iterator<Item = (u64, Entry)>,
+    slot_bits: u32,
+) -> Option<(Vec<u16>, Vec<Option<Entry>>)> {
+    let size = 1 << slot_bits;
+    let mut buckets = BTreeMap::<usize, BTreeMap<usize, Entry>>::new();
+    for (hash, entry) in hashed {
+        let bucket = buckets.entry((hash >> (64 - slot_bits)) as usize).or_default();
+        if bucket.insert((hash >> (64 - 2 * slot_bits)) as usize % size, entry).is_some() {
+            return None;
+        }
+    }
+    let mut buckets: Vec<_> = buckets.into_iter().collect();
+    buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.1.len()));
+    let (mut displacements, mut slots) = (vec![0; size], vec![None; size]);
+    for (bucket, words) in buckets {
+        let shift =
+            (0..size).find(|shift| words.keys().all(|slot| slots[slot ^ shift].is_none()))?;
+        displacements[bucket] = shift as u16;
+        for (slot, entry) in words {
+            slots[slot ^ shift] = Some(entry);
+        }
+    }
+    Some((displacements, slots))
+}
+
+/// The SplitMix64 generator.
+fn split_mix(state: &mut u64) -> u64 {
+    *state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let mixed = (*state ^ *state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    mixed ^ mixed >> 31
+}

@@ -1,0 +1,51 @@
+//! The map from symbols to classes: direct for the first, paged for common scripts, searched beyond.
+
+use maxmunch_automata::__private::{Interner, Partition};
+
+use super::Column;
+
+const PAGE: usize = 64;
+
+/// Pages cover the Basic Multilingual Plane. Text rarely leaves it.
+const PAGED_SYMBOLS: u32 = 0x1_0000;
+
+/// A search among so few intervals is as quick as pages, and far smaller.
+const FEW_INTERVALS: usize = 16;
+
+pub struct Classes {
+    pub low: Column,
+    pub pages: Column,
+    pub paged: Column,
+    pub firsts: Column,
+    pub ranged: Column,
+}
+
+impl Classes {
+    pub fn new(partition: &Partition, low_count: u32) -> Self {
+        let intervals: Vec<(u32, u32, u32)> = partition
+            .intervals()
+            .map(|(first, last, class)| (first, last, class.index() as u32))
+            .collect();
+        let is_paged = intervals.iter().filter(|i| i.1 >= low_count).count() > FEW_INTERVALS;
+        let listed = if is_paged { PAGED_SYMBOLS } else { low_count };
+
+        let mut classes = Vec::new();
+        for &(_, last, class) in intervals.iter().take_while(|interval| interval.0 < listed) {
+            classes.resize(listed.min(last + 1) as usize, class);
+        }
+        let mut distinct = Interner::<Vec<u32>>::default();
+        let pages: Vec<u32> = match is_paged {
+            true => classes.chunks(PAGE).map(|page| distinct.intern(page) as u32).collect(),
+            false => Vec::new(),
+        };
+        let rest = intervals.iter().filter(|interval| interval.1 >= listed);
+        let (firsts, ranged): (Vec<u32>, Vec<u32>) = rest.map(|i| (i.0, i.2)).unzip();
+        Self {
+            low: Column::new(&classes[..low_count as usize]),
+            pages: Column::new(&pages),
+            paged: Column::new(&distinct.into_values().concat()),
+            firsts: Column::new(&firsts),
+            ranged: Column::new(&ranged),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The minimal DFA in the format of the runtime's `Table`, which documents each column.
+
+mod classes;
+mod rows;
+
+pub use classes::Classes;
+use maxmunch_automata::__private::{
+    Acceptance, Encoding, Interner, Machine, Rollback, RuleId, StateId,
+};
+use rows::Rows;
+
+use crate::actions::Actions;
+
+/// Numbers in the fewest bytes that hold the largest, little-endian.
+pub struct Column {
+    pub width: u8,
+    pub bytes: Vec<u8>,
+}
+
+impl Column {
+    fn new(numbers: &[u32]) -> Self {
+        let width = match numbers.iter().max() {
+            Some(0x1_0000..) => 4,
+            Some(0x100..) => 2,
+            _ => 1,
+        };
+        let mut bytes = Vec::with_capacity(numbers.len() * width);
+        for number in numbers {
+            bytes.extend_from_slice(&number.to_le_bytes()[..width]);
+        }
+        Self { width: width as u8, bytes }
+    }
+}
+
+pub struct Table {
+    pub is_text: bool,
+    pub classes: Classes,
+    pub characters: Option<Classes>,
+    pub class_count: usize,
+    pub sides: Column,
+    pub starts: Column,
+    pub rows: Rows,
+    pub accept: Column,
+    pub action_count: usize,
+    pub lookahead: Column,
+    pub risky_count: usize,
+}
+
+impl Table {
+    pub fn new(machine: &Machine, actions: &Actions) -> Self {
+        let alphabet = &machine.alphabet;
+        let risky = Rollback::new(machine).risky;
+        let (mut order, safe): (Vec<_>, Vec<_>) = machine.states().partition(|s| risky[s.index()]);
+        let risky_count = order.len();
+        order.extend(safe);
+        let mut numbers = vec![0; order.len()];
+        for (place, state) in order.iter().enumerate() {
+            numbers[state.index()] = place as u32 + 1;
+        }
+        let number = |state: &StateId| if state.is_dead() { 0 } else { numbers[state.index()] };
+
+        let mut dense = vec![vec![0; alphabet.class_count()]];
+        let (mut accept, mut lookahead) = (vec![1], Interner::<Vec<u32>>::default());
+        let winner = |rule: &Option<RuleId>| rule.map_or(0, |rule| actions.of(rule).0 + 1);
+        for &state in &order {
+            let row: Vec<u32> = machine.row(state).iter().map(number).collect();
+            accept.push(match machine.acceptance(state) {
+                Acceptance::Always(rule) => winner(rule) << 1 | u32::from(row == dense[0]),
+                Acceptance::Depends(rules) => {
+                    let winners: Vec<u32> = rules.iter().map(winner).collect();
+                    (actions.count + 1 + lookahead.intern(&winners[..]) as u32) << 1
+                }
+            });
+            dense.push(row);
+        }
+
+        let looks_behind =
+            machine.starts.iter().any(|by_side| by_side.iter().any(|s| *s != by_side[0]));
+        let (sides, starts): (Vec<u32>, Vec<u32>) = if looks_behind {
+            let sides = alphabet.behind.iter().map(|&side| side as u32);
+            (sides.collect(), machine.starts.iter().flatten().map(number).collect())
+        } else {
+            (Vec::new(), machine.starts.iter().map(|by_side| number(&by_side[0])).collect())
+        };
+        let is_text = alphabet.encoding == Encoding::Text;
+        Self {
+            is_text,
+            classes: Classes::new(&alphabet.symbols, if is_text { 0x80 } else { 0x100 }),
+            characters: alphabet.characters.as_ref().map(|classes| Classes::new(classes, 0x80)),
+            class_count: alphabet.class_count(),
+            sides: Column::new(&sides),
+            starts: Column::new(&starts),
+            rows: Rows::new(&dense),
+            accept: Column::new(&accept),
+            action_count: actions.count as usize,
+            lookahead: Column::new(&lookahead.into_values().concat()),
+            risky_count,
+        }
+    }
+
+    /// The bytes of the transitions, and of all columns.
+    pub fn sizes(&self) -> (usize, usize) {
+        let size = |columns: &[&Column]| columns.iter().map(|c| c.bytes.len()).sum::<usize>();
+        let Rows { base, default, next, check } = &self.rows;
+        let transitions = size(&[base, default, next, check]);
+        let classes: usize = [&self.classes]
+            .into_iter()
+            .chain(&self.characters)
+            .map(|map| size(&[&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged]))
+            .sum();
+        let rest = size(&[&self.sides, &self.starts, &self.accept, &self.lookahead]);
+        (transitions, transitions + classes + rest)
+    }
+}

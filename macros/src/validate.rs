@@ -1,0 +1,245 @@
+//! Checks the model and builds its automaton. A faulty rule is left out, so the rest is still checked.
+
+use maxmunch_automata::__private::{
+    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Options, Subpatterns, Useless,
+};
+use maxmunch_automata::Pattern;
+use proc_macro2::Span;
+use syn::{Fields, Ident};
+
+use crate::diagnostics::{Diagnostics, unknown};
+use crate::model::{Literal, ModeChange, Model, Rule, RuleKind};
+
+/// Each attempt may take seconds, so no more rules than this are blamed for limits in one build.
+const MOST_ATTEMPTS: usize = 3;
+
+/// If nothing is reported, the automaton's rules are the model's.
+pub fn automaton(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automaton> {
+    let mut checker = Checker::new(model, diagnostics);
+    let mut rules: Vec<(&Rule, automata::Rule)> =
+        model.rules.iter().filter_map(|rule| Some((rule, checker.rule(rule)?))).collect();
+    checker.check_modes();
+    for _ in 0..MOST_ATTEMPTS {
+        let grammar = Grammar {
+            rules: rules.iter().map(|pair| pair.1.clone()).collect(),
+            encoding: model.encoding(),
+            mode_count: model.options.modes.len() + 1,
+            max_states: model.options.max_states.unwrap_or(DEFAULT_MAX_STATES),
+        };
+        let error = match Automaton::new(grammar) {
+            Ok(automaton) => {
+                let written: Vec<&Rule> = rules.iter().map(|pair| pair.0).collect();
+                checker.check_winners(&automaton, &written);
+                return Some(automaton);
+            }
+            Err(error) => error,
+        };
+        let Some(index) = error.rule().filter(|&index| index < rules.len()) else {
+            checker.diagnostics.push(syn::Error::new(model.input.ident.span(), error));
+            break;
+        };
+        let rule = rules.remove(index).0;
+        checker.blame(rule, rule.pattern.span, &error);
+        if automata::is_shared_limit(&error) {
+            break;
+        }
+    }
+    None
+}
+
+struct Checker<'a> {
+    model: &'a Model<'a>,
+    subpatterns: Subpatterns,
+    diagnostics: &'a mut Diagnostics,
+    /// Whether every rule's modes are known, so that a mode without one is the user's doing.
+    knows_all_modes: bool,
+}
+
+impl<'a> Checker<'a> {
+    fn new(model: &'a Model, diagnostics: &'a mut Diagnostics) -> Self {
+        let definitions = &model.options.subpatterns;
+        let mut subpatterns =
+            Subpatterns::new(definitions.iter().map(|d| d.0.to_string()).collect());
+        for (_, literal) in definitions {
+            if let Err(Fault::Own(error)) = subpatterns.define_next(&literal.source) {
+                diagnostics.push(syn::Error::new(literal.span, error));
+            }
+        }
+        Self { model, subpatterns, diagnostics, knows_all_modes: model.has_all_rules }
+    }
+
+    fn describe(&self, rule: &Rule) -> String {
+        match rule.variant {
+            Some(_) => format!("the rule for `{}`", self.model.name_of(rule)),
+            None => "the `skip` rule".into(),
+        }
+    }
+
+    fn blame(&mut self, rule: &Rule, span: Span, error: &maxmunch_automata::Error) {
+        let message = format!("in {}: {error}", self.describe(rule));
+        self.diagnostics.push(syn::Error::new(span, message));
+    }
+
+    fn pattern(&mut self, rule: &Rule, literal: &Literal, kind: RuleKind) -> Option<Pattern> {
+        let options = Options { encoding: self.model.encoding(), ignore_case: rule.ignore_case };
+        let parsed = match kind {
+            RuleKind::Token => automata::literal(&literal.source, options).map_err(Fault::Own),
+            RuleKind::Regex => self.subpatterns.parse(&literal.source, options),
+        };
+        if let Err(Fault::Own(error)) = &parsed {
+            self.blame(rule, literal.span, error);
+        }
+        parsed.ok()
+    }
+
+    fn rule(&mut self, rule: &Rule) -> Option<automata::Rule> {
+        self.check_fields(rule);
+        let pattern = self.pattern(rule, &rule.pattern, rule.kind);
+        let [tail, forbidden] = [&rule.followed_by, &rule.not_followed_by].map(|literal| {
+            literal.as_ref().map(|literal| self.pattern(rule, literal, RuleKind::Regex))
+        });
+        let modes = self.modes_of(rule);
+        self.knows_all_modes &= rule.is_sound && modes.is_some();
+
+        let mut built = automata::Rule::new(pattern?);
+        let is_empty = built.can_be_empty();
+        if is_empty {
+            self.diagnostics.report(
+                rule.pattern.span,
+                format!("{} can match the empty string", self.describe(rule)),
+                "a token needs at least one character: write `+` for `*`, or drop a `?`",
+            );
+        }
+        if let Some((forbidden, literal)) = forbidden.zip(rule.not_followed_by.as_ref()) {
+            let outcome = built.forbid_next(&forbidden?);
+            outcome.map_err(|error| self.blame(rule, literal.span, &error)).ok()?;
+        }
+        if let Some(tail) = tail {
+            built.followed_by = Some(tail?);
+        }
+        let by_order = self.model.options.by_order;
+        built.modes = modes?;
+        built.wins_ties = rule.kind == RuleKind::Token && !by_order;
+        built.priority = rule.priority.unwrap_or(match rule.kind {
+            _ if by_order => 0,
+            RuleKind::Token => 2 * rule.pattern.source.bytes().len(),
+            RuleKind::Regex => built.default_priority(),
+        });
+        (rule.is_sound && !is_empty).then_some(built)
+    }
+
+    fn check_fields(&mut self, rule: &Rule) {
+        let Some(variant) = rule.variant.map(|index| self.model.variants[index]) else { return };
+        let fields = match &variant.fields {
+            Fields::Named(named) if !named.named.is_empty() => "named fields",
+            fields if fields.len() > 1 => "several fields",
+            _ => return,
+        };
+        if rule.callback.is_none() && rule.is_sound {
+            let (token, name) = (&self.model.input.ident, &variant.ident);
+            let rest = if fields == "named fields" { " { .. }" } else { "(..)" };
+            self.diagnostics.report(
+                rule.pattern.span,
+                format!("`{name}` has {fields}, so its rule needs a callback"),
+                format!("add one that returns the whole token: `|lex| {token}::{name}{rest}`"),
+            );
+        }
+    }
+
+    /// The entries in which the rule is active, sorted.
+    fn modes_of(&mut self, rule: &Rule) -> Option<Vec<usize>> {
+        match &rule.mode_change {
+            Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => {
+                self.mode(mode);
+                if mode == crate::model::INITIAL {
+                    self.require_modes(mode.span(), "a change of mode");
+                }
+            }
+            Some(ModeChange::Pop(span)) => self.require_modes(*span, "`pop()`"),
+            None => {}
+        }
+        let mut entries = Vec::new();
+        for (index, mode) in rule.modes.iter().enumerate() {
+            if rule.modes[..index].contains(mode) {
+                let problem = format!("the mode `{mode}` is given twice");
+                self.diagnostics.report(mode.span(), problem, "remove one of the two");
+            } else {
+                entries.push(self.mode(mode));
+            }
+        }
+        entries.sort_unstable();
+        if entries.is_empty() { Some(vec![0]) } else { entries.into_iter().collect() }
+    }
+
+    fn mode(&mut self, name: &Ident) -> Option<usize> {
+        let entry = self.model.mode(name);
+        if entry.is_none() && self.model.options.modes.is_empty() {
+            let help = format!("declare it on the enum: `#[lexer(modes({name}))]`");
+            self.diagnostics.report(name.span(), format!("unknown mode `{name}`"), help);
+        } else if entry.is_none() {
+            let names = self.model.mode_names();
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            self.diagnostics.push(unknown("mode", name, &names));
+        }
+        entry
+    }
+
+    fn require_modes(&mut self, span: Span, what: &str) {
+        if self.model.options.modes.is_empty() {
+            let problem = format!("{what} has no effect in a lexer without modes");
+            self.diagnostics.report(span, problem, "declare some: `#[lexer(modes(A, B))]`");
+        }
+    }
+
+    fn check_modes(&mut self) {
+        let Model { options, rules, input, .. } = self.model;
+        if let Some((_, span)) = options.max_depth {
+            self.require_modes(span, "`max_depth`");
+        }
+        if options.modes.is_empty() || !self.knows_all_modes {
+            return;
+        }
+        let initial = Ident::new(crate::model::INITIAL, input.ident.span());
+        for mode in [&initial].into_iter().chain(&options.modes) {
+            let is_active = |rule: &Rule| {
+                rule.modes.contains(mode) || (rule.modes.is_empty() && *mode == initial)
+            };
+            if !rules.iter().any(is_active) {
+                let problem = format!("the mode `{mode}` has no rule");
+                self.diagnostics.report(mode.span(), problem, format!("add `mode({mode})` to one"));
+            }
+        }
+    }
+
+    /// `written` has the model's rule for each of the automaton's.
+    fn check_winners(&mut self, automaton: &Automaton, written: &[&Rule]) {
+        for useless in automaton.useless_rules() {
+            let (rule, reason, help) = match useless {
+                Useless::Unmatchable(rule) => (
+                    written[rule.index()],
+                    "no input matches it".to_owned(),
+                    "look for an empty class, or an assertion that cannot hold where it is".into(),
+                ),
+                Useless::Hidden(overlap) => {
+                    let winner = &automaton.grammar.rules[overlap.winner.index()];
+                    let reason = format!(
+                        "on {}, {} (`{}`) wins",
+                        overlap.sample,
+                        self.describe(written[overlap.winner.index()]),
+                        winner.pattern.as_str().replace('\n', r"\n"),
+                    );
+                    let above = winner.priority.saturating_add(1);
+                    let help = match self.model.options.by_order {
+                        true => {
+                            format!("declare it earlier, add `priority = {above}`, or remove it")
+                        }
+                        false => format!("add `priority = {above}` to it, or remove it"),
+                    };
+                    (written[overlap.loser.index()], reason, help)
+                }
+            };
+            let problem = format!("{} can never win: {reason}", self.describe(rule));
+            self.diagnostics.report(rule.pattern.span, problem, help);
+        }
+    }
+}
