@@ -1,0 +1,113 @@
+//! Linear time on hostile input, what that costs on ordinary input, and the memory of a stream.
+
+use std::io::{self, Read};
+use std::process::Command;
+
+use maxmunch::{Lexer, Stream};
+
+use crate::measure::{ROUNDS, heading, lexing, medians, seconds};
+use crate::support::inputs;
+use crate::support::lexers::{Run, c, digest, json};
+
+/// The argument that makes this program [`stream_generated_input`], so that its memory is its own.
+pub const CHILD: &str = "memory-child";
+
+const GENERATED_BYTES: u64 = 5_000_000_000;
+
+#[derive(Lexer)]
+enum Pairs {
+    #[token("ab")]
+    Pair,
+    #[regex("(ab)*c")]
+    Closed,
+}
+
+/// The C grammar, except that an unclosed comment is accepted. It then never rolls back far, and
+/// so has no guard.
+mod unguarded {
+    include!(concat!(env!("OUT_DIR"), "/c_unguarded.rs"));
+}
+
+pub fn linear_time() {
+    heading("Hostile input", &["rules and input", "MB/s", "time for 10 MB to time for 1 MB"]);
+    let cases: [(&str, Run, &str); 4] = [
+        ("`ab` and `(ab)*c` on `abab..`", |text| Pairs::lexer(text).count() as u64, "ab"),
+        ("C on `/* /* ..`", c::GRAMMAR.direct, "/* "),
+        ("the same through `Stream`", c::GRAMMAR.stream, "/* "),
+        ("one JSON string, a byte at a time", trickle, "a"),
+    ];
+    for (name, run, piece) in cases {
+        let [short, long] =
+            [1_000_000, 10_000_000].map(|length| piece.repeat(length / piece.len()));
+        let times = medians(7, vec![lexing(run, &short), lexing(run, &long)]);
+        println!("| {name} | {:.0} | {:.1} |", 10.0 / times[1], times[1] / times[0]);
+    }
+
+    heading("The cost of the linear-time guard", &["input", "time to the time without it"]);
+    for input in inputs::all().iter().filter(|input| input.grammar.name == "c") {
+        assert_eq!(without_guard(&input.text), c::direct::run(&input.text));
+        let runs: [Run; 2] = [c::direct::run, without_guard];
+        let times = medians(5 * ROUNDS, runs.map(|run| lexing(run, &input.text)).into());
+        println!("| {} | {:.3} |", input.name, times[0] / times[1]);
+    }
+}
+
+#[inline(never)]
+fn without_guard(text: &str) -> u64 {
+    let (mut lexer, mut sum) = (unguarded::Token::lexer(text), 0);
+    while let Some(token) = lexer.next() {
+        sum = digest(sum, token.ok().map(|token| token as u64), lexer.span());
+    }
+    sum
+}
+
+fn trickle(text: &str) -> u64 {
+    let mut feed = maxmunch::Feed::<json::direct::Token>::new();
+    let bytes = [b'"'].into_iter().chain(text.bytes()).chain([b'"']);
+    let ends = bytes.filter_map(|byte| {
+        feed.push(&[byte]);
+        Some(feed.next_lexeme().ok()??.span().end as u64)
+    });
+    ends.sum()
+}
+
+pub fn stream_memory() {
+    heading("A stream from a generator", &["bytes", "MB/s", "peak resident memory"]);
+    let program = std::env::current_exe().expect("this program has a path");
+    assert!(Command::new(program).arg(CHILD).status().is_ok_and(|status| status.success()));
+}
+
+const RECORD: &[u8] = b"{\"name\": \"maxmunch\", \"size\": 12345.678}\n";
+
+struct Records(usize);
+
+impl Read for Records {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        for byte in buffer.iter_mut() {
+            *byte = RECORD[self.0];
+            self.0 = (self.0 + 1) % RECORD.len();
+        }
+        Ok(buffer.len())
+    }
+}
+
+pub fn stream_generated_input() {
+    let mut stream = Stream::<json::direct::Token, _>::new(Records(0).take(GENERATED_BYTES));
+    let mut records = 0;
+    let time = seconds(|| {
+        while let Some(lexeme) = stream.next_lexeme().expect("the generator never fails") {
+            if lexeme.token == Ok(json::direct::Token::CloseBrace) {
+                records += 1;
+                assert_eq!(lexeme.span(), records * RECORD.len() - 2..records * RECORD.len() - 1);
+            }
+        }
+    });
+    assert_eq!((records * RECORD.len()) as u64, GENERATED_BYTES);
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim);
+    println!(
+        "| {GENERATED_BYTES}, every span checked | {:.0} | {peak} |",
+        GENERATED_BYTES as f64 / time / 1e6
+    );
+}

@@ -1,0 +1,46 @@
+//! Prints every figure of `docs/performance.md` as a ratio to a peer in the same run.
+//!
+//! `cargo bench --bench ratios -- all`, or any of the sections' names. Without a name, only those
+//! run that take seconds.
+
+mod builds;
+mod chart;
+mod guarantees;
+mod measure;
+mod re2c;
+mod speed;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::process::ExitCode;
+
+/// Each with whether it is quick.
+const SECTIONS: [(&str, fn(), bool); 8] = [
+    ("speed", speed::throughput, true),
+    ("tiny", speed::tiny_inputs, true),
+    ("rustc", speed::against_rustc, true),
+    ("linear", guarantees::linear_time, true),
+    ("memory", guarantees::stream_memory, false),
+    ("builds", builds::grammars, false),
+    ("large", builds::large_grammars, false),
+    ("clean", builds::clean_build, false),
+];
+
+fn main() -> ExitCode {
+    let names: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    if names == [guarantees::CHILD] {
+        guarantees::stream_generated_input();
+        return ExitCode::SUCCESS;
+    }
+    let is_chosen = |&&(name, _, is_quick): &&(&str, fn(), bool)| {
+        (names.is_empty() && is_quick)
+            || names.iter().any(|chosen| chosen == name || chosen == "all")
+    };
+    let chosen: Vec<_> = SECTIONS.iter().filter(is_chosen).collect();
+    if chosen.is_empty() {
+        eprintln!("the sections of `ratios` are: all, {}", SECTIONS.map(|s| s.0).join(", "));
+    }
+    chosen.iter().for_each(|section| section.1());
+    ExitCode::SUCCESS
+}

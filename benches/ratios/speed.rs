@@ -1,0 +1,116 @@
+//! Run time against logos, re2c and rustc's lexer.
+
+#[path = "../../examples/grammars/rust.rs"]
+mod complete_rust;
+
+use std::hint::black_box;
+
+use crate::measure::{Contender, ROUNDS, geometric_mean, heading, lexing, medians, seconds};
+use crate::support::inputs;
+use crate::support::lexers::{Run, digest};
+use crate::{chart, re2c};
+
+pub fn throughput() {
+    let columns = [
+        "input",
+        "kB",
+        "MB/s",
+        "to logos",
+        "to re2c",
+        "`fold` to logos",
+        "table to logos",
+        "`Stream` to `lexer`",
+    ];
+    heading("Throughput", &columns);
+    let mut bars = Vec::new();
+    for input in inputs::all() {
+        let (grammar, text) = (input.grammar, &input.text[..]);
+        let runs = [grammar.direct, grammar.logos, grammar.fold, grammar.table, grammar.stream];
+        assert!(
+            runs.iter().all(|run| run(text) == runs[1](text)),
+            "{}: the tokens differ",
+            input.title()
+        );
+        let mut contenders = Vec::from(runs.map(|run| lexing(run, text)));
+        contenders.extend(re2c::contender(&input));
+        let times = medians(ROUNDS, contenders);
+        println!(
+            "| {} | {} | {:.0} | {:.2} | {} | {:.2} | {:.2} | {:.2} |",
+            input.title(),
+            text.len() / 1000,
+            text.len() as f64 / times[0] / 1e6,
+            times[1] / times[0],
+            times.get(5).map_or(String::new(), |re2c| format!("{:.2}", re2c / times[0])),
+            times[1] / times[2],
+            times[1] / times[3],
+            times[0] / times[4],
+        );
+        bars.push((input.title(), times[1] / times[0]));
+    }
+    let mean = geometric_mean(&bars.iter().map(|bar| bar.1).collect::<Vec<_>>());
+    println!("| geometric mean | | | {mean:.2} | | | | |");
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/performance.svg");
+    std::fs::write(path, chart::svg(&bars)).expect("the target folder can be written");
+    println!("\nThe chart is {path}");
+}
+
+/// A new lexer for each short line.
+pub fn tiny_inputs() {
+    heading(
+        "Tiny inputs",
+        &["lines of 5 to 60 bytes", "ns a line", "to logos", "one line repeated, to logos"],
+    );
+    for input in inputs::all() {
+        let lines: Vec<&str> =
+            input.text.lines().map(str::trim).filter(|l| (5..=60).contains(&l.len())).collect();
+        // A line from inside a comment is no program.
+        let is_whole =
+            |line: &&str| (input.grammar.lists[2])(line).iter().all(|item| item.0.is_some());
+        let lines: Vec<&str> = lines.into_iter().filter(is_whole).take(20_000).collect();
+        if lines.len() < 1_000 {
+            continue;
+        }
+        let repeated = vec![lines[lines.len() / 2]; lines.len()];
+        let runs = [input.grammar.direct, input.grammar.logos];
+        let contenders =
+            [&lines, &repeated].into_iter().flat_map(|lines| runs.map(|run| each_line(run, lines)));
+        let times = medians(ROUNDS, contenders.collect());
+        let nanoseconds = times[0] * 1e9 / lines.len() as f64;
+        println!(
+            "| {} | {nanoseconds:.0} | {:.2} | {:.2} |",
+            input.title(),
+            times[1] / times[0],
+            times[3] / times[2]
+        );
+    }
+}
+
+fn each_line<'a>(run: Run, lines: &'a [&str]) -> Contender<'a> {
+    Box::new(move || seconds(|| lines.iter().fold(0, |sum, line| sum ^ run(black_box(line)))))
+}
+
+pub fn against_rustc() {
+    heading("The complete Rust grammar", &["input", "to rustc's lexer"]);
+    for input in inputs::all().iter().filter(|input| input.grammar.name == "rust") {
+        let times = medians(ROUNDS, vec![lexing(ours, &input.text), lexing(rustc, &input.text)]);
+        println!("| {} | {:.2} |", input.name, times[1] / times[0]);
+    }
+}
+
+fn ours(text: &str) -> u64 {
+    let items = complete_rust::Token::lexer(text).spanned();
+    items.fold(0, |sum, (token, span)| digest(sum, token.ok().map(|token| token as u64), span))
+}
+
+fn rustc(text: &str) -> u64 {
+    use ra_ap_rustc_lexer::{FrontmatterAllowed, TokenKind, tokenize};
+    let (mut sum, mut end) = (0, 0);
+    for token in tokenize(text, FrontmatterAllowed::No) {
+        let start = end;
+        end += token.len as usize;
+        if token.kind != TokenKind::Whitespace {
+            sum = digest(sum, Some((token.kind == TokenKind::Ident).into()), start..end);
+        }
+    }
+    sum
+}

@@ -1,0 +1,90 @@
+//! Real inputs from what any machine has, and from the folder that `MAXMUNCH_CORPUS` names.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::lexers::{self, Grammar};
+use super::rust_sources::{files, metadata, packages};
+use super::synthetic;
+
+/// The branch predictor learns a shorter text by heart.
+const SHORTEST: usize = 500_000;
+const LONGEST: usize = 3_000_000;
+
+pub struct Input {
+    pub grammar: &'static Grammar,
+    pub name: String,
+    pub text: String,
+}
+
+impl Input {
+    pub fn title(&self) -> String {
+        format!("{}: {}", self.grammar.name, self.name)
+    }
+}
+
+pub fn all() -> Vec<Input> {
+    let metadata = metadata();
+    let packages = packages(&metadata);
+    let mut texts: Vec<(String, String, String)> = Vec::new();
+    let mut add = |kind: &str, name: &str, text| texts.push((kind.into(), name.into(), text));
+    for wanted in ["syn", "regex-automata", "libc"] {
+        let folder = packages.iter().rfind(|package| package.0 == wanted).map(|p| p.1.join("src"));
+        add("rs", wanted, joined(folder.iter().flat_map(|folder| files(folder, 9)), Some("rs")));
+    }
+    let headers = Path::new("/usr/include");
+    add("c", "libc headers", joined(files(headers, 0), Some("h")));
+    add("c", "Linux headers", joined(files(&headers.join("linux"), 0), Some("h")));
+    add("c", "C++ library", joined(files(&headers.join("c++"), 2), Some("tcc")));
+    let document: serde_json::Value = serde_json::from_str(&metadata).expect("cargo writes JSON");
+    add("json", "cargo metadata", metadata.clone());
+    add("json", "cargo metadata, indented", format!("{document:#}"));
+    add("sql", "generated queries", synthetic::sql(2 * SHORTEST));
+    add("txt", "generated prose", synthetic::prose(2 * SHORTEST));
+    for path in std::env::var_os("MAXMUNCH_CORPUS").iter().flat_map(|name| corpus(name.as_ref())) {
+        let [kind, name] =
+            [path.extension(), path.file_name()].map(|s| s.unwrap_or_default().to_string_lossy());
+        add(&kind, &name, joined([path.clone()], None));
+    }
+
+    let mut inputs = Vec::new();
+    for (kind, name, text) in texts {
+        let grammars: &[&Grammar] = match kind.as_str() {
+            "rs" => &[&lexers::rust::GRAMMAR],
+            "c" | "h" => &[&lexers::c::GRAMMAR],
+            "json" => &[&lexers::json::GRAMMAR, &lexers::values::GRAMMAR],
+            "sql" => &[&lexers::sql::GRAMMAR],
+            "txt" => &[&lexers::words::GRAMMAR],
+            _ => continue,
+        };
+        if text.len() < SHORTEST {
+            eprintln!("left out {name}: {} bytes of UTF-8, fewer than {SHORTEST}", text.len());
+            continue;
+        }
+        inputs.extend(grammars.iter().map(|grammar| Input {
+            grammar,
+            name: name.clone(),
+            text: text.clone(),
+        }));
+    }
+    inputs.sort_by_key(|input| lexers::ALL.iter().position(|g| g.name == input.grammar.name));
+    inputs
+}
+
+fn corpus(folder: &Path) -> Vec<PathBuf> {
+    assert!(folder.is_dir(), "MAXMUNCH_CORPUS names no folder: {}", folder.display());
+    files(folder, 9)
+}
+
+/// Whole files, one after another, until there is enough. Byte-order marks are dropped.
+fn joined(paths: impl IntoIterator<Item = PathBuf>, extension: Option<&str>) -> String {
+    let mut text = String::new();
+    for path in paths {
+        if text.len() < LONGEST
+            && extension.is_none_or(|wanted| path.extension() == Some(wanted.as_ref()))
+        {
+            text += fs::read_to_string(path).unwrap_or_default().trim_start_matches('\u{FEFF}');
+        }
+    }
+    text
+}

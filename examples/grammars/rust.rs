@@ -1,0 +1,81 @@
+//! The tokens of Rust, cut as rustc's own lexer cuts them: a keyword is a name, and each mark of
+//! punctuation stands alone, since `>>` may close two lists.
+
+use maxmunch::Lexer;
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(
+    skip r"\p{Pattern_White_Space}+",
+    subpattern name = r"[_\p{XID_Start}]\p{XID_Continue}*",
+    subpattern digits = "[0-9][0-9_]*",
+    subpattern exponent = "[eE][+-]?_*(?&digits)",
+    subpattern trivia = r"\s|//[^\r\n]*[\r\n]|/\*[^*]*\*+([^*/][^*]*\*+)*/",
+)]
+pub enum Token {
+    #[regex(r"\A#![^\r\n]*")]
+    Shebang,
+    #[regex(r"//[^\r\n]*")]
+    LineComment,
+    #[token("/*", block_comment)]
+    BlockComment,
+    #[regex("(r#)?(?&name)")]
+    Name,
+    #[regex("'(r#)?(?&name)")]
+    Lifetime,
+    // The letters of `0x1F` are read as a suffix is.
+    #[regex("(?&digits)(?&name)?")]
+    Integer,
+    #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))(?&name)?")]
+    // `1.` is a float, but not in `1..2` or `1.max(2)`.
+    #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")]
+    Float,
+    #[regex(r"b?'([^'\\\r\n]|\\.[^'\r\n]*)'(?&name)?")]
+    Character,
+    #[regex(r#"(?s)[bc]?"([^"\\]|\\.)*"(?&name)?"#)]
+    String,
+    #[regex(r#"[bc]?r#*""#, raw_string)]
+    RawString,
+    #[regex(r"[-;,.(){}\[\]@#~?:$=!<>&|+*/^%]")]
+    // `#![..]` at the very start is an attribute. The tail makes this match as long as a shebang.
+    #[regex(r"\A#", followed_by = r"!(?&trivia)*\[[^\r\n]*", priority = 5)]
+    Punctuation,
+}
+
+/// Comments nest, which no pattern can count.
+fn block_comment(lex: &mut Lexer<Token>) -> bool {
+    let rest = lex.remainder().as_bytes();
+    let (mut depth, mut length) = (1_usize, 0);
+    while depth > 0 && length < rest.len() {
+        (depth, length) = match rest[length..] {
+            [b'/', b'*', ..] => (depth + 1, length + 2),
+            [b'*', b'/', ..] => (depth - 1, length + 2),
+            _ => (depth, length + 1),
+        };
+    }
+    lex.bump(length);
+    depth == 0
+}
+
+/// It ends at a quote with as many hashes as it began with.
+fn raw_string(lex: &mut Lexer<Token>) -> bool {
+    let hashes = lex.slice().trim_matches(|character| character != '#');
+    let rest = lex.remainder();
+    let mut ends = rest.match_indices('"').map(|(quote, _)| quote + 1);
+    let Some(end) = ends.find(|&end| rest[end..].starts_with(hashes)) else {
+        lex.bump(rest.len());
+        return false;
+    };
+    lex.bump(end + hashes.len());
+    let mut suffix = Suffix::lexer(lex.remainder());
+    if let Some(Ok(Suffix::Name)) = suffix.next() {
+        lex.bump(suffix.span().end);
+    }
+    true
+}
+
+#[derive(Lexer)]
+#[lexer(keep_bom)]
+enum Suffix {
+    #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]
+    Name,
+}

@@ -1,0 +1,150 @@
+//! Recursive descent over a stream of tokens.
+
+use std::error::Error;
+use std::io::Read;
+
+use maxmunch::{ErrorKind, Location, Stream};
+
+use super::grammar::Token;
+use super::value::Value;
+
+/// Each level takes stack, here and when the value is printed or dropped.
+const DEEPEST_NESTING: usize = 127;
+
+type Parsed<T> = Result<T, Box<dyn Error>>;
+
+pub fn parse(input: impl Read) -> Parsed<Value> {
+    let mut parser =
+        Parser { stream: Stream::new(input), token: None, text: String::new(), location: None };
+    parser.advance()?;
+    let value = parser.value(0)?;
+    if parser.token.is_some() { parser.expected("the end of the input") } else { Ok(value) }
+}
+
+struct Parser<R> {
+    stream: Stream<Token, R>,
+    /// The next token; `None` at the end.
+    token: Option<Token>,
+    text: String,
+    /// Of the next token, or at the end of the last one.
+    location: Option<Location>,
+}
+
+impl<R: Read> Parser<R> {
+    fn advance(&mut self) -> Parsed<()> {
+        self.token = None;
+        let Some(lexeme) = self.stream.next_lexeme()? else { return Ok(()) };
+        self.location = Some(lexeme.location());
+        lexeme.slice().clone_into(&mut self.text);
+        match lexeme.token.map_err(|error| error.kind()) {
+            Ok(token) => self.token = Some(token),
+            Err(ErrorKind::Incomplete) => {
+                return self.fail(&format!("`{}` is unfinished", self.excerpt()));
+            }
+            Err(_) => return self.fail(&format!("unexpected character {:?}", self.text)),
+        }
+        Ok(())
+    }
+
+    fn excerpt(&self) -> String {
+        self.text.chars().take(20).collect()
+    }
+
+    fn fail<T>(&self, problem: &str) -> Parsed<T> {
+        Err(format!("{problem} at {}", self.location.map_or("1:1".into(), |at| at.to_string()))
+            .into())
+    }
+
+    fn expected<T>(&self, what: &str) -> Parsed<T> {
+        self.fail(&match (self.token, self.location) {
+            (Some(_), _) => format!("expected {what}, found `{}`", self.excerpt()),
+            (None, Some(_)) => {
+                format!("expected {what}, but the input ends after `{}`", self.excerpt())
+            }
+            (None, None) => format!("expected {what}, but the input is empty"),
+        })
+    }
+
+    fn eat(&mut self, token: Token) -> Parsed<bool> {
+        if self.token == Some(token) { self.advance().map(|()| true) } else { Ok(false) }
+    }
+
+    fn value(&mut self, depth: usize) -> Parsed<Value> {
+        let value = match self.token {
+            Some(Token::Null) => Value::Null,
+            Some(Token::True) => Value::Bool(true),
+            Some(Token::False) => Value::Bool(false),
+            Some(Token::String) => Value::String(self.string()?),
+            Some(Token::Number) if self.text.parse().is_ok_and(f64::is_finite) => {
+                Value::Number(self.text.clone())
+            }
+            Some(Token::Number) => return self.fail("the number is out of range"),
+            Some(Token::OpenBracket | Token::OpenBrace) if depth == DEEPEST_NESTING => {
+                return self
+                    .fail(&format!("the document nests deeper than {DEEPEST_NESTING} levels"));
+            }
+            Some(Token::OpenBracket) => {
+                Value::Array(
+                    self.list(Token::CloseBracket, "`,` or `]`", |this| this.value(depth + 1))?,
+                )
+            }
+            Some(Token::OpenBrace) => {
+                Value::Object(
+                    self.list(Token::CloseBrace, "`,` or `}`", |this| this.member(depth + 1))?,
+                )
+            }
+            _ => return self.expected("a value"),
+        };
+        self.advance()?;
+        Ok(value)
+    }
+
+    /// Starts at the opening token, and stops at the closing one.
+    fn list<T>(
+        &mut self,
+        close: Token,
+        wanted: &str,
+        item: impl Fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        self.advance()?;
+        while self.token != Some(close) {
+            if !items.is_empty() && !self.eat(Token::Comma)? {
+                return self.expected(wanted);
+            }
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    fn member(&mut self, depth: usize) -> Parsed<(String, Value)> {
+        if self.token != Some(Token::String) {
+            return self.expected("a string");
+        }
+        let key = self.string()?;
+        self.advance()?;
+        if self.eat(Token::Colon)? { Ok((key, self.value(depth)?)) } else { self.expected("`:`") }
+    }
+
+    /// The lexer has checked each escape; only the pairing of surrogates is left.
+    fn string(&self) -> Parsed<String> {
+        let (mut units, mut rest) = (Vec::new(), &self.text[1..self.text.len() - 1]);
+        while let Some((plain, escape)) = rest.split_once('\\') {
+            let (unit, length) = match escape.as_bytes()[0] {
+                b'u' => (u16::from_str_radix(&escape[1..5], 16)?, 5),
+                b'b' => (0x08, 1),
+                b'f' => (0x0C, 1),
+                b'n' => (0x0A, 1),
+                b'r' => (0x0D, 1),
+                b't' => (0x09, 1),
+                itself => (itself.into(), 1),
+            };
+            units.extend(plain.encode_utf16().chain([unit]));
+            rest = &escape[length..];
+        }
+        match String::from_utf16(&units) {
+            Ok(text) => Ok(text + rest),
+            Err(_) => self.fail("the string has half a surrogate pair"),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Prints the tokens of a Rust, C or JSON file, each with its line and column.
+//!
+//! `cargo run --example tokenize -- examples/tokenize.rs`
+
+#[path = "grammars/c.rs"]
+mod c;
+#[path = "grammars/json.rs"]
+mod json;
+#[path = "grammars/rust.rs"]
+mod rust;
+mod support;
+
+use std::cell::RefCell;
+use std::fmt::Debug;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use maxmunch::{Stream, Streamable};
+use support::Failure;
+
+const USAGE: &str = "usage: tokenize [--lang rust|c|json] FILE
+FILE is - for standard input. The language is told by its extension, and is Rust for -.";
+
+fn main() -> ExitCode {
+    support::exit(run())
+}
+
+fn run() -> Result<(), Failure> {
+    let (mut arguments, mut language, mut path) = (std::env::args_os().skip(1), None, None);
+    while let Some(argument) = arguments.next() {
+        match argument.to_str() {
+            Some("-h" | "--help") => return Ok(writeln!(io::stdout(), "{USAGE}")?),
+            Some("--lang") => language = Some(arguments.next().ok_or(USAGE)?),
+            _ if path.is_none() => path = Some(PathBuf::from(argument)),
+            _ => return Err(USAGE.into()),
+        }
+    }
+    let path = path.ok_or(USAGE)?;
+    let input = support::open(&path)?;
+    let default = if path.as_os_str() == "-" { "rust" } else { "" };
+    let language = language.as_deref().or(path.extension()).unwrap_or(default.as_ref());
+    match language.to_string_lossy().to_lowercase().as_str() {
+        "rust" | "rs" => print::<rust::Token>(&path, input),
+        "c" | "h" => print::<c::Token>(&path, input),
+        "json" => print::<json::Token>(&path, input),
+        _ => Err(format!("{}: unknown language\n{USAGE}", path.display()).into()),
+    }
+}
+
+/// Prints every token, and every mistake among them, and fails if there was one.
+fn print<T>(path: &Path, input: impl Read) -> Result<(), Failure>
+where
+    T: Streamable<Source = str, Extras = ()>,
+    for<'b> T::Token<'b>: Debug,
+{
+    let output = RefCell::new(BufWriter::new(io::stdout().lock()));
+    let mut stream = Stream::<T, _>::new(FlushingReader { input, output: &output });
+    let (mut first_mistake, path) = (None, path.display());
+    while let Some(lexeme) = stream.next_lexeme().map_err(|error| format!("{path}: {error}"))? {
+        let text = lexeme.slice().replace("\r\n", "\n").replace('\r', "\n");
+        let location = lexeme.location();
+        match &lexeme.token {
+            Ok(token) => writeln!(output.borrow_mut(), "{location}\t{token:?}\t{text:?}")?,
+            Err(_) => {
+                writeln!(output.borrow_mut(), "{location}\terror\t{text:?}")?;
+                first_mistake.get_or_insert((location, text.chars().take(20).collect::<String>()));
+            }
+        }
+    }
+    output.borrow_mut().flush()?;
+    first_mistake
+        .map_or(Ok(()), |(at, text)| Err(format!("{path}:{at}: {text:?} is no token").into()))
+}
+
+/// Shows what has been printed before it waits for more input.
+struct FlushingReader<'a, R, W> {
+    input: R,
+    output: &'a RefCell<W>,
+}
+
+impl<R: Read, W: Write> Read for FlushingReader<'_, R, W> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // A failure to write comes up again at the next write.
+        let _ = self.output.borrow_mut().flush();
+        self.input.read(buffer)
+    }
+}
