@@ -1,3 +1,68 @@
+//! Random grammars as Rust source, for the property tests of generated code.
+
+use crate::random::{Action, Change, Grammar, MAX_DEPTH, Rule};
+
+const COUNT: usize = 120;
+const MODES: [&str; 3] = ["Initial", "First", "Second"];
+
+/// An enum for each grammar and back end, and `LEXERS`, which lists them with their seeds.
+///
+/// `MAXMUNCH_SEED` picks another stretch of seeds.
 pub fn source() -> String {
-    String::new()
+    println!("cargo::rerun-if-env-changed=MAXMUNCH_SEED");
+    let first = std::env::var("MAXMUNCH_SEED").map_or(0, |seed| seed.parse().expect("a number"));
+    let (mut enums, mut list) = (String::new(), String::new());
+    for (seed, grammar) in
+        (first..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(COUNT)
+    {
+        for (name, codegen) in [("Direct", "direct"), ("Table", "table")] {
+            enums += &lexer(&format!("{name}{seed}"), codegen, &grammar);
+            list += &format!("compiled!({seed}, {name}{seed}),\n");
+        }
+    }
+    format!("{enums}\nconst LEXERS: &[Compiled] = &[\n{list}];\n")
+}
+
+fn lexer(name: &str, codegen: &str, grammar: &Grammar) -> String {
+    let mut options = format!("codegen = {codegen}, utf8 = {}", !grammar.features.bytes);
+    if grammar.mode_count > 1 {
+        options += &format!(", modes(First, Second), max_depth = {MAX_DEPTH}");
+    }
+    if grammar.by_order {
+        options += ", priority = order";
+    }
+    let slice = if grammar.features.bytes { "(&'s [u8])" } else { "(&'s str)" };
+    let mut variants = String::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let (arguments, kind) = (arguments(rule), rule.literal().map_or("regex", |_| "token"));
+        match rule.action {
+            Action::Skip => options += &format!(", skip({arguments})"),
+            Action::Slice => variants += &format!("    #[{kind}({arguments})] R{index}{slice},\n"),
+            _ => variants += &format!("    #[{kind}({arguments})] R{index},\n"),
+        }
+    }
+    format!(
+        "#[derive(Lexer, Debug)]\n#[lexer({options})]\nenum {name}<'s> {{\n{variants}    Unused{slice},\n}}\n"
+    )
+}
+
+fn arguments(rule: &Rule) -> String {
+    let modes: Vec<&str> = rule.modes.iter().map(|&mode| MODES[mode]).collect();
+    let arguments = [
+        Some(format!("{:?}", rule.literal().map_or(rule.expr.pattern(true), String::from))),
+        (rule.action == Action::Picky).then(|| "|lex| !lex.slice().len().is_multiple_of(3)".into()),
+        rule.priority.map(|priority| format!("priority = {priority}")),
+        rule.ignore_case.then(|| "ignore(case)".into()),
+        rule.followed_by.as_ref().map(|tail| format!("followed_by = {:?}", tail.pattern(true))),
+        rule.not_followed_by
+            .as_ref()
+            .map(|class| format!("not_followed_by = {:?}", class.pattern(true))),
+        (rule.modes != [0]).then(|| format!("mode({})", modes.join(", "))),
+        rule.change.map(|change| match change {
+            Change::Push(mode) => format!("push({})", MODES[mode]),
+            Change::Switch(mode) => format!("switch({})", MODES[mode]),
+            Change::Pop => "pop()".into(),
+        }),
+    ];
+    arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

@@ -1,0 +1,145 @@
+//! Random grammars that are really compiled, on both back ends, whole and in pieces.
+
+use std::fmt::Debug;
+
+use fastrand::Rng;
+use maxmunch::{Error, Feed, Lexer, Location};
+
+use crate::oracle::{Item, Oracle};
+use crate::random::Grammar;
+
+type Located = Vec<(Item, Location)>;
+
+struct Compiled {
+    seed: u64,
+    name: &'static str,
+    whole: fn(&[u8]) -> Located,
+    fed: fn(&[&[u8]]) -> Located,
+}
+
+trait FromBytes {
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl FromBytes for str {
+    fn from_bytes(bytes: &[u8]) -> &str {
+        std::str::from_utf8(bytes).unwrap()
+    }
+}
+
+impl FromBytes for [u8] {
+    fn from_bytes(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+/// A variant's name is `R` and its rule's index.
+#[inline(never)]
+fn item(token: Result<&dyn Debug, &Error>, span: std::ops::Range<usize>) -> Item {
+    let index = |token| format!("{token:?}")[1..].split('(').next().unwrap().parse().unwrap();
+    assert!(token.err().is_none_or(|error| error.span() == span));
+    (token.map(index).map_err(Error::kind), span)
+}
+
+macro_rules! compiled {
+    ($seed:literal, $token:ident) => {
+        Compiled {
+            seed: $seed,
+            name: stringify!($token),
+            whole: |text| {
+                let (mut lexer, mut items) =
+                    ($token::lexer(FromBytes::from_bytes(text)), Vec::new());
+                while let Some(token) = lexer.next() {
+                    items.push((
+                        item(token.as_ref().map(|t| t as _), lexer.span()),
+                        lexer.location(),
+                    ));
+                }
+                items
+            },
+            fed: |pieces| {
+                let (mut feed, mut items) = (Feed::<$token>::new(), Vec::new());
+                for index in 0..=pieces.len() {
+                    if index < pieces.len() {
+                        feed.push(pieces[index])
+                    } else {
+                        feed.finish()
+                    }
+                    while let Some(lexeme) = feed.next_lexeme().unwrap() {
+                        items.push((
+                            item(lexeme.token.as_ref().map(|t| t as _), lexeme.span()),
+                            lexeme.location(),
+                        ));
+                    }
+                }
+                items
+            },
+        }
+    };
+}
+
+#[allow(dead_code, reason = "fields are read through `Debug`")]
+mod lexers {
+    use super::*;
+    include!(concat!(env!("OUT_DIR"), "/random_lexers.rs"));
+    pub(super) const ALL: &[Compiled] = LEXERS;
+}
+
+/// Calls `check` with each grammar, its two lexers and a seeded generator.
+fn for_each_grammar(check: impl Fn(&Grammar, &[Compiled], &mut Rng)) {
+    assert!(lexers::ALL.len() >= 2 * 100);
+    for pair in lexers::ALL.chunks(2) {
+        check(&Grammar::compilable(pair[0].seed).unwrap(), pair, &mut Rng::with_seed(pair[0].seed));
+    }
+}
+
+fn agree_with_oracle(oracle: &Oracle, pair: &[Compiled], text: &[u8]) {
+    let [direct, table] = [0, 1].map(|index| (pair[index].whole)(text));
+    let shown = text.escape_ascii();
+    assert_eq!(direct, table, "{} on \"{shown}\"", pair[0].name);
+    let actual: Vec<Item> = direct.into_iter().map(|located| located.0).collect();
+    assert_eq!(actual, oracle.lex(text, &actual), "{} on \"{shown}\"", pair[0].name);
+}
+
+#[test]
+fn generated_code_agrees_with_the_oracle() {
+    for_each_grammar(|grammar, pair, rng| {
+        let oracle = Oracle::new(grammar);
+        (0..100).for_each(|_| agree_with_oracle(&oracle, pair, &grammar.input(rng)));
+    });
+}
+
+#[test]
+fn the_input_may_end_at_any_offset() {
+    for_each_grammar(|grammar, pair, rng| {
+        let oracle = Oracle::new(grammar);
+        let text = (0..8).map(|_| grammar.input(rng)).max_by_key(Vec::len).unwrap();
+        for prefix in (0..text.len().min(70)).map(|end| &text[..end]) {
+            if grammar.features.bytes || std::str::from_utf8(prefix).is_ok() {
+                agree_with_oracle(&oracle, pair, prefix);
+            }
+        }
+    });
+}
+
+#[test]
+fn any_cutting_into_pieces_gives_the_whole_texts_items() {
+    for_each_grammar(|grammar, pair, rng| {
+        for _ in 0..60 {
+            let text: Vec<u8> = (0..3).flat_map(|_| grammar.input(rng)).collect();
+            let (longest, mut rest, mut pieces) =
+                ([1, 3, 20, 200][rng.usize(..4)], &text[..], Vec::new());
+            while !rest.is_empty() {
+                pieces.extend(rest.split_off(..rng.usize(1..=longest).min(rest.len())));
+            }
+            for lexer in pair {
+                assert_eq!(
+                    (lexer.fed)(&pieces),
+                    (lexer.whole)(&text),
+                    "{} on {pieces:?}",
+                    lexer.name
+                );
+            }
+        }
+    });
+}

@@ -1,0 +1,8 @@
+//! Seeded property tests: random grammars on random inputs, against an oracle.
+
+mod automaton;
+mod classic;
+mod generated;
+mod oracle;
+#[path = "../generate/random.rs"]
+mod random;
