@@ -26,6 +26,8 @@ pub enum Action {
 pub struct Actions {
     of_rule: Vec<ActionId>,
     pub all: BTreeMap<ActionId, Action>,
+    /// The id of [`Action::Skip`]. All units lie below it, and nothing else does.
+    pub skip: ActionId,
     /// One more than the highest id.
     pub count: u32,
 }
@@ -33,7 +35,7 @@ pub struct Actions {
 impl Actions {
     pub fn new(model: &Model) -> Self {
         let skip = model.variants.len();
-        let mut count = skip + 1;
+        let (mut count, mut slices) = (skip + 1, BTreeMap::new());
         let (mut of_rule, mut all) = (Vec::new(), BTreeMap::new());
         for (index, rule) in model.rules.iter().enumerate() {
             let is_plain =
@@ -47,12 +49,16 @@ impl Actions {
                 Some(variant) if model.variants[variant].fields.is_empty() => {
                     (variant, Action::Unit(variant))
                 }
-                Some(variant) => (variant, Action::Slice(variant)),
+                Some(variant) => {
+                    let id = *slices.entry(variant).or_insert(count);
+                    count = count.max(id + 1);
+                    (id, Action::Slice(variant))
+                }
             };
             of_rule.push(ActionId(id as u32));
             all.insert(ActionId(id as u32), action);
         }
-        Self { of_rule, all, count: count as u32 }
+        Self { of_rule, all, skip: ActionId(skip as u32), count: count as u32 }
     }
 
     /// The helper patterns of `followed_by` get any id: it only matters that they accept.
@@ -61,10 +67,6 @@ impl Actions {
     }
 
     pub fn is_unit(&self, id: ActionId) -> bool {
-        matches!(self.all.get(&id), Some(Action::Unit(_)))
-    }
-
-    pub fn is_skip(&self, id: ActionId) -> bool {
-        self.all.get(&id) == Some(&Action::Skip)
+        id < self.skip
     }
 }

@@ -6,7 +6,7 @@ use maxmunch_automata::__private::{Automaton, Explainer, describe_bytes};
 
 use crate::actions::{Action, ActionId, Actions};
 use crate::model::{Codegen, Model};
-use crate::plan::{ByteSet, Direct, Node, Selector};
+use crate::plan::{ByteSet, Direct, Node, Read, Run, Selector};
 use crate::table::Table;
 
 #[derive(Default)]
@@ -54,17 +54,22 @@ fn fast_paths(direct: &Direct, model: &Model, actions: &Actions) -> Vec<String> 
     };
     let describe = |set: &ByteSet| describe_bytes(&set.ranges());
     let mut lines = Vec::new();
+    for front in &direct.graph.fronts {
+        let units = front.taken().without(&front.blanks);
+        for (what, set) in [
+            ("blanks passed before each token", front.blanks),
+            ("one-character tokens by table", units),
+        ] {
+            lines.extend((!set.is_empty()).then(|| format!("{what}: {}", describe(&set))));
+        }
+    }
     for node in &direct.graph.nodes {
         lines.extend(match node {
-            Node::Blanks { set, .. } if !set.is_empty() => {
-                Some(format!("blanks passed before each token: {}", describe(set)))
+            Node::Read(Read { run: Some(Run::Bytes(set)), .. }) if set.vector_test().is_some() => {
+                Some(format!("vector run over {}", describe(set)))
             }
-            Node::Read(read) if !read.units.is_empty() => {
-                let bytes = ByteSet::of(|byte| read.units.iter().any(|unit| unit.0 == byte));
-                Some(format!("one-character tokens by table: {}", describe(&bytes)))
-            }
-            Node::Read(read) if read.run.vector_test().is_some() => {
-                Some(format!("vector run over {}", describe(&read.run)))
+            Node::Read(Read { run: Some(Run::ToPair(first, second)), .. }) => {
+                Some(format!("vector search for \"{}\"", [*first, *second].escape_ascii()))
             }
             Node::Literal { bytes, .. } => {
                 Some(format!("compared at once: \"{}\"", bytes.escape_ascii()))

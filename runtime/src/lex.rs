@@ -2,8 +2,9 @@
 
 use core::fmt::Debug;
 
-use crate::engine::Words;
+use crate::engine::{Scanner, Table, Words};
 use crate::modes::Modes;
+use crate::scan::Item;
 use crate::{Lexer, Source};
 
 /// A token type that can be read from input that lives for `'s`.
@@ -43,8 +44,28 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const SKIPS_BOM: bool;
 
+    /// The action of a plain `skip`. Lower ones are the indices of variants without fields.
     #[doc(hidden)]
-    fn __scan(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
+    const SKIP: u32;
+
+    #[doc(hidden)]
+    fn __table() -> &'static Table;
+
+    /// The action, start and end of the next match, or why there is none and where it would start.
+    #[doc(hidden)]
+    fn __find(
+        scanner: &Scanner,
+        modes: &Self::Modes,
+        window: &[u8],
+        from: usize,
+    ) -> (u32, usize, usize);
+
+    #[doc(hidden)]
+    fn __unit(action: u32) -> Self;
+
+    /// For an action above `SKIP`. `None` means to go on with the next match.
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 
     #[doc(hidden)]
     fn __make_error(lexer: &mut Lexer<'s, Self>) -> Self::Error;

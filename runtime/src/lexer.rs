@@ -257,7 +257,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        T::__scan(self)
+        crate::scan::next(self)
     }
 }
 

@@ -51,6 +51,7 @@ mod line_index;
 mod location;
 mod modes;
 mod outcome;
+mod scan;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;

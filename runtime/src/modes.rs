@@ -13,6 +13,9 @@ pub trait Mode: Copy + 'static {
 
 /// What a lexer stores about modes: `()` if it has none.
 pub trait Modes: Clone + 'static {
+    /// Whether an input can end with something left open.
+    const HAS_STACK: bool;
+
     /// At the start of the input.
     fn initial() -> Self;
 
@@ -38,6 +41,8 @@ pub trait Modes: Clone + 'static {
 }
 
 impl Modes for () {
+    const HAS_STACK: bool = false;
+
     #[inline]
     fn initial() {}
 }
@@ -57,6 +62,8 @@ pub struct ModeStack<M, const N: usize> {
 }
 
 impl<M: Mode, const N: usize> Modes for ModeStack<M, N> {
+    const HAS_STACK: bool = true;
+
     #[inline]
     fn initial() -> Self {
         Self {

@@ -11,40 +11,32 @@ use super::{impls, number};
 use crate::actions::{Action, Actions};
 use crate::model::{Callback, ModeChange, Model, Rule};
 
-/// The item for the unit action `__unit`.
-pub fn unit_token(model: &Model, actions: &Actions) -> TokenStream {
-    let mut arms = Vec::new();
-    for action in actions.all.values() {
-        if let Action::Unit(index) = *action {
-            let (id, name) = (number(index), &model.variants[index].ident);
-            arms.push(quote!(#id => Self::#name {},));
-        }
-    }
-    if arms.is_empty() {
-        return quote!(__mm::None);
-    }
-    quote!(__mm::Some(__mm::Ok(match __unit { #(#arms)* _ => __mm::unreachable() })))
+/// The token for the unit action `__action`. With no case left out, this compiles to no branch.
+pub fn unit_token(model: &Model) -> TokenStream {
+    let mut units = (0..).map(number).zip(&model.variants).filter(|unit| unit.1.fields.is_empty());
+    let Some((_, first)) = units.next() else { return quote!(__mm::unreachable()) };
+    let (ids, names): (Vec<_>, Vec<_>) = units.map(|(id, variant)| (id, &variant.ident)).unzip();
+    let first = &first.ident;
+    quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#first {} })
 }
 
-/// An arm for each action that is no unit.
+/// An arm for each action above `skip`.
 pub fn arms(model: &Model, actions: &Actions, splits: &[Option<Split>]) -> TokenStream {
     let arm = |(id, action): (&crate::actions::ActionId, &Action)| {
         let id = number(id.0);
         let body = match *action {
-            Action::Unit(_) => return None,
-            Action::Skip => return Some(quote!(#id => continue '__token,)),
+            Action::Unit(_) | Action::Skip => return None,
             Action::Slice(index) => {
                 let mut rules = model.rules.iter();
                 rules.find(|r| r.variant == Some(index) && r.callback.is_none() && r.is_sound)?;
                 let token = plain_token(model.variants[index])?;
-                quote!(return __mm::Some(__mm::Ok(#token));)
+                quote!(__mm::Some(__mm::Some(__mm::Ok(#token))))
             }
             Action::Custom(index) => {
                 custom(model, &model.rules[index], splits.get(index).copied().flatten())?
             }
         };
         Some(quote!(#id => {
-            __mm::set_span(__lexer, __start, __pos);
             #body
         }))
     };
@@ -83,18 +75,14 @@ fn custom(model: &Model, rule: &Rule, split: Option<Split>) -> Option<TokenStrea
                 quote!(Search(#head_entry, &mut [(0, 0); #threads]))
             }
         };
-        quote!(if !__mm::cut_tail(__lexer, &__TABLE, __mm::Split::#split) { return __mm::None; })
+        quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
     let change_mode = mode_change(model, rule).unwrap_or(quote!(__mm::stay));
     Some(quote! {
         #cut_tail
         __mm::prepare(__lexer);
         let __outcome = #outcome;
-        if let __mm::Some(__item) = __mm::settle(__lexer, __outcome, #change_mode) {
-            return __item;
-        }
-        __pos = __mm::end(__lexer);
-        continue '__token;
+        __mm::settle(__lexer, __outcome, #change_mode)
     })
 }
 

@@ -18,11 +18,13 @@ pub struct Data {
     /// Eight share one array, a bit each.
     sets: Interner<ByteSet>,
     others: Vec<TokenStream>,
+    /// The value of each of `others`.
+    texts: Interner<String>,
 }
 
 impl Data {
     /// A `&[u8; N]`.
-    pub fn array(&mut self, bytes: &[u8]) -> Ident {
+    fn array(&mut self, bytes: &[u8]) -> Ident {
         format_ident!("__BYTES_{}", self.arrays.intern(bytes))
     }
 
@@ -46,27 +48,39 @@ impl Data {
     pub fn keywords(&mut self, lookup: &Lookup) -> Ident {
         let hash = &lookup.hash;
         let (wide, folded, [first, second]) = (hash.wide, hash.folded, hash.multipliers);
-        let (slot_bits, miss) = (hash.slot_bits, lookup.miss.0);
-        let displacements: Vec<u8> =
-            hash.displacements.iter().flat_map(|n| n.to_le_bytes()).collect();
-        let entries: Vec<u8> = hash.entries.iter().flat_map(|n| n.to_le_bytes()).collect();
-        let [displacements, entries] = [displacements, entries].map(|b| Literal::byte_string(&b));
-        let (slots, words) = (hash.displacements.len(), hash.entries.len());
+        let (slot_bits, miss) = (hash.slot_bits, number(lookup.miss.0));
+        let [displacements, actions] = [&hash.displacements, &hash.actions].map(|numbers| {
+            let bytes: Vec<u8> = numbers.iter().flat_map(|number| number.to_le_bytes()).collect();
+            let (count, bytes) = (numbers.len(), Literal::byte_string(&bytes));
+            quote!(&__mm::u16s::<#count>(#bytes))
+        });
+        let keys = self.words(&hash.keys);
         let value = quote!(&__mm::Keywords {
             wide: #wide,
             folded: #folded,
             multipliers: [#first, #second],
             slot_bits: #slot_bits,
-            displacements: &__mm::u16s::<#slots>(#displacements),
-            entries: &__mm::u64s::<#words>(#entries),
+            displacements: #displacements,
+            keys: #keys,
+            actions: #actions,
             miss: #miss,
         });
         self.constant(quote!(&__mm::Keywords), value)
     }
 
+    /// A `&[u64; N]`.
+    pub fn words(&mut self, words: &[u64]) -> Ident {
+        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        let (count, bytes) = (words.len(), Literal::byte_string(&bytes));
+        self.constant(quote!(&[__mm::u64; #count]), quote!(&__mm::u64s(#bytes)))
+    }
+
     fn constant(&mut self, ty: TokenStream, value: TokenStream) -> Ident {
-        let name = format_ident!("__CONSTANT_{}", self.others.len());
-        self.others.push(quote!(const #name: #ty = #value;));
+        let index = self.texts.intern(&value.to_string());
+        let name = format_ident!("__CONSTANT_{index}");
+        if index == self.others.len() {
+            self.others.push(quote!(const #name: #ty = #value;));
+        }
         name
     }
 
@@ -99,7 +113,7 @@ pub fn table(table: &Table) -> TokenStream {
     let [base, default, next, check] =
         [&rows.base, &rows.default, &rows.next, &rows.check].map(column);
     quote! {
-        static __TABLE: __mm::Table = __mm::Table {
+        const __TABLE: &__mm::Table = &__mm::Table {
             is_text: #is_text,
             classes: #symbols,
             characters: #characters,

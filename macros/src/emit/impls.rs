@@ -89,10 +89,7 @@ pub fn all(
             const SKIPS_BOM: __mm::bool = #skips_bom;
             #errors
 
-            #[inline]
-            fn __scan(__lexer: &mut __mm::Lexer<#source, Self>) -> __mm::Item<#source, Self> {
-                #scan
-            }
+            #scan
         }
 
         impl<#(#parameters),*> #self_type where #(#predicates),* {

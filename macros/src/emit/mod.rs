@@ -1,9 +1,10 @@
 //! Writes the code. Generated names start with `__`, and the runtime's hidden module is `__mm`.
 
 mod actions;
+mod bytes;
 mod data;
+mod front;
 mod impls;
-mod scan;
 mod states;
 
 use proc_macro2::{Literal, TokenStream};
@@ -15,6 +16,9 @@ use crate::model::Model;
 use crate::plan::Program;
 use data::Data;
 
+/// With more modes, their fronts are too much code to copy into every caller.
+const MOST_INLINE_MODES: usize = 4;
+
 /// Everything that the derive adds. Without a program, the lexer is a stand-in that only checks.
 pub fn items(
     model: &Model,
@@ -24,7 +28,9 @@ pub fn items(
 ) -> TokenStream {
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
     let mut data = Data::default();
-    let scan = scan::body(model, actions, program, &mut data);
+    let direct = program.and_then(|program| Some((program.direct.as_ref()?, &program.table)));
+    let states = direct.map(|(direct, table)| states::function(direct, &table.classes, &mut data));
+    let scan = scan_items(model, signature, actions, program, &mut data);
     let data = data.into_items();
     let table = program.map(|program| data::table(&program.table));
     let mode_enum = impls::mode_enum(model);
@@ -35,8 +41,59 @@ pub fn items(
             use #runtime::__private as __mm;
             #table
             #data
+            #states
             #impls
         };
+    }
+}
+
+/// The members of `Lex` that the runtime's loop calls.
+fn scan_items(
+    model: &Model,
+    signature: &Signature,
+    actions: &Actions,
+    program: Option<&Program>,
+    data: &mut Data,
+) -> TokenStream {
+    let (source, skip) = (&signature.source, actions.skip.0);
+    let table = program.map_or(quote!(__mm::unreachable()), |_| quote!(__TABLE));
+    let fronts =
+        program.and_then(|program| program.direct.as_ref()).map(|direct| &direct.graph.fronts);
+    let find = fronts
+        .map_or(quote!((__mm::NO_ACTION, __from, __from)), |fronts| front::body(fronts, data));
+    let inline = (fronts.map_or(0, Vec::len) <= MOST_INLINE_MODES).then(|| quote!((always)));
+    let unit = actions::unit_token(model);
+    let arms = actions::arms(model, actions, program.map_or(&[], |program| &program.splits));
+    quote! {
+        const SKIP: __mm::u32 = #skip;
+
+        #[inline]
+        fn __table() -> &'static __mm::Table {
+            #table
+        }
+
+        #[cfg_attr(not(debug_assertions), inline #inline)]
+        fn __find(
+            __scanner: &__mm::Scanner<'_>,
+            __modes: &<Self as __mm::Lex<#source>>::Modes,
+            __bytes: &[__mm::u8],
+            __from: __mm::usize,
+        ) -> (__mm::u32, __mm::usize, __mm::usize) {
+            #find
+        }
+
+        #[inline]
+        fn __unit(__action: __mm::u32) -> Self {
+            #unit
+        }
+
+        #[inline]
+        fn __act(__lexer: &mut __mm::Lexer<#source, Self>, __action: __mm::u32) -> __mm::Option<__mm::Item<#source, Self>> {
+            match __action {
+                #arms
+                _ => __mm::unreachable(),
+            }
+        }
     }
 }
 

@@ -5,30 +5,42 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::data::Data;
-use super::number;
-use crate::actions::Actions;
+use super::{bytes, number};
 use crate::plan::{
-    Advance, ByteSet, Direct, Jump, Lookup, Node, NodeId, Read, Selector, Target, Wide,
+    Advance, ByteSet, Direct, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target,
 };
+use crate::table::Classes;
 
-/// The compiler tests ranges one after another. With more than this, a table is asked instead.
-const MOST_COMPARED_RANGES: usize = 4;
+/// With more places that decode a character, each calls a function instead.
+const MOST_INLINE_DECODINGS: usize = 12;
 
-pub fn code(direct: &Direct, actions: &Actions, data: &mut Data) -> TokenStream {
-    let tree = Writer { direct, actions, data, open_loops: Vec::new() }.tree(direct.structure.root);
+/// `__states`, which gives the action and the end of the match at `__start`, or why there is none.
+pub fn function(direct: &Direct, classes: &Classes, data: &mut Data) -> TokenStream {
+    let decodes_inline = direct.graph.decoding_count() <= MOST_INLINE_DECODINGS;
+    let mut writer = Writer { direct, classes, decodes_inline, data, open_loops: Vec::new() };
+    let tree = writer.tree(direct.structure.root);
     quote! {
-        let __bytes = __mm::window(__lexer);
-        let __length = __bytes.len();
-        let mut __recorded_rule = __mm::NO_ACTION;
-        let mut __recorded_end = __pos;
-        let mut __dispatched: __mm::u32 = 0;
-        #tree
+        #[inline]
+        fn __states(
+            __scanner: &__mm::Scanner<'_>,
+            __mode: __mm::usize,
+            __bytes: &[__mm::u8],
+            __start: __mm::usize,
+        ) -> (__mm::u32, __mm::usize) {
+            let (__length, mut __pos) = (__bytes.len(), __start);
+            let (mut __recorded_rule, mut __recorded_end) = (__mm::NO_ACTION, __start);
+            let mut __dispatched: __mm::u32 = 0;
+            '__walk: { #tree }
+            __mm::cold_path();
+            (__mm::NO_ACTION, __start)
+        }
     }
 }
 
 struct Writer<'a> {
     direct: &'a Direct,
-    actions: &'a Actions,
+    classes: &'a Classes,
+    decodes_inline: bool,
     data: &'a mut Data,
     open_loops: Vec<NodeId>,
 }
@@ -74,13 +86,9 @@ impl Writer<'_> {
                 let (node, go) = (number(node.0), self.go_to(dispatcher));
                 quote!(__dispatched = #node; #go)
             }
-            Target::Accept(action) if self.actions.is_skip(action) => quote!(continue '__token;),
             Target::Accept(action) => {
                 let id = number(action.0);
-                match self.actions.is_unit(action) {
-                    true => quote!(break '__unit #id;),
-                    false => quote!(break '__action #id;),
-                }
+                quote!(return (#id, __pos);)
             }
             Target::Walk => quote!(break '__walk;),
         };
@@ -101,14 +109,10 @@ impl Writer<'_> {
 
     fn node(&mut self, node: &Node) -> TokenStream {
         match node {
-            Node::Blanks { set, next } => {
-                let (blanks, next) = (self.blanks(set), self.jump(next));
-                quote!(#blanks #next)
-            }
             Node::Switch { on, cases, otherwise } => {
                 let value = match on {
-                    Selector::Mode => quote!(__mm::mode(__lexer)),
-                    Selector::Side => quote!(__mm::behind(__lexer, &__TABLE, __pos)),
+                    Selector::Mode => quote!(__mode),
+                    Selector::Side => quote!(__scanner.side_behind(__TABLE, __pos)),
                     Selector::Dispatched => quote!(__dispatched),
                     Selector::Recorded => quote!(__recorded_rule),
                 };
@@ -143,142 +147,68 @@ impl Writer<'_> {
         cases.iter().map(arm).collect()
     }
 
-    /// One blank is common and more are not, so the run is entered only at the second.
-    fn blanks(&mut self, set: &ByteSet) -> Option<TokenStream> {
-        if set.is_empty() {
-            return None;
-        }
-        let (is_blank, run) = (self.test(set, &quote!(__bytes[__pos])), self.run(set));
-        Some(quote! {
-            if __pos < __length && #is_blank {
-                __pos += 1;
-                if __pos < __length && #is_blank {
-                    __pos += 1;
-                    #run
-                }
-                if __pos >= __length && __mm::is_partial(__lexer) { break '__walk; }
-                __start = __pos;
+    fn run(&mut self, run: &Run, accepts: bool) -> TokenStream {
+        match run {
+            Run::Bytes(set) => bytes::state_run(set, accepts, self.data),
+            Run::ToPair(first, second) => {
+                quote!(__pos = __mm::run_to_pair(__bytes, __pos, #first, #second);)
             }
-        })
-    }
-
-    fn test(&mut self, set: &ByteSet, byte: &TokenStream) -> TokenStream {
-        if let [only] = set.bytes()[..] {
-            return quote!(#byte == #only);
+            Run::Characters(_) if !self.decodes_inline => quote!(),
+            Run::Characters(classes) => {
+                let members = self.data.words(&self.classes.page_bits(classes));
+                quote!(__pos = __TABLE.classes.run(__bytes, __pos, #members);)
+            }
         }
-        let (members, bit) = self.data.set(set);
-        quote!(#members[#byte as __mm::usize] & #bit != 0)
-    }
-
-    fn run(&mut self, set: &ByteSet) -> TokenStream {
-        let Some(test) = set.vector_test() else {
-            let goes_on = self.test(set, &quote!(__bytes[__pos]));
-            return quote!(while __pos < __length && #goes_on { __pos += 1; });
-        };
-        let compare = |block: TokenStream, &(low, high): &(u8, u8)| match low == high {
-            true => quote!(#block.is(#low)),
-            false => quote!(#block.within(#low, #high)),
-        };
-        let plain = test.ranges.iter().map(|range| compare(quote!(__block), range));
-        let lowered =
-            test.lowered_ranges.iter().map(|range| compare(quote!(__block.lower()), range));
-        let any = plain.chain(lowered).reduce(|left, right| quote!(#left.or(#right)));
-        let invert = test.inverted.then(|| quote!(.invert()));
-        let (members, bit) = self.data.set(set);
-        quote!(__pos = __mm::run(__bytes, __pos, #members, #bit, |__block| #any #invert);)
     }
 
     fn read(&mut self, read: &Read) -> TokenStream {
-        let run = (!read.run.is_empty()).then(|| self.run(&read.run));
-        let units = (!read.units.is_empty()).then(|| {
-            let none = read.units.iter().map(|unit| unit.1.0 as u16 + 1).max().unwrap_or(0);
-            let mut ids = [none; 256];
-            read.units.iter().for_each(|&(byte, unit)| ids[usize::from(byte)] = unit.0 as u16);
-            let (ids, none) = (self.data.numbers(&ids), number(none));
-            quote! {
-                let __unit = #ids[__byte as __mm::usize];
-                if __unit < #none {
-                    __pos += 1;
-                    break '__unit __unit as __mm::u32;
-                }
-            }
-        });
+        let run = read.run.as_ref().map(|run| self.run(run, read.accepts_at_end));
         let mut arms: Vec<_> =
             read.arms.iter().map(|(set, jump)| (*set, self.jump(jump))).collect();
-        arms.extend(read.wide.iter().map(|wide| (ByteSet::of(|b| b >= 0x80), self.wide(wide))));
-        let choice = self.choose(&arms);
-        let is_open = read.accepts_at_end.then(|| quote!(if __mm::is_partial(__lexer)));
+        if !read.decoded.is_empty() {
+            arms.push((ByteSet::PAST_ASCII, self.decode(&read.decoded)));
+        }
+        let choice = bytes::choose(arms, self.data);
+        let starve = quote!(return (__mm::STARVED, __start););
+        let at_end = match read.accepts_at_end {
+            true => quote!(if __scanner.is_partial() { #starve }),
+            false => starve,
+        };
         let otherwise = self.jump(&read.otherwise);
         quote! {
             #run
             if __pos < __length {
                 let __byte = __bytes[__pos];
-                #units
                 #choice
-            } else #is_open {
-                break '__walk;
+            } else {
+                __mm::cold_path();
+                #at_end
             }
             #otherwise
         }
     }
 
-    /// Runs the code of the set that holds `__byte`, if one does.
-    fn choose(&mut self, arms: &[(ByteSet, TokenStream)]) -> TokenStream {
-        let ranges: Vec<_> = arms.iter().map(|arm| arm.0.ranges()).collect();
-        let codes = arms.iter().map(|arm| &arm.1);
-        let wide_ranges = ranges.iter().flatten().filter(|range| range.0 != range.1).count();
-        if arms.is_empty() {
-            quote!()
-        } else if wide_ranges == 0 || ranges.iter().flatten().count() <= MOST_COMPARED_RANGES {
-            let patterns = ranges.iter().map(|ranges| {
-                let ranges =
-                    ranges.iter().map(|&(a, z)| if a == z { quote!(#a) } else { quote!(#a..=#z) });
-                quote!(#(#ranges)|*)
-            });
-            quote!(match __byte { #(#patterns => { #codes })* _ => {} })
-        } else if let [(set, code)] = arms {
-            let test = self.test(set, &quote!(__byte));
-            quote!(if #test { #code })
-        } else {
-            let mut choices = [arms.len() as u16; 256];
-            for (index, (set, _)) in arms.iter().enumerate() {
-                set.bytes().into_iter().for_each(|byte| choices[usize::from(byte)] = index as u16);
+    fn decode(&mut self, cases: &[(Vec<u32>, Jump)]) -> TokenStream {
+        let cases = self.cases(cases);
+        let method = if self.decodes_inline { quote!(of_paged_char) } else { quote!(of_char) };
+        quote! {
+            let (__class, __width) = __TABLE.classes.#method(__bytes, __pos);
+            match __class {
+                #cases
+                __mm::usize::MAX => break '__walk,
+                _ => {}
             }
-            let (choices, indices) = (self.data.numbers(&choices), (0..arms.len()).map(number));
-            quote!(match #choices[__byte as __mm::usize] { #(#indices => { #codes })* _ => {} })
         }
-    }
-
-    fn wide(&mut self, wide: &Wide) -> TokenStream {
-        let run = wide.run.as_ref().map(|(members, again)| {
-            let (members, again) = (self.data.array(members), self.jump(again));
-            quote! {
-                let __after = __TABLE.classes.run(__bytes, __pos, #members);
-                if __after > __pos {
-                    __pos = __after;
-                    #again
-                }
-            }
-        });
-        let cases = (!wide.cases.is_empty()).then(|| {
-            let cases = self.cases(&wide.cases);
-            quote! {
-                let (__class, __width) = __TABLE.classes.of_char(__bytes, __pos);
-                match __class { #cases _ => {} }
-            }
-        });
-        quote!(#run #cases)
     }
 
     fn lookup(&mut self, lookup: &Lookup) -> TokenStream {
         let keywords = self.data.keywords(lookup);
         let undecided =
             lookup.hash.undecided.map(|id| quote!(if __found == #id { break '__walk; }));
-        let exit = if lookup.only_units { quote!('__unit) } else { quote!('__action) };
         quote! {
             let __found = #keywords.find(__bytes, __start, __pos);
             #undecided
-            break #exit __found;
+            return (__found, __pos);
         }
     }
 }

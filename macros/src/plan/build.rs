@@ -2,89 +2,61 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use maxmunch_automata::__private::{
-    Acceptance, ClassId, Encoding, Machine, Reduced, Rollback, RuleId, StateId,
-};
+use maxmunch_automata::__private::{Acceptance, Rollback, RuleId, StateId};
 
-use super::{Advance, ByteSet, Graph, Jump, Lookup, Node, NodeId, Read, Selector, Target, Wide};
+use super::moves::{Move, Moves, Row, group};
+use super::{
+    Advance, ByteSet, Front, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target,
+};
 use crate::actions::Actions;
 
 /// One comparison covers at most this many bytes.
 const LONGEST_LITERAL: usize = 16;
 
-/// The table of one-byte tokens holds 16-bit ids, and keeps the last for "none".
-const UNIT_LIMIT: u32 = u16::MAX as u32;
-
-/// Which transitions get direct code.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Reach {
-    Everything,
-    /// A byte past ASCII that leads to another state is left to the walk.
-    Ascii,
-}
-
 /// What a node stands for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
     Modes,
-    Blanks {
+    Start {
         mode: usize,
     },
     Sides {
         mode: usize,
     },
-    /// A state before anything is read. Should the scan return to it, that is another node.
-    Start {
+    /// The start state for one side, on the symbols for which that matters.
+    SideStart {
         mode: usize,
         state: StateId,
     },
     State(StateId),
+    /// A state that loops on characters past ASCII, just after one: more are likely to follow. The
+    /// loop has its own copy, so that it keeps a single way in.
+    AfterWide {
+        state: StateId,
+        in_loop: bool,
+    },
     Rollback,
     Lookup(RuleId),
 }
 
 /// `None` if there would be more than `limit` nodes.
 pub fn graph(
-    reduced: &Reduced,
+    moves: &Moves,
     lookups: &[Lookup],
     actions: &Actions,
     mode_count: usize,
-    reach: Reach,
     limit: usize,
 ) -> Option<Graph> {
-    let machine = &reduced.machine;
-    let symbols = &machine.alphabet.symbols;
-    let is_text = machine.alphabet.encoding == Encoding::Text;
-    let plain_bytes = if is_text || machine.alphabet.characters.is_some() { 0x80 } else { 0x100 };
-    let mut bytes_of = vec![ByteSet::default(); symbols.class_count()];
-    for byte in 0..plain_bytes {
-        bytes_of[symbols.class_of(byte).index()].insert(byte as u8);
-    }
-    let past_ascii = symbols.intervals().filter(|interval| is_text && interval.1 >= 0x80);
     let mut builder = Builder {
-        machine,
+        moves,
         actions,
-        mode_count,
-        reach,
-        lookups: reduced.hosts.keys().copied().zip(lookups).collect(),
-        rollback: Rollback::new(machine),
-        detours: reduced
-            .detours
-            .iter()
-            .map(|&(at, symbol)| (at, symbols.class_of(symbol)))
-            .collect(),
-        byte_classes: machine
-            .alphabet
-            .classes()
-            .zip(bytes_of)
-            .filter(|c| !c.1.is_empty())
-            .collect(),
-        wide_classes: past_ascii.map(|interval| interval.2).collect(),
-        high_bytes: ByteSet::of(|byte| byte >= 0x80),
+        fronts: (0..mode_count).map(|mode| Front::new(moves, mode, actions)).collect(),
+        lookups: moves.reduced.hosts.keys().copied().zip(lookups).collect(),
+        rollback: Rollback::new(moves.machine),
         keys: Vec::new(),
         ids: BTreeMap::new(),
     };
-    builder.target(if mode_count > 1 { Key::Modes } else { Key::Blanks { mode: 0 } });
+    builder.target(if mode_count > 1 { Key::Modes } else { Key::Start { mode: 0 } });
     let mut nodes = Vec::new();
     while let Some(&key) = builder.keys.get(nodes.len()) {
         nodes.push(builder.node(key));
@@ -92,33 +64,22 @@ pub fn graph(
             return None;
         }
     }
-    Some(Graph { nodes })
+    Some(Graph { fronts: builder.fronts, nodes })
 }
 
 struct Builder<'a> {
-    machine: &'a Machine,
+    moves: &'a Moves<'a>,
     actions: &'a Actions,
-    mode_count: usize,
-    reach: Reach,
+    fronts: Vec<Front>,
     lookups: BTreeMap<RuleId, &'a Lookup>,
     rollback: Rollback,
-    detours: BTreeSet<(StateId, ClassId)>,
-    /// The classes that a single byte can have, with those bytes.
-    byte_classes: Vec<(ClassId, ByteSet)>,
-    /// The classes that a character past ASCII can have, in a text lexer.
-    wide_classes: BTreeSet<ClassId>,
-    high_bytes: ByteSet,
     /// By node.
     keys: Vec<Key>,
     ids: BTreeMap<Key, NodeId>,
 }
 
-/// What a state does on one class.
-#[derive(Clone, Copy, PartialEq)]
-enum Move {
-    Step { record: Option<RuleId>, to: StateId },
-    Stop(Option<RuleId>),
-    Walk,
+fn looping(state: StateId) -> Move {
+    Move::Step { record: None, to: state }
 }
 
 impl Builder<'_> {
@@ -130,29 +91,29 @@ impl Builder<'_> {
     }
 
     fn node(&mut self, key: Key) -> Node {
+        let moves = self.moves;
         match key {
-            Key::Modes => {
-                let keys = (0..self.mode_count).map(|mode| Key::Blanks { mode });
-                self.switch(Selector::Mode, keys.collect())
-            }
-            Key::Blanks { mode } => {
-                let starts = self.machine.starts[mode];
-                let next = match starts.iter().all(|&state| state == starts[0]) {
-                    true => Key::Start { mode, state: starts[0] },
-                    false => Key::Sides { mode },
-                };
-                Node::Blanks { set: self.blanks(mode), next: Jump::to(self.target(next)) }
+            Key::Modes => self.switch(
+                Selector::Mode,
+                (0..self.fronts.len()).map(|mode| Key::Start { mode }).collect(),
+            ),
+            Key::Start { mode } => {
+                self.read(key, moves.of_mode(mode), None, self.fronts[mode].taken())
             }
             Key::Sides { mode } => {
-                let keys = self.machine.starts[mode].map(|state| Key::Start { mode, state });
+                let keys = moves.machine.starts[mode].map(|state| Key::SideStart { mode, state });
                 self.switch(Selector::Side, keys.to_vec())
             }
-            Key::Start { state, .. } if state.is_dead() => {
-                Node::Blanks { set: ByteSet::default(), next: Jump::to(Target::Walk) }
+            Key::SideStart { mode, state } => {
+                let asked = moves.of_mode(mode).bytes(|chosen| chosen == Move::AskSide);
+                self.read(key, moves.of_state(state), None, asked.complement())
             }
-            Key::Start { mode, state } => Node::Read(self.read(state, Some(self.blanks(mode)))),
-            Key::State(state) => {
-                self.literal(state).unwrap_or_else(|| Node::Read(self.read(state, None)))
+            Key::State(state) => self.literal(state).unwrap_or_else(|| self.state(state)),
+            Key::AfterWide { state, .. } => {
+                let row = moves.of_state(state);
+                let classes = row.by_class.iter().find(|way| way.1 == looping(state));
+                let run = classes.map(|way| Run::Characters(way.0.clone()));
+                self.read(key, row, run, ByteSet::default())
             }
             Key::Rollback => {
                 let rules: BTreeSet<RuleId> =
@@ -168,39 +129,13 @@ impl Builder<'_> {
     /// Goes to `keys[value]`.
     fn switch(&mut self, on: Selector, keys: Vec<Key>) -> Node {
         let mut cases = Vec::new();
-        for (value, key) in keys.into_iter().enumerate() {
+        for (key, value) in keys.into_iter().zip(0..) {
             group(&mut cases, Jump::to(self.target(key)), |values: &mut Vec<u32>| {
-                values.push(value as u32)
+                values.push(value)
             });
         }
         let otherwise = cases.remove(0).1;
         Node::Switch { on, cases, otherwise }
-    }
-
-    /// The bytes that can be skipped one by one. Each must be a whole skip, which can only go on
-    /// as another such skip would start: `[ \t]+` gives the same however it is cut up.
-    fn blanks(&self, mode: usize) -> ByteSet {
-        let (machine, starts) = (self.machine, &self.machine.starts[mode]);
-        let opens = |class, state| {
-            let leads_there = |&start: &StateId| {
-                machine.step(start, class) == state && !self.detours.contains(&(start, class))
-            };
-            starts.iter().all(leads_there)
-        };
-        let is_blank = |state: StateId| {
-            let Acceptance::Always(Some(rule)) = *machine.acceptance(state) else { return false };
-            self.actions.is_skip(self.actions.of(rule))
-                && !self.lookups.contains_key(&rule)
-                && machine.alphabet.classes().all(|class| {
-                    let next = machine.step(state, class);
-                    next.is_dead() || (next == state && opens(class, state))
-                })
-        };
-        let blank_classes = self.byte_classes.iter().filter(|&&(class, _)| {
-            let state = machine.step(starts[0], class);
-            !state.is_dead() && is_blank(state) && opens(class, state)
-        });
-        blank_classes.fold(ByteSet::default(), |all, (_, bytes)| all.union(bytes))
     }
 
     fn accept(&mut self, rule: RuleId) -> Target {
@@ -212,141 +147,114 @@ impl Builder<'_> {
 
     /// A state that only accepts needs no node.
     fn enter(&mut self, state: StateId) -> Target {
-        match *self.machine.acceptance(state) {
-            Acceptance::Always(Some(rule)) if self.machine.successors(state).is_empty() => {
+        match *self.moves.machine.acceptance(state) {
+            Acceptance::Always(Some(rule)) if self.moves.machine.successors(state).is_empty() => {
                 self.accept(rule)
             }
             _ => self.target(Key::State(state)),
         }
     }
 
-    fn move_on(&self, state: StateId, class: ClassId) -> Move {
-        let winner = self.machine.acceptance(state).before(Some(class));
-        match self.machine.step(state, class) {
-            _ if self.detours.contains(&(state, class)) => Move::Walk,
-            to if to.is_dead() => Move::Stop(winner),
-            to => Move::Step {
-                record: winner.filter(|_| !self.machine.acceptance(to).is_certain()),
-                to,
-            },
-        }
-    }
-
-    fn jump(&mut self, from: StateId, chosen: Move, advance: Advance) -> Jump {
-        Jump::to(match chosen {
-            Move::Step { record, to } => {
-                let record = record.map(|rule| rule.index() as u32);
-                return Jump { record, advance, to: self.enter(to) };
+    fn jump(&mut self, from: Key, chosen: Move, advance: Advance) -> Jump {
+        let state = state_of(from);
+        Jump::to(match (chosen, from) {
+            (Move::Step { record, to }, _) => {
+                let loops_on_some = |row: Row| {
+                    row.by_class.len() > 1 && row.by_class.iter().any(|way| way.1 == looping(to))
+                };
+                let target =
+                    if advance == Advance::Decoded && loops_on_some(self.moves.of_state(to)) {
+                        let in_loop = from == Key::State(to)
+                            || from == Key::AfterWide { state: to, in_loop: true };
+                        self.target(Key::AfterWide { state: to, in_loop })
+                    } else {
+                        self.enter(to)
+                    };
+                return Jump {
+                    record: record.map(|rule| rule.index() as u32),
+                    advance,
+                    to: target,
+                };
             }
-            Move::Stop(Some(rule)) => self.accept(rule),
-            Move::Stop(None) if !self.rollback.fallbacks[from.index()].is_empty() => {
+            (Move::Stop(Some(rule)), _) => self.accept(rule),
+            (Move::Stop(None), _)
+                if state
+                    .is_some_and(|state| !self.rollback.fallbacks[state.index()].is_empty()) =>
+            {
                 self.target(Key::Rollback)
             }
-            Move::Stop(None) | Move::Walk => Target::Walk,
+            (Move::AskSide, Key::Start { mode }) => self.target(Key::Sides { mode }),
+            _ => Target::Walk,
         })
     }
 
-    /// The bytes of each distinct move. Characters past ASCII are among them only if all alike.
-    fn moves(&self, state: StateId) -> (Vec<(ByteSet, Move)>, Vec<(Vec<u32>, Move)>) {
-        let (mut by_byte, mut by_class) = (Vec::new(), Vec::new());
-        let mut add = |chosen, bytes: ByteSet| {
-            if !bytes.is_empty() {
-                group(&mut by_byte, chosen, |all: &mut ByteSet| *all = all.union(&bytes));
-            }
-        };
-        for &(class, bytes) in &self.byte_classes {
-            match self.move_on(state, class) {
-                chosen @ Move::Step { to, .. } if self.reach == Reach::Ascii && to != state => {
-                    let ascii = bytes.without(&self.high_bytes);
-                    add(chosen, ascii);
-                    add(Move::Walk, bytes.without(&ascii));
-                }
-                chosen => add(chosen, bytes),
-            }
-        }
-        if self.machine.alphabet.characters.is_some() {
-            add(Move::Walk, self.high_bytes);
-        }
-        for &class in &self.wide_classes {
-            let add_class = |classes: &mut Vec<u32>| classes.push(class.index() as u32);
-            group(&mut by_class, self.move_on(state, class), add_class);
-        }
-        (by_byte, by_class)
+    fn state(&mut self, state: StateId) -> Node {
+        let row = self.moves.of_state(state);
+        let leaving = row.bytes(|chosen| chosen != looping(state));
+        let staying = leaving.complement();
+        let run = self.pair(state, &row).or((!staying.is_empty()).then_some(Run::Bytes(staying)));
+        self.read(Key::State(state), row, run, staying)
     }
 
-    /// `blanks` is given for a start state: those bytes have been passed already.
-    fn read(&mut self, state: StateId, blanks: Option<ByteSet>) -> Read {
-        let (by_byte, mut by_class) = self.moves(state);
-        let looping = blanks.is_none().then_some(Move::Step { record: None, to: state });
-        let at_end = self.machine.acceptance(state).before(None);
-        let mut read = Read {
-            run: ByteSet::default(),
-            units: Vec::new(),
-            arms: Vec::new(),
-            wide: None,
-            otherwise: self.jump(state, Move::Stop(at_end), Advance::Bytes(0)),
-            accepts_at_end: at_end.is_some(),
+    /// If `state` leaves on one byte only, and forgets having done so unless one other byte follows.
+    fn pair(&self, state: StateId, row: &Row) -> Option<Run> {
+        let (first, Move::Step { record: None, to: next }) = row.only_exception(looping(state))?
+        else {
+            return None;
         };
-        let mut moves: Vec<_> =
-            by_byte.into_iter().map(|(b, m)| (b, m, Advance::Bytes(1))).collect();
-        if let [(_, only)] = by_class[..] {
-            moves.push((self.high_bytes, only, Advance::Character));
-            by_class.clear();
-        }
-        for (bytes, chosen, advance) in moves {
-            let bytes = bytes.without(&blanks.unwrap_or_default());
-            if Some(chosen) == looping {
-                read.run = read.run.union(&bytes);
-            } else if !bytes.is_empty() {
-                let jump = self.jump(state, chosen, advance);
-                if jump != read.otherwise {
-                    group(&mut read.arms, jump, |all: &mut ByteSet| *all = all.union(&bytes));
-                }
-            }
-        }
-        let mut wide = Wide { run: None, cases: Vec::new() };
-        for (classes, chosen) in by_class {
-            let jump = self.jump(state, chosen, Advance::Decoded);
-            if Some(chosen) == looping {
-                let mut members = vec![0; self.machine.alphabet.class_count()];
-                classes.into_iter().for_each(|class| members[class as usize] = 1);
-                wide.run = Some((members, Jump::to(jump.to)));
-            } else if jump != read.otherwise {
-                wide.cases.push((classes, jump));
-            }
-        }
-        read.wide = (wide.run.is_some() || !wide.cases.is_empty()).then_some(wide);
-        if blanks.is_some() {
-            self.tabulate_units(&mut read);
-        }
-        read
+        let Row { by_byte, by_class } = self.moves.of_state(next);
+        let forgets =
+            |byte: u8, chosen: Move| chosen == looping(if byte == first { next } else { state });
+        let mut others = by_byte
+            .iter()
+            .flat_map(|way| way.0.bytes().into_iter().filter(|&byte| !forgets(byte, way.1)));
+        let (second, third) = (others.next()?, others.next());
+        let accepts = |state| *self.moves.machine.acceptance(state) != Acceptance::Always(None);
+        let is_plain =
+            !accepts(state) && !accepts(next) && by_class.iter().all(|way| way.1 == looping(state));
+        (third.is_none() && is_plain).then_some(Run::ToPair(first, second))
     }
 
-    /// Replaces the arms of one-byte tokens by a table, which saves a mispredicted jump.
-    fn tabulate_units(&self, read: &mut Read) {
-        let unit_of = |jump: &Jump| match *jump {
-            Jump { record: None, advance: Advance::Bytes(1), to: Target::Accept(action) } => {
-                (self.actions.is_unit(action) && action.0 < UNIT_LIMIT).then_some(action)
+    /// The bytes of `absent` cannot come next, and need no test.
+    fn read(&mut self, key: Key, row: Row, run: Option<Run>, absent: ByteSet) -> Node {
+        let at_end =
+            state_of(key).and_then(|state| self.moves.machine.acceptance(state).before(None));
+        let otherwise = self.jump(key, Move::Stop(at_end), Advance::Bytes(0));
+        let mut ways: Vec<_> =
+            row.by_byte.into_iter().map(|way| (way.0, way.1, Advance::Bytes(1))).collect();
+        let (mut arms, mut decoded) = (Vec::new(), Vec::new());
+        match &row.by_class[..] {
+            [(_, only)] => ways.push((ByteSet::PAST_ASCII, *only, Advance::Character)),
+            _ if absent.contains(u8::MAX) => {}
+            several => {
+                let cases = several
+                    .iter()
+                    .map(|way| (way.0.clone(), self.jump(key, way.1, Advance::Decoded)));
+                decoded = cases.filter(|case| case.1 != otherwise).collect();
             }
-            _ => None,
-        };
-        if read.arms.iter().filter(|arm| unit_of(&arm.1).is_some()).count() > 1 {
-            read.arms.retain(|(bytes, jump)| {
-                let unit = unit_of(jump);
-                read.units.extend(bytes.bytes().into_iter().filter_map(|byte| Some((byte, unit?))));
-                unit.is_none()
-            });
         }
+        for (bytes, chosen, advance) in ways {
+            let bytes = bytes.without(&absent);
+            if let Some(jump) = (!bytes.is_empty())
+                .then(|| self.jump(key, chosen, advance))
+                .filter(|jump| *jump != otherwise)
+            {
+                group(&mut arms, jump, |all: &mut ByteSet| *all = all.union(&bytes));
+            }
+        }
+        Node::Read(Read { run, arms, decoded, otherwise, accepts_at_end: at_end.is_some() })
     }
 
     /// If `first` opens a chain of states that accept nothing and go on with one byte each.
     fn literal(&mut self, first: StateId) -> Option<Node> {
         let (mut bytes, mut state) = (Vec::new(), first);
         while bytes.len() < LONGEST_LITERAL
-            && let Some((byte, next)) = self.only_way_on(state)
+            && *self.moves.machine.acceptance(state) == Acceptance::Always(None)
+            && let Some((byte, Move::Step { to, .. })) =
+                self.moves.of_state(state).only_exception(Move::Stop(None))
         {
             bytes.push(byte);
-            state = next;
+            state = to;
         }
         (bytes.len() > 1).then(|| Node::Literal {
             matched: Jump {
@@ -354,33 +262,16 @@ impl Builder<'_> {
                 advance: Advance::Bytes(bytes.len()),
                 to: self.enter(state),
             },
-            otherwise: self.jump(first, Move::Stop(None), Advance::Bytes(0)),
+            otherwise: self.jump(Key::State(first), Move::Stop(None), Advance::Bytes(0)),
             bytes,
         })
     }
-
-    fn only_way_on(&self, state: StateId) -> Option<(u8, StateId)> {
-        if *self.machine.acceptance(state) != Acceptance::Always(None) {
-            return None;
-        }
-        let (by_byte, by_class) = self.moves(state);
-        let mut ways = by_byte.iter().filter(|way| way.1 != Move::Stop(None));
-        match (ways.next()?, ways.next()) {
-            (&(bytes, Move::Step { to, .. }), None)
-                if bytes.len() == 1 && by_class.iter().all(|way| way.1 == Move::Stop(None)) =>
-            {
-                Some((bytes.bytes()[0], to))
-            }
-            _ => None,
-        }
-    }
 }
 
-/// Lets `add` change the group that has `key`, which is made if need be.
-fn group<G: Default, K: PartialEq>(groups: &mut Vec<(G, K)>, key: K, add: impl FnOnce(&mut G)) {
-    let index = groups.iter().position(|group| group.1 == key).unwrap_or(groups.len());
-    if index == groups.len() {
-        groups.push((G::default(), key));
+/// `None` before anything has been read.
+fn state_of(key: Key) -> Option<StateId> {
+    match key {
+        Key::State(state) | Key::AfterWide { state, .. } => Some(state),
+        _ => None,
     }
-    add(&mut groups[index].0);
 }

@@ -19,6 +19,8 @@ pub struct VectorTest {
 }
 
 impl ByteSet {
+    pub const PAST_ASCII: Self = Self([0, 0, u64::MAX, u64::MAX]);
+
     pub fn of(mut picks: impl FnMut(u8) -> bool) -> Self {
         let mut set = Self::default();
         (0..=u8::MAX).filter(|&byte| picks(byte)).for_each(|byte| set.insert(byte));

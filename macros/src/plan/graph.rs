@@ -1,13 +1,14 @@
 //! Direct code as a graph: nodes test something, and jumps lead on.
 
-use super::{ByteSet, PerfectHash};
+use super::{ByteSet, Front, PerfectHash};
 use crate::actions::ActionId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub usize);
 
-/// A token starts at the first node.
 pub struct Graph {
+    /// By mode: what is tried before the first node.
+    pub fronts: Vec<Front>,
     pub nodes: Vec<Node>,
 }
 
@@ -50,11 +51,6 @@ impl Jump {
 }
 
 pub enum Node {
-    /// Passes bytes that are each certain to be skipped, and starts the token after them.
-    Blanks {
-        set: ByteSet,
-        next: Jump,
-    },
     Switch {
         on: Selector,
         cases: Vec<(Vec<u32>, Jump)>,
@@ -83,23 +79,23 @@ pub enum Selector {
 
 /// One state of the automaton.
 pub struct Read {
-    /// The bytes on which it loops, passed before any test.
-    pub run: ByteSet,
-    /// Bytes that are a whole token, all handled by one table.
-    pub units: Vec<(u8, ActionId)>,
+    /// What is passed before any test.
+    pub run: Option<Run>,
     pub arms: Vec<(ByteSet, Jump)>,
-    /// For characters past ASCII, unless they are all treated alike.
-    pub wide: Option<Wide>,
+    /// By class, for characters past ASCII, unless they are all treated alike.
+    pub decoded: Vec<(Vec<u32>, Jump)>,
     pub otherwise: Jump,
     /// Whether `otherwise` also holds at the end of the input. If not, the walk decides there.
     pub accepts_at_end: bool,
 }
 
-pub struct Wide {
-    /// By class: whether the state loops on it. The jump is taken after a run of such characters.
-    pub run: Option<(Vec<u8>, Jump)>,
-    /// By the class of the decoded character.
-    pub cases: Vec<(Vec<u32>, Jump)>,
+/// Input on which a state loops.
+pub enum Run {
+    Bytes(ByteSet),
+    /// Any bytes up to these two. The first alone leaves the state, but to no lasting effect.
+    ToPair(u8, u8),
+    /// The characters past ASCII of these classes.
+    Characters(Vec<u32>),
 }
 
 /// The keywords of one host, tried after its match.
@@ -107,22 +103,26 @@ pub struct Wide {
 pub struct Lookup {
     pub hash: PerfectHash,
     pub miss: ActionId,
-    pub only_units: bool,
     pub word_count: usize,
+}
+
+impl Graph {
+    /// How many nodes decode a character.
+    pub fn decoding_count(&self) -> usize {
+        let decodes = |node: &&Node| matches!(node, Node::Read(read) if !read.decoded.is_empty());
+        self.nodes.iter().filter(decodes).count()
+    }
 }
 
 impl Node {
     pub fn jumps_mut(&mut self) -> Vec<&mut Jump> {
         match self {
-            Self::Blanks { next, .. } => vec![next],
             Self::Switch { cases, otherwise, .. } => {
                 cases.iter_mut().map(|case| &mut case.1).chain([otherwise]).collect()
             }
-            Self::Read(Read { arms, wide, otherwise, .. }) => {
-                let wide = wide.iter_mut().flat_map(|Wide { run, cases }| {
-                    run.iter_mut().map(|run| &mut run.1).chain(cases.iter_mut().map(|c| &mut c.1))
-                });
-                arms.iter_mut().map(|arm| &mut arm.1).chain(wide).chain([otherwise]).collect()
+            Self::Read(Read { arms, decoded, otherwise, .. }) => {
+                let decoded = decoded.iter_mut().map(|case| &mut case.1);
+                arms.iter_mut().map(|arm| &mut arm.1).chain(decoded).chain([otherwise]).collect()
             }
             Self::Literal { matched, otherwise, .. } => vec![matched, otherwise],
             Self::Lookup(_) => Vec::new(),

@@ -6,12 +6,15 @@
 
 mod build;
 mod byte_set;
+mod front;
 mod graph;
+mod moves;
 mod perfect_hash;
 mod structure;
 
 pub use byte_set::ByteSet;
-pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Selector, Target, Wide};
+pub use front::Front;
+pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Split};
 pub use perfect_hash::PerfectHash;
 pub use structure::Structure;
@@ -20,7 +23,7 @@ use crate::actions::Actions;
 use crate::explain::Explanation;
 use crate::model::{Codegen, Model};
 use crate::table::Table;
-use build::Reach;
+use moves::{Moves, Reach};
 
 /// Beyond this many nodes the optimizer's time grows faster than the code.
 const MOST_NODES: usize = 1_000;
@@ -41,11 +44,12 @@ pub struct Direct {
 
 impl Program {
     pub fn new(automaton: Automaton, model: &Model, actions: &Actions) -> Self {
-        let table = Table::new(&automaton.minimal, actions);
         let direct = match model.options.codegen {
             Some(Codegen::Table) => None,
             demanded => Direct::new(&automaton, actions, demanded.is_some()),
         };
+        let decodes = direct.as_ref().is_some_and(|direct| direct.graph.decoding_count() > 0);
+        let table = Table::new(&automaton.minimal, actions, decodes);
         let explanation = (model.options.explain)
             .then(|| Explanation::new(&automaton, model, actions, &table, direct.as_ref()));
         Self { table, splits: automaton.splits, direct, explanation }
@@ -61,8 +65,9 @@ impl Direct {
             Vec::new()
         });
         let mode_count = automaton.grammar.mode_count;
-        let graph =
-            |reach, limit| build::graph(&reduced, &lookups, actions, mode_count, reach, limit);
+        let graph = |reach, limit| {
+            build::graph(&Moves::new(&reduced, reach), &lookups, actions, mode_count, limit)
+        };
         let nested = |reach, limit| {
             let mut graph = graph(reach, limit)?;
             let structure = Structure::nested(&mut graph)?;
@@ -85,11 +90,12 @@ impl Direct {
 /// One for each host, in their order. `None` if some host's words cannot be hashed apart.
 fn lookups(reduced: &Reduced, actions: &Actions) -> Option<Vec<Lookup>> {
     let hosts = reduced.hosts.iter().map(|(&host, keywords)| {
-        let hash = PerfectHash::new(keywords, actions)?;
         let miss = actions.of(host);
-        let mut results = keywords.iter().map(|keyword| actions.of(keyword.rule)).chain([miss]);
-        let only_units = results.all(|action| actions.is_unit(action));
-        Some(Lookup { hash, miss, only_units, word_count: keywords.len() })
+        Some(Lookup {
+            hash: PerfectHash::new(keywords, miss, actions)?,
+            miss,
+            word_count: keywords.len(),
+        })
     });
     hosts.collect()
 }

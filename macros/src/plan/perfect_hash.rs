@@ -1,13 +1,14 @@
 //! A perfect hash of keywords, in the format of the runtime's `Keywords`.
 //!
-//! A multiplication gives each word a bucket and a slot. Each bucket, fullest first, then gets the
-//! displacement that moves its words to free slots. The search is seeded, so builds are the same.
+//! A multiplication gives each of a few words its slot. Of many, it gives each a bucket too; each
+//! bucket, fullest first, then gets the displacement that moves its words to free slots. The search
+//! is seeded, so builds are the same.
 
 use std::collections::BTreeMap;
 
 use maxmunch_automata::__private::Keyword;
 
-use crate::actions::Actions;
+use crate::actions::{ActionId, Actions};
 
 /// The bit that makes an ASCII letter lower case, in each byte.
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
@@ -16,6 +17,10 @@ const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
 const KEY_BYTES: usize = 16;
 
 const ATTEMPTS: usize = 64;
+
+/// Up to this many words, a multiplier is first sought that needs no displacements.
+const MOST_DIRECT_WORDS: usize = 50;
+const DIRECT_ATTEMPTS: usize = 400;
 
 /// Displacements have 16 bits.
 const MOST_SLOT_BITS: u32 = 16;
@@ -27,7 +32,8 @@ pub struct PerfectHash {
     pub multipliers: [u64; 2],
     pub slot_bits: u32,
     pub displacements: Vec<u16>,
-    pub entries: Vec<u64>,
+    pub keys: Vec<u64>,
+    pub actions: Vec<u16>,
     /// The result that stands for "ask the walk", if any word has it.
     pub undecided: Option<u32>,
 }
@@ -41,70 +47,93 @@ struct Entry {
     fold: u128,
 }
 
+/// The displacement of each bucket, and the entry of each slot.
+type Placed = (Vec<u16>, Vec<Option<Entry>>);
+
 impl PerfectHash {
-    pub fn new(keywords: &[Keyword], actions: &Actions) -> Option<Self> {
+    pub fn new(keywords: &[Keyword], miss: ActionId, actions: &Actions) -> Option<Self> {
+        let undecided = u16::try_from(actions.count).ok()?.into();
         let wide = keywords.iter().any(|word| word.letters.len() > 8);
         let folded = keywords.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
-        let case = if folded { CASE_BITS } else { 0 };
-        let undecided = actions.count;
+        let by_key = entries(keywords, if folded { CASE_BITS } else { 0 }, actions)?;
 
-        let mut by_key = BTreeMap::<u128, Entry>::new();
-        for word in keywords {
-            let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
-            let pack = |byte: fn(&(u8, bool)) -> u8| {
-                letters.iter().rfold(0, |high, letter| high << 8 | u128::from(byte(letter)))
-            };
-            let entry = Entry {
-                action: if letters.len() < KEY_BYTES { actions.of(word.rule).0 } else { undecided },
-                length: letters.len(),
-                key: pack(|letter| letter.0),
-                fold: pack(|letter| if letter.1 { 0x20 } else { 0 }),
-            };
-            // Words that hash alike, such as `Self` and `self` beside a folded one, share an entry.
-            if let Some(twin) = by_key.insert(entry.key | case, entry) {
-                if twin.length != entry.length {
-                    return None;
-                }
-                let shared =
-                    Entry { action: undecided, key: entry.key | case, fold: case, ..entry };
-                by_key.insert(shared.key, shared);
-            }
-        }
-
-        let least_bits = (by_key.len() * 5 / 4 + 1).next_power_of_two().ilog2();
+        // With a slot for every five pairs of words, some multiplier soon separates them all.
+        let count = by_key.len();
+        let direct_bits = (count * count / 10).max(2 * count).next_power_of_two().ilog2();
+        let direct_attempts = if count <= MOST_DIRECT_WORDS { DIRECT_ATTEMPTS } else { 0 };
+        let least_bits = (count * 5 / 4 + 1).next_power_of_two().ilog2();
         let mut seed = 0;
-        let (multipliers, slot_bits, (displacements, slots)) =
-            (0..ATTEMPTS).find_map(|attempt| {
+        let (multipliers, slot_bits, (displacements, slots)) = (0..direct_attempts + ATTEMPTS)
+            .find_map(|attempt| {
                 let multipliers = [split_mix(&mut seed) | 1, split_mix(&mut seed) | 1];
-                let slot_bits = (least_bits + attempt as u32 / 16).min(MOST_SLOT_BITS);
                 let hash = |key: u128| {
                     let high =
                         if wide { ((key >> 64) as u64).wrapping_mul(multipliers[1]) } else { 0 };
                     (key as u64).wrapping_mul(multipliers[0]).wrapping_add(high)
                 };
                 let hashed = by_key.iter().map(|(&key, &entry)| (hash(key), entry));
+                let Some(attempt) = attempt.checked_sub(direct_attempts) else {
+                    return Some((multipliers, direct_bits, place_directly(hashed, direct_bits)?));
+                };
+                let slot_bits = (least_bits + attempt as u32 / 16).min(MOST_SLOT_BITS);
                 Some((multipliers, slot_bits, displace(hashed, slot_bits)?))
             })?;
 
-        let mut entries = Vec::new();
-        for slot in slots {
-            let entry = slot.unwrap_or(Entry { action: 0, length: 0, key: 0, fold: 0 });
-            entries.push(u64::from(entry.action) << 8 | entry.length as u64);
-            for part in [entry.key].into_iter().chain(folded.then_some(entry.fold)) {
-                entries
-                    .extend([part as u64].into_iter().chain(wide.then_some((part >> 64) as u64)));
+        let empty = Entry { action: miss.0, length: 0, key: 0, fold: 0 };
+        let slots: Vec<Entry> = slots.into_iter().map(|slot| slot.unwrap_or(empty)).collect();
+        let mut keys = Vec::new();
+        for is_fold in [false].into_iter().chain(folded.then_some(true)) {
+            for shift in [0].into_iter().chain(wide.then_some(64)) {
+                keys.extend(
+                    slots
+                        .iter()
+                        .map(|slot| (if is_fold { slot.fold } else { slot.key } >> shift) as u64),
+                );
             }
         }
-        let undecided = by_key.values().any(|entry| entry.action == undecided).then_some(undecided);
-        Some(Self { wide, folded, multipliers, slot_bits, displacements, entries, undecided })
+        let actions = slots.iter().map(|slot| slot.action as u16).collect();
+        let undecided = slots.iter().any(|slot| slot.action == undecided).then_some(undecided);
+        Some(Self { wide, folded, multipliers, slot_bits, displacements, keys, actions, undecided })
     }
 }
 
-/// The displacement of each bucket and the entry of each slot, if all words can be placed.
-fn displace(
-    hashed: impl Iterator<Item = (u64, Entry)>,
-    slot_bits: u32,
-) -> Option<(Vec<u16>, Vec<Option<Entry>>)> {
+/// By what is hashed: the key with `case` set.
+fn entries(keywords: &[Keyword], case: u128, actions: &Actions) -> Option<BTreeMap<u128, Entry>> {
+    let (mut by_key, undecided) = (BTreeMap::<u128, Entry>::new(), actions.count);
+    for word in keywords {
+        let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
+        let pack = |byte: fn(&(u8, bool)) -> u8| {
+            letters.iter().rfold(0, |high, letter| high << 8 | u128::from(byte(letter)))
+        };
+        let entry = Entry {
+            action: if letters.len() < KEY_BYTES { actions.of(word.rule).0 } else { undecided },
+            length: letters.len(),
+            key: pack(|letter| letter.0),
+            fold: pack(|letter| if letter.1 { 0x20 } else { 0 }),
+        };
+        // Words that hash alike, such as `Self` and `self` beside a folded one, share an entry.
+        if let Some(twin) = by_key.insert(entry.key | case, entry) {
+            if twin.length != entry.length {
+                return None;
+            }
+            let shared = Entry { action: undecided, key: entry.key | case, fold: case, ..entry };
+            by_key.insert(shared.key, shared);
+        }
+    }
+    Some(by_key)
+}
+
+fn place_directly(hashed: impl Iterator<Item = (u64, Entry)>, slot_bits: u32) -> Option<Placed> {
+    let mut slots = vec![None; 1 << slot_bits];
+    for (hash, entry) in hashed {
+        if slots[(hash >> (64 - slot_bits)) as usize].replace(entry).is_some() {
+            return None;
+        }
+    }
+    Some((Vec::new(), slots))
+}
+
+fn displace(hashed: impl Iterator<Item = (u64, Entry)>, slot_bits: u32) -> Option<Placed> {
     let size = 1 << slot_bits;
     let mut buckets = BTreeMap::<usize, BTreeMap<usize, Entry>>::new();
     for (hash, entry) in hashed {

@@ -6,8 +6,8 @@ use super::Column;
 
 const PAGE: usize = 64;
 
-/// Pages cover the Basic Multilingual Plane. Text rarely leaves it.
-const PAGED_SYMBOLS: u32 = 0x1_0000;
+/// Pages cover the first two planes, up to the emoji. Text rarely leaves them.
+const PAGED_SYMBOLS: u32 = 0x2_0000;
 
 /// A search among so few intervals is as quick as pages, and far smaller.
 const FEW_INTERVALS: usize = 16;
@@ -21,12 +21,14 @@ pub struct Classes {
 }
 
 impl Classes {
-    pub fn new(partition: &Partition, low_count: u32) -> Self {
+    /// Direct code that decodes characters needs pages, however few the intervals.
+    pub fn new(partition: &Partition, low_count: u32, needs_pages: bool) -> Self {
         let intervals: Vec<(u32, u32, u32)> = partition
             .intervals()
             .map(|(first, last, class)| (first, last, class.index() as u32))
             .collect();
-        let is_paged = intervals.iter().filter(|i| i.1 >= low_count).count() > FEW_INTERVALS;
+        let is_paged =
+            needs_pages || intervals.iter().filter(|i| i.1 >= low_count).count() > FEW_INTERVALS;
         let listed = if is_paged { PAGED_SYMBOLS } else { low_count };
 
         let mut classes = Vec::new();
@@ -47,5 +49,17 @@ impl Classes {
             firsts: Column::new(&firsts),
             ranged: Column::new(&ranged),
         }
+    }
+
+    /// For each distinct page, a bit for each of its symbols whose class is among `classes`.
+    pub fn page_bits(&self, classes: &[u32]) -> Vec<u64> {
+        let width = usize::from(self.paged.width);
+        let is_member = |cell: &[u8]| {
+            classes.contains(&cell.iter().rfold(0, |high, &byte| high << 8 | u32::from(byte)))
+        };
+        let bits = |page: &[u8]| {
+            page.chunks(width).rfold(0, |high, cell| high << 1 | u64::from(is_member(cell)))
+        };
+        self.paged.bytes.chunks(PAGE * width).map(bits).collect()
     }
 }

@@ -47,7 +47,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(machine: &Machine, actions: &Actions) -> Self {
+    pub fn new(machine: &Machine, actions: &Actions, needs_pages: bool) -> Self {
         let alphabet = &machine.alphabet;
         let risky = Rollback::new(machine).risky;
         let (mut order, safe): (Vec<_>, Vec<_>) = machine.states().partition(|s| risky[s.index()]);
@@ -85,8 +85,15 @@ impl Table {
         let is_text = alphabet.encoding == Encoding::Text;
         Self {
             is_text,
-            classes: Classes::new(&alphabet.symbols, if is_text { 0x80 } else { 0x100 }),
-            characters: alphabet.characters.as_ref().map(|classes| Classes::new(classes, 0x80)),
+            classes: Classes::new(
+                &alphabet.symbols,
+                if is_text { 0x80 } else { 0x100 },
+                needs_pages,
+            ),
+            characters: alphabet
+                .characters
+                .as_ref()
+                .map(|classes| Classes::new(classes, 0x80, false)),
             class_count: alphabet.class_count(),
             sides: Column::new(&sides),
             starts: Column::new(&starts),

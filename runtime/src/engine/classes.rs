@@ -9,7 +9,7 @@ const PAGE: usize = 64;
 pub struct Classes {
     /// The classes of the first symbols: ASCII for text, all bytes otherwise.
     pub low: Column,
-    /// For each 64 symbols: their page in `paged`. Empty if `firsts` is short anyway.
+    /// For each 64 symbols: their page in `paged`. Empty if there is no need for them.
     pub pages: Column,
     /// The classes of each distinct page.
     pub paged: Column,
@@ -25,19 +25,19 @@ pub fn char_width(first: u8) -> usize {
     1 + (first >= 0xC0) as usize + (first >= 0xE0) as usize + (first >= 0xF0) as usize
 }
 
-/// The code point and the length of the character past ASCII at `offset` of valid UTF-8.
+/// The character past ASCII at `offset` of valid UTF-8: the number of its page, its place in that
+/// page, and its length. The last byte of a character is that place.
 #[inline(always)]
-fn decode(text: &[u8], offset: usize) -> (usize, usize) {
-    let first = text[offset] as usize;
-    let second = text[offset + 1] as usize & 0x3F;
+fn decode(text: &[u8], offset: usize) -> (usize, usize, usize) {
+    let (first, second) = (text[offset] as usize, text[offset + 1] as usize & 0x3F);
     if first < 0xE0 {
-        return ((first & 0x1F) << 6 | second, 2);
+        return (first & 0x1F, second, 2);
     }
-    let rest = second << 6 | text[offset + 2] as usize & 0x3F;
+    let third = text[offset + 2] as usize & 0x3F;
     if first < 0xF0 {
-        return ((first & 0x0F) << 12 | rest, 3);
+        return ((first & 0x0F) << 6 | second, third, 3);
     }
-    ((first & 0x07) << 18 | rest << 6 | text[offset + 3] as usize & 0x3F, 4)
+    ((first & 0x07) << 12 | second << 6 | third, text[offset + 3] as usize & 0x3F, 4)
 }
 
 impl Classes {
@@ -64,16 +64,27 @@ impl Classes {
     /// The class and the length of the character past ASCII at `offset`.
     #[inline(never)]
     pub fn of_char(&self, text: &[u8], offset: usize) -> (usize, usize) {
-        let (symbol, width) = decode(text, offset);
-        (self.of_high(symbol), width)
+        let (page, place, width) = decode(text, offset);
+        (self.of_high(page * PAGE + place), width)
     }
 
-    /// Passes characters past ASCII for as long as their class is marked in `members`.
-    #[inline(never)]
-    pub fn run(&self, text: &[u8], mut offset: usize, members: &[u8]) -> usize {
+    /// As [`Self::of_char`] without a call, but the class is `usize::MAX` beyond the pages.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_paged_char(&self, text: &[u8], offset: usize) -> (usize, usize) {
+        let (page, place, width) = decode(text, offset);
+        if page >= self.pages.len() {
+            return (usize::MAX, width);
+        }
+        (self.paged.get(self.pages.get(page) * PAGE + place), width)
+    }
+
+    /// Passes characters past ASCII while they are in `members`, which has a word for each distinct
+    /// page. It stops beyond the pages.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&self, text: &[u8], mut offset: usize, members: &[u64]) -> usize {
         while offset < text.len() && text[offset] >= 0x80 {
-            let (symbol, width) = decode(text, offset);
-            if members[self.of_high(symbol)] == 0 {
+            let (page, place, width) = decode(text, offset);
+            if page >= self.pages.len() || members[self.pages.get(page)] >> place & 1 == 0 {
                 break;
             }
             offset += width;

@@ -1,17 +1,20 @@
 //! Finds a keyword by a perfect hash of its first bytes, without a branch on the text.
 //!
-//! The macro's `plan::perfect_hash` searches for the constants, and writes this format.
+//! A key is the text padded with zeros. No keyword and no host's match holds a NUL, so equal keys
+//! have equal lengths. The macro's `plan::perfect_hash` finds the constants, and writes this format.
 
 /// The bit that makes an ASCII letter lower case, in each byte.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
-/// For each length up to 16, the bits of two words that so many bytes fill.
-static LENGTH_MASKS: [[u64; 2]; 17] = {
-    let mut masks = [[u64::MAX; 2]; 17];
-    let mut length = 0;
-    while length < 16 {
-        let mask = (1u128 << (8 * length)) - 1;
-        masks[length] = [mask as u64, (mask >> 64) as u64];
+/// For each length up to 16, the bits of the first and the second word that so many bytes fill.
+/// The third row is for keys of one word: a longer text becomes zero, which is no keyword.
+const MASKS: &[[u64; 17]; 3] = &{
+    let (mut masks, mut length) = ([[0; 17]; 3], 1);
+    while length <= 16 {
+        let mask = u128::MAX >> (128 - 8 * length);
+        masks[0][length] = mask as u64;
+        masks[1][length] = (mask >> 64) as u64;
+        masks[2][length] = if length <= 8 { mask as u64 } else { 0 };
         length += 1;
     }
     masks
@@ -19,67 +22,79 @@ static LENGTH_MASKS: [[u64; 2]; 17] = {
 
 /// The keywords of one host rule.
 pub struct Keywords {
-    /// Whether keys have two words. Then lengths from 16 up count as 16; otherwise from 9 up as 9.
+    /// Whether keys have two words. Then a longer text has the key of its first 16 bytes.
     pub wide: bool,
     /// Whether any letter matches in either case.
     pub folded: bool,
     /// One for each word of the key.
     pub multipliers: [u64; 2],
-    /// The top `slot_bits` of the hash pick a displacement, which the next ones are xored with.
+    /// The top `slot_bits` of the hash are the slot. If there are displacements, they pick one
+    /// instead, which the next bits are xored with.
     pub slot_bits: u32,
     /// By bucket.
     pub displacements: &'static [u16],
-    /// By slot: `action << 8 | length`, the key, and if `folded` the case bits of its letters.
-    pub entries: &'static [u64],
+    /// For each word of the key, a row by slot. If `folded`, then as many rows of the case bits of
+    /// its letters. An empty slot has the key zero.
+    pub keys: &'static [u64],
+    /// By slot.
+    pub actions: &'static [u16],
     /// The host's action.
-    pub miss: u32,
+    pub miss: u16,
 }
 
 impl Keywords {
     /// The action for the text `bytes[start..end]`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
-        let (words, longest) = if self.wide { (2, 16) } else { (1, 9) };
-        let length = if end - start < longest { end - start } else { longest };
-        let text = match bytes.get(start..start + 16).and_then(<[u8]>::first_chunk) {
-            Some(block) => u128::from_le_bytes(*block),
-            None => load_near_end(bytes, start, length),
-        };
-        let mask = &LENGTH_MASKS[length];
-        let low = text as u64 & mask[0];
-        let high = if self.wide { (text >> 64) as u64 & mask[1] } else { 0 };
+        let length = if end - start < 16 { end - start } else { 16 };
+        let (mut low, mut high) = (word_at(bytes, start), 0);
+        if self.wide {
+            (low, high) = (low & MASKS[0][length], word_at(bytes, start + 8) & MASKS[1][length]);
+        } else {
+            low &= MASKS[2][length];
+        }
 
         let case = if self.folded { CASE_BITS } else { 0 };
         let mut hash = (low | case).wrapping_mul(self.multipliers[0]);
         if self.wide {
             hash = hash.wrapping_add((high | case).wrapping_mul(self.multipliers[1]));
         }
-        let bucket = (hash >> (64 - self.slot_bits)) as usize;
-        let slot =
-            (hash >> (64 - 2 * self.slot_bits)) as usize ^ self.displacements[bucket] as usize;
-        let stride = 1 + if self.folded { 2 * words } else { words };
-        let at = (slot & ((1 << self.slot_bits) - 1)) * stride;
-
-        let entries = self.entries;
-        let mut difference = (entries[at] as u8 ^ length as u8) as u64;
-        difference |=
-            (low | if self.folded { entries[at + 1 + words] } else { 0 }) ^ entries[at + 1];
-        if self.wide {
-            difference |= (high | if self.folded { entries[at + 4] } else { 0 }) ^ entries[at + 2];
+        let (slots, mut slot) = (1 << self.slot_bits, (hash >> (64 - self.slot_bits)) as usize);
+        if !self.displacements.is_empty() {
+            slot = (hash >> (64 - 2 * self.slot_bits)) as usize ^ self.displacements[slot] as usize;
+            slot &= slots - 1;
         }
-        core::hint::select_unpredictable(difference == 0, (entries[at] >> 8) as u32, self.miss)
+
+        let (keys, folds) = (self.keys, if self.wide { 2 * slots } else { slots });
+        let mut difference = (low | if self.folded { keys[folds + slot] } else { 0 }) ^ keys[slot];
+        if self.wide {
+            let fold = if self.folded { keys[folds + slots + slot] } else { 0 };
+            difference |= (high | fold) ^ keys[slots + slot];
+        }
+        core::hint::select_unpredictable(
+            difference == 0,
+            self.actions[slot] as u32,
+            self.miss as u32,
+        )
     }
 }
 
-/// At least the first `length` bytes from `start`, when fewer than 16 are left.
-#[inline(never)]
-fn load_near_end(bytes: &[u8], start: usize, length: usize) -> u128 {
-    match bytes.last_chunk() {
-        Some(last) => u128::from_le_bytes(*last) >> (8 * (start + 16 - bytes.len())),
-        None => {
-            bytes[start..start + length].iter().rfold(0, |high, &byte| high << 8 | byte as u128)
-        }
+/// The 8 bytes from `offset`, with anything for those past the end.
+#[inline(always)]
+fn word_at(bytes: &[u8], offset: usize) -> u64 {
+    if let Some(&[a, b, c, d, e, f, g, h]) = super::run::chunk(bytes, offset, 8) {
+        return u64::from_le_bytes([a, b, c, d, e, f, g, h]);
     }
+    core::hint::cold_path();
+    if let Some(last) = bytes.last_chunk() {
+        return u64::from_le_bytes(*last).wrapping_shr(8 * (offset + 8 - bytes.len()) as u32);
+    }
+    let (mut word, mut index) = (0, bytes.len());
+    while index > offset {
+        index -= 1;
+        word = word << 8 | bytes[index] as u64;
+    }
+    word
 }
 
 /// Unpacks little-endian numbers at compile time. One byte string compiles faster than a list.

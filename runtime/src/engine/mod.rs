@@ -18,11 +18,11 @@ pub use classes::{Classes, char_width};
 pub use doomed::Words;
 pub(crate) use input::Ending;
 pub use keywords::{Keywords, u16s, u64s};
-pub use run::{Block, Lanes, run, starts_with};
+pub use run::{Block, Lanes, indentation, run, run_to_pair, starts_with};
 #[cfg(feature = "alloc")]
 pub(crate) use scanner::Halt;
-pub use scanner::NO_ACTION;
-pub(crate) use scanner::Scanner;
+pub use scanner::Scanner;
+pub use scanner::{NO_ACTION, STARVED};
 pub use table::{Column, Table};
 pub use trailing::Split;
 pub use walk::LONG_ROLLBACK;

@@ -14,10 +14,13 @@ use crate::{Error, ErrorKind, Location, Span};
 /// From the walk: there is no match. The span is the error's, or empty if input is missing.
 pub const NO_ACTION: u32 = u32::MAX;
 
+/// From direct code: the match could go on past the end of the window.
+pub const STARVED: u32 = NO_ACTION - 1;
+
 /// Why a stream's lexer yields nothing until the stream has seen to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
-    /// A callback is to run again with more input.
+    /// A scan or a callback is to run again with more input.
     Waiting,
     /// A match attempt passed the limit.
     TooLong,
@@ -26,26 +29,26 @@ pub(crate) enum Halt {
 }
 
 /// Offsets are into `bytes`, which in a stream is a part of the input.
-pub(crate) struct Scanner<'s> {
-    pub bytes: &'s [u8],
+pub struct Scanner<'s> {
+    pub(crate) bytes: &'s [u8],
     /// `bytes`, or nothing while the walk must scan. The fast code's own bounds check then sends it
     /// there, so rare conditions cost it no test.
-    pub window: &'s [u8],
-    pub start: usize,
-    pub end: usize,
+    pub(crate) window: &'s [u8],
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// The offset of `bytes` in the whole input.
-    pub base: usize,
+    pub(crate) base: usize,
     /// Where the text starts, after any byte-order mark, or else 0. Its location is `anchor`.
     origin: usize,
     anchor: Location,
     cache: LocationCache,
-    pub ending: Ending,
+    pub(crate) ending: Ending,
     /// The kind of the latest error, and the start of its span in the whole input.
     fault: (ErrorKind, usize),
     paused: Option<Walk>,
     /// The offset at which the lexer's kept states are doomed, if there are any.
     doomed_at: Option<usize>,
-    pub stream: StreamState,
+    pub(crate) stream: StreamState,
     /// Whether a callback has seen input that is not finished.
     peeked: AtomicBool,
 }
@@ -63,7 +66,7 @@ pub(crate) struct StreamState {
 
 impl<'s> Scanner<'s> {
     #[inline]
-    pub fn new(bytes: &'s [u8], origin: usize, ending: Ending) -> Self {
+    pub(crate) fn new(bytes: &'s [u8], origin: usize, ending: Ending) -> Self {
         Self {
             bytes,
             window: bytes,
@@ -89,34 +92,41 @@ impl<'s> Scanner<'s> {
     }
 
     #[inline(always)]
-    pub fn span(&self) -> Span {
+    pub(crate) fn span(&self) -> Span {
         self.base.wrapping_add(self.start)..self.base.wrapping_add(self.end)
     }
 
+    /// Whether the end of the window is not the end of the input.
     #[inline(always)]
     pub fn is_partial(&self) -> bool {
         !matches!(self.ending, Ending::Final)
     }
 
+    /// The side that lies behind `offset`.
     #[inline]
-    pub fn input(&self) -> Input<'s> {
+    pub fn side_behind(&self, table: &Table, offset: usize) -> usize {
+        self.input().side_behind(table, offset)
+    }
+
+    #[inline]
+    pub(crate) fn input(&self) -> Input<'s> {
         Input { bytes: self.bytes, origin: self.origin, ending: self.ending }
     }
 
-    pub fn location(&self) -> Location {
+    pub(crate) fn location(&self) -> Location {
         let location = self.locate(self.start);
         self.cache.set(self.start, location);
         location
     }
 
-    pub fn locate(&self, offset: usize) -> Location {
+    pub(crate) fn locate(&self, offset: usize) -> Location {
         let cached = self.cache.get().filter(|&(cached, _)| cached <= offset);
         let (from, location) = cached.unwrap_or((self.origin, self.anchor));
         location.advanced(self.bytes, from..offset)
     }
 
     #[inline]
-    pub fn error(&self) -> Error {
+    pub(crate) fn error(&self) -> Error {
         let span = self.span();
         Error::new(
             if self.fault.1 == span.start { self.fault.0 } else { ErrorKind::Rejected },
@@ -126,20 +136,22 @@ impl<'s> Scanner<'s> {
 
     /// Makes the current span an error of this kind.
     #[inline]
-    pub fn fail(&mut self, kind: ErrorKind) -> Error {
+    pub(crate) fn fail(&mut self, kind: ErrorKind) -> Error {
         self.fault = (kind, self.span().start);
         self.error()
     }
 
     /// For another automaton, to which this one's states mean nothing.
-    pub fn forget_states(&mut self) {
+    pub(crate) fn forget_states(&mut self) {
         (self.paused, self.doomed_at, self.window) = (None, None, self.bytes);
     }
 
+    /// Scans from `self.start` by the table, and sets the span. Gives the action, or [`NO_ACTION`].
     #[inline(never)]
-    pub fn walk(&mut self, table: &Table, entry: usize, start: usize, words: &mut [u64]) -> u32 {
-        (self.start, self.end) = (start, start);
-        if self.stream.halt.is_some() {
+    pub(crate) fn walk(&mut self, table: &Table, entry: usize, words: &mut [u64]) -> u32 {
+        let start = self.start;
+        self.end = start;
+        if self.stream.halt.is_some() || start == self.bytes.len() {
             return NO_ACTION;
         }
         let (input, sets) = (&self.input(), &mut DoomedSets::new(words));
@@ -189,19 +201,29 @@ impl<'s> Scanner<'s> {
         (walk.longest.is_none() || cuts_first_token_short).then_some(Halt::Nul)
     }
 
+    /// After [`STARVED`]: whether to wait for more input without asking the walk.
+    #[cold]
+    pub(crate) fn starves(&mut self) -> bool {
+        let waits = self.stream.is_stream && self.ending == Ending::Open;
+        if waits {
+            self.halt(Halt::Waiting);
+        }
+        waits
+    }
+
     fn halt(&mut self, halt: Halt) {
         (self.stream.halt, self.window, self.end) = (Some(halt), &[], self.start);
     }
 
     #[inline]
-    pub fn cut_tail(&mut self, table: &Table, split: Split) -> bool {
+    pub(crate) fn cut_tail(&mut self, table: &Table, split: Split) -> bool {
         let end = head_end(table, &self.input(), self.start..self.end, split);
         self.end = end.unwrap_or(self.start);
         end.is_some()
     }
 
     #[inline]
-    pub fn note_peek(&self) {
+    pub(crate) fn note_peek(&self) {
         if self.stream.is_stream && self.is_partial() {
             self.peeked.store(true, Relaxed);
         }
@@ -210,7 +232,7 @@ impl<'s> Scanner<'s> {
     /// A bump that does not fit. In a stream the bytes may yet come.
     #[cold]
     #[track_caller]
-    pub fn overrun(&mut self, n: usize) {
+    pub(crate) fn overrun(&mut self, n: usize) {
         let may_come =
             self.stream.is_stream && self.is_partial() && n > self.bytes.len() - self.end;
         assert!(may_come, "`bump({n})` would end the token past the input or inside a character");
@@ -220,7 +242,7 @@ impl<'s> Scanner<'s> {
 
     /// After a callback: whether it must run again with more input. If so, the match is undone.
     #[inline(always)]
-    pub fn must_wait(&mut self, failed: bool) -> bool {
+    pub(crate) fn must_wait(&mut self, failed: bool) -> bool {
         *self.peeked.get_mut() && self.waits_after_peek(failed)
     }
 
@@ -242,17 +264,32 @@ impl<'s> Scanner<'s> {
 #[cfg(feature = "alloc")]
 impl<'s> Scanner<'s> {
     /// Points at `bytes`, which start as the old ones did. The walk takes the next token.
-    pub fn point_at(&mut self, bytes: &'s [u8]) {
+    pub(crate) fn point_at(&mut self, bytes: &'s [u8]) {
         (self.bytes, self.window) = (bytes, &[]);
     }
 
+    /// Lets direct code, which is quicker than the walk, start the pending token again. To stay
+    /// linear it does so only if the input has grown by a good part since it was `shown` long.
+    pub(crate) fn rescan_if_grown(&mut self, shown: usize) {
+        let (before, now) = (shown.saturating_sub(self.start), self.bytes.len() - self.start);
+        // Only the walk notices unmarked UTF-16 in the first token, and a token past the limit.
+        let is_ordinary = (self.base, self.start) != (0, 0) && now <= self.stream.max_token_len;
+        if is_ordinary
+            && self.paused.is_none()
+            && self.doomed_at.is_none()
+            && now > before + before / 8
+        {
+            self.window = self.bytes;
+        }
+    }
+
     /// Starts the text after a byte-order mark.
-    pub fn start_at(&mut self, origin: usize) {
+    pub(crate) fn start_at(&mut self, origin: usize) {
         (self.origin, self.start, self.end) = (origin, origin, origin);
     }
 
     /// How many leading bytes are no longer needed, not even to look behind the next token.
-    pub fn spent(&self) -> usize {
+    pub(crate) fn spent(&self) -> usize {
         const LONGEST_CHARACTER: usize = 4;
         let needed = self.doomed_at.map_or(self.start, |at| at.min(self.start));
         match needed.checked_sub(LONGEST_CHARACTER) {
@@ -262,7 +299,7 @@ impl<'s> Scanner<'s> {
     }
 
     /// Moves all offsets, as the first `count` bytes are about to go.
-    pub fn shift(&mut self, count: usize) {
+    pub(crate) fn shift(&mut self, count: usize) {
         (self.anchor, self.cache) = (self.locate(count), LocationCache::empty());
         (self.origin, self.base) = (0, self.base.wrapping_add(count));
         (self.start, self.end) = (self.start - count, self.end - count);

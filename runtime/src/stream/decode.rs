@@ -86,9 +86,9 @@ fn utf8<'a>(bytes: &'a [u8], is_last: bool, out: &mut String) -> Result<&'a [u8]
     let tail =
         bytes.iter().rev().take(3).take_while(|byte| !byte.is_ascii()).position(|&b| b >= 0xC0);
     let (mut body, mut rest) = bytes.split_at(bytes.len() - tail.map_or(0, |back| back + 1));
-    match core::str::from_utf8(body) {
-        Ok(text) => out.push_str(text),
-        Err(_) => rest = bytes,
+    match super::utf8::checked(body) {
+        Some(text) => out.push_str(text),
+        None => rest = bytes,
     }
     let Some(chunk) = rest.utf8_chunks().next() else { return Ok(&[]) };
     out.push_str(chunk.valid());

@@ -260,6 +260,7 @@ impl Intake {
         if is_first {
             scanner.start_at(start);
         }
+        scanner.rescan_if_grown(shown);
         Need::Retry
     }
 }

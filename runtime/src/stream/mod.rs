@@ -11,6 +11,7 @@ mod lexeme;
 #[cfg(feature = "std")]
 mod reader;
 mod unmarked;
+mod utf8;
 mod window;
 
 pub use error::{StreamError, StreamErrorKind};

@@ -11,7 +11,7 @@ use super::{Feed, Lexeme, StreamError};
 use crate::Streamable;
 
 /// Bytes asked for in one read. With the buffer's copy they still fit in the first-level cache.
-const READ_SIZE: usize = 16 * 1024;
+const READ_SIZE: usize = 64 * 1024;
 
 /// A lexer over any [`Read`], in memory that is bounded by the longest token.
 ///

@@ -17,7 +17,7 @@ use super::Lexeme;
 use super::buffer::Buffer;
 use crate::engine::Scanner;
 use crate::source::Sealed;
-use crate::{Lex, Lexer, Streamable};
+use crate::{Lexer, Streamable};
 
 type Stored<T> = Lexer<'static, <T as Streamable>::Token<'static>>;
 
@@ -85,7 +85,7 @@ impl<T: Streamable> Window<T> {
             // SAFETY: this borrow lasts for `'b` only when it is returned. Otherwise it is not used
             // after the `if`, which the borrow checker cannot yet see.
             let lexer = unsafe { &mut *this }.lexer();
-            if let Some(token) = Lex::__scan(lexer) {
+            if let Some(token) = crate::scan::next(lexer) {
                 return Ok(Some(Lexeme::new(token, lexer)));
             }
             if !starved(self)? {

@@ -11,6 +11,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use regex_syntax::hir::{Class, Hir, HirKind};
+
 use super::words::{Letter, Word, words};
 use crate::automaton::Automaton;
 use crate::grammar::Rule;
@@ -45,6 +47,7 @@ impl Automaton {
     /// The automaton with every keyword taken out that provably can be.
     pub fn without_keywords(&self) -> Reduced {
         let rules = self.grammar.ids().zip(&self.grammar.rules);
+        let can_host: Vec<bool> = self.grammar.rules.iter().map(can_host).collect();
         let mut candidates: BTreeMap<RuleId, Vec<Word>> =
             rules.filter_map(|(id, rule)| Some((id, words_of(rule)?))).collect();
         // A tagged byte's class depends on its neighbours, which a word does not know.
@@ -57,7 +60,7 @@ impl Automaton {
             let mut reduced = Reduced::whole(machine);
             let count = candidates.len();
             candidates.retain(|&rule, words| {
-                words.iter().all(|word| self.lodge(rule, word, &mut reduced).is_some())
+                words.iter().all(|word| self.lodge(rule, word, &can_host, &mut reduced).is_some())
             });
             if candidates.len() == count {
                 return reduced;
@@ -72,7 +75,13 @@ impl Automaton {
     }
 
     /// Files `word` under its host, if it has one.
-    fn lodge(&self, rule: RuleId, word: &Word, reduced: &mut Reduced) -> Option<()> {
+    fn lodge(
+        &self,
+        rule: RuleId,
+        word: &Word,
+        can_host: &[bool],
+        reduced: &mut Reduced,
+    ) -> Option<()> {
         let machine = &reduced.machine;
         let modes = &self.grammar.rules[rule.index()].modes;
         let mut states: Vec<StateId> =
@@ -104,8 +113,7 @@ impl Automaton {
         let host_rule = &self.grammar.rules[host.index()];
         let proved = states.iter().all(|state| winner(state) == Some(host))
             && host_rule.modes == *modes
-            && host_rule.followed_by.is_none()
-            && host_rule.pattern.hir.properties().maximum_len().is_none()
+            && can_host[host.index()]
             && self.grammar.rank(rule) < self.grammar.rank(host);
         let letters = word.iter().map(|letter| (letter.byte, letter.folded)).collect();
         proved.then(|| reduced.hosts.entry(host).or_default().push(Keyword { rule, letters }))
@@ -130,10 +138,26 @@ impl Reduced {
     }
 }
 
+/// A lookup pads short texts with zeros, so neither a host nor a word may hold one.
+fn can_host(rule: &Rule) -> bool {
+    let hir = &rule.pattern.hir;
+    rule.followed_by.is_none() && hir.properties().maximum_len().is_none() && !can_hold_nul(hir)
+}
+
+fn can_hold_nul(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.contains(&0),
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().take(1).any(|range| range.start() == '\0')
+        }
+        HirKind::Class(Class::Bytes(class)) => class.iter().take(1).any(|range| range.start() == 0),
+        other => other.subs().iter().any(can_hold_nul),
+    }
+}
+
 fn words_of(rule: &Rule) -> Option<Vec<Word>> {
     if rule.followed_by.is_some() || rule.not_followed_by.is_some() {
         return None;
     }
-    // A lookup pads short words with zeros, so a word cannot hold one.
-    words(&rule.pattern.hir).filter(|words| words.iter().flatten().all(|letter| letter.byte != 0))
+    words(&rule.pattern.hir).filter(|_| !can_hold_nul(&rule.pattern.hir))
 }

@@ -17,9 +17,10 @@ const USE_BLOCKS: bool = cfg!(any(not(debug_assertions), maxmunch_swar));
 
 /// The end of the run from `offset` of bytes that have `bit` in `members`.
 ///
-/// `stops` marks the other bytes in a block. Nothing outside `bytes` is read.
+/// `stops` marks the other bytes in a block. A `LONG` run takes two blocks a step, so that its end
+/// is less often mispredicted. Nothing outside `bytes` is read.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run(
+pub fn run<const LONG: bool>(
     bytes: &[u8],
     mut offset: usize,
     members: &[u8; 256],
@@ -27,12 +28,25 @@ pub fn run(
     stops: impl Fn(Block) -> Lanes,
 ) -> usize {
     if USE_BLOCKS {
-        while let Some(block) = Block::load(bytes, offset) {
-            if let Some(lane) = stops(block).first() {
+        let step = if LONG { 2 * Block::LEN } else { Block::LEN };
+        let stop_in = |chunk| {
+            let lanes = |at| stops(Block::load(chunk, at));
+            if LONG { lanes(0).first_of_two(lanes(Block::LEN)) } else { lanes(0).first() }
+        };
+        // Most runs end in the first step. Outside the loop, it needs none of the loop's set-up.
+        if let Some(first) = chunk(bytes, offset, step) {
+            if let Some(lane) = stop_in(first) {
                 return offset + lane;
             }
-            offset += Block::LEN;
+            offset += step;
+            while let Some(next) = chunk(bytes, offset, step) {
+                if let Some(lane) = stop_in(next) {
+                    return offset + lane;
+                }
+                offset += step;
+            }
         }
+        core::hint::cold_path();
     }
     while offset < bytes.len() && members[bytes[offset] as usize] & bit != 0 {
         offset += 1;
@@ -40,10 +54,50 @@ pub fn run(
     offset
 }
 
+/// Moves on to a `first` or the end of `bytes`, passing no `first` that has `second` after it.
+///
+/// A block comment then stops only at its `*/`, not at every star.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_to_pair(bytes: &[u8], mut offset: usize, first: u8, second: u8) -> usize {
+    while USE_BLOCKS && let Some(chunk) = chunk(bytes, offset, 2 * Block::LEN + 1) {
+        let lanes =
+            |at| Block::load(chunk, at).is(first).and(Block::load(chunk, at + 1).is(second));
+        if let Some(lane) = lanes(0).first_of_two(lanes(Block::LEN)) {
+            return offset + lane;
+        }
+        offset += 2 * Block::LEN;
+    }
+    while offset < bytes.len() && bytes[offset] != first {
+        offset += 1;
+    }
+    offset
+}
+
+/// Passes spaces, four at a time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn indentation(bytes: &[u8], mut offset: usize) -> usize {
+    while USE_BLOCKS && starts_with(bytes, offset, b"    ") {
+        offset += 4;
+    }
+    offset
+}
+
 /// Whether `literal` lies at `offset`. The compiler makes this a comparison of words.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn starts_with(bytes: &[u8], offset: usize, literal: &[u8]) -> bool {
-    bytes.get(offset..offset + literal.len()) == Some(literal)
+    chunk(bytes, offset, literal.len()) == Some(literal)
+}
+
+/// The `length` bytes from `offset`, at the cost of one comparison.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(super) fn chunk(bytes: &[u8], offset: usize, length: usize) -> Option<&[u8]> {
+    if offset < (bytes.len() + 1).saturating_sub(length) {
+        // SAFETY: the test says that `offset + length <= bytes.len()`, and cannot overflow.
+        Some(unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(offset), length) })
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]
@@ -55,7 +109,7 @@ mod tests {
         for (byte, filler) in (0..=255).flat_map(|byte| fillers.map(|filler| (byte, filler))) {
             let mut bytes = [filler; Block::LEN];
             bytes[(byte as usize + filler as usize) % Block::LEN] = byte;
-            let block = Block::load(&bytes, 0).unwrap();
+            let block = Block::load(&bytes, 0);
             assert_eq!(test(block).first(), bytes.iter().position(|&b| oracle(b)), "{bytes:?}");
             assert_eq!(test(block).invert().first(), bytes.iter().position(|&b| !oracle(b)));
         }
@@ -77,11 +131,17 @@ mod tests {
     }
 
     #[test]
-    fn a_block_never_reaches_past_the_input() {
-        let bytes = [0; Block::LEN + 1];
-        assert!(Block::load(&bytes, 1).is_some());
-        for offset in [2, Block::LEN + 2, usize::MAX - 3, usize::MAX] {
-            assert!(Block::load(&bytes, offset).is_none());
+    fn runs_stop_at_the_right_byte_wherever_it_lies() {
+        let mut members = [1; 256];
+        members[usize::from(b'*')] = 0;
+        for (length, stop) in
+            (0..80).flat_map(|length| (0..=length).map(move |stop| (length, stop)))
+        {
+            let mut bytes = std::vec![b'a'; length];
+            bytes.iter_mut().skip(stop).zip(b"*/").for_each(|(byte, new)| *byte = *new);
+            assert_eq!(super::run::<false>(&bytes, 0, &members, 1, |block| block.is(b'*')), stop);
+            assert_eq!(super::run::<true>(&bytes, 0, &members, 1, |block| block.is(b'*')), stop);
+            assert_eq!(super::run_to_pair(&bytes, 0, b'*', b'/'), stop);
         }
     }
 }

@@ -3,8 +3,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-    _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128,
+    _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
 };
 
 /// Consecutive bytes of the input.
@@ -19,12 +19,11 @@ impl Block {
     pub(super) const LEN: usize = 16;
 
     #[inline(always)]
-    pub(super) fn load(bytes: &[u8], offset: usize) -> Option<Self> {
-        // Unlike `offset + 16`, the bound is computed once for all runs, and cannot overflow.
-        let fits = offset < bytes.len().saturating_sub(Self::LEN - 1);
-        // SAFETY: the 16 bytes from `offset` are inside `bytes`, the load needs no alignment, and
-        // this module is compiled only where SSE2 is on.
-        fits.then(|| Self(unsafe { _mm_loadu_si128(bytes.as_ptr().add(offset).cast()) }))
+    pub(super) fn load(bytes: &[u8], offset: usize) -> Self {
+        let block = &bytes[offset..offset + Self::LEN];
+        // SAFETY: `block` has 16 bytes, the load needs no alignment, and this module is compiled
+        // only where SSE2 is on.
+        Self(unsafe { _mm_loadu_si128(block.as_ptr().cast()) })
     }
 
     /// The bytes that equal `byte`.
@@ -71,9 +70,29 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(super) fn first(self) -> Option<usize> {
+    pub(super) fn and(self, other: Self) -> Self {
         // SAFETY: this module is compiled only where SSE2 is on.
-        let bits = unsafe { _mm_movemask_epi8(self.0) };
-        if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
     }
+
+    #[inline(always)]
+    fn bits(self) -> u32 {
+        // SAFETY: this module is compiled only where SSE2 is on.
+        unsafe { _mm_movemask_epi8(self.0) as u32 }
+    }
+
+    #[inline(always)]
+    pub(super) fn first(self) -> Option<usize> {
+        lowest_bit(self.bits())
+    }
+
+    #[inline(always)]
+    pub(super) fn first_of_two(self, next: Self) -> Option<usize> {
+        lowest_bit(self.bits() | next.bits() << Block::LEN)
+    }
+}
+
+#[inline(always)]
+fn lowest_bit(bits: u32) -> Option<usize> {
+    if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }

@@ -15,8 +15,10 @@ impl Block {
     pub(super) const LEN: usize = 8;
 
     #[inline(always)]
-    pub(super) fn load(bytes: &[u8], offset: usize) -> Option<Self> {
-        Some(Self(u64::from_le_bytes(*bytes.get(offset..)?.first_chunk()?)))
+    pub(super) fn load(bytes: &[u8], offset: usize) -> Self {
+        let mut word = [0; Self::LEN];
+        word.copy_from_slice(&bytes[offset..offset + Self::LEN]);
+        Self(u64::from_le_bytes(word))
     }
 
     /// The bytes that equal `byte`.
@@ -57,6 +59,17 @@ impl Lanes {
     #[inline(always)]
     pub fn invert(self) -> Self {
         Self(self.0 ^ HIGH_BITS)
+    }
+
+    #[inline(always)]
+    pub(super) fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn first_of_two(self, next: Self) -> Option<usize> {
+        let bits = u128::from(self.0 & HIGH_BITS) | u128::from(next.0 & HIGH_BITS) << 64;
+        if bits == 0 { None } else { Some(bits.trailing_zeros() as usize / 8) }
     }
 
     #[inline(always)]

@@ -1,0 +1,156 @@
+//! What each state of the reduced automaton does on each byte and each class of characters.
+
+use std::collections::BTreeSet;
+
+use maxmunch_automata::__private::{ClassId, Encoding, Machine, Reduced, RuleId, StateId};
+
+use super::ByteSet;
+
+/// Which transitions get direct code.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    Everything,
+    /// A byte past ASCII that leads to another state is left to the walk.
+    Ascii,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Move {
+    /// `record` is the rule that matches so far, if the scan may have to come back to it.
+    Step {
+        record: Option<RuleId>,
+        to: StateId,
+    },
+    /// With the rule that matches, if any.
+    Stop(Option<RuleId>),
+    Walk,
+    /// At a token's start, the move depends on what lies behind it.
+    AskSide,
+}
+
+/// The moves of one state.
+#[derive(Default)]
+pub struct Row {
+    pub by_byte: Vec<(ByteSet, Move)>,
+    /// For characters past ASCII, in a text lexer.
+    pub by_class: Vec<(Vec<u32>, Move)>,
+}
+
+pub struct Moves<'a> {
+    pub machine: &'a Machine,
+    pub reduced: &'a Reduced,
+    reach: Reach,
+    detours: BTreeSet<(StateId, ClassId)>,
+    /// The classes that a single byte can have, with those bytes.
+    byte_classes: Vec<(ClassId, ByteSet)>,
+    wide_classes: BTreeSet<ClassId>,
+}
+
+impl<'a> Moves<'a> {
+    pub fn new(reduced: &'a Reduced, reach: Reach) -> Self {
+        let (machine, alphabet) = (&reduced.machine, &reduced.machine.alphabet);
+        let (symbols, is_text) = (&alphabet.symbols, alphabet.encoding == Encoding::Text);
+        let mut bytes_of = vec![ByteSet::default(); symbols.class_count()];
+        for byte in 0..if is_text || alphabet.characters.is_some() { 0x80 } else { 0x100 } {
+            bytes_of[symbols.class_of(byte).index()].insert(byte as u8);
+        }
+        let past_ascii = symbols.intervals().filter(|interval| is_text && interval.1 >= 0x80);
+        Self {
+            machine,
+            reduced,
+            reach,
+            detours: reduced
+                .detours
+                .iter()
+                .map(|&(at, symbol)| (at, symbols.class_of(symbol)))
+                .collect(),
+            byte_classes: alphabet
+                .classes()
+                .zip(bytes_of)
+                .filter(|class| !class.1.is_empty())
+                .collect(),
+            wide_classes: past_ascii.map(|interval| interval.2).collect(),
+        }
+    }
+
+    pub fn of_state(&self, state: StateId) -> Row {
+        self.row(state, |class| self.on(state, class))
+    }
+
+    /// What all start states of `mode` have in common.
+    pub fn of_mode(&self, mode: usize) -> Row {
+        self.row(StateId::DEAD, |class| self.at_start(mode, class))
+    }
+
+    pub fn at_start(&self, mode: usize, class: ClassId) -> Move {
+        let [first, rest @ ..] = self.machine.starts[mode].map(|start| self.on(start, class));
+        if rest.iter().all(|other| *other == first) { first } else { Move::AskSide }
+    }
+
+    pub fn on(&self, state: StateId, class: ClassId) -> Move {
+        if state.is_dead() {
+            return Move::Stop(None);
+        }
+        let winner = self.machine.acceptance(state).before(Some(class));
+        match self.machine.step(state, class) {
+            _ if self.detours.contains(&(state, class)) => Move::Walk,
+            to if to.is_dead() => Move::Stop(winner),
+            to => Move::Step {
+                record: winner.filter(|_| !self.machine.acceptance(to).is_certain()),
+                to,
+            },
+        }
+    }
+
+    fn row(&self, state: StateId, move_on: impl Fn(ClassId) -> Move) -> Row {
+        let mut row = Row::default();
+        let mut add = |chosen, bytes: ByteSet| {
+            if !bytes.is_empty() {
+                group(&mut row.by_byte, chosen, |all: &mut ByteSet| *all = all.union(&bytes));
+            }
+        };
+        for &(class, bytes) in &self.byte_classes {
+            match move_on(class) {
+                chosen @ Move::Step { to, .. } if self.reach == Reach::Ascii && to != state => {
+                    let ascii = bytes.without(&ByteSet::PAST_ASCII);
+                    add(chosen, ascii);
+                    add(Move::Walk, bytes.without(&ascii));
+                }
+                chosen => add(chosen, bytes),
+            }
+        }
+        if self.machine.alphabet.characters.is_some() {
+            add(Move::Walk, ByteSet::PAST_ASCII);
+        }
+        for &class in &self.wide_classes {
+            group(&mut row.by_class, move_on(class), |all: &mut Vec<u32>| {
+                all.push(class.index() as u32)
+            });
+        }
+        row
+    }
+}
+
+impl Row {
+    /// The first bytes of the symbols whose move `picks`.
+    pub fn bytes(&self, picks: impl Fn(Move) -> bool) -> ByteSet {
+        let is_wide = self.by_class.iter().any(|way| picks(way.1));
+        let wide = if is_wide { ByteSet::PAST_ASCII } else { ByteSet::default() };
+        self.by_byte.iter().filter(|way| picks(way.1)).fold(wide, |all, way| all.union(&way.0))
+    }
+
+    /// The one byte whose move is not `usual`, with that move.
+    pub fn only_exception(&self, usual: Move) -> Option<(u8, Move)> {
+        let [byte] = self.bytes(|chosen| chosen != usual).bytes()[..] else { return None };
+        self.by_byte.iter().find(|way| way.0.contains(byte)).map(|way| (byte, way.1))
+    }
+}
+
+/// Lets `add` change the group that has `key`, which is made if need be.
+pub fn group<G: Default, K: PartialEq>(groups: &mut Vec<(G, K)>, key: K, add: impl FnOnce(&mut G)) {
+    let index = groups.iter().position(|group| group.1 == key).unwrap_or(groups.len());
+    if index == groups.len() {
+        groups.push((G::default(), key));
+    }
+    add(&mut groups[index].0);
+}
