@@ -1,0 +1,72 @@
+//! Inputs on which a quadratic lexer would not finish, and a recursive one would overflow its stack.
+
+use maxmunch::{Feed, Stream, Streamable};
+
+use crate::support::{on_small_stack, pieces};
+
+const LENGTH: usize = 10_000_002;
+
+lexer!(enum Pairs { #[token("ab")] Pair, #[regex("(ab)*c")] Closed });
+
+lexer! {
+    #[lexer(skip " ", skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/")]
+    enum C { #[token("/")] Slash, #[token("*")] Star, #[regex(r#""([^"\\]|\\.)*""#)] Text }
+}
+
+fn streamed<T: Streamable<Extras = ()>>(text: &str) -> usize {
+    let (mut stream, mut count) = (Stream::<T, _>::new(pieces(text.as_bytes(), 4_000)), 0);
+    while let Some(lexeme) = stream.next_lexeme().unwrap() {
+        count += usize::from(lexeme.token.is_ok());
+    }
+    count
+}
+
+#[test]
+fn pairs_that_never_close() {
+    assert_eq!(Pairs::lexer(&"ab".repeat(LENGTH / 2)).flatten().count(), LENGTH / 2);
+}
+
+#[test]
+fn pairs_that_never_close_in_a_stream() {
+    assert_eq!(streamed::<Pairs>(&"ab".repeat(LENGTH / 2)), LENGTH / 2);
+}
+
+#[test]
+fn comments_that_never_close() {
+    assert_eq!(C::lexer(&"/* ".repeat(LENGTH / 3)).flatten().count(), LENGTH / 3 * 2);
+}
+
+#[test]
+fn comments_that_never_close_in_a_stream() {
+    assert_eq!(streamed::<C>(&"/* ".repeat(LENGTH / 3)), LENGTH / 3 * 2);
+}
+
+#[test]
+fn skips_that_roll_back_in_alternating_modes() {
+    lexer! {
+        #[lexer(modes(Other), skip("a", switch(Other)), skip("b", mode(Other), switch(Initial)))]
+        enum Token { #[regex("(ab)+c")] Even, #[regex("(ba)+d", mode(Other))] Odd, #[token(";")] End }
+    }
+    assert_eq!(Token::lexer(&("ab".repeat(LENGTH / 2) + ";")).collect::<Vec<_>>(), [Ok(Token::End)]);
+}
+
+#[test]
+fn a_huge_token_arrives_one_byte_at_a_time() {
+    let mut feed = Feed::<C>::new();
+    for byte in [b'"'].into_iter().chain(std::iter::repeat_n(b'x', LENGTH)) {
+        feed.push(&[byte]);
+        assert!(feed.next_lexeme().unwrap().is_none());
+    }
+    feed.push(b"\"");
+    assert_eq!(feed.next_lexeme().unwrap().unwrap().span(), 0..LENGTH + 2);
+}
+
+#[test]
+fn a_huge_token_and_ten_million_skips_fit_a_small_stack() {
+    on_small_stack(|| {
+        let text = format!("\"{}\"{}/**/*", r"a\n".repeat(LENGTH / 3), " ".repeat(LENGTH));
+        assert_eq!(C::lexer(&text).collect::<Vec<_>>(), [Ok(C::Text), Ok(C::Star)]);
+        lexer!(enum Called { #[token("x", maxmunch::skip)] Skipped });
+        assert_eq!(Called::lexer(&"x".repeat(LENGTH)).next(), None);
+    });
+}

@@ -1,0 +1,35 @@
+//! What users are promised, by topic. Every test runs on both back ends.
+
+#![allow(clippy::duplicate_mod, reason = "each topic is compiled once for each back end")]
+
+mod support;
+
+macro_rules! topics {
+    ($back_end:ident, $dollar:tt) => {
+        #[path = "."]
+        mod $back_end {
+            /// Derives a lexer on this back end.
+            macro_rules! lexer {
+                        ($dollar($dollar item:tt)*) => {
+                            #[derive(maxmunch::Lexer, Clone, Debug, PartialEq)]
+                            #[lexer(codegen = $back_end)]
+                            $dollar($dollar item)*
+                        };
+                    }
+
+            mod callbacks;
+            mod context;
+            mod errors;
+            mod generics;
+            mod linear;
+            mod locations;
+            mod modes;
+            mod parsers;
+            mod rules;
+            mod streams;
+        }
+    };
+}
+
+topics!(direct, $);
+topics!(table, $);

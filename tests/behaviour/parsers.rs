@@ -1,0 +1,37 @@
+//! `cursor` and `triples`.
+
+lexer! {
+    #[lexer(extras = usize, skip " ")]
+    enum Token {
+        #[regex("[a-z]+", |lex| lex.extras += 1)] Name,
+        #[token("+")] Plus,
+    }
+}
+
+#[test]
+fn peeking_keeps_the_span_and_runs_a_callback_once() {
+    let mut cursor = Token::lexer("+ ab").cursor();
+    assert!(!cursor.eat(&Token::Name) && cursor.eat(&Token::Plus));
+    assert_eq!(cursor.peek(), Some(&Ok(Token::Name)));
+    assert_eq!((cursor.peek_span(), cursor.span(), cursor.slice()), (2..4, 0..1, "+"));
+    assert_eq!(cursor.next_if(Result::is_err), None);
+    assert_eq!((cursor.next(), cursor.slice(), cursor.lexer().extras), (Some(Ok(Token::Name)), "ab", 1));
+    assert_eq!((cursor.peek_span(), cursor.span(), cursor.next()), (4..4, 2..4, None));
+}
+
+#[test]
+fn rewinding_restores_the_place_and_the_extras() {
+    let mut cursor = Token::lexer("a + b").cursor();
+    cursor.next();
+    cursor.peek();
+    let checkpoint = cursor.checkpoint();
+    assert_eq!((cursor.by_ref().count(), cursor.lexer().extras), (2, 2));
+    cursor.rewind(checkpoint);
+    assert_eq!((cursor.slice(), cursor.lexer().extras, cursor.next()), ("a", 1, Some(Ok(Token::Plus))));
+}
+
+#[test]
+fn triples_put_each_token_between_its_offsets() {
+    let triples: Vec<_> = Token::lexer("ab ?+").triples().map(|item| item.map_err(|e| e.span())).collect();
+    assert_eq!(triples, [Ok((0, Token::Name, 2)), Err(3..4), Ok((4, Token::Plus, 5))]);
+}
