@@ -24,7 +24,7 @@ impl Input {
 }
 
 pub fn all() -> Vec<Input> {
-    let metadata = metadata();
+    let (own_metadata, metadata) = (metadata(&["--no-deps"]), metadata(&[]));
     let packages = packages(&metadata);
     let mut texts: Vec<(String, String, String)> = Vec::new();
     let mut add = |kind: &str, name: &str, text| texts.push((kind.into(), name.into(), text));
@@ -37,7 +37,7 @@ pub fn all() -> Vec<Input> {
     add("c", "Linux headers", joined(files(&headers.join("linux"), 0), Some("h")));
     add("c", "C++ library", joined(files(&headers.join("c++"), 2), Some("tcc")));
     let document: serde_json::Value = serde_json::from_str(&metadata).expect("cargo writes JSON");
-    add("json", "cargo metadata", metadata.clone());
+    add("json", "cargo metadata", own_metadata + &metadata);
     add("json", "cargo metadata, indented", format!("{document:#}"));
     add("sql", "generated queries", synthetic::sql(2 * SHORTEST));
     add("txt", "generated prose", synthetic::prose(2 * SHORTEST));

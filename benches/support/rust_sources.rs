@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// The output of `cargo metadata`.
-pub fn metadata() -> String {
+/// The output of `cargo metadata` with these options.
+pub fn metadata(options: &[&str]) -> String {
     let mut cargo = Command::new(env!("CARGO"));
     cargo
         .args(["metadata", "--locked", "--format-version=1"])
+        .args(options)
         .current_dir(env!("CARGO_MANIFEST_DIR"));
     let output = cargo.output().expect("cargo runs");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

@@ -75,9 +75,10 @@ fn fast_paths(direct: &Direct, model: &Model, actions: &Actions) -> Vec<String> 
                 Some(format!("compared at once: \"{}\"", bytes.escape_ascii()))
             }
             Node::Lookup(lookup) => Some(format!(
-                "keyword lookup after {}: {} words",
+                "keyword lookup after {}: {} word{}",
                 name(lookup.miss),
-                lookup.word_count
+                lookup.word_count,
+                if lookup.word_count == 1 { "" } else { "s" },
             )),
             Node::Switch { on: Selector::Dispatched, cases, .. } => {
                 Some(format!("a state variable for {} states that do not nest", cases.len() + 1))

@@ -229,7 +229,8 @@ impl<'a> Checker<'a> {
                         winner.pattern.as_str().replace('\n', r"\n"),
                     );
                     let above = winner.priority.saturating_add(1);
-                    let help = match self.model.options.by_order {
+                    let can_move_ahead = written[overlap.winner.index()].variant.is_some();
+                    let help = match self.model.options.by_order && can_move_ahead {
                         true => {
                             format!("declare it earlier, add `priority = {above}`, or remove it")
                         }

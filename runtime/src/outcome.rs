@@ -253,8 +253,8 @@ impl AsField {
     #[inline]
     pub fn read<'s, T: Lex<'s>, F>(
         self,
+        variant: fn(F) -> T,
         returned: impl Gives<F, T::ErrorPolicy, T::Error>,
-        variant: impl FnOnce(F) -> T,
     ) -> Outcome<T, T::Error> {
         match returned.outcome() {
             Outcome::Emit(field) => Outcome::Emit(variant(field)),
@@ -275,8 +275,8 @@ impl AsToken {
     #[inline]
     pub fn read<'s, T: Lex<'s>, F>(
         self,
-        returned: impl GivesToken<T, F, T::ErrorPolicy, T::Error>,
         _variant: fn(F) -> T,
+        returned: impl GivesToken<T, F, T::ErrorPolicy, T::Error>,
     ) -> Outcome<T, T::Error> {
         returned.outcome()
     }

@@ -112,28 +112,25 @@ pub fn call(callback: &Callback) -> TokenStream {
     quote!(#tokens #argument)
 }
 
+/// The value is put in a tuple, so that its use has two tokens to cover the callback with.
 fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
-    let (call, tokens) = (call(callback), &callback.tokens);
-    let value = located(quote!(__value), ends(tokens).0);
-    let read = match variant {
-        None => covering(tokens, quote!(__mm::skipped), quote!((#value))),
-        Some(variant) => {
-            let name = &variant.ident;
-            let (reader, make) = match &variant.fields {
-                fields if fields.is_empty() => (None, quote!(|()| Self::#name {})),
-                Fields::Unnamed(fields) if fields.unnamed.len() == 1 => (None, quote!(Self::#name)),
-                _ => (
-                    Some(quote!(__mm::AsToken)),
-                    quote!(|__fields: __mm::SeveralFields| match __fields {}),
-                ),
-            };
-            let reader = reader.unwrap_or(quote!(__mm::Probe::new(&#value, #make).route()));
-            located(quote!(#reader.read(#value, #make)), ends(tokens).0)
-        }
+    let (call, written) = (call(callback), &callback.tokens);
+    let value = covering(written, quote!(__value), quote!(.0));
+    let Some(variant) = variant else {
+        let read = located(quote!(__mm::skipped::<Self>), ends(written).0);
+        return quote!({ let __value = (#call,); #read(#value) });
     };
+    let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
+    let (reader, make) = match &variant.fields {
+        fields if fields.is_empty() => (by_probe, quote!(|()| Self::#name {})),
+        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => (by_probe, quote!(Self::#name)),
+        _ => (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {})),
+    };
+    let read = located(quote!(#reader.read), ends(written).0);
     quote!({
-        let #value = #call;
-        #read
+        let __make: fn(_) -> Self = #make;
+        let __value = (#call,);
+        #read(__make, #value)
     })
 }
 

@@ -1,0 +1,109 @@
+//! The command-line examples, run as a user runs them.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+fn spawn(example: &str, arguments: &[&str]) -> Child {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args(["run", "-q", "--example", example])
+        .args((!cfg!(debug_assertions)).then_some("--release"));
+    cargo
+        .arg("--")
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    cargo.spawn().unwrap()
+}
+
+/// The output, or on failure the message.
+fn run(example: &str, arguments: &[&str], input: &[u8]) -> Result<String, String> {
+    let mut child = spawn(example, arguments);
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(matches!(output.status.code(), Some(0 | 1)), "{stderr}");
+    if output.status.success() { Ok(stdout) } else { Err(stderr) }
+}
+
+const READERS: [(&str, &[&str], &str); 4] = [
+    ("tokenize", &["-"], "// é\nlet a = /* b\n*/ \"c\nd\";\n"),
+    ("tokenize", &["--lang", "c", "-"], "#define A \\\n 1 // é\n/* b\n*/ x;\n"),
+    ("tokenize", &["--lang", "json", "-"], "[\n\"é\"]\n"),
+    ("json", &["-"], "{\n\"é\": [1, null]\n}\n"),
+];
+
+#[test]
+fn files_as_people_save_them_give_the_clean_result() {
+    for (example, arguments, text) in READERS {
+        let clean = run(example, arguments, text.as_bytes()).unwrap();
+        let marked = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+        let utf16: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for saved in [marked.into(), utf16, text.replace('\n', "\r").into(), text.trim_end().into()]
+        {
+            assert_eq!(run(example, arguments, &saved).as_ref(), Ok(&clean), "{saved:?}");
+        }
+        let latin1: Vec<u8> = text.chars().map(|character| character as u8).collect();
+        assert!(run(example, arguments, &latin1).unwrap_err().contains("UTF-8"));
+    }
+}
+
+#[test]
+fn tokens_are_printed_with_their_places() {
+    assert_eq!(
+        run("tokenize", &["-"], b"a\n 1.").unwrap(),
+        "1:1\tName\t\"a\"\n2:2\tFloat\t\"1.\"\n"
+    );
+    assert_eq!(run("tokenize", &["-"], b""), Ok(String::new()));
+    assert_eq!(run("json", &["-"], br#" [1, "\u00e9"]"#).unwrap(), "[1,\"é\"]\n");
+}
+
+#[test]
+fn failures_name_their_cause() {
+    let cases: [(&str, &[&str], &str, &str); 9] = [
+        ("tokenize", &["missing.rs"], "", "missing.rs"),
+        ("tokenize", &["--lang", "c", "examples"], "", "examples"),
+        ("tokenize", &["Cargo.toml"], "", "unknown language"),
+        ("tokenize", &["-"], "a\n `", "2:2"),
+        ("json", &["missing.json"], "", "missing.json"),
+        ("json", &["-"], "", "empty"),
+        ("json", &["-"], "[1,\n]", "expected a value, found `]` at 2:1"),
+        ("explain", &["a", "b("], "", "in pattern 2: unclosed group"),
+        ("explain", &["((a{1000}){1000}){1000}"], "", "size limit"),
+    ];
+    for (example, arguments, input, cause) in cases {
+        let message = run(example, arguments, input.as_bytes()).unwrap_err();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_typed_token_comes_out_at_once_and_a_closed_pipe_is_no_failure() {
+    let mut child = spawn("tokenize", &["-"]);
+    let (mut keyboard, mut line) = (child.stdin.take().unwrap(), String::new());
+    keyboard.write_all(b"ab ").unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
+    assert_eq!(line, "1:1\tName\t\"ab\"\n");
+    keyboard.write_all(b"c d").unwrap();
+    drop(keyboard);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn explain_shows_each_step() {
+    let cases: [(&[&str], &str); 7] = [
+        (&["(a|b)*abb"], "nullable true   firstpos {1,2}  lastpos {1,2}"),
+        (&["(a|b)*abb"], "3  {1,2,3,6}  accepts (a|b)*abb"),
+        (&["--nfa", "(a|b)*abb"], "DFA, 5 states"),
+        (&["--dot", "a"], "0 -> 1 [label=\"a\"]"),
+        (&["--mermaid", "--nfa", "a*"], "ε"),
+        (&["--compare", "a*", "a?"], "only a* matches \"aa\""),
+        (&["--trace", "aaba", "a", "abb", "a*b+"], "token 0..3 \"aab\" is a*b+"),
+    ];
+    for (arguments, part) in cases {
+        let output = run("explain", arguments, b"").unwrap();
+        assert!(output.contains(part), "{output}");
+    }
+}

@@ -1,0 +1,90 @@
+//! `#[lexer(explain)]`, the choice of back end that it reports, and the limits of the construction.
+
+use maxmunch::Lexer;
+use maxmunch_automata::{Dfa, Pattern};
+
+#[derive(Lexer)]
+#[lexer(explain, skip "[ \n]+", skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/")]
+enum Token {
+    #[token("if")]
+    If,
+    #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]
+    Name,
+    #[regex(r"[0-9]+(\.[0-9]+)?")]
+    Number,
+    #[regex(r#""([^"\\]|\\.)*""#)]
+    Text,
+    #[token("/")]
+    Slash,
+    #[token("]")]
+    Close,
+}
+
+#[test]
+fn the_report_has_every_part() {
+    let report = Token::EXPLAIN.report;
+    let parts = [
+        "4  If ",
+        "2  Slash ",
+        "2  Name ",
+        "If beats Name on \"if\"",
+        r"\p{XID_Start} _ {",
+        "before minimizing",
+        "to Number, if the scan fails after \"0.\"\n",
+        "to Slash, if the scan fails after \"/*\", \"/**\"; from any distance",
+        "keyword lookup after Name: 1 word",
+        "one-character tokens by table: ]",
+        "vector search for \"*/\"",
+    ];
+    parts.iter().fold(report, |rest, part| {
+        rest.split_once(part).unwrap_or_else(|| panic!("{part} in {report}")).1
+    });
+}
+
+#[test]
+fn graphs_keep_punctuation_as_text_and_labels_short() {
+    let (dot, mermaid) = (Token::EXPLAIN.dot, Token::EXPLAIN.mermaid);
+    assert!(
+        dot.contains(r#"[label="not \" \\"]"#) && dot.contains(r#""\\p{XID_Continue}""#),
+        "{dot}"
+    );
+    assert!(
+        mermaid.contains(r#"|"not #34; #92;"|"#) && mermaid.contains(r##"|"#93;"|"##),
+        "{mermaid}"
+    );
+    assert!(dot.lines().chain(mermaid.lines()).all(|line| line.len() < 100));
+    let odd = Dfa::new(&[Pattern::new(r"[\p{Lu}~~\p{Greek}]").unwrap()]).unwrap().dot();
+    assert!(odd.contains("A-Z") && odd.contains(" more\""), "{odd}");
+}
+
+#[test]
+fn the_table_is_chosen_where_direct_code_would_be_huge() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(explain)]
+    enum Huge {
+        #[regex("[ab]*a[ab]{10}")]
+        Far,
+    }
+    assert!(Huge::EXPLAIN.report.contains("table, because"));
+    assert_eq!(Huge::lexer("babbbbbbbbbb").collect::<Vec<_>>(), [Ok(Huge::Far)]);
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(explain, utf8 = false, skip " ")]
+    enum Bytes {
+        #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+        Name,
+    }
+    assert!(Bytes::EXPLAIN.report.contains("direct code of"), "{}", Bytes::EXPLAIN.report);
+    let spans: Vec<_> = Bytes::lexer("größe 世a b".as_bytes()).spanned().collect();
+    assert_eq!(spans, [0..7, 8..12, 13..14].map(|span| (Ok(Bytes::Name), span)));
+}
+
+#[test]
+fn ten_thousand_nested_groups_are_refused() {
+    let error =
+        Pattern::new(&format!("{}a{}", "(".repeat(10_000), ")".repeat(10_000))).unwrap_err();
+    assert!(
+        error.to_string().contains("limit of 250 levels") && error.to_string().len() < 400,
+        "{error}"
+    );
+}

@@ -1,0 +1,11 @@
+use maxmunch::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("[0-9]+")] Number(u64),
+    #[regex("[a-z]+")] Name(String),
+    #[token("(")] Pair(u8, u8),
+    #[token("{")] Named { depth: u8 },
+}
+
+fn main() {}
