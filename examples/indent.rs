@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 
 use maxmunch::Lexer;
 
+#[allow(clippy::duplicated_attributes, reason = "two skips name the same mode")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(Brackets), subpattern newline = r"\r\n?|\n", subpattern comment = r"#[^\r\n]*")]
 #[lexer(skip(r"[ \t]+|(?&comment)|\\(?&newline)", mode(Initial, Brackets)))]

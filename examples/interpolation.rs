@@ -4,6 +4,7 @@
 
 use maxmunch::Lexer;
 
+#[allow(clippy::duplicated_attributes, reason = "two skips name the same mode")]
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(modes(Text, Comment), max_depth = 4096, skip r"\s+")]
 #[lexer(skip(r"/\*", mode(Initial, Comment), push(Comment)), skip(r"\*/", mode(Comment), pop()))]

@@ -10,12 +10,12 @@ macro_rules! topics {
         mod $back_end {
             /// Derives a lexer on this back end.
             macro_rules! lexer {
-                                ($dollar($dollar item:tt)*) => {
-                                    #[derive(maxmunch::Lexer, Clone, Debug, PartialEq)]
-                                    #[lexer(codegen = $back_end)]
-                                    $dollar($dollar item)*
-                                };
-                            }
+                                        ($dollar($dollar item:tt)*) => {
+                                            #[derive(maxmunch::Lexer, Clone, Debug, PartialEq)]
+                                            #[lexer(codegen = $back_end)]
+                                            $dollar($dollar item)*
+                                        };
+                                    }
 
             mod callbacks;
             mod context;

@@ -27,7 +27,9 @@ enum Token<'s> {
     End,
 }
 
-fn parse(source: &str) -> Result<Vec<(&str, f64)>, ParseError<usize, Token<'_>, maxmunch::Error>> {
+type Mistake<'s> = ParseError<usize, Token<'s>, maxmunch::Error>;
+
+fn parse(source: &str) -> Result<Vec<(&str, f64)>, Mistake<'_>> {
     settings::SettingsParser::new().parse(Token::lexer(source).triples())
 }
 

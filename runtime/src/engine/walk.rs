@@ -70,7 +70,7 @@ impl Walk {
             let accept = table.accept(state);
             let symbol = if accept.is_last { None } else { input.symbol(table, offset) };
             let next_class = if let Some((class, _)) = symbol { class } else { table.class_count };
-            let blind = matches!(symbol, None if !matches!(input.ending, Ending::Final));
+            let blind = !matches!((symbol, input.ending), (Some(_), _) | (_, Ending::Final));
             if blind && table.needs_lookahead(accept) {
                 break false;
             }
