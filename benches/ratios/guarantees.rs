@@ -62,7 +62,7 @@ fn without_guard(text: &str) -> u64 {
 }
 
 fn trickle(text: &str) -> u64 {
-    let mut feed = maxmunch::Feed::<json::direct::Token>::new();
+    let mut feed = maxmunch::Feed::<json::shared::Token>::new();
     let bytes = [b'"'].into_iter().chain(text.bytes()).chain([b'"']);
     let ends = bytes.filter_map(|byte| {
         feed.push(&[byte]);
@@ -92,11 +92,11 @@ impl Read for Records {
 }
 
 pub fn stream_generated_input() {
-    let mut stream = Stream::<json::direct::Token, _>::new(Records(0).take(GENERATED_BYTES));
+    let mut stream = Stream::<json::shared::Token, _>::new(Records(0).take(GENERATED_BYTES));
     let mut records = 0;
     let time = seconds(|| {
         while let Some(lexeme) = stream.next_lexeme().expect("the generator never fails") {
-            if lexeme.token == Ok(json::direct::Token::CloseBrace) {
+            if lexeme.token == Ok(json::shared::Token::CloseBrace) {
                 records += 1;
                 assert_eq!(lexeme.span(), records * RECORD.len() - 2..records * RECORD.len() - 1);
             }

@@ -16,16 +16,17 @@ pub fn throughput() {
         "kB",
         "MB/s",
         "to logos",
+        "several callers",
+        "`fold`",
+        "table",
         "to re2c",
-        "`fold` to logos",
-        "table to logos",
         "`Stream` to `lexer`",
     ];
     heading("Throughput", &columns);
-    let mut bars = Vec::new();
+    let (mut bars, mut all) = (Vec::new(), Vec::new());
     for input in inputs::all() {
         let (grammar, text) = (input.grammar, &input.text[..]);
-        let runs = [grammar.direct, grammar.logos, grammar.fold, grammar.table, grammar.stream];
+        let runs = [grammar.direct, grammar.logos, grammar.shared, grammar.fold, grammar.table, grammar.stream];
         assert!(
             runs.iter().all(|run| run(text) == runs[1](text)),
             "{}: the tokens differ",
@@ -34,24 +35,28 @@ pub fn throughput() {
         let mut contenders = Vec::from(runs.map(|run| lexing(run, text)));
         contenders.extend(re2c::contender(&input));
         let times = medians(ROUNDS, contenders);
+        let ratios = [0, 2, 3, 4].map(|ours| times[1] / times[ours]);
         println!(
-            "| {} | {} | {:.0} | {:.2} | {} | {:.2} | {:.2} | {:.2} |",
+            "| {} | {} | {:.0} | {} | {} | {:.2} |",
             input.title(),
             text.len() / 1000,
             text.len() as f64 / times[0] / 1e6,
-            times[1] / times[0],
-            times.get(5).map_or(String::new(), |re2c| format!("{:.2}", re2c / times[0])),
-            times[1] / times[2],
-            times[1] / times[3],
-            times[0] / times[4],
+            cells(ratios),
+            times.get(6).map_or(String::new(), |re2c| format!("{:.2}", re2c / times[0])),
+            times[2] / times[5],
         );
-        bars.push((input.title(), times[1] / times[0]));
+        bars.push((input.title(), ratios[0]));
+        all.push(ratios);
     }
-    let mean = geometric_mean(&bars.iter().map(|bar| bar.1).collect::<Vec<_>>());
-    println!("| geometric mean | | | {mean:.2} | | | | |");
+    let mean = |column: usize| geometric_mean(&all.iter().map(|row| row[column]).collect::<Vec<_>>());
+    println!("| geometric mean | | | {} | | |", cells([0, 1, 2, 3].map(mean)));
     let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/performance.svg");
     std::fs::write(path, chart::svg(&bars)).expect("the target folder can be written");
     println!("\nThe chart is {path}");
+}
+
+fn cells(ratios: [f64; 4]) -> String {
+    ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
 }
 
 /// A new lexer for each short line.

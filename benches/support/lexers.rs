@@ -10,7 +10,10 @@ pub type List = fn(&str) -> Vec<(Option<u64>, Range<usize>)>;
 
 pub struct Grammar {
     pub name: &'static str,
+    /// The only caller of `next`, into which the whole scanner is inlined.
     pub direct: Run,
+    /// One of several callers, as in most parsers. `fold` and `stream` are the others.
+    pub shared: Run,
     pub fold: Run,
     pub table: Run,
     pub stream: Run,
@@ -59,21 +62,22 @@ macro_rules! grammars {
     ($($name:ident),*: $kind:item) => {$(
         pub mod $name {
             variant!(direct, concat!(env!("OUT_DIR"), "/", stringify!($name), "_direct.rs"), $kind);
+            variant!(shared, concat!(env!("OUT_DIR"), "/", stringify!($name), "_direct.rs"), $kind);
             variant!(table, concat!(env!("OUT_DIR"), "/", stringify!($name), "_table.rs"), $kind);
             variant!(peer, concat!(env!("OUT_DIR"), "/", stringify!($name), "_logos.rs"), $kind);
 
             #[inline(never)]
             fn fold(text: &str) -> u64 {
-                let items = direct::Token::lexer(text).spanned();
-                items.fold(0, |sum, (token, span)| super::digest(sum, token.ok().map(direct::kind), span))
+                let items = shared::Token::lexer(text).spanned();
+                items.fold(0, |sum, (token, span)| super::digest(sum, token.ok().map(shared::kind), span))
             }
 
             #[inline(never)]
             fn stream(text: &str) -> u64 {
-                let (mut stream, mut sum) = (maxmunch::Stream::<direct::Token, _>::new(text.as_bytes()), 0);
+                let (mut stream, mut sum) = (maxmunch::Stream::<shared::Token, _>::new(text.as_bytes()), 0);
                 while let Some(lexeme) = stream.next_lexeme().expect("the text is UTF-8") {
                     let span = lexeme.span();
-                    sum = super::digest(sum, lexeme.token.ok().map(direct::kind), span);
+                    sum = super::digest(sum, lexeme.token.ok().map(shared::kind), span);
                 }
                 sum
             }
@@ -81,11 +85,12 @@ macro_rules! grammars {
             pub const GRAMMAR: super::Grammar = super::Grammar {
                 name: stringify!($name),
                 direct: direct::run,
+                shared: shared::run,
                 fold,
                 table: table::run,
                 stream,
                 logos: peer::run,
-                lists: [direct::list, table::list, peer::list],
+                lists: [shared::list, table::list, peer::list],
                 sources: [direct::SOURCE, table::SOURCE, peer::SOURCE],
                 report: table::Token::EXPLAIN.report,
             };

@@ -1,1 +1,27 @@
-//! Compiles and runs the Rust snippets of the manual.
+//! Compiles and runs the Rust snippets of the manual, as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    runtime_readme: "runtime/README.md",
+    automata_readme: "macros/automata/README.md",
+    attributes: "docs/attributes.md",
+    patterns: "docs/patterns.md",
+    errors: "docs/errors.md",
+    modes: "docs/modes.md",
+    streams: "docs/streams.md",
+    parsers: "docs/parsers.md",
+    explain: "docs/explain.md",
+    from_logos: "docs/from-logos.md",
+    from_flex: "docs/from-flex.md",
+    limits: "docs/limits.md",
+    performance: "docs/performance.md",
+    architecture: "docs/architecture.md",
+}

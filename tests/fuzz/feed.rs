@@ -1,0 +1,93 @@
+//! Random bytes in random pieces through `Feed`, against the lexer of the whole text.
+
+#![no_main]
+
+#[path = "../../examples/grammars/c.rs"]
+mod c;
+#[path = "../../examples/grammars/rust.rs"]
+mod rust;
+
+use maxmunch::{Feed, Lexer, StreamErrorKind, Streamable};
+
+#[derive(Lexer, Debug)]
+#[lexer(modes(Inner), max_depth = 3, skip(" +", mode(Initial, Inner)))]
+enum Mixed {
+    #[token("ab")]
+    #[regex("(ab)*c")]
+    Pairs,
+    #[regex(r"x+é?", followed_by = "x*y+")]
+    #[regex(r"\bk\B|(?Rm)^#|;$")]
+    Context,
+    #[regex("(?s)<.*?>", mode(Initial, Inner))]
+    Lazy,
+    #[token("(", mode(Initial, Inner), push(Inner))]
+    #[token(")", mode(Initial, Inner), pop())]
+    Bracket,
+    #[token("ask", ignore(case), mode(Inner))]
+    Keyword,
+    #[regex(r"\pL+", mode(Inner))]
+    Word,
+}
+
+#[derive(Lexer, Debug)]
+#[lexer(utf8 = false)]
+enum Bytes {
+    #[regex(br"\xFF[^\xFF]*\xFF|\xFF")]
+    Frame,
+    #[regex(r"\b\w+", not_followed_by = "[€!]")]
+    Word,
+}
+
+/// Each lexeme in words, and the kind of the error that ended the input.
+fn fed<T>(bytes: &[u8], sizes: &[u8]) -> (Vec<String>, Option<StreamErrorKind>)
+where
+    T: Streamable<Extras = ()>,
+    for<'b> T::Token<'b>: std::fmt::Debug,
+{
+    let (mut feed, mut items, mut rest) = (Feed::<T>::new(), Vec::new(), Some(bytes));
+    for &size in sizes.iter().cycle() {
+        let Some(bytes) = rest else { break };
+        let (piece, later) = bytes.split_at(bytes.len().min(1 + usize::from(size % 100)));
+        feed.push(piece);
+        rest = (!later.is_empty()).then_some(later);
+        if rest.is_none() {
+            feed.finish();
+        }
+        loop {
+            match feed.next_lexeme() {
+                Ok(Some(it)) => items.push(format!("{:?}", (&it.token, it.span(), it.location()))),
+                Ok(None) => break,
+                Err(error) => return (items, Some(error.kind())),
+            }
+        }
+    }
+    (items, None)
+}
+
+macro_rules! check {
+    ($token:ty, $bytes:expr, $sizes:expr, $whole:expr) => {{
+        let in_pieces = fed::<$token>($bytes, $sizes);
+        match $whole {
+            Some(whole) if in_pieces.1 != Some(StreamErrorKind::UnmarkedUtf16) => {
+                let (mut lexer, mut items) = (<$token>::lexer(whole), Vec::new());
+                while let Some(token) = lexer.next() {
+                    items.push(format!("{:?}", (token, lexer.span(), lexer.location())));
+                }
+                assert_eq!(in_pieces, (items, None));
+            }
+            // There is no whole text, but the cuts must still not matter.
+            _ => assert_eq!(in_pieces, fed::<$token>($bytes, &[99])),
+        }
+    }};
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let Some(([grammar, sizes @ ..], bytes)) = input.split_first_chunk::<5>() else { return };
+    let text = std::str::from_utf8(bytes).ok();
+    match grammar % 4 {
+        0 => check!(c::Token, bytes, sizes, text),
+        1 => check!(rust::Token, bytes, sizes, text),
+        2 => check!(Mixed, bytes, sizes, text),
+        _ => check!(Bytes, bytes, sizes, Some(bytes)),
+    }
+});
