@@ -26,7 +26,14 @@ pub fn throughput() {
     let (mut bars, mut all) = (Vec::new(), Vec::new());
     for input in inputs::all() {
         let (grammar, text) = (input.grammar, &input.text[..]);
-        let runs = [grammar.direct, grammar.logos, grammar.shared, grammar.fold, grammar.table, grammar.stream];
+        let runs = [
+            grammar.direct,
+            grammar.logos,
+            grammar.shared,
+            grammar.fold,
+            grammar.table,
+            grammar.stream,
+        ];
         assert!(
             runs.iter().all(|run| run(text) == runs[1](text)),
             "{}: the tokens differ",
@@ -48,7 +55,8 @@ pub fn throughput() {
         bars.push((input.title(), ratios[0]));
         all.push(ratios);
     }
-    let mean = |column: usize| geometric_mean(&all.iter().map(|row| row[column]).collect::<Vec<_>>());
+    let mean =
+        |column: usize| geometric_mean(&all.iter().map(|row| row[column]).collect::<Vec<_>>());
     println!("| geometric mean | | | {} | | |", cells([0, 1, 2, 3].map(mean)));
     let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/performance.svg");
     std::fs::write(path, chart::svg(&bars)).expect("the target folder can be written");

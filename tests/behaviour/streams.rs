@@ -91,11 +91,12 @@ fn a_feed_waits_until_a_token_is_certain() {
 #[test]
 fn undecodable_input_is_named_and_placed_after_the_tokens_before_it() {
     let lone_surrogate = [utf16("\u{FEFF}a;", u16::to_le_bytes), vec![0, 0xDC]].concat();
-    let cases: [(&[u8], &str, &str, &str); 5] = [
+    let cases: [(&[u8], &str, &str, &str); 6] = [
         (b"a;\n;\xE9t", "Word:a@1:1 End:;@1:2 End:;@2:1", "UTF-8", "2:2"),
         (b"a \xC3", "Word:a@1:1", "UTF-8", "1:3"),
         (&lone_surrogate, "Word:a@1:1 End:;@1:2", "UTF-16", "1:3"),
         (&utf16("let x", u16::to_le_bytes), "", "UTF-16", "1:1"),
+        (&utf16("÷ x", u16::to_le_bytes), "", "UTF-16", "1:1"),
         (&utf16("let x", u16::to_be_bytes), "", "UTF-16", "1:1"),
     ];
     for ((bytes, before, cause, place), size) in cases.into_iter().flat_map(|case| [(case, 1), (case, 99)]) {

@@ -11,7 +11,6 @@ pub(crate) enum Ending {
     /// Input that has not arrived.
     Open,
     /// Input that could not be decoded.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams decode"))]
     Broken,
 }
 

@@ -228,6 +228,7 @@ impl Intake {
         }
         match (scanner.ending, self.fault) {
             (Ending::Broken, _) if is_utf16 == Some(true) => Err(unmarked()),
+            (Ending::Broken, _) if is_utf16.is_none() && state.suspects_utf16 => Ok(Need::Input),
             (Ending::Broken, Some(cause)) => Err(error_at(window, cause, shown)),
             (Ending::Open, _) => Ok(self.show_more(window)),
             _ => Ok(Need::Done),

@@ -10,6 +10,9 @@ use crate::symbols::{Encoding, SymbolSet};
 /// A label lists at most this many ranges.
 const MOST_RANGES: usize = 10;
 
+/// With more ranges than this past ASCII, a name is sought for them.
+const FEW_RANGES: usize = 5;
+
 /// Tried besides the properties that the patterns name.
 const COMMON_CLASSES: [&str; 4] = [r"\w", r"\d", r"\s", r"\pL"];
 
@@ -53,19 +56,30 @@ impl Labeller {
             "any".into()
         } else if set.is_empty() {
             "(none)".into()
-        } else if other_size < size && other_size <= MOST_RANGES {
-            format!("not {}", self.list(others.ranges()))
-        } else if size <= MOST_RANGES || (set.is_ascii() && size <= 2 * MOST_RANGES) {
-            self.list(set.ranges())
-        } else if let Some(label) = self.by_name(set) {
-            label
-        } else if let Some(label) = self.by_name(others) {
-            format!("not ({label})")
+        } else if set.is_ascii() || others.is_ascii() || size.min(other_size) <= FEW_RANGES {
+            self.plainly(set, others)
         } else {
-            let (shown, rest) = set.ranges().split_at(MOST_RANGES / 2);
-            let count: u32 = rest.iter().map(|(first, last)| last - first + 1).sum();
-            format!("{} and {count} more", self.list(shown))
+            let named =
+                [self.by_name(set), self.by_name(others).map(|label| format!("not ({label})"))];
+            named
+                .into_iter()
+                .flatten()
+                .min_by_key(String::len)
+                .unwrap_or_else(|| self.plainly(set, others))
         }
+    }
+
+    /// By its ranges, or by those of the `others`, whichever are fewer.
+    fn plainly(&self, set: &SymbolSet, others: &SymbolSet) -> String {
+        let (not, set) =
+            if others.ranges().len() < set.ranges().len() { ("not ", others) } else { ("", set) };
+        let most = if set.is_ascii() { 2 * MOST_RANGES } else { MOST_RANGES };
+        if set.ranges().len() <= most {
+            return format!("{not}{}", self.list(set.ranges()));
+        }
+        let (shown, rest) = set.ranges().split_at(MOST_RANGES / 2);
+        let count: u32 = rest.iter().map(|(first, last)| last - first + 1).sum();
+        format!("{not}{} and {count} more", self.list(shown))
     }
 
     /// The named class that `set` differs least from, with the difference.
@@ -80,7 +94,8 @@ impl Labeller {
         let (name, added, removed) = differences
             .min_by_key(|(_, added, removed)| added.ranges().len() + removed.ranges().len())
             .filter(|(_, added, removed)| {
-                added.ranges().len().max(removed.ranges().len()) <= MOST_RANGES
+                let size = added.ranges().len() + removed.ranges().len();
+                size <= 2 * MOST_RANGES && size < set.ranges().len()
             })?;
         let mut label = name.clone();
         for (joint, part) in [(" ", added), (" except ", removed)] {

@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use super::Explainer;
 use super::positions::{leaf_label, numbered_set};
 use crate::analysis::rollback::Rollback;
-use crate::ids::{Position, RuleId};
+use crate::ids::{Position, RuleId, StateId};
 
 const LINE_WIDTH: usize = 100;
 const MOST_POSITIONS_PER_RULE: usize = 40;
-const MOST_SAMPLES: usize = 4;
 
 impl Explainer<'_> {
     /// The rules, their overlaps, the construction, and where the lexer rolls back.
@@ -101,29 +100,36 @@ impl Explainer<'_> {
     fn rollback_lines(&self) -> Vec<String> {
         let machine = &self.automaton.minimal;
         let (rollback, paths) = (Rollback::new(machine), machine.shortest_paths(self.modes.len()));
-        let mut by_rule = BTreeMap::<RuleId, Vec<_>>::new();
+        // By rule: the states that it may be rolled back from, and the nearest that leads into them.
+        let mut by_rule = BTreeMap::<RuleId, (Vec<StateId>, Option<(StateId, StateId)>)>::new();
         for state in machine.reachable(machine.starts[..self.modes.len()].concat()) {
             for &rule in &rollback.fallbacks[state.index()] {
-                by_rule.entry(rule).or_default().push(state);
+                by_rule.entry(rule).or_default().0.push(state);
+            }
+            let successors = machine.successors(state);
+            if let Some(&next) = successors.iter().find(|&&to| !machine.acceptance(to).is_certain())
+            {
+                for rule in machine.acceptance(state).winners() {
+                    by_rule.entry(rule).or_default().1.get_or_insert((state, next));
+                }
             }
         }
-        let lines = by_rule.into_iter().map(|(rule, states)| {
-            let samples = states.iter().take(MOST_SAMPLES).map(|&state| {
-                self.automaton.grammar.encoding.quote(&machine.sample(&paths, state))
-            });
-            let rest = (states.len() > MOST_SAMPLES)
-                .then(|| format!("{} more", states.len() - MOST_SAMPLES));
+        let lines = by_rule.into_iter().filter_map(|(rule, (states, way_in))| {
+            let ((accepting, next), encoding) = (way_in?, self.automaton.grammar.encoding);
+            let mut symbols = machine.sample(&paths, accepting);
+            let matched = encoding.quote(&symbols);
+            symbols.push(machine.alphabet.sample(|class| machine.step(accepting, class) == next));
             let is_unbounded = states.iter().any(|state| rollback.unbounded[state.index()]);
-            format!(
-                "to {}, if the scan fails after {}{}",
+            Some(format!(
+                "to {}, as from {} to {matched}{}",
                 self.rules[rule.index()],
-                samples.chain(rest).collect::<Vec<_>>().join(", "),
+                encoding.quote(&symbols),
                 if is_unbounded {
                     "; from any distance, so the linear-time guard is on"
                 } else {
                     ""
                 },
-            )
+            ))
         });
         lines.collect()
     }
