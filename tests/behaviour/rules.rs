@@ -52,6 +52,12 @@ fn a_lazy_rule_ends_at_its_first_match() {
 }
 
 #[test]
+fn a_lazy_rule_prefers_its_earlier_alternative() {
+    lexer!(enum Token { #[regex("a|[ab]{2,}?")] Short });
+    assert_eq!(show::<Token>("abb"), "Short:a Short:bb");
+}
+
+#[test]
 fn patterns_have_the_regex_crates_syntax() {
     lexer! {
         #[lexer(skip " ", subpattern digit = "[0-9]", subpattern pair = "(?&digit){2}")]

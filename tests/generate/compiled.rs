@@ -1,19 +1,16 @@
 //! Random grammars as Rust source, for the property tests of generated code.
 
-use crate::random::{Action, Change, Grammar, MAX_DEPTH, Rule};
+use crate::random::{Action, Change, Grammar, MAX_DEPTH, Rule, first_seed};
 
 const COUNT: usize = 120;
 const MODES: [&str; 3] = ["Initial", "First", "Second"];
 
 /// An enum for each grammar and back end, and `LEXERS`, which lists them with their seeds.
-///
-/// `MAXMUNCH_SEED` picks another stretch of seeds.
 pub fn source() -> String {
     println!("cargo::rerun-if-env-changed=MAXMUNCH_SEED");
-    let first = std::env::var("MAXMUNCH_SEED").map_or(0, |seed| seed.parse().expect("a number"));
     let (mut enums, mut list) = (String::new(), String::new());
     for (seed, grammar) in
-        (first..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(COUNT)
+        (first_seed()..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(COUNT)
     {
         for (name, codegen) in [("Direct", "direct"), ("Table", "table")] {
             enums += &lexer(&format!("{name}{seed}"), codegen, &grammar);

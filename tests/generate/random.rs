@@ -57,6 +57,12 @@ pub struct Features {
     pub bytes: bool,
     pub context: bool,
     pub lazy: bool,
+    pub two_letters: bool,
+}
+
+/// `MAXMUNCH_SEED` picks another stretch of seeds.
+pub fn first_seed() -> u64 {
+    std::env::var("MAXMUNCH_SEED").map_or(0, |seed| seed.parse().expect("a number"))
 }
 
 fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
@@ -74,6 +80,8 @@ impl Expr {
         };
         match rng.u8(..if depth == 0 { 7 } else { 20 }) {
             0 if features.context => Self::Assert(pick(rng, &ASSERTIONS)),
+            0..4 if features.two_letters => Self::Text(character(rng, "ab").into()),
+            4..7 if features.two_letters => Self::Class("[ab]", "ab"),
             1 if features.bytes => Self::Byte(pick(rng, &[0x80, 0xC3, 0xFF])),
             0..4 => Self::Text(
                 (0..pick(rng, &[1, 1, 1, 2, 4])).map(|_| character(rng, CHARACTERS)).collect(),
@@ -227,8 +235,12 @@ impl Grammar {
     /// Some of its rules may never win.
     pub fn new(seed: u64) -> Self {
         let rng = &mut Rng::with_seed(seed);
-        let features =
-            Features { bytes: seed % 5 == 4, context: seed % 3 == 2, lazy: seed % 7 >= 5 };
+        let features = Features {
+            bytes: seed % 5 == 4,
+            context: seed % 3 == 2,
+            lazy: seed % 7 >= 5,
+            two_letters: seed % 13 == 12,
+        };
         let mode_count = if seed % 4 == 3 { 3 } else { 1 };
         let action = |rng: &mut Rng| {
             pick(

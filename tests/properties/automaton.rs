@@ -3,9 +3,10 @@
 use fastrand::Rng;
 use maxmunch::ErrorKind;
 use maxmunch_automata::__private::{Machine, StateId};
+use maxmunch_automata::{Dfa, Pattern};
 
 use crate::oracle::Oracle;
-use crate::random::{Grammar, useless_rules};
+use crate::random::{Expr, Features, Grammar, first_seed, useless_rules};
 
 /// The longest match as rule and end, and how far the scan got.
 fn scan(
@@ -35,7 +36,7 @@ fn scan(
 #[test]
 fn the_dfa_finds_the_oracles_rule_span_and_error() {
     let (mut matches, mut errors) = (0, 0);
-    for seed in 10_000..10_600 {
+    for seed in first_seed()..first_seed() + 600 {
         let (grammar, rng) = (Grammar::new(seed), &mut Rng::with_seed(seed));
         let Some(automaton) = (!grammar.features.bytes).then(|| grammar.automaton()).flatten()
         else {
@@ -65,4 +66,30 @@ fn the_dfa_finds_the_oracles_rule_span_and_error() {
         matches > 10_000 && errors > 2_000,
         "only {matches} matches and {errors} errors were compared"
     );
+}
+
+/// Over so few letters, a wrong preference soon shows.
+#[test]
+fn lazy_patterns_match_what_the_regex_crate_matches() {
+    let texts = (0..7).flat_map(|length| (0..1 << length).map(move |bits| (length, bits)));
+    let spell = |(length, bits): (u32, u32)| {
+        (0..length).map(|at| ["a", "b"][(bits >> at & 1) as usize]).collect()
+    };
+    let (texts, mut compared): (Vec<String>, _) = (texts.map(spell).collect(), 0);
+    for seed in first_seed()..first_seed() + 1_500 {
+        let features =
+            Features { lazy: true, two_letters: true, context: seed % 4 == 0, bytes: false };
+        let expr = Expr::new(&mut Rng::with_seed(seed), 3, features);
+        if expr.is_lazy() {
+            let pattern = expr.pattern(true);
+            let ours = Dfa::new(&[Pattern::new(&pattern).unwrap()]).unwrap().minimize();
+            let theirs = regex::Regex::new(&format!("^(?:{pattern})")).unwrap();
+            for text in &texts {
+                let end = ours.longest_match(text).map(|found| found.end);
+                assert_eq!(end, theirs.find(text).map(|found| found.end()), "{pattern} on {text}");
+            }
+            compared += 1;
+        }
+    }
+    assert!(compared > 400);
 }

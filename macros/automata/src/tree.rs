@@ -14,7 +14,6 @@ use crate::ids::{NodeId, RuleId, SetId};
 use crate::intern::Interner;
 use crate::limits::MAX_NODES;
 use crate::look::Assertion;
-use crate::pattern::Pattern;
 use crate::symbols::{Encoding, SymbolSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,7 +91,7 @@ impl Tree {
         let first = self.nodes.len();
         self.lower_rule(id, rule, part).map_err(|_| Error::too_many_nodes().in_rule(owner))?;
         let lazy =
-            rule.pattern.is_lazy() || rule.followed_by.as_ref().is_some_and(Pattern::is_lazy);
+            rule.pattern.is_lazy || rule.followed_by.as_ref().is_some_and(|tail| tail.is_lazy);
         let ordered = lazy && part == Part::Whole;
         self.roots.push(Root { nodes: first..self.nodes.len(), ordered, owner });
         Ok(id)

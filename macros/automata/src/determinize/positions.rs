@@ -4,7 +4,7 @@
 //! order of preference. They are bare numbers, which an unoptimized build hashes as one block.
 
 use crate::alphabet::Alphabet;
-use crate::followpos::Followpos;
+use crate::followpos::{Followpos, PositionInfo};
 use crate::ids::{ClassId, RuleId};
 use crate::limits::Budget;
 use crate::look::Side;
@@ -20,15 +20,20 @@ pub(super) struct PositionSets<'a> {
     round: usize,
 }
 
-fn is_zero_width(leaf: Option<Leaf>) -> bool {
-    matches!(leaf, None | Some(Leaf::Assert(_)))
+/// The end marker of a lazy rule counts too: resolving it drops the less preferred positions.
+fn needs_resolving(info: &PositionInfo) -> bool {
+    match info.leaf {
+        None | Some(Leaf::Assert(_)) => true,
+        Some(Leaf::End(_)) => info.ordered,
+        Some(Leaf::Symbols(_)) => false,
+    }
 }
 
 impl<'a> PositionSets<'a> {
     pub fn new(followpos: &'a Followpos) -> Self {
         Self {
             followpos,
-            has_zero_width: followpos.positions.iter().any(|info| is_zero_width(info.leaf)),
+            has_zero_width: followpos.positions.iter().any(needs_resolving),
             position_rounds: vec![0; followpos.positions.len()],
             list_rounds: vec![0; followpos.lists.len()],
             round: 0,
@@ -37,7 +42,7 @@ impl<'a> PositionSets<'a> {
 
     pub fn all_consume(&self, positions: &[u32]) -> bool {
         let infos = &self.followpos.positions;
-        !self.has_zero_width || !positions.iter().any(|&p| is_zero_width(infos[p as usize].leaf))
+        !self.has_zero_width || !positions.iter().any(|&p| needs_resolving(&infos[p as usize]))
     }
 
     pub fn first_of(&self, rules: &[RuleId]) -> Vec<u32> {

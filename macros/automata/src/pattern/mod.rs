@@ -3,6 +3,7 @@
 mod subpatterns;
 mod syntax;
 
+use regex_syntax::ast::Ast;
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
 };
@@ -69,6 +70,8 @@ pub struct Options {
 pub struct Pattern {
     text: String,
     pub(crate) hir: Hir,
+    /// Whether it holds a lazy quantifier, even one that `hir` has simplified away.
+    pub(crate) is_lazy: bool,
 }
 
 impl Pattern {
@@ -98,17 +101,14 @@ impl Pattern {
 
     fn parse(text: String, unicode: bool, options: Options) -> Result<Self, Error> {
         let ast = syntax::parse(&text, &text)?.ast;
+        let is_written_lazy = is_written_lazy(&ast);
         let hir = syntax::translate(&text, ast, unicode, options)?;
-        Ok(Self { text, hir })
+        Ok(Self { text, is_lazy: is_written_lazy || is_lazy(&hir), hir })
     }
 
     /// The length of the shortest match, in characters.
     pub(crate) fn shortest_match(&self) -> usize {
         shortest_match(&self.hir)
-    }
-
-    pub(crate) fn is_lazy(&self) -> bool {
-        is_lazy(&self.hir)
     }
 
     /// The one class that this pattern consists of.
@@ -131,7 +131,7 @@ pub fn literal(source: &Source, options: Options) -> Result<Pattern, Error> {
         Source::Text(text) => Hir::concat(text.chars().map(either_case).collect()),
         Source::Bytes(bytes) => Hir::concat(bytes.iter().map(either_ascii_case).collect()),
     };
-    Ok(Pattern { text: source.as_pattern(), hir })
+    Ok(Pattern { text: source.as_pattern(), hir, is_lazy: false })
 }
 
 fn either_case(character: char) -> Hir {
@@ -162,6 +162,12 @@ fn shortest_match(hir: &Hir) -> usize {
     }
 }
 
+fn is_written_lazy(ast: &Ast) -> bool {
+    matches!(ast, Ast::Repetition(repeat) if !repeat.greedy)
+        || syntax::children(ast).iter().any(is_written_lazy)
+}
+
+/// The flag `(?U)` makes a quantifier lazy that is not written so.
 fn is_lazy(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
         || hir.kind().subs().iter().any(is_lazy)

@@ -158,17 +158,10 @@ impl Subpatterns {
 }
 
 fn find_references(ast: &Ast, text: &str, spans: &mut Vec<Range<usize>>) {
-    let children = match ast {
+    match ast {
         Ast::Group(group) if text[group.span.start.offset..].starts_with("(?&") => {
-            return spans.push(syntax::range(&group.span));
+            spans.push(syntax::range(&group.span));
         }
-        Ast::Group(group) => std::slice::from_ref(&*group.ast),
-        Ast::Repetition(repeat) => std::slice::from_ref(&*repeat.ast),
-        Ast::Concat(concat) => &concat.asts,
-        Ast::Alternation(alternation) => &alternation.asts,
-        _ => &[],
-    };
-    for child in children {
-        find_references(child, text, spans);
+        _ => syntax::children(ast).iter().for_each(|child| find_references(child, text, spans)),
     }
 }

@@ -165,3 +165,13 @@ fn explain_meaning(kind: &hir::ErrorKind) -> Error {
     };
     Error::new(kind.to_string(), help)
 }
+
+pub(super) fn children(ast: &Ast) -> &[Ast] {
+    match ast {
+        Ast::Group(group) => std::slice::from_ref(&*group.ast),
+        Ast::Repetition(repeat) => std::slice::from_ref(&*repeat.ast),
+        Ast::Concat(concat) => &concat.asts,
+        Ast::Alternation(alternation) => &alternation.asts,
+        _ => &[],
+    }
+}
