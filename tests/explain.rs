@@ -80,6 +80,19 @@ fn the_table_is_chosen_where_direct_code_would_be_huge() {
 }
 
 #[test]
+fn the_ready_made_skip_callback_costs_no_call() {
+    #[derive(Lexer)]
+    #[lexer(explain)]
+    enum Spaced {
+        #[regex(" +", maxmunch::skip)]
+        #[token("\n", |_| maxmunch::Skip)]
+        Blank,
+    }
+    assert!(Spaced::EXPLAIN.report.contains(r"blanks passed before each token: \n ' '"));
+    assert!(Spaced::lexer("  \n ").next().is_none());
+}
+
+#[test]
 fn ten_thousand_nested_groups_are_refused() {
     let error =
         Pattern::new(&format!("{}a{}", "(".repeat(10_000), ")".repeat(10_000))).unwrap_err();

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use maxmunch_automata::__private::RuleId;
 
-use crate::model::Model;
+use crate::model::{Callback, Model};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ActionId(pub u32);
@@ -38,9 +38,11 @@ impl Actions {
         let (mut count, mut slices) = (skip + 1, BTreeMap::new());
         let (mut of_rule, mut all) = (Vec::new(), BTreeMap::new());
         for (index, rule) in model.rules.iter().enumerate() {
-            let is_plain =
-                rule.callback.is_none() && rule.followed_by.is_none() && rule.mode_change.is_none();
-            let (id, action) = match rule.variant {
+            let only_skips = rule.callback.as_ref().is_some_and(only_skips);
+            let is_plain = (rule.callback.is_none() || only_skips)
+                && rule.followed_by.is_none()
+                && rule.mode_change.is_none();
+            let (id, action) = match rule.variant.filter(|_| !only_skips) {
                 _ if !is_plain => {
                     count += 1;
                     (count - 1, Action::Custom(index))
@@ -69,4 +71,11 @@ impl Actions {
     pub fn is_unit(&self, id: ActionId) -> bool {
         id < self.skip
     }
+}
+
+/// Whether this is the runtime's own way to skip, which needs no call and may be a blank.
+fn only_skips(callback: &Callback) -> bool {
+    let text = callback.tokens.to_string().replace(' ', "");
+    let path = text.trim_start_matches("|_|").trim_start_matches("::");
+    path == if callback.is_closure { "maxmunch::Skip" } else { "maxmunch::skip" }
 }

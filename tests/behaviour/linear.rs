@@ -66,7 +66,7 @@ fn a_huge_token_and_ten_million_skips_fit_a_small_stack() {
     on_small_stack(|| {
         let text = format!("\"{}\"{}/**/*", r"a\n".repeat(LENGTH / 3), " ".repeat(LENGTH));
         assert_eq!(C::lexer(&text).collect::<Vec<_>>(), [Ok(C::Text), Ok(C::Star)]);
-        lexer!(enum Called { #[token("x", maxmunch::skip)] Skipped });
+        lexer!(enum Called { #[token("x", |_| maxmunch::Filter::<()>::Skip)] Skipped });
         assert_eq!(Called::lexer(&"x".repeat(LENGTH)).next(), None);
     });
 }

@@ -82,7 +82,10 @@ impl Expr {
             0 if features.context => Self::Assert(pick(rng, &ASSERTIONS)),
             0..4 if features.two_letters => Self::Text(character(rng, "ab").into()),
             4..7 if features.two_letters => Self::Class("[ab]", "ab"),
-            1 if features.bytes => Self::Byte(pick(rng, &[0x80, 0xC3, 0xFF])),
+            // The oracle's `\b` looks through a stray continuation byte at the letter before it.
+            1 if features.bytes => {
+                Self::Byte(pick(rng, &[0x80, 0xC3, 0xFF][usize::from(features.context)..]))
+            }
             0..4 => Self::Text(
                 (0..pick(rng, &[1, 1, 1, 2, 4])).map(|_| character(rng, CHARACTERS)).collect(),
             ),
