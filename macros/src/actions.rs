@@ -3,64 +3,75 @@
 //! An action that only yields a variant without fields is a *unit*, and has that variant's index as
 //! its id. Turning such an id into the token then costs no branch.
 
-use std::collections::BTreeMap;
-
 use maxmunch_automata::__private::RuleId;
 
-use crate::model::{Callback, Model};
+use crate::model::{Callback, Model, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ActionId(pub u32);
 
-#[derive(Clone, Copy, PartialEq)]
+/// Ids follow this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Action {
     /// Yields the variant with this index.
     Unit(usize),
+    Skip,
     /// Yields the variant with this index, holding the matched text.
     Slice(usize),
-    Skip,
     /// The rule with this index has a callback, a tail to cut off, or a change of mode.
     Custom(usize),
 }
 
 pub struct Actions {
     of_rule: Vec<ActionId>,
-    pub all: BTreeMap<ActionId, Action>,
+    /// By id.
+    all: Vec<Action>,
     /// The id of [`Action::Skip`]. All units lie below it, and nothing else does.
     pub skip: ActionId,
+    /// The highest id of an [`Action::Slice`], or else `skip`.
+    pub last_slice: ActionId,
     /// One more than the highest id.
     pub count: u32,
 }
 
 impl Actions {
     pub fn new(model: &Model) -> Self {
-        let skip = model.variants.len();
-        let (mut count, mut slices) = (skip + 1, BTreeMap::new());
-        let (mut of_rule, mut all) = (Vec::new(), BTreeMap::new());
-        for (index, rule) in model.rules.iter().enumerate() {
+        let action = |(index, rule): (usize, &Rule)| {
             let only_skips = rule.callback.as_ref().is_some_and(only_skips);
             let is_plain = (rule.callback.is_none() || only_skips)
                 && rule.followed_by.is_none()
                 && rule.mode_change.is_none();
-            let (id, action) = match rule.variant.filter(|_| !only_skips) {
-                _ if !is_plain => {
-                    count += 1;
-                    (count - 1, Action::Custom(index))
-                }
-                None => (skip, Action::Skip),
-                Some(variant) if model.variants[variant].fields.is_empty() => {
-                    (variant, Action::Unit(variant))
-                }
-                Some(variant) => {
-                    let id = *slices.entry(variant).or_insert(count);
-                    count = count.max(id + 1);
-                    (id, Action::Slice(variant))
-                }
-            };
-            of_rule.push(ActionId(id as u32));
-            all.insert(ActionId(id as u32), action);
+            match rule.variant.filter(|_| !only_skips) {
+                _ if !is_plain || !rule.is_sound => Action::Custom(index),
+                None => Action::Skip,
+                Some(variant) if model.variants[variant].fields.is_empty() => Action::Unit(variant),
+                Some(variant) => Action::Slice(variant),
+            }
+        };
+        let by_rule: Vec<Action> = model.rules.iter().enumerate().map(action).collect();
+        let mut all: Vec<Action> =
+            (0..model.variants.len()).map(Action::Unit).chain([Action::Skip]).collect();
+        let skip = ActionId(model.variants.len() as u32);
+        all.extend(&by_rule);
+        all.sort_unstable();
+        all.dedup();
+        let id = |action: &Action| ActionId(all.partition_point(|other| other < action) as u32);
+        let last_slice = ActionId(id(&Action::Custom(0)).0 - 1);
+        Self {
+            of_rule: by_rule.iter().map(id).collect(),
+            skip,
+            last_slice,
+            count: all.len() as u32,
+            all,
         }
-        Self { of_rule, all, skip: ActionId(skip as u32), count: count as u32 }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (ActionId, Action)> {
+        (0..).map(ActionId).zip(self.all.iter().copied())
+    }
+
+    pub fn get(&self, id: ActionId) -> Action {
+        self.all[id.0 as usize]
     }
 
     /// The helper patterns of `followed_by` get any id: it only matters that they accept.

@@ -47,7 +47,7 @@ impl Explanation {
 }
 
 fn fast_paths(direct: &Direct, model: &Model, actions: &Actions) -> Vec<String> {
-    let name = |id: ActionId| match actions.all[&id] {
+    let name = |id: ActionId| match actions.get(id) {
         Action::Unit(variant) | Action::Slice(variant) => model.variants[variant].ident.to_string(),
         Action::Skip => "skip".into(),
         Action::Custom(rule) => model.name_of(&model.rules[rule]),

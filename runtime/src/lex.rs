@@ -47,6 +47,9 @@ pub trait Lex<'s>: Sized {
     /// The action of a plain `skip`. Lower ones are the indices of variants without fields.
     #[doc(hidden)]
     const SKIP: u32;
+    /// The actions above `SKIP`, up to this one, yield a variant that holds the slice.
+    #[doc(hidden)]
+    const LAST_SLICE: u32;
 
     #[doc(hidden)]
     fn __table() -> &'static Table;
@@ -63,7 +66,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn __unit(action: u32) -> Self;
 
-    /// For an action above `SKIP`. `None` means to go on with the next match.
+    #[doc(hidden)]
+    fn __slice(action: u32, slice: &'s Self::Source) -> Self;
+
+    /// For an action above `LAST_SLICE`. `None` means to go on with the next match.
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 

@@ -1,7 +1,7 @@
 //! The loop around the generated code: find a match, then act on it.
 //!
 //! Only what most tokens need is inlined into each caller of `next`: blanks, one-byte tokens and
-//! variants without fields. The states and the other actions are functions, which the optimizer
+//! tokens without a callback. The states and the other actions are functions, which the optimizer
 //! inlines as well where there is one caller.
 
 use crate::engine::{NO_ACTION, STARVED};
@@ -16,43 +16,30 @@ pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 pub(crate) fn next<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     loop {
         let scanner = &lexer.scanner;
-        let (action, start, end) = T::__find(scanner, &lexer.modes, scanner.window, scanner.end);
+        let (mut action, start, end) =
+            T::__find(scanner, &lexer.modes, scanner.window, scanner.end);
         (lexer.scanner.start, lexer.scanner.end) = (start, end);
-        if action < T::SKIP {
-            return Some(Ok(T::__unit(action)));
-        }
         if action >= STARVED {
             core::hint::cold_path();
             if start == lexer.scanner.bytes.len() && !T::Modes::HAS_STACK {
-                lexer.scanner.end = start;
                 return None;
             }
+            let (entry, doomed) = (lexer.modes.entry(), lexer.doomed.as_mut());
+            action = lexer.scanner.walk(T::__table(), entry, doomed, action == STARVED);
+            if action == NO_ACTION {
+                return no_token(lexer);
+            }
+        }
+        if action < T::SKIP {
+            return Some(Ok(T::__unit(action)));
         } else if action == T::SKIP {
             continue;
-        }
-        if let Some(item) = act(lexer, action) {
+        } else if action <= T::LAST_SLICE {
+            return Some(Ok(T::__slice(action, lexer.slice())));
+        } else if let Some(item) = T::__act(lexer, action) {
             return item;
         }
     }
-}
-
-/// `None` means to go on with the next match.
-#[inline]
-fn act<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mut action: u32) -> Option<Item<'s, T>> {
-    if action >= STARVED {
-        if action == STARVED && lexer.scanner.starves() {
-            return Some(None);
-        }
-        action = lexer.scanner.walk(T::__table(), lexer.modes.entry(), lexer.doomed.as_mut());
-        if action == NO_ACTION {
-            return Some(no_token(lexer));
-        } else if action < T::SKIP {
-            return Some(Some(Ok(T::__unit(action))));
-        } else if action == T::SKIP {
-            return None;
-        }
-    }
-    T::__act(lexer, action)
 }
 
 /// The item after [`NO_ACTION`]: an error, or nothing at the end of what there is.

@@ -20,37 +20,35 @@ pub fn unit_token(model: &Model) -> TokenStream {
     quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#first {} })
 }
 
-/// An arm for each action above `skip`.
-pub fn arms(model: &Model, actions: &Actions, splits: &[Option<Split>]) -> TokenStream {
-    let arm = |(id, action): (&crate::actions::ActionId, &Action)| {
-        let id = number(id.0);
-        let body = match *action {
-            Action::Unit(_) | Action::Skip => return None,
-            Action::Slice(index) => {
-                let mut rules = model.rules.iter();
-                rules.find(|r| r.variant == Some(index) && r.callback.is_none() && r.is_sound)?;
-                let token = plain_token(model.variants[index])?;
-                quote!(__mm::Some(__mm::Some(__mm::Ok(#token))))
-            }
-            Action::Custom(index) => {
-                custom(model, &model.rules[index], splits.get(index).copied().flatten())?
-            }
-        };
-        Some(quote!(#id => {
-            #body
-        }))
-    };
-    actions.all.iter().filter_map(arm).collect()
+/// The token for the action `__action`, holding `__slice`.
+pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
+    let arms = actions.iter().filter_map(|(id, action)| {
+        let Action::Slice(variant) = action else { return None };
+        let (id, token) = (number(id.0), plain_token(model.variants[variant], quote!(__slice))?);
+        Some(quote!(#id => #token,))
+    });
+    quote!(match __action { #(#arms)* _ => __mm::unreachable() })
+}
+
+/// Performs the custom action `__action`.
+pub fn custom_item(model: &Model, actions: &Actions, splits: &[Option<Split>]) -> TokenStream {
+    let arms = actions.iter().filter_map(|(id, action)| {
+        let Action::Custom(rule) = action else { return None };
+        let (id, body) =
+            (number(id.0), custom(model, &model.rules[rule], splits.get(rule).copied().flatten())?);
+        Some(quote!(#id => { #body }))
+    });
+    quote!(match __action { #(#arms)* _ => __mm::unreachable() })
 }
 
 /// The token of a rule without a callback. `None` if it needs one, which has been reported.
-fn plain_token(variant: &Variant) -> Option<TokenStream> {
+fn plain_token(variant: &Variant, slice: TokenStream) -> Option<TokenStream> {
     let name = &variant.ident;
     match &variant.fields {
         fields if fields.is_empty() => Some(quote!(Self::#name {})),
         Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
             let ty = fields.unnamed[0].ty.to_token_stream();
-            let hold = covering(&ty, quote!(__mm::HoldsSlice::hold), quote!((__lexer.slice())));
+            let hold = covering(&ty, quote!(__mm::HoldsSlice::hold), quote!((#slice)));
             Some(quote!(Self::#name(#hold)))
         }
         _ => None,
@@ -63,9 +61,8 @@ fn custom(model: &Model, rule: &Rule, split: Option<Split>) -> Option<TokenStrea
         (Some(callback), _) => outcome(callback, variant),
         _ if !rule.is_sound => return None,
         (None, None) => quote!(__mm::Outcome::Skip),
-        (None, Some(variant)) => {
-            plain_token(variant).map(|token| quote!(__mm::Outcome::Emit(#token)))?
-        }
+        (None, Some(variant)) => plain_token(variant, quote!(__lexer.slice()))
+            .map(|token| quote!(__mm::Outcome::Emit(#token)))?,
     };
     let cut_tail = split.map(|split| {
         let split = match split {

@@ -55,7 +55,7 @@ fn scan_items(
     program: Option<&Program>,
     data: &mut Data,
 ) -> TokenStream {
-    let (source, skip) = (&signature.source, actions.skip.0);
+    let (source, skip, last_slice) = (&signature.source, actions.skip.0, actions.last_slice.0);
     let table = program.map_or(quote!(__mm::unreachable()), |_| quote!(__TABLE));
     let fronts =
         program.and_then(|program| program.direct.as_ref()).map(|direct| &direct.graph.fronts);
@@ -63,9 +63,12 @@ fn scan_items(
         .map_or(quote!((__mm::NO_ACTION, __from, __from)), |fronts| front::body(fronts, data));
     let inline = (fronts.map_or(0, Vec::len) <= MOST_INLINE_MODES).then(|| quote!((always)));
     let unit = actions::unit_token(model);
-    let arms = actions::arms(model, actions, program.map_or(&[], |program| &program.splits));
+    let slice = actions::slice_token(model, actions);
+    let custom =
+        actions::custom_item(model, actions, program.map_or(&[], |program| &program.splits));
     quote! {
         const SKIP: __mm::u32 = #skip;
+        const LAST_SLICE: __mm::u32 = #last_slice;
 
         #[inline]
         fn __table() -> &'static __mm::Table {
@@ -88,11 +91,19 @@ fn scan_items(
         }
 
         #[inline]
-        fn __act(__lexer: &mut __mm::Lexer<#source, Self>, __action: __mm::u32) -> __mm::Option<__mm::Item<#source, Self>> {
-            match __action {
-                #arms
-                _ => __mm::unreachable(),
-            }
+        fn __slice(
+            __action: __mm::u32,
+            __slice: &#source <Self as __mm::Lex<#source>>::Source,
+        ) -> Self {
+            #slice
+        }
+
+        #[inline]
+        fn __act(
+            __lexer: &mut __mm::Lexer<#source, Self>,
+            __action: __mm::u32,
+        ) -> __mm::Option<__mm::Item<#source, Self>> {
+            #custom
         }
     }
 }

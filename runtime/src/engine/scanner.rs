@@ -147,10 +147,21 @@ impl<'s> Scanner<'s> {
     }
 
     /// Scans from `self.start` by the table, and sets the span. Gives the action, or [`NO_ACTION`].
+    ///
+    /// If direct code was [`STARVED`], a stream waits for more input instead.
     #[inline(never)]
-    pub(crate) fn walk(&mut self, table: &Table, entry: usize, words: &mut [u64]) -> u32 {
+    pub(crate) fn walk(
+        &mut self,
+        table: &Table,
+        entry: usize,
+        words: &mut [u64],
+        starved: bool,
+    ) -> u32 {
         let start = self.start;
         self.end = start;
+        if starved && self.stream.is_stream && self.ending == Ending::Open {
+            self.halt(Halt::Waiting);
+        }
         if self.stream.halt.is_some() || start == self.bytes.len() {
             return NO_ACTION;
         }
@@ -199,16 +210,6 @@ impl<'s> Scanner<'s> {
             && !table.accept(walk.state as usize).is_last
             && table.step(start, table.classes.low.get(0)) == super::table::DEAD;
         (walk.longest.is_none() || cuts_first_token_short).then_some(Halt::Nul)
-    }
-
-    /// After [`STARVED`]: whether to wait for more input without asking the walk.
-    #[cold]
-    pub(crate) fn starves(&mut self) -> bool {
-        let waits = self.stream.is_stream && self.ending == Ending::Open;
-        if waits {
-            self.halt(Halt::Waiting);
-        }
-        waits
     }
 
     fn halt(&mut self, halt: Halt) {
