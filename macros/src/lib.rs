@@ -12,6 +12,8 @@ mod generics;
 mod model;
 mod plan;
 mod table;
+#[cfg(test)]
+mod tests;
 mod validate;
 
 use proc_macro2::TokenStream;

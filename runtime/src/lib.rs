@@ -131,6 +131,11 @@ pub use stream::Stream;
 pub use stream::{Feed, Lexeme, StreamError, StreamErrorKind};
 
 /// A range of byte offsets in the input.
+///
+/// ```
+/// let span: maxmunch::Span = 4..6;
+/// assert_eq!(&"let é"[span], "é");
+/// ```
 pub type Span = core::ops::Range<usize>;
 
 /// A lexer's automaton in words and as a graph, which `#[lexer(explain)]` adds as `EXPLAIN`.

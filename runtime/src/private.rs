@@ -4,11 +4,11 @@ pub use core::default::Default;
 pub use core::hint::cold_path;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
-pub use core::result::Result::{self, Err, Ok};
+pub use core::result::Result::{self, Ok};
 
 pub use crate::engine::{
-    Block, Classes, Column, Keywords, LONG_ROLLBACK, Lanes, NO_ACTION, STARVED, Scanner, Split,
-    Table, char_width, indentation, run, run_to_pair, starts_with, u16s, u64s,
+    Classes, Column, Keywords, LONG_ROLLBACK, NO_ACTION, STARVED, Scanner, Split, Table,
+    char_width, indentation, run, run_to_pair, starts_with, u16s, u64s,
 };
 pub use crate::modes::{Mode, ModeStack, Modes};
 pub use crate::outcome::{

@@ -4,5 +4,5 @@ mod automaton;
 mod classic;
 mod generated;
 mod oracle;
-#[path = "../generate/random.rs"]
+#[path = "../generate/random/mod.rs"]
 mod random;

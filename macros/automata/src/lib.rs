@@ -51,11 +51,10 @@ pub use pattern::Pattern;
 /// What the derive calls. It changes freely: the derive pins this crate's exact version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::alphabet::Alphabet;
     pub use crate::analysis::keywords::{Keyword, Reduced};
     pub use crate::analysis::rollback::Rollback;
     pub use crate::analysis::trailing::Split;
-    pub use crate::analysis::winners::{Overlap, Useless};
+    pub use crate::analysis::winners::Useless;
     pub use crate::automaton::Automaton;
     pub use crate::error::is_shared_limit;
     pub use crate::explain::{Explainer, describe_bytes};

@@ -18,7 +18,7 @@ pub use classes::{Classes, char_width};
 pub use doomed::Words;
 pub(crate) use input::Ending;
 pub use keywords::{Keywords, u16s, u64s};
-pub use run::{Block, Lanes, indentation, run, run_to_pair, starts_with};
+pub use run::{indentation, run, run_to_pair, starts_with};
 #[cfg(feature = "alloc")]
 pub(crate) use scanner::Halt;
 pub use scanner::Scanner;
