@@ -29,18 +29,14 @@ pub fn run<const LONG: bool>(
 ) -> usize {
     if USE_BLOCKS {
         let step = if LONG { 2 * Block::LEN } else { Block::LEN };
-        let stop_in = |chunk| {
-            let lanes = |at| stops(Block::load(chunk, at));
-            if LONG { lanes(0).first_of_two(lanes(Block::LEN)) } else { lanes(0).first() }
-        };
         // Most runs end in the first step. Outside the loop, it needs none of the loop's set-up.
         if let Some(first) = chunk(bytes, offset, step) {
-            if let Some(lane) = stop_in(first) {
+            if let Some(lane) = first_stop::<LONG>(first, &stops) {
                 return offset + lane;
             }
             offset += step;
             while let Some(next) = chunk(bytes, offset, step) {
-                if let Some(lane) = stop_in(next) {
+                if let Some(lane) = first_stop::<LONG>(next, &stops) {
                     return offset + lane;
                 }
                 offset += step;
@@ -52,6 +48,12 @@ pub fn run<const LONG: bool>(
         offset += 1;
     }
     offset
+}
+
+#[inline(always)]
+fn first_stop<const LONG: bool>(chunk: &[u8], stops: &impl Fn(Block) -> Lanes) -> Option<usize> {
+    let lanes = stops(Block::load(chunk, 0));
+    if LONG { lanes.first_of_two(stops(Block::load(chunk, Block::LEN))) } else { lanes.first() }
 }
 
 /// Moves on to a `first` or the end of `bytes`, passing no `first` that has `second` after it.
