@@ -22,11 +22,25 @@ enum Pairs {
     Closed,
 }
 
-/// The C grammar, except that an unclosed comment is accepted. It then never rolls back far, and
-/// so has no guard.
-mod unguarded {
-    include!(concat!(env!("OUT_DIR"), "/c_unguarded.rs"));
+macro_rules! c_grammar {
+    ($name:ident) => {
+        mod $name {
+            include!(concat!(env!("OUT_DIR"), "/c_", stringify!($name), ".rs"));
+
+            #[inline(never)]
+            pub fn run(text: &str) -> u64 {
+                let items = Token::lexer(text).spanned();
+                items.fold(0, |sum, (token, span)| {
+                    super::digest(sum, token.ok().map(|t| t as u64), span)
+                })
+            }
+        }
+    };
 }
+
+// They differ only in whether an open comment rolls back to `/`, which is what needs the guard.
+c_grammar!(guarded);
+c_grammar!(unguarded);
 
 pub fn linear_time() {
     heading("Hostile input", &["rules and input", "MB/s", "time for 10 MB to time for 1 MB"]);
@@ -43,22 +57,15 @@ pub fn linear_time() {
         println!("| {name} | {:.0} | {:.1} |", 10.0 / times[1], times[1] / times[0]);
     }
 
+    let reports = [guarded::Token::EXPLAIN.report, unguarded::Token::EXPLAIN.report];
+    assert_eq!(reports.map(|report| report.contains("guard is on")), [true, false]);
     heading("The cost of the linear-time guard", &["input", "time to the time without it"]);
     for input in inputs::all().iter().filter(|input| input.grammar.name == "c") {
-        assert_eq!(without_guard(&input.text), c::direct::run(&input.text));
-        let runs: [Run; 2] = [c::direct::run, without_guard];
+        assert_eq!(guarded::run(&input.text), unguarded::run(&input.text));
+        let runs: [Run; 2] = [guarded::run, unguarded::run];
         let times = medians(5 * ROUNDS, runs.map(|run| lexing(run, &input.text)).into());
         println!("| {} | {:.3} |", input.name, times[0] / times[1]);
     }
-}
-
-#[inline(never)]
-fn without_guard(text: &str) -> u64 {
-    let (mut lexer, mut sum) = (unguarded::Token::lexer(text), 0);
-    while let Some(token) = lexer.next() {
-        sum = digest(sum, token.ok().map(|token| token as u64), lexer.span());
-    }
-    sum
 }
 
 fn trickle(text: &str) -> u64 {

@@ -51,12 +51,21 @@ impl Location {
     fn advanced_in_bulk(mut self, text: &[u8]) -> Self {
         let mut passed = &text[..text.len() - 1];
         let mut line_ends = 0;
-        for (block, nexts) in passed.chunks(COUNTING_BLOCK).zip(text[1..].chunks(COUNTING_BLOCK)) {
-            let ends = block.iter().zip(nexts).map(|(&byte, &next)| {
-                u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n')))
+        let (blocks, _) = passed.as_chunks::<COUNTING_BLOCK>();
+        for (index, block) in blocks.iter().enumerate() {
+            // Most text has no `\r`, and then only `\n` needs counting.
+            let (feeds, returns) = block.iter().fold((0_u8, false), |(feeds, returns), &byte| {
+                (feeds.wrapping_add(u8::from(byte == b'\n')), returns | (byte == b'\r'))
             });
-            line_ends += usize::from(ends.fold(0, u8::wrapping_add));
+            line_ends += usize::from(feeds);
+            if returns {
+                let pairs = block.iter().zip(&text[index * COUNTING_BLOCK + 1..]);
+                let lone = pairs.map(|(&byte, &next)| u8::from((byte == b'\r') & (next != b'\n')));
+                line_ends += usize::from(lone.fold(0, u8::wrapping_add));
+            }
         }
+        line_ends +=
+            (blocks.len() * COUNTING_BLOCK..passed.len()).filter(|&at| ends_line(text, at)).count();
         if line_ends > 0 {
             let last = (0..passed.len()).rfind(|&offset| ends_line(text, offset)).unwrap_or(0);
             self = Self { line: self.line + line_ends, column: 1 };

@@ -27,8 +27,12 @@ pub fn sources() -> io::Result<Vec<(String, String)>> {
             .replace("derive(Lexer", "derive(Logos")
             .replace("#[lexer(", "#[logos(");
         if name == "c" {
-            let unclosed = r#"#[lexer(skip r"/\*([^*]|\*+[^*/])*\**")] pub enum"#;
-            sources.push(("c_unguarded.rs".into(), direct.replace("pub enum", unclosed)));
+            // An open string could roll back to its prefix, and an open comment to its slash.
+            let guarded =
+                direct.replace("(u8|[uUL])?", "").replace("pub enum", "#[lexer(explain)] pub enum");
+            let unguarded = guarded.replace(r#"("/")"#, r#"("/", not_followed_by = "[*]")"#);
+            sources
+                .extend([("c_guarded.rs".into(), guarded), ("c_unguarded.rs".into(), unguarded)]);
         }
         for (kind, source) in [("direct", direct), ("table", table), ("logos", logos)] {
             sources.push((format!("{name}_{kind}.rs"), source));
