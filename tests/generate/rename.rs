@@ -30,7 +30,7 @@ pub fn sources() -> io::Result<Vec<(String, String)>> {
             // An open string could roll back to its prefix, and an open comment to its slash.
             let guarded =
                 direct.replace("(u8|[uUL])?", "").replace("pub enum", "#[lexer(explain)] pub enum");
-            let unguarded = guarded.replace(r#"("/")"#, r#"("/", not_followed_by = "[*]")"#);
+            let unguarded = guarded.replace(r#"("/")"#, r#"("/", followed_by = "[^*]")"#);
             sources
                 .extend([("c_guarded.rs".into(), guarded), ("c_unguarded.rs".into(), unguarded)]);
         }
