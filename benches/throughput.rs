@@ -1,7 +1,5 @@
 //! maxmunch beside logos on every input, measured by criterion.
 
-mod support;
-
 use std::hint::black_box;
 use std::time::Duration;
 
@@ -13,7 +11,7 @@ fn main() {
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
-    for input in support::inputs::all() {
+    for input in maxmunch_benches::inputs::all() {
         let mut group = criterion.benchmark_group(input.title());
         group
             .throughput(Throughput::Bytes(input.text.len() as u64))

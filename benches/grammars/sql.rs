@@ -5,7 +5,7 @@ use maxmunch::Lexer;
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"[ \t\r\n]+", skip(r"--[^\n]*", allow_greedy = true))]
 pub enum Token {
-    // KEYWORDS
+    // WORDS sql_keywords.txt, ignore(case)
     #[regex("[A-Za-z_][A-Za-z0-9_$]*")] Name,
     #[regex(r#""[^"]*""#)] QuotedName,
     #[regex("'([^']|'')*'")] String,

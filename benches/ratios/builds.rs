@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use crate::measure::{heading, medians, seconds};
-use crate::support::{inputs, lexers};
+use maxmunch_benches::{inputs, lexers};
 
 /// A build that takes longer is stopped, and its ratio is given as a bound.
 const PATIENCE: Duration = Duration::from_secs(100);
@@ -28,7 +28,7 @@ struct Project(PathBuf);
 
 impl Project {
     fn new(generator: &str) -> Self {
-        let root = env!("CARGO_MANIFEST_DIR");
+        let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
         let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(generator);
         let dependency = match generator {
             "logos" => "logos = '0.16'".to_owned(),
@@ -129,16 +129,21 @@ fn print_build_times(name: &str, projects: &[Project; 2], sources: [&str; 2]) {
     println!("| {name} | {} | {} |", cell("dev"), cell("release"));
 }
 
-pub fn grammars() {
+pub fn times() {
     let projects = ["maxmunch", "logos"].map(Project::new);
     heading("Build time of the benchmark grammars", &BUILD_COLUMNS);
-    for grammar in lexers::ALL {
+    for grammar in lexers::all() {
         print_build_times(grammar.name, &projects, [grammar.sources[0], grammar.sources[2]]);
     }
 
+    debug_throughput(&projects);
+}
+
+pub fn sizes() {
+    let projects = ["maxmunch", "logos"].map(Project::new);
     let columns = ["grammar", "direct", "table", "logos", "transitions", "as a plain table"];
     heading("Bytes added to a stripped release program", &columns);
-    for grammar in lexers::ALL {
+    for grammar in lexers::all() {
         let size = |index: usize| {
             projects[index / 2].size(grammar.sources[index]).map_or("?".into(), |n| n.to_string())
         };
@@ -155,9 +160,11 @@ pub fn grammars() {
             numbers.join(" | ")
         );
     }
+}
 
+fn debug_throughput(projects: &[Project; 2]) {
     heading("Throughput of a debug build", &["input", "to logos"]);
-    let mut inputs = inputs::all();
+    let mut inputs = Vec::from_iter(inputs::all());
     inputs.dedup_by_key(|input| input.grammar.name);
     for input in inputs {
         projects[0].build(Some(input.grammar.sources[0]), "dev");

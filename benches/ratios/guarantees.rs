@@ -6,8 +6,9 @@ use std::process::Command;
 use maxmunch::{Lexer, Stream};
 
 use crate::measure::{ROUNDS, heading, lexing, medians, seconds};
-use crate::support::inputs;
-use crate::support::lexers::{Run, c, digest, json};
+use maxmunch_benches::inputs;
+use maxmunch_benches::lexers::{Run, c, json};
+use maxmunch_benches::programs::digest;
 
 /// The argument that makes this program [`stream_generated_input`], so that its memory is its own.
 pub const CHILD: &str = "memory-child";

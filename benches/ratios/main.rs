@@ -6,22 +6,23 @@
 mod builds;
 mod chart;
 mod guarantees;
+mod habits;
 mod measure;
 mod re2c;
 mod speed;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 8] = [
+const SECTIONS: [(&str, fn(), bool); 10] = [
+    ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("tiny", speed::tiny_inputs, true),
     ("rustc", speed::against_rustc, true),
     ("linear", guarantees::linear_time, true),
     ("memory", guarantees::stream_memory, false),
-    ("builds", builds::grammars, false),
+    ("builds", builds::times, false),
+    ("sizes", builds::sizes, false),
     ("large", builds::large_grammars, false),
     ("clean", builds::clean_build, false),
 ];

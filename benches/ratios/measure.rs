@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use crate::support::lexers::Run;
+use maxmunch_benches::lexers::Run;
 
 pub const ROUNDS: usize = 41;
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crate::measure::Contender;
-use crate::support::inputs::Input;
+use maxmunch_benches::inputs::Input;
 
 /// `None` if there is no such grammar for it, or no `re2c` and `cc`.
 pub fn contender(input: &Input) -> Option<Contender<'static>> {

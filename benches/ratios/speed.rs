@@ -6,61 +6,52 @@ mod complete_rust;
 use std::hint::black_box;
 
 use crate::measure::{Contender, ROUNDS, geometric_mean, heading, lexing, medians, seconds};
-use crate::support::inputs;
-use crate::support::lexers::{Run, digest};
 use crate::{chart, re2c};
+use maxmunch_benches::inputs::{self, Input};
+use maxmunch_benches::lexers::{self, Grammar, Run};
+use maxmunch_benches::programs::digest;
 
 pub fn throughput() {
-    let columns = [
-        "input",
-        "kB",
-        "MB/s",
-        "to logos",
-        "several callers",
-        "`fold`",
-        "table",
-        "to re2c",
-        "`Stream` to `lexer`",
-    ];
-    heading("Throughput", &columns);
+    let mut bars = plain_loops("The plain loop", &lexers::CLASSIC);
+    bars.extend(plain_loops(
+        "The plain loop, on grammars like public projects'",
+        &lexers::PROJECTS,
+    ));
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/performance.svg");
+    std::fs::write(path, chart::svg(&bars)).expect("the target folder can be written");
+    println!("\nThe chart is {path}");
+}
+
+/// Prints a table, and gives each input's ratio to logos.
+fn plain_loops(title: &str, grammars: &[&Grammar]) -> Vec<(String, f64)> {
+    let ratios = ["to logos", "several callers", "table", "`Stream` to `lexer`", "to re2c"];
+    heading(title, &[&["input", "kB", "MB/s"][..], &ratios].concat());
     let (mut bars, mut all) = (Vec::new(), Vec::new());
-    for input in inputs::all() {
+    let is_chosen = |input: &&Input| grammars.iter().any(|g| g.name == input.grammar.name);
+    for input in inputs::all().iter().filter(is_chosen) {
         let (grammar, text) = (input.grammar, &input.text[..]);
-        let runs = [
-            grammar.direct,
-            grammar.logos,
-            grammar.shared,
-            grammar.fold,
-            grammar.table,
-            grammar.stream,
-        ];
-        assert!(
-            runs.iter().all(|run| run(text) == runs[1](text)),
-            "{}: the tokens differ",
-            input.title()
-        );
+        let runs = [grammar.logos, grammar.direct, grammar.shared, grammar.table, grammar.stream];
+        let agree = runs.iter().all(|run| run(text) == runs[0](text));
+        assert!(agree, "{}: the tokens differ", input.title());
         let mut contenders = Vec::from(runs.map(|run| lexing(run, text)));
-        contenders.extend(re2c::contender(&input));
+        contenders.extend(re2c::contender(input));
         let times = medians(ROUNDS, contenders);
-        let ratios = [0, 2, 3, 4].map(|ours| times[1] / times[ours]);
+        let ratios = [(0, 1), (0, 2), (0, 3), (2, 4)].map(|(peer, ours)| times[peer] / times[ours]);
         println!(
-            "| {} | {} | {:.0} | {} | {} | {:.2} |",
+            "| {} | {} | {:.0} | {} | {} |",
             input.title(),
             text.len() / 1000,
-            text.len() as f64 / times[0] / 1e6,
+            text.len() as f64 / times[1] / 1e6,
             cells(ratios),
-            times.get(6).map_or(String::new(), |re2c| format!("{:.2}", re2c / times[0])),
-            times[2] / times[5],
+            times.get(5).map_or(String::new(), |re2c| format!("{:.2}", re2c / times[1])),
         );
         bars.push((input.title(), ratios[0]));
         all.push(ratios);
     }
     let mean =
         |column: usize| geometric_mean(&all.iter().map(|row| row[column]).collect::<Vec<_>>());
-    println!("| geometric mean | | | {} | | |", cells([0, 1, 2, 3].map(mean)));
-    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/performance.svg");
-    std::fs::write(path, chart::svg(&bars)).expect("the target folder can be written");
-    println!("\nThe chart is {path}");
+    println!("| geometric mean | | | {} | |", cells([0, 1, 2, 3].map(mean)));
+    bars
 }
 
 fn cells(ratios: [f64; 4]) -> String {

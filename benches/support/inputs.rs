@@ -2,6 +2,8 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::OnceLock;
 
 use super::lexers::{self, Grammar};
 use super::rust_sources::{files, metadata, packages};
@@ -23,7 +25,12 @@ impl Input {
     }
 }
 
-pub fn all() -> Vec<Input> {
+pub fn all() -> &'static [Input] {
+    static ALL: OnceLock<Vec<Input>> = OnceLock::new();
+    ALL.get_or_init(gather)
+}
+
+fn gather() -> Vec<Input> {
     let (own_metadata, metadata) = (metadata(&["--no-deps"]), metadata(&[]));
     let packages = packages(&metadata);
     let mut texts: Vec<(String, String, String)> = Vec::new();
@@ -41,6 +48,17 @@ pub fn all() -> Vec<Input> {
     add("json", "cargo metadata, indented", format!("{document:#}"));
     add("sql", "generated queries", synthetic::sql(2 * SHORTEST));
     add("txt", "generated prose", synthetic::prose(2 * SHORTEST));
+    let python = printed("python3", &["-c", "import os; print(os.path.dirname(os.__file__))"]);
+    add("py", "standard library", joined(files(&python, 0), Some("py")));
+    let manifests = packages.iter().flat_map(|package| files(&package.1, 0)).filter(|path| {
+        path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"Cargo."))
+    });
+    add("toml", "manifests and lock files", joined(manifests, None));
+    add("st", "generated programs", synthetic::structured_text(2 * SHORTEST));
+    add("xml", "MIME database", joined(files("/usr/share/mime/packages".as_ref(), 0), Some("xml")));
+    let book =
+        printed("rustc", &["--print", "sysroot"]).join("share/doc/rust/html/book/print.html");
+    add("html", "the Rust book", joined([book], None));
     for path in std::env::var_os("MAXMUNCH_CORPUS").iter().flat_map(|name| corpus(name.as_ref())) {
         let [kind, name] =
             [path.extension(), path.file_name()].map(|s| s.unwrap_or_default().to_string_lossy());
@@ -55,6 +73,10 @@ pub fn all() -> Vec<Input> {
             "json" => &[&lexers::json::GRAMMAR, &lexers::values::GRAMMAR],
             "sql" => &[&lexers::sql::GRAMMAR],
             "txt" => &[&lexers::words::GRAMMAR],
+            "py" => &[&lexers::python::GRAMMAR, &lexers::owned::GRAMMAR],
+            "toml" => &[&lexers::toml::GRAMMAR],
+            "st" => &[&lexers::plc::GRAMMAR],
+            "xml" | "html" => &[&lexers::markup::GRAMMAR],
             _ => continue,
         };
         if text.len() < SHORTEST {
@@ -67,8 +89,14 @@ pub fn all() -> Vec<Input> {
             text: text.clone(),
         }));
     }
-    inputs.sort_by_key(|input| lexers::ALL.iter().position(|g| g.name == input.grammar.name));
+    inputs.sort_by_key(|input| lexers::all().position(|g| g.name == input.grammar.name));
     inputs
+}
+
+/// The path that a program prints. It is empty if there is no such program.
+fn printed(program: &str, arguments: &[&str]) -> PathBuf {
+    let output = Command::new(program).args(arguments).output().map(|output| output.stdout);
+    String::from_utf8_lossy(&output.unwrap_or_default()).trim().into()
 }
 
 fn corpus(folder: &Path) -> Vec<PathBuf> {

@@ -83,23 +83,36 @@ const EXPRESSIONS: [&str; 10] = [
     "case when E then V else V end",
 ];
 
-/// Statements in either case, which use all of the grammar's keywords.
+const PLC_STATEMENTS: [&str; 8] = [
+    "N := N.N + V;",
+    "if N <> V and not N then\n    N(N := N, N => N[V]);\nend_if",
+    "var\n    N : K := V; // N N N\n    N : array [1..8] of K;\nend_var",
+    "N := date#2024-01-31; (* N N *)",
+    "N(N := N, N := t#250ms);",
+    "for N := 1 to V do\n    N[N] := N * 16#ff;\nend_for",
+    "case N of\n    V: N := true;\nelse\n    N := false;\nend_case",
+    "K N",
+];
+
 pub fn sql(length: usize) -> String {
+    statements(&STATEMENTS, include_str!("../grammars/sql_keywords.txt"), length)
+}
+
+pub fn structured_text(length: usize) -> String {
+    statements(&PLC_STATEMENTS, include_str!("../grammars/plc_keywords.txt"), length)
+}
+
+/// Statements in either case, which use all of the `keywords`.
+fn statements(templates: &[&str], keywords: &str, length: usize) -> String {
     let rng = &mut Rng::with_seed(2);
     let letters: Vec<char> = "eeettaaooiinnssrrdlcumfgpb__".chars().collect();
-    let mut keywords: Vec<_> =
-        include_str!("../grammars/sql_keywords.txt").split_whitespace().map(String::from).collect();
+    let mut keywords: Vec<_> = keywords.split_whitespace().map(String::from).collect();
     rng.shuffle(&mut keywords);
     let vocabularies = [Vocabulary::new(&letters, 1..=14, rng), Vocabulary(keywords)];
     let mut text = String::new();
     while text.len() < length {
-        expand(
-            STATEMENTS[rng.usize(..STATEMENTS.len())],
-            rng.u8(..3) > 0,
-            &vocabularies,
-            rng,
-            &mut text,
-        );
+        let template = templates[rng.usize(..templates.len())];
+        expand(template, rng.u8(..3) > 0, &vocabularies, rng, &mut text);
         text.push('\n');
     }
     text

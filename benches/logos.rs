@@ -1,12 +1,12 @@
 //! Moving from logos is a rename: the benchmark grammars, renamed, give the same items.
 
-#[path = "../benches/support/mod.rs"]
-mod support;
+use maxmunch_benches::{inputs, lexers};
 
 #[test]
 fn tokens_errors_and_spans_equal_those_of_logos() {
-    let inputs = support::inputs::all();
-    for grammar in support::lexers::ALL.iter().filter(|grammar| grammar.name != "c") {
+    let inputs = inputs::all();
+    let needs_system_files = ["c", "python", "owned", "markup"];
+    for grammar in lexers::all().filter(|grammar| !needs_system_files.contains(&grammar.name)) {
         assert!(inputs.iter().any(|input| input.grammar.name == grammar.name), "{}", grammar.name);
     }
     // Unoptimized, logos takes a stack frame for each byte of some tokens.

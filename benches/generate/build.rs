@@ -1,0 +1,70 @@
+//! Writes each grammar into `OUT_DIR`: renamed for logos in the package of the peers, and otherwise
+//! as it is and on the table back end.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
+    let is_peer = env::var("CARGO_PKG_NAME").is_ok_and(|name| name == "maxmunch-peers");
+    println!("cargo::rustc-check-cfg=cfg(peer)");
+    if is_peer {
+        println!("cargo::rustc-cfg=peer");
+    }
+    let root = Path::new(if is_peer { "../.." } else { ".." });
+    let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    let own = root.join("benches/grammars");
+    println!("cargo::rerun-if-changed={}", own.display());
+    let mut paths = Vec::from(["c.rs", "json.rs"].map(|f| root.join("examples/grammars").join(f)));
+    paths.iter().for_each(|path| println!("cargo::rerun-if-changed={}", path.display()));
+    for entry in own.read_dir()? {
+        paths.push(entry?.path());
+    }
+    for path in paths.iter().filter(|path| path.extension() == Some("rs".as_ref())) {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        let source = with_words(&fs::read_to_string(path)?.replace("//!", "//"), &own)?;
+        let forms = if is_peer { vec![("", renamed(&source))] } else { our_forms(&name, source) };
+        for (suffix, form) in forms {
+            fs::write(out.join(format!("{name}{suffix}.rs")), form)?;
+        }
+    }
+    Ok(())
+}
+
+/// Replaces each line `// WORDS file, options` by a variant for each word of that file.
+fn with_words(source: &str, folder: &Path) -> io::Result<String> {
+    let (mut result, mut count) = (String::new(), 0);
+    for line in source.lines() {
+        let Some(arguments) = line.trim().strip_prefix("// WORDS ") else {
+            result.extend([line, "\n"]);
+            continue;
+        };
+        let (file, options) = arguments.split_at(arguments.find(',').unwrap_or(arguments.len()));
+        for word in fs::read_to_string(folder.join(file))?.split_whitespace() {
+            result += &format!("#[token({word:?}{options})] Word{count},\n");
+            count += 1;
+        }
+    }
+    Ok(result)
+}
+
+fn renamed(source: &str) -> String {
+    source
+        .replace("use maxmunch::Lexer;", "#[allow(unused_imports)]\nuse logos::{Lexer, Logos};")
+        .replace("derive(Lexer", "derive(Logos")
+        .replace("#[lexer(", "#[logos(")
+}
+
+/// Each with the suffix of its file.
+fn our_forms(name: &str, direct: String) -> Vec<(&'static str, String)> {
+    let table = direct.replace("pub enum", "#[lexer(codegen = table, explain)]\npub enum");
+    let mut forms = vec![("_table", table)];
+    if name == "c" {
+        // An open string could roll back to its prefix, and an open comment to its slash.
+        let guarded =
+            direct.replace("(u8|[uUL])?", "").replace("pub enum", "#[lexer(explain)] pub enum");
+        let unguarded = guarded.replace(r#"("/")"#, r#"("/", followed_by = "[^*]")"#);
+        forms.extend([("_guarded", guarded), ("_unguarded", unguarded)]);
+    }
+    forms.push(("", direct));
+    forms
+}
