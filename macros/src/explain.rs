@@ -6,8 +6,7 @@ use maxmunch_automata::__private::{Automaton, Explainer, describe_bytes};
 
 use crate::actions::{Action, ActionId, Actions};
 use crate::model::{Codegen, Model};
-use crate::plan::{ByteSet, Direct, Node, Read, Run, Selector};
-use crate::table::Table;
+use crate::plan::{BackEnd, ByteSet, Lookup, Node, Program, Read, Run, Selector};
 
 #[derive(Default)]
 pub struct Explanation {
@@ -17,20 +16,18 @@ pub struct Explanation {
 }
 
 impl Explanation {
-    pub fn new(
-        automaton: &Automaton,
-        model: &Model,
-        actions: &Actions,
-        table: &Table,
-        direct: Option<&Direct>,
-    ) -> Self {
+    pub fn new(automaton: &Automaton, model: &Model, actions: &Actions, program: &Program) -> Self {
         let rules = model.rules.iter().map(|rule| model.name_of(rule)).collect();
         let explainer = Explainer::new(automaton, rules, model.mode_names());
-        let mut lines = match direct {
-            Some(direct) => fast_paths(direct, model, actions),
-            None if model.options.codegen == Some(Codegen::Table) => vec!["table, as asked".into()],
-            None => vec!["table, because direct code would compile too slowly".into()],
+        let (table, mut lines) = (&program.table, fast_paths(program, model, actions));
+        let back_end = match &program.back_end {
+            BackEnd::Direct(direct) => {
+                format!("direct code of {} blocks", direct.graph.nodes.len())
+            }
+            _ if model.options.codegen == Some(Codegen::Table) => "table, as asked".into(),
+            _ => "table, because direct code would compile too slowly".into(),
         };
+        lines.insert(0, back_end);
         let (transitions, all) = table.sizes();
         let machine = &automaton.minimal;
         let plain =
@@ -46,7 +43,7 @@ impl Explanation {
     }
 }
 
-fn fast_paths(direct: &Direct, model: &Model, actions: &Actions) -> Vec<String> {
+fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String> {
     let name = |id: ActionId| match actions.get(id) {
         Action::Unit(variant) | Action::Slice(variant) => model.variants[variant].ident.to_string(),
         Action::Skip => "skip".into(),
@@ -54,32 +51,46 @@ fn fast_paths(direct: &Direct, model: &Model, actions: &Actions) -> Vec<String> 
     };
     let describe = |set: &ByteSet| describe_bytes(&set.ranges());
     let mut lines = Vec::new();
-    for front in &direct.graph.fronts {
+    for front in &program.fronts {
+        let mut unsure = ByteSet::default();
+        front.units.iter().for_each(|unit| unsure.insert(unit.byte));
         let units = front.taken().without(&front.blanks);
         for (what, set) in [
             ("blanks passed before each token", front.blanks),
             ("one-character tokens by table", units),
+            ("one-character tokens by the next character too", unsure.without(&units)),
         ] {
             lines.extend((!set.is_empty()).then(|| format!("{what}: {}", describe(&set))));
         }
     }
-    for node in &direct.graph.nodes {
+    let run =
+        |set: &ByteSet| set.vector_test().map(|_| format!("vector run over {}", describe(set)));
+    let keywords = |lookup: &Lookup| {
+        let plural = if lookup.word_count == 1 { "" } else { "s" };
+        format!("keyword lookup after {}: {} word{plural}", name(lookup.miss), lookup.word_count)
+    };
+    let nodes = match &program.back_end {
+        BackEnd::Direct(direct) => {
+            let words = "words passed whole, though other rules start like them";
+            lines.extend(direct.graph.passes_words.then(|| words.into()));
+            &direct.graph.nodes[..]
+        }
+        BackEnd::Table(compact) => {
+            lines.extend(compact.run_sets.iter().filter_map(run));
+            lines.extend(compact.lookups.iter().map(keywords));
+            &[]
+        }
+    };
+    for node in nodes {
         lines.extend(match node {
-            Node::Read(Read { run: Some(Run::Bytes(set)), .. }) if set.vector_test().is_some() => {
-                Some(format!("vector run over {}", describe(set)))
-            }
+            Node::Read(Read { run: Some(Run::Bytes(set)), .. }) => run(set),
             Node::Read(Read { run: Some(Run::ToPair(first, second)), .. }) => {
                 Some(format!("vector search for \"{}\"", [*first, *second].escape_ascii()))
             }
             Node::Literal { bytes, .. } => {
                 Some(format!("compared at once: \"{}\"", bytes.escape_ascii()))
             }
-            Node::Lookup(lookup) => Some(format!(
-                "keyword lookup after {}: {} word{}",
-                name(lookup.miss),
-                lookup.word_count,
-                if lookup.word_count == 1 { "" } else { "s" },
-            )),
+            Node::Lookup(lookup) => Some(keywords(lookup)),
             Node::Switch { on: Selector::Dispatched, cases, .. } => {
                 Some(format!("a state variable for {} states that do not nest", cases.len() + 1))
             }
@@ -88,6 +99,5 @@ fn fast_paths(direct: &Direct, model: &Model, actions: &Actions) -> Vec<String> 
     }
     lines.sort();
     lines.dedup();
-    lines.insert(0, format!("direct code of {} blocks", direct.graph.nodes.len()));
     lines
 }

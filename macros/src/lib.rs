@@ -21,6 +21,7 @@ use syn::DeriveInput;
 
 use crate::actions::Actions;
 use crate::diagnostics::Diagnostics;
+use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::plan::Program;
 
@@ -38,10 +39,15 @@ fn expand(input: &DeriveInput) -> TokenStream {
     let automaton = validate::automaton(&model, &mut diagnostics);
     let actions = Actions::new(&model);
     // Without a program the impls are stand-ins, so that code which uses the enum still checks.
-    let program = automaton
-        .filter(|_| diagnostics.is_empty())
-        .map(|automaton| Program::new(automaton, &model, &actions));
+    let automaton = automaton.filter(|_| diagnostics.is_empty());
+    let program = automaton.as_ref().map(|it| Program::new(it, model.options.codegen, &actions));
+    let explanation = match (&automaton, &program) {
+        (Some(automaton), Some(program)) if model.options.explain => {
+            Explanation::new(automaton, &model, &actions, program)
+        }
+        _ => Explanation::default(),
+    };
     let mut output = diagnostics.into_compile_errors();
-    output.extend(emit::items(&model, &signature, &actions, program.as_ref()));
+    output.extend(emit::items(&model, &signature, &actions, program.as_ref(), &explanation));
     output
 }

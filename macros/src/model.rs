@@ -95,6 +95,10 @@ impl Model<'_> {
         if self.options.reads_bytes { Encoding::Bytes } else { Encoding::Text }
     }
 
+    pub fn mode_enum_name(&self) -> Ident {
+        Ident::new(&format!("{}Mode", self.input.ident.unraw()), Span::call_site())
+    }
+
     /// By entry.
     pub fn mode_names(&self) -> Vec<String> {
         let declared = self.options.modes.iter().map(Ident::to_string);

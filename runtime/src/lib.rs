@@ -36,42 +36,28 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
+#[cfg(any(feature = "std", test, maxmunch_count))]
 extern crate std;
 
-mod adapters;
-mod callback;
-mod cursor;
+// The layers, each of which imports only from those before it: text, engine, lexer, stream.
 mod engine;
-mod error;
-mod lex;
 mod lexer;
 #[cfg(feature = "alloc")]
-mod line_index;
-mod location;
-mod modes;
-mod outcome;
-mod scan;
-mod source;
-#[cfg(feature = "alloc")]
 mod stream;
+mod text;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
-pub use adapters::{SpannedIter, Triples};
-pub use callback::{Filter, FilterResult, Skip, skip};
-pub use cursor::{Checkpoint, Cursor};
 /// The crate whose encodings [`Feed::encoding`] takes.
 #[cfg(feature = "encoding")]
 pub use encoding_rs;
-pub use error::{Error, ErrorKind};
-pub use lex::{Lex, Streamable};
 pub use lexer::Lexer;
-#[cfg(feature = "alloc")]
-pub use line_index::{LineIndex, Utf16Position};
-pub use location::Location;
+pub use lexer::adapters::{SpannedIter, Triples};
+pub use lexer::callback::{Filter, FilterResult, Skip, skip};
+pub use lexer::cursor::{Checkpoint, Cursor};
+pub use lexer::lex::{Lex, Streamable};
 /// Makes an enum a lexer.
 ///
 /// ```
@@ -124,19 +110,16 @@ pub use location::Location;
 /// | `max_states = N` | the limit on the automaton's size |
 /// | `explain` | adds `EXPLAIN`, an [`Explanation`] |
 pub use maxmunch_macros::Lexer;
-pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{Feed, Lexeme, StreamError, StreamErrorKind};
-
-/// A range of byte offsets in the input.
-///
-/// ```
-/// let span: maxmunch::Span = 4..6;
-/// assert_eq!(&"let é"[span], "é");
-/// ```
-pub type Span = core::ops::Range<usize>;
+pub use text::Span;
+pub use text::error::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+pub use text::line_index::{LineIndex, Utf16Position};
+pub use text::location::Location;
+pub use text::source::Source;
 
 /// A lexer's automaton in words and as a graph, which `#[lexer(explain)]` adds as `EXPLAIN`.
 ///

@@ -1,33 +1,47 @@
 //! What generated code calls. Not for users: it changes freely, with the macro's pinned version.
 
 pub use core::default::Default;
-pub use core::hint::cold_path;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Ok};
 
-pub use crate::engine::{
-    Classes, Column, Keywords, LONG_ROLLBACK, NO_ACTION, STARVED, Scanner, Split, Table,
-    char_width, indentation, run, run_to_pair, starts_with, u16s, u64s,
+pub use crate::engine::blanks::undecided_blank;
+pub use crate::engine::classes::{Classes, char_width};
+pub use crate::engine::follow::{Quick, follow};
+pub use crate::engine::hint::cold_path;
+use crate::engine::input::Input;
+pub use crate::engine::input::side_behind;
+pub use crate::engine::keywords::{Keywords, u16s, u64s};
+pub use crate::engine::run::{indentation, past_prefix, run, run_to_pair, starts_with};
+pub use crate::engine::table::{Column, Table};
+pub use crate::engine::trailing::Split;
+use crate::engine::trailing::head_end;
+pub use crate::engine::walk::LONG_ROLLBACK;
+pub use crate::engine::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
+pub use crate::lexer::generated::{Generated, Parts, Scan};
+pub use crate::lexer::modes::{Mode, ModeStack};
+pub use crate::lexer::outcome::{
+    AsToken, Convert, Discard, Gives, GivesNothing, GivesToken, HoldsSlice, Outcome, Policy, Probe,
+    SeveralFields, skipped,
 };
-pub use crate::modes::{Mode, ModeStack, Modes};
-pub use crate::outcome::{
-    AsToken, Convert, Discard, HoldsSlice, Outcome, Probe, SeveralFields, skipped,
-};
-
-pub use crate::scan::{Item, settle};
+pub use crate::lexer::scan::{Item, settle};
+pub use crate::text::frame::Frame;
+#[cfg(maxmunch_count)]
+pub use crate::text::meter::examined;
+pub use crate::text::meter::metered;
 pub use crate::{Error, Explanation, Lex, Lexer, Streamable};
 
 /// Cuts the tail of `followed_by` off the current span. `false` if that needs more input.
 #[inline]
 pub fn cut_tail<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>) -> bool {
-    lexer.scanner.cut_tail(T::__table(), split)
-}
-
-/// Comes before a callback, or a change of mode.
-#[inline(always)]
-pub fn prepare<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
-    lexer.modes.mark();
+    let place = &mut lexer.place;
+    let input = Input::new(lexer.source.as_ref(), place.frame);
+    let end = head_end(T::__table(), &input, place.start..place.end, split);
+    place.end = end.unwrap_or(place.start);
+    if end.is_none() {
+        place.frame.run_short();
+    }
+    end.is_some()
 }
 
 /// Calls a closure, whose parameter gets its type from here.

@@ -3,11 +3,12 @@
 //! Calls that can fail to type-check are located at the user's own tokens.
 
 use maxmunch_automata::__private::Split;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use syn::{Fields, Ident, Variant};
 
-use super::{impls, number};
+use super::located::{covering, ends, located};
+use super::number;
 use crate::actions::{Action, Actions};
 use crate::model::{Callback, ModeChange, Model, Rule};
 
@@ -77,7 +78,6 @@ fn custom(model: &Model, rule: &Rule, split: Option<Split>) -> Option<TokenStrea
     let change_mode = mode_change(model, rule).unwrap_or(quote!(__mm::stay));
     Some(quote! {
         #cut_tail
-        __mm::prepare(__lexer);
         let __outcome = #outcome;
         __mm::settle(__lexer, __outcome, #change_mode)
     })
@@ -85,7 +85,7 @@ fn custom(model: &Model, rule: &Rule, split: Option<Split>) -> Option<TokenStrea
 
 fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
     let change = rule.mode_change.as_ref().filter(|_| !model.options.modes.is_empty())?;
-    let modes = impls::mode_enum_name(model);
+    let modes = model.mode_enum_name();
     let path = |mode: &Ident| model.mode(mode).map(|_| quote!(#modes::#mode));
     match change {
         ModeChange::Pop(_) => Some(quote!(__mm::Lexer::pop_mode)),
@@ -129,30 +129,4 @@ fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
         let __value = (#call,);
         #read(__make, #value)
     })
-}
-
-fn ends(tokens: &TokenStream) -> (Span, Span) {
-    let mut spans = tokens.clone().into_iter().map(|token| token.span());
-    let first = spans.next().unwrap_or_else(Span::call_site);
-    (first, spans.last().unwrap_or(first))
-}
-
-/// `head` and `tail`, placed so that together they cover `written`.
-pub fn covering(written: &TokenStream, head: TokenStream, tail: TokenStream) -> TokenStream {
-    let (first, last) = ends(written);
-    let (head, tail) = (located(head, first), located(tail, last));
-    quote_spanned!(first=> #head #tail)
-}
-
-/// Moves tokens to `place`. Their names still resolve as the macro's, and lints still spare them.
-fn located(tokens: TokenStream, place: Span) -> TokenStream {
-    let relocate = |mut token: TokenTree| {
-        if let TokenTree::Group(group) = &token {
-            token =
-                proc_macro2::Group::new(group.delimiter(), located(group.stream(), place)).into();
-        }
-        token.set_span(Span::call_site().located_at(place));
-        token
-    };
-    tokens.into_iter().map(relocate).collect()
 }

@@ -60,7 +60,7 @@ pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
     let any = plain.chain(lowered).reduce(|left, right| quote!(#left.or(#right)));
     let invert = vector.inverted.then(|| quote!(.invert()));
     let (members, bit) = data.set(set);
-    quote!(__pos = __mm::run::<#is_long>(__bytes, __pos, #members, #bit, #[inline(always)] |__block| #any #invert);)
+    quote!(__pos = __mm::run::<#is_long>(&__bytes, __pos, #members, #bit, #[inline(always)] |__block| #any #invert);)
 }
 
 /// Runs the code of the set that holds `__byte`, if one does.

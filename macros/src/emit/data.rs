@@ -15,6 +15,8 @@ use crate::table::{Classes, Column, Table};
 #[derive(Default)]
 pub struct Data {
     arrays: Interner<Vec<u8>>,
+    /// Each is a `static`, so that a program has one copy of it however often code is inlined.
+    columns: Interner<Vec<u8>>,
     /// Eight share one array, a bit each.
     sets: Interner<ByteSet>,
     others: Vec<TokenStream>,
@@ -24,7 +26,7 @@ pub struct Data {
 
 impl Data {
     /// A `&[u8; N]`.
-    fn array(&mut self, bytes: &[u8]) -> Ident {
+    pub fn array(&mut self, bytes: &[u8]) -> Ident {
         format_ident!("__BYTES_{}", self.arrays.intern(bytes))
     }
 
@@ -98,47 +100,56 @@ impl Data {
             }
             item(format_ident!("__SETS_{index}"), &bits)
         });
-        arrays.chain(sets).chain(self.others).collect()
+        let columns = self.columns.values().iter().enumerate().map(|(index, bytes)| {
+            let name = format_ident!("__COLUMN_{index}");
+            let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
+            quote!(static #name: [__mm::u8; #length] = *#literal;)
+        });
+        arrays.chain(sets).chain(columns).chain(self.others).collect()
     }
-}
 
-/// `__TABLE`.
-pub fn table(table: &Table) -> TokenStream {
-    let Table { is_text, class_count, action_count, risky_count, rows, .. } = table;
-    let symbols = classes(&table.classes);
-    let characters = table.characters.as_ref().map(classes);
-    let characters = characters.map_or(quote!(__mm::None), |map| quote!(__mm::Some(#map)));
-    let [sides, starts, accept, lookahead] =
-        [&table.sides, &table.starts, &table.accept, &table.lookahead].map(column);
-    let [base, default, next, check] =
-        [&rows.base, &rows.default, &rows.next, &rows.check].map(column);
-    quote! {
-        const __TABLE: &__mm::Table = &__mm::Table {
-            is_text: #is_text,
-            classes: #symbols,
-            characters: #characters,
-            class_count: #class_count,
-            sides: #sides,
-            starts: #starts,
-            base: #base,
-            default: #default,
-            next: #next,
-            check: #check,
-            accept: #accept,
-            action_count: #action_count,
-            lookahead: #lookahead,
-            risky_count: #risky_count,
-        };
+    /// A `Table`.
+    pub fn table(&mut self, table: &Table) -> TokenStream {
+        let Table { is_text, class_count, action_count, risky_count, rows, .. } = table;
+        let symbols = self.classes(&table.classes);
+        let characters = table.characters.as_ref().map(|map| self.classes(map));
+        let characters = characters.map_or(quote!(__mm::None), |map| quote!(__mm::Some(#map)));
+        let [sides, starts, accept, lookahead] =
+            [&table.sides, &table.starts, &table.accept, &table.lookahead].map(|c| self.column(c));
+        let [base, default, next, check] =
+            [&rows.base, &rows.default, &rows.next, &rows.check].map(|c| self.column(c));
+        quote! {
+            __mm::Table {
+                is_text: #is_text,
+                classes: #symbols,
+                characters: #characters,
+                class_count: #class_count,
+                sides: #sides,
+                starts: #starts,
+                base: #base,
+                default: #default,
+                next: #next,
+                check: #check,
+                accept: #accept,
+                action_count: #action_count,
+                lookahead: #lookahead,
+                risky_count: #risky_count,
+            }
+        }
     }
-}
 
-fn classes(map: &Classes) -> TokenStream {
-    let [low, pages, paged, firsts, ranged] =
-        [&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged].map(column);
-    quote!(__mm::Classes { low: #low, pages: #pages, paged: #paged, firsts: #firsts, ranged: #ranged })
-}
+    fn classes(&mut self, map: &Classes) -> TokenStream {
+        let [low, pages, paged, firsts, ranged] =
+            [&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged].map(|c| self.column(c));
+        quote!(__mm::Classes { low: #low, pages: #pages, paged: #paged, firsts: #firsts, ranged: #ranged })
+    }
 
-fn column(Column { width, bytes }: &Column) -> TokenStream {
-    let bytes = Literal::byte_string(bytes);
-    quote!(__mm::Column { width: #width, bytes: #bytes })
+    /// A `Column`.
+    pub fn column(&mut self, Column { width, bytes }: &Column) -> TokenStream {
+        if bytes.is_empty() {
+            return quote!(__mm::Column { width: #width, bytes: &[] });
+        }
+        let name = format_ident!("__COLUMN_{}", self.columns.intern(&bytes[..]));
+        quote!(__mm::Column { width: #width, bytes: &#name })
+    }
 }

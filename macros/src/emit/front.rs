@@ -1,4 +1,4 @@
-//! The body of `__find`, which is inlined into each caller: blanks and one-byte tokens.
+//! The start of `__scan`: blanks and one-byte tokens.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -7,66 +7,115 @@ use super::data::Data;
 use super::{bytes, number};
 use crate::plan::{ByteSet, Front};
 
+/// The bit of a first byte that is no token, which every next byte has too.
+const NEVER: u16 = 1;
+
+/// Returns from `__scan`, or leaves `__pos` at the first byte of a match attempt.
 pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
     let codes: Vec<_> = fronts.iter().map(|front| code(front, data)).collect();
-    let (mode, fronts) = match &codes[..] {
-        [only] => (quote!(0), only.clone()),
-        _ => {
-            let modes = (0..codes.len()).map(number);
-            (
-                quote!(__mm::Modes::entry(__modes)),
-                quote!(match __mode { #(#modes => { #codes })* _ => {} }),
-            )
-        }
+    let modes = (0..codes.len()).map(number);
+    let fronts = match &codes[..] {
+        [only] => only.clone(),
+        _ => quote!(match __mode { #(#modes => { #codes })* _ => {} }),
     };
     quote! {
-        let (__length, __mode, mut __pos) = (__bytes.len(), #mode, __from);
         if __pos >= __length {
             __mm::cold_path();
-            return (__mm::NO_ACTION, __pos, __pos);
+            *__found = __pos;
+            return (__mm::STARVED, __pos);
         }
         #fronts
-        let (__action, __end) = __states(__scanner, __mode, __bytes, __pos);
-        (__action, __pos, __end)
     }
 }
 
 fn code(front: &Front, data: &mut Data) -> TokenStream {
-    let blanks = (!front.blanks.is_empty()).then(|| blanks(&front.blanks, data));
-    let units = (!front.units.is_empty()).then(|| {
-        let none = front.units.iter().map(|unit| unit.1.0 as u16 + 1).max().unwrap_or(0);
-        let mut ids = [none; 256];
-        front.units.iter().for_each(|&(byte, unit)| ids[usize::from(byte)] = unit.0 as u16);
-        let (ids, none) = (data.numbers(&ids), number(none));
-        quote! {
-            let __unit = #ids[__bytes[__pos] as __mm::usize] as __mm::u32;
-            if __unit < #none {
-                return (__unit, __pos, __pos + 1);
+    let blanks = (!front.blanks.is_empty()).then(|| blanks(front, data));
+    let units = (!front.units.is_empty()).then(|| units(front, data));
+    quote!(#blanks #units)
+}
+
+fn units(front: &Front, data: &mut Data) -> TokenStream {
+    let none = front.units.iter().map(|unit| unit.action.0 as u16 + 1).max().unwrap_or(0);
+    let mut ids = [none; 256];
+    front.units.iter().for_each(|unit| ids[usize::from(unit.byte)] = unit.action.0 as u16);
+    let (ids, none) = (data.numbers(&ids), number(none));
+    let is_whole = match going_on_tables(front) {
+        None => quote!(__unit < #none),
+        Some(tables) => {
+            let [by_first, by_next] = tables.map(|table| data.numbers(&table));
+            quote! {
+                #by_first[__first] as __mm::u32 & if __pos + 1 < __length {
+                    #by_next[__bytes[__pos + 1] as __mm::usize] as __mm::u32
+                } else {
+                    __mm::cold_path();
+                    !0
+                } == 0
             }
         }
-    });
-    quote!(#blanks #units)
+    };
+    quote! {
+        let __first = __bytes[__pos] as __mm::usize;
+        let __unit = #ids[__first] as __mm::u32;
+        if #is_whole {
+            *__found = __pos;
+            return (__unit, __pos + 1);
+        }
+    }
+}
+
+/// Bits by first byte and by next byte, which share one if the first may be no whole token there.
+/// `None` if the next byte never matters.
+fn going_on_tables(front: &Front) -> Option<[[u16; 256]; 2]> {
+    let [mut by_first, mut by_next] = [[NEVER; 256]; 2];
+    let mut sets: Vec<ByteSet> = Vec::new();
+    for unit in &front.units {
+        by_first[usize::from(unit.byte)] = 0;
+        if unit.going_on.is_empty() {
+            continue;
+        }
+        let place = sets.iter().position(|set| *set == unit.going_on).unwrap_or_else(|| {
+            sets.push(unit.going_on);
+            sets.len() - 1
+        });
+        // Sets that share the last bit only send more tokens to the states.
+        let bit = 2 << place.min(14);
+        by_first[usize::from(unit.byte)] = bit;
+        unit.going_on.bytes().into_iter().for_each(|next| by_next[usize::from(next)] |= bit);
+    }
+    (!sets.is_empty()).then_some([by_first, by_next])
 }
 
 /// One blank is common, and so is a line break with indentation. Both are passed by branches, which
 /// unlike a vector do not hold up the next token. Only other runs get as far as the vector.
-fn blanks(set: &ByteSet, data: &mut Data) -> TokenStream {
+fn blanks(front: &Front, data: &mut Data) -> TokenStream {
+    let set = &front.blanks;
     let is_blank = bytes::test(set, &quote!(__bytes[__pos]), data);
-    let stop_at_end = quote! {
-        if __pos >= __length {
-            __mm::cold_path();
-            let __start = if __scanner.is_partial() { __from } else { __pos };
-            return (__mm::NO_ACTION, __start, __start);
-        }
-    };
+    let stop_at_end = quote!(if __pos >= __length {
+        break '__blanks;
+    });
     let step = |rest: TokenStream| quote!(if #is_blank { __pos += 1; #stop_at_end #rest });
     let run = bytes::run(set, false, data);
     let rest = step(step(quote!(if #is_blank { #run #stop_at_end })));
     let indentation = set.contains(b' ').then(|| {
         quote! {
-            __pos = __mm::indentation(__bytes, __pos);
+            __pos = __mm::indentation(&__bytes, __pos);
             #stop_at_end
         }
     });
-    step(quote!(if #is_blank { #indentation #rest }))
+    let pass = step(quote!(if #is_blank { #indentation #rest }));
+    let kinds = data.array(&front.blank_kinds);
+    quote! {
+        '__passed: {
+            '__blanks: {
+                #pass
+                break '__passed;
+            }
+            __mm::cold_path();
+            if __frame.is_partial() {
+                __pos = __mm::undecided_blank(&__bytes, __from, #kinds);
+            }
+            *__found = __pos;
+            return (__mm::STARVED, __pos);
+        }
+    }
 }

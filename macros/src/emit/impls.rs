@@ -1,10 +1,11 @@
 //! The impls around the scan, and the enum of modes.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Ident, Lifetime};
+use quote::quote;
+use syn::Lifetime;
 
-use super::actions::{call, covering};
+use super::actions::call;
+use super::located::covering;
 use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::Model;
@@ -12,13 +13,9 @@ use crate::plan::Program;
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
-pub fn mode_enum_name(model: &Model) -> Ident {
-    format_ident!("{}Mode", model.input.ident, span = Span::call_site())
-}
-
 pub fn mode_enum(model: &Model) -> Option<TokenStream> {
     let modes = &model.options.modes;
-    let (name, visibility) = (mode_enum_name(model), &model.input.vis);
+    let (name, visibility) = (model.mode_enum_name(), &model.input.vis);
     let about = format!("The modes of the lexer of `{}`.", model.input.ident);
     let modes_about =
         modes.iter().map(|mode| format!("Where rules with `mode({mode})` are active."));
@@ -42,17 +39,19 @@ pub fn all(
     model: &Model,
     signature: &Signature,
     program: Option<&Program>,
-    scan: &TokenStream,
+    explanation: &Explanation,
+    (members, custom): (&TokenStream, &TokenStream),
 ) -> TokenStream {
     let Signature { source, parameters, predicates, self_type, extras, .. } = signature;
     let options = &model.options;
     let free_source = (!signature.borrows).then(|| quote!(#source,));
+    let any_source = if signature.borrows { quote!('__any) } else { quote!(#source) };
     let source_type = if options.reads_bytes { quote!([__mm::u8]) } else { quote!(__mm::str) };
     let skips_bom = !options.reads_bytes && !options.keep_bom;
     let (modes, mode_impl) = mode_stack(model);
-    let errors = errors(model, signature);
+    let Errors { error, policy, make } = errors(model, signature);
     let risky_count = program.map_or(0, |program| program.table.risky_count);
-    let doomed_words = if risky_count == 0 { 0 } else { 3 * (risky_count + 1).div_ceil(64) };
+    let doomed_words = if risky_count == 0 { 0 } else { 1 + (risky_count + 1).div_ceil(64) };
 
     let streamable = signature.is_streamable.then(|| {
         let buffer = Lifetime::new("'__buffer", Span::call_site());
@@ -68,9 +67,7 @@ pub fn all(
     });
     let visibility = &model.input.vis;
     let explain = options.explain.then(|| {
-        let stand_in = Explanation::default();
-        let Explanation { report, dot, mermaid } =
-            program.and_then(|program| program.explanation.as_ref()).unwrap_or(&stand_in);
+        let Explanation { report, dot, mermaid } = explanation;
         quote! {
             /// The automaton of this lexer, in words and as a graph.
             #visibility const EXPLAIN: __mm::Explanation = __mm::explanation(#report, #dot, #mermaid);
@@ -81,15 +78,39 @@ pub fn all(
         #streamable
 
         #[automatically_derived]
-        impl<#free_source #(#parameters),*> __mm::Lex<#source> for #self_type where #(#predicates),* {
-            type Source = #source_type;
-            type Extras = #extras;
+        impl<#any_source, #(#parameters),*> __mm::Parts<#any_source> for #self_type where #(#predicates),* {
+            type __Source = #source_type;
+            type __Extras = #extras;
+            type __Error = #error;
             type Modes = #modes;
             type Doomed = [__mm::u64; #doomed_words];
-            const SKIPS_BOM: __mm::bool = #skips_bom;
-            #errors
+        }
 
-            #scan
+        #[automatically_derived]
+        impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
+            const SKIPS_BOM: __mm::bool = #skips_bom;
+            type ErrorPolicy = __mm::#policy;
+            #members
+        }
+
+        #[automatically_derived]
+        impl<#free_source #(#parameters),*> __mm::Lex<#source> for #self_type where #(#predicates),* {
+            type Source = #source_type;
+            type Extras = <Self as __mm::Parts<#source>>::__Extras;
+            type Error = <Self as __mm::Parts<#source>>::__Error;
+
+            #[inline]
+            fn __act(
+                __lexer: &mut __mm::Lexer<#source, Self>,
+                __action: __mm::u32,
+            ) -> __mm::Option<__mm::Item<#source, Self>> {
+                #custom
+            }
+
+            #[inline]
+            fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>) -> #error {
+                #make
+            }
         }
 
         impl<#(#parameters),*> #self_type where #(#predicates),* {
@@ -99,7 +120,7 @@ pub fn all(
             #[inline]
             #visibility fn lexer<#free_source>(__source: &#source #source_type) -> __mm::Lexer<#source, Self>
             where
-                for<'__any> #extras: __mm::Default,
+                for<'__lazy> #extras: __mm::Default,
             {
                 __mm::Lexer::new(__source)
             }
@@ -121,11 +142,15 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
     if model.options.modes.is_empty() {
         return (quote!(()), quote!());
     }
-    let name = mode_enum_name(model);
+    let name = model.mode_enum_name();
     let depth = model.options.max_depth.map_or(DEFAULT_MAX_DEPTH, |depth| depth.0);
+    let modes = &model.options.modes;
+    let bits = (modes.len().ilog2() + 1).next_power_of_two() as usize;
+    let bytes = (depth * bits).div_ceil(8);
     let mode_impl = quote! {
         impl __mm::Mode for #name {
-            const INITIAL: Self = #name::Initial;
+            const ALL: &'static [Self] = &[#name::Initial, #(#name::#modes),*];
+            const BITS: __mm::usize = #bits;
 
             #[inline]
             fn entry(self) -> __mm::usize {
@@ -133,12 +158,18 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
             }
         }
     };
-    (quote!(__mm::ModeStack<#name, #depth>), mode_impl)
+    (quote!(__mm::ModeStack<#name, #depth, #bytes>), mode_impl)
 }
 
-/// The error type, and how one is made.
-fn errors(model: &Model, signature: &Signature) -> TokenStream {
-    let source = &signature.source;
+struct Errors {
+    error: TokenStream,
+    /// What becomes of a callback's error.
+    policy: TokenStream,
+    /// Makes the error for the current span.
+    make: TokenStream,
+}
+
+fn errors(model: &Model, signature: &Signature) -> Errors {
     let names_builtin = |ty: &&TokenStream| {
         ty.to_string().replace(' ', "").trim_start_matches("::") == "maxmunch::Error"
     };
@@ -155,13 +186,5 @@ fn errors(model: &Model, signature: &Signature) -> TokenStream {
         (None, Some(own)) => covering(own, quote!(__mm::DefaultError::make), quote!(())),
         (None, None) => quote!(__lexer.error()),
     };
-    quote! {
-        type Error = #error;
-        type ErrorPolicy = __mm::#policy;
-
-        #[inline]
-        fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>) -> #error {
-            #make
-        }
-    }
+    Errors { error, policy, make }
 }

@@ -2,22 +2,22 @@
 
 mod actions;
 mod bytes;
+mod compact;
 mod data;
 mod front;
 mod impls;
+mod located;
 mod states;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::actions::Actions;
+use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::Model;
-use crate::plan::Program;
+use crate::plan::{BackEnd, Program};
 use data::Data;
-
-/// With more modes, their fronts are too much code to copy into every caller.
-const MOST_INLINE_MODES: usize = 4;
 
 /// Everything that the derive adds. Without a program, the lexer is a stand-in that only checks.
 pub fn items(
@@ -25,64 +25,95 @@ pub fn items(
     signature: &Signature,
     actions: &Actions,
     program: Option<&Program>,
+    explanation: &Explanation,
 ) -> TokenStream {
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
-    let mut data = Data::default();
-    let direct = program.and_then(|program| Some((program.direct.as_ref()?, &program.table)));
-    let states = direct.map(|(direct, table)| states::function(direct, &table.classes, &mut data));
-    let scan = scan_items(model, signature, actions, program, &mut data);
-    let data = data.into_items();
-    let table = program.map(|program| data::table(&program.table));
+    let scanning = program.map_or_else(stand_in, scanning);
+    let members = members(model, signature, actions, program);
+    let splits = program.map_or(&[][..], |program| &program.splits);
+    let custom = actions::custom_item(model, actions, splits);
     let mode_enum = impls::mode_enum(model);
-    let impls = impls::all(model, signature, program, &scan);
+    let impls = impls::all(model, signature, program, explanation, (&members, &custom));
     quote! {
         #mode_enum
         const _: () = {
             use #runtime::__private as __mm;
-            #table
-            #data
-            #states
+            #scanning
             #impls
         };
     }
 }
 
-/// The members of `Lex` that the runtime's loop calls.
-fn scan_items(
+fn stand_in() -> TokenStream {
+    let scan = scan_function(&quote!(__mm::unreachable()));
+    quote!(#scan fn __table() -> &'static __mm::Table { __mm::unreachable() })
+}
+
+/// The functions `__scan` and `__table`, which are not generic even if the enum is, and their data.
+fn scanning(program: &Program) -> TokenStream {
+    let mut data = Data::default();
+    let front = front::body(&program.fronts, &mut data);
+    let rest = match &program.back_end {
+        BackEnd::Direct(direct) => states::scan(direct, &program.table, &mut data),
+        BackEnd::Table(compact) => compact::scan(compact, &mut data),
+    };
+    let scan = scan_function(&quote! {
+        let (__bytes, __length, mut __pos) = (__mm::metered(__bytes), __bytes.len(), __from);
+        #front
+        let __start = __pos;
+        *__found = __start;
+        #rest
+    });
+    let table = data.table(&program.table);
+    let data = data.into_items();
+    quote! {
+        #data
+        const __TABLE: &__mm::Table = &#table;
+        #scan
+
+        #[inline]
+        fn __table() -> &'static __mm::Table {
+            __TABLE
+        }
+    }
+}
+
+fn scan_function(body: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        fn __scan(
+            __bytes: &[__mm::u8],
+            __from: __mm::usize,
+            __frame: &__mm::Frame,
+            __mode: __mm::usize,
+            __found: &mut __mm::usize,
+        ) -> (__mm::u32, __mm::usize) {
+            #body
+        }
+    }
+}
+
+/// The members of `Generated` that the runtime's loop calls.
+fn members(
     model: &Model,
     signature: &Signature,
     actions: &Actions,
     program: Option<&Program>,
-    data: &mut Data,
 ) -> TokenStream {
     let (source, skip, last_slice) = (&signature.source, actions.skip.0, actions.last_slice.0);
-    let table = program.map_or(quote!(__mm::unreachable()), |_| quote!(__TABLE));
-    let fronts =
-        program.and_then(|program| program.direct.as_ref()).map(|direct| &direct.graph.fronts);
-    let find = fronts
-        .map_or(quote!((__mm::NO_ACTION, __from, __from)), |fronts| front::body(fronts, data));
-    let inline = (fronts.map_or(0, Vec::len) <= MOST_INLINE_MODES).then(|| quote!((always)));
+    let (walks, last_action) = (program.is_some_and(Program::walks), actions.count - 1);
     let unit = actions::unit_token(model);
     let slice = actions::slice_token(model, actions);
-    let custom =
-        actions::custom_item(model, actions, program.map_or(&[], |program| &program.splits));
     quote! {
+        const WALKS: __mm::bool = #walks;
         const SKIP: __mm::u32 = #skip;
         const LAST_SLICE: __mm::u32 = #last_slice;
+        const LAST_ACTION: __mm::u32 = #last_action;
+        const SCAN: __mm::Scan = __scan;
 
         #[inline]
         fn __table() -> &'static __mm::Table {
-            #table
-        }
-
-        #[cfg_attr(not(debug_assertions), inline #inline)]
-        fn __find(
-            __scanner: &__mm::Scanner<'_>,
-            __modes: &<Self as __mm::Lex<#source>>::Modes,
-            __bytes: &[__mm::u8],
-            __from: __mm::usize,
-        ) -> (__mm::u32, __mm::usize, __mm::usize) {
-            #find
+            __table()
         }
 
         #[inline]
@@ -93,17 +124,9 @@ fn scan_items(
         #[inline]
         fn __slice(
             __action: __mm::u32,
-            __slice: &#source <Self as __mm::Lex<#source>>::Source,
+            __slice: &#source <Self as __mm::Parts<#source>>::__Source,
         ) -> Self {
             #slice
-        }
-
-        #[inline]
-        fn __act(
-            __lexer: &mut __mm::Lexer<#source, Self>,
-            __action: __mm::u32,
-        ) -> __mm::Option<__mm::Item<#source, Self>> {
-            #custom
         }
     }
 }

@@ -9,37 +9,43 @@ use super::{bytes, number};
 use crate::plan::{
     Advance, ByteSet, Direct, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target,
 };
-use crate::table::Classes;
+use crate::table::Table;
 
 /// With more places that decode a character, each calls a function instead.
 const MOST_INLINE_DECODINGS: usize = 12;
 
-/// `__states`, which gives the action and the end of the match at `__start`, or why there is none.
-pub fn function(direct: &Direct, classes: &Classes, data: &mut Data) -> TokenStream {
+/// The code after the front.
+pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
     let decodes_inline = direct.graph.decoding_count() <= MOST_INLINE_DECODINGS;
-    let mut writer = Writer { direct, classes, decodes_inline, data, open_loops: Vec::new() };
+    let mut writer = Writer { direct, table, decodes_inline, data, open_loops: Vec::new() };
     let tree = writer.tree(direct.structure.root);
     quote! {
-        #[inline]
-        fn __states(
-            __scanner: &__mm::Scanner<'_>,
-            __mode: __mm::usize,
-            __bytes: &[__mm::u8],
-            __start: __mm::usize,
-        ) -> (__mm::u32, __mm::usize) {
-            let (__length, mut __pos) = (__bytes.len(), __start);
-            let (mut __recorded_rule, mut __recorded_end) = (__mm::NO_ACTION, __start);
-            let mut __dispatched: __mm::u32 = 0;
-            '__walk: { #tree }
-            __mm::cold_path();
-            (__mm::NO_ACTION, __start)
-        }
+        let (mut __recorded_rule, mut __recorded_end) = (__mm::WALK, __start);
+        let mut __dispatched: __mm::u32 = 0;
+        '__starved: { #tree }
+        __mm::cold_path();
+        (__mm::STARVED, __start)
     }
+}
+
+/// Returns the keyword, or the host's action, for the match up to `__pos`.
+pub fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
+    let (keywords, walk) = (data.keywords(lookup), leave_to_walk());
+    let undecided = lookup.hash.undecided.map(|id| quote!(if __keyword == #id { #walk }));
+    quote! {
+        let __keyword = #keywords.find(&__bytes, __start, __pos);
+        #undecided
+        return (__keyword, __pos);
+    }
+}
+
+fn leave_to_walk() -> TokenStream {
+    quote!(__mm::cold_path(); return (__mm::WALK, __start);)
 }
 
 struct Writer<'a> {
     direct: &'a Direct,
-    classes: &'a Classes,
+    table: &'a Table,
     decodes_inline: bool,
     data: &'a mut Data,
     open_loops: Vec<NodeId>,
@@ -79,6 +85,7 @@ impl Writer<'_> {
             Advance::Bytes(count) => quote!(__pos += #count;),
             Advance::Character => quote!(__pos += __mm::char_width(__byte);),
             Advance::Decoded => quote!(__pos += __width;),
+            Advance::Restart => quote!(__mm::cold_path(); __pos = __start;),
         };
         let leave = match jump.to {
             Target::Node(node) => self.go_to(node),
@@ -90,7 +97,12 @@ impl Writer<'_> {
                 let id = number(action.0);
                 quote!(return (#id, __pos);)
             }
-            Target::Walk => quote!(break '__walk;),
+            Target::Unexpected if self.table.is_text => {
+                quote!(return (__mm::UNEXPECTED, __start + __mm::char_width(__bytes[__start]));)
+            }
+            Target::Unexpected => quote!(return (__mm::UNEXPECTED, __start + 1);),
+            Target::Incomplete => quote!(__mm::cold_path(); return (__mm::INCOMPLETE, __pos);),
+            Target::Walk => leave_to_walk(),
         };
         quote!(#record #advance #leave)
     }
@@ -112,31 +124,35 @@ impl Writer<'_> {
             Node::Switch { on, cases, otherwise } => {
                 let value = match on {
                     Selector::Mode => quote!(__mode),
-                    Selector::Side => quote!(__scanner.side_behind(__TABLE, __pos)),
+                    Selector::Side => quote!(__mm::side_behind(__TABLE, &__bytes, __frame, __pos)),
                     Selector::Dispatched => quote!(__dispatched),
                     Selector::Recorded => quote!(__recorded_rule),
                 };
-                let roll_back = (*on == Selector::Recorded).then(|| {
-                    quote! {
-                        if __pos - __recorded_end > __mm::LONG_ROLLBACK { break '__walk; }
-                        __pos = __recorded_end;
-                    }
-                });
+                let roll_back = (*on == Selector::Recorded).then(|| self.roll_back());
                 let (cases, otherwise) = (self.cases(cases), self.jump(otherwise));
                 quote!(#roll_back match #value { #cases _ => { #otherwise } })
             }
             Node::Read(read) => self.read(read),
             Node::Literal { bytes, matched, otherwise } => {
-                let (literal, length) = (Literal::byte_string(bytes), bytes.len());
+                let literal = Literal::byte_string(bytes);
                 let (matched, otherwise) = (self.jump(matched), self.jump(otherwise));
                 quote! {
-                    if __mm::starts_with(__bytes, __pos, #literal) { #matched }
-                    if __pos + #length > __length { break '__walk; }
+                    if __mm::starts_with(&__bytes, __pos, #literal) { #matched }
+                    __pos = __mm::past_prefix(&__bytes, __pos, #literal);
+                    if __pos == __length && __frame.is_partial() { break '__starved; }
                     #otherwise
                 }
             }
-            Node::Lookup(lookup) => self.lookup(lookup),
+            Node::Lookup(lookup) => self::lookup(lookup, self.data),
         }
+    }
+
+    /// Goes back to the recorded match, if there is one.
+    fn roll_back(&self) -> TokenStream {
+        let walk = leave_to_walk();
+        let guard = (self.table.risky_count > 0)
+            .then(|| quote!(if __pos - __recorded_end > __mm::LONG_ROLLBACK { #walk }));
+        quote!(if __recorded_rule != __mm::WALK { #guard __pos = __recorded_end; })
     }
 
     fn cases(&mut self, cases: &[(Vec<u32>, Jump)]) -> TokenStream {
@@ -151,12 +167,12 @@ impl Writer<'_> {
         match run {
             Run::Bytes(set) => bytes::state_run(set, accepts, self.data),
             Run::ToPair(first, second) => {
-                quote!(__pos = __mm::run_to_pair(__bytes, __pos, #first, #second);)
+                quote!(__pos = __mm::run_to_pair(&__bytes, __pos, #first, #second);)
             }
             Run::Characters(_) if !self.decodes_inline => quote!(),
             Run::Characters(classes) => {
-                let members = self.data.words(&self.classes.page_bits(classes));
-                quote!(__pos = __TABLE.classes.run(__bytes, __pos, #members);)
+                let members = self.data.words(&self.table.classes.page_bits(classes));
+                quote!(__pos = __TABLE.classes.run(&__bytes, __pos, #members);)
             }
         }
     }
@@ -169,11 +185,6 @@ impl Writer<'_> {
             arms.push((ByteSet::PAST_ASCII, self.decode(&read.decoded)));
         }
         let choice = bytes::choose(arms, self.data);
-        let starve = quote!(return (__mm::STARVED, __start););
-        let at_end = match read.accepts_at_end {
-            true => quote!(if __scanner.is_partial() { #starve }),
-            false => starve,
-        };
         let otherwise = self.jump(&read.otherwise);
         quote! {
             #run
@@ -182,33 +193,22 @@ impl Writer<'_> {
                 #choice
             } else {
                 __mm::cold_path();
-                #at_end
+                if __frame.is_partial() { break '__starved; }
             }
             #otherwise
         }
     }
 
     fn decode(&mut self, cases: &[(Vec<u32>, Jump)]) -> TokenStream {
-        let cases = self.cases(cases);
+        let (cases, walk) = (self.cases(cases), leave_to_walk());
         let method = if self.decodes_inline { quote!(of_paged_char) } else { quote!(of_char) };
         quote! {
-            let (__class, __width) = __TABLE.classes.#method(__bytes, __pos);
+            let (__class, __width) = __TABLE.classes.#method(&__bytes, __pos);
             match __class {
                 #cases
-                __mm::usize::MAX => break '__walk,
+                __mm::usize::MAX => { #walk }
                 _ => {}
             }
-        }
-    }
-
-    fn lookup(&mut self, lookup: &Lookup) -> TokenStream {
-        let keywords = self.data.keywords(lookup);
-        let undecided =
-            lookup.hash.undecided.map(|id| quote!(if __found == #id { break '__walk; }));
-        quote! {
-            let __found = #keywords.find(__bytes, __start, __pos);
-            #undecided
-            return (__found, __pos);
         }
     }
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use maxmunch_automata::__private::{Acceptance, Rollback, RuleId, StateId};
 
 use super::moves::{Move, Moves, Row, group};
+use super::word::Word;
 use super::{
     Advance, ByteSet, Front, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target,
 };
@@ -28,6 +29,15 @@ enum Key {
         mode: usize,
         state: StateId,
     },
+    /// A whole word from its second byte, which ends as in `state`.
+    Word {
+        mode: usize,
+        state: StateId,
+    },
+    /// The start state again, for a word that may be something else.
+    Restart {
+        mode: usize,
+    },
     State(StateId),
     /// A state that loops on characters past ASCII, just after one: more are likely to follow. The
     /// loop has its own copy, so that it keeps a single way in.
@@ -44,19 +54,23 @@ pub fn graph(
     moves: &Moves,
     lookups: &[Lookup],
     actions: &Actions,
-    mode_count: usize,
+    fronts: &[Front],
     limit: usize,
 ) -> Option<Graph> {
     let mut builder = Builder {
         moves,
         actions,
-        fronts: (0..mode_count).map(|mode| Front::new(moves, mode, actions)).collect(),
+        fronts,
+        words: (0..)
+            .zip(fronts)
+            .map(|(mode, front)| Word::find(moves, mode, front.taken()))
+            .collect(),
         lookups: moves.reduced.hosts.keys().copied().zip(lookups).collect(),
         rollback: Rollback::new(moves.machine),
         keys: Vec::new(),
         ids: BTreeMap::new(),
     };
-    builder.target(if mode_count > 1 { Key::Modes } else { Key::Start { mode: 0 } });
+    builder.target(if fronts.len() > 1 { Key::Modes } else { Key::Start { mode: 0 } });
     let mut nodes = Vec::new();
     while let Some(&key) = builder.keys.get(nodes.len()) {
         nodes.push(builder.node(key));
@@ -64,13 +78,15 @@ pub fn graph(
             return None;
         }
     }
-    Some(Graph { fronts: builder.fronts, nodes })
+    Some(Graph { passes_words: builder.words.iter().any(Option::is_some), nodes })
 }
 
 struct Builder<'a> {
     moves: &'a Moves<'a>,
     actions: &'a Actions,
-    fronts: Vec<Front>,
+    fronts: &'a [Front],
+    /// By mode.
+    words: Vec<Option<Word>>,
     lookups: BTreeMap<RuleId, &'a Lookup>,
     rollback: Rollback,
     /// By node.
@@ -98,7 +114,19 @@ impl Builder<'_> {
                 (0..self.fronts.len()).map(|mode| Key::Start { mode }).collect(),
             ),
             Key::Start { mode } => {
-                self.read(key, moves.of_mode(mode), None, self.fronts[mode].taken())
+                let row =
+                    moves.of_mode(mode).diverted(self.of_word(mode, |w| w.firsts), Move::Word);
+                self.read(key, row, None, self.fronts[mode].taken())
+            }
+            Key::Word { mode, state } => {
+                let telling = self.of_word(mode, |word| word.telling);
+                let row = moves.of_state(state).diverted(telling, Move::Restart);
+                let letters = moves.staying(state);
+                self.read(key, row, Some(Run::Bytes(letters)), letters)
+            }
+            Key::Restart { mode } => {
+                let others = self.of_word(mode, |word| word.firsts).complement();
+                self.read(key, moves.of_mode(mode), None, others)
             }
             Key::Sides { mode } => {
                 let keys = moves.machine.starts[mode].map(|state| Key::SideStart { mode, state });
@@ -120,10 +148,18 @@ impl Builder<'_> {
                     self.rollback.fallbacks.iter().flatten().copied().collect();
                 let case = |rule: RuleId| (vec![rule.index() as u32], Jump::to(self.accept(rule)));
                 let cases = rules.into_iter().map(case).collect();
-                Node::Switch { on: Selector::Recorded, cases, otherwise: Jump::to(Target::Walk) }
+                Node::Switch {
+                    on: Selector::Recorded,
+                    cases,
+                    otherwise: Jump::to(Target::Incomplete),
+                }
             }
             Key::Lookup(host) => Node::Lookup(self.lookups[&host].clone()),
         }
+    }
+
+    fn of_word(&self, mode: usize, set: fn(&Word) -> ByteSet) -> ByteSet {
+        self.words[mode].as_ref().map(set).unwrap_or_default()
     }
 
     /// Goes to `keys[value]`.
@@ -183,6 +219,16 @@ impl Builder<'_> {
             {
                 self.target(Key::Rollback)
             }
+            (Move::Stop(None), _) if state.is_some() => Target::Incomplete,
+            (Move::Stop(None), _) => Target::Unexpected,
+            (Move::Word, Key::Start { mode }) => {
+                let state = self.words[mode].as_ref().map_or(StateId::DEAD, |word| word.state);
+                return Jump { record: None, advance, to: self.target(Key::Word { mode, state }) };
+            }
+            (Move::Restart, Key::Word { mode, .. }) => {
+                let to = self.target(Key::Restart { mode });
+                return Jump { record: None, advance: Advance::Restart, to };
+            }
             (Move::AskSide, Key::Start { mode }) => self.target(Key::Sides { mode }),
             _ => Target::Walk,
         })
@@ -190,8 +236,7 @@ impl Builder<'_> {
 
     fn state(&mut self, state: StateId) -> Node {
         let row = self.moves.of_state(state);
-        let leaving = row.bytes(|chosen| chosen != looping(state));
-        let staying = leaving.complement();
+        let staying = self.moves.staying(state);
         let run = self.pair(state, &row).or((!staying.is_empty()).then_some(Run::Bytes(staying)));
         self.read(Key::State(state), row, run, staying)
     }
@@ -248,11 +293,10 @@ impl Builder<'_> {
     /// If `first` opens a chain of states that accept nothing and go on with one byte each.
     fn literal(&mut self, first: StateId) -> Option<Node> {
         let (mut bytes, mut state) = (Vec::new(), first);
-        while bytes.len() < LONGEST_LITERAL
-            && *self.moves.machine.acceptance(state) == Acceptance::Always(None)
-            && let Some((byte, Move::Step { to, .. })) =
-                self.moves.of_state(state).only_exception(Move::Stop(None))
-        {
+        let accepts = |state| *self.moves.machine.acceptance(state) != Acceptance::Always(None);
+        while bytes.len() < LONGEST_LITERAL && !accepts(state) {
+            let only = self.moves.of_state(state).only_exception(Move::Stop(None));
+            let Some((byte, Move::Step { to, .. })) = only else { break };
             bytes.push(byte);
             state = to;
         }
@@ -271,7 +315,7 @@ impl Builder<'_> {
 /// `None` before anything has been read.
 fn state_of(key: Key) -> Option<StateId> {
     match key {
-        Key::State(state) | Key::AfterWide { state, .. } => Some(state),
+        Key::State(state) | Key::AfterWide { state, .. } | Key::Word { state, .. } => Some(state),
         _ => None,
     }
 }

@@ -1,14 +1,14 @@
 //! Direct code as a graph: nodes test something, and jumps lead on.
 
-use super::{ByteSet, Front, PerfectHash};
+use super::{ByteSet, PerfectHash};
 use crate::actions::ActionId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub usize);
 
 pub struct Graph {
-    /// By mode: what is tried before the first node.
-    pub fronts: Vec<Front>,
+    /// Whether some mode passes a whole word before it asks the states.
+    pub passes_words: bool,
     pub nodes: Vec<Node>,
 }
 
@@ -22,6 +22,10 @@ pub enum Target {
     },
     /// The token ends here.
     Accept(ActionId),
+    /// No rule starts with the first character.
+    Unexpected,
+    /// The attempt ends here, with no match.
+    Incomplete,
     /// The table walk scans this token again.
     Walk,
 }
@@ -34,6 +38,8 @@ pub enum Advance {
     Character,
     /// The character that was just decoded.
     Decoded,
+    /// Back to the start of the token.
+    Restart,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +63,7 @@ pub enum Node {
         otherwise: Jump,
     },
     Read(Read),
-    /// States that have one way on each, as one comparison.
+    /// States that have one way on each, as one comparison. `otherwise` starts where they differ.
     Literal {
         bytes: Vec<u8>,
         matched: Jump,
@@ -85,7 +91,7 @@ pub struct Read {
     /// By class, for characters past ASCII, unless they are all treated alike.
     pub decoded: Vec<(Vec<u32>, Jump)>,
     pub otherwise: Jump,
-    /// Whether `otherwise` also holds at the end of the input. If not, the walk decides there.
+    /// Whether `otherwise`, which holds at the end of the input too, has a match.
     pub accepts_at_end: bool,
 }
 
@@ -135,7 +141,7 @@ impl Target {
     pub fn node(self) -> Option<NodeId> {
         match self {
             Self::Node(node) | Self::Dispatched { dispatcher: node, .. } => Some(node),
-            Self::Accept(_) | Self::Walk => None,
+            _ => None,
         }
     }
 }

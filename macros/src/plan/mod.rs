@@ -1,18 +1,21 @@
 //! The code to generate, as data.
 //!
-//! The table can lex anything. Direct code is an accelerator in front of it: it handles tokens, and
-//! leaves whatever is rare (errors, long rollbacks, the end of a partial input) to the table walk,
-//! which scans that one token again.
+//! Generated code handles tokens and errors, as direct code or by a table. It leaves what is rare
+//! (long rollbacks, exotic forms of keywords) to the runtime's walk, which scans that one token
+//! again in the table of the whole automaton.
 
 mod build;
 mod byte_set;
+mod compact;
 mod front;
 mod graph;
 mod moves;
 mod perfect_hash;
 mod structure;
+mod word;
 
 pub use byte_set::ByteSet;
+pub use compact::Compact;
 pub use front::Front;
 pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Split};
@@ -20,20 +23,26 @@ pub use perfect_hash::PerfectHash;
 pub use structure::Structure;
 
 use crate::actions::Actions;
-use crate::explain::Explanation;
-use crate::model::{Codegen, Model};
-use crate::table::Table;
+use crate::model::Codegen;
+use crate::table::{Classes, Table};
 use moves::{Moves, Reach};
 
 /// Beyond this many nodes the optimizer's time grows faster than the code.
 const MOST_NODES: usize = 1_000;
 
 pub struct Program {
+    /// The whole automaton.
     pub table: Table,
     /// By rule.
     pub splits: Vec<Option<Split>>,
-    pub direct: Option<Direct>,
-    pub explanation: Option<Explanation>,
+    /// By mode: what is tried first.
+    pub fronts: Vec<Front>,
+    pub back_end: BackEnd,
+}
+
+pub enum BackEnd {
+    Direct(Direct),
+    Table(Box<Compact>),
 }
 
 /// Match-based state code.
@@ -43,47 +52,66 @@ pub struct Direct {
 }
 
 impl Program {
-    pub fn new(automaton: Automaton, model: &Model, actions: &Actions) -> Self {
-        let direct = match model.options.codegen {
-            Some(Codegen::Table) => None,
-            demanded => Direct::new(&automaton, actions, demanded.is_some()),
-        };
-        let decodes = direct.as_ref().is_some_and(|direct| direct.graph.decoding_count() > 0);
-        let table = Table::new(&automaton.minimal, actions, decodes);
-        let explanation = (model.options.explain)
-            .then(|| Explanation::new(&automaton, model, actions, &table, direct.as_ref()));
-        Self { table, splits: automaton.splits, direct, explanation }
-    }
-}
-
-impl Direct {
-    /// `None` if the code would compile too slowly, unless it is demanded.
-    fn new(automaton: &Automaton, actions: &Actions, is_demanded: bool) -> Option<Self> {
+    pub fn new(automaton: &Automaton, codegen: Option<Codegen>, actions: &Actions) -> Self {
         let mut reduced = automaton.without_keywords();
         let lookups = lookups(&reduced, actions).unwrap_or_else(|| {
             reduced = automaton.with_keywords();
             Vec::new()
         });
-        let mode_count = automaton.grammar.mode_count;
-        let graph = |reach, limit| {
-            build::graph(&Moves::new(&reduced, reach), &lookups, actions, mode_count, limit)
+        let moves = Moves::new(&reduced, Reach::Everything);
+        let fronts: Vec<Front> = (0..automaton.grammar.mode_count)
+            .map(|mode| Front::new(&moves, mode, actions))
+            .collect();
+        let graph = |moves: &Moves, limit| build::graph(moves, &lookups, actions, &fronts, limit);
+        let direct = match codegen {
+            Some(Codegen::Table) => None,
+            Some(Codegen::Direct) => (graph(&moves, usize::MAX).and_then(Direct::nested))
+                .or_else(|| graph(&moves, usize::MAX).map(Direct::flat)),
+            None => graph(&moves, MOST_NODES).and_then(Direct::nested).or_else(|| {
+                // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
+                let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
+                let ascii = reads_bytes.then(|| Moves::new(&reduced, Reach::Ascii))?;
+                Direct::nested(graph(&ascii, MOST_NODES)?)
+            }),
         };
-        let nested = |reach, limit| {
-            let mut graph = graph(reach, limit)?;
-            let structure = Structure::nested(&mut graph)?;
-            Some(Self { graph, structure })
+        let decodes = direct.as_ref().is_some_and(|direct| direct.graph.decoding_count() > 0);
+        let classes = Classes::of_symbols(&automaton.minimal.alphabet, decodes);
+        let table =
+            Table::new(&automaton.minimal, &|rule| actions.of(rule).0, actions.count, classes);
+        let back_end = match direct {
+            Some(direct) => BackEnd::Direct(direct),
+            None => BackEnd::Table(Box::new(Compact::new(&moves, lookups, &table, actions))),
         };
-        if is_demanded {
-            return nested(Reach::Everything, usize::MAX).or_else(|| {
-                let mut graph = graph(Reach::Everything, usize::MAX)?;
-                let structure = Structure::flat(&mut graph);
-                Some(Self { graph, structure })
-            });
-        }
-        // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
-        let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
-        nested(Reach::Everything, MOST_NODES)
-            .or_else(|| reads_bytes.then(|| nested(Reach::Ascii, MOST_NODES))?)
+        Self { table, splits: automaton.splits.clone(), fronts, back_end }
+    }
+
+    /// Whether generated code ever leaves a token to the walk.
+    pub fn walks(&self) -> bool {
+        let is_unsure = |lookup: &Lookup| lookup.hash.undecided.is_some();
+        self.table.risky_count > 0
+            || match &self.back_end {
+                BackEnd::Table(compact) => {
+                    !compact.detours.bytes.is_empty() || compact.lookups.iter().any(is_unsure)
+                }
+                BackEnd::Direct(direct) => direct.graph.nodes.iter().any(|node| match node {
+                    Node::Lookup(lookup) => is_unsure(lookup),
+                    // A character beyond the pages is the walk's.
+                    Node::Read(read) if !read.decoded.is_empty() => true,
+                    Node::Read(read) => read.arms.iter().any(|arm| arm.1.to == Target::Walk),
+                    Node::Switch { .. } | Node::Literal { .. } => false,
+                }),
+            }
+    }
+}
+
+impl Direct {
+    /// `None` if the code would nest too deeply.
+    fn nested(mut graph: Graph) -> Option<Self> {
+        Some(Self { structure: Structure::nested(&mut graph)?, graph })
+    }
+
+    fn flat(mut graph: Graph) -> Self {
+        Self { structure: Structure::flat(&mut graph), graph }
     }
 }
 

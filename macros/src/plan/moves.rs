@@ -26,6 +26,10 @@ pub enum Move {
     Walk,
     /// At a token's start, the move depends on what lies behind it.
     AskSide,
+    /// At a token's start: passes a whole [`Word`](super::word::Word).
+    Word,
+    /// After such a word: scans it again, state by state.
+    Restart,
 }
 
 /// The moves of one state.
@@ -75,6 +79,15 @@ impl<'a> Moves<'a> {
 
     pub fn of_state(&self, state: StateId) -> Row {
         self.row(state, |class| self.on(state, class))
+    }
+
+    /// The bytes on which `state` always loops.
+    pub fn staying(&self, state: StateId) -> ByteSet {
+        if !self.machine.row(state).contains(&state) {
+            return ByteSet::default();
+        }
+        let looping = Move::Step { record: None, to: state };
+        self.of_state(state).bytes(|chosen| chosen != looping).complement()
     }
 
     /// What all start states of `mode` have in common.
@@ -137,6 +150,17 @@ impl Row {
         let is_wide = self.by_class.iter().any(|way| picks(way.1));
         let wide = if is_wide { ByteSet::PAST_ASCII } else { ByteSet::default() };
         self.by_byte.iter().filter(|way| picks(way.1)).fold(wide, |all, way| all.union(&way.0))
+    }
+
+    /// The same, but with `chosen` for `bytes`, which hold all or none of those past ASCII in text.
+    pub fn diverted(mut self, mut bytes: ByteSet, chosen: Move) -> Self {
+        if !self.by_class.is_empty() && bytes.contains(u8::MAX) {
+            self.by_class = vec![(Vec::new(), chosen)];
+            bytes = bytes.without(&ByteSet::PAST_ASCII);
+        }
+        self.by_byte.iter_mut().for_each(|way| way.0 = way.0.without(&bytes));
+        self.by_byte.push((bytes, chosen));
+        self
     }
 
     /// The one byte whose move is not `usual`, with that move.

@@ -1,11 +1,13 @@
 //! The class of a symbol, and the decoding of characters past ASCII.
 
-use super::Column;
+use super::table::Column;
+use crate::text::meter::examine;
 
 /// Symbols that share a page.
 const PAGE: usize = 64;
 
 /// A map from symbols to classes, in three tiers.
+#[derive(Clone, Copy)]
 pub struct Classes {
     /// The classes of the first symbols: ASCII for text, all bytes otherwise.
     pub low: Column,
@@ -29,6 +31,7 @@ pub fn char_width(first: u8) -> usize {
 /// page, and its length. The last byte of a character is that place.
 #[inline(always)]
 fn decode(text: &[u8], offset: usize) -> (usize, usize, usize) {
+    examine(1);
     let (first, second) = (text[offset] as usize, text[offset + 1] as usize & 0x3F);
     if first < 0xE0 {
         return (first & 0x1F, second, 2);
@@ -64,6 +67,11 @@ impl Classes {
     /// The class and the length of the character past ASCII at `offset`.
     #[inline(never)]
     pub fn of_char(&self, text: &[u8], offset: usize) -> (usize, usize) {
+        self.of_char_inline(text, offset)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn of_char_inline(&self, text: &[u8], offset: usize) -> (usize, usize) {
         let (page, place, width) = decode(text, offset);
         (self.of_high(page * PAGE + place), width)
     }

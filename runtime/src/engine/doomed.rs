@@ -8,46 +8,78 @@
 //!
 //! Only the table's risky states are tracked; any other dies within a bounded distance.
 
-use super::Table;
 use super::input::Input;
+use super::table::Table;
 
-/// Storage for three sets of risky states, sized by the macro. It is empty for most grammars.
-pub trait Words: Copy + AsMut<[u64]> + 'static {
-    /// All sets empty.
+/// A lexer's doomed states, sized by the macro: the offset at which they are doomed plus one, and
+/// then a bit for each risky state. It is empty for most grammars.
+pub trait Words: Copy + AsRef<[u64]> + AsMut<[u64]> + 'static {
+    /// No state is doomed.
     const ZERO: Self;
+    /// Whether any state can be.
+    const IS_NEEDED: bool;
+
+    /// Whether any state is.
+    #[inline(always)]
+    fn any(&self) -> bool {
+        Self::IS_NEEDED && self.as_ref()[0] != 0
+    }
 }
 
 impl<const N: usize> Words for [u64; N] {
     const ZERO: Self = [0; N];
+    const IS_NEEDED: bool = N > 0;
 }
 
-pub(super) struct DoomedSets<'a> {
-    /// The states that are doomed at one offset, which the scanner holds.
-    pub kept: &'a mut [u64],
+pub(crate) struct DoomedSets<'a> {
+    /// The first of the lexer's words, if it has any.
+    mark: &'a mut [u64],
+    /// The states that are doomed at one offset, which the lexer holds.
+    pub(super) kept: &'a mut [u64],
     /// `kept`, stepped along with the current scan.
-    pub running: &'a mut [u64],
-    pub scratch: &'a mut [u64],
+    pub(super) running: &'a mut [u64],
+    pub(super) scratch: &'a mut [u64],
 }
 
 impl<'a> DoomedSets<'a> {
-    #[inline]
-    pub fn new(words: &'a mut [u64]) -> Self {
-        let (kept, rest) = words.split_at_mut(words.len() / 3);
-        let (running, scratch) = rest.split_at_mut(kept.len());
-        Self { kept, running, scratch }
+    /// All three are [`Words`] of one size.
+    pub fn new(words: &'a mut [u64], running: &'a mut [u64], scratch: &'a mut [u64]) -> Self {
+        let marks = words.len().min(1);
+        let (mark, kept) = words.split_at_mut(marks);
+        Self { mark, kept, running: &mut running[marks..], scratch: &mut scratch[marks..] }
     }
 
-    /// Moves `kept` from offset `from` to `to`. `false` if it becomes empty.
-    pub fn catch_up(&mut self, table: &Table, input: &Input, mut from: usize, to: usize) -> bool {
-        while from < to
-            && let Some((class, width)) = input.symbol(table, from)
-        {
+    /// The offset for which `kept` holds, if that is not empty.
+    #[inline]
+    pub(super) fn at(&self) -> Option<usize> {
+        (*self.mark.first()? as usize).checked_sub(1)
+    }
+
+    #[inline]
+    pub(super) fn set_at(&mut self, at: Option<usize>) {
+        self.mark.fill(at.map_or(0, |at| at as u64 + 1));
+    }
+
+    /// Moves `kept` on to `to`, unless it is there already.
+    pub(crate) fn catch_up(&mut self, table: &Table, input: &Input, to: usize) {
+        let Some(mut at) = self.at() else { return };
+        while at < to {
+            let Some((class, width)) = input.symbol(table, at) else { break };
             if !step(self.kept, self.scratch, table, class) {
-                return false;
+                return self.set_at(None);
             }
-            from += width;
+            at += width;
         }
-        true
+        self.set_at(Some(at));
+    }
+}
+
+/// Moves the offset of `words`, as the first `count` bytes go. What lies in those is forgotten.
+#[cfg(feature = "alloc")]
+pub(crate) fn shift(words: &mut [u64], count: usize) {
+    match words {
+        [mark, ..] if *mark > count as u64 => *mark -= count as u64,
+        _ => words.fill(0),
     }
 }
 

@@ -1,18 +1,10 @@
 //! Reading the input as classes of symbols, forwards and backwards.
 
-use super::{Classes, Table, char_width};
-use crate::location::starts_character;
-
-/// What lies after the bytes at hand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    /// Nothing.
-    Final,
-    /// Input that has not arrived.
-    Open,
-    /// Input that could not be decoded.
-    Broken,
-}
+use super::classes::{Classes, char_width};
+use super::table::Table;
+use crate::text::frame::{Ending, Frame};
+use crate::text::location::starts_character;
+use crate::text::meter::examine;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'s> {
@@ -25,17 +17,29 @@ pub(crate) struct Input<'s> {
 /// The side behind the first token.
 const EDGE: usize = 0;
 
-impl Input<'_> {
+/// The side that lies behind `offset`.
+#[inline]
+pub fn side_behind(table: &Table, bytes: &[u8], frame: &Frame, offset: usize) -> usize {
+    Input::new(bytes, frame).side_behind(table, offset)
+}
+
+impl<'s> Input<'s> {
+    #[inline(always)]
+    pub fn new(bytes: &'s [u8], frame: &Frame) -> Self {
+        Self { bytes, origin: frame.origin, ending: frame.ending }
+    }
+
     /// The class and the length of the symbol at `offset`. `None` if it is not all there.
     #[inline(always)]
     pub(super) fn symbol(&self, table: &Table, offset: usize) -> Option<(usize, usize)> {
         if offset >= self.bytes.len() {
             return None;
         }
+        examine(1);
         let byte = self.bytes[offset];
         if byte >= 0x80 {
             if table.is_text {
-                return Some(table.classes.of_char(self.bytes, offset));
+                return Some(table.classes.of_char_inline(self.bytes, offset));
             }
             if let Some(characters) = &table.characters {
                 return Some((self.tagged(table, characters, offset)?, 1));
@@ -64,7 +68,7 @@ impl Input<'_> {
     }
 
     /// The start of the character that holds the byte at `offset`.
-    pub(super) fn char_start(&self, offset: usize) -> usize {
+    pub(crate) fn char_start(&self, offset: usize) -> usize {
         let candidates = offset.saturating_sub(3)..=offset;
         candidates.rev().find(|&start| starts_character(self.bytes[start])).unwrap_or(offset)
     }
@@ -74,9 +78,9 @@ impl Input<'_> {
         if table.is_text { self.char_start(offset - 1) } else { offset - 1 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn side_behind(&self, table: &Table, offset: usize) -> usize {
-        if offset == self.origin || offset == 0 || table.sides.bytes.is_empty() {
+        if table.sides.bytes.is_empty() || offset == self.origin || offset == 0 {
             return EDGE;
         }
         match self.bytes[offset - 1] {

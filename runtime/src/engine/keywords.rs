@@ -3,6 +3,8 @@
 //! A key is the text padded with zeros. No keyword and no host's match holds a NUL, so equal keys
 //! have equal lengths. The macro's `plan::perfect_hash` finds the constants, and writes this format.
 
+use super::hint::cold_path;
+
 /// The bit that makes an ASCII letter lower case, in each byte.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
@@ -71,11 +73,9 @@ impl Keywords {
             let fold = if self.folded { keys[folds + slots + slot] } else { 0 };
             difference |= (high | fold) ^ keys[slots + slot];
         }
-        core::hint::select_unpredictable(
-            difference == 0,
-            self.actions[slot] as u32,
-            self.miss as u32,
-        )
+        // A mask, because the optimizer would make a branch of a choice.
+        let hit = u32::from(difference == 0).wrapping_neg();
+        self.miss as u32 ^ ((self.actions[slot] ^ self.miss) as u32 & hit)
     }
 }
 
@@ -85,7 +85,7 @@ fn word_at(bytes: &[u8], offset: usize) -> u64 {
     if let Some(&[a, b, c, d, e, f, g, h]) = super::run::chunk(bytes, offset, 8) {
         return u64::from_le_bytes([a, b, c, d, e, f, g, h]);
     }
-    core::hint::cold_path();
+    cold_path();
     if let Some(last) = bytes.last_chunk() {
         return u64::from_le_bytes(*last).wrapping_shr(8 * (offset + 8 - bytes.len()) as u32);
     }
@@ -101,10 +101,11 @@ fn word_at(bytes: &[u8], offset: usize) -> u64 {
 macro_rules! unpackers {
     ($($name:ident: $number:ty),*) => {$(
         /// The numbers that `bytes` holds, little-endian.
-        pub const fn $name<const N: usize>(bytes: &[u8]) -> [$number; N] {
-            let (chunks, mut numbers, mut index) = (bytes.as_chunks().0, [0; N], 0);
-            while index < N {
-                numbers[index] = <$number>::from_le_bytes(chunks[index]);
+        pub const fn $name<const N: usize>(mut bytes: &[u8]) -> [$number; N] {
+            let (mut numbers, mut index) = ([0; N], 0);
+            while let Some((chunk, rest)) = bytes.split_first_chunk() {
+                numbers[index] = <$number>::from_le_bytes(*chunk);
+                bytes = rest;
                 index += 1;
             }
             numbers

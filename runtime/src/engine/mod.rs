@@ -1,28 +1,28 @@
-//! The parts of a lexer that do not vary with its grammar.
+//! Scanning bytes. This layer knows no user's type and no stream.
 //!
-//! Generated code scans ordinary tokens itself, with [`run`] and [`Keywords`]. For everything else
-//! (errors, an unfinished input, long rollbacks) it starts the token again in the table walk, which
-//! is complete. With `codegen = table` the walk is all there is.
+//! Generated code scans tokens and errors itself, with [`run`] and [`keywords`], and on the table
+//! back end with [`follow`]. It leaves what is rare to the [`walk`], which is complete.
 
-mod classes;
-mod doomed;
-mod input;
-mod keywords;
-mod run;
-mod scanner;
-mod table;
-mod trailing;
-mod walk;
+pub(crate) mod blanks;
+pub(crate) mod classes;
+pub(crate) mod doomed;
+pub(crate) mod follow;
+pub(crate) mod hint;
+pub(crate) mod input;
+pub(crate) mod keywords;
+pub(crate) mod parked;
+pub(crate) mod run;
+pub(crate) mod table;
+pub(crate) mod trailing;
+pub(crate) mod walk;
 
-pub use classes::{Classes, char_width};
-pub use doomed::Words;
-pub(crate) use input::Ending;
-pub use keywords::{Keywords, u16s, u64s};
-pub use run::{indentation, run, run_to_pair, starts_with};
-#[cfg(feature = "alloc")]
-pub(crate) use scanner::Halt;
-pub use scanner::Scanner;
-pub use scanner::{NO_ACTION, STARVED};
-pub use table::{Column, Table};
-pub use trailing::Split;
-pub use walk::LONG_ROLLBACK;
+// A scan gives an action, which the macro numbers from 0, or one of these.
+
+/// No rule starts with this character.
+pub const UNEXPECTED: u32 = u32::MAX - 3;
+/// A rule began, and none finished.
+pub const INCOMPLETE: u32 = u32::MAX - 2;
+/// The bytes at hand hold no more tokens that are certain. The span is empty.
+pub const STARVED: u32 = u32::MAX - 1;
+/// The walk must scan this token. The span is empty.
+pub const WALK: u32 = u32::MAX;

@@ -1,6 +1,6 @@
 //! The whole automaton as compressed rows. The macro's `table` module writes this format.
 
-use super::Classes;
+use super::classes::Classes;
 
 /// Numbers stored in the fewest bytes that hold the largest, little-endian.
 ///
@@ -15,7 +15,7 @@ pub struct Column {
 
 impl Column {
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> usize {
+    pub(crate) fn get(&self, index: usize) -> usize {
         let bytes = self.bytes;
         match self.width {
             1 => bytes[index] as usize,
@@ -29,13 +29,13 @@ impl Column {
     }
 
     #[inline]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.bytes.len() >> (self.width / 2)
     }
 }
 
 /// The state from which nothing is accepted.
-pub(super) const DEAD: usize = 0;
+pub(crate) const DEAD: usize = 0;
 
 /// The kinds of input that can lie behind a token. Each entry has a start state for each.
 const SIDES: usize = 7;
@@ -75,19 +75,25 @@ pub struct Table {
 
 /// What a state accepts.
 #[derive(Clone, Copy)]
-pub(super) struct Accept {
+pub(crate) struct Accept {
     winner: usize,
     pub is_last: bool,
 }
 
 impl Table {
-    #[inline]
-    pub(super) fn start(&self, entry: usize, side: usize) -> usize {
+    /// A number that no other automaton has. Each column is a `static`, and this one is not empty.
+    #[inline(always)]
+    pub(crate) fn identity(&self) -> usize {
+        self.starts.bytes.as_ptr().addr()
+    }
+
+    #[inline(always)]
+    pub(crate) fn start(&self, entry: usize, side: usize) -> usize {
         self.starts.get(if self.sides.bytes.is_empty() { entry } else { entry * SIDES + side })
     }
 
     #[inline(always)]
-    pub(super) fn step(&self, mut state: usize, class: usize) -> usize {
+    pub(crate) fn step(&self, mut state: usize, class: usize) -> usize {
         while state != DEAD {
             let cell = self.base.get(state) + class;
             if self.check.get(cell) == state {
@@ -99,21 +105,21 @@ impl Table {
     }
 
     #[inline(always)]
-    pub(super) fn accept(&self, state: usize) -> Accept {
+    pub(crate) fn accept(&self, state: usize) -> Accept {
         let code = self.accept.get(state);
         Accept { winner: code >> 1, is_last: code & 1 == 1 }
     }
 
     #[inline(always)]
-    pub(super) fn needs_lookahead(&self, accept: Accept) -> bool {
+    pub(crate) fn needs_lookahead(&self, accept: Accept) -> bool {
         accept.winner > self.action_count
     }
 
     /// The action that wins before `next_class`.
     #[inline(always)]
-    pub(super) fn winner(&self, accept: Accept, next_class: usize) -> Option<u32> {
+    pub(crate) fn winner(&self, accept: Accept, next_class: usize) -> Option<u32> {
         let mut winner = accept.winner;
-        if winner > self.action_count {
+        if !self.lookahead.bytes.is_empty() && winner > self.action_count {
             let row = winner - self.action_count - 1;
             winner = self.lookahead.get(row * (self.class_count + 1) + next_class);
         }

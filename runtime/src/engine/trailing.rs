@@ -1,9 +1,9 @@
 //! Finds the token inside a match that includes the tail of `followed_by`.
 
-use super::Table;
-use super::input::{Ending, Input};
-use super::table::DEAD;
-use crate::Span;
+use super::input::Input;
+use super::table::{DEAD, Table};
+use crate::text::Span;
+use crate::text::frame::Ending;
 
 /// How to cut the tail off. Lengths count symbols.
 pub enum Split<'a> {
@@ -17,7 +17,7 @@ pub enum Split<'a> {
 
 /// The end of the longest head whose rest matches the tail. `None` if that needs more input.
 #[inline]
-pub(super) fn head_end(table: &Table, input: &Input, span: Span, split: Split) -> Option<usize> {
+pub(crate) fn head_end(table: &Table, input: &Input, span: Span, split: Split) -> Option<usize> {
     match split {
         Split::Head(length) => (0..length)
             .try_fold(span.start, |offset, _| Some(offset + input.symbol(table, offset)?.1)),

@@ -3,16 +3,18 @@
 //! A [`Walk`] can stop where the input does and go on later, so a token that arrives in pieces is
 //! scanned once. It consults and extends the doomed states.
 
-use super::Table;
+use super::classes::char_width;
 use super::doomed::{self, DoomedSets};
-use super::input::{Ending, Input};
-use super::table::DEAD;
+use super::input::Input;
+use super::table::{DEAD, Table};
+use super::{INCOMPLETE, STARVED, UNEXPECTED};
+use crate::text::frame::Ending;
 
 /// A rollback of more bytes than this dooms states. Generated code leaves those to the walk.
 pub const LONG_ROLLBACK: usize = 32;
 
 #[derive(Clone, Copy)]
-pub(super) struct Match {
+pub(crate) struct Match {
     pub action: u32,
     pub state: u32,
     pub end: usize,
@@ -20,8 +22,7 @@ pub(super) struct Match {
 
 /// A scan in progress.
 #[derive(Clone, Copy)]
-pub(super) struct Walk {
-    pub entry: u32,
+pub(crate) struct Walk {
     pub state: u32,
     pub start: usize,
     pub offset: usize,
@@ -30,42 +31,46 @@ pub(super) struct Walk {
     guarded: bool,
 }
 
+/// The action and the end of the match at `start`, in one go.
+#[inline(never)]
+pub(crate) fn scan(
+    table: &Table,
+    input: &Input,
+    (entry, start): (usize, usize),
+    sets: &mut DoomedSets,
+) -> (u32, usize) {
+    let mut walk = Walk::begin(table, input, (entry, start), sets);
+    if start < input.bytes.len() && walk.advance(table, input, sets) {
+        return walk.conclude(table, input, sets);
+    }
+    (STARVED, start)
+}
+
 impl Walk {
-    /// `doomed_at` is the offset for which `sets.kept` holds, if that is not empty.
     #[inline]
     pub fn begin(
         table: &Table,
         input: &Input,
         (entry, start): (usize, usize),
-        doomed_at: &mut Option<usize>,
         sets: &mut DoomedSets,
     ) -> Self {
-        if let Some(at) = *doomed_at {
-            *doomed_at = sets.catch_up(table, input, at, start).then_some(at.max(start));
-            sets.running.copy_from_slice(sets.kept);
-        }
+        sets.catch_up(table, input, start);
+        sets.running.copy_from_slice(sets.kept);
         Self {
-            entry: entry as u32,
             state: table.start(entry, input.side_behind(table, start)) as u32,
             start,
             offset: start,
             longest: None,
-            guarded: doomed_at.is_some(),
+            guarded: sets.at().is_some(),
         }
     }
 
     /// Scans on. `false` if the result depends on input that is not there.
     #[inline]
-    pub fn advance(
-        &mut self,
-        table: &Table,
-        input: &Input,
-        doomed_at: Option<usize>,
-        sets: &mut DoomedSets,
-    ) -> bool {
+    pub fn advance(&mut self, table: &Table, input: &Input, sets: &mut DoomedSets) -> bool {
         let (mut state, mut offset) = (self.state as usize, self.offset);
         let (mut longest, mut guarded) = (self.longest, self.guarded);
-        let guarded_from = doomed_at.unwrap_or(0);
+        let guarded_from = sets.at().unwrap_or(0);
         let decided = loop {
             let accept = table.accept(state);
             let symbol = if accept.is_last { None } else { input.symbol(table, offset) };
@@ -80,7 +85,7 @@ impl Walk {
             }
             let Some((class, width)) = symbol else {
                 // Before undecodable input, only a match that reaches right up to it is trusted.
-                let trusted = input.ending == Ending::Broken && winner.is_some();
+                let trusted = input.ending != Ending::Open && winner.is_some();
                 break accept.is_last || !blind || trusted;
             };
             if guarded && offset >= guarded_from {
@@ -100,31 +105,40 @@ impl Walk {
         decided
     }
 
-    /// After a long rollback, dooms the state in which the match was accepted.
+    /// The action and the end, once it is decided.
     #[inline]
-    pub fn learn(
-        &self,
-        table: &Table,
-        input: &Input,
-        doomed_at: &mut Option<usize>,
-        sets: &mut DoomedSets,
-    ) {
-        let Some(Match { state, mut end, .. }) = self.longest else { return };
-        if self.offset - end <= LONG_ROLLBACK || table.risky_count == 0 {
-            return;
-        }
-        // Whichever of the set and the state is further back is brought level with the other.
-        let mut state = state as usize;
-        let mut any = false;
-        if let Some(at) = *doomed_at {
-            any = sets.catch_up(table, input, at, end);
-            while end < at
-                && let Some((class, width)) = input.symbol(table, end)
-            {
-                (state, end) = (table.step(state, class), end + width);
+    pub fn conclude(&self, table: &Table, input: &Input, sets: &mut DoomedSets) -> (u32, usize) {
+        match self.longest {
+            Some(longest) => {
+                if self.offset - longest.end > LONG_ROLLBACK && table.risky_count > 0 {
+                    doom(longest, table, input, sets);
+                }
+                (longest.action, longest.end)
             }
+            None if self.offset > self.start => (INCOMPLETE, self.offset),
+            None if table.is_text => (UNEXPECTED, self.start + char_width(input.bytes[self.start])),
+            None => (UNEXPECTED, self.start + 1),
         }
-        any |= doomed::insert(sets.kept, table, state);
-        *doomed_at = any.then_some(end);
+    }
+
+    /// Moves its offsets, as the first `count` bytes go.
+    #[cfg(feature = "alloc")]
+    pub fn shift(&mut self, count: usize) {
+        (self.start, self.offset) = (self.start - count, self.offset - count);
+        self.longest.iter_mut().for_each(|longest| longest.end -= count);
+    }
+}
+
+/// After a long rollback, dooms the state in which the match was accepted.
+fn doom(Match { state, mut end, .. }: Match, table: &Table, input: &Input, sets: &mut DoomedSets) {
+    // Whichever of the set and the state is further back is brought level with the other.
+    let mut state = state as usize;
+    sets.catch_up(table, input, end);
+    while sets.at().is_some_and(|at| end < at) {
+        let Some((class, width)) = input.symbol(table, end) else { return };
+        (state, end) = (table.step(state, class), end + width);
+    }
+    if doomed::insert(sets.kept, table, state) {
+        sets.set_at(Some(end));
     }
 }

@@ -3,8 +3,8 @@
 //! A byte-order mark chooses the encoding and stays in the text, as U+FEFF.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
+use super::buffer::Buffer;
 use super::error::Cause;
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -15,8 +15,6 @@ const UTF16_BE_MARK: &[u8] = b"\xFE\xFF";
 pub(super) struct Decoder {
     /// `None` until the first bytes have shown whether there is a mark.
     format: Option<Format>,
-    /// The start of a character or a mark whose rest has not arrived.
-    carry: Vec<u8>,
     /// The encoding of input without a mark, if not UTF-8.
     #[cfg(feature = "encoding")]
     pub fallback: Option<&'static encoding_rs::Encoding>,
@@ -35,27 +33,22 @@ impl Decoder {
         self.format.is_some()
     }
 
-    /// Appends the text of `bytes` to `out`. On an error, that is the text before the fault.
-    pub fn decode(&mut self, bytes: &[u8], is_last: bool, out: &mut String) -> Result<(), Cause> {
-        let mut joined = core::mem::take(&mut self.carry);
-        let bytes = if joined.is_empty() {
-            bytes
-        } else {
-            joined.extend_from_slice(bytes);
-            &joined
-        };
+    /// Makes the buffer's raw bytes ready, but for an unfinished character or mark at their end.
+    /// On an error, the text before the fault is ready.
+    pub fn decode(&mut self, buffer: &mut Buffer, is_last: bool) -> Result<(), Cause> {
         if self.format.is_none() {
-            self.format = self.choose_format(bytes, is_last);
+            self.format = self.choose_format(buffer.raw(), is_last);
         }
-        let rest = match &mut self.format {
-            None => bytes,
-            Some(Format::Utf8) => utf8(bytes, is_last, out)?,
-            Some(Format::Utf16(unit)) => utf16(bytes, *unit, is_last, out)?,
+        let mut text = String::new();
+        let read = match &mut self.format {
+            None => return Ok(()),
+            Some(Format::Utf8) => return utf8(buffer, is_last),
+            Some(Format::Utf16(unit)) => utf16(buffer.raw(), *unit, is_last, &mut text),
             #[cfg(feature = "encoding")]
-            Some(Format::Legacy(decoder)) => return legacy(decoder, bytes, is_last, out),
+            Some(Format::Legacy(decoder)) => legacy(decoder, buffer.raw(), is_last, &mut text),
         };
-        self.carry.extend_from_slice(rest);
-        Ok(())
+        buffer.replace_raw(read.unwrap_or(0), &text);
+        read.map(drop)
     }
 
     fn choose_format(&self, start: &[u8], is_last: bool) -> Option<Format> {
@@ -80,54 +73,43 @@ impl Decoder {
     }
 }
 
-/// Gives the unfinished character at the end.
-fn utf8<'a>(bytes: &'a [u8], is_last: bool, out: &mut String) -> Result<&'a [u8], Cause> {
-    // Cutting before a last character past ASCII lets the rest be checked in one fast pass.
-    let tail =
-        bytes.iter().rev().take(3).take_while(|byte| !byte.is_ascii()).position(|&b| b >= 0xC0);
-    let (mut body, mut rest) = bytes.split_at(bytes.len() - tail.map_or(0, |back| back + 1));
-    match super::utf8::checked(body) {
-        Some(text) => out.push_str(text),
-        None => rest = bytes,
-    }
-    let Some(chunk) = rest.utf8_chunks().next() else { return Ok(&[]) };
-    out.push_str(chunk.valid());
-    body = &rest[chunk.valid().len()..];
-    match core::str::from_utf8(body) {
-        Err(error) if is_last || error.error_len().is_some() => Err(Cause::NotUtf8(body[0])),
-        _ => Ok(body),
+fn utf8(buffer: &mut Buffer, is_last: bool) -> Result<(), Cause> {
+    buffer.accept_raw();
+    match core::str::from_utf8(buffer.raw()) {
+        Err(error) if is_last || error.error_len().is_some() => {
+            Err(Cause::NotUtf8(buffer.raw()[0]))
+        }
+        _ => Ok(()),
     }
 }
 
-/// Gives the unfinished character at the end.
-fn utf16<'a>(
-    bytes: &'a [u8],
+/// Gives the number of bytes that it has read.
+fn utf16(
+    bytes: &[u8],
     unit: fn([u8; 2]) -> u16,
     is_last: bool,
     out: &mut String,
-) -> Result<&'a [u8], Cause> {
+) -> Result<usize, Cause> {
     let malformed = Cause::Malformed("UTF-16");
-    let (mut pairs, _) = bytes.as_chunks();
-    if let [others @ .., last] = pairs
-        && (0xD800..0xDC00).contains(&unit(*last))
-    {
-        pairs = others;
-    }
-    for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
+    let units = |bytes| <[u8]>::chunks_exact(bytes, 2).map(|pair| unit([pair[0], pair[1]]));
+    let is_halved = units(bytes).next_back().is_some_and(|last| (0xD800..0xDC00).contains(&last));
+    let read = 2 * (bytes.len() / 2 - usize::from(is_halved));
+    for character in char::decode_utf16(units(&bytes[..read])) {
         out.push(character.map_err(|_| malformed)?);
     }
-    let rest = &bytes[2 * pairs.len()..];
-    if is_last && !rest.is_empty() { Err(malformed) } else { Ok(rest) }
+    if is_last && read < bytes.len() { Err(malformed) } else { Ok(read) }
 }
 
+/// Gives the number of bytes that it has read, which is all.
 #[cfg(feature = "encoding")]
 fn legacy(
     decoder: &mut encoding_rs::Decoder,
     mut bytes: &[u8],
     is_last: bool,
     out: &mut String,
-) -> Result<(), Cause> {
+) -> Result<usize, Cause> {
     use encoding_rs::DecoderResult;
+    let length = bytes.len();
     // Decoding into `out` would touch all its spare capacity each time, which is quadratic.
     let mut piece = String::with_capacity(bytes.len().clamp(16, 4096));
     loop {
@@ -137,7 +119,7 @@ fn legacy(
         piece.clear();
         bytes = &bytes[read..];
         match result {
-            DecoderResult::InputEmpty => return Ok(()),
+            DecoderResult::InputEmpty => return Ok(length),
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(..) => {
                 return Err(Cause::Malformed(decoder.encoding().name()));

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use crate::Location;
+use crate::text::location::Location;
 
 /// Input that could not be read, decoded or buffered.
 ///

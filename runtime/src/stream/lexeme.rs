@@ -2,7 +2,12 @@
 
 use core::fmt;
 
-use crate::{Lex, Lexer, Location, Span};
+use crate::lexer::Lexer;
+use crate::lexer::lex::Lex;
+use crate::text::Span;
+use crate::text::location::Location;
+use crate::text::place::Place;
+use crate::text::source::Sealed;
 
 /// A token or an error from a stream, with its place. It borrows from the stream's buffer.
 ///
@@ -23,38 +28,33 @@ use crate::{Lex, Lexer, Location, Span};
 /// ```
 pub struct Lexeme<'b, T: Lex<'b>> {
     /// What `Token::lexer` would give here.
-    pub token: Result<T, T::Error>,
-    place: Place<'b, T::Source>,
-}
-
-/// Borrowed apart from the lexer, whose type need not outlive `'b`.
-struct Place<'b, S: ?Sized> {
-    source: &'b S,
-    scanner: &'b crate::engine::Scanner<'b>,
+    pub token: Result<T, T::__Error>,
+    // Borrowed apart from the lexer, whose type need not outlive `'b`.
+    source: &'b T::__Source,
+    place: &'b Place<'b>,
 }
 
 impl<'b, T: Lex<'b>> Lexeme<'b, T> {
     #[inline]
     pub(super) fn new(token: Result<T, T::Error>, lexer: &'b Lexer<'b, T>) -> Self {
-        Self { token, place: Place { source: lexer.source, scanner: &lexer.scanner } }
+        Self { token, source: lexer.source, place: &lexer.place }
     }
 
     /// The text.
     #[inline]
     pub fn slice(&self) -> &'b T::Source {
-        let Place { source, scanner } = self.place;
-        crate::source::Sealed::cut(source, scanner.start..scanner.end)
+        self.source.cut(self.place.start..self.place.end)
     }
 
     /// The byte offsets in the whole input; for decoded text, in its UTF-8.
     #[inline]
     pub fn span(&self) -> Span {
-        self.place.scanner.span()
+        self.place.span()
     }
 
     /// The line and column of the start.
     pub fn location(&self) -> Location {
-        self.place.scanner.location()
+        self.place.location(self.source)
     }
 }
 

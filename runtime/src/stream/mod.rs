@@ -1,13 +1,19 @@
 //! Input that arrives in pieces.
 //!
-//! Bytes pass through `decode` into a `buffer`, over which `window` holds an ordinary lexer.
-//! [`Feed`] decides what to do when that lexer yields nothing, and `Stream` adds the reading.
+//! The `intake` decodes bytes in a `buffer`, over which `window` holds an ordinary lexer. The
+//! `machine` decides what to do where that lexer cannot, and `driver` is the loop around both.
+//! [`Feed`] is given its bytes, and `Stream` reads them.
 
 mod buffer;
 mod decode;
+mod driver;
 mod error;
 mod feed;
+mod intake;
 mod lexeme;
+mod lookahead;
+mod machine;
+mod modes;
 #[cfg(feature = "std")]
 mod reader;
 mod unmarked;

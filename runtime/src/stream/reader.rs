@@ -1,22 +1,22 @@
 //! A feed that reads for itself.
 
-use std::boxed::Box;
+use std::fmt;
 use std::io::{ErrorKind, Read};
-use std::{fmt, vec};
 
-use super::error::Cause;
-use super::feed::{Intake, Need, error_at};
-use super::window::Window;
-use super::{Feed, Lexeme, StreamError};
-use crate::Streamable;
+use super::driver::Driver;
+use super::error::{Cause, StreamError};
+use super::feed::Feed;
+use super::lexeme::Lexeme;
+use crate::lexer::lex::Streamable;
 
-/// Bytes asked for in one read. With the buffer's copy they still fit in the first-level cache.
+/// Bytes asked for in one read.
 const READ_SIZE: usize = 64 * 1024;
 
 /// A lexer over any [`Read`], in memory that is bounded by the longest token.
 ///
 /// It reads only when the next token needs it, and needs no `BufReader`. What [`Feed`] says of
-/// decoding and of callbacks holds here too.
+/// decoding and of callbacks holds here too. While the reader fills each request, as files and
+/// slices do, a callback that reads ahead sees at least 4 KiB past its match.
 ///
 /// ```
 /// #[derive(maxmunch::Lexer)]
@@ -35,9 +35,8 @@ const READ_SIZE: usize = 64 * 1024;
 /// # Ok::<(), maxmunch::StreamError>(())
 /// ```
 pub struct Stream<T: Streamable, R> {
-    feed: Feed<T>,
+    pub(super) feed: Feed<T>,
     reader: R,
-    chunk: Box<[u8]>,
 }
 
 impl<T: Streamable, R: Read> Stream<T, R> {
@@ -51,13 +50,20 @@ impl<T: Streamable, R: Read> Stream<T, R> {
 
     /// A stream with the given extras.
     pub fn with_extras(reader: R, extras: T::Extras) -> Self {
-        Self { feed: Feed::with_extras(extras), reader, chunk: vec![0; READ_SIZE].into() }
+        Self { feed: Feed::with_extras(extras), reader }
     }
 
     /// Limits the bytes of one match attempt, and so the memory. The default is 64 MiB.
     #[must_use]
     pub fn max_token_len(self, limit: usize) -> Self {
         Self { feed: self.feed.max_token_len(limit), ..self }
+    }
+
+    /// Lets each callback that reads ahead see `length` bytes past its match, as
+    /// [`Feed::lookahead`] does.
+    #[must_use]
+    pub fn lookahead(self, length: usize) -> Self {
+        Self { feed: self.feed.lookahead(length), ..self }
     }
 
     /// Decodes input that has no byte-order mark from `encoding` instead of UTF-8.
@@ -82,8 +88,22 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// If the text cannot be decoded or a token is too long, after every lexeme before that place.
     #[inline]
     pub fn next_lexeme(&mut self) -> Result<Option<Lexeme<'_, T::Token<'_>>>, StreamError> {
-        let Self { feed: Feed { window, intake }, reader, chunk } = self;
-        window.next(|window| refill(window, intake, reader, chunk))
+        self.feed.driver.next(|driver| read(driver, &mut self.reader).map(|()| true))
+    }
+
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        &self.reader
+    }
+
+    /// The reader. What you read from it yourself is not lexed.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.reader
+    }
+
+    /// Gives up the reader. What has been read from it and not lexed is dropped.
+    pub fn into_inner(self) -> R {
+        self.reader
     }
 
     /// Your own state.
@@ -102,29 +122,20 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     }
 }
 
-/// Reads until the lexer has something new to try. `false` at the end.
-#[cold]
-fn refill<T: Streamable>(
-    window: &mut Window<T>,
-    intake: &mut Intake,
-    reader: &mut dyn Read,
-    chunk: &mut [u8],
-) -> Result<bool, StreamError> {
-    loop {
-        match intake.diagnose(window)? {
-            Need::Retry => return Ok(true),
-            Need::Done => return Ok(false),
-            Need::Input => {}
-        }
-        match reader.read(chunk) {
-            Ok(0) => intake.finish(window),
-            Ok(count) => intake.add(window, &chunk[..count]),
+/// Reads once.
+fn read<T: Streamable>(driver: &mut Driver<T>, reader: &mut dyn Read) -> Result<(), StreamError> {
+    let count = loop {
+        match driver.receive(READ_SIZE, |room| reader.read(room)) {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => {
-                return Err(error_at(window, Cause::Io, window.scanner().start).with_io(error));
-            }
+            count => break count,
         }
+    };
+    driver.intake.is_plentiful = matches!(count, Ok(READ_SIZE));
+    let pending = driver.window.lexer().place.start;
+    if count.map_err(|error| driver.error(Cause::Io, pending).with_io(error))? == 0 {
+        driver.finish();
     }
+    Ok(())
 }
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {

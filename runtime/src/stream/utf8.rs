@@ -3,8 +3,6 @@
 //! A byte's row of the automaton is one word with a field of six bits for each state. A state is
 //! the place of its field, so a step is a single shift.
 
-#![allow(unsafe_code)]
-
 use core::ops::RangeInclusive;
 
 /// Every field that no transition sets leads here, and so does this state's own.
@@ -55,24 +53,27 @@ static ROWS: [u64; 256] = {
 /// ASCII is passed this many bytes at a time.
 const BLOCK: usize = 64;
 
-pub(super) fn checked(bytes: &[u8]) -> Option<&str> {
+/// The length of the longest start of `bytes` that is UTF-8.
+pub(super) fn valid_prefix(bytes: &[u8]) -> usize {
+    // Cutting before a last character past ASCII lets the rest be checked in one fast pass.
+    let tail =
+        bytes.iter().rev().take(3).take_while(|byte| !byte.is_ascii()).position(|&b| b >= 0xC0);
+    let body = bytes.len() - tail.map_or(0, |back| back + 1);
     // Unoptimized, the standard library's compiled loop is far ahead.
-    if cfg!(debug_assertions) {
-        return core::str::from_utf8(bytes).ok();
-    }
-    // SAFETY: `is_utf8` accepts exactly the well-formed sequences, as its test shows.
-    is_utf8(bytes).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    let checked = if !cfg!(debug_assertions) && is_utf8(&bytes[..body]) { body } else { 0 };
+    checked + core::str::from_utf8(&bytes[checked..]).map_or_else(|e| e.valid_up_to(), str::len)
 }
 
 fn is_utf8(bytes: &[u8]) -> bool {
     let steps = |state, bytes: &[u8]| {
         bytes.iter().fold(state, |state, &byte| ROWS[usize::from(byte)] >> (state % 64)) % 64
     };
-    let (blocks, rest) = bytes.as_chunks::<BLOCK>();
-    let pass = |state, block: &[u8; BLOCK]| {
-        if state == WHOLE && block.is_ascii() { WHOLE } else { steps(state, block) }
+    let blocks = bytes.chunks_exact(BLOCK);
+    let pass = |state, block: &[u8]| {
+        let is_ascii = block.iter().fold(0, |all, byte| all | byte) < 0x80;
+        if state == WHOLE && is_ascii { WHOLE } else { steps(state, block) }
     };
-    steps(blocks.iter().fold(WHOLE, pass), rest) == WHOLE
+    steps(blocks.clone().fold(WHOLE, pass), blocks.remainder()) == WHOLE
 }
 
 #[cfg(test)]

@@ -1,96 +1,123 @@
-//! A lexer together with the buffer that it borrows from.
+//! A lexer together with the buffer and the frame that it borrows.
 //!
 //! Keeping one lexer alive, instead of building one for each token, is what makes a stream nearly as
 //! fast as a slice. The borrow checker cannot express that, so the lexer is stored with `'static`
-//! in place of the buffer's lifetime. Two invariants make this sound:
+//! in place of their lifetime. Two invariants make this sound:
 //!
 //! 1. That lifetime never leaves this module. The lexer is handed out only with the lifetime of a
-//!    borrow of the window, during which the buffer cannot change.
-//! 2. Before the buffer changes, the lexer is pointed away from it. Only `source` and the scanner
-//!    can borrow from it: [`Streamable`] fixes the extras' type, and the other fields are `'static`.
+//!    borrow of the window, during which neither can change.
+//! 2. Before they change, the lexer is pointed away from them. Only its source and its frame can
+//!    borrow: [`Streamable`] fixes the extras' type, and the other fields are `'static`.
 
 #![allow(unsafe_code)]
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
-use super::Lexeme;
 use super::buffer::Buffer;
-use crate::engine::Scanner;
-use crate::source::Sealed;
-use crate::{Lexer, Streamable};
+use crate::lexer::Lexer;
+use crate::lexer::generated::Parts;
+use crate::lexer::lex::Streamable;
+use crate::text::Span;
+use crate::text::frame::{Ending, Frame};
+use crate::text::source::Sealed;
 
-type Stored<T> = Lexer<'static, <T as Streamable>::Token<'static>>;
+/// The enum, for what does not depend on its lifetime.
+pub(super) type Any<T> = <T as Streamable>::Token<'static>;
+pub(super) type ModesOf<T> = <Any<T> as Parts<'static>>::Modes;
+
+type Stored<T> = Lexer<'static, Any<T>>;
 
 pub(super) struct Window<T: Streamable> {
-    /// Boxed, so that moving or dropping a window passes no reference to the buffer by value.
+    /// Boxed, so that moving or dropping a window passes no reference to the others by value.
     lexer: Box<Stored<T>>,
     buffer: Buffer,
+    /// Just one. Unlike a box, a vector may be moved while its contents are borrowed.
+    frames: Vec<Frame>,
 }
 
 impl<T: Streamable> Window<T> {
     pub fn new(extras: T::Extras) -> Self {
-        let mut lexer = Box::new(Lexer::partial_with_extras(T::Source::choose("", &[]), extras));
-        lexer.scanner.stream.is_stream = true;
-        Self { lexer, buffer: Buffer::default() }
+        let mut window = Self {
+            lexer: Box::new(Lexer::partial_with_extras(T::Source::choose("", &[]), extras)),
+            buffer: Buffer::new(T::Source::IS_TEXT),
+            frames: Vec::from([Frame::new(0, Ending::Open)]),
+        };
+        window.edit(|_, frame| frame.watch_until(Ending::Open));
+        window
     }
 
-    pub fn buffer(&self) -> &Buffer {
-        &self.buffer
+    pub fn source(&self) -> &T::Source {
+        self.buffer.source()
+    }
+
+    #[inline(always)]
+    pub fn frame(&self) -> &Frame {
+        &self.frames[0]
+    }
+
+    #[inline(always)]
+    pub fn modes(&self) -> &ModesOf<T> {
+        &self.lexer.modes
+    }
+
+    pub fn modes_mut(&mut self) -> &mut ModesOf<T> {
+        &mut self.lexer.modes
+    }
+
+    pub fn doomed_mut(&mut self) -> &mut <Any<T> as Parts<'static>>::Doomed {
+        &mut self.lexer.doomed
+    }
+
+    pub fn span(&self) -> Span {
+        self.lexer.span()
     }
 
     pub fn extras(&self) -> &T::Extras {
         &self.lexer.extras
     }
 
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        &mut self.lexer.extras
+    }
+
     pub fn into_extras(self) -> T::Extras {
         self.lexer.extras
     }
 
-    pub fn scanner(&self) -> &Scanner<'_> {
-        &self.lexer.scanner
+    #[inline(always)]
+    pub fn lexer<'b>(&'b self) -> &'b Lexer<'b, T::Token<'b>> {
+        let stored: *const Stored<T> = &*self.lexer;
+        // SAFETY: the two types differ only in lifetimes, and what is borrowed is frozen for `'b`.
+        unsafe { &*stored.cast() }
     }
 
-    pub fn lexer<'b>(&'b mut self) -> &'b mut Lexer<'b, T::Token<'b>> {
+    #[inline(always)]
+    pub fn lexer_mut<'b>(&'b mut self) -> &'b mut Lexer<'b, T::Token<'b>> {
         let stored: *mut Stored<T> = &mut *self.lexer;
-        // SAFETY: the two types differ only in lifetimes, and the buffer is frozen for `'b`.
-        // Whatever is stored with that lifetime is read again only through this function, and is
-        // replaced by `edit` before the buffer changes.
+        // SAFETY: as in `lexer`. Whatever is stored with `'b` is read again only through these two
+        // functions, and is replaced by `edit` before what it borrows changes.
         unsafe { &mut *stored.cast() }
     }
 
-    /// Changes the buffer, and then shows the lexer its first `shown` bytes.
-    pub fn edit<R>(&mut self, shown: usize, change: impl FnOnce(&mut Buffer) -> R) -> R {
-        self.point_at(T::Source::choose("", &[]));
-        let result = change(&mut self.buffer);
-        let source: *const T::Source = self.buffer.source::<T::Source>().cut(0..shown);
-        // SAFETY: the text is on the heap, where it stays unchanged until the next call of this
-        // function, which first drops this reference.
-        self.point_at(unsafe { &*source });
-        result
-    }
+    /// Changes the buffer or the frame, and then points the lexer at both.
+    pub fn edit<R>(&mut self, change: impl FnOnce(&mut Buffer, &mut Frame) -> R) -> R {
+        /// Does so on a panic too, as of a reader, after which the stream may be used again.
+        struct Reattach<'a, T: Streamable>(&'a mut Window<T>);
 
-    fn point_at(&mut self, source: &'static T::Source) {
-        self.lexer.source = source;
-        self.lexer.scanner.point_at(source.as_ref());
-    }
-
-    /// The next lexeme. Whenever there is none, `starved` tells whether to try again.
-    #[inline]
-    pub fn next<'b, E>(
-        &'b mut self,
-        mut starved: impl FnMut(&mut Self) -> Result<bool, E>,
-    ) -> Result<Option<Lexeme<'b, T::Token<'b>>>, E> {
-        loop {
-            let this: *mut Self = self;
-            // SAFETY: this borrow lasts for `'b` only when it is returned. Otherwise it is not used
-            // after the `if`, which the borrow checker cannot yet see.
-            let lexer = unsafe { &mut *this }.lexer();
-            if let Some(token) = crate::scan::next(lexer) {
-                return Ok(Some(Lexeme::new(token, lexer)));
-            }
-            if !starved(self)? {
-                return Ok(None);
+        impl<T: Streamable> Drop for Reattach<'_, T> {
+            fn drop(&mut self) {
+                let source: *const T::Source = self.0.source();
+                let frame: *const Frame = self.0.frame();
+                // SAFETY: both are on the heap, where they stay unchanged until the next call of
+                // `edit`, which first drops these references.
+                (self.0.lexer.source, self.0.lexer.place.frame) = unsafe { (&*source, &*frame) };
             }
         }
+
+        self.lexer.source = T::Source::choose("", &[]);
+        self.lexer.place.frame = Frame::shared(true, false);
+        let guard = Reattach(self);
+        change(&mut guard.0.buffer, &mut guard.0.frames[0])
     }
 }

@@ -12,6 +12,9 @@ mod block;
 
 pub use block::{Block, Lanes};
 
+use super::hint::cold_path;
+use crate::text::meter::{examine, metered};
+
 /// Unoptimized, blocks cost more than a plain loop. The cfg asks for them, to test them.
 const USE_BLOCKS: bool = cfg!(any(not(debug_assertions), maxmunch_swar));
 
@@ -42,8 +45,9 @@ pub fn run<const LONG: bool>(
                 offset += step;
             }
         }
-        core::hint::cold_path();
+        cold_path();
     }
+    let bytes = metered(bytes);
     while offset < bytes.len() && members[bytes[offset] as usize] & bit != 0 {
         offset += 1;
     }
@@ -61,7 +65,8 @@ fn first_stop<const LONG: bool>(chunk: &[u8], stops: &impl Fn(Block) -> Lanes) -
 /// A block comment then stops only at its `*/`, not at every star.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_to_pair(bytes: &[u8], mut offset: usize, first: u8, second: u8) -> usize {
-    while USE_BLOCKS && let Some(chunk) = chunk(bytes, offset, 2 * Block::LEN + 1) {
+    while let Some(chunk) = if USE_BLOCKS { chunk(bytes, offset, 2 * Block::LEN + 1) } else { None }
+    {
         let lanes =
             |at| Block::load(chunk, at).is(first).and(Block::load(chunk, at + 1).is(second));
         if let Some(lane) = lanes(0).first_of_two(lanes(Block::LEN)) {
@@ -69,6 +74,7 @@ pub fn run_to_pair(bytes: &[u8], mut offset: usize, first: u8, second: u8) -> us
         }
         offset += 2 * Block::LEN;
     }
+    let bytes = metered(bytes);
     while offset < bytes.len() && bytes[offset] != first {
         offset += 1;
     }
@@ -90,10 +96,23 @@ pub fn starts_with(bytes: &[u8], offset: usize, literal: &[u8]) -> bool {
     chunk(bytes, offset, literal.len()) == Some(literal)
 }
 
+/// The end of the longest start of `literal` that lies at `offset`.
+#[inline]
+pub fn past_prefix(bytes: &[u8], mut offset: usize, mut literal: &[u8]) -> usize {
+    while let [expected, rest @ ..] = literal {
+        if offset >= bytes.len() || bytes[offset] != *expected {
+            break;
+        }
+        (offset, literal) = (offset + 1, rest);
+    }
+    offset
+}
+
 /// The `length` bytes from `offset`, at the cost of one comparison.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(super) fn chunk(bytes: &[u8], offset: usize, length: usize) -> Option<&[u8]> {
+    examine(length);
     if offset < (bytes.len() + 1).saturating_sub(length) {
         // SAFETY: the test says that `offset + length <= bytes.len()`, and cannot overflow.
         Some(unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(offset), length) })

@@ -1,6 +1,7 @@
 //! Values that callbacks return to drop a match.
 
-use crate::{Lex, Lexer};
+use super::Lexer;
+use super::lex::Lex;
 
 /// From a callback: the match yields no token.
 ///

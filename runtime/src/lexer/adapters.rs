@@ -4,7 +4,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Span};
+use super::Lexer;
+use super::lex::Lex;
+use crate::text::Span;
 
 /// Items with their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
 ///
@@ -41,7 +43,7 @@ pub struct Triples<'s, T: Lex<'s>> {
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.lexer.next()?, self.lexer.span()))
     }
@@ -50,7 +52,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
     type Item = Result<(usize, T, usize), T::Error>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
         let span = self.lexer.span();

@@ -1,12 +1,30 @@
-//! The lexer that users hold.
+//! The lexer that users hold, its loop, its modes, and what wraps it.
+
+pub(crate) mod adapters;
+pub(crate) mod callback;
+pub(crate) mod cursor;
+pub(crate) mod generated;
+pub(crate) mod lex;
+pub(crate) mod modes;
+pub(crate) mod outcome;
+pub(crate) mod scan;
 
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::engine::{Ending, Scanner, Words};
-use crate::modes::Modes;
-use crate::source::{Sealed, bom_length};
-use crate::{Cursor, Error, Lex, Location, Span, SpannedIter, Triples};
+use adapters::{SpannedIter, Triples};
+use cursor::Cursor;
+use lex::Lex;
+use modes::Modes;
+
+use crate::engine::doomed::Words;
+use crate::engine::parked::Parked;
+use crate::text::Span;
+use crate::text::error::Error;
+use crate::text::frame::Frame;
+use crate::text::location::Location;
+use crate::text::place::Place;
+use crate::text::source::{Sealed, bom_length};
 
 /// An iterator over the tokens of one input.
 ///
@@ -28,11 +46,12 @@ use crate::{Cursor, Error, Lex, Location, Span, SpannedIter, Triples};
 /// ```
 pub struct Lexer<'s, T: Lex<'s>> {
     /// Your own state, of the type given in `#[lexer(extras = T)]`.
-    pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
-    pub(crate) scanner: Scanner<'s>,
+    pub extras: T::__Extras,
+    pub(crate) source: &'s T::__Source,
+    pub(crate) place: Place<'s>,
     pub(crate) modes: T::Modes,
     pub(crate) doomed: T::Doomed,
+    pub(crate) parked: Parked,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -48,7 +67,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer over `source`, with the given extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::open(source, extras, Ending::Final)
+        Self::open(source, extras, false)
     }
 
     /// A lexer over the first part of an input.
@@ -81,43 +100,39 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// As [`new_partial`](Self::new_partial), with the given extras.
     #[inline]
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::open(source, extras, Ending::Open)
+        Self::open(source, extras, true)
     }
 
     #[inline]
-    fn open(source: &'s T::Source, extras: T::Extras, ending: Ending) -> Self {
-        let bytes = source.as_ref();
-        let origin = if T::SKIPS_BOM { bom_length(bytes) } else { 0 };
-        Self::assemble(source, Scanner::new(bytes, origin, ending), extras)
-    }
-
-    #[inline]
-    fn assemble(source: &'s T::Source, scanner: Scanner<'s>, extras: T::Extras) -> Self {
-        Self { extras, source, scanner, modes: T::Modes::initial(), doomed: T::Doomed::ZERO }
+    fn open(source: &'s T::Source, extras: T::Extras, is_partial: bool) -> Self {
+        let origin = if T::SKIPS_BOM { bom_length(source.as_ref()) } else { 0 };
+        let place = Place::new(Frame::shared(is_partial, origin > 0), origin);
+        let (modes, doomed) = (T::Modes::INITIAL, T::Doomed::ZERO);
+        Self { extras, source, place, modes, doomed, parked: Parked::EMPTY }
     }
 
     /// The byte offsets of the current token. After the last one it is empty, at the end.
     #[inline]
     pub fn span(&self) -> Span {
-        self.scanner.span()
+        self.place.span()
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.cut(self.scanner.start..self.scanner.end)
+        self.source.cut(self.place.start..self.place.end)
     }
 
     /// The input after the current token. In a stream, that is what has arrived of it.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source().cut(self.scanner.end..self.scanner.bytes.len())
+        self.source().cut(self.place.end..self.source.as_ref().len())
     }
 
     /// The whole input. In a stream it is only the buffered part, which spans do not index.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.scanner.note_peek();
+        self.place.frame.peek(self.place.end);
         self.source
     }
 
@@ -125,7 +140,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// It counts on from the previous call, so calling it for every token is linear in the input.
     pub fn location(&self) -> Location {
-        self.scanner.location()
+        self.place.location(self.source)
     }
 
     /// The built-in error for the current span.
@@ -134,7 +149,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// kind is [`Rejected`](crate::ErrorKind::Rejected).
     #[inline]
     pub fn error(&self) -> Error {
-        self.scanner.error()
+        self.place.error()
     }
 
     /// Extends the current token by `n` bytes.
@@ -167,11 +182,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.scanner.end.saturating_add(n);
+        let end = self.place.end.saturating_add(n);
         if self.source.can_cut_at(end) {
-            self.scanner.end = end;
+            self.place.end = end;
         } else {
-            self.scanner.overrun(n);
+            self.place.end = overrun(self.place.frame, self.source.as_ref().len(), end, n);
         }
     }
 
@@ -198,6 +213,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// head.next();
     /// assert_eq!(head.morph().next(), Some(Ok(Body::Rest)));
     /// ```
+    #[inline]
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
@@ -207,6 +223,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// As [`morph`](Self::morph), with new extras.
+    #[inline]
     pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
@@ -215,6 +232,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// As [`morph`](Self::morph), with default extras.
+    #[inline]
     pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
@@ -224,13 +242,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// As [`morph`](Self::morph), with extras that `convert` makes from the present ones.
-    pub fn morph_map_extras<U, F>(mut self, convert: F) -> Lexer<'s, U>
+    #[inline]
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        self.scanner.forget_states();
-        Lexer::assemble(self.source, self.scanner, convert(self.extras))
+        let Self { extras, source, place, doomed: old, mut parked, .. } = self;
+        let mut doomed = U::Doomed::ZERO;
+        if U::Doomed::IS_NEEDED {
+            parked.fetch(U::__table(), doomed.as_mut());
+        }
+        if old.any() {
+            parked.park(T::__table(), old.as_ref());
+        }
+        Lexer { extras: convert(extras), source, place, modes: U::Modes::INITIAL, doomed, parked }
     }
 
     /// Pairs each item with its span.
@@ -252,12 +278,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
+/// The end of a token after a bump to `end` that does not fit. In a stream the bytes may yet come.
+#[cold]
+#[track_caller]
+fn overrun(frame: &Frame, length: usize, end: usize, n: usize) -> usize {
+    let may_come = end > length && frame.run_short();
+    assert!(may_come, "`bump({n})` would end the token past the input or inside a character");
+    length
+}
+
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        crate::scan::next(self)
+        scan::next(self)
     }
 }
 
@@ -267,12 +302,13 @@ impl<'s, T: Lex<'s>> Clone for Lexer<'s, T>
 where
     T::Extras: Clone,
 {
+    #[inline]
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),
-            // A callback may read ahead through the copy, which counts as reading the input.
-            source: self.source(),
-            scanner: self.scanner.clone(),
+            source: self.source,
+            place: self.place.duplicate(self.source),
+            parked: self.parked,
             modes: self.modes.clone(),
             doomed: self.doomed,
         }

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::Location;
-use crate::location::{ends_line, starts_character};
-use crate::source::bom_length;
+use super::location::{Location, ends_line, starts_character};
+use super::source::bom_length;
 
 /// Bytes between two marks, which bounds the work of a query however long its line is.
 const STRIDE: usize = 128;

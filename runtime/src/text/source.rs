@@ -1,6 +1,6 @@
 //! The two kinds of input.
 
-use crate::Span;
+use super::Span;
 
 /// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`. No other type can be one.
 ///

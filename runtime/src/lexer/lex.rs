@@ -2,10 +2,10 @@
 
 use core::fmt::Debug;
 
-use crate::engine::{Scanner, Table, Words};
-use crate::modes::Modes;
-use crate::scan::Item;
-use crate::{Lexer, Source};
+use super::Lexer;
+use super::generated::Generated;
+use super::scan::Item;
+use crate::text::source::Source;
 
 /// A token type that can be read from input that lives for `'s`.
 ///
@@ -27,7 +27,14 @@ use crate::{Lexer, Source};
 /// assert_eq!(tokens::<Bit>("11"), [Bit::One, Bit::One]);
 /// ```
 #[diagnostic::on_unimplemented(note = "add `#[derive(Lexer)]` to `{Self}`")]
-pub trait Lex<'s>: Sized {
+pub trait Lex<'s>:
+    Generated<
+        's,
+        __Source = <Self as Lex<'s>>::Source,
+        __Extras = <Self as Lex<'s>>::Extras,
+        __Error = <Self as Lex<'s>>::Error,
+    >
+{
     /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
     type Source: Source + ?Sized;
     /// The type of [`Lexer::extras`]: `()`, unless set with `#[lexer(extras = T)]`.
@@ -35,41 +42,7 @@ pub trait Lex<'s>: Sized {
     /// [`Error`](crate::Error), unless set with `#[lexer(error = E)]`.
     type Error: Debug;
 
-    #[doc(hidden)]
-    type ErrorPolicy;
-    #[doc(hidden)]
-    type Modes: Modes;
-    #[doc(hidden)]
-    type Doomed: Words;
-    #[doc(hidden)]
-    const SKIPS_BOM: bool;
-
-    /// The action of a plain `skip`. Lower ones are the indices of variants without fields.
-    #[doc(hidden)]
-    const SKIP: u32;
-    /// The actions above `SKIP`, up to this one, yield a variant that holds the slice.
-    #[doc(hidden)]
-    const LAST_SLICE: u32;
-
-    #[doc(hidden)]
-    fn __table() -> &'static Table;
-
-    /// The action, start and end of the next match, or why there is none and where it would start.
-    #[doc(hidden)]
-    fn __find(
-        scanner: &Scanner,
-        modes: &Self::Modes,
-        window: &[u8],
-        from: usize,
-    ) -> (u32, usize, usize);
-
-    #[doc(hidden)]
-    fn __unit(action: u32) -> Self;
-
-    #[doc(hidden)]
-    fn __slice(action: u32, slice: &'s Self::Source) -> Self;
-
-    /// For an action above `LAST_SLICE`. `None` means to go on with the next match.
+    /// Performs an action above `LAST_SLICE`. `None` means to go on with the next match.
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 

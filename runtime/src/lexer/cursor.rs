@@ -3,8 +3,10 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::source::Sealed;
-use crate::{Lex, Lexer, Span};
+use super::Lexer;
+use super::lex::Lex;
+use crate::text::Span;
+use crate::text::source::Sealed;
 
 /// A lexer for hand-written parsers, from [`Lexer::cursor`].
 ///
@@ -27,7 +29,7 @@ use crate::{Lex, Lexer, Span};
 pub struct Cursor<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
     /// The item that the lexer is at, if the parser has not taken it yet.
-    peeked: Option<Option<Result<T, T::Error>>>,
+    peeked: Option<Option<Result<T, T::__Error>>>,
     /// Of the item last taken, as offsets into the lexer's source.
     taken: Span,
 }
@@ -52,7 +54,7 @@ pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
 
 impl<'s, T: Lex<'s>> Cursor<'s, T> {
     pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { taken: lexer.scanner.start..lexer.scanner.end, peeked: None, lexer }
+        Self { taken: lexer.place.start..lexer.place.end, peeked: None, lexer }
     }
 
     /// The next item, without taking it.
@@ -98,7 +100,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The span of the item last taken.
     #[inline]
     pub fn span(&self) -> Span {
-        let base = self.lexer.scanner.base;
+        let base = self.lexer.place.frame.base;
         base.wrapping_add(self.taken.start)..base.wrapping_add(self.taken.end)
     }
 
@@ -138,7 +140,7 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
-        self.taken = self.lexer.scanner.start..self.lexer.scanner.end;
+        self.taken = self.lexer.place.start..self.lexer.place.end;
         self.peeked.take()?
     }
 }

@@ -8,7 +8,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::{Filter, FilterResult, Lex, Skip};
+use super::callback::{Filter, FilterResult, Skip};
+use super::lex::Lex;
 
 /// What a match comes to.
 pub enum Outcome<V, E> {

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::Span;
+use super::Span;
 
 /// Input that is not a token. Lexing goes on after its [span](Error::span).
 ///
@@ -19,11 +19,13 @@ use crate::Span;
 /// assert_eq!((error.kind(), error.span()), (ErrorKind::Incomplete, 0..5));
 /// assert_eq!(error.to_string(), "incomplete token at bytes 0..5");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Error {
+    // Two words in all, since every item of a lexer is as large as this. A length has 48 bits.
     kind: ErrorKind,
+    length_high: u16,
+    length_low: u32,
     start: usize,
-    end: usize,
 }
 
 /// Why input is not a token.
@@ -60,7 +62,13 @@ pub enum ErrorKind {
 impl Error {
     #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, start: span.start, end: span.end }
+        let length = span.end.wrapping_sub(span.start) as u64;
+        Self {
+            kind,
+            length_high: (length >> 32) as u16,
+            length_low: length as u32,
+            start: span.start,
+        }
     }
 
     /// What went wrong.
@@ -72,7 +80,30 @@ impl Error {
     /// The input that the error covers.
     #[inline]
     pub fn span(&self) -> Span {
-        self.start..self.end
+        let length = u64::from(self.length_high) << 32 | u64::from(self.length_low);
+        self.start..self.start.wrapping_add(length as usize)
+    }
+}
+
+impl ErrorKind {
+    /// The inverse of `as u64`.
+    #[inline]
+    pub(crate) fn from_code(code: u64) -> Self {
+        match code {
+            0 => Self::Unexpected,
+            1 => Self::Incomplete,
+            2 => Self::Rejected,
+            3 => Self::TooDeep,
+            4 => Self::Unbalanced,
+            _ => Self::Unclosed,
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (kind, Span { start, end }) = (&self.kind, &self.span());
+        f.debug_struct("Error").field("kind", kind).field("start", start).field("end", end).finish()
     }
 }
 
@@ -91,7 +122,7 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at bytes {}..{}", self.kind, self.start, self.end)
+        write!(f, "{} at bytes {}..{}", self.kind, self.start, self.span().end)
     }
 }
 

@@ -1,0 +1,68 @@
+//! The scan of the table back end. It is inlined beside one constant table, so the widths of the
+//! columns and all that the grammar lacks are settled by the compiler.
+
+use super::classes::char_width;
+use super::input::Input;
+use super::table::{Column, DEAD, Table};
+use super::walk::LONG_ROLLBACK;
+use super::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
+use crate::text::frame::Frame;
+
+/// The automaton without its keywords, and its short cuts.
+pub struct Quick {
+    /// Its `risky_count` is that of the whole automaton.
+    pub table: Table,
+    /// By state: the number of its run, or 0. Empty if no state has one.
+    pub runs: Column,
+    /// By class: 1 if it may continue a keyword that only the walk knows. Empty if none may.
+    pub detours: Column,
+}
+
+/// The action and the end of the match at `start`. `run` passes the run with a given number.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn follow(
+    Quick { table, runs, detours }: &Quick,
+    bytes: &[u8],
+    frame: &Frame,
+    (entry, start): (usize, usize),
+    run: impl Fn(usize, usize) -> usize,
+) -> (u32, usize) {
+    let input = Input::new(bytes, frame);
+    let mut state = table.start(entry, input.side_behind(table, start));
+    let mut accept = table.accept(state);
+    let (mut offset, mut action, mut end) = (start, INCOMPLETE, start);
+    loop {
+        let symbol = input.symbol(table, offset);
+        if symbol.is_none() && frame.is_partial() {
+            return (STARVED, start);
+        }
+        let class = if let Some((class, _)) = symbol { class } else { table.class_count };
+        if let Some(winner) = table.winner(accept, class) {
+            (action, end) = (winner, offset);
+        }
+        let Some((_, width)) = symbol else { break };
+        if !detours.bytes.is_empty() && bytes[offset] >= 0x80 && detours.get(class) != 0 {
+            return (WALK, start);
+        }
+        state = table.step(state, class);
+        if state == DEAD {
+            break;
+        }
+        offset += width;
+        accept = table.accept(state);
+        if accept.is_last {
+            return (table.winner(accept, 0).unwrap_or(INCOMPLETE), offset);
+        }
+        if !runs.bytes.is_empty() && runs.get(state) != 0 {
+            offset = run(runs.get(state), offset);
+        }
+    }
+    if action != INCOMPLETE {
+        let is_costly = table.risky_count > 0 && offset - end > LONG_ROLLBACK;
+        if is_costly { (WALK, start) } else { (action, end) }
+    } else if offset > start {
+        (INCOMPLETE, offset)
+    } else {
+        (UNEXPECTED, start + if table.is_text { char_width(bytes[start]) } else { 1 })
+    }
+}

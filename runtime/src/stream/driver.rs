@@ -1,0 +1,280 @@
+//! The loop of a stream: it scans as a lexer does, and carries out the steps of the machine.
+
+#![allow(unsafe_code)]
+
+use alloc::boxed::Box;
+
+use super::error::{Cause, StreamError};
+use super::intake::Intake;
+use super::lexeme::Lexeme;
+use super::machine::{Conduct, Machine, Scene, Step};
+use super::window::{Any, ModesOf, Window};
+use crate::engine::doomed::{self, Words};
+use crate::engine::hint::cold_path;
+use crate::engine::input::Input;
+use crate::engine::parked::Parked;
+use crate::engine::{STARVED, UNEXPECTED};
+use crate::lexer::Lexer;
+use crate::lexer::generated::Generated;
+use crate::lexer::lex::{Lex, Streamable};
+use crate::lexer::modes::Modes;
+use crate::lexer::scan::{self, Item};
+use crate::text::frame::{Frame, Watch};
+use crate::text::location::Location;
+use crate::text::place::Place;
+use crate::text::source::{Sealed, bom_length};
+
+/// Bytes that stay before the pending token, so that it can look behind.
+const LONGEST_CHARACTER: usize = 4;
+
+pub(super) type Next<'b, T> = Result<Option<Lexeme<'b, <T as Streamable>::Token<'b>>>, StreamError>;
+
+pub(super) struct Driver<T: Streamable> {
+    pub window: Window<T>,
+    pub machine: Machine,
+    pub intake: Intake,
+    /// The modes before the callback that is running.
+    saved_modes: Box<ModesOf<T>>,
+}
+
+/// How the loop goes on after the machine has had its say.
+enum Resume {
+    Scan,
+    Act(u32),
+    End,
+    Delegate,
+    /// There is no more input for now.
+    Stop,
+}
+
+impl<T: Streamable> Driver<T> {
+    pub fn new(extras: T::Extras) -> Self {
+        let window = Window::<T>::new(extras);
+        Self {
+            machine: Machine::new(window.lexer().doomed.as_ref().len()),
+            intake: Intake::new(T::Source::IS_TEXT),
+            saved_modes: Box::new(Modes::INITIAL),
+            window,
+        }
+    }
+
+    /// The next lexeme. `fill` brings more input, or gives `false` if it has none for now.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next<'b>(
+        &'b mut self,
+        mut fill: impl FnMut(&mut Self) -> Result<bool, StreamError>,
+    ) -> Next<'b, T> {
+        let this: *mut Self = self;
+        // SAFETY: only the borrow that is returned lasts for `'b`, which the borrow checker cannot
+        // yet see. An item that is not returned is dropped before the buffer next changes.
+        let lexer = || unsafe { &mut *this }.window.lexer_mut();
+        // SAFETY: likewise. No two of the references that these give are in use at once.
+        let driver = || unsafe { &mut *this };
+        let item = loop {
+            let reach = driver().machine.reach;
+            let mut action = {
+                let lexer = lexer();
+                scan::find(lexer, &lexer.source.as_ref()[..reach])
+            };
+            if action > Any::<T>::LAST_ACTION {
+                cold_path();
+                action = match driver().consult(action, &mut fill)? {
+                    Resume::Scan => continue,
+                    Resume::Act(action) => action,
+                    Resume::End => break scan::at_end(lexer()),
+                    Resume::Delegate => break delegate(lexer()),
+                    Resume::Stop => return Ok(None),
+                };
+            }
+            if action < Any::<T>::SKIP {
+                break Some(Ok(T::Token::<'b>::__unit(action)));
+            } else if action == Any::<T>::SKIP {
+                continue;
+            } else if action <= Any::<T>::LAST_SLICE {
+                break Some(Ok(T::Token::<'b>::__slice(action, lexer().slice())));
+            }
+            let Some((start, frame)) = driver().before_callback(action) else { continue };
+            let item = match action {
+                UNEXPECTED.. => Some(scan::mismatch(lexer(), action)),
+                _ => T::Token::<'b>::__act(lexer(), action),
+            };
+            if driver().after_callback(action, start, frame) {
+                if let Some(item) = item {
+                    break item;
+                }
+            }
+        };
+        Ok(item.map(|token| Lexeme::new(token, lexer())))
+    }
+
+    fn scene<'a>(window: &'a Window<T>, intake: &'a Intake, start: usize) -> Scene<'a> {
+        Scene {
+            table: Any::<T>::__table(),
+            intake,
+            bytes: window.source().as_ref(),
+            origin: window.frame().origin,
+            is_first_buffer: window.frame().base == 0,
+            entry: window.lexer().modes.entry(),
+            start,
+        }
+    }
+
+    /// Carries out the machine's steps, after generated code gave `found`, which is no action.
+    #[cold]
+    #[inline(never)]
+    fn consult(
+        &mut self,
+        mut found: u32,
+        fill: &mut dyn FnMut(&mut Self) -> Result<bool, StreamError>,
+    ) -> Result<Resume, StreamError> {
+        loop {
+            let Place { start, end, .. } = self.window.lexer().place;
+            let mut doomed = *self.window.doomed_mut();
+            let scene = Self::scene(&self.window, &self.intake, start);
+            let step = self.machine.decide(&scene, (found, end), doomed.as_mut());
+            *self.window.doomed_mut() = doomed;
+            self.window.lexer_mut().place.end = start;
+            let ending = self.machine.ending;
+            if ending != self.window.frame().ending {
+                self.window.edit(|_, frame| frame.watch_until(ending));
+            }
+            match step.map_err(|(cause, offset)| self.error(cause, offset))? {
+                Step::Open => self.open(),
+                Step::Fill if fill(self)? => {}
+                Step::Fill => return Ok(Resume::Stop),
+                Step::Scan => return Ok(Resume::Scan),
+                Step::End => return Ok(Resume::End),
+                Step::Delegate => return Ok(Resume::Delegate),
+                Step::Act(action, end) => {
+                    self.window.lexer_mut().place.end = end;
+                    return Ok(Resume::Act(action));
+                }
+            }
+            found = STARVED;
+        }
+    }
+
+    fn open(&mut self) {
+        if Any::<T>::SKIPS_BOM {
+            let origin = bom_length(self.window.source().as_ref());
+            self.window.edit(|_, frame| frame.origin = origin);
+            self.window.lexer_mut().place.move_to(origin);
+        }
+    }
+
+    /// The start of the match and the stream's frame, unless the callback has to wait for input.
+    #[inline(always)]
+    fn before_callback(&mut self, action: u32) -> Option<(usize, *const Frame)> {
+        let lexer = self.window.lexer();
+        let before = (lexer.place.start, core::ptr::from_ref(lexer.place.frame));
+        let following = lexer.source.as_ref().len() - lexer.place.end;
+        self.saved_modes.copy_from(self.window.modes());
+        (following >= self.machine.lookahead.margin() || self.admits(action)).then_some(before)
+    }
+
+    #[cold]
+    fn admits(&mut self, action: u32) -> bool {
+        let Place { start, end, .. } = self.window.lexer().place;
+        let scene = Self::scene(&self.window, &self.intake, start);
+        let admits = self.machine.admits(&scene, action, end);
+        if !admits {
+            self.window.lexer_mut().place.move_to(start);
+        }
+        admits
+    }
+
+    /// Whether the callback's result stands. If not, its match has been undone.
+    #[inline(always)]
+    fn after_callback(&mut self, action: u32, start: usize, frame: *const Frame) -> bool {
+        let place = &self.window.lexer().place;
+        let is_plain = core::ptr::eq(place.frame, frame)
+            && !place.frame.watch.as_ref().is_some_and(Watch::saw_anything)
+            && place.end <= self.machine.reach;
+        is_plain || self.review(action, start)
+    }
+
+    #[inline(never)]
+    fn review(&mut self, action: u32, start: usize) -> bool {
+        let (place, frame) = (&self.window.lexer().place, self.window.frame());
+        let is_foreign = !core::ptr::eq(place.frame, frame);
+        let (peeked_at, ran_short) = frame.watch.as_ref().map_or((None, false), Watch::take);
+        let conduct = Conduct { action, end: place.end, peeked_at, ran_short, is_foreign };
+        let scene = Self::scene(&self.window, &self.intake, start);
+        if self.machine.approves(&Scene { entry: self.saved_modes.entry(), ..scene }, &conduct) {
+            return true;
+        }
+        if is_foreign {
+            self.window.edit(|_, _| ());
+            let lexer = self.window.lexer_mut();
+            lexer.place = Place::new(lexer.place.frame, start);
+            (lexer.doomed, lexer.parked) = (Words::ZERO, Parked::EMPTY);
+        }
+        self.window.modes_mut().copy_from(&self.saved_modes);
+        self.window.lexer_mut().place.move_to(start);
+        false
+    }
+
+    /// Lets `fill` write into `room` bytes at the end of the buffer and tell how many it wrote.
+    pub fn receive<E>(
+        &mut self,
+        room: usize,
+        fill: impl FnOnce(&mut [u8]) -> Result<usize, E>,
+    ) -> Result<usize, E> {
+        self.drop_spent();
+        let intake = &mut self.intake;
+        self.window.edit(|buffer, _| {
+            let bytes = buffer.receive(room, fill)?;
+            let count = bytes.len();
+            intake.see(bytes);
+            intake.decode(buffer);
+            Ok(count)
+        })
+    }
+
+    pub fn finish(&mut self) {
+        if !core::mem::replace(&mut self.intake.finished, true) {
+            self.window.edit(|buffer, _| self.intake.decode(buffer));
+        }
+    }
+
+    /// Drops what has been lexed, once that is no less than what has to be moved.
+    fn drop_spent(&mut self) {
+        let (place, bytes) = (&self.window.lexer().place, self.window.source().as_ref());
+        let next = place.end;
+        let Some(count) = next.checked_sub(LONGEST_CHARACTER) else { return };
+        let count = Input::new(bytes, place.frame).char_start(count);
+        if count <= LONGEST_CHARACTER || count < bytes.len() - count {
+            return;
+        }
+        let anchor = place.locate(self.window.source(), count);
+        self.window.edit(|buffer, frame| {
+            buffer.discard(count);
+            frame.base = frame.base.wrapping_add(count);
+            (frame.origin, frame.anchor) = (0, anchor);
+        });
+        self.machine.shift(count);
+        let lexer = self.window.lexer_mut();
+        lexer.place = Place::new(lexer.place.frame, next - count);
+        doomed::shift(lexer.doomed.as_mut(), count);
+        lexer.parked.shift(count);
+    }
+
+    /// An error at this offset of the buffer.
+    pub fn error(&self, cause: Cause, offset: usize) -> StreamError {
+        let place = &self.window.lexer().place;
+        match cause {
+            Cause::UnmarkedUtf16 => StreamError::new(cause, Location::START, 0),
+            _ => StreamError::new(
+                cause,
+                place.locate(self.window.source(), offset),
+                place.frame.base.wrapping_add(offset),
+            ),
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn delegate<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+    scan::next(lexer)
+}

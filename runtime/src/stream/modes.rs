@@ -1,0 +1,59 @@
+//! The methods for modes, on `Feed` and `Stream`.
+
+use super::feed::Feed;
+#[cfg(feature = "std")]
+use super::reader::Stream;
+use crate::lexer::generated::Parts;
+use crate::lexer::lex::Streamable;
+use crate::lexer::modes::{Mode, ModeStack};
+use crate::text::error::Error;
+
+macro_rules! mode_methods {
+    ($type:ident $(<$reader:ident>)?, $($driver:ident).+) => {
+        /// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
+        impl<T, $($reader,)? M: Mode, const DEPTH: usize, const BYTES: usize> $type<T $(, $reader)?>
+        where
+            T: Streamable,
+            T::Token<'static>: Parts<'static, Modes = ModeStack<M, DEPTH, BYTES>>,
+        {
+            /// The mode in which the next lexeme is read.
+            pub fn mode(&self) -> M {
+                self.$($driver).+.window.modes().current
+            }
+
+            /// How many modes are on the stack.
+            pub fn mode_depth(&self) -> usize {
+                self.$($driver).+.window.modes().depth()
+            }
+
+            /// Changes the mode and leaves the stack alone, as `switch(..)` does.
+            pub fn set_mode(&mut self, mode: M) {
+                self.$($driver).+.window.modes_mut().current = mode;
+            }
+
+            /// Puts the current mode on the stack and enters `mode`, as `push(..)` does.
+            ///
+            /// # Errors
+            ///
+            /// [`TooDeep`](crate::ErrorKind::TooDeep) if the stack is full; nothing changes.
+            pub fn push_mode(&mut self, mode: M) -> Result<(), Error> {
+                let window = &mut self.$($driver).+.window;
+                window.modes_mut().push(mode).map_err(|kind| Error::new(kind, window.span()))
+            }
+
+            /// Returns to the mode on top of the stack, as `pop()` does.
+            ///
+            /// # Errors
+            ///
+            /// [`Unbalanced`](crate::ErrorKind::Unbalanced) if the stack is empty; nothing changes.
+            pub fn pop_mode(&mut self) -> Result<(), Error> {
+                let window = &mut self.$($driver).+.window;
+                window.modes_mut().pop().map_err(|kind| Error::new(kind, window.span()))
+            }
+        }
+    };
+}
+
+mode_methods!(Feed, driver);
+#[cfg(feature = "std")]
+mode_methods!(Stream<R>, feed.driver);

@@ -1,0 +1,163 @@
+//! Lines and columns, counted on demand.
+
+use core::fmt;
+use core::ops::Range;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicUsize, fence};
+
+use super::meter::examine;
+
+/// A place as an editor shows it. `\n`, `\r\n` and a lone `\r` each end one line.
+///
+/// ```
+/// assert_eq!(maxmunch::Location { line: 3, column: 14 }.to_string(), "3:14");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Location {
+    /// From 1.
+    pub line: usize,
+    /// From 1, in characters. A byte lexer counts every byte that does not continue a UTF-8 one.
+    pub column: usize,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// Few enough bytes for a count to fit in a `u8`, which makes the loop a tight vector one.
+const COUNTING_BLOCK: usize = 192;
+
+/// Fewer bytes than this are quicker to pass one by one.
+const SHORT: usize = 32;
+
+impl Location {
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+
+    /// The location of `range.end`, if this is that of `range.start`. It counts from the `known`
+    /// offset and location where that is nearer.
+    pub(crate) fn locate(
+        self,
+        bytes: &[u8],
+        range: Range<usize>,
+        known: Option<(usize, Self)>,
+    ) -> Self {
+        let offset = range.end;
+        match known {
+            Some((at, known)) if at <= offset => known.advanced(bytes, at..offset),
+            Some((at, known)) if at - offset < range.len() => match line_ends(bytes, offset..at) {
+                0 => Self { column: known.column - characters(&bytes[offset..at]), ..known },
+                count => self.in_line(known.line - count, bytes, range),
+            },
+            _ => self.advanced(bytes, range),
+        }
+    }
+
+    /// The location of `range.end`, if this is that of `range.start`.
+    fn advanced(mut self, bytes: &[u8], range: Range<usize>) -> Self {
+        if range.len() >= SHORT {
+            return self.in_line(self.line + line_ends(bytes, range.clone()), bytes, range);
+        }
+        examine(range.len());
+        for offset in range {
+            if ends_line(bytes, offset) {
+                self = Self { line: self.line + 1, column: 1 };
+            } else if starts_character(bytes[offset]) {
+                self.column += 1;
+            }
+        }
+        self
+    }
+
+    /// As [`Self::advanced`], when the line is known.
+    fn in_line(self, line: usize, bytes: &[u8], range: Range<usize>) -> Self {
+        if line == self.line {
+            return Self { line, column: self.column + characters(&bytes[range]) };
+        }
+        let last_end = range.clone().rfind(|&offset| ends_line(bytes, offset)).unwrap_or(0);
+        Self { line, column: 1 + characters(&bytes[last_end + 1..range.end]) }
+    }
+}
+
+fn line_ends(bytes: &[u8], range: Range<usize>) -> usize {
+    examine(range.len());
+    let count = |block: &[u8], offset: usize| {
+        // Most text has no `\r`, and then only `\n` needs counting.
+        let (feeds, has_return) = block.iter().fold((0_u8, false), |(feeds, has_return), &byte| {
+            (feeds.wrapping_add(u8::from(byte == b'\n')), has_return | (byte == b'\r'))
+        });
+        usize::from(feeds) + if has_return { lone_returns(block, &bytes[offset + 1..]) } else { 0 }
+    };
+    let blocks = bytes[range.clone()].chunks_exact(COUNTING_BLOCK);
+    let rest = count(blocks.remainder(), range.end - blocks.remainder().len());
+    rest + blocks
+        .zip(0..)
+        .map(|(block, n)| count(block, range.start + n * COUNTING_BLOCK))
+        .sum::<usize>()
+}
+
+/// `following` starts one byte after `block`.
+fn lone_returns(block: &[u8], following: &[u8]) -> usize {
+    let pairs = block.iter().zip(following);
+    let lone = pairs.map(|(&byte, &next)| u8::from((byte == b'\r') & (next != b'\n')));
+    let is_last = following.len() < block.len() && block.ends_with(b"\r");
+    usize::from(lone.fold(0, u8::wrapping_add)) + usize::from(is_last)
+}
+
+fn characters(bytes: &[u8]) -> usize {
+    examine(bytes.len());
+    let count = |block: &[u8]| {
+        let starts = block.iter().map(|&byte| u8::from(starts_character(byte)));
+        usize::from(starts.fold(0, u8::wrapping_add))
+    };
+    bytes.chunks(COUNTING_BLOCK).map(count).sum()
+}
+
+#[inline]
+pub(crate) fn ends_line(bytes: &[u8], offset: usize) -> bool {
+    bytes[offset] == b'\n' || (bytes[offset] == b'\r' && bytes.get(offset + 1) != Some(&b'\n'))
+}
+
+#[inline]
+pub(crate) fn starts_character(byte: u8) -> bool {
+    byte as i8 >= -0x40
+}
+
+/// The last location that was asked for, kept behind `&self` without losing `Sync`.
+///
+/// Threads that share a lexer all store the same values, because its token cannot change while it
+/// is shared. So a reader only has to notice that a store was under way, which plain loads and
+/// stores can do on every target.
+pub(crate) struct LocationCache {
+    /// The offset plus one; 0 while there is none.
+    key: AtomicUsize,
+    line: AtomicUsize,
+    column: AtomicUsize,
+}
+
+impl LocationCache {
+    #[inline]
+    pub fn new(known: Option<(usize, Location)>) -> Self {
+        let (key, Location { line, column }) =
+            known.map_or((0, Location::START), |(offset, location)| (offset + 1, location));
+        Self { key: key.into(), line: line.into(), column: column.into() }
+    }
+
+    #[inline]
+    pub fn get(&self) -> Option<(usize, Location)> {
+        let key = self.key.load(Acquire);
+        let location =
+            Location { line: self.line.load(Relaxed), column: self.column.load(Relaxed) };
+        fence(Acquire);
+        (self.key.load(Relaxed) == key).then_some((key.checked_sub(1)?, location))
+    }
+
+    pub fn set(&self, offset: usize, location: Location) {
+        self.key.store(0, Relaxed);
+        fence(Release);
+        self.line.store(location.line, Relaxed);
+        self.column.store(location.column, Relaxed);
+        self.key.store(offset + 1, Release);
+    }
+}
