@@ -4,7 +4,7 @@ use maxmunch_benches::lexers::{self, Run};
 use maxmunch_benches::{inputs, programs as ours};
 use maxmunch_peers::programs as theirs;
 
-use crate::measure::{ROUNDS, geometric_mean, heading, lexing, medians};
+use crate::measure::{ROUNDS, cells, geometric_means, heading, lexing_each, medians};
 
 /// What it does, the grammar whose inputs it reads, and the program on each generator.
 type Habit = (&'static str, &'static str, [Run; 2]);
@@ -33,23 +33,25 @@ const OTHERS: [Habit; 4] = [
 ];
 
 pub fn programs() {
-    heading("Programs", &["program", "input", "to logos"]);
-    let common: Vec<f64> = COMMON.iter().filter_map(measure).collect();
-    println!("| geometric mean | | {:.2} |", geometric_mean(&common));
+    heading("Programs", &["program", "input", "a file at a time", "the files as one text"]);
+    let common: Vec<[f64; 2]> = COMMON.iter().filter_map(measure).collect();
+    println!("| geometric mean | | {} |", cells(geometric_means(&common)));
     OTHERS.iter().for_each(|habit| _ = measure(habit));
 }
 
-/// Prints and gives the mean over the habit's inputs, if it has any.
-fn measure(&(name, language, runs): &Habit) -> Option<f64> {
+/// Prints and gives the ratios to logos, as means over the habit's inputs, if it has any.
+fn measure(&(name, language, runs): &Habit) -> Option<[f64; 2]> {
     let inputs = inputs::all().iter().filter(|input| input.grammar.name == language);
-    let ratios: Vec<f64> = inputs
+    let ratios: Vec<[f64; 2]> = inputs
         .map(|input| {
             assert_eq!(runs[0](&input.text), runs[1](&input.text), "{name}: the results differ");
-            let times = medians(ROUNDS, runs.map(|run| lexing(run, &input.text)).into());
-            times[1] / times[0]
+            [&input.files[..], std::slice::from_ref(&input.text)].map(|texts| {
+                let times = medians(ROUNDS, runs.map(|run| lexing_each(run, texts)).into());
+                times[1] / times[0]
+            })
         })
         .collect();
-    let mean = (!ratios.is_empty()).then(|| geometric_mean(&ratios))?;
-    println!("| {name} | {language} | {mean:.2} |");
-    Some(mean)
+    let means = (!ratios.is_empty()).then(|| geometric_means(&ratios))?;
+    println!("| {name} | {language} | {} |", cells(means));
+    Some(means)
 }

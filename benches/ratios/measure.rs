@@ -20,6 +20,11 @@ pub fn lexing(run: Run, text: &str) -> Contender<'_> {
     Box::new(move || seconds(|| run(black_box(text))))
 }
 
+pub fn lexing_each(run: Run, texts: &[impl AsRef<str>]) -> Contender<'_> {
+    let all = move || texts.iter().fold(0, |sum, text| sum ^ run(black_box(text.as_ref())));
+    Box::new(move || seconds(all))
+}
+
 /// The median time of each.
 pub fn medians(rounds: usize, mut contenders: Vec<Contender>) -> Vec<f64> {
     let mut times = vec![Vec::new(); contenders.len()];
@@ -35,8 +40,14 @@ pub fn medians(rounds: usize, mut contenders: Vec<Contender>) -> Vec<f64> {
     times.into_iter().map(median).collect()
 }
 
-pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+/// By column.
+pub fn geometric_means<const N: usize>(rows: &[[f64; N]]) -> [f64; N] {
+    let logarithms = |column: usize| rows.iter().map(|row| row[column].ln()).sum::<f64>();
+    std::array::from_fn(|column| (logarithms(column) / rows.len() as f64).exp())
+}
+
+pub fn cells<const N: usize>(ratios: [f64; N]) -> String {
+    ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
 }
 
 /// Starts a Markdown table.

@@ -3,12 +3,10 @@
 #[path = "../../examples/grammars/rust.rs"]
 mod complete_rust;
 
-use std::hint::black_box;
-
-use crate::measure::{Contender, ROUNDS, geometric_mean, heading, lexing, medians, seconds};
+use crate::measure::{ROUNDS, cells, geometric_means, heading, lexing, lexing_each, medians};
 use crate::{chart, re2c};
 use maxmunch_benches::inputs::{self, Input};
-use maxmunch_benches::lexers::{self, Grammar, Run};
+use maxmunch_benches::lexers::{self, Grammar};
 use maxmunch_benches::programs::digest;
 
 pub fn throughput() {
@@ -48,14 +46,8 @@ fn plain_loops(title: &str, grammars: &[&Grammar]) -> Vec<(String, f64)> {
         bars.push((input.title(), ratios[0]));
         all.push(ratios);
     }
-    let mean =
-        |column: usize| geometric_mean(&all.iter().map(|row| row[column]).collect::<Vec<_>>());
-    println!("| geometric mean | | | {} | |", cells([0, 1, 2, 3].map(mean)));
+    println!("| geometric mean | | | {} | |", cells(geometric_means(&all)));
     bars
-}
-
-fn cells(ratios: [f64; 4]) -> String {
-    ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
 }
 
 /// A new lexer for each short line.
@@ -77,7 +69,7 @@ pub fn tiny_inputs() {
         let repeated = vec![lines[lines.len() / 2]; lines.len()];
         let runs = [input.grammar.direct, input.grammar.logos];
         let contenders =
-            [&lines, &repeated].into_iter().flat_map(|lines| runs.map(|run| each_line(run, lines)));
+            [&lines, &repeated].into_iter().flat_map(|lines| runs.map(|run| lexing_each(run, lines)));
         let times = medians(ROUNDS, contenders.collect());
         let nanoseconds = times[0] * 1e9 / lines.len() as f64;
         println!(
@@ -87,10 +79,6 @@ pub fn tiny_inputs() {
             times[3] / times[2]
         );
     }
-}
-
-fn each_line<'a>(run: Run, lines: &'a [&str]) -> Contender<'a> {
-    Box::new(move || seconds(|| lines.iter().fold(0, |sum, line| sum ^ run(black_box(line)))))
 }
 
 pub fn against_rustc() {

@@ -16,6 +16,8 @@ const LONGEST: usize = 3_000_000;
 pub struct Input {
     pub grammar: &'static Grammar,
     pub name: String,
+    /// The files, and the same joined.
+    pub files: Vec<String>,
     pub text: String,
 }
 
@@ -33,40 +35,41 @@ pub fn all() -> &'static [Input] {
 fn gather() -> Vec<Input> {
     let (own_metadata, metadata) = (metadata(&["--no-deps"]), metadata(&[]));
     let packages = packages(&metadata);
-    let mut texts: Vec<(String, String, String)> = Vec::new();
+    let mut texts: Vec<(String, String, Vec<String>)> = Vec::new();
     let mut add = |kind: &str, name: &str, text| texts.push((kind.into(), name.into(), text));
     for wanted in ["syn", "regex-automata", "libc"] {
         let folder = packages.iter().rfind(|package| package.0 == wanted).map(|p| p.1.join("src"));
-        add("rs", wanted, joined(folder.iter().flat_map(|folder| files(folder, 9)), Some("rs")));
+        add("rs", wanted, read(folder.iter().flat_map(|folder| files(folder, 9)), Some("rs")));
     }
     let headers = Path::new("/usr/include");
-    add("c", "libc headers", joined(files(headers, 0), Some("h")));
-    add("c", "Linux headers", joined(files(&headers.join("linux"), 0), Some("h")));
-    add("c", "C++ library", joined(files(&headers.join("c++"), 2), Some("tcc")));
+    add("c", "libc headers", read(files(headers, 0), Some("h")));
+    add("c", "Linux headers", read(files(&headers.join("linux"), 0), Some("h")));
+    add("c", "C++ library", read(files(&headers.join("c++"), 2), Some("tcc")));
     let document: serde_json::Value = serde_json::from_str(&metadata).expect("cargo writes JSON");
-    add("json", "cargo metadata", own_metadata + &metadata);
-    add("json", "cargo metadata, indented", format!("{document:#}"));
-    add("sql", "generated queries", synthetic::sql(2 * SHORTEST));
-    add("txt", "generated prose", synthetic::prose(2 * SHORTEST));
+    add("json", "cargo metadata", vec![own_metadata, metadata.clone()]);
+    add("json", "cargo metadata, indented", vec![format!("{document:#}")]);
+    add("sql", "generated queries", vec![synthetic::sql(2 * SHORTEST)]);
+    add("txt", "generated prose", vec![synthetic::prose(2 * SHORTEST)]);
     let python = printed("python3", &["-c", "import os; print(os.path.dirname(os.__file__))"]);
-    add("py", "standard library", joined(files(&python, 0), Some("py")));
+    add("py", "standard library", read(files(&python, 0), Some("py")));
     let manifests = packages.iter().flat_map(|package| files(&package.1, 0)).filter(|path| {
         path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"Cargo."))
     });
-    add("toml", "manifests and lock files", joined(manifests, None));
-    add("st", "generated programs", synthetic::structured_text(2 * SHORTEST));
-    add("xml", "MIME database", joined(files("/usr/share/mime/packages".as_ref(), 0), Some("xml")));
+    add("toml", "manifests and lock files", read(manifests, None));
+    add("st", "generated programs", vec![synthetic::structured_text(2 * SHORTEST)]);
+    add("xml", "MIME database", read(files("/usr/share/mime/packages".as_ref(), 0), Some("xml")));
     let book =
         printed("rustc", &["--print", "sysroot"]).join("share/doc/rust/html/book/print.html");
-    add("html", "the Rust book", joined([book], None));
+    add("html", "the Rust book", read([book], None));
     for path in std::env::var_os("MAXMUNCH_CORPUS").iter().flat_map(|name| corpus(name.as_ref())) {
         let [kind, name] =
             [path.extension(), path.file_name()].map(|s| s.unwrap_or_default().to_string_lossy());
-        add(&kind, &name, joined([path.clone()], None));
+        add(&kind, &name, read([path.clone()], None));
     }
 
     let mut inputs = Vec::new();
-    for (kind, name, text) in texts {
+    for (kind, name, files) in texts {
+        let text = files.concat();
         let grammars: &[&Grammar] = match kind.as_str() {
             "rs" => &[&lexers::rust::GRAMMAR],
             "c" | "h" => &[&lexers::c::GRAMMAR],
@@ -86,6 +89,7 @@ fn gather() -> Vec<Input> {
         inputs.extend(grammars.iter().map(|grammar| Input {
             grammar,
             name: name.clone(),
+            files: files.clone(),
             text: text.clone(),
         }));
     }
@@ -104,15 +108,15 @@ fn corpus(folder: &Path) -> Vec<PathBuf> {
     files(folder, 9)
 }
 
-/// Whole files, one after another, until there is enough. Byte-order marks are dropped.
-fn joined(paths: impl IntoIterator<Item = PathBuf>, extension: Option<&str>) -> String {
-    let mut text = String::new();
+/// Whole files, until there is enough. Byte-order marks are dropped.
+fn read(paths: impl IntoIterator<Item = PathBuf>, extension: Option<&str>) -> Vec<String> {
+    let (mut texts, mut length) = (Vec::new(), 0);
     for path in paths {
-        if text.len() < LONGEST
-            && extension.is_none_or(|wanted| path.extension() == Some(wanted.as_ref()))
-        {
-            text += fs::read_to_string(path).unwrap_or_default().trim_start_matches('\u{FEFF}');
+        if length < LONGEST && extension.is_none_or(|wanted| path.extension() == Some(wanted.as_ref())) {
+            let text = fs::read_to_string(path).unwrap_or_default();
+            length += text.len();
+            texts.push(text.trim_start_matches('\u{FEFF}').to_owned());
         }
     }
-    text
+    texts
 }

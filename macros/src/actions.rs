@@ -1,7 +1,7 @@
 //! What happens after a match. Rules that do the same share one action.
 //!
-//! An action that only yields a variant without fields is a *unit*, and has that variant's index as
-//! its id. Turning such an id into the token then costs no branch.
+//! An action that only yields a variant without fields is a *unit*, and the units are numbered
+//! in the order of their variants. Turning such an id into the token then costs no branch.
 
 use maxmunch_automata::__private::RuleId;
 
@@ -49,9 +49,10 @@ impl Actions {
             }
         };
         let by_rule: Vec<Action> = model.rules.iter().enumerate().map(action).collect();
-        let mut all: Vec<Action> =
-            (0..model.variants.len()).map(Action::Unit).chain([Action::Skip]).collect();
-        let skip = ActionId(model.variants.len() as u32);
+        let units = (0..model.variants.len()).filter(|&index| model.variants[index].fields.is_empty());
+        let mut all: Vec<Action> = units.map(Action::Unit).collect();
+        let skip = ActionId(all.len() as u32);
+        all.push(Action::Skip);
         all.extend(&by_rule);
         all.sort_unstable();
         all.dedup();
@@ -77,6 +78,10 @@ impl Actions {
     /// The helper patterns of `followed_by` get any id: it only matters that they accept.
     pub fn of(&self, rule: RuleId) -> ActionId {
         self.of_rule.get(rule.index()).copied().unwrap_or(ActionId(0))
+    }
+
+    pub fn has_skips(&self) -> bool {
+        self.of_rule.contains(&self.skip)
     }
 
     pub fn is_unit(&self, id: ActionId) -> bool {

@@ -7,6 +7,7 @@ pub use core::result::Result::{self, Ok};
 
 pub use crate::engine::blanks::undecided_blank;
 pub use crate::engine::classes::{Classes, char_width};
+pub use crate::engine::doomed::Words;
 pub use crate::engine::follow::{Quick, follow};
 pub use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
@@ -17,7 +18,7 @@ pub use crate::engine::table::{Column, Table};
 pub use crate::engine::trailing::Split;
 use crate::engine::trailing::head_end;
 pub use crate::engine::walk::LONG_ROLLBACK;
-pub use crate::engine::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
+pub use crate::engine::WALK;
 pub use crate::lexer::generated::{Generated, Parts, Scan};
 pub use crate::lexer::modes::{Mode, ModeStack};
 pub use crate::lexer::outcome::{
@@ -25,7 +26,7 @@ pub use crate::lexer::outcome::{
     SeveralFields, skipped,
 };
 pub use crate::lexer::scan::{Item, settle};
-pub use crate::text::frame::Frame;
+pub use crate::text::place::Place;
 #[cfg(maxmunch_count)]
 pub use crate::text::meter::examined;
 pub use crate::text::meter::metered;

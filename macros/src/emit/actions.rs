@@ -14,11 +14,11 @@ use crate::model::{Callback, ModeChange, Model, Rule};
 
 /// The token for the unit action `__action`. With no case left out, this compiles to no branch.
 pub fn unit_token(model: &Model) -> TokenStream {
-    let mut units = (0..).map(number).zip(&model.variants).filter(|unit| unit.1.fields.is_empty());
-    let Some((_, first)) = units.next() else { return quote!(__mm::unreachable()) };
-    let (ids, names): (Vec<_>, Vec<_>) = units.map(|(id, variant)| (id, &variant.ident)).unzip();
-    let first = &first.ident;
-    quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#first {} })
+    let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
+    let mut names: Vec<_> = units.map(|variant| &variant.ident).collect();
+    let Some(last) = names.pop() else { return quote!(__mm::unreachable()) };
+    let ids = (0..names.len()).map(number);
+    quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#last {} })
 }
 
 /// The token for the action `__action`, holding `__slice`.

@@ -24,12 +24,14 @@ pub fn scan(compact: &Compact, data: &mut Data) -> TokenStream {
             quote!(#id => { #find })
         })
         .collect();
+    let walks = compact.table.risky_count > 0 || !compact.detours.bytes.is_empty();
+    let walk = walks.then(super::states::leave_to_walk).map(|walk| quote!(__mm::WALK => { #walk }));
     quote! {
         const __QUICK: &__mm::Quick = &__mm::Quick { table: #table, runs: #runs, detours: #detours };
         let (__action, __pos) = __mm::follow(
             __QUICK,
             &__bytes,
-            __frame,
+            __place,
             (__mode, __start),
             #[inline(always)]
             |__run, mut __pos| {
@@ -37,6 +39,6 @@ pub fn scan(compact: &Compact, data: &mut Data) -> TokenStream {
                 __pos
             },
         );
-        match __action { #(#host_arms)* _ => (__action, __pos) }
+        match __action { #(#host_arms)* #walk _ => __place.conclude((__action, __pos)) }
     }
 }

@@ -21,8 +21,8 @@ pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
     quote! {
         if __pos >= __length {
             __mm::cold_path();
-            *__found = __pos;
-            return (__mm::STARVED, __pos);
+            __place.begin(__pos);
+            return __place.starved();
         }
         #fronts
     }
@@ -57,8 +57,8 @@ fn units(front: &Front, data: &mut Data) -> TokenStream {
         let __first = __bytes[__pos] as __mm::usize;
         let __unit = #ids[__first] as __mm::u32;
         if #is_whole {
-            *__found = __pos;
-            return (__unit, __pos + 1);
+            __place.begin(__pos);
+            return __place.accept(__unit, __pos + 1);
         }
     }
 }
@@ -111,11 +111,11 @@ fn blanks(front: &Front, data: &mut Data) -> TokenStream {
                 break '__passed;
             }
             __mm::cold_path();
-            if __frame.is_partial() {
+            if __place.is_partial() {
                 __pos = __mm::undecided_blank(&__bytes, __from, #kinds);
             }
-            *__found = __pos;
-            return (__mm::STARVED, __pos);
+            __place.begin(__pos);
+            return __place.starved();
         }
     }
 }

@@ -9,7 +9,6 @@ use super::located::covering;
 use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::Model;
-use crate::plan::Program;
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
@@ -38,7 +37,6 @@ pub fn mode_enum(model: &Model) -> Option<TokenStream> {
 pub fn all(
     model: &Model,
     signature: &Signature,
-    program: Option<&Program>,
     explanation: &Explanation,
     (members, custom): (&TokenStream, &TokenStream),
 ) -> TokenStream {
@@ -50,8 +48,6 @@ pub fn all(
     let skips_bom = !options.reads_bytes && !options.keep_bom;
     let (modes, mode_impl) = mode_stack(model);
     let Errors { error, policy, make } = errors(model, signature);
-    let risky_count = program.map_or(0, |program| program.table.risky_count);
-    let doomed_words = if risky_count == 0 { 0 } else { 1 + (risky_count + 1).div_ceil(64) };
 
     let streamable = signature.is_streamable.then(|| {
         let buffer = Lifetime::new("'__buffer", Span::call_site());
@@ -83,7 +79,7 @@ pub fn all(
             type __Extras = #extras;
             type __Error = #error;
             type Modes = #modes;
-            type Doomed = [__mm::u64; #doomed_words];
+            type Doomed = __Doomed;
         }
 
         #[automatically_derived]
@@ -108,7 +104,7 @@ pub fn all(
             }
 
             #[inline]
-            fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>) -> #error {
+            fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>, __error: __mm::Error) -> #error {
                 #make
             }
         }
@@ -184,7 +180,7 @@ fn errors(model: &Model, signature: &Signature) -> Errors {
             quote!(let __value = #value; #convert)
         }
         (None, Some(own)) => covering(own, quote!(__mm::DefaultError::make), quote!(())),
-        (None, None) => quote!(__lexer.error()),
+        (None, None) => quote!(__error),
     };
     Errors { error, policy, make }
 }

@@ -29,11 +29,11 @@ pub fn items(
 ) -> TokenStream {
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
     let scanning = program.map_or_else(stand_in, scanning);
-    let members = members(model, signature, actions, program);
+    let members = members(model, signature, actions);
     let splits = program.map_or(&[][..], |program| &program.splits);
     let custom = actions::custom_item(model, actions, splits);
     let mode_enum = impls::mode_enum(model);
-    let impls = impls::all(model, signature, program, explanation, (&members, &custom));
+    let impls = impls::all(model, signature, explanation, (&members, &custom));
     quote! {
         #mode_enum
         const _: () = {
@@ -45,7 +45,7 @@ pub fn items(
 }
 
 fn stand_in() -> TokenStream {
-    let scan = scan_function(&quote!(__mm::unreachable()));
+    let scan = scan_function(0, &quote!(__mm::unreachable()));
     quote!(#scan fn __table() -> &'static __mm::Table { __mm::unreachable() })
 }
 
@@ -57,13 +57,21 @@ fn scanning(program: &Program) -> TokenStream {
         BackEnd::Direct(direct) => states::scan(direct, &program.table, &mut data),
         BackEnd::Table(compact) => compact::scan(compact, &mut data),
     };
-    let scan = scan_function(&quote! {
-        let (__bytes, __length, mut __pos) = (__mm::metered(__bytes), __bytes.len(), __from);
+    let risky_count = program.table.risky_count;
+    let walk = states::leave_to_walk();
+    let guard = (risky_count > 0).then(|| {
+        quote!(if __mm::Words::any(__doomed) { __place.begin(__from); #walk })
+    });
+    let body = quote! {
+        let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
+        let mut __pos = __from;
+        #guard
         #front
         let __start = __pos;
-        *__found = __start;
+        __place.begin(__start);
         #rest
-    });
+    };
+    let scan = scan_function(risky_count, &body);
     let table = data.table(&program.table);
     let data = data.into_items();
     quote! {
@@ -78,16 +86,18 @@ fn scanning(program: &Program) -> TokenStream {
     }
 }
 
-fn scan_function(body: &TokenStream) -> TokenStream {
+fn scan_function(risky_count: usize, body: &TokenStream) -> TokenStream {
+    let doomed_words = if risky_count == 0 { 0 } else { 1 + (risky_count + 1).div_ceil(64) };
     quote! {
+        type __Doomed = [__mm::u64; #doomed_words];
+
         #[inline]
         fn __scan(
             __bytes: &[__mm::u8],
-            __from: __mm::usize,
-            __frame: &__mm::Frame,
+            __place: &mut __mm::Place<'_>,
+            __doomed: &mut __Doomed,
             __mode: __mm::usize,
-            __found: &mut __mm::usize,
-        ) -> (__mm::u32, __mm::usize) {
+        ) -> __mm::u32 {
             #body
         }
     }
@@ -98,18 +108,17 @@ fn members(
     model: &Model,
     signature: &Signature,
     actions: &Actions,
-    program: Option<&Program>,
 ) -> TokenStream {
     let (source, skip, last_slice) = (&signature.source, actions.skip.0, actions.last_slice.0);
-    let (walks, last_action) = (program.is_some_and(Program::walks), actions.count - 1);
+    let (skips, last_action) = (actions.has_skips(), actions.count - 1);
     let unit = actions::unit_token(model);
     let slice = actions::slice_token(model, actions);
     quote! {
-        const WALKS: __mm::bool = #walks;
+        const SKIPS: __mm::bool = #skips;
         const SKIP: __mm::u32 = #skip;
         const LAST_SLICE: __mm::u32 = #last_slice;
         const LAST_ACTION: __mm::u32 = #last_action;
-        const SCAN: __mm::Scan = __scan;
+        const SCAN: __mm::Scan<__Doomed> = __scan;
 
         #[inline]
         fn __table() -> &'static __mm::Table {

@@ -24,7 +24,7 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
         let mut __dispatched: __mm::u32 = 0;
         '__starved: { #tree }
         __mm::cold_path();
-        (__mm::STARVED, __start)
+        __place.starved()
     }
 }
 
@@ -35,12 +35,12 @@ pub fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
     quote! {
         let __keyword = #keywords.find(&__bytes, __start, __pos);
         #undecided
-        return (__keyword, __pos);
+        return __place.accept(__keyword, __pos);
     }
 }
 
-fn leave_to_walk() -> TokenStream {
-    quote!(__mm::cold_path(); return (__mm::WALK, __start);)
+pub fn leave_to_walk() -> TokenStream {
+    quote!(return __place.walk(__TABLE, &__bytes, __mode, __doomed);)
 }
 
 struct Writer<'a> {
@@ -95,13 +95,13 @@ impl Writer<'_> {
             }
             Target::Accept(action) => {
                 let id = number(action.0);
-                quote!(return (#id, __pos);)
+                quote!(return __place.accept(#id, __pos);)
             }
-            Target::Unexpected if self.table.is_text => {
-                quote!(return (__mm::UNEXPECTED, __start + __mm::char_width(__bytes[__start]));)
+            Target::Unexpected => {
+                let is_text = self.table.is_text;
+                quote!(return __place.unexpected(#is_text, __bytes[__start]);)
             }
-            Target::Unexpected => quote!(return (__mm::UNEXPECTED, __start + 1);),
-            Target::Incomplete => quote!(__mm::cold_path(); return (__mm::INCOMPLETE, __pos);),
+            Target::Incomplete => quote!(__mm::cold_path(); return __place.incomplete(__pos);),
             Target::Walk => leave_to_walk(),
         };
         quote!(#record #advance #leave)
@@ -124,7 +124,7 @@ impl Writer<'_> {
             Node::Switch { on, cases, otherwise } => {
                 let value = match on {
                     Selector::Mode => quote!(__mode),
-                    Selector::Side => quote!(__mm::side_behind(__TABLE, &__bytes, __frame, __pos)),
+                    Selector::Side => quote!(__mm::side_behind(__TABLE, &__bytes, __place, __pos)),
                     Selector::Dispatched => quote!(__dispatched),
                     Selector::Recorded => quote!(__recorded_rule),
                 };
@@ -139,7 +139,7 @@ impl Writer<'_> {
                 quote! {
                     if __mm::starts_with(&__bytes, __pos, #literal) { #matched }
                     __pos = __mm::past_prefix(&__bytes, __pos, #literal);
-                    if __pos == __length && __frame.is_partial() { break '__starved; }
+                    if __pos == __length && __place.is_partial() { break '__starved; }
                     #otherwise
                 }
             }
@@ -193,7 +193,7 @@ impl Writer<'_> {
                 #choice
             } else {
                 __mm::cold_path();
-                if __frame.is_partial() { break '__starved; }
+                if __place.is_partial() { break '__starved; }
             }
             #otherwise
         }

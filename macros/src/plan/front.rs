@@ -56,6 +56,10 @@ impl Front {
                 front.units.extend(units);
             }
         }
+        // With one kind of token in it, the table would only add a test.
+        if front.units.iter().all(|unit| unit.action == front.units[0].action) {
+            front.units.retain(|unit| unit.going_on.is_empty());
+        }
         front
     }
 

@@ -84,24 +84,6 @@ impl Program {
         };
         Self { table, splits: automaton.splits.clone(), fronts, back_end }
     }
-
-    /// Whether generated code ever leaves a token to the walk.
-    pub fn walks(&self) -> bool {
-        let is_unsure = |lookup: &Lookup| lookup.hash.undecided.is_some();
-        self.table.risky_count > 0
-            || match &self.back_end {
-                BackEnd::Table(compact) => {
-                    !compact.detours.bytes.is_empty() || compact.lookups.iter().any(is_unsure)
-                }
-                BackEnd::Direct(direct) => direct.graph.nodes.iter().any(|node| match node {
-                    Node::Lookup(lookup) => is_unsure(lookup),
-                    // A character beyond the pages is the walk's.
-                    Node::Read(read) if !read.decoded.is_empty() => true,
-                    Node::Read(read) => read.arms.iter().any(|arm| arm.1.to == Target::Walk),
-                    Node::Switch { .. } | Node::Literal { .. } => false,
-                }),
-            }
-    }
 }
 
 impl Direct {

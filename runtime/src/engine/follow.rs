@@ -6,7 +6,7 @@ use super::input::Input;
 use super::table::{Column, DEAD, Table};
 use super::walk::LONG_ROLLBACK;
 use super::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
-use crate::text::frame::Frame;
+use crate::text::place::Place;
 
 /// The automaton without its keywords, and its short cuts.
 pub struct Quick {
@@ -23,17 +23,17 @@ pub struct Quick {
 pub fn follow(
     Quick { table, runs, detours }: &Quick,
     bytes: &[u8],
-    frame: &Frame,
+    place: &Place,
     (entry, start): (usize, usize),
     run: impl Fn(usize, usize) -> usize,
 ) -> (u32, usize) {
-    let input = Input::new(bytes, frame);
+    let input = Input::new(bytes, place.frame);
     let mut state = table.start(entry, input.side_behind(table, start));
     let mut accept = table.accept(state);
     let (mut offset, mut action, mut end) = (start, INCOMPLETE, start);
     loop {
         let symbol = input.symbol(table, offset);
-        if symbol.is_none() && frame.is_partial() {
+        if symbol.is_none() && place.is_partial() {
             return (STARVED, start);
         }
         let class = if let Some((class, _)) = symbol { class } else { table.class_count };

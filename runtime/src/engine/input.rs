@@ -5,6 +5,7 @@ use super::table::Table;
 use crate::text::frame::{Ending, Frame};
 use crate::text::location::starts_character;
 use crate::text::meter::examine;
+use crate::text::place::Place;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'s> {
@@ -19,8 +20,8 @@ const EDGE: usize = 0;
 
 /// The side that lies behind `offset`.
 #[inline]
-pub fn side_behind(table: &Table, bytes: &[u8], frame: &Frame, offset: usize) -> usize {
-    Input::new(bytes, frame).side_behind(table, offset)
+pub fn side_behind(table: &Table, bytes: &[u8], place: &Place, offset: usize) -> usize {
+    Input::new(bytes, place.frame).side_behind(table, offset)
 }
 
 impl<'s> Input<'s> {

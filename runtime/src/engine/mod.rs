@@ -6,6 +6,7 @@
 pub(crate) mod blanks;
 pub(crate) mod classes;
 pub(crate) mod doomed;
+pub(crate) mod exits;
 pub(crate) mod follow;
 pub(crate) mod hint;
 pub(crate) mod input;
@@ -24,5 +25,5 @@ pub const UNEXPECTED: u32 = u32::MAX - 3;
 pub const INCOMPLETE: u32 = u32::MAX - 2;
 /// The bytes at hand hold no more tokens that are certain. The span is empty.
 pub const STARVED: u32 = u32::MAX - 1;
-/// The walk must scan this token. The span is empty.
+/// Within a scan only: the walk must take this token.
 pub const WALK: u32 = u32::MAX;

@@ -3,12 +3,11 @@
 use super::modes::Modes;
 use crate::engine::doomed::Words;
 use crate::engine::table::Table;
-use crate::text::frame::Frame;
+use crate::text::place::Place;
 use crate::text::source::Source;
 
-/// Gives the action and the end of the first match at or after `from`, and writes its start.
-pub type Scan =
-    fn(bytes: &[u8], from: usize, &Frame, mode: usize, start: &mut usize) -> (u32, usize);
+/// Finds the next match in `bytes`, a first part of the source. Sets the span, and gives the action.
+pub type Scan<W> = fn(bytes: &[u8], &mut Place, doomed: &mut W, mode: usize) -> u32;
 
 /// The types of the fields of a lexer, of its adapters and of a lexeme.
 ///
@@ -34,16 +33,16 @@ pub trait Generated<'s>: Parts<'s> + Sized {
 
     /// Whether a byte-order mark at offset 0 is passed.
     const SKIPS_BOM: bool;
-    /// Whether the scan can give `WALK`. If not, only a stream links the walk.
-    const WALKS: bool;
-    /// The action of a plain `skip`. Lower ones are the indices of variants without fields.
+    /// Whether any rule is a plain `skip`.
+    const SKIPS: bool;
+    /// The action of a plain `skip`. Lower ones yield variants without fields.
     const SKIP: u32;
     /// The actions above `SKIP`, up to this one, yield a variant that holds the slice.
     const LAST_SLICE: u32;
     /// The actions above `LAST_SLICE`, up to this one, are for `__act`.
     const LAST_ACTION: u32;
     /// A constant, so that the call is a direct one with no function between.
-    const SCAN: Scan;
+    const SCAN: Scan<Self::Doomed>;
 
     /// The whole automaton.
     fn __table() -> &'static Table;

@@ -5,6 +5,7 @@ use core::fmt::Debug;
 use super::Lexer;
 use super::generated::Generated;
 use super::scan::Item;
+use crate::text::error::Error;
 use crate::text::source::Source;
 
 /// A token type that can be read from input that lives for `'s`.
@@ -39,7 +40,7 @@ pub trait Lex<'s>:
     type Source: Source + ?Sized;
     /// The type of [`Lexer::extras`]: `()`, unless set with `#[lexer(extras = T)]`.
     type Extras;
-    /// [`Error`](crate::Error), unless set with `#[lexer(error = E)]`.
+    /// [`Error`], unless set with `#[lexer(error = E)]`.
     type Error: Debug;
 
     /// Performs an action above `LAST_SLICE`. `None` means to go on with the next match.
@@ -47,7 +48,7 @@ pub trait Lex<'s>:
     fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 
     #[doc(hidden)]
-    fn __make_error(lexer: &mut Lexer<'s, Self>) -> Self::Error;
+    fn __make_error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
 
     /// The same as [`Lexer::new`].
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>

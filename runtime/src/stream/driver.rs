@@ -127,6 +127,8 @@ impl<T: Streamable> Driver<T> {
         mut found: u32,
         fill: &mut dyn FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Result<Resume, StreamError> {
+        // It was the stream's own scan that may have run short.
+        self.window.frame().watch.as_ref().map(Watch::take);
         loop {
             let Place { start, end, .. } = self.window.lexer().place;
             let mut doomed = *self.window.doomed_mut();
@@ -146,8 +148,7 @@ impl<T: Streamable> Driver<T> {
                 Step::End => return Ok(Resume::End),
                 Step::Delegate => return Ok(Resume::Delegate),
                 Step::Act(action, end) => {
-                    self.window.lexer_mut().place.end = end;
-                    return Ok(Resume::Act(action));
+                    return Ok(Resume::Act(self.window.lexer_mut().place.conclude((action, end))));
                 }
             }
             found = STARVED;

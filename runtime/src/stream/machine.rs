@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | `Opening` | some text is there, and any mark is passed | `Running`; `Walking` if it may be UTF-16 |
 //! | `Running` | the scan meets its reach | `Starved` |
-//! | | it gives up, or fails in what may be UTF-16 | `Walking` |
+//! | | it fails in what may be UTF-16 | `Walking` |
 //! | | a callback lacks input, and is undone | `Waiting` |
 //! | | a callback installs a lexer over other text | `Waiting`; `Detached` if the input is over |
 //! | `Starved` | the pending token has grown by an eighth | `Running`, which scans it again |
@@ -27,7 +27,7 @@ use crate::engine::doomed::DoomedSets;
 use crate::engine::input::Input;
 use crate::engine::table::Table;
 use crate::engine::walk::Walk;
-use crate::engine::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
+use crate::engine::{INCOMPLETE, STARVED, UNEXPECTED};
 use crate::text::frame::Ending;
 use crate::text::location::starts_character;
 
@@ -214,7 +214,7 @@ impl Machine {
                 let scanned = self.reach.saturating_sub(scene.start);
                 self.pause(State::Starved { scanned }, scene.entry);
             }
-            State::Running if found == WALK || scene.intake.is_unmarked_utf16() != Some(false) => {
+            State::Running if scene.intake.is_unmarked_utf16() != Some(false) => {
                 self.pause(State::Walking(None), scene.entry);
             }
             State::Running => {

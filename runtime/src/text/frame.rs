@@ -21,7 +21,7 @@ pub(crate) enum Ending {
 }
 
 /// The surroundings of a source.
-pub struct Frame {
+pub(crate) struct Frame {
     /// The offset of the source in the whole input.
     pub(crate) base: usize,
     /// Where the text starts in the source, after a skipped byte-order mark. Its location is

@@ -2,8 +2,6 @@
 
 use core::fmt;
 use core::ops::Range;
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicUsize, fence};
 
 use super::meter::examine;
 
@@ -122,42 +120,4 @@ pub(crate) fn ends_line(bytes: &[u8], offset: usize) -> bool {
 #[inline]
 pub(crate) fn starts_character(byte: u8) -> bool {
     byte as i8 >= -0x40
-}
-
-/// The last location that was asked for, kept behind `&self` without losing `Sync`.
-///
-/// Threads that share a lexer all store the same values, because its token cannot change while it
-/// is shared. So a reader only has to notice that a store was under way, which plain loads and
-/// stores can do on every target.
-pub(crate) struct LocationCache {
-    /// The offset plus one; 0 while there is none.
-    key: AtomicUsize,
-    line: AtomicUsize,
-    column: AtomicUsize,
-}
-
-impl LocationCache {
-    #[inline]
-    pub fn new(known: Option<(usize, Location)>) -> Self {
-        let (key, Location { line, column }) =
-            known.map_or((0, Location::START), |(offset, location)| (offset + 1, location));
-        Self { key: key.into(), line: line.into(), column: column.into() }
-    }
-
-    #[inline]
-    pub fn get(&self) -> Option<(usize, Location)> {
-        let key = self.key.load(Acquire);
-        let location =
-            Location { line: self.line.load(Relaxed), column: self.column.load(Relaxed) };
-        fence(Acquire);
-        (self.key.load(Relaxed) == key).then_some((key.checked_sub(1)?, location))
-    }
-
-    pub fn set(&self, offset: usize, location: Location) {
-        self.key.store(0, Relaxed);
-        fence(Release);
-        self.line.store(location.line, Relaxed);
-        self.column.store(location.column, Relaxed);
-        self.key.store(offset + 1, Release);
-    }
 }

@@ -1,9 +1,12 @@
 //! A lexer's place in its source, without its types.
 
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicUsize, fence};
+
 use super::Span;
 use super::error::{Error, ErrorKind};
 use super::frame::Frame;
-use super::location::{Location, LocationCache};
+use super::location::Location;
 use super::source::{Source, bom_length};
 
 /// A copy starts with a location at most this far behind it.
@@ -14,39 +17,43 @@ const NO_FAULT: u64 = u64::MAX;
 
 /// Offsets are into the source, which in a stream is a part of the input.
 ///
-/// `start` and `end` lie apart. Side by side they would be loaded as one vector just after being
-/// stored as two words, which stalls the processor.
+/// `start` and `end` lie between atomics. Beside a plain word, a copy would load them as part of a
+/// vector just after they were stored alone, which stalls the processor.
 #[repr(C)]
-pub(crate) struct Place<'s> {
-    pub start: usize,
-    pub frame: &'s Frame,
-    pub end: usize,
+pub struct Place<'s> {
+    pub(crate) frame: &'s Frame,
     /// The start of the latest error, with its kind in the low three bits.
     fault: u64,
-    cache: LocationCache,
+    /// The offset of the last location that was asked for, plus one. 0 while there is none.
+    known_key: AtomicUsize,
+    pub(crate) start: usize,
+    known_line: AtomicUsize,
+    pub(crate) end: usize,
+    known_column: AtomicUsize,
 }
 
 impl<'s> Place<'s> {
     /// An empty span at `offset`, with nothing known.
     #[inline]
-    pub fn new(frame: &'s Frame, offset: usize) -> Self {
-        Self { start: offset, frame, end: offset, fault: NO_FAULT, cache: LocationCache::new(None) }
+    pub(crate) fn new(frame: &'s Frame, offset: usize) -> Self {
+        let [known_key, known_line, known_column] = [0.into(), 0.into(), 0.into()];
+        Self { frame, fault: NO_FAULT, start: offset, end: offset, known_key, known_line, known_column }
     }
 
     #[inline(always)]
-    pub fn span(&self) -> Span {
+    pub(crate) fn span(&self) -> Span {
         self.frame.base.wrapping_add(self.start)..self.frame.base.wrapping_add(self.end)
     }
 
     /// Goes to an empty span at `offset`.
     #[inline]
-    pub fn move_to(&mut self, offset: usize) {
+    pub(crate) fn move_to(&mut self, offset: usize) {
         (self.start, self.end) = (offset, offset);
         self.fault = NO_FAULT;
     }
 
     #[inline]
-    pub fn error(&self) -> Error {
+    pub(crate) fn error(&self) -> Error {
         let is_current = self.fault >> 3 == self.start as u64;
         let kind =
             if is_current { ErrorKind::from_code(self.fault & 7) } else { ErrorKind::Rejected };
@@ -55,43 +62,64 @@ impl<'s> Place<'s> {
 
     /// Makes the current span an error of this kind.
     #[inline]
-    pub fn fail(&mut self, kind: ErrorKind) -> Error {
+    pub(crate) fn fail(&mut self, kind: ErrorKind) -> Error {
         self.fault = (self.start as u64) << 3 | kind as u64;
         Error::new(kind, self.span())
     }
 
     /// The location of `start`, from which the next one is counted.
-    pub fn location<S: Source + ?Sized>(&self, source: &S) -> Location {
+    pub(crate) fn location<S: Source + ?Sized>(&self, source: &S) -> Location {
         let location = self.locate(source, self.start);
         // A `\r` at the very end may yet turn out to be half of a `\r\n`.
         if self.start < source.as_ref().len() || !self.frame.is_partial() {
-            self.cache.set(self.start, location);
+            self.remember(location);
         }
         location
     }
 
-    pub fn locate<S: Source + ?Sized>(&self, source: &S, offset: usize) -> Location {
+    pub(crate) fn locate<S: Source + ?Sized>(&self, source: &S, offset: usize) -> Location {
         let (bytes, frame) = (source.as_ref(), self.frame);
         // Even as a token, the mark takes no column.
         let origin = if S::IS_TEXT && frame.base == 0 { bom_length(bytes) } else { 0 };
-        let known = self.cache.get().map(|(at, location)| (at.max(origin), location));
+        let (key, location) = self.known();
+        let known = key.checked_sub(1).map(|at| (at.max(origin), location));
         frame.anchor.locate(bytes, origin..offset.max(origin), known)
     }
 
-    /// A copy. Were the cache left behind, each copy would count the same lines again.
+    /// A copy. Were the known location left behind, each copy would count the same lines again.
     #[inline]
-    pub fn duplicate<S: Source + ?Sized>(&self, source: &S) -> Self {
-        let mut known = self.cache.get();
-        if self.start.wrapping_sub(known.map_or(0, |known| known.0)) > MOST_LAG {
+    pub(crate) fn duplicate<S: Source + ?Sized>(&self, source: &S) -> Self {
+        if (self.start + 1).wrapping_sub(self.known_key.load(Relaxed)) > MOST_LAG {
             self.catch_up(source);
-            known = self.cache.get();
         }
-        Self { cache: LocationCache::new(known), ..*self }
+        let (key, Location { line, column }) = self.known();
+        Self { known_key: key.into(), known_line: line.into(), known_column: column.into(), ..*self }
     }
 
     #[cold]
     #[inline(never)]
     fn catch_up<S: Source + ?Sized>(&self, source: &S) {
         self.location(source);
+    }
+
+    /// The key and the location, which are kept behind `&self` without losing `Sync`.
+    ///
+    /// Threads that share a lexer all store the same values, because its token cannot change while
+    /// it is shared. So a reader only has to notice that a store was under way, which plain loads
+    /// and stores can do on every target.
+    #[inline]
+    fn known(&self) -> (usize, Location) {
+        let key = self.known_key.load(Acquire);
+        let (line, column) = (self.known_line.load(Relaxed), self.known_column.load(Relaxed));
+        fence(Acquire);
+        (if self.known_key.load(Relaxed) == key { key } else { 0 }, Location { line, column })
+    }
+
+    fn remember(&self, location: Location) {
+        self.known_key.store(0, Relaxed);
+        fence(Release);
+        self.known_line.store(location.line, Relaxed);
+        self.known_column.store(location.column, Relaxed);
+        self.known_key.store(self.start + 1, Release);
     }
 }
