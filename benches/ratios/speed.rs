@@ -68,8 +68,9 @@ pub fn tiny_inputs() {
         }
         let repeated = vec![lines[lines.len() / 2]; lines.len()];
         let runs = [input.grammar.direct, input.grammar.logos];
-        let contenders =
-            [&lines, &repeated].into_iter().flat_map(|lines| runs.map(|run| lexing_each(run, lines)));
+        let contenders = [&lines, &repeated]
+            .into_iter()
+            .flat_map(|lines| runs.map(|run| lexing_each(run, lines)));
         let times = medians(ROUNDS, contenders.collect());
         let nanoseconds = times[0] * 1e9 / lines.len() as f64;
         println!(

@@ -112,7 +112,9 @@ fn corpus(folder: &Path) -> Vec<PathBuf> {
 fn read(paths: impl IntoIterator<Item = PathBuf>, extension: Option<&str>) -> Vec<String> {
     let (mut texts, mut length) = (Vec::new(), 0);
     for path in paths {
-        if length < LONGEST && extension.is_none_or(|wanted| path.extension() == Some(wanted.as_ref())) {
+        if length < LONGEST
+            && extension.is_none_or(|wanted| path.extension() == Some(wanted.as_ref()))
+        {
             let text = fs::read_to_string(path).unwrap_or_default();
             length += text.len();
             texts.push(text.trim_start_matches('\u{FEFF}').to_owned());

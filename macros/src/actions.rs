@@ -18,7 +18,9 @@ pub enum Action {
     Skip,
     /// Yields the variant with this index, holding the matched text.
     Slice(usize),
-    /// The rule with this index has a callback, a tail to cut off, or a change of mode.
+    /// The rule with this index has a change of mode, and is otherwise one of the above.
+    Change(usize),
+    /// The rule with this index has a callback, or a tail to cut off.
     Custom(usize),
 }
 
@@ -30,6 +32,8 @@ pub struct Actions {
     pub skip: ActionId,
     /// The highest id of an [`Action::Slice`], or else `skip`.
     pub last_slice: ActionId,
+    /// The highest id of an [`Action::Change`], or else `last_slice`.
+    pub last_change: ActionId,
     /// One more than the highest id.
     pub count: u32,
 }
@@ -38,18 +42,18 @@ impl Actions {
     pub fn new(model: &Model) -> Self {
         let action = |(index, rule): (usize, &Rule)| {
             let only_skips = rule.callback.as_ref().is_some_and(only_skips);
-            let is_plain = (rule.callback.is_none() || only_skips)
-                && rule.followed_by.is_none()
-                && rule.mode_change.is_none();
+            let is_plain = (rule.callback.is_none() || only_skips) && rule.followed_by.is_none();
             match rule.variant.filter(|_| !only_skips) {
                 _ if !is_plain || !rule.is_sound => Action::Custom(index),
+                _ if rule.mode_change.is_some() => Action::Change(index),
                 None => Action::Skip,
                 Some(variant) if model.variants[variant].fields.is_empty() => Action::Unit(variant),
                 Some(variant) => Action::Slice(variant),
             }
         };
         let by_rule: Vec<Action> = model.rules.iter().enumerate().map(action).collect();
-        let units = (0..model.variants.len()).filter(|&index| model.variants[index].fields.is_empty());
+        let units =
+            (0..model.variants.len()).filter(|&index| model.variants[index].fields.is_empty());
         let mut all: Vec<Action> = units.map(Action::Unit).collect();
         let skip = ActionId(all.len() as u32);
         all.push(Action::Skip);
@@ -57,11 +61,13 @@ impl Actions {
         all.sort_unstable();
         all.dedup();
         let id = |action: &Action| ActionId(all.partition_point(|other| other < action) as u32);
-        let last_slice = ActionId(id(&Action::Custom(0)).0 - 1);
+        let [last_slice, last_change] =
+            [Action::Change(0), Action::Custom(0)].map(|next| ActionId(id(&next).0 - 1));
         Self {
             of_rule: by_rule.iter().map(id).collect(),
             skip,
             last_slice,
+            last_change,
             count: all.len() as u32,
             all,
         }

@@ -47,7 +47,7 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
     let name = |id: ActionId| match actions.get(id) {
         Action::Unit(variant) | Action::Slice(variant) => model.variants[variant].ident.to_string(),
         Action::Skip => "skip".into(),
-        Action::Custom(rule) => model.name_of(&model.rules[rule]),
+        Action::Change(rule) | Action::Custom(rule) => model.name_of(&model.rules[rule]),
     };
     let describe = |set: &ByteSet| describe_bytes(&set.ranges());
     let mut lines = Vec::new();

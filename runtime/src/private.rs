@@ -5,6 +5,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Ok};
 
+pub use crate::engine::WALK;
 pub use crate::engine::blanks::undecided_blank;
 pub use crate::engine::classes::{Classes, char_width};
 pub use crate::engine::doomed::Words;
@@ -18,7 +19,6 @@ pub use crate::engine::table::{Column, Table};
 pub use crate::engine::trailing::Split;
 use crate::engine::trailing::head_end;
 pub use crate::engine::walk::LONG_ROLLBACK;
-pub use crate::engine::WALK;
 pub use crate::lexer::generated::{Generated, Parts, Scan};
 pub use crate::lexer::modes::{Mode, ModeStack};
 pub use crate::lexer::outcome::{
@@ -26,10 +26,10 @@ pub use crate::lexer::outcome::{
     SeveralFields, skipped,
 };
 pub use crate::lexer::scan::{Item, settle};
-pub use crate::text::place::Place;
 #[cfg(maxmunch_count)]
 pub use crate::text::meter::examined;
 pub use crate::text::meter::metered;
+pub use crate::text::place::Place;
 pub use crate::{Error, Explanation, Lex, Lexer, Streamable};
 
 /// Cuts the tail of `followed_by` off the current span. `false` if that needs more input.

@@ -34,7 +34,7 @@ pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
 /// Performs the custom action `__action`.
 pub fn custom_item(model: &Model, actions: &Actions, splits: &[Option<Split>]) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
-        let Action::Custom(rule) = action else { return None };
+        let (Action::Change(rule) | Action::Custom(rule)) = action else { return None };
         let (id, body) =
             (number(id.0), custom(model, &model.rules[rule], splits.get(rule).copied().flatten())?);
         Some(quote!(#id => { #body }))

@@ -40,10 +40,7 @@ impl Data {
     pub fn numbers(&mut self, values: &[u16]) -> Ident {
         match values.iter().map(|&value| u8::try_from(value)).collect::<Result<Vec<u8>, _>>() {
             Ok(bytes) => self.array(&bytes),
-            Err(_) => {
-                let (length, values) = (number(values.len()), values.iter().map(|&v| number(v)));
-                self.constant(quote!(&[__mm::u16; #length]), quote!(&[#(#values),*]))
-            }
+            Err(_) => self.halfwords(values),
         }
     }
 
@@ -51,11 +48,8 @@ impl Data {
         let hash = &lookup.hash;
         let (wide, folded, [first, second]) = (hash.wide, hash.folded, hash.multipliers);
         let (slot_bits, miss) = (hash.slot_bits, number(lookup.miss.0));
-        let [displacements, actions] = [&hash.displacements, &hash.actions].map(|numbers| {
-            let bytes: Vec<u8> = numbers.iter().flat_map(|number| number.to_le_bytes()).collect();
-            let (count, bytes) = (numbers.len(), Literal::byte_string(&bytes));
-            quote!(&__mm::u16s::<#count>(#bytes))
-        });
+        let [displacements, actions] =
+            [&hash.displacements, &hash.actions].map(|n| self.halfwords(n));
         let keys = self.words(&hash.keys);
         let value = quote!(&__mm::Keywords {
             wide: #wide,
@@ -68,6 +62,13 @@ impl Data {
             miss: #miss,
         });
         self.constant(quote!(&__mm::Keywords), value)
+    }
+
+    /// A `&[u16; N]`.
+    pub fn halfwords(&mut self, numbers: &[u16]) -> Ident {
+        let bytes: Vec<u8> = numbers.iter().flat_map(|number| number.to_le_bytes()).collect();
+        let (count, bytes) = (numbers.len(), Literal::byte_string(&bytes));
+        self.constant(quote!(&[__mm::u16; #count]), quote!(&__mm::u16s(#bytes)))
     }
 
     /// A `&[u64; N]`.

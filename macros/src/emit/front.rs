@@ -34,31 +34,31 @@ fn code(front: &Front, data: &mut Data) -> TokenStream {
     quote!(#blanks #units)
 }
 
+/// All is in one array, whose address takes one register. With more, the function would save some
+/// before it returns a token of one byte.
 fn units(front: &Front, data: &mut Data) -> TokenStream {
-    let none = front.units.iter().map(|unit| unit.action.0 as u16 + 1).max().unwrap_or(0);
-    let mut ids = [none; 256];
+    let mut ids = [u16::MAX; 256];
     front.units.iter().for_each(|unit| ids[usize::from(unit.byte)] = unit.action.0 as u16);
-    let (ids, none) = (data.numbers(&ids), number(none));
-    let is_whole = match going_on_tables(front) {
-        None => quote!(__unit < #none),
-        Some(tables) => {
-            let [by_first, by_next] = tables.map(|table| data.numbers(&table));
-            quote! {
-                #by_first[__first] as __mm::u32 & if __pos + 1 < __length {
-                    #by_next[__bytes[__pos + 1] as __mm::usize] as __mm::u32
+    let (rows, is_whole) = match going_on_tables(front) {
+        None => (ids.to_vec(), quote!(__row[__first] != __mm::u16::MAX)),
+        Some([by_first, by_next]) => {
+            let is_whole = quote! {
+                __row[256 + __first] & if __pos + 1 < __length {
+                    __row[512 + __bytes[__pos + 1] as __mm::usize]
                 } else {
                     __mm::cold_path();
                     !0
                 } == 0
-            }
+            };
+            ([ids, by_first, by_next].concat(), is_whole)
         }
     };
+    let rows = data.halfwords(&rows);
     quote! {
-        let __first = __bytes[__pos] as __mm::usize;
-        let __unit = #ids[__first] as __mm::u32;
+        let (__row, __first) = (#rows, __bytes[__pos] as __mm::usize);
         if #is_whole {
             __place.begin(__pos);
-            return __place.accept(__unit, __pos + 1);
+            return __place.accept(__row[__first] as __mm::u32, __pos + 1);
         }
     }
 }

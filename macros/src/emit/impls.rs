@@ -12,6 +12,8 @@ use crate::model::Model;
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
+const MOST_INLINE_CALLBACKS: usize = 16;
+
 pub fn mode_enum(model: &Model) -> Option<TokenStream> {
     let modes = &model.options.modes;
     let (name, visibility) = (model.mode_enum_name(), &model.input.vis);
@@ -61,6 +63,10 @@ pub fn all(
             }
         }
     });
+    let inline = match fills_few_fields(model) {
+        true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        false => quote!(#[inline]),
+    };
     let visibility = &model.input.vis;
     let explain = options.explain.then(|| {
         let Explanation { report, dot, mermaid } = explanation;
@@ -95,7 +101,7 @@ pub fn all(
             type Extras = <Self as __mm::Parts<#source>>::__Extras;
             type Error = <Self as __mm::Parts<#source>>::__Error;
 
-            #[inline]
+            #inline
             fn __act(
                 __lexer: &mut __mm::Lexer<#source, Self>,
                 __action: __mm::u32,
@@ -131,6 +137,15 @@ pub fn all(
             }
         }
     }
+}
+
+/// Whether callbacks fill fields, which is for most tokens, and are few enough to be dispatched in
+/// each caller of `next`. The item then stays in registers.
+fn fills_few_fields(model: &Model) -> bool {
+    let callbacks = || model.rules.iter().filter(|rule| rule.callback.is_some());
+    let has_fields = |variant: usize| !model.variants[variant].fields.is_empty();
+    callbacks().count() <= MOST_INLINE_CALLBACKS
+        && callbacks().any(|rule| rule.variant.is_some_and(has_fields))
 }
 
 /// The type that holds the lexer's modes, and the impl that it needs.

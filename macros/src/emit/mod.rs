@@ -59,9 +59,8 @@ fn scanning(program: &Program) -> TokenStream {
     };
     let risky_count = program.table.risky_count;
     let walk = states::leave_to_walk();
-    let guard = (risky_count > 0).then(|| {
-        quote!(if __mm::Words::any(__doomed) { __place.begin(__from); #walk })
-    });
+    let guard = (risky_count > 0)
+        .then(|| quote!(if __mm::Words::any(__doomed) { __place.begin(__from); #walk }));
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
         let mut __pos = __from;
@@ -104,19 +103,19 @@ fn scan_function(risky_count: usize, body: &TokenStream) -> TokenStream {
 }
 
 /// The members of `Generated` that the runtime's loop calls.
-fn members(
-    model: &Model,
-    signature: &Signature,
-    actions: &Actions,
-) -> TokenStream {
+fn members(model: &Model, signature: &Signature, actions: &Actions) -> TokenStream {
     let (source, skip, last_slice) = (&signature.source, actions.skip.0, actions.last_slice.0);
     let (skips, last_action) = (actions.has_skips(), actions.count - 1);
+    let (last_change, makes_errors_alone) =
+        (actions.last_change.0, model.options.error_callback.is_none());
     let unit = actions::unit_token(model);
     let slice = actions::slice_token(model, actions);
     quote! {
         const SKIPS: __mm::bool = #skips;
         const SKIP: __mm::u32 = #skip;
         const LAST_SLICE: __mm::u32 = #last_slice;
+        const LAST_CHANGE: __mm::u32 = #last_change;
+        const MAKES_ERRORS_ALONE: __mm::bool = #makes_errors_alone;
         const LAST_ACTION: __mm::u32 = #last_action;
         const SCAN: __mm::Scan<__Doomed> = __scan;
 

@@ -68,7 +68,13 @@ impl Place<'_> {
     /// Leaves the attempt to the walk.
     #[cold]
     #[inline(never)]
-    pub fn walk<W: Words>(&mut self, table: &Table, bytes: &[u8], entry: usize, doomed: &mut W) -> u32 {
+    pub fn walk<W: Words>(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        entry: usize,
+        doomed: &mut W,
+    ) -> u32 {
         let [running, scratch] = &mut [W::ZERO; 2];
         let sets = &mut DoomedSets::new(doomed.as_mut(), running.as_mut(), scratch.as_mut());
         let found = walk::scan(table, &Input::new(bytes, self.frame), (entry, self.start), sets);

@@ -39,7 +39,11 @@ pub trait Generated<'s>: Parts<'s> + Sized {
     const SKIP: u32;
     /// The actions above `SKIP`, up to this one, yield a variant that holds the slice.
     const LAST_SLICE: u32;
-    /// The actions above `LAST_SLICE`, up to this one, are for `__act`.
+    /// The actions above `LAST_SLICE`, up to this one, change the mode and do nothing else.
+    const LAST_CHANGE: u32;
+    /// Whether errors are made with no callback.
+    const MAKES_ERRORS_ALONE: bool;
+    /// All actions above `LAST_SLICE`, up to this one, are for `__act`.
     const LAST_ACTION: u32;
     /// A constant, so that the call is a direct one with no function between.
     const SCAN: Scan<Self::Doomed>;

@@ -120,7 +120,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.cut(self.place.start..self.place.end)
+        self.place.slice(self.source)
     }
 
     /// The input after the current token. In a stream, that is what has arrived of it.

@@ -14,12 +14,11 @@ use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::parked::Parked;
 use crate::engine::{STARVED, UNEXPECTED};
-use crate::lexer::Lexer;
 use crate::lexer::generated::Generated;
 use crate::lexer::lex::{Lex, Streamable};
 use crate::lexer::modes::Modes;
-use crate::lexer::scan::{self, Item};
-use crate::text::frame::{Frame, Watch};
+use crate::lexer::scan;
+use crate::text::frame::Watch;
 use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
@@ -37,12 +36,21 @@ pub(super) struct Driver<T: Streamable> {
     saved_modes: Box<ModesOf<T>>,
 }
 
+/// Undoes the match at an offset if its callback panics, so that the stream stays whole.
+struct UndoOnDrop<T: Streamable>(*mut Driver<T>, usize);
+
+impl<T: Streamable> Drop for UndoOnDrop<T> {
+    fn drop(&mut self) {
+        // SAFETY: `next` has borrowed the driver, and its callback is no longer running.
+        unsafe { &mut *self.0 }.undo(self.1);
+    }
+}
+
 /// How the loop goes on after the machine has had its say.
 enum Resume {
     Scan,
     Act(u32),
     End,
-    Delegate,
     /// There is no more input for now.
     Stop,
 }
@@ -82,7 +90,6 @@ impl<T: Streamable> Driver<T> {
                     Resume::Scan => continue,
                     Resume::Act(action) => action,
                     Resume::End => break scan::at_end(lexer()),
-                    Resume::Delegate => break delegate(lexer()),
                     Resume::Stop => return Ok(None),
                 };
             }
@@ -93,12 +100,20 @@ impl<T: Streamable> Driver<T> {
             } else if action <= Any::<T>::LAST_SLICE {
                 break Some(Ok(T::Token::<'b>::__slice(action, lexer().slice())));
             }
-            let Some((start, frame)) = driver().before_callback(action) else { continue };
+            if action <= Any::<T>::LAST_CHANGE && Any::<T>::MAKES_ERRORS_ALONE {
+                match T::Token::<'b>::__act(lexer(), action) {
+                    Some(item) => break item,
+                    None => continue,
+                }
+            }
+            let Some(start) = driver().before_callback(action) else { continue };
+            let unwinding = UndoOnDrop(this, start);
             let item = match action {
                 UNEXPECTED.. => Some(scan::mismatch(lexer(), action)),
                 _ => T::Token::<'b>::__act(lexer(), action),
             };
-            if driver().after_callback(action, start, frame) {
+            core::mem::forget(unwinding);
+            if driver().after_callback(action, start) {
                 if let Some(item) = item {
                     break item;
                 }
@@ -146,7 +161,6 @@ impl<T: Streamable> Driver<T> {
                 Step::Fill => return Ok(Resume::Stop),
                 Step::Scan => return Ok(Resume::Scan),
                 Step::End => return Ok(Resume::End),
-                Step::Delegate => return Ok(Resume::Delegate),
                 Step::Act(action, end) => {
                     return Ok(Resume::Act(self.window.lexer_mut().place.conclude((action, end))));
                 }
@@ -163,14 +177,14 @@ impl<T: Streamable> Driver<T> {
         }
     }
 
-    /// The start of the match and the stream's frame, unless the callback has to wait for input.
+    /// The start of the match, unless the callback has to wait for input.
     #[inline(always)]
-    fn before_callback(&mut self, action: u32) -> Option<(usize, *const Frame)> {
+    fn before_callback(&mut self, action: u32) -> Option<usize> {
         let lexer = self.window.lexer();
-        let before = (lexer.place.start, core::ptr::from_ref(lexer.place.frame));
+        let start = lexer.place.start;
         let following = lexer.source.as_ref().len() - lexer.place.end;
         self.saved_modes.copy_from(self.window.modes());
-        (following >= self.machine.lookahead.margin() || self.admits(action)).then_some(before)
+        (following >= self.machine.lookahead.margin() || self.admits(action)).then_some(start)
     }
 
     #[cold]
@@ -186,9 +200,9 @@ impl<T: Streamable> Driver<T> {
 
     /// Whether the callback's result stands. If not, its match has been undone.
     #[inline(always)]
-    fn after_callback(&mut self, action: u32, start: usize, frame: *const Frame) -> bool {
+    fn after_callback(&mut self, action: u32, start: usize) -> bool {
         let place = &self.window.lexer().place;
-        let is_plain = core::ptr::eq(place.frame, frame)
+        let is_plain = core::ptr::eq(place.frame, self.window.frame())
             && !place.frame.watch.as_ref().is_some_and(Watch::saw_anything)
             && place.end <= self.machine.reach;
         is_plain || self.review(action, start)
@@ -197,14 +211,26 @@ impl<T: Streamable> Driver<T> {
     #[inline(never)]
     fn review(&mut self, action: u32, start: usize) -> bool {
         let (place, frame) = (&self.window.lexer().place, self.window.frame());
-        let is_foreign = !core::ptr::eq(place.frame, frame);
+        let foreign_length =
+            (!core::ptr::eq(place.frame, frame)).then(|| self.window.lexer().source.as_ref().len());
         let (peeked_at, ran_short) = frame.watch.as_ref().map_or((None, false), Watch::take);
-        let conduct = Conduct { action, end: place.end, peeked_at, ran_short, is_foreign };
+        let conduct = Conduct { action, end: place.end, peeked_at, ran_short, foreign_length };
         let scene = Self::scene(&self.window, &self.intake, start);
         if self.machine.approves(&Scene { entry: self.saved_modes.entry(), ..scene }, &conduct) {
             return true;
         }
-        if is_foreign {
+        self.undo(start);
+        false
+    }
+
+    /// Goes back to before the match at `start` and its callback.
+    #[cold]
+    fn undo(&mut self, start: usize) {
+        if self.machine.is_detached() {
+            self.machine.reach = self.window.lexer().source.as_ref().len();
+            return;
+        }
+        if !core::ptr::eq(self.window.lexer().place.frame, self.window.frame()) {
             self.window.edit(|_, _| ());
             let lexer = self.window.lexer_mut();
             lexer.place = Place::new(lexer.place.frame, start);
@@ -212,7 +238,6 @@ impl<T: Streamable> Driver<T> {
         }
         self.window.modes_mut().copy_from(&self.saved_modes);
         self.window.lexer_mut().place.move_to(start);
-        false
     }
 
     /// Lets `fill` write into `room` bytes at the end of the buffer and tell how many it wrote.
@@ -272,10 +297,4 @@ impl<T: Streamable> Driver<T> {
             ),
         }
     }
-}
-
-#[cold]
-#[inline(never)]
-fn delegate<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-    scan::next(lexer)
 }

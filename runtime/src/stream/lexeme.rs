@@ -7,7 +7,6 @@ use crate::lexer::lex::Lex;
 use crate::text::Span;
 use crate::text::location::Location;
 use crate::text::place::Place;
-use crate::text::source::Sealed;
 
 /// A token or an error from a stream, with its place. It borrows from the stream's buffer.
 ///
@@ -43,7 +42,7 @@ impl<'b, T: Lex<'b>> Lexeme<'b, T> {
     /// The text.
     #[inline]
     pub fn slice(&self) -> &'b T::Source {
-        self.source.cut(self.place.start..self.place.end)
+        self.place.slice(self.source)
     }
 
     /// The byte offsets in the whole input; for decoded text, in its UTF-8.

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 const USUAL: usize = 4096;
 
 /// Fetched before a callback, so that one which bumps and then looks again has the usual too.
-const AMPLE: usize = 4 * USUAL;
+const AMPLE: usize = 2 * USUAL;
 
 #[derive(Default)]
 pub(super) struct Lookahead {
@@ -28,6 +28,7 @@ pub(super) struct Demand {
 
 impl Lookahead {
     /// With this many bytes after its match, any callback can run.
+    #[inline]
     pub fn margin(&self) -> usize {
         if self.readers.is_empty() { 0 } else { self.promised.max(AMPLE) }
     }

@@ -1,7 +1,7 @@
 //! What a stream does where generated code alone cannot go on.
 //!
-//! Generated code scans the first `reach` bytes of the buffer. That is 0 in each state but
-//! `Running`, so its own bounds check brings it here. The *pending* token is the one at `start`.
+//! Generated code scans the first `reach` bytes of the buffer. That is 0 wherever it must
+//! not run, so its own bounds check brings it here. The *pending* token is the one at `start`.
 //!
 //! | state | when | next |
 //! |---|---|---|
@@ -14,7 +14,8 @@
 //! | | it has grown by less, or the input is over | `Walking`, which never scans twice |
 //! | `Walking` | the token is decided | `Running` |
 //! | `Waiting` | the input has come, or cannot | `Running` |
-//! | the last three | the user changes the mode | `Running` |
+//! | `Detached` | always: that lexer has all its text | `Detached` |
+//! | `Starved`, `Walking`, `Waiting` | the user changes the mode | `Running` |
 //! | any | a token is too long, or the text is undecodable | `Failed`, for good |
 
 use alloc::vec;
@@ -66,8 +67,6 @@ pub(super) enum Step {
     Fill,
     /// Give what the lexer has to say at the end of the input.
     End,
-    /// Leave it all to the lexer.
-    Delegate,
 }
 
 /// The buffer and the pending token.
@@ -90,8 +89,8 @@ pub(super) struct Conduct {
     /// The furthest offset from which it read ahead.
     pub peeked_at: Option<usize>,
     pub ran_short: bool,
-    /// Whether it installed a lexer that is no copy of the stream's.
-    pub is_foreign: bool,
+    /// If it installed a lexer that is no copy of the stream's: the length of that one's source.
+    pub foreign_length: Option<usize>,
 }
 
 pub(super) struct Machine {
@@ -173,6 +172,10 @@ impl Machine {
         matches!(self.state, State::Failed(_))
     }
 
+    pub fn is_detached(&self) -> bool {
+        matches!(self.state, State::Detached)
+    }
+
     /// Moves its offsets, as the first `count` bytes go.
     pub fn shift(&mut self, count: usize) {
         self.reach = self.reach.saturating_sub(count);
@@ -217,7 +220,7 @@ impl Machine {
             State::Running if scene.intake.is_unmarked_utf16() != Some(false) => {
                 self.pause(State::Walking(None), scene.entry);
             }
-            State::Running => {
+            State::Running | State::Detached if found != STARVED => {
                 debug_assert!(found == UNEXPECTED || found == INCOMPLETE);
                 return Ok(Step::Act(found, end));
             }
@@ -233,7 +236,7 @@ impl Machine {
     fn resume(&mut self, scene: &Scene, doomed: &mut [u64]) -> Result<Step, Failure> {
         match self.state {
             State::Failed(failure) => Err(failure),
-            State::Detached => Ok(Step::Delegate),
+            State::Detached => Ok(Step::End),
             _ if scene.available() == 0 => {
                 // The callback for `Unclosed` is to know that the input is over.
                 self.ending = scene.intake.ending();
@@ -312,13 +315,14 @@ impl Machine {
     /// Whether the callback of `action`, whose match ends at `end`, can run now.
     pub fn admits(&mut self, scene: &Scene, action: u32, end: usize) -> bool {
         let demand = self.lookahead.before(action).plus(end - scene.start);
-        !self.waits_for(scene, demand)
+        self.is_detached() || !self.waits_for(scene, demand)
     }
 
     /// Whether what a callback did stands. If not, the driver undoes the match.
     pub fn approves(&mut self, scene: &Scene, conduct: &Conduct) -> bool {
-        if conduct.is_foreign && self.ending == Ending::Final {
-            self.pause(State::Detached, scene.entry);
+        let is_foreign = conduct.foreign_length.is_some();
+        if let (Some(length), Ending::Final) = (conduct.foreign_length, self.ending) {
+            (self.state, self.reach) = (State::Detached, length);
             return true;
         }
         let demand = conduct.peeked_at.map(|offset| {
@@ -328,8 +332,8 @@ impl Machine {
             && conduct.end == scene.bytes.len()
             && scene.intake.ending() == Ending::Open;
         let is_too_long = conduct.end.saturating_sub(scene.start) > self.max_token_len;
-        if conduct.ran_short || conduct.is_foreign || took_all || is_too_long {
-            let must = if conduct.is_foreign { usize::MAX } else { scene.available() + 1 };
+        if conduct.ran_short || is_foreign || took_all || is_too_long {
+            let must = if is_foreign { usize::MAX } else { scene.available() + 1 };
             let demand = Demand { must, should: 0 };
             self.pause(State::Waiting { demand, is_short: true }, scene.entry);
             return false;

@@ -9,8 +9,8 @@ use super::feed::Feed;
 use super::lexeme::Lexeme;
 use crate::lexer::lex::Streamable;
 
-/// Bytes asked for in one read.
-const READ_SIZE: usize = 64 * 1024;
+/// Bytes asked for in one read. They stay in the first-level cache until they are lexed.
+const READ_SIZE: usize = 32 * 1024;
 
 /// A lexer over any [`Read`], in memory that is bounded by the longest token.
 ///

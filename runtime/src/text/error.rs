@@ -21,11 +21,17 @@ use super::Span;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Error {
-    // Two words in all, since every item of a lexer is as large as this. A length has 48 bits.
-    kind: ErrorKind,
-    length_high: u16,
-    length_low: u32,
+    head: Head,
     start: usize,
+}
+
+/// With this an error has two words, and every item of a lexer is as large as an error.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C, align(8))]
+struct Head {
+    kind: ErrorKind,
+    /// Little-endian.
+    length: [u8; 7],
 }
 
 /// Why input is not a token.
@@ -44,6 +50,7 @@ pub struct Error {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[repr(u8)]
 pub enum ErrorKind {
     /// No rule starts with this character. The span is the character.
     Unexpected,
@@ -61,26 +68,26 @@ pub enum ErrorKind {
 
 impl Error {
     #[inline]
+    #[allow(unsafe_code)]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
-        let length = span.end.wrapping_sub(span.start) as u64;
-        Self {
-            kind,
-            length_high: (length >> 32) as u16,
-            length_low: length as u32,
-            start: span.start,
-        }
+        // Written field by field, the word would be kept in pieces in a token too, which shares its
+        // place in a `Result`. Reading those back as one stalls the processor.
+        let word = (span.end.wrapping_sub(span.start) as u64) << 8 | kind as u64;
+        // SAFETY: the first byte is a valid kind, and any seven bytes are a length.
+        let head = unsafe { core::mem::transmute::<u64, Head>(word.to_le()) };
+        Self { head, start: span.start }
     }
 
     /// What went wrong.
     #[inline]
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.head.kind
     }
 
     /// The input that the error covers.
     #[inline]
     pub fn span(&self) -> Span {
-        let length = u64::from(self.length_high) << 32 | u64::from(self.length_low);
+        let length = self.head.length.iter().rfold(0, |high, &byte| high << 8 | u64::from(byte));
         self.start..self.start.wrapping_add(length as usize)
     }
 }
@@ -102,7 +109,7 @@ impl ErrorKind {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kind, Span { start, end }) = (&self.kind, &self.span());
+        let (kind, Span { start, end }) = (&self.kind(), &self.span());
         f.debug_struct("Error").field("kind", kind).field("start", start).field("end", end).finish()
     }
 }
@@ -122,7 +129,7 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at bytes {}..{}", self.kind, self.start, self.span().end)
+        write!(f, "{} at bytes {}..{}", self.kind(), self.start, self.span().end)
     }
 }
 

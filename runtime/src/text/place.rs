@@ -37,12 +37,32 @@ impl<'s> Place<'s> {
     #[inline]
     pub(crate) fn new(frame: &'s Frame, offset: usize) -> Self {
         let [known_key, known_line, known_column] = [0.into(), 0.into(), 0.into()];
-        Self { frame, fault: NO_FAULT, start: offset, end: offset, known_key, known_line, known_column }
+        Self {
+            frame,
+            fault: NO_FAULT,
+            start: offset,
+            end: offset,
+            known_key,
+            known_line,
+            known_column,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn span(&self) -> Span {
         self.frame.base.wrapping_add(self.start)..self.frame.base.wrapping_add(self.end)
+    }
+
+    /// The current span of `source`, which is the lexer's.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub(crate) fn slice<'a, S: Source + ?Sized>(&self, source: &'a S) -> &'a S {
+        if cfg!(debug_assertions) {
+            return source.cut(self.start..self.end);
+        }
+        // SAFETY: a scan ends only after whole symbols of this source, `bump` checks its end, and a
+        // stream keeps the place in step with its buffer. Debug builds, above, check all that.
+        unsafe { source.cut_unchecked(self.start..self.end) }
     }
 
     /// Goes to an empty span at `offset`.
@@ -93,7 +113,12 @@ impl<'s> Place<'s> {
             self.catch_up(source);
         }
         let (key, Location { line, column }) = self.known();
-        Self { known_key: key.into(), known_line: line.into(), known_column: column.into(), ..*self }
+        Self {
+            known_key: key.into(),
+            known_line: line.into(),
+            known_column: column.into(),
+            ..*self
+        }
     }
 
     #[cold]

@@ -28,6 +28,7 @@ pub trait Source: sealed::Sealed + AsRef<[u8]> + core::fmt::Debug + PartialEq + 
 impl Source for str {}
 impl Source for [u8] {}
 
+#[allow(unsafe_code)]
 mod sealed {
     use super::Span;
 
@@ -35,6 +36,11 @@ mod sealed {
         const IS_TEXT: bool;
 
         fn cut(&self, span: Span) -> &Self;
+
+        /// # Safety
+        ///
+        /// `span` is in order, and both its ends pass `can_cut_at`.
+        unsafe fn cut_unchecked(&self, span: Span) -> &Self;
 
         fn can_cut_at(&self, offset: usize) -> bool;
 
@@ -48,6 +54,12 @@ mod sealed {
         #[inline]
         fn cut(&self, span: Span) -> &Self {
             &self[span]
+        }
+
+        #[inline(always)]
+        unsafe fn cut_unchecked(&self, span: Span) -> &Self {
+            // SAFETY: the caller promises just what this needs.
+            unsafe { self.get_unchecked(span) }
         }
 
         #[inline]
@@ -66,6 +78,12 @@ mod sealed {
         #[inline]
         fn cut(&self, span: Span) -> &Self {
             &self[span]
+        }
+
+        #[inline(always)]
+        unsafe fn cut_unchecked(&self, span: Span) -> &Self {
+            // SAFETY: the caller promises just what this needs.
+            unsafe { self.get_unchecked(span) }
         }
 
         #[inline]
