@@ -59,7 +59,6 @@ macro_rules! plain_loop {
                 sum
             }
 
-            #[allow(dead_code, reason = "one copy of a grammar is enough to list")]
             pub fn list(text: &str) -> programs::Items {
                 let items = Token::lexer(text).spanned();
                 items.map(|(token, span)| (token.ok().map(kind), span)).collect()

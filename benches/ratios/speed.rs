@@ -34,7 +34,7 @@ fn plain_loops(title: &str, grammars: &[&Grammar]) -> Vec<(String, f64)> {
         let mut contenders = Vec::from(runs.map(|run| lexing(run, text)));
         contenders.extend(re2c::contender(input));
         let times = medians(ROUNDS, contenders);
-        let ratios = [(0, 1), (0, 2), (0, 3), (2, 4)].map(|(peer, ours)| times[peer] / times[ours]);
+        let ratios = [(0, 1), (0, 2), (0, 3), (1, 4)].map(|(peer, ours)| times[peer] / times[ours]);
         println!(
             "| {} | {} | {:.0} | {} | {} |",
             input.title(),

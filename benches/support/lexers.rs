@@ -25,32 +25,49 @@ pub struct Grammar {
 macro_rules! grammar {
     ($name:ident, |$token:ident| $kind:expr) => {
         pub mod $name {
+            use crate::programs::digest;
+
+            /// Private, so that what is unused is no further caller of the scan.
+            #[allow(dead_code)]
             mod alone {
                 plain_loop!(direct, stringify!($name), |$token| $kind);
+                plain_loop!(streamed, stringify!($name), |$token| $kind);
             }
+            use alone::{direct, streamed};
             plain_loop!(shared, stringify!($name), |$token| $kind);
             plain_loop!(table, concat!(stringify!($name), "_table"), |$token| $kind);
 
             #[inline(never)]
+            fn with_two_callers(text: &str) -> u64 {
+                let mut lexer = shared::Token::lexer(text);
+                let Some(first) = lexer.next() else { return 0 };
+                let mut sum = digest(0, first.ok().map(shared::kind), lexer.span());
+                while let Some(token) = lexer.next() {
+                    sum = digest(sum, token.ok().map(shared::kind), lexer.span());
+                }
+                sum
+            }
+
+            #[inline(never)]
             fn stream(text: &str) -> u64 {
-                let mut stream = maxmunch::Stream::<shared::Token, _>::new(text.as_bytes());
+                let mut stream = maxmunch::Stream::<streamed::Token, _>::new(text.as_bytes());
                 let mut sum = 0;
                 while let Some(lexeme) = stream.next_lexeme().expect("the text is UTF-8") {
                     let span = lexeme.span();
-                    sum = crate::programs::digest(sum, lexeme.token.ok().map(shared::kind), span);
+                    sum = digest(sum, lexeme.token.ok().map(streamed::kind), span);
                 }
                 sum
             }
 
             pub const GRAMMAR: super::Grammar = super::Grammar {
                 name: stringify!($name),
-                direct: alone::direct::run,
-                shared: shared::run,
+                direct: direct::run,
+                shared: with_two_callers,
                 table: table::run,
                 stream,
                 logos: maxmunch_peers::$name::run,
                 lists: [shared::list, table::list, maxmunch_peers::$name::list],
-                sources: [alone::direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],
+                sources: [direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],
                 report: table::Token::EXPLAIN.report,
             };
         }

@@ -77,7 +77,6 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
         }
         BackEnd::Table(compact) => {
             lines.extend(compact.run_sets.iter().filter_map(run));
-            lines.extend(compact.lookups.iter().map(keywords));
             &[]
         }
     };

@@ -9,7 +9,7 @@ pub use crate::engine::WALK;
 pub use crate::engine::blanks::undecided_blank;
 pub use crate::engine::classes::{Classes, char_width};
 pub use crate::engine::doomed::Words;
-pub use crate::engine::follow::{Quick, follow};
+pub use crate::engine::follow::follow;
 pub use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 pub use crate::engine::input::side_behind;

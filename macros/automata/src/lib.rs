@@ -51,7 +51,6 @@ pub use pattern::Pattern;
 /// What the derive calls. It changes freely: the derive pins this crate's exact version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::alphabet::Alphabet;
     pub use crate::analysis::keywords::{Keyword, Reduced};
     pub use crate::analysis::rollback::Rollback;
     pub use crate::analysis::trailing::Split;

@@ -1,4 +1,4 @@
-//! The scan of the table back end: the runtime's `follow`, with its runs and its keywords.
+//! The scan of the table back end: the runtime's `follow` and its runs.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -6,30 +6,22 @@ use quote::quote;
 use super::data::Data;
 use super::{bytes, number};
 use crate::plan::Compact;
+use crate::table::Table;
 
 /// The code after the front.
-pub fn scan(compact: &Compact, data: &mut Data) -> TokenStream {
-    let table = data.table(&compact.table);
-    let [runs, detours] = [&compact.runs, &compact.detours].map(|column| data.column(column));
+pub fn scan(compact: &Compact, table: &Table, data: &mut Data) -> TokenStream {
+    let runs = data.column(&compact.runs);
     let run_arms: Vec<_> = (compact.run_sets.iter().zip(1..))
         .map(|(set, id)| {
             let (id, run) = (number(id), bytes::run(set, false, data));
             quote!(#id => { #run })
         })
         .collect();
-    let first_host = compact.table.action_count - compact.lookups.len();
-    let host_arms: Vec<_> = (compact.lookups.iter().zip(first_host..))
-        .map(|(lookup, id)| {
-            let (id, find) = (number(id), super::states::lookup(lookup, data));
-            quote!(#id => { #find })
-        })
-        .collect();
-    let walks = compact.table.risky_count > 0 || !compact.detours.bytes.is_empty();
-    let walk = walks.then(super::states::leave_to_walk).map(|walk| quote!(__mm::WALK => { #walk }));
+    let walk = (table.risky_count > 0).then(super::states::leave_to_walk);
+    let walk = walk.map(|walk| quote!(if __found.0 == __mm::WALK { #walk }));
     quote! {
-        const __QUICK: &__mm::Quick = &__mm::Quick { table: #table, runs: #runs, detours: #detours };
-        let (__action, __pos) = __mm::follow(
-            __QUICK,
+        let __found = __mm::follow(
+            (__TABLE, #runs),
             &__bytes,
             __place,
             (__mode, __start),
@@ -39,6 +31,7 @@ pub fn scan(compact: &Compact, data: &mut Data) -> TokenStream {
                 __pos
             },
         );
-        match __action { #(#host_arms)* #walk _ => __place.conclude((__action, __pos)) }
+        #walk
+        __place.conclude(__found)
     }
 }

@@ -55,7 +55,7 @@ fn scanning(program: &Program) -> TokenStream {
     let front = front::body(&program.fronts, &mut data);
     let rest = match &program.back_end {
         BackEnd::Direct(direct) => states::scan(direct, &program.table, &mut data),
-        BackEnd::Table(compact) => compact::scan(compact, &mut data),
+        BackEnd::Table(compact) => compact::scan(compact, &program.table, &mut data),
     };
     let risky_count = program.table.risky_count;
     let walk = states::leave_to_walk();

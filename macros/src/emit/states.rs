@@ -29,7 +29,7 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
 }
 
 /// Returns the keyword, or the host's action, for the match up to `__pos`.
-pub fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
+fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
     let (keywords, walk) = (data.keywords(lookup), leave_to_walk());
     let undecided = lookup.hash.undecided.map(|id| quote!(if __keyword == #id { #walk }));
     quote! {

@@ -24,7 +24,7 @@ pub use structure::Structure;
 
 use crate::actions::Actions;
 use crate::model::Codegen;
-use crate::table::{Classes, Table};
+use crate::table::Table;
 use moves::{Moves, Reach};
 
 /// Beyond this many nodes the optimizer's time grows faster than the code.
@@ -42,7 +42,7 @@ pub struct Program {
 
 pub enum BackEnd {
     Direct(Direct),
-    Table(Box<Compact>),
+    Table(Compact),
 }
 
 /// Match-based state code.
@@ -53,40 +53,55 @@ pub struct Direct {
 
 impl Program {
     pub fn new(automaton: &Automaton, codegen: Option<Codegen>, actions: &Actions) -> Self {
+        let direct = match codegen {
+            Some(Codegen::Table) => None,
+            demanded => Direct::new(automaton, actions, demanded.is_some()),
+        };
+        let decodes = direct.as_ref().is_some_and(|(direct, _)| direct.graph.decoding_count() > 0);
+        let table = Table::new(&automaton.minimal, actions, decodes);
+        let (back_end, fronts) = match direct {
+            Some((direct, fronts)) => (BackEnd::Direct(direct), fronts),
+            None => {
+                let whole = automaton.with_keywords();
+                let moves = Moves::new(&whole, Reach::Everything);
+                (BackEnd::Table(Compact::new(&moves, &table)), fronts(automaton, &moves, actions))
+            }
+        };
+        Self { table, splits: automaton.splits.clone(), fronts, back_end }
+    }
+}
+
+fn fronts(automaton: &Automaton, moves: &Moves, actions: &Actions) -> Vec<Front> {
+    (0..automaton.grammar.mode_count).map(|mode| Front::new(moves, mode, actions)).collect()
+}
+
+impl Direct {
+    /// With its fronts. `None` if the code would compile too slowly, unless it is demanded.
+    fn new(
+        automaton: &Automaton,
+        actions: &Actions,
+        is_demanded: bool,
+    ) -> Option<(Self, Vec<Front>)> {
         let mut reduced = automaton.without_keywords();
         let lookups = lookups(&reduced, actions).unwrap_or_else(|| {
             reduced = automaton.with_keywords();
             Vec::new()
         });
         let moves = Moves::new(&reduced, Reach::Everything);
-        let fronts: Vec<Front> = (0..automaton.grammar.mode_count)
-            .map(|mode| Front::new(&moves, mode, actions))
-            .collect();
-        let graph = |moves: &Moves, limit| build::graph(moves, &lookups, actions, &fronts, limit);
-        let direct = match codegen {
-            Some(Codegen::Table) => None,
-            Some(Codegen::Direct) => (graph(&moves, usize::MAX).and_then(Direct::nested))
-                .or_else(|| graph(&moves, usize::MAX).map(Direct::flat)),
-            None => graph(&moves, MOST_NODES).and_then(Direct::nested).or_else(|| {
-                // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
-                let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
-                let ascii = reads_bytes.then(|| Moves::new(&reduced, Reach::Ascii))?;
-                Direct::nested(graph(&ascii, MOST_NODES)?)
-            }),
-        };
-        let decodes = direct.as_ref().is_some_and(|direct| direct.graph.decoding_count() > 0);
-        let classes = Classes::of_symbols(&automaton.minimal.alphabet, decodes);
-        let table =
-            Table::new(&automaton.minimal, &|rule| actions.of(rule).0, actions.count, classes);
-        let back_end = match direct {
-            Some(direct) => BackEnd::Direct(direct),
-            None => BackEnd::Table(Box::new(Compact::new(&moves, lookups, &table, actions))),
-        };
-        Self { table, splits: automaton.splits.clone(), fronts, back_end }
+        let fronts = fronts(automaton, &moves, actions);
+        let limit = if is_demanded { usize::MAX } else { MOST_NODES };
+        let graph = |moves: &Moves| build::graph(moves, &lookups, actions, &fronts, limit);
+        let direct = graph(&moves).and_then(Self::nested).or_else(|| {
+            if is_demanded {
+                return graph(&moves).map(Self::flat);
+            }
+            // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
+            let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
+            Self::nested(graph(&reads_bytes.then(|| Moves::new(&reduced, Reach::Ascii))?)?)
+        });
+        Some((direct?, fronts))
     }
-}
 
-impl Direct {
     /// `None` if the code would nest too deeply.
     fn nested(mut graph: Graph) -> Option<Self> {
         Some(Self { structure: Structure::nested(&mut graph)?, graph })

@@ -83,7 +83,15 @@ impl<'a> Moves<'a> {
 
     /// The bytes on which `state` always loops.
     pub fn staying(&self, state: StateId) -> ByteSet {
-        if !self.machine.row(state).contains(&state) {
+        let mut targets = self.machine.row(state);
+        // No iterator, because the macro runs unoptimized.
+        while let [target, rest @ ..] = targets {
+            if target.index() == state.index() {
+                break;
+            }
+            targets = rest;
+        }
+        if targets.is_empty() {
             return ByteSet::default();
         }
         let looping = Move::Step { record: None, to: state };

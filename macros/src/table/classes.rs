@@ -1,6 +1,6 @@
 //! The map from symbols to classes: direct for the first, paged for common scripts, searched beyond.
 
-use maxmunch_automata::__private::{Alphabet, Encoding, Interner, Partition};
+use maxmunch_automata::__private::{Interner, Partition};
 
 use super::Column;
 
@@ -12,7 +12,6 @@ const PAGED_SYMBOLS: u32 = 0x2_0000;
 /// A search among so few intervals is as quick as pages, and far smaller.
 const FEW_INTERVALS: usize = 16;
 
-#[derive(Clone)]
 pub struct Classes {
     pub low: Column,
     pub pages: Column,
@@ -22,11 +21,6 @@ pub struct Classes {
 }
 
 impl Classes {
-    pub fn of_symbols(alphabet: &Alphabet, needs_pages: bool) -> Self {
-        let low_count = if alphabet.encoding == Encoding::Text { 0x80 } else { 0x100 };
-        Self::new(&alphabet.symbols, low_count, needs_pages)
-    }
-
     /// Direct code that decodes characters needs pages, however few the intervals.
     pub fn new(partition: &Partition, low_count: u32, needs_pages: bool) -> Self {
         let intervals: Vec<(u32, u32, u32)> = partition

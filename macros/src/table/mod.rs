@@ -9,8 +9,9 @@ use maxmunch_automata::__private::{
 };
 use rows::Rows;
 
+use crate::actions::Actions;
+
 /// Numbers in the fewest bytes that hold the largest, little-endian.
-#[derive(Clone)]
 pub struct Column {
     pub width: u8,
     pub bytes: Vec<u8>,
@@ -31,7 +32,6 @@ impl Column {
     }
 }
 
-#[derive(Clone)]
 pub struct Table {
     pub is_text: bool,
     pub classes: Classes,
@@ -49,12 +49,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(
-        machine: &Machine,
-        action: &dyn Fn(RuleId) -> u32,
-        action_count: u32,
-        classes: Classes,
-    ) -> Self {
+    pub fn new(machine: &Machine, actions: &Actions, needs_pages: bool) -> Self {
         let alphabet = &machine.alphabet;
         let risky = Rollback::new(machine).risky;
         let (mut order, safe): (Vec<_>, Vec<_>) = machine.states().partition(|s| risky[s.index()]);
@@ -68,14 +63,14 @@ impl Table {
 
         let mut dense = vec![vec![0; alphabet.class_count()]];
         let (mut accept, mut lookahead) = (vec![1], Interner::<Vec<u32>>::default());
-        let winner = |rule: &Option<RuleId>| rule.map_or(0, |rule| action(rule) + 1);
+        let winner = |rule: &Option<RuleId>| rule.map_or(0, |rule| actions.of(rule).0 + 1);
         for &state in &order {
             let row: Vec<u32> = machine.row(state).iter().map(number).collect();
             accept.push(match machine.acceptance(state) {
                 Acceptance::Always(rule) => winner(rule) << 1 | u32::from(row == dense[0]),
                 Acceptance::Depends(rules) => {
                     let winners: Vec<u32> = rules.iter().map(winner).collect();
-                    (action_count + 1 + lookahead.intern(&winners[..]) as u32) << 1
+                    (actions.count + 1 + lookahead.intern(&winners[..]) as u32) << 1
                 }
             });
             dense.push(row);
@@ -92,7 +87,11 @@ impl Table {
         let is_text = alphabet.encoding == Encoding::Text;
         Self {
             is_text,
-            classes,
+            classes: Classes::new(
+                &alphabet.symbols,
+                if is_text { 0x80 } else { 0x100 },
+                needs_pages,
+            ),
             characters: alphabet
                 .characters
                 .as_ref()
@@ -102,7 +101,7 @@ impl Table {
             starts: Column::new(&starts),
             rows: Rows::new(&dense),
             accept: Column::new(&accept),
-            action_count: action_count as usize,
+            action_count: actions.count as usize,
             lookahead: Column::new(&lookahead.into_values().concat()),
             risky_count,
             order,

@@ -8,7 +8,6 @@ use super::Column;
 /// A row's place is sought only this far from the end, which keeps packing linear.
 const SEARCH_WINDOW: usize = 256;
 
-#[derive(Clone)]
 pub struct Rows {
     pub base: Column,
     pub default: Column,

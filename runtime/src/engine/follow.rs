@@ -8,20 +8,12 @@ use super::walk::LONG_ROLLBACK;
 use super::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
 use crate::text::place::Place;
 
-/// The automaton without its keywords, and its short cuts.
-pub struct Quick {
-    /// Its `risky_count` is that of the whole automaton.
-    pub table: Table,
-    /// By state: the number of its run, or 0. Empty if no state has one.
-    pub runs: Column,
-    /// By class: 1 if it may continue a keyword that only the walk knows. Empty if none may.
-    pub detours: Column,
-}
-
-/// The action and the end of the match at `start`. `run` passes the run with a given number.
+/// The action and the end of the match at `start`.
+///
+/// `runs` has the number of each state's run, or 0, unless it is empty. `run` passes such a run.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn follow(
-    Quick { table, runs, detours }: &Quick,
+    (table, runs): (&Table, Column),
     bytes: &[u8],
     place: &Place,
     (entry, start): (usize, usize),
@@ -41,9 +33,6 @@ pub fn follow(
             (action, end) = (winner, offset);
         }
         let Some((_, width)) = symbol else { break };
-        if !detours.bytes.is_empty() && bytes[offset] >= 0x80 && detours.get(class) != 0 {
-            return (WALK, start);
-        }
         state = table.step(state, class);
         if state == DEAD {
             break;

@@ -101,11 +101,15 @@ fn word_at(bytes: &[u8], offset: usize) -> u64 {
 macro_rules! unpackers {
     ($($name:ident: $number:ty),*) => {$(
         /// The numbers that `bytes` holds, little-endian.
-        pub const fn $name<const N: usize>(mut bytes: &[u8]) -> [$number; N] {
-            let (mut numbers, mut index) = ([0; N], 0);
-            while let Some((chunk, rest)) = bytes.split_first_chunk() {
-                numbers[index] = <$number>::from_le_bytes(*chunk);
-                bytes = rest;
+        #[allow(unsafe_code)]
+        pub const fn $name<const N: usize>(bytes: &[u8]) -> [$number; N] {
+            assert!(bytes.len() == size_of::<[$number; N]>());
+            // SAFETY: `bytes` has the array's size, and any bytes are numbers. A loop would take the
+            // compiler's interpreter as long as all the rest of a build.
+            let mut numbers = unsafe { bytes.as_ptr().cast::<[$number; N]>().read_unaligned() };
+            let mut index = 0;
+            while cfg!(target_endian = "big") && index < N {
+                numbers[index] = numbers[index].swap_bytes();
                 index += 1;
             }
             numbers

@@ -1,7 +1,7 @@
 //! Scanning bytes. This layer knows no user's type and no stream.
 //!
-//! Generated code scans tokens and errors itself, with [`run`] and [`keywords`], and on the table
-//! back end with [`follow`]. It leaves what is rare to the [`walk`], which is complete.
+//! Generated code scans tokens and errors itself, with [`run`] and with [`keywords`] or, on the
+//! table back end, [`follow`]. It leaves what is rare to the [`walk`], which is complete.
 
 pub(crate) mod blanks;
 pub(crate) mod classes;

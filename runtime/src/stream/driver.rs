@@ -80,10 +80,11 @@ impl<T: Streamable> Driver<T> {
         let driver = || unsafe { &mut *this };
         let item = loop {
             let reach = driver().machine.reach;
-            let mut action = {
-                let lexer = lexer();
-                scan::find(lexer, &lexer.source.as_ref()[..reach])
-            };
+            let current = lexer();
+            let mut action = scan::find(current, &current.source.as_ref()[..reach]);
+            if action < Any::<T>::SKIP {
+                return Ok(Some(Lexeme::new(Ok(T::Token::<'b>::__unit(action)), current)));
+            }
             if action > Any::<T>::LAST_ACTION {
                 cold_path();
                 action = match driver().consult(action, &mut fill)? {
