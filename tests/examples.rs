@@ -107,3 +107,17 @@ fn explain_shows_each_step() {
         assert!(output.contains(part), "{output}");
     }
 }
+
+#[test]
+fn json_names_what_breaks_a_string_and_where() {
+    for (input, message) in [
+        (r#"["C:\dir"]"#, r"invalid escape `\d` at 1:5"),
+        (r#"["é\\\u12x"]"#, r"invalid escape `\u12x` at 1:6"),
+        ("[\"a\u{1}\"]", r"'\u{1}' must be escaped in a string at 1:4"),
+        ("[\"ab\n]", "a string is unfinished, or has a tab that must be escaped, at 1:5"),
+        (r#"["ab"#, "`\"ab` is unfinished at 1:2"),
+    ] {
+        let error = run("json", &["-"], input.as_bytes()).unwrap_err();
+        assert!(error.contains(message), "{error}");
+    }
+}

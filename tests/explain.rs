@@ -101,3 +101,20 @@ fn ten_thousand_nested_groups_are_refused() {
         "{error}"
     );
 }
+
+#[test]
+fn the_limit_on_nesting_counts_groups() {
+    let nested = |depth| Pattern::new(&format!("{}a{}", "(x|y".repeat(depth), ")*z".repeat(depth)));
+    assert!(Dfa::new(&[nested(250).unwrap()]).is_ok());
+    assert!(nested(251).unwrap_err().to_string().contains("limit of 250 levels"));
+}
+
+#[test]
+fn case_folding_is_quick_or_refused() {
+    let wide = Pattern::new(&format!("(?i){}", r"[\s\S][\x00-\x{10FFFF}]".repeat(900))).unwrap();
+    assert_eq!(Dfa::new(&[wide]).unwrap().state_count(), 1_801);
+    let distinct: String =
+        (0x2_0000..0x2_1000).map(|last| format!(r"[\x00-\x{{{last:X}}}]")).collect();
+    let error = Pattern::new(&format!("(?i){distinct}")).unwrap_err().to_string();
+    assert!(error.contains("ignoring case passes the limit"), "{error}");
+}

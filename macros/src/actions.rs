@@ -97,7 +97,5 @@ impl Actions {
 
 /// Whether this is the runtime's own way to skip, which needs no call and may be a blank.
 fn only_skips(callback: &Callback) -> bool {
-    let text = callback.tokens.to_string().replace(' ', "");
-    let path = text.trim_start_matches("|_|").trim_start_matches("::");
-    path == if callback.is_closure { "maxmunch::Skip" } else { "maxmunch::skip" }
+    callback.skips_from.as_deref() == Some("maxmunch")
 }

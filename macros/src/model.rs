@@ -59,6 +59,8 @@ pub struct Literal {
 pub struct Callback {
     pub tokens: TokenStream,
     pub is_closure: bool,
+    /// The crate's name, if this is `some_crate::skip` or `|_| some_crate::Skip`.
+    pub skips_from: Option<String>,
 }
 
 pub enum ModeChange {

@@ -1,10 +1,12 @@
 //! Checks the model and builds its automaton. A faulty rule is left out, so the rest is still checked.
 
 use maxmunch_automata::__private::{
-    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Options, Subpatterns, Useless,
+    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Options, Overlap, Subpatterns,
+    Useless,
 };
 use maxmunch_automata::Pattern;
 use proc_macro2::Span;
+use syn::ext::IdentExt;
 use syn::{Fields, Ident};
 
 use crate::diagnostics::{Diagnostics, unknown};
@@ -59,7 +61,7 @@ impl<'a> Checker<'a> {
     fn new(model: &'a Model, diagnostics: &'a mut Diagnostics) -> Self {
         let definitions = &model.options.subpatterns;
         let mut subpatterns =
-            Subpatterns::new(definitions.iter().map(|d| d.0.to_string()).collect());
+            Subpatterns::new(definitions.iter().map(|d| d.0.unraw().to_string()).collect());
         for (_, literal) in definitions {
             if let Err(Fault::Own(error)) = subpatterns.define_next(&literal.source) {
                 diagnostics.push(syn::Error::new(literal.span, error));
@@ -102,13 +104,10 @@ impl<'a> Checker<'a> {
         self.knows_all_modes &= rule.is_sound && modes.is_some();
 
         let mut built = automata::Rule::new(pattern?);
-        let is_empty = built.can_be_empty();
-        if is_empty {
-            self.diagnostics.report(
-                rule.pattern.span,
-                format!("{} can match the empty string", self.describe(rule)),
-                "a token needs at least one character: write `+` for `*`, or drop a `?`",
-            );
+        let emptiness = built.cure_for_emptiness();
+        if let Some(help) = emptiness {
+            let problem = format!("{} can match the empty string", self.describe(rule));
+            self.diagnostics.report(rule.pattern.span, problem, help);
         }
         if let Some((forbidden, literal)) = forbidden.zip(rule.not_followed_by.as_ref()) {
             let outcome = built.forbid_next(&forbidden?);
@@ -125,7 +124,7 @@ impl<'a> Checker<'a> {
             RuleKind::Token => 2 * rule.pattern.source.bytes().len(),
             RuleKind::Regex => built.default_priority(),
         });
-        (rule.is_sound && !is_empty).then_some(built)
+        (rule.is_sound && emptiness.is_none()).then_some(built)
     }
 
     fn check_fields(&mut self, rule: &Rule) {
@@ -220,27 +219,55 @@ impl<'a> Checker<'a> {
                     "no input matches it".to_owned(),
                     "look for an empty class, or an assertion that cannot hold where it is".into(),
                 ),
-                Useless::Hidden(overlap) => {
-                    let winner = &automaton.grammar.rules[overlap.winner.index()];
-                    let reason = format!(
-                        "on {}, {} (`{}`) wins",
-                        overlap.sample,
-                        self.describe(written[overlap.winner.index()]),
-                        winner.pattern.as_str().replace('\n', r"\n"),
-                    );
-                    let above = winner.priority.saturating_add(1);
-                    let can_move_ahead = written[overlap.winner.index()].variant.is_some();
-                    let help = match self.model.options.by_order && can_move_ahead {
-                        true => {
-                            format!("declare it earlier, add `priority = {above}`, or remove it")
-                        }
-                        false => format!("add `priority = {above}` to it, or remove it"),
-                    };
-                    (written[overlap.loser.index()], reason, help)
-                }
+                Useless::Hidden(overlap) => (
+                    written[overlap.loser.index()],
+                    self.defeat(automaton, written, &overlap),
+                    self.cure_for_defeat(automaton, written, &overlap),
+                ),
             };
             let problem = format!("{} can never win: {reason}", self.describe(rule));
             self.diagnostics.report(rule.pattern.span, problem, help);
+        }
+    }
+
+    fn defeat(&self, automaton: &Automaton, written: &[&Rule], overlap: &Overlap) -> String {
+        let winner = overlap.winner.index();
+        let mut shown = format!("`{}`", automaton.grammar.rules[winner].pattern.as_str());
+        let Rule { followed_by, not_followed_by, .. } = written[winner];
+        for (relation, context) in [("followed", followed_by), ("not followed", not_followed_by)] {
+            if let Some(context) = context {
+                shown += &format!(
+                    " {relation} by `{}`",
+                    String::from_utf8_lossy(context.source.bytes())
+                );
+            }
+        }
+        let (name, shown) = (self.describe(written[winner]), shown.replace('\n', r"\n"));
+        format!("on {}, {name} ({shown}) wins", overlap.sample)
+    }
+
+    fn cure_for_defeat(
+        &self,
+        automaton: &Automaton,
+        written: &[&Rule],
+        overlap: &Overlap,
+    ) -> String {
+        let (rules, winners) = (&automaton.grammar.rules, automaton.winners_over(overlap.loser));
+        let highest = winners.iter().map(|winner| rules[winner.index()].priority).max();
+        let above = highest.unwrap_or(0).saturating_add(1);
+        let loser = overlap.loser.index();
+        let is_lowered =
+            written[loser].priority.is_some_and(|it| it < rules[loser].default_priority());
+        if winners.len() > 1 || is_lowered {
+            return format!(
+                "remove it, since other rules leave it nothing to catch; \
+                 with `priority = {above}` it would take their tokens"
+            );
+        }
+        let can_move_ahead = written[overlap.winner.index()].variant.is_some();
+        match self.model.options.by_order && can_move_ahead {
+            true => format!("declare it earlier, add `priority = {above}`, or remove it"),
+            false => format!("add `priority = {above}` to it, or remove it"),
         }
     }
 }

@@ -22,8 +22,8 @@ pub use crate::engine::walk::LONG_ROLLBACK;
 pub use crate::lexer::generated::{Generated, Parts, Scan};
 pub use crate::lexer::modes::{Mode, ModeStack};
 pub use crate::lexer::outcome::{
-    AsToken, Convert, Discard, Gives, GivesNothing, GivesToken, HoldsSlice, Outcome, Policy, Probe,
-    SeveralFields, skipped,
+    Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, HoldsSlice, Is,
+    NotBuiltIn, Outcome, Policy, Probe, SeveralFields, skipped,
 };
 pub use crate::lexer::scan::{Item, settle};
 #[cfg(maxmunch_count)]
@@ -67,14 +67,22 @@ pub fn stay<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Result<(), Error> {
     note = "implement `Default`, or name a callback: `#[lexer(error({Self}, |lex| ..))]`"
 )]
 pub trait DefaultError {
-    /// The default.
-    fn make() -> Self;
+    /// What stands for the built-in `error`.
+    fn make(error: Error) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl DefaultError for Error {
+    #[inline]
+    fn make(error: Error) -> Self {
+        error
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: Default> DefaultError for E {
     #[inline]
-    fn make() -> Self {
+    fn make(_: Error) -> Self {
         E::default()
     }
 }

@@ -52,3 +52,33 @@ fn locating_every_token_of_one_long_line_is_linear() {
     }
     assert_eq!(column, 1_000_000);
 }
+
+#[test]
+fn a_rule_for_the_byte_order_mark_gets_it() {
+    lexer!(enum Plain { #[token("\u{FEFF}")] Mark, #[token("a")] A });
+    assert_eq!(show::<Plain>("\u{FEFF}a"), "Mark:\u{FEFF} A:a");
+    lexer!(enum Anchored { #[regex(r"\A(\x{FEFF}#)")] Mark });
+    assert_eq!(show::<Anchored>("\u{FEFF}#"), "Mark:\u{FEFF}#");
+    let mut stream = maxmunch::Stream::<Plain, _>::new("\u{FEFF}".as_bytes());
+    assert_eq!(stream.next_lexeme().unwrap().unwrap().token, Ok(Plain::Mark));
+}
+
+#[test]
+fn a_kept_byte_order_mark_takes_no_column() {
+    lexer!(#[lexer(keep_bom)] enum Any { #[regex("(?s).")] Character });
+    let text = "\u{FEFF}a\u{FEFF}\nb";
+    let (mut lexer, mut places) = (Any::lexer(text), Vec::new());
+    while lexer.next().is_some() {
+        assert_eq!(lexer.location(), LineIndex::new(text).location(lexer.span().start));
+        places.push(lexer.location().to_string());
+    }
+    assert_eq!(places, ["1:1", "1:1", "1:2", "1:3", "2:1"]);
+}
+
+#[test]
+fn no_position_lies_inside_a_line_ending() {
+    for (text, offset) in [("ab\r\nc", 3), ("\u{FEFF}ab\r\n", 6)] {
+        let position = LineIndex::new(text).utf16_position(offset);
+        assert_eq!((position.line, position.character), (0, 2));
+    }
+}

@@ -23,10 +23,12 @@ macro_rules! topics {
             mod generics;
             mod linear;
             mod locations;
+            mod lookahead;
             mod modes;
             mod parsers;
             mod rules;
             mod streams;
+            mod syntax;
         }
     };
 }

@@ -50,3 +50,44 @@ fn the_default_stack_holds_256() {
     lexer!(#[lexer(modes(In))] enum Deep { #[token("(", mode(Initial, In), push(In))] Open });
     assert_eq!(Deep::lexer(&"(".repeat(300)).take_while(Result::is_ok).count(), 256);
 }
+
+#[test]
+fn the_deepest_stack_of_many_modes_fits_a_small_thread_and_keeps_each() {
+    lexer! {
+        #[lexer(max_depth = 65536, modes(A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P))]
+        enum Deep { #[token("x", mode(Initial, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P))] X }
+    }
+    let test = || {
+        let modes = [DeepMode::P, DeepMode::A, DeepMode::Initial];
+        let mut lexer = Deep::lexer("xx");
+        (0..65_536).for_each(|depth| lexer.push_mode(modes[depth % 3]).unwrap());
+        assert_eq!(lexer.push_mode(DeepMode::A).unwrap_err().kind(), ErrorKind::TooDeep);
+        for depth in (0..65_535).rev() {
+            assert_eq!((lexer.pop_mode(), lexer.mode()), (Ok(()), modes[depth % 3]));
+        }
+        let mut cursor = lexer.cursor();
+        cursor.rewind(cursor.checkpoint());
+        assert_eq!(cursor.next(), Some(Ok(Deep::X)));
+    };
+    let streamed = || assert!(maxmunch::Stream::<Deep, _>::new(&b"x"[..]).next_lexeme().unwrap().is_some());
+    for test in [test as fn(), streamed] {
+        std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
+    }
+}
+
+#[test]
+fn a_feed_and_a_stream_change_their_mode_too() {
+    let mut feed = maxmunch::Feed::<Token>::new();
+    feed.push(b"a b");
+    assert_eq!(feed.pop_mode().unwrap_err().kind(), ErrorKind::Unbalanced);
+    feed.push_mode(TokenMode::Raw).unwrap();
+    assert!(feed.next_lexeme().unwrap().is_none());
+    assert_eq!((feed.mode(), feed.mode_depth(), feed.pop_mode()), (TokenMode::Raw, 1, Ok(())));
+    assert_eq!(feed.next_lexeme().unwrap().unwrap().token, Ok(Token::Outer));
+
+    let mut stream = maxmunch::Stream::<Token, _>::new(&b"a b"[..]);
+    stream.set_mode(TokenMode::Raw);
+    assert_eq!((stream.get_ref().len(), stream.get_mut().len()), (3, 3));
+    assert_eq!(stream.next_lexeme().unwrap().unwrap().slice(), "a b");
+    assert!(stream.into_inner().is_empty());
+}

@@ -9,6 +9,15 @@ mod rust;
 
 use maxmunch::{Feed, Lexer, StreamErrorKind, Streamable};
 
+macro_rules! lexer {
+    ($($item:tt)*) => {
+        #[derive(Lexer, Debug, PartialEq)]
+        $($item)*
+    };
+}
+
+include!("../behaviour/reading_ahead.rs");
+
 #[derive(Lexer, Debug)]
 #[lexer(modes(Inner), max_depth = 3, skip(" +", mode(Initial, Inner)))]
 enum Mixed {
@@ -44,7 +53,7 @@ where
     T: Streamable<Extras = ()>,
     for<'b> T::Token<'b>: std::fmt::Debug,
 {
-    let (mut feed, mut items, mut rest) = (Feed::<T>::new(), Vec::new(), Some(bytes));
+    let (mut feed, mut items, mut rest) = (Feed::<T>::new().lookahead(REACH), Vec::new(), Some(bytes));
     for &size in sizes.iter().cycle() {
         let Some(bytes) = rest else { break };
         let (piece, later) = bytes.split_at(bytes.len().min(1 + usize::from(size % 100)));
@@ -84,10 +93,11 @@ macro_rules! check {
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(([grammar, sizes @ ..], bytes)) = input.split_first_chunk::<5>() else { return };
     let text = std::str::from_utf8(bytes).ok();
-    match grammar % 4 {
+    match grammar % 5 {
         0 => check!(c::Token, bytes, sizes, text),
         1 => check!(rust::Token, bytes, sizes, text),
         2 => check!(Mixed, bytes, sizes, text),
+        3 => check!(Habits, bytes, sizes, text),
         _ => check!(Bytes, bytes, sizes, Some(bytes)),
     }
 });

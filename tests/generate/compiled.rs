@@ -5,10 +5,10 @@ use crate::random::{Action, Change, Grammar, MAX_DEPTH, Rule, first_seed};
 const COUNT: usize = 120;
 const MODES: [&str; 3] = ["Initial", "First", "Second"];
 
-/// An enum for each grammar and back end, and `LEXERS`, which lists them with their seeds.
+/// An enum for each grammar and back end, and `LEXERS` and `DRIVERS`, which list them with their seeds.
 pub fn source() -> String {
     println!("cargo::rerun-if-env-changed=MAXMUNCH_SEED");
-    let (mut enums, mut list) = (String::new(), String::new());
+    let (mut enums, mut list, mut drivers) = (String::new(), String::new(), String::new());
     for (seed, grammar) in
         (first_seed()..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(COUNT)
     {
@@ -16,8 +16,14 @@ pub fn source() -> String {
             enums += &lexer(&format!("{name}{seed}"), codegen, &grammar);
             list += &format!("compiled!({seed}, {name}{seed}),\n");
         }
+        drivers += &format!(
+            "({seed}, [crate::work::drivers!(Direct{seed}, Table{seed}), crate::work::drivers!(Table{seed}, Direct{seed})]),\n"
+        );
     }
-    format!("{enums}\nconst LEXERS: &[Compiled] = &[\n{list}];\n")
+    format!(
+        "{enums}\nconst LEXERS: &[Compiled] = &[\n{list}];\n\
+         #[cfg(maxmunch_count)]\npub const DRIVERS: &[(u64, [crate::work::Drivers; 2])] = &[\n{drivers}];\n"
+    )
 }
 
 fn lexer(name: &str, codegen: &str, grammar: &Grammar) -> String {
@@ -39,7 +45,7 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar) -> String {
         }
     }
     format!(
-        "#[derive(Lexer, Debug)]\n#[lexer({options})]\nenum {name}<'s> {{\n{variants}    Unused{slice},\n}}\n"
+        "#[derive(Lexer, Clone, Debug)]\n#[lexer({options})]\nenum {name}<'s> {{\n{variants}    Unused{slice},\n}}\n"
     )
 }
 

@@ -17,7 +17,7 @@ struct Compiled {
     fed: fn(&[&[u8]]) -> Located,
 }
 
-trait FromBytes {
+pub trait FromBytes {
     fn from_bytes(bytes: &[u8]) -> &Self;
 }
 
@@ -79,7 +79,7 @@ macro_rules! compiled {
 }
 
 #[allow(dead_code, reason = "fields are read through `Debug`")]
-mod lexers {
+pub mod lexers {
     use super::*;
     include!(concat!(env!("OUT_DIR"), "/random_lexers.rs"));
     pub(super) const ALL: &[Compiled] = LEXERS;

@@ -6,3 +6,5 @@ mod generated;
 mod oracle;
 #[path = "../generate/random/mod.rs"]
 mod random;
+#[cfg(maxmunch_count)]
+mod work;

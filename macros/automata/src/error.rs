@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::ids::RuleId;
-use crate::limits::{Budget, MAX_NODES};
+use crate::limits::{Budget, MAX_MEBIBYTES, MAX_NODES};
 
 /// Characters of a long pattern that are shown on each side of the fault.
 const EXCERPT_RADIUS: usize = 40;
@@ -40,6 +40,13 @@ impl Error {
     }
 
     pub(crate) fn too_much_work(budget: &Budget) -> Self {
+        if budget.is_out_of_memory() {
+            return Self::new(
+                format!("building the automaton takes more than the limit of {MAX_MEBIBYTES} MiB of memory"),
+                "shorten counted repetitions that follow a loop, or check the length in a callback",
+            )
+            .shared();
+        }
         Self::new(
             format!("building the automaton takes more than the limit of {} steps", budget.limit),
             "shorten counted repetitions, check the length in a callback, \

@@ -115,7 +115,7 @@ impl Followpos {
                 Node::Concat(parts) => {
                     summary.nullable = true;
                     for part in parts.iter().map(child) {
-                        budget.spend(summary.lastpos.len() + part.firstpos.len());
+                        budget.spend_and_keep(summary.lastpos.len() + part.firstpos.len());
                         if budget.is_exhausted() {
                             break;
                         }
@@ -126,7 +126,7 @@ impl Followpos {
                     summary = child(body);
                     summary.nullable |= *repeat != Repeat::Plus;
                     if *repeat != Repeat::Optional {
-                        budget.spend(summary.lastpos.len() + summary.firstpos.len());
+                        budget.spend_and_keep(summary.lastpos.len() + summary.firstpos.len());
                         self.link(&summary.lastpos, summary.firstpos.clone());
                     }
                 }

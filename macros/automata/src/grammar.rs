@@ -44,9 +44,26 @@ impl Rule {
         self.pattern.shortest_match().saturating_mul(2)
     }
 
-    /// Whether the token could be empty, which would never let the lexer advance.
-    pub fn can_be_empty(&self) -> bool {
-        self.pattern.shortest_match() == 0
+    /// If the token could be empty, which would never let the lexer advance: what to do about it.
+    pub fn cure_for_emptiness(&self) -> Option<&'static str> {
+        let properties = self.pattern.hir.properties();
+        let may_repeat_never = ["*", "?", "{0"].iter().any(|it| self.pattern.as_str().contains(it));
+        Some(match properties.look_set().is_empty() {
+            _ if self.pattern.shortest_match() > 0 => return None,
+            false if properties.maximum_len() == Some(0) => {
+                "an assertion takes no character: put it beside one that does; \
+                 the end of the input is where `next` gives `None`"
+            }
+            _ if !may_repeat_never && properties.maximum_len() != Some(0) => {
+                "a token needs at least one character: remove the alternative that takes none"
+            }
+            _ => "a token needs at least one character: write `+` for `*`, or drop a `?`",
+        })
+    }
+
+    /// Whether it can be the first token, and is written for the byte-order mark.
+    pub fn is_for_bom(&self) -> bool {
+        self.modes.contains(&0) && self.pattern.begins_with("\u{FEFF}")
     }
 
     /// Sets `not_followed_by`.

@@ -54,7 +54,7 @@ pub mod __private {
     pub use crate::analysis::keywords::{Keyword, Reduced};
     pub use crate::analysis::rollback::Rollback;
     pub use crate::analysis::trailing::Split;
-    pub use crate::analysis::winners::Useless;
+    pub use crate::analysis::winners::{Overlap, Useless};
     pub use crate::automaton::Automaton;
     pub use crate::error::is_shared_limit;
     pub use crate::explain::{Explainer, describe_bytes};

@@ -51,7 +51,7 @@ impl Partition {
         let mut pieces_of_sets = Vec::new();
         for (index, set) in sets.iter().enumerate() {
             let pieces = covered(set);
-            budget.spend(4 * pieces.len());
+            budget.spend_and_keep(4 * pieces.len());
             if budget.is_exhausted() {
                 return None;
             }

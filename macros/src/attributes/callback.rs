@@ -1,97 +1,53 @@
-//! Finds where a callback ends without parsing it, which spares users the build of syn's `full`.
+//! A callback is any Rust expression that can be called.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use syn::Result;
+use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
+use syn::{Expr, Pat, Result};
 
 use crate::diagnostics::mistake;
 use crate::model::Callback;
 
 impl Parse for Callback {
     fn parse(input: ParseStream) -> Result<Self> {
-        let span = input.span();
-        let tokens = take_expression(input)?;
-        let is_closure = match first_token(tokens.clone()) {
-            Some(TokenTree::Punct(punct)) => punct.as_char() == '|',
-            Some(TokenTree::Ident(word)) => word == "move",
-            Some(TokenTree::Group(_)) => false,
-            Some(TokenTree::Literal(_)) | None => {
-                let help =
-                    "write a closure such as `|lex| lex.slice().len()`, or a function's name";
-                return Err(mistake(span, "expected a callback", help));
+        let help = "write a closure such as `|lex| lex.slice().len()`, or a function's name";
+        let missing = mistake(input.span(), "expected a callback", help);
+        if super::list::at_item_end(input) {
+            return Err(missing);
+        }
+        let expression: Expr = input.parse().map_err(|error| {
+            // A list of all that can start a type or an expression would not help.
+            let reason = Some(error.to_string()).filter(|reason| !reason.contains("one of"));
+            let reason = reason.map_or(String::new(), |reason| format!(": {reason}"));
+            mistake(error.span(), format!("malformed callback{reason}"), help)
+        })?;
+        let (is_closure, skips_from) = match bare(&expression) {
+            Expr::Lit(_) => return Err(missing),
+            Expr::Closure(closure) => {
+                let ignores_lexer =
+                    closure.inputs.len() == 1 && matches!(closure.inputs[0], Pat::Wild(_));
+                (true, crate_of(&closure.body, "Skip").filter(|_| ignores_lexer))
             }
+            function => (false, crate_of(function, "skip")),
         };
-        Ok(Self { tokens, is_closure })
+        Ok(Self { tokens: expression.to_token_stream(), is_closure, skips_from })
     }
 }
 
-/// Looks into the invisible groups that `macro_rules!` puts around a fragment.
-fn first_token(tokens: TokenStream) -> Option<TokenTree> {
-    match tokens.into_iter().next()? {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            first_token(group.stream())
-        }
-        token => Some(token),
+/// Without parentheses, and without the invisible groups that `macro_rules!` puts around a fragment.
+fn bare(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Group(group) => bare(&group.expr),
+        Expr::Paren(parenthesized) => bare(&parenthesized.expr),
+        other => other,
     }
 }
 
-/// Takes all tokens up to a comma that is in no group, closure parameters or generic arguments.
-pub fn take_expression(input: ParseStream) -> Result<TokenStream> {
-    input.step(|start| {
-        let (mut cursor, mut tokens) = (*start, Vec::new());
-        let mut nesting = Nesting::default();
-        while let Some((token, next)) = cursor.token_tree() {
-            if nesting.ends_at(&token) {
-                break;
-            }
-            tokens.push(token);
-            cursor = next;
-        }
-        Ok((tokens.into_iter().collect(), cursor))
-    })
-}
-
-#[derive(Default)]
-struct Nesting {
-    in_parameters: bool,
-    /// After `->` or `as`, where `<` is no comparison.
-    in_type: bool,
-    open_angles: usize,
-    /// Whether a value has just ended, so that `|` and `<` are operators.
-    after_operand: bool,
-    /// The previous token, if it is punctuation that is joined to this one.
-    joined: Option<char>,
-}
-
-impl Nesting {
-    fn ends_at(&mut self, token: &TokenTree) -> bool {
-        let joined = self.joined.take();
-        let TokenTree::Punct(punct) = token else {
-            let is_word = |word: &str| matches!(token, TokenTree::Ident(ident) if ident == word);
-            let is_block =
-                matches!(token, TokenTree::Group(g) if g.delimiter() == Delimiter::Brace);
-            self.in_type = is_word("as") || (self.in_type && !is_block);
-            self.after_operand = !is_word("move");
-            return false;
-        };
-        let symbol = punct.as_char();
-        match symbol {
-            ',' => return !self.in_parameters && self.open_angles == 0,
-            '|' if self.in_parameters => self.in_parameters = false,
-            '|' => self.in_parameters = !self.after_operand && joined != Some('|'),
-            '>' if joined == Some('-') => self.in_type = true,
-            '>' => self.open_angles = self.open_angles.saturating_sub(1),
-            '<' if self.open_angles > 0 || self.in_type || self.in_parameters => {
-                self.open_angles += 1;
-            }
-            '<' if !self.after_operand && joined != Some('<') => self.open_angles += 1,
-            ':' | '&' | '\'' => {}
-            _ => self.in_type &= self.open_angles > 0,
-        }
-        self.after_operand = symbol == '?';
-        self.joined = (punct.spacing() == Spacing::Joint).then_some(symbol);
-        false
-    }
+/// The first part of `expression`, if that is the path `some_crate::item`.
+fn crate_of(expression: &Expr, item: &str) -> Option<String> {
+    let Expr::Path(path) = bare(expression) else { return None };
+    let segments = &path.path.segments;
+    let is_item = path.qself.is_none() && segments.len() == 2 && segments[1].ident == item;
+    is_item.then(|| segments[0].ident.to_string())
 }
 
 #[cfg(test)]
@@ -110,11 +66,13 @@ mod tests {
             "|lex| lex.extras << 3 | 1",
             "|lex| lex.a || lex.b()? < 2",
             "|lex| lex.extras as u8 + 1 < 2",
+            "|lex| lex.extras as u8 & 1 < 2",
+            "|lex| if let Some(a) | Ok(a) = lex.extras { a < 1 } else { false }",
             "|_| <Pair<A, B>>::new()",
             "|_| |a, b| a > b",
         ] {
             let split = |input: ParseStream| {
-                super::take_expression(input)?;
+                input.parse::<crate::model::Callback>()?;
                 input.parse::<TokenStream>()
             };
             let rest = split.parse_str(&format!("{callback}, priority = 1")).unwrap();

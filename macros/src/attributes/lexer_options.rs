@@ -1,6 +1,7 @@
 //! The arguments of `#[lexer(..)]`.
 
 use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Ident, Lifetime, Path, Result, Token, Type, token};
 
@@ -12,7 +13,7 @@ use crate::model::{Callback, Codegen, INITIAL, Model, Options, RuleKind, SourceL
 /// The stack of modes lies inside the lexer, and so on the user's stack.
 const DEEPEST_STACK: usize = 65_536;
 
-/// Beyond this, building the automaton would exhaust memory before the limit is met.
+/// The limit on memory is met before this.
 const MOST_STATES: usize = 10_000_000;
 
 const USAGES: &[(&str, &str)] = &[
@@ -77,7 +78,7 @@ fn read_setting(
     let (name, span) = (option.name.to_string(), option.name.span());
     if name == "subpattern" || name == "type" {
         let defined: Ident = option.parse()?;
-        seen.once(format!("the {name} `{defined}`"), defined.span())?;
+        seen.once(format!("the {name} `{}`", defined.unraw()), defined.span())?;
         match name.as_str() {
             "type" => options.concrete_types.push((defined, option.value()?)),
             _ => options.subpatterns.push((defined, option.value()?)),

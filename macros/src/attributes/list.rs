@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use maxmunch_automata::__private::Source;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Ident, Lit, LitInt, Result, Token};
+use syn::{Expr, Ident, Lit, LitInt, Result, Token, Type};
 
 use crate::diagnostics::{Diagnostics, mistake};
 use crate::model::Literal;
@@ -26,7 +27,7 @@ pub fn for_each(
             });
             if let Err(error) = read {
                 diagnostics.push(error);
-                super::callback::take_expression(input)?;
+                skip_item(input)?;
             }
             input.parse::<Option<Token![,]>>()?;
         }
@@ -35,6 +36,22 @@ pub fn for_each(
     if let Err(error) = read_all.parse2(tokens) {
         diagnostics.push(error);
     }
+}
+
+/// Passes what is left of an item, whose types and closures may hold commas.
+pub fn skip_item(input: ParseStream) -> Result<()> {
+    fn skip_last<T: Parse>(input: ParseStream) -> bool {
+        let ahead = input.fork();
+        let is_last = ahead.parse::<T>().is_ok() && at_item_end(&ahead);
+        if is_last {
+            input.advance_to(&ahead);
+        }
+        is_last
+    }
+    while !(at_item_end(input) || skip_last::<Type>(input) || skip_last::<Expr>(input)) {
+        input.parse::<TokenTree>()?;
+    }
+    Ok(())
 }
 
 pub fn at_item_end(input: ParseStream) -> bool {

@@ -57,7 +57,7 @@ pub fn read(
         count += 1;
         match &mut rule {
             None if count == 1 => rule = Some(plain(kind, variant, input.parse()?)),
-            None => drop(super::callback::take_expression(input)?),
+            None => list::skip_item(input)?,
             Some(rule) if count == 2 && !starts_option(input) => {
                 seen.once("`callback`".into(), input.span())?;
                 rule.callback = Some(input.parse()?);

@@ -1,8 +1,8 @@
 //! The impls around the scan, and the enum of modes.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::Lifetime;
+use quote::{ToTokens, quote};
+use syn::{Lifetime, Type};
 
 use super::actions::call;
 use super::located::covering;
@@ -47,7 +47,6 @@ pub fn all(
     let free_source = (!signature.borrows).then(|| quote!(#source,));
     let any_source = if signature.borrows { quote!('__any) } else { quote!(#source) };
     let source_type = if options.reads_bytes { quote!([__mm::u8]) } else { quote!(__mm::str) };
-    let skips_bom = !options.reads_bytes && !options.keep_bom;
     let (modes, mode_impl) = mode_stack(model);
     let Errors { error, policy, make } = errors(model, signature);
 
@@ -90,8 +89,7 @@ pub fn all(
 
         #[automatically_derived]
         impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
-            const SKIPS_BOM: __mm::bool = #skips_bom;
-            type ErrorPolicy = __mm::#policy;
+            type ErrorPolicy = #policy;
             #members
         }
 
@@ -181,12 +179,16 @@ struct Errors {
 }
 
 fn errors(model: &Model, signature: &Signature) -> Errors {
-    let names_builtin = |ty: &&TokenStream| {
-        ty.to_string().replace(' ', "").trim_start_matches("::") == "maxmunch::Error"
+    let own = signature.error.as_ref().map(ToTokens::to_token_stream);
+    let error = own.clone().unwrap_or(quote!(__mm::Error));
+    let policy = match &signature.error {
+        None => quote!(__mm::Discard),
+        // Only the compiler knows whether a name stands for the built-in type.
+        Some(ty) if is_plain_name(ty, model) => quote! {
+            <__mm::Answer<{ use __mm::NotBuiltIn as _; __mm::Is::<#ty>::BUILT_IN }> as __mm::Chooses>::Policy
+        },
+        Some(_) => quote!(__mm::Convert),
     };
-    let own = signature.error.as_ref().filter(|ty| !names_builtin(ty));
-    let error = own.cloned().unwrap_or(quote!(__mm::Error));
-    let policy = if own.is_some() { quote!(Convert) } else { quote!(Discard) };
     let make = match (&model.options.error_callback, own) {
         (Some(callback), _) => {
             let value = call(callback);
@@ -194,8 +196,24 @@ fn errors(model: &Model, signature: &Signature) -> Errors {
                 covering(&callback.tokens, quote!(__mm::IntoError::convert), quote!((__value)));
             quote!(let __value = #value; #convert)
         }
-        (None, Some(own)) => covering(own, quote!(__mm::DefaultError::make), quote!(())),
+        (None, Some(own)) => covering(&own, quote!(__mm::DefaultError::make), quote!((__error))),
         (None, None) => quote!(__error),
     };
     Errors { error, policy, make }
+}
+
+/// Whether `ty` is a path that depends on no generic parameter.
+fn is_plain_name(ty: &Type, model: &Model) -> bool {
+    match ty {
+        Type::Group(group) => is_plain_name(&group.elem, model),
+        Type::Paren(parenthesized) => is_plain_name(&parenthesized.elem, model),
+        Type::Path(path) => {
+            let is_parameter =
+                |name: &syn::Ident| model.input.generics.type_params().any(|it| it.ident == *name);
+            let mut segments = path.path.segments.iter();
+            path.qself.is_none()
+                && segments.all(|it| it.arguments.is_none() && !is_parameter(&it.ident))
+        }
+        _ => false,
+    }
 }

@@ -29,7 +29,7 @@ pub fn items(
 ) -> TokenStream {
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
     let scanning = program.map_or_else(stand_in, scanning);
-    let members = members(model, signature, actions);
+    let members = members(model, signature, actions, program);
     let splits = program.map_or(&[][..], |program| &program.splits);
     let custom = actions::custom_item(model, actions, splits);
     let mode_enum = impls::mode_enum(model);
@@ -103,14 +103,22 @@ fn scan_function(risky_count: usize, body: &TokenStream) -> TokenStream {
 }
 
 /// The members of `Generated` that the runtime's loop calls.
-fn members(model: &Model, signature: &Signature, actions: &Actions) -> TokenStream {
+fn members(
+    model: &Model,
+    signature: &Signature,
+    actions: &Actions,
+    program: Option<&Program>,
+) -> TokenStream {
     let (source, skip, last_slice) = (&signature.source, actions.skip.0, actions.last_slice.0);
     let (skips, last_action) = (actions.has_skips(), actions.count - 1);
     let (last_change, makes_errors_alone) =
         (actions.last_change.0, model.options.error_callback.is_none());
+    let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);
+    let skips_bom = !model.options.reads_bytes && !keeps_bom;
     let unit = actions::unit_token(model);
     let slice = actions::slice_token(model, actions);
     quote! {
+        const SKIPS_BOM: __mm::bool = #skips_bom;
         const SKIPS: __mm::bool = #skips;
         const SKIP: __mm::u32 = #skip;
         const LAST_SLICE: __mm::u32 = #last_slice;

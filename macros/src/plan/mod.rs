@@ -18,7 +18,7 @@ pub use byte_set::ByteSet;
 pub use compact::Compact;
 pub use front::Front;
 pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
-use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Split};
+use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
 pub use perfect_hash::PerfectHash;
 pub use structure::Structure;
 
@@ -38,6 +38,8 @@ pub struct Program {
     /// By mode: what is tried first.
     pub fronts: Vec<Front>,
     pub back_end: BackEnd,
+    /// Whether a rule of the first mode is written for the byte-order mark.
+    pub has_rule_for_bom: bool,
 }
 
 pub enum BackEnd {
@@ -67,7 +69,8 @@ impl Program {
                 (BackEnd::Table(Compact::new(&moves, &table)), fronts(automaton, &moves, actions))
             }
         };
-        Self { table, splits: automaton.splits.clone(), fronts, back_end }
+        let has_rule_for_bom = automaton.grammar.rules.iter().any(Rule::is_for_bom);
+        Self { table, splits: automaton.splits.clone(), fronts, back_end, has_rule_for_bom }
     }
 }
 

@@ -10,6 +10,7 @@ use core::ops::Deref;
 
 use super::callback::{Filter, FilterResult, Skip};
 use super::lex::Lex;
+use crate::text::error::Error;
 
 /// What a match comes to.
 pub enum Outcome<V, E> {
@@ -26,6 +27,39 @@ pub struct Discard;
 
 /// The policy of an own error type, which converts a callback's error.
 pub struct Convert;
+
+/// Asks whether `E` is the built-in error type. An inherent constant hides that of [`NotBuiltIn`].
+pub struct Is<E>(PhantomData<E>);
+
+impl Is<Error> {
+    /// It is.
+    pub const BUILT_IN: bool = true;
+}
+
+/// The answer of [`Is`] for any other type.
+pub trait NotBuiltIn {
+    /// It is not.
+    const BUILT_IN: bool = false;
+}
+
+impl<E> NotBuiltIn for Is<E> {}
+
+/// The answer of [`Is`] as a type.
+pub struct Answer<const BUILT_IN: bool>;
+
+/// Leads from an [`Answer`] to a policy.
+pub trait Chooses {
+    /// [`Discard`] or [`Convert`].
+    type Policy;
+}
+
+impl Chooses for Answer<true> {
+    type Policy = Discard;
+}
+
+impl Chooses for Answer<false> {
+    type Policy = Convert;
+}
 
 /// How a callback's error `E` becomes the lexer's error `X`.
 pub trait Policy<E, X> {

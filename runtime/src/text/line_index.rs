@@ -90,8 +90,10 @@ impl<'s> LineIndex<'s> {
         Location { line: place.position.line + 1, column: place.characters + 1 }
     }
 
-    /// The position of `offset` for the Language Server Protocol.
+    /// The position of `offset` for the Language Server Protocol. Between `\r` and `\n`, where that
+    /// has none, it is the end of the line.
     pub fn utf16_position(&self, offset: usize) -> Utf16Position {
+        let offset = self.origin + self.outside_crlf(offset.saturating_sub(self.origin));
         self.place(offset).position
     }
 
@@ -107,8 +109,13 @@ impl<'s> LineIndex<'s> {
             }
             offset += 1;
         }
-        let inside_crlf = bytes[..offset].ends_with(b"\r") && bytes[offset..].starts_with(b"\n");
-        self.origin + offset - usize::from(inside_crlf)
+        self.origin + self.outside_crlf(offset)
+    }
+
+    /// This offset of `text`, or the one before if it parts a `\r` from its `\n`.
+    fn outside_crlf(&self, offset: usize) -> usize {
+        let around = offset.checked_sub(1).and_then(|before| self.text.as_bytes().get(before..));
+        offset - usize::from(around.is_some_and(|bytes| bytes.starts_with(b"\r\n")))
     }
 
     fn place(&self, offset: usize) -> Place {

@@ -10,7 +10,7 @@ use super::location::Location;
 use super::source::{Source, bom_length};
 
 /// A copy starts with a location at most this far behind it.
-const MOST_LAG: usize = 2048;
+const MOST_LAG: usize = 512;
 
 /// No start has this code.
 const NO_FAULT: u64 = u64::MAX;

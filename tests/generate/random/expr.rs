@@ -146,6 +146,14 @@ impl Expr {
         }
     }
 
+    pub fn is_unbounded(&self) -> bool {
+        match self {
+            Self::Sequence(parts) | Self::Either(parts) => parts.iter().any(Self::is_unbounded),
+            Self::Repeat { body, max, .. } => max.is_none() || body.is_unbounded(),
+            _ => false,
+        }
+    }
+
     /// Appends a match, assertions aside. Some loops run past a vector's width.
     pub fn sample(&self, rng: &mut Rng, text: &mut Vec<u8>) {
         match self {

@@ -1,6 +1,6 @@
 //! Rules that match the same text, and rules that never win.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automaton::Automaton;
 use crate::ids::{RuleId, StateId};
@@ -41,6 +41,12 @@ impl Automaton {
             None => Useless::Unmatchable(rule),
         };
         self.grammar.ids().filter(|rule| !wins[rule.index()]).map(verdict).collect()
+    }
+
+    /// The rules that win some text which `loser` matches, sorted.
+    pub fn winners_over(&self, loser: RuleId) -> Vec<RuleId> {
+        let ties = self.determinized.ties.iter().filter(|tie| tie.rules[1..].contains(&loser));
+        Vec::from_iter(ties.map(|tie| tie.rules[0]).collect::<BTreeSet<_>>())
     }
 
     /// Each pair of rules that match the same text.

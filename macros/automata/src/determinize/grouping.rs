@@ -86,7 +86,7 @@ fn group(alphabet: &Alphabet, sets: &[u32], budget: &mut Budget) -> Grouping {
     let mut signatures = vec![Vec::new(); alphabet.class_count()];
     for (place, &set) in sets.iter().enumerate() {
         let classes = alphabet.classes_of(set as usize);
-        budget.spend(STEPS_PER_CLASS * classes.len());
+        budget.spend_and_keep(STEPS_PER_CLASS * classes.len());
         classes.iter().for_each(|class| signatures[class.index()].push(place as u32));
     }
     let mut distinct = Interner::<Vec<u32>>::default();

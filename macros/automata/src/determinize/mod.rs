@@ -28,6 +28,10 @@ use crate::tree::Leaf;
 /// How many of the newest states are examined to find the rule that multiplies them.
 const BLAME_SAMPLE_POSITIONS: usize = 50_000;
 
+/// Estimates of the memory that this and the later steps need, beside two copies of each key.
+const BYTES_PER_STATE: usize = 200;
+const BYTES_PER_TRANSITION: usize = 16;
+
 /// Rules that match the same text, and the first state in which they do.
 #[derive(Debug)]
 pub(crate) struct Tie {
@@ -119,6 +123,7 @@ impl Builder<'_> {
             let acceptance = self.expand(StateId::new(machine.state_count()), &mut row);
             machine.push_state(&row, &acceptance);
             self.budget.spend(row.len());
+            self.budget.keep(BYTES_PER_TRANSITION * row.len());
             if self.parents.len() > self.grammar.max_states {
                 return Err(Error::too_many_states(self.grammar.max_states));
             }
@@ -135,6 +140,7 @@ impl Builder<'_> {
         let index = self.keys.intern(&key[..]);
         if index == self.parents.len() {
             self.parents.push(parent);
+            self.budget.keep(BYTES_PER_STATE + 2 * size_of_val(&key[..]));
         }
         StateId::new(index)
     }

@@ -1,5 +1,6 @@
 //! From the text of a pattern to `regex-syntax`'s checked form of it.
 
+mod folding;
 mod subpatterns;
 mod syntax;
 
@@ -111,6 +112,11 @@ impl Pattern {
         shortest_match(&self.hir)
     }
 
+    /// Whether it, or one of its alternatives, begins with this very text.
+    pub(crate) fn begins_with(&self, text: &str) -> bool {
+        begins_with(&self.hir, text.as_bytes())
+    }
+
     /// The one class that this pattern consists of.
     pub(crate) fn as_class(&self) -> Option<Class> {
         as_class(&self.hir)
@@ -159,6 +165,17 @@ fn shortest_match(hir: &Hir) -> usize {
         HirKind::Capture(group) => shortest_match(&group.sub),
         HirKind::Concat(parts) => parts.iter().map(shortest_match).fold(0, usize::saturating_add),
         HirKind::Alternation(parts) => parts.iter().map(shortest_match).min().unwrap_or(0),
+    }
+}
+
+fn begins_with(hir: &Hir, bytes: &[u8]) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.starts_with(bytes),
+        HirKind::Concat(parts) => {
+            let first = parts.iter().find(|part| part.properties().maximum_len() != Some(0));
+            first.is_some_and(|part| begins_with(part, bytes))
+        }
+        other => other.subs().iter().any(|part| begins_with(part, bytes)),
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use regex_syntax::ast::Ast;
+use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 
 use super::{Options, Pattern, Source, syntax};
 use crate::error::Error;
@@ -92,7 +92,7 @@ impl Subpatterns {
         // knows an escape, a class and a comment from a group.
         let parsed = syntax::parse(&text.replace("(?&", "(?:"), &text)?;
         let mut spans = Vec::new();
-        find_references(&parsed.ast, &text, &mut spans);
+        find_references(&parsed.ast, &text, &mut spans)?;
         let mut template = Template {
             unicode: source.is_unicode(),
             ends_in_comment: parsed
@@ -123,6 +123,7 @@ impl Subpatterns {
     }
 
     fn resolve(&self, name: &str) -> Result<usize, Error> {
+        let name = name.strip_prefix("r#").unwrap_or(name);
         match self.names.iter().position(|known| known == name) {
             Some(index) if index < self.definitions.len() => Ok(index),
             Some(index) if index == self.definitions.len() => Err(Error::new(
@@ -157,11 +158,53 @@ impl Subpatterns {
     }
 }
 
-fn find_references(ast: &Ast, text: &str, spans: &mut Vec<Range<usize>>) {
+fn find_references(ast: &Ast, text: &str, spans: &mut Vec<Range<usize>>) -> Result<(), Error> {
     match ast {
         Ast::Group(group) if text[group.span.start.offset..].starts_with("(?&") => {
             spans.push(syntax::range(&group.span));
         }
-        _ => syntax::children(ast).iter().for_each(|child| find_references(child, text, spans)),
+        Ast::ClassBracketed(class) => {
+            if let Some(span) = reference_in_class(&class.kind, text) {
+                let error = Error::new(
+                    format!(
+                        "`{}` inside a class stands for those very characters",
+                        &text[span.clone()]
+                    ),
+                    r"write the subpattern's characters out here, or use it outside the class, as in `(?&name)|[a-z]`; for the characters, write `\(`",
+                );
+                return Err(error.at(text, span));
+            }
+        }
+        _ => {
+            for child in syntax::children(ast) {
+                find_references(child, text, spans)?;
+            }
+        }
     }
+    Ok(())
+}
+
+fn reference_in_class(set: &ClassSet, text: &str) -> Option<Range<usize>> {
+    match set {
+        ClassSet::Item(item) => reference_in_item(item, text),
+        ClassSet::BinaryOp(it) => {
+            reference_in_class(&it.lhs, text).or_else(|| reference_in_class(&it.rhs, text))
+        }
+    }
+}
+
+fn reference_in_item(item: &ClassSetItem, text: &str) -> Option<Range<usize>> {
+    let start = match item {
+        ClassSetItem::Bracketed(class) => return reference_in_class(&class.kind, text),
+        ClassSetItem::Union(union) => {
+            return union.items.iter().find_map(|it| reference_in_item(it, text));
+        }
+        ClassSetItem::Range(range) => range.end.span.start.offset,
+        other => other.span().start.offset,
+    };
+    let rest = text[start..].strip_prefix("(?&")?;
+    let rest = rest.strip_prefix("r#").unwrap_or(rest);
+    let after = rest.trim_start_matches(|it: char| it.is_alphanumeric() || it == '_');
+    (after.len() < rest.len() && after.starts_with(')'))
+        .then(|| start..text.len() - after.len() + 1)
 }

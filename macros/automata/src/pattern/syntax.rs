@@ -7,7 +7,8 @@ use regex_syntax::ast::{self, Ast, ErrorKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
-use super::Options;
+use super::folding::{Flags, Folder};
+use super::{Options, Pattern};
 use crate::error::Error;
 use crate::limits::{MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_CLASSES};
 use crate::symbols::Encoding;
@@ -27,11 +28,33 @@ pub(super) fn parse(text: &str, shown: &str) -> Result<ast::WithComments, Error>
             "repeat a class with `+`, `*` or `{n}` instead of writing it again",
         ));
     }
-    let mut parser = ParserBuilder::new().nest_limit(MAX_NESTING).build();
-    parser.parse_with_comments(text).map_err(|error| {
+    // The parser counts a group with its repetition, its choice and its sequence as four levels.
+    let mut parser = ParserBuilder::new().nest_limit(4 * (MAX_NESTING + 1)).build();
+    let parsed = parser.parse_with_comments(text).map_err(|error| {
         let span = range(error.span());
-        explain(error.kind(), text.get(span.clone()).unwrap_or_default()).at(shown, span)
-    })
+        explain(error.kind(), text, span.clone()).at(shown, span)
+    })?;
+    match too_deep(&parsed.ast, MAX_NESTING) {
+        Some(span) => Err(nested_too_deeply().at(shown, span)),
+        None => Ok(parsed),
+    }
+}
+
+/// The first group that lies inside `room` others. A repetition of a repetition counts as one.
+fn too_deep(ast: &Ast, room: u32) -> Option<Range<usize>> {
+    let is_level = match ast {
+        Ast::Repetition(repeat) => matches!(*repeat.ast, Ast::Repetition(_)),
+        other => matches!(other, Ast::Group(_)),
+    };
+    let Some(room) = room.checked_sub(is_level.into()) else { return Some(range(ast.span())) };
+    children(ast).iter().find_map(|child| too_deep(child, room))
+}
+
+fn nested_too_deeply() -> Error {
+    Error::new(
+        format!("the pattern nests deeper than the limit of {MAX_NESTING} levels"),
+        "remove needless groups, or match nested text with modes",
+    )
 }
 
 pub(super) fn check_size(bytes: usize) -> Result<(), Error> {
@@ -54,21 +77,27 @@ pub(super) fn translate(
     options: Options,
 ) -> Result<Hir, Error> {
     keep_alternatives_apart(&mut ast);
-    let run = |utf8| {
-        TranslatorBuilder::new()
-            .utf8(utf8)
-            .unicode(unicode)
-            .case_insensitive(options.ignore_case)
-            .build()
-            .translate(shown, &ast)
-            .map_err(|error| explain_meaning(error.kind()).at(shown, range(error.span())))
-    };
+    let (flags, mut folder) =
+        (Flags { unicode, ignore_case: options.ignore_case }, Folder::new(shown));
+    folder.take_out(&mut ast, &mut { flags })?;
+    let run = |utf8| meaning(shown, &ast, flags, utf8);
     // The strict pass would refuse `\xC3\xA9`, which is UTF-8, so it only locates a fault.
     let hir = run(false)?;
     if options.encoding == Encoding::Text && !hir.properties().is_utf8() {
         return Err(run(true).err().unwrap_or_else(not_utf8));
     }
-    Ok(hir)
+    Ok(folder.put_back(hir))
+}
+
+/// With `utf8`, it must match nothing else.
+pub(super) fn meaning(shown: &str, ast: &Ast, flags: Flags, utf8: bool) -> Result<Hir, Error> {
+    TranslatorBuilder::new()
+        .utf8(utf8)
+        .unicode(flags.unicode)
+        .case_insensitive(flags.ignore_case)
+        .build()
+        .translate(shown, ast)
+        .map_err(|error| explain_meaning(error.kind()).at(shown, range(error.span())))
 }
 
 pub(super) fn not_utf8() -> Error {
@@ -104,9 +133,12 @@ fn keep_alternatives_apart(ast: &mut Ast) {
     }
 }
 
-fn explain(kind: &ErrorKind, culprit: &str) -> Error {
+fn explain(kind: &ErrorKind, text: &str, span: Range<usize>) -> Error {
     let help = match kind {
-        ErrorKind::UnsupportedLookAround => return explain_look_around(culprit),
+        ErrorKind::UnsupportedLookAround => {
+            let rest = text.get(span.end..).unwrap_or_default();
+            return explain_look_around(text.get(span).unwrap_or_default(), rest);
+        }
         ErrorKind::UnsupportedBackreference => {
             return Error::new(
                 "a back-reference cannot be matched by a finite automaton",
@@ -114,12 +146,7 @@ fn explain(kind: &ErrorKind, culprit: &str) -> Error {
                  with `lex.remainder()` and `lex.bump(n)`",
             );
         }
-        ErrorKind::NestLimitExceeded(_) => {
-            return Error::new(
-                format!("the pattern nests deeper than the limit of {MAX_NESTING} levels"),
-                "remove needless groups, or match nested text with modes",
-            );
-        }
+        ErrorKind::NestLimitExceeded(_) => return nested_too_deeply(),
         ErrorKind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
         ErrorKind::GroupUnopened => r"open it with `(`, or write `\)` for the character",
         ErrorKind::ClassUnclosed => r"close it with `]`, or write `\[` for the character",
@@ -140,11 +167,23 @@ fn explain(kind: &ErrorKind, culprit: &str) -> Error {
     Error::new(kind.to_string(), help)
 }
 
-fn explain_look_around(opening: &str) -> Error {
+/// `rest` is the pattern after the `opening` of the group.
+fn explain_look_around(opening: &str, rest: &str) -> Error {
+    let holds_several_characters = || {
+        // The first start of `rest` that is a pattern is the inside. None has a look-around itself.
+        let insides = rest.match_indices(')').take(8).map(|(end, _)| &rest[..end]);
+        let mut patterns = insides.filter(|inside| !inside.contains("(?!")).flat_map(Pattern::new);
+        patterns.next().is_some_and(|inside| inside.as_class().is_none())
+    };
     let (what, help) = match opening {
         _ if opening.contains('<') => {
             ("look-behind", r"use `^`, `\b` or modes for what came before")
         }
+        _ if opening.ends_with('!') && holds_several_characters() => (
+            "negative look-ahead `(?!..)`",
+            "for more than one character, give the excluded text a longer rule of its own, \
+             or test `lex.remainder()` in a callback",
+        ),
         _ if opening.ends_with('!') => (
             "negative look-ahead `(?!..)`",
             r#"move it to the rule option `not_followed_by = "class"`"#,

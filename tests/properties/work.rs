@@ -1,0 +1,168 @@
+//! The bytes examined on hostile input, by each way of driving a lexer, grow only with its length.
+//!
+//! The runtime counts them with `RUSTFLAGS="--cfg maxmunch_count"`.
+
+use fastrand::Rng;
+use maxmunch::__private::examined;
+use maxmunch::{Feed, Lex, Lexer, Stream, Streamable};
+
+use crate::generated::{FromBytes, lexers};
+use crate::random::Grammar;
+
+/// A rollback and a vector take 32 bytes, a stream scans a token some nine times, and a copy of a
+/// lexer counts lines for up to 512.
+const MOST_PER_BYTE: usize = 1_200;
+
+const SHORT: usize = 1_500;
+const GROWTH: usize = 4;
+
+pub type Drivers = [(&'static str, fn(&[u8])); 9];
+
+/// `$other` is an enum to morph into.
+macro_rules! drivers {
+    ($token:ty, $other:ty) => {{
+        use crate::work::*;
+        [
+            ("whole", |text| whole(Lexer::<$token>::new(FromBytes::from_bytes(text)))),
+            ("partial", |text| whole(Lexer::<$token>::new_partial(FromBytes::from_bytes(text)))),
+            ("fed byte by byte", |text| fed::<$token>(text, 1)),
+            ("fed in pieces", |text| fed::<$token>(text, 90)),
+            ("streamed", |text| streamed::<$token>(text, usize::MAX)),
+            ("streamed under a limit", |text| streamed::<$token>(text, 200)),
+            ("cloned", |text| cloned(Lexer::<$token>::new(FromBytes::from_bytes(text)))),
+            ("rewound", |text| rewound(Lexer::<$token>::new(FromBytes::from_bytes(text)))),
+            ("morphed", |text| morphed::<$token, $other>(Lexer::new(FromBytes::from_bytes(text)))),
+        ]
+    }};
+}
+pub(crate) use drivers;
+
+pub fn whole<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>) {
+    while lexer.next().is_some() {
+        lexer.location();
+    }
+}
+
+pub fn fed<T: Streamable<Extras = ()>>(text: &[u8], size: usize) {
+    let mut feed = Feed::<T>::new();
+    for piece in text.chunks(size).map(Some).chain([None]) {
+        match piece {
+            Some(piece) => feed.push(piece),
+            None => feed.finish(),
+        }
+        while let Some(lexeme) = feed.next_lexeme().unwrap() {
+            lexeme.location();
+        }
+    }
+}
+
+pub fn streamed<T: Streamable<Extras = ()>>(text: &[u8], limit: usize) {
+    let mut stream = Stream::<T, _>::new(text).max_token_len(limit);
+    while let Ok(Some(_)) = stream.next_lexeme() {}
+}
+
+pub fn cloned<'s, T: Lex<'s, Extras = ()>>(mut lexer: Lexer<'s, T>) {
+    while lexer.next().is_some() {
+        let mut ahead = lexer.clone();
+        ahead.nth(1);
+        ahead.location();
+    }
+}
+
+pub fn rewound<'s, T: Lex<'s, Extras = (), Error: Clone> + Clone>(lexer: Lexer<'s, T>) {
+    let mut cursor = lexer.cursor();
+    while cursor.next().is_some() {
+        let checkpoint = cursor.checkpoint();
+        cursor.nth(1);
+        cursor.lexer().location();
+        cursor.rewind(checkpoint);
+        cursor.lexer().location();
+    }
+}
+
+pub fn morphed<'s, T, U>(mut lexer: Lexer<'s, T>)
+where
+    T: Lex<'s, Extras = ()>,
+    U: Lex<'s, Extras = (), Source = T::Source>,
+{
+    while lexer.next().is_some() {
+        let mut other = lexer.morph::<U>();
+        other.next();
+        other.location();
+        lexer = other.morph();
+    }
+}
+
+fn assert_linear(name: &str, drivers: &Drivers, opening: &[u8], piece: &[u8]) {
+    let texts =
+        [1, GROWTH].map(|times| [opening, &piece.repeat(times * SHORT / piece.len())].concat());
+    for (way, drive) in drivers {
+        let [short, long] = texts.each_ref().map(|text| {
+            examined();
+            drive(text);
+            examined()
+        });
+        let (opening, piece) = (opening.escape_ascii(), piece.escape_ascii());
+        assert!(
+            0 < short && long <= MOST_PER_BYTE * texts[1].len() && 2 * long <= 3 * GROWTH * short,
+            "{name}, {way}, on \"{opening}\" and many \"{piece}\": {short} bytes, and then {long}"
+        );
+    }
+}
+
+#[test]
+fn random_grammars_take_linear_work() {
+    for &(seed, ref pair) in lexers::DRIVERS {
+        let (grammar, rng) = (Grammar::compilable(seed).unwrap(), &mut Rng::with_seed(seed));
+        if grammar
+            .rules
+            .iter()
+            .any(|rule| rule.followed_by.as_ref().is_some_and(|it| it.is_unbounded()))
+        {
+            continue;
+        }
+        // The start of a match, repeated, keeps attempts alive that never finish.
+        let mut start_of_a_match = || {
+            let mut text = Vec::new();
+            rng.choice(&grammar.rules).unwrap().expr.sample(rng, &mut text);
+            let text = String::from_utf8_lossy(&text);
+            text.chars().take(rng.usize(1..4)).collect::<String>().into_bytes()
+        };
+        for round in 0..4 {
+            let (opening, piece) = (start_of_a_match(), start_of_a_match());
+            assert_linear(&format!("seed {seed}"), &pair[round % 2], &opening, &piece);
+        }
+    }
+}
+
+#[test]
+fn known_hard_cases_take_linear_work() {
+    macro_rules! commented {
+        ($($name:ident: $codegen:ident),*) => {$(
+            #[derive(Lexer, Clone, Debug)]
+            #[lexer(codegen = $codegen, skip " ", skip "\n\t*", skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/")]
+            enum $name {
+                #[regex("[/*]|ab")]
+                #[regex("(ab)*c")]
+                Any,
+                #[regex("<|<[^>]{0,70}x*>")]
+                Tag,
+            }
+        )*};
+    }
+    commented!(Direct: direct, Table: table);
+    let both: [Drivers; 2] = [drivers!(Direct, Table), drivers!(Table, Direct)];
+    for (opening, piece) in [
+        ("", " "),
+        ("\n", "\t"),
+        ("", "/* "),
+        ("", "ab"),
+        ("", "/*ab"),
+        ("<", "x"),
+        ("", "<"),
+        ("", "\r"),
+    ] {
+        both.iter()
+            .for_each(|drivers| assert_linear("C", drivers, opening.as_bytes(), piece.as_bytes()));
+    }
+}
