@@ -6,6 +6,7 @@ use std::process::{Child, Command, Stdio};
 fn spawn(example: &str, arguments: &[&str]) -> Child {
     let mut cargo = Command::new(env!("CARGO"));
     cargo
+        .current_dir("..")
         .args(["run", "-q", "--example", example])
         .args((!cfg!(debug_assertions)).then_some("--release"));
     cargo

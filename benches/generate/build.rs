@@ -1,11 +1,11 @@
-//! Writes each grammar into `OUT_DIR`: renamed for logos in the package of the peers, and otherwise
+//! Writes each grammar into `OUT_DIR`: renamed for logos in the packages that are written for it, and otherwise
 //! as it is and on the table back end.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    let is_peer = env::var("CARGO_PKG_NAME").is_ok_and(|name| name == "maxmunch-peers");
+    let is_peer = env::var("CARGO_PKG_NAME").is_ok_and(|name| name != "maxmunch-benches");
     println!("cargo::rustc-check-cfg=cfg(peer)");
     if is_peer {
         println!("cargo::rustc-cfg=peer");

@@ -22,26 +22,41 @@ pub fn throughput() {
 
 /// Prints a table, and gives each input's ratio to logos.
 fn plain_loops(title: &str, grammars: &[&Grammar]) -> Vec<(String, f64)> {
-    let ratios = ["to logos", "several callers", "table", "`Stream` to `lexer`", "to re2c"];
+    let ratios = [
+        "to logos",
+        "several callers",
+        "table",
+        "`maxmunch-logos`",
+        "`Stream` to `lexer`",
+        "to re2c",
+    ];
     heading(title, &[&["input", "kB", "MB/s"][..], &ratios].concat());
     let (mut bars, mut all) = (Vec::new(), Vec::new());
     let is_chosen = |input: &&Input| grammars.iter().any(|g| g.name == input.grammar.name);
     for input in inputs::all().iter().filter(is_chosen) {
         let (grammar, text) = (input.grammar, &input.text[..]);
-        let runs = [grammar.logos, grammar.direct, grammar.shared, grammar.table, grammar.stream];
+        let runs = [
+            grammar.logos,
+            grammar.direct,
+            grammar.shared,
+            grammar.table,
+            grammar.stream,
+            grammar.switched,
+        ];
         let agree = runs.iter().all(|run| run(text) == runs[0](text));
         assert!(agree, "{}: the tokens differ", input.title());
         let mut contenders = Vec::from(runs.map(|run| lexing(run, text)));
         contenders.extend(re2c::contender(input));
         let times = medians(ROUNDS, contenders);
-        let ratios = [(0, 1), (0, 2), (0, 3), (1, 4)].map(|(peer, ours)| times[peer] / times[ours]);
+        let ratios =
+            [(0, 1), (0, 2), (0, 3), (0, 5), (1, 4)].map(|(peer, ours)| times[peer] / times[ours]);
         println!(
             "| {} | {} | {:.0} | {} | {} |",
             input.title(),
             text.len() / 1000,
             text.len() as f64 / times[1] / 1e6,
             cells(ratios),
-            times.get(5).map_or(String::new(), |re2c| format!("{:.2}", re2c / times[1])),
+            times.get(6).map_or(String::new(), |re2c| format!("{:.2}", re2c / times[1])),
         );
         bars.push((input.title(), ratios[0]));
         all.push(ratios);

@@ -14,6 +14,8 @@ pub struct Grammar {
     pub table: Run,
     pub stream: Run,
     pub logos: Run,
+    /// The program for logos, on `maxmunch-logos`.
+    pub switched: Run,
     /// In the order direct, table, logos.
     pub lists: [fn(&str) -> Items; 3],
     /// Likewise.
@@ -66,6 +68,7 @@ macro_rules! grammar {
                 table: table::run,
                 stream,
                 logos: maxmunch_peers::$name::run,
+                switched: maxmunch_switched::$name::run,
                 lists: [shared::list, table::list, maxmunch_peers::$name::list],
                 sources: [direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],
                 report: table::Token::EXPLAIN.report,

@@ -5,7 +5,7 @@
 
 use maxmunch_automata::__private::RuleId;
 
-use crate::model::{Callback, Model, Rule};
+use crate::model::{Model, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ActionId(pub u32);
@@ -41,7 +41,11 @@ pub struct Actions {
 impl Actions {
     pub fn new(model: &Model) -> Self {
         let action = |(index, rule): (usize, &Rule)| {
-            let only_skips = rule.callback.as_ref().is_some_and(only_skips);
+            // The runtime's own way to skip needs no call, and may be a blank.
+            let skips_from =
+                rule.callback.as_ref().and_then(|callback| callback.skips_from.as_deref());
+            let only_skips = skips_from
+                .is_some_and(|name| ["maxmunch", model.dialect.runtime()].contains(&name));
             let is_plain = (rule.callback.is_none() || only_skips) && rule.followed_by.is_none();
             match rule.variant.filter(|_| !only_skips) {
                 _ if !is_plain || !rule.is_sound => Action::Custom(index),
@@ -93,9 +97,4 @@ impl Actions {
     pub fn is_unit(&self, id: ActionId) -> bool {
         id < self.skip
     }
-}
-
-/// Whether this is the runtime's own way to skip, which needs no call and may be a blank.
-fn only_skips(callback: &Callback) -> bool {
-    callback.skips_from.as_deref() == Some("maxmunch")
 }

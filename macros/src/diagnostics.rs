@@ -6,6 +6,8 @@ use maxmunch_automata::__private::did_you_mean;
 use proc_macro2::{Span, TokenStream};
 use syn::Ident;
 
+use crate::model::Dialect;
+
 #[derive(Default)]
 pub struct Diagnostics(Vec<syn::Error>);
 
@@ -26,8 +28,14 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
-    pub fn into_compile_errors(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+    /// Advice is written for `#[lexer(..)]`, and gets the attribute's name in this dialect.
+    pub fn into_compile_errors(self, dialect: Dialect) -> TokenStream {
+        let translate = |error: syn::Error| {
+            let message = error.to_string();
+            let renamed = message.replace("#[lexer(", &format!("#[{}(", dialect.attribute()));
+            if renamed == message { error } else { syn::Error::new(error.span(), renamed) }
+        };
+        self.0.into_iter().map(translate).map(syn::Error::into_compile_error).collect()
     }
 }
 

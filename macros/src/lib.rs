@@ -9,7 +9,9 @@ mod diagnostics;
 mod emit;
 mod explain;
 mod generics;
+mod logos;
 mod model;
+mod patterns;
 mod plan;
 mod table;
 #[cfg(test)]
@@ -23,18 +25,32 @@ use crate::actions::Actions;
 use crate::diagnostics::Diagnostics;
 use crate::explain::Explanation;
 use crate::generics::Signature;
+use crate::model::Dialect;
 use crate::plan::Program;
 
 // The runtime documents this where it re-exports it; rustdoc appends the line below.
 /// `#[logos]` is accepted only so that a leftover one can be reported.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    syn::parse(input).map_or_else(syn::Error::into_compile_error, |input| expand(&input)).into()
+    derive(input, Dialect::Maxmunch)
 }
 
-fn expand(input: &DeriveInput) -> TokenStream {
+/// `#[error]`, `#[end]` and `#[extras]` are accepted because logos accepts them.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, end, extras))]
+pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(input, Dialect::Logos)
+}
+
+fn derive(input: proc_macro::TokenStream, dialect: Dialect) -> proc_macro::TokenStream {
+    syn::parse(input).map_or_else(syn::Error::into_compile_error, |it| expand(&it, dialect)).into()
+}
+
+fn expand(input: &DeriveInput, dialect: Dialect) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let model = attributes::read(input, &mut diagnostics);
+    let mut model = attributes::read(input, dialect, &mut diagnostics);
+    if dialect == Dialect::Logos {
+        logos::apply_defaults(&mut model);
+    }
     let signature = Signature::new(&model, &mut diagnostics);
     let automaton = validate::automaton(&model, &mut diagnostics);
     let actions = Actions::new(&model);
@@ -47,7 +63,7 @@ fn expand(input: &DeriveInput) -> TokenStream {
         }
         _ => Explanation::default(),
     };
-    let mut output = diagnostics.into_compile_errors();
+    let mut output = diagnostics.into_compile_errors(dialect);
     output.extend(emit::items(&model, &signature, &actions, program.as_ref(), &explanation));
     output
 }

@@ -1,6 +1,6 @@
 //! What the user wrote, with its spans. Patterns are not parsed yet.
 
-use maxmunch_automata::__private::{Encoding, Source};
+use maxmunch_automata::__private::{Case, Encoding, Source};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::{DeriveInput, Ident, Lifetime, Path, Type, Variant};
@@ -8,7 +8,28 @@ use syn::{DeriveInput, Ident, Lifetime, Path, Type, Variant};
 /// The mode that every lexer has, and starts in.
 pub const INITIAL: &str = "Initial";
 
+/// Which derive was asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialect {
+    Maxmunch,
+    /// With the names and the defaults of logos.
+    Logos,
+}
+
+impl Dialect {
+    /// The name of its crate.
+    pub fn runtime(self) -> &'static str {
+        if self == Self::Logos { "logos" } else { "maxmunch" }
+    }
+
+    /// The name of its attribute for options.
+    pub fn attribute(self) -> &'static str {
+        if self == Self::Logos { "logos" } else { "lexer" }
+    }
+}
+
 pub struct Model<'a> {
+    pub dialect: Dialect,
     pub input: &'a DeriveInput,
     pub variants: Vec<&'a Variant>,
     pub options: Options,
@@ -25,7 +46,8 @@ pub struct Options {
     pub extras: Option<Type>,
     pub error: Option<Type>,
     pub error_callback: Option<Callback>,
-    pub reads_bytes: bool,
+    pub encoding: Option<Encoding>,
+    pub case: Case,
     pub lifetime: Option<SourceLifetime>,
     pub concrete_types: Vec<(Ident, Type)>,
     pub runtime: Option<Path>,
@@ -82,7 +104,7 @@ pub struct Rule {
     pub pattern: Literal,
     pub callback: Option<Callback>,
     pub priority: Option<usize>,
-    pub ignore_case: bool,
+    pub case: Option<Case>,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     /// Empty for `Initial` alone.
@@ -94,7 +116,11 @@ pub struct Rule {
 
 impl Model<'_> {
     pub fn encoding(&self) -> Encoding {
-        if self.options.reads_bytes { Encoding::Bytes } else { Encoding::Text }
+        self.options.encoding.unwrap_or(Encoding::Text)
+    }
+
+    pub fn reads_bytes(&self) -> bool {
+        self.encoding() == Encoding::Bytes
     }
 
     pub fn mode_enum_name(&self) -> Ident {

@@ -2,6 +2,8 @@
 
 use fastrand::Rng;
 
+use crate::model::Dialect;
+
 const PATTERNS: &[&str] = &[
     r#""a""#,
     r#""""#,
@@ -87,7 +89,13 @@ fn the_derive_never_panics_and_always_writes_the_same() {
     for seed in 0..3_000 {
         let source = jumble(&mut Rng::with_seed(seed));
         let input = syn::parse_str(&source).unwrap();
-        let [first, second] = [(); 2].map(|()| crate::expand(&input).to_string());
+        let [first, second] =
+            [(); 2].map(|()| crate::expand(&input, Dialect::Maxmunch).to_string());
+        let renamed = syn::parse_str(&source.replace("#[lexer(", "#[logos(")).unwrap();
+        assert!(
+            !crate::expand(&renamed, Dialect::Logos).to_string().contains("#[lexer("),
+            "{source}"
+        );
         assert!(first == second && !first.contains("unsafe"), "{source}");
         accepted += usize::from(!first.contains("compile_error"));
     }

@@ -1,16 +1,15 @@
 //! Checks the model and builds its automaton. A faulty rule is left out, so the rest is still checked.
 
 use maxmunch_automata::__private::{
-    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Options, Overlap, Subpatterns,
-    Useless,
+    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Overlap, Useless,
 };
 use maxmunch_automata::Pattern;
 use proc_macro2::Span;
-use syn::ext::IdentExt;
 use syn::{Fields, Ident};
 
 use crate::diagnostics::{Diagnostics, unknown};
-use crate::model::{Literal, ModeChange, Model, Rule, RuleKind};
+use crate::model::{Dialect, Literal, ModeChange, Model, Rule, RuleKind};
+use crate::patterns::Patterns;
 
 /// Each attempt may take seconds, so no more rules than this are blamed for limits in one build.
 const MOST_ATTEMPTS: usize = 3;
@@ -31,7 +30,9 @@ pub fn automaton(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automat
         let error = match Automaton::new(grammar) {
             Ok(automaton) => {
                 let written: Vec<&Rule> = rules.iter().map(|pair| pair.0).collect();
-                checker.check_winners(&automaton, &written);
+                if model.dialect == Dialect::Maxmunch {
+                    checker.check_winners(&automaton, &written);
+                }
                 return Some(automaton);
             }
             Err(error) => error,
@@ -51,7 +52,7 @@ pub fn automaton(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automat
 
 struct Checker<'a> {
     model: &'a Model<'a>,
-    subpatterns: Subpatterns,
+    patterns: Patterns,
     diagnostics: &'a mut Diagnostics,
     /// Whether every rule's modes are known, so that a mode without one is the user's doing.
     knows_all_modes: bool,
@@ -59,15 +60,8 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn new(model: &'a Model, diagnostics: &'a mut Diagnostics) -> Self {
-        let definitions = &model.options.subpatterns;
-        let mut subpatterns =
-            Subpatterns::new(definitions.iter().map(|d| d.0.unraw().to_string()).collect());
-        for (_, literal) in definitions {
-            if let Err(Fault::Own(error)) = subpatterns.define_next(&literal.source) {
-                diagnostics.push(syn::Error::new(literal.span, error));
-            }
-        }
-        Self { model, subpatterns, diagnostics, knows_all_modes: model.has_all_rules }
+        let patterns = Patterns::new(model, model.encoding(), diagnostics);
+        Self { model, patterns, diagnostics, knows_all_modes: model.has_all_rules }
     }
 
     fn describe(&self, rule: &Rule) -> String {
@@ -83,11 +77,7 @@ impl<'a> Checker<'a> {
     }
 
     fn pattern(&mut self, rule: &Rule, literal: &Literal, kind: RuleKind) -> Option<Pattern> {
-        let options = Options { encoding: self.model.encoding(), ignore_case: rule.ignore_case };
-        let parsed = match kind {
-            RuleKind::Token => automata::literal(&literal.source, options).map_err(Fault::Own),
-            RuleKind::Regex => self.subpatterns.parse(&literal.source, options),
-        };
+        let parsed = self.patterns.parse(rule, literal, kind);
         if let Err(Fault::Own(error)) = &parsed {
             self.blame(rule, literal.span, error);
         }
@@ -104,6 +94,10 @@ impl<'a> Checker<'a> {
         self.knows_all_modes &= rule.is_sound && modes.is_some();
 
         let mut built = automata::Rule::new(pattern?);
+        if self.model.dialect == Dialect::Logos && tail.is_none() && forbidden.is_none() {
+            // Before 0.16, logos took `[a-z]*` to mean `[a-z]+`.
+            built.drop_empty_match();
+        }
         let emptiness = built.cure_for_emptiness();
         if let Some(help) = emptiness {
             let problem = format!("{} can match the empty string", self.describe(rule));

@@ -19,6 +19,8 @@ pub use crate::engine::table::{Column, Table};
 pub use crate::engine::trailing::Split;
 use crate::engine::trailing::head_end;
 pub use crate::engine::walk::LONG_ROLLBACK;
+/// The struct alone. The crate's root has a derive of the same name.
+pub use crate::lexer::Lexer;
 pub use crate::lexer::generated::{Generated, Parts, Scan};
 pub use crate::lexer::modes::{Mode, ModeStack};
 pub use crate::lexer::outcome::{
@@ -30,11 +32,11 @@ pub use crate::lexer::scan::{Item, settle};
 pub use crate::text::meter::examined;
 pub use crate::text::meter::metered;
 pub use crate::text::place::Place;
-pub use crate::{Error, Explanation, Lex, Lexer, Streamable};
+pub use crate::{Error, Explanation, Lex, Streamable};
 
 /// Cuts the tail of `followed_by` off the current span. `false` if that needs more input.
 #[inline]
-pub fn cut_tail<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>) -> bool {
+pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>) -> bool {
     let place = &mut lexer.place;
     let input = Input::new(lexer.source.as_ref(), place.frame);
     let end = head_end(T::__table(), &input, place.start..place.end, split);
@@ -47,7 +49,7 @@ pub fn cut_tail<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>) -> b
 
 /// Calls a closure, whose parameter gets its type from here.
 #[inline]
-pub fn call<'s, T: Lex<'s>, R>(
+pub fn call<'s, T: Generated<'s>, R>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
@@ -56,7 +58,7 @@ pub fn call<'s, T: Lex<'s>, R>(
 
 /// The change of mode of a rule that has none.
 #[inline]
-pub fn stay<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Result<(), Error> {
+pub fn stay<'s, T: Generated<'s>>(_: &mut Lexer<'s, T>) -> Result<(), Error> {
     Ok(())
 }
 

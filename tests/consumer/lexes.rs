@@ -10,3 +10,10 @@ fn every_rule_matches() {
     assert!(matches!(tokens[4..], [Some(Token::Source), Some(Token::None), Some(_), Some(_)]));
     assert!(consumer::starts_with_word("a1"));
 }
+
+#[test]
+fn the_enum_for_logos_lexes() {
+    use logos::Logos;
+    let items: Vec<_> = consumer::Switched::lexer("ab ?").collect();
+    assert!(matches!(items[..], [Ok(consumer::Switched::Error("ab")), Err(())]));
+}

@@ -76,3 +76,12 @@ pub fn starts_with_word(text: &str) -> ::core::primitive::bool {
         ::core::option::Option::Some(::core::result::Result::Ok(Private::Word))
     )
 }
+
+/// Written for logos.
+#[derive(::logos::Logos)]
+#[logos(skip " +")]
+pub enum Switched<'s> {
+    /// A slice.
+    #[regex("[a-z]+", |lex| lex.slice())]
+    Error(&'s str),
+}

@@ -24,6 +24,8 @@ pub struct Rule {
     pub wins_ties: bool,
     /// The modes in which it is active, sorted.
     pub modes: Vec<usize>,
+    /// Whether the rule does not match the empty string, even if its pattern does.
+    pub(crate) drops_empty_match: bool,
 }
 
 impl Rule {
@@ -36,6 +38,7 @@ impl Rule {
             priority: 0,
             wins_ties: false,
             modes: vec![0],
+            drops_empty_match: false,
         }
     }
 
@@ -44,12 +47,17 @@ impl Rule {
         self.pattern.shortest_match().saturating_mul(2)
     }
 
+    /// Keeps only the matches that are not empty, unless an assertion makes that depend on the input.
+    pub fn drop_empty_match(&mut self) {
+        self.drops_empty_match = self.pattern.hir.properties().look_set().is_empty();
+    }
+
     /// If the token could be empty, which would never let the lexer advance: what to do about it.
     pub fn cure_for_emptiness(&self) -> Option<&'static str> {
         let properties = self.pattern.hir.properties();
         let may_repeat_never = ["*", "?", "{0"].iter().any(|it| self.pattern.as_str().contains(it));
         Some(match properties.look_set().is_empty() {
-            _ if self.pattern.shortest_match() > 0 => return None,
+            _ if self.pattern.shortest_match() > 0 || self.drops_empty_match => return None,
             false if properties.maximum_len() == Some(0) => {
                 "an assertion takes no character: put it beside one that does; \
                  the end of the input is where `next` gives `None`"

@@ -65,7 +65,9 @@ pub mod __private {
     pub use crate::look::Side;
     pub use crate::machine::{Acceptance, Machine};
     pub use crate::partition::Partition;
-    pub use crate::pattern::{Fault, Options, Pattern, Source, Subpatterns, literal};
+    pub use crate::pattern::{
+        Case, Fault, Options, Pattern, Source, Subpatterns, is_utf8, literal,
+    };
     pub use crate::suggest::did_you_mean;
     pub use crate::symbols::Encoding;
 }

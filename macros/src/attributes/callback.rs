@@ -1,8 +1,9 @@
 //! A callback is any Rust expression that can be called.
 
-use quote::ToTokens;
+use proc_macro2::TokenTree;
+use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
-use syn::{Expr, Pat, Result};
+use syn::{Expr, Pat, Result, Token};
 
 use crate::diagnostics::mistake;
 use crate::model::Callback;
@@ -14,12 +15,20 @@ impl Parse for Callback {
         if super::list::at_item_end(input) {
             return Err(missing);
         }
-        let expression: Expr = input.parse().map_err(|error| {
+        let mut expression: Expr = input.parse().map_err(|error| {
             // A list of all that can start a type or an expression would not help.
             let reason = Some(error.to_string()).filter(|reason| !reason.contains("one of"));
             let reason = reason.map_or(String::new(), |reason| format!(": {reason}"));
             mistake(error.span(), format!("malformed callback{reason}"), help)
         })?;
+        if let (Expr::Closure(closure), true) = (&mut expression, input.peek(Token![;])) {
+            // logos takes statements for a body, with no braces.
+            let mut body = closure.body.to_token_stream();
+            while !super::list::at_item_end(input) {
+                body.extend([input.parse::<TokenTree>()?]);
+            }
+            *closure.body = Expr::Verbatim(quote!({ #body }));
+        }
         let (is_closure, skips_from) = match bare(&expression) {
             Expr::Lit(_) => return Err(missing),
             Expr::Closure(closure) => {

@@ -1,14 +1,15 @@
 //! The arguments of `#[lexer(..)]`.
 
+use maxmunch_automata::__private::Encoding;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Ident, Lifetime, Path, Result, Token, Type, token};
+use syn::{Ident, Lifetime, LitStr, Path, Result, Token, Type, token};
 
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::diagnostics::{Diagnostics, mistake, unknown};
-use crate::model::{Callback, Codegen, INITIAL, Model, Options, RuleKind, SourceLifetime};
+use crate::model::{Callback, Codegen, Dialect, INITIAL, Model, Options, RuleKind, SourceLifetime};
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
 const DEEPEST_STACK: usize = 65_536;
@@ -32,7 +33,12 @@ const USAGES: &[(&str, &str)] = &[
     ("codegen", "`codegen = direct` or `codegen = table`"),
     ("max_states", "`max_states = 100_000`"),
     ("explain", "`explain` alone"),
+    ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
 ];
+
+/// Options that only logos has, or had.
+const LOGOS_USAGES: &[(&str, &str)] =
+    &[("source", "`source = str` or `source = [u8]`"), ("export_dir", "`export_dir = \"path\"`")];
 
 pub fn read(
     tokens: TokenStream,
@@ -40,8 +46,10 @@ pub fn read(
     seen: &mut Seen,
     diagnostics: &mut Diagnostics,
 ) {
+    let usages =
+        [USAGES, if model.dialect == Dialect::Logos { LOGOS_USAGES } else { &[] }].concat();
     list::for_each(tokens, diagnostics, |input, diagnostics| {
-        let option = Arguments::begin(input, USAGES, unknown_option)?;
+        let option = Arguments::begin(input, &usages, unknown_option)?;
         if option.name != "skip" {
             return read_setting(&option, &mut model.options, seen, diagnostics);
         }
@@ -94,7 +102,17 @@ fn read_setting(
             (options.error, options.error_callback) = (Some(error), callback);
         }
         "error" => options.error = Some(option.value()?),
-        "utf8" => options.reads_bytes = option.choice(&[("true", false), ("false", true)])?,
+        "utf8" => {
+            let choices = [("true", Encoding::Text), ("false", Encoding::Bytes)];
+            options.encoding = Some(option.choice(&choices)?);
+        }
+        "source" => {
+            options.encoding =
+                Some(encoding_of(&option.value()?).ok_or_else(|| option.malformed())?)
+        }
+        // The macro writes no file.
+        "export_dir" => drop(option.value::<LitStr>()?),
+        "ignore" => options.case = option.case()?,
         "lifetime" if option.input.peek2(Lifetime) => {
             options.lifetime = Some(SourceLifetime::Named(option.value()?));
         }
@@ -123,6 +141,15 @@ fn read_setting(
     }
     let is_flag = name == "keep_bom" || name == "explain";
     if is_flag && option.input.peek(Token![=]) { Err(option.malformed()) } else { Ok(()) }
+}
+
+fn encoding_of(source: &Type) -> Option<Encoding> {
+    let is = |ty: &Type, name| matches!(ty, Type::Path(path) if path.path.is_ident(name));
+    match source {
+        Type::Group(group) => encoding_of(&group.elem),
+        Type::Slice(slice) => is(&slice.elem, "u8").then_some(Encoding::Bytes),
+        other => is(other, "str").then_some(Encoding::Text),
+    }
 }
 
 fn declare_mode(mode: &Ident, seen: &mut Seen) -> Result<()> {

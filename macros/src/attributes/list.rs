@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use maxmunch_automata::__private::Source;
+use maxmunch_automata::__private::{Case, Source};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
@@ -135,6 +135,15 @@ impl<'a> Arguments<'a> {
             TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
                 Ok(group.stream())
             }
+            _ => Err(self.malformed()),
+        }
+    }
+
+    /// `(case)` or `(ascii_case)`.
+    pub fn case(&self) -> Result<Case> {
+        match self.names(1..=1)?[0].to_string().as_str() {
+            "case" => Ok(Case::Ignored),
+            "ascii_case" => Ok(Case::IgnoredInAscii),
             _ => Err(self.malformed()),
         }
     }

@@ -10,11 +10,16 @@ use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Meta};
 
 use crate::diagnostics::Diagnostics;
-use crate::model::{Model, Options, RuleKind};
+use crate::model::{Dialect, Model, Options, RuleKind};
 use list::Seen;
 
-pub fn read<'a>(input: &'a DeriveInput, diagnostics: &mut Diagnostics) -> Model<'a> {
+pub fn read<'a>(
+    input: &'a DeriveInput,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Model<'a> {
     let mut model = Model {
+        dialect,
         input,
         variants: Vec::new(),
         options: Options::default(),
@@ -22,9 +27,10 @@ pub fn read<'a>(input: &'a DeriveInput, diagnostics: &mut Diagnostics) -> Model<
         has_all_rules: true,
     };
     let Data::Enum(data) = &input.data else {
+        let derive = if dialect == Dialect::Logos { "Logos" } else { "Lexer" };
         diagnostics.report(
             input.ident.span(),
-            "`Lexer` can only be derived for an enum",
+            format!("`{derive}` can only be derived for an enum"),
             "make each kind of token a variant, with `#[token(\"..\")]` or `#[regex(\"..\")]`",
         );
         return model;
@@ -42,6 +48,8 @@ fn read_enum(model: &mut Model, diagnostics: &mut Diagnostics) {
     for attribute in attributes {
         let Some(name) = attribute.path().get_ident() else { continue };
         match name.to_string().as_str() {
+            ours if ours == model.dialect.attribute() => {}
+            _ if model.dialect == Dialect::Logos => continue,
             "logos" if is_twinned(attribute, attributes) => continue,
             // Its options are read all the same, or their absence would cause more errors.
             "logos" => diagnostics.report(
@@ -49,7 +57,6 @@ fn read_enum(model: &mut Model, diagnostics: &mut Diagnostics) {
                 "`#[logos(..)]` has no effect on `#[derive(Lexer)]`",
                 "rename it to `#[lexer(..)]`",
             ),
-            "lexer" => {}
             "token" | "regex" => {
                 let help = "move it to a variant, or write `#[lexer(skip \"..\")]` for no token";
                 diagnostics.report(name.span(), format!("`#[{name}]` belongs on a variant"), help);
@@ -80,6 +87,16 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
         let kind = match name.to_string().as_str() {
             "token" => RuleKind::Token,
             "regex" => RuleKind::Regex,
+            // With arguments, it is another derive's.
+            "error"
+                if model.dialect == Dialect::Logos && matches!(attribute.meta, Meta::Path(_)) =>
+            {
+                let help = "remove it: a lexer yields `Result<Token, ()>`, \
+                            and `#[logos(error = E)]` on the enum sets the error's type";
+                diagnostics.report(name.span(), "`#[error]` is from before logos 0.13", help);
+                continue;
+            }
+            _ if model.dialect == Dialect::Logos => continue,
             "lexer" | "logos" => {
                 let problem = format!("`#[{name}]` has no effect on a variant");
                 diagnostics.report(name.span(), problem, "put `#[lexer(..)]` on the enum");
@@ -95,7 +112,9 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
     }
     let names = variant.fields.iter().flat_map(|field| &field.attrs);
     for name in names.filter_map(|attribute| attribute.path().get_ident()) {
-        if ["token", "regex", "lexer"].iter().any(|ours| name == ours) {
+        if model.dialect == Dialect::Maxmunch
+            && ["token", "regex", "lexer"].iter().any(|ours| name == ours)
+        {
             let problem = format!("`#[{name}]` has no effect on a field");
             diagnostics.report(name.span(), problem, "put rules in front of the variant's name");
         }

@@ -13,7 +13,7 @@ use crate::model::{Literal, ModeChange, Rule, RuleKind};
 const USAGES: &[(&str, &str)] = &[
     ("callback", "`callback = |lex| ..` or `callback = function`"),
     ("priority", "`priority = 3`"),
-    ("ignore", "`ignore(case)`"),
+    ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
     ("allow_greedy", "`allow_greedy = true`"),
     ("followed_by", "`followed_by = \"pattern\"`"),
     ("not_followed_by", "`not_followed_by = \"[a-z]\"`"),
@@ -31,7 +31,7 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         pattern,
         callback: None,
         priority: None,
-        ignore_case: false,
+        case: None,
         followed_by: None,
         not_followed_by: None,
         modes: Vec::new(),
@@ -89,8 +89,7 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
     match option.name.to_string().as_str() {
         "callback" => rule.callback = Some(option.value()?),
         "priority" => rule.priority = Some(option.number(0..=usize::MAX)?),
-        "ignore" if option.names(1..=1)?[0] == "case" => rule.ignore_case = true,
-        "ignore" => return Err(option.malformed()),
+        "ignore" => rule.case = Some(option.case()?),
         "allow_greedy" => option.choice(&[("true", ()), ("false", ())])?,
         "followed_by" => rule.followed_by = Some(option.value()?),
         "not_followed_by" => rule.not_followed_by = Some(option.value()?),

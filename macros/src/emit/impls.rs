@@ -8,7 +8,7 @@ use super::actions::call;
 use super::located::covering;
 use crate::explain::Explanation;
 use crate::generics::Signature;
-use crate::model::Model;
+use crate::model::{Dialect, Model};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
@@ -46,7 +46,7 @@ pub fn all(
     let options = &model.options;
     let free_source = (!signature.borrows).then(|| quote!(#source,));
     let any_source = if signature.borrows { quote!('__any) } else { quote!(#source) };
-    let source_type = if options.reads_bytes { quote!([__mm::u8]) } else { quote!(__mm::str) };
+    let source_type = if model.reads_bytes() { quote!([__mm::u8]) } else { quote!(__mm::str) };
     let (modes, mode_impl) = mode_stack(model);
     let Errors { error, policy, make } = errors(model, signature);
 
@@ -74,6 +74,41 @@ pub fn all(
             #visibility const EXPLAIN: __mm::Explanation = __mm::explanation(#report, #dot, #mermaid);
         }
     });
+    let (traits, constructors) = match model.dialect {
+        Dialect::Logos => (vec![quote!(__mm::Lex), quote!(__mm::Logos)], quote!()),
+        Dialect::Maxmunch => (
+            vec![quote!(__mm::Lex)],
+            quote! {
+                /// A lexer over `source`, with default extras.
+                #[inline]
+                #visibility fn lexer<#free_source>(__source: &#source #source_type) -> __mm::Lexer<#source, Self>
+                where
+                    for<'__lazy> #extras: __mm::Default,
+                {
+                    __mm::Lexer::new(__source)
+                }
+
+                /// A lexer over `source`, with the given extras.
+                #[inline]
+                #visibility fn lexer_with_extras<#free_source>(
+                    __source: &#source #source_type,
+                    __extras: #extras,
+                ) -> __mm::Lexer<#source, Self> {
+                    __mm::Lexer::with_extras(__source, __extras)
+                }
+            },
+        ),
+    };
+    let public_impls = traits.iter().map(|name| {
+ quote! {
+        #[automatically_derived]
+        impl<#free_source #(#parameters),*> #name<#source> for #self_type where #(#predicates),* {
+            type Source = #source_type;
+            type Extras = <Self as __mm::Parts<#source>>::__Extras;
+            type Error = <Self as __mm::Parts<#source>>::__Error;
+        }
+}
+    });
     quote! {
         #mode_impl
         #streamable
@@ -90,14 +125,13 @@ pub fn all(
         #[automatically_derived]
         impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
             type ErrorPolicy = #policy;
+            type __Slice = &#source #source_type;
             #members
-        }
 
-        #[automatically_derived]
-        impl<#free_source #(#parameters),*> __mm::Lex<#source> for #self_type where #(#predicates),* {
-            type Source = #source_type;
-            type Extras = <Self as __mm::Parts<#source>>::__Extras;
-            type Error = <Self as __mm::Parts<#source>>::__Error;
+            #[inline(always)]
+            fn __view(__slice: &#source #source_type) -> &#source #source_type {
+                __slice
+            }
 
             #inline
             fn __act(
@@ -113,26 +147,12 @@ pub fn all(
             }
         }
 
+        #(#public_impls)*
+
         impl<#(#parameters),*> #self_type where #(#predicates),* {
             #explain
 
-            /// A lexer over `source`, with default extras.
-            #[inline]
-            #visibility fn lexer<#free_source>(__source: &#source #source_type) -> __mm::Lexer<#source, Self>
-            where
-                for<'__lazy> #extras: __mm::Default,
-            {
-                __mm::Lexer::new(__source)
-            }
-
-            /// A lexer over `source`, with the given extras.
-            #[inline]
-            #visibility fn lexer_with_extras<#free_source>(
-                __source: &#source #source_type,
-                __extras: #extras,
-            ) -> __mm::Lexer<#source, Self> {
-                __mm::Lexer::with_extras(__source, __extras)
-            }
+            #constructors
         }
     }
 }

@@ -114,7 +114,7 @@ fn members(
     let (last_change, makes_errors_alone) =
         (actions.last_change.0, model.options.error_callback.is_none());
     let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);
-    let skips_bom = !model.options.reads_bytes && !keeps_bom;
+    let skips_bom = !model.reads_bytes() && !keeps_bom;
     let unit = actions::unit_token(model);
     let slice = actions::slice_token(model, actions);
     quote! {

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
 use super::Lexer;
-use super::lex::Lex;
+use super::generated::shown::{ErrorOf, Token};
 use crate::text::Span;
 
 /// Items with their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
@@ -20,7 +20,7 @@ use crate::text::Span;
 ///
 /// assert_eq!(Token::lexer(" ab").spanned().next(), Some((Ok(Token::Ab), 1..3)));
 /// ```
-pub struct SpannedIter<'s, T: Lex<'s>> {
+pub struct SpannedIter<'s, T: Token<'s>> {
     pub(crate) lexer: Lexer<'s, T>,
 }
 
@@ -36,12 +36,12 @@ pub struct SpannedIter<'s, T: Lex<'s>> {
 ///
 /// assert_eq!(Token::lexer(" ab").triples().next(), Some(Ok((1, Token::Ab, 3))));
 /// ```
-pub struct Triples<'s, T: Lex<'s>> {
+pub struct Triples<'s, T: Token<'s>> {
     pub(crate) lexer: Lexer<'s, T>,
 }
 
-impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
-    type Item = (Result<T, T::Error>, Span);
+impl<'s, T: Token<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, ErrorOf<'s, T>>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
@@ -49,8 +49,8 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
-    type Item = Result<(usize, T, usize), T::Error>;
+impl<'s, T: Token<'s>> Iterator for Triples<'s, T> {
+    type Item = Result<(usize, T, usize), ErrorOf<'s, T>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
@@ -62,9 +62,9 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 
 macro_rules! wraps_lexer {
     ($($adapter:ident),*) => {$(
-        impl<'s, T: Lex<'s>> FusedIterator for $adapter<'s, T> {}
+        impl<'s, T: Token<'s>> FusedIterator for $adapter<'s, T> {}
 
-        impl<'s, T: Lex<'s>> Deref for $adapter<'s, T> {
+        impl<'s, T: Token<'s>> Deref for $adapter<'s, T> {
             type Target = Lexer<'s, T>;
 
             fn deref(&self) -> &Self::Target {
@@ -72,19 +72,19 @@ macro_rules! wraps_lexer {
             }
         }
 
-        impl<'s, T: Lex<'s>> DerefMut for $adapter<'s, T> {
+        impl<'s, T: Token<'s>> DerefMut for $adapter<'s, T> {
             fn deref_mut(&mut self) -> &mut Self::Target {
                 &mut self.lexer
             }
         }
 
-        impl<'s, T: Lex<'s, Extras: Clone>> Clone for $adapter<'s, T> {
+        impl<'s, T: Token<'s, __Extras: Clone>> Clone for $adapter<'s, T> {
             fn clone(&self) -> Self {
                 Self { lexer: self.lexer.clone() }
             }
         }
 
-        impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for $adapter<'s, T> {
+        impl<'s, T: Token<'s, __Extras: fmt::Debug>> fmt::Debug for $adapter<'s, T> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_tuple(stringify!($adapter)).field(&self.lexer).finish()
             }

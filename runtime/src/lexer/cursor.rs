@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::Lexer;
-use super::lex::Lex;
+use super::generated::shown::{ErrorOf, SourceOf, Token};
 use crate::text::Span;
 use crate::text::source::Sealed;
 
@@ -26,10 +26,10 @@ use crate::text::source::Sealed;
 /// assert_eq!(cursor.peek(), Some(&Ok(Token::Number)));
 /// assert_eq!((cursor.span(), cursor.peek_span()), (0..1, 1..3));
 /// ```
-pub struct Cursor<'s, T: Lex<'s>> {
+pub struct Cursor<'s, T: Token<'s>> {
     lexer: Lexer<'s, T>,
     /// The item that the lexer is at, if the parser has not taken it yet.
-    peeked: Option<Option<Result<T, T::__Error>>>,
+    peeked: Option<Option<Result<T, ErrorOf<'s, T>>>>,
     /// Of the item last taken, as offsets into the lexer's source.
     taken: Span,
 }
@@ -50,16 +50,16 @@ pub struct Cursor<'s, T: Lex<'s>> {
 /// cursor.rewind(after_a);
 /// assert_eq!(cursor.slice(), "a");
 /// ```
-pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
+pub struct Checkpoint<'s, T: Token<'s>>(Cursor<'s, T>);
 
-impl<'s, T: Lex<'s>> Cursor<'s, T> {
+impl<'s, T: Token<'s>> Cursor<'s, T> {
     pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
         Self { taken: lexer.place.start..lexer.place.end, peeked: None, lexer }
     }
 
     /// The next item, without taking it.
     #[inline]
-    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+    pub fn peek(&mut self) -> Option<&Result<T, ErrorOf<'s, T>>> {
         if self.peeked.is_none() {
             self.look_ahead();
         }
@@ -83,8 +83,8 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline]
     pub fn next_if(
         &mut self,
-        wanted: impl FnOnce(&Result<T, T::Error>) -> bool,
-    ) -> Option<Result<T, T::Error>> {
+        wanted: impl FnOnce(&Result<T, ErrorOf<'s, T>>) -> bool,
+    ) -> Option<Result<T, ErrorOf<'s, T>>> {
         if wanted(self.peek()?) { self.next() } else { None }
     }
 
@@ -106,7 +106,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     /// The text of the item last taken.
     #[inline]
-    pub fn slice(&self) -> &'s T::Source {
+    pub fn slice(&self) -> &'s SourceOf<'s, T> {
         self.lexer.source.cut(self.taken.clone())
     }
 
@@ -134,8 +134,8 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
-    type Item = Result<T, T::Error>;
+impl<'s, T: Token<'s>> Iterator for Cursor<'s, T> {
+    type Item = Result<T, ErrorOf<'s, T>>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -145,27 +145,27 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> FusedIterator for Cursor<'s, T> {}
+impl<'s, T: Token<'s>> FusedIterator for Cursor<'s, T> {}
 
-impl<'s, T: Lex<'s, Extras: Clone, Error: Clone> + Clone> Clone for Cursor<'s, T> {
+impl<'s, T: Token<'s, __Extras: Clone, __Error: Clone> + Clone> Clone for Cursor<'s, T> {
     fn clone(&self) -> Self {
         Self { lexer: self.lexer.clone(), peeked: self.peeked.clone(), taken: self.taken.clone() }
     }
 }
 
-impl<'s, T: Lex<'s, Extras: Clone, Error: Clone> + Clone> Clone for Checkpoint<'s, T> {
+impl<'s, T: Token<'s, __Extras: Clone, __Error: Clone> + Clone> Clone for Checkpoint<'s, T> {
     fn clone(&self) -> Self {
         self.0.checkpoint()
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Cursor<'s, T> {
+impl<'s, T: Token<'s>> fmt::Debug for Cursor<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cursor").field("span", &self.span()).finish_non_exhaustive()
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Checkpoint<'s, T> {
+impl<'s, T: Token<'s>> fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Checkpoint").field(&self.0).finish()
     }

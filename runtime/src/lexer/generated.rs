@@ -1,8 +1,13 @@
 //! What the derive implements beside `Lex`. It is hidden, and changes freely.
 
+use core::fmt::Debug;
+
+use super::Lexer;
 use super::modes::Modes;
+use super::scan::Item;
 use crate::engine::doomed::Words;
 use crate::engine::table::Table;
+use crate::text::error::Error;
 use crate::text::place::Place;
 use crate::text::source::Source;
 
@@ -19,15 +24,24 @@ pub trait Parts<'s> {
     /// `Lex::Extras`.
     type __Extras;
     /// `Lex::Error`.
-    type __Error;
+    type __Error: Debug;
     /// `()`, or a stack.
     type Modes: Modes;
     /// Room for the states that can be doomed.
     type Doomed: Words;
 }
 
-/// A grammar's code and tables.
+/// A grammar's code and tables, and all that a lexer needs of a token type.
+///
+/// `Lex` and the `Logos` of `maxmunch-logos` both extend it, and equate its types with their own.
+/// One could not extend the other: `T::Error` would be ambiguous.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token type",
+    note = "add `#[derive(Lexer)]` to it, or in generic code the bound `Lex<'s>`"
+)]
 pub trait Generated<'s>: Parts<'s> + Sized {
+    /// A reference to the source. For `Logos`, generic code knows it only as `Source::Slice`.
+    type __Slice: Debug;
     /// What becomes of a callback's error.
     type ErrorPolicy;
 
@@ -56,4 +70,35 @@ pub trait Generated<'s>: Parts<'s> + Sized {
 
     /// The token of an action that yields the slice.
     fn __slice(action: u32, slice: &'s Self::__Source) -> Self;
+
+    /// The same reference.
+    fn __view(slice: &'s Self::__Source) -> Self::__Slice;
+
+    /// Performs an action above `LAST_SLICE`. `None` means to go on with the next match.
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
+
+    /// The error of its type that stands for the built-in `error`.
+    fn __make_error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::__Error;
+}
+
+/// The names that public signatures use. The manual shows them as `Lex` has them, which is the same.
+#[cfg(not(doc))]
+pub(crate) mod shown {
+    pub(crate) use super::Generated as Token;
+    use super::Parts;
+
+    pub(crate) type SourceOf<'s, T> = <T as Parts<'s>>::__Source;
+    pub(crate) type ExtrasOf<'s, T> = <T as Parts<'s>>::__Extras;
+    pub(crate) type ErrorOf<'s, T> = <T as Parts<'s>>::__Error;
+    pub(crate) type SliceOf<'s, T> = <T as Token<'s>>::__Slice;
+}
+
+#[cfg(doc)]
+pub(crate) mod shown {
+    pub(crate) use crate::lexer::lex::Lex as Token;
+
+    pub(crate) type SourceOf<'s, T> = <T as Token<'s>>::Source;
+    pub(crate) type ExtrasOf<'s, T> = <T as Token<'s>>::Extras;
+    pub(crate) type ErrorOf<'s, T> = <T as Token<'s>>::Error;
+    pub(crate) type SliceOf<'s, T> = &'s SourceOf<'s, T>;
 }

@@ -4,8 +4,6 @@ use core::fmt::Debug;
 
 use super::Lexer;
 use super::generated::Generated;
-use super::scan::Item;
-use crate::text::error::Error;
 use crate::text::source::Source;
 
 /// A token type that can be read from input that lives for `'s`.
@@ -34,21 +32,15 @@ pub trait Lex<'s>:
         __Source = <Self as Lex<'s>>::Source,
         __Extras = <Self as Lex<'s>>::Extras,
         __Error = <Self as Lex<'s>>::Error,
+        __Slice = &'s <Self as Lex<'s>>::Source,
     >
 {
     /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
     type Source: Source + ?Sized;
     /// The type of [`Lexer::extras`]: `()`, unless set with `#[lexer(extras = T)]`.
     type Extras;
-    /// [`Error`], unless set with `#[lexer(error = E)]`.
+    /// [`Error`](crate::Error), unless set with `#[lexer(error = E)]`.
     type Error: Debug;
-
-    /// Performs an action above `LAST_SLICE`. `None` means to go on with the next match.
-    #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
-
-    #[doc(hidden)]
-    fn __make_error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
 
     /// The same as [`Lexer::new`].
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>

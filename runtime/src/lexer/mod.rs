@@ -14,7 +14,7 @@ use core::iter::FusedIterator;
 
 use adapters::{SpannedIter, Triples};
 use cursor::Cursor;
-use lex::Lex;
+use generated::shown::{ErrorOf, ExtrasOf, SliceOf, SourceOf, Token};
 use modes::Modes;
 
 use crate::engine::doomed::Words;
@@ -44,29 +44,29 @@ use crate::text::source::{Sealed, bom_length};
 /// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (6..9, "two", " three"));
 /// assert_eq!(lex.location().to_string(), "2:3");
 /// ```
-pub struct Lexer<'s, T: Lex<'s>> {
+pub struct Lexer<'s, T: Token<'s>> {
     /// Your own state, of the type given in `#[lexer(extras = T)]`.
-    pub extras: T::__Extras,
-    pub(crate) source: &'s T::__Source,
+    pub extras: ExtrasOf<'s, T>,
+    pub(crate) source: &'s SourceOf<'s, T>,
     pub(crate) place: Place<'s>,
     pub(crate) modes: T::Modes,
     pub(crate) doomed: T::Doomed,
     pub(crate) parked: Parked,
 }
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: Token<'s>> Lexer<'s, T> {
     /// A lexer over `source`, with default extras.
     #[inline]
-    pub fn new(source: &'s T::Source) -> Self
+    pub fn new(source: &'s SourceOf<'s, T>) -> Self
     where
-        T::Extras: Default,
+        ExtrasOf<'s, T>: Default,
     {
-        Self::with_extras(source, T::Extras::default())
+        Self::with_extras(source, <ExtrasOf<'s, T>>::default())
     }
 
     /// A lexer over `source`, with the given extras.
     #[inline]
-    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+    pub fn with_extras(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>) -> Self {
         Self::open(source, extras, false)
     }
 
@@ -90,21 +90,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(lex.remainder(), "34");
     /// ```
     #[inline]
-    pub fn new_partial(source: &'s T::Source) -> Self
+    pub fn new_partial(source: &'s SourceOf<'s, T>) -> Self
     where
-        T::Extras: Default,
+        ExtrasOf<'s, T>: Default,
     {
-        Self::partial_with_extras(source, T::Extras::default())
+        Self::partial_with_extras(source, <ExtrasOf<'s, T>>::default())
     }
 
     /// As [`new_partial`](Self::new_partial), with the given extras.
     #[inline]
-    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+    pub fn partial_with_extras(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>) -> Self {
         Self::open(source, extras, true)
     }
 
     #[inline]
-    fn open(source: &'s T::Source, extras: T::Extras, is_partial: bool) -> Self {
+    fn open(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>, is_partial: bool) -> Self {
         let origin = if T::SKIPS_BOM { bom_length(source.as_ref()) } else { 0 };
         let place = Place::new(Frame::shared(is_partial, origin > 0), origin);
         let (modes, doomed) = (T::Modes::INITIAL, T::Doomed::ZERO);
@@ -117,21 +117,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.place.span()
     }
 
+    /// What logos once called [`span`](Self::span).
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
     /// The text of the current token.
     #[inline]
-    pub fn slice(&self) -> &'s T::Source {
-        self.place.slice(self.source)
+    pub fn slice(&self) -> SliceOf<'s, T> {
+        T::__view(self.place.slice(self.source))
     }
 
     /// The input after the current token. In a stream, that is what has arrived of it.
     #[inline]
-    pub fn remainder(&self) -> &'s T::Source {
-        self.source().cut(self.place.end..self.source.as_ref().len())
+    pub fn remainder(&self) -> SliceOf<'s, T> {
+        T::__view(self.source().cut(self.place.end..self.source.as_ref().len()))
     }
 
     /// The whole input. In a stream it is only the buffered part, which spans do not index.
     #[inline]
-    pub fn source(&self) -> &'s T::Source {
+    pub fn source(&self) -> &'s SourceOf<'s, T> {
         self.place.frame.peek(self.place.end);
         self.source
     }
@@ -216,17 +223,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
-        U: Lex<'s, Source = T::Source>,
-        T::Extras: Into<U::Extras>,
+        U: Token<'s, __Source = SourceOf<'s, T>>,
+        ExtrasOf<'s, T>: Into<ExtrasOf<'s, U>>,
     {
         self.morph_map_extras(Into::into)
     }
 
     /// As [`morph`](Self::morph), with new extras.
     #[inline]
-    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    pub fn morph_with_extras<U>(self, extras: ExtrasOf<'s, U>) -> Lexer<'s, U>
     where
-        U: Lex<'s, Source = T::Source>,
+        U: Token<'s, __Source = SourceOf<'s, T>>,
     {
         self.morph_map_extras(|_| extras)
     }
@@ -235,18 +242,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
     where
-        U: Lex<'s, Source = T::Source>,
-        U::Extras: Default,
+        U: Token<'s, __Source = SourceOf<'s, T>>,
+        ExtrasOf<'s, U>: Default,
     {
-        self.morph_map_extras(|_| U::Extras::default())
+        self.morph_map_extras(|_| <ExtrasOf<'s, U>>::default())
     }
 
     /// As [`morph`](Self::morph), with extras that `convert` makes from the present ones.
     #[inline]
     pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
     where
-        U: Lex<'s, Source = T::Source>,
-        F: FnOnce(T::Extras) -> U::Extras,
+        U: Token<'s, __Source = SourceOf<'s, T>>,
+        F: FnOnce(ExtrasOf<'s, T>) -> ExtrasOf<'s, U>,
     {
         let Self { extras, source, place, doomed: old, mut parked, .. } = self;
         let mut doomed = U::Doomed::ZERO;
@@ -287,8 +294,8 @@ fn overrun(frame: &Frame, length: usize, end: usize, n: usize) -> usize {
     length
 }
 
-impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
-    type Item = Result<T, T::Error>;
+impl<'s, T: Token<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, ErrorOf<'s, T>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
@@ -296,11 +303,11 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
+impl<'s, T: Token<'s>> FusedIterator for Lexer<'s, T> {}
 
-impl<'s, T: Lex<'s>> Clone for Lexer<'s, T>
+impl<'s, T: Token<'s>> Clone for Lexer<'s, T>
 where
-    T::Extras: Clone,
+    ExtrasOf<'s, T>: Clone,
 {
     #[inline]
     fn clone(&self) -> Self {
@@ -315,9 +322,9 @@ where
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Lexer<'s, T>
+impl<'s, T: Token<'s>> fmt::Debug for Lexer<'s, T>
 where
-    T::Extras: fmt::Debug,
+    ExtrasOf<'s, T>: fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")

@@ -1,7 +1,7 @@
 //! The current mode, and the stack of modes to return to.
 
 use super::Lexer;
-use super::lex::Lex;
+use super::generated::shown::Token;
 use crate::text::error::{Error, ErrorKind};
 
 /// The generated enum of a lexer's modes.
@@ -123,7 +123,7 @@ impl<M: Mode, const DEPTH: usize, const BYTES: usize> ModeStack<M, DEPTH, BYTES>
 /// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
 impl<'s, T, M: Mode, const DEPTH: usize, const BYTES: usize> Lexer<'s, T>
 where
-    T: Lex<'s, Modes = ModeStack<M, DEPTH, BYTES>>,
+    T: Token<'s, Modes = ModeStack<M, DEPTH, BYTES>>,
 {
     /// The mode in which the next token is read.
     ///

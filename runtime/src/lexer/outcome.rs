@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::callback::{Filter, FilterResult, Skip};
-use super::lex::Lex;
+use super::generated::Generated;
 use crate::text::error::Error;
 
 /// What a match comes to.
@@ -169,11 +169,11 @@ impl<P, X> Gives<(), P, X> for bool {
     }
 }
 
-/// Whole tokens in each wrapper. The bound `V: Lex` keeps them apart from `Skip`.
+/// Whole tokens in each wrapper. The bound on `V` keeps them apart from `Skip`.
 macro_rules! whole_tokens {
     ($($wrapper:ty $(where $error:ident)?;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s, V: Lex<'s>, Field, P, X $(, $error)?> GivesToken<V, Field, P, X> for $wrapper
+        impl<'s, V: Generated<'s>, Field, P, X $(, $error)?> GivesToken<V, Field, P, X> for $wrapper
         $(where P: Policy<$error, X>)?
         {
             #[inline]
@@ -193,7 +193,7 @@ whole_tokens! {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'s, T: Lex<'s>, Field, P, X> GivesToken<T, Field, P, X> for Skip {
+impl<'s, T: Generated<'s>, Field, P, X> GivesToken<T, Field, P, X> for Skip {
     #[inline]
     fn outcome(self) -> Outcome<T, X> {
         Outcome::Skip
@@ -201,7 +201,9 @@ impl<'s, T: Lex<'s>, Field, P, X> GivesToken<T, Field, P, X> for Skip {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'s, T: Lex<'s>, Field, P: Policy<E, X>, X, E> GivesToken<T, Field, P, X> for Result<Skip, E> {
+impl<'s, T: Generated<'s>, Field, P: Policy<E, X>, X, E> GivesToken<T, Field, P, X>
+    for Result<Skip, E>
+{
     #[inline]
     fn outcome(self) -> Outcome<T, X> {
         self.map_or_else(|error| Outcome::Fail(P::convert(error)), |Skip| Outcome::Skip)
@@ -240,9 +242,9 @@ impl<P, X> GivesNothing<P, X> for bool {
 
 /// The outcome of the callback of a `skip` rule.
 #[inline]
-pub fn skipped<'s, T: Lex<'s>>(
-    returned: impl GivesNothing<T::ErrorPolicy, T::Error>,
-) -> Outcome<T, T::Error> {
+pub fn skipped<'s, T: Generated<'s>>(
+    returned: impl GivesNothing<T::ErrorPolicy, T::__Error>,
+) -> Outcome<T, T::__Error> {
     returned.check().map_or_else(Outcome::Fail, |()| Outcome::Skip)
 }
 
@@ -286,11 +288,11 @@ impl<R, F> Deref for Probe<R, F> {
 impl AsField {
     /// Puts the field into `variant`.
     #[inline]
-    pub fn read<'s, T: Lex<'s>, F>(
+    pub fn read<'s, T: Generated<'s>, F>(
         self,
         variant: fn(F) -> T,
-        returned: impl Gives<F, T::ErrorPolicy, T::Error>,
-    ) -> Outcome<T, T::Error> {
+        returned: impl Gives<F, T::ErrorPolicy, T::__Error>,
+    ) -> Outcome<T, T::__Error> {
         match returned.outcome() {
             Outcome::Emit(field) => Outcome::Emit(variant(field)),
             Outcome::Skip => Outcome::Skip,
@@ -308,11 +310,11 @@ impl AsToken {
 
     /// Takes the token as it is.
     #[inline]
-    pub fn read<'s, T: Lex<'s>, F>(
+    pub fn read<'s, T: Generated<'s>, F>(
         self,
         _variant: fn(F) -> T,
-        returned: impl GivesToken<T, F, T::ErrorPolicy, T::Error>,
-    ) -> Outcome<T, T::Error> {
+        returned: impl GivesToken<T, F, T::ErrorPolicy, T::__Error>,
+    ) -> Outcome<T, T::__Error> {
         returned.outcome()
     }
 }

@@ -5,7 +5,7 @@
 //! the optimizer inlines as well where there is one caller.
 
 use super::Lexer;
-use super::lex::Lex;
+use super::generated::{Generated, Parts};
 use super::modes::Modes;
 use super::outcome::Outcome;
 use crate::engine::STARVED;
@@ -14,10 +14,10 @@ use crate::engine::hint::cold_path;
 use crate::text::error::{Error, ErrorKind};
 
 /// What `next` returns.
-pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
+pub type Item<'s, T> = Option<Result<T, <T as Parts<'s>>::__Error>>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn next<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+pub(crate) fn next<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     loop {
         let action = find(lexer, lexer.source.as_ref());
         if action < T::SKIP {
@@ -25,7 +25,7 @@ pub(crate) fn next<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
         } else if T::SKIPS && action == T::SKIP {
             continue;
         } else if T::LAST_SLICE > T::SKIP && action <= T::LAST_SLICE {
-            return Some(Ok(T::__slice(action, lexer.slice())));
+            return Some(Ok(T::__slice(action, lexer.place.slice(lexer.source))));
         } else if T::LAST_ACTION == T::LAST_SLICE || action > T::LAST_ACTION {
             cold_path();
             return if action == STARVED { at_end(lexer) } else { mismatch(lexer, action) };
@@ -37,13 +37,13 @@ pub(crate) fn next<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
 
 /// Scans `bytes`, a first part of the source, by generated code. Sets the span, and gives the action.
 #[inline(always)]
-pub(crate) fn find<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, bytes: &[u8]) -> u32 {
+pub(crate) fn find<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, bytes: &[u8]) -> u32 {
     T::SCAN(bytes, &mut lexer.place, &mut lexer.doomed, lexer.modes.entry())
 }
 
 /// The item after the last certain token.
 #[inline(always)]
-pub(crate) fn at_end<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+pub(crate) fn at_end<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     if T::Modes::HAS_STACK && !lexer.place.frame.is_partial() && lexer.modes.take_unclosed() {
         let error = lexer.place.fail(ErrorKind::Unclosed);
         return failure(lexer, error);
@@ -53,20 +53,20 @@ pub(crate) fn at_end<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
 
 /// The error where no rule matches.
 #[inline(always)]
-pub(crate) fn mismatch<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, action: u32) -> Item<'s, T> {
+pub(crate) fn mismatch<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, action: u32) -> Item<'s, T> {
     failure(lexer, Error::new(mismatch_kind(action), lexer.span()))
 }
 
 #[inline(always)]
-fn failure<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, error: Error) -> Item<'s, T> {
+fn failure<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, error: Error) -> Item<'s, T> {
     Some(Err(T::__make_error(lexer, error)))
 }
 
 /// Acts on a match's outcome and changes the mode. `None` means to go on with the next match.
 #[inline]
-pub fn settle<'s, T: Lex<'s>>(
+pub fn settle<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
-    outcome: Outcome<T, T::Error>,
+    outcome: Outcome<T, T::__Error>,
     change_mode: impl FnOnce(&mut Lexer<'s, T>) -> Result<(), Error>,
 ) -> Option<Item<'s, T>> {
     let token = match outcome {

@@ -15,7 +15,7 @@ use crate::engine::input::Input;
 use crate::engine::parked::Parked;
 use crate::engine::{STARVED, UNEXPECTED};
 use crate::lexer::generated::Generated;
-use crate::lexer::lex::{Lex, Streamable};
+use crate::lexer::lex::Streamable;
 use crate::lexer::modes::Modes;
 use crate::lexer::scan;
 use crate::text::frame::Watch;

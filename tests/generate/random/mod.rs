@@ -170,7 +170,12 @@ impl Grammar {
             if self.features.bytes { automata::Encoding::Bytes } else { automata::Encoding::Text };
         let build = |rule: &Rule| {
             let parse = |expr: &Expr| {
-                let options = automata::Options { encoding, ignore_case: rule.ignore_case };
+                let case = if rule.ignore_case {
+                    automata::Case::Ignored
+                } else {
+                    automata::Case::Matters
+                };
+                let options = automata::Options { case, ..automata::Options::new(encoding) };
                 let source = automata::Source::Text(expr.pattern(true));
                 automata::Subpatterns::new(Vec::new())
                     .parse(&source, options)

@@ -110,7 +110,14 @@ impl Builder<'_> {
     fn run(&mut self, entries: &[Vec<RuleId>]) -> Result<Machine, Error> {
         let mut machine = Machine::new(self.alphabet.clone());
         for rules in entries {
-            let first = self.sets.first_of(rules);
+            let mut first = self.sets.first_of(rules);
+            let drops = |rule: RuleId| {
+                self.grammar.rules.get(rule.index()).is_some_and(|r| r.drops_empty_match)
+            };
+            let leaf = |position: u32| self.followpos.positions[position as usize].leaf;
+            first.retain(
+                |&position| !matches!(leaf(position), Some(Leaf::End(rule)) if drops(rule)),
+            );
             machine.starts.push(Side::ALL.map(|side| {
                 let occurs = self.alphabet.behind.contains(&side);
                 self.state(first.clone(), if occurs { side } else { Side::Edge }, StateId::DEAD)

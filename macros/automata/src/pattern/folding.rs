@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use super::syntax;
+use super::{Case, syntax};
 use crate::error::Error;
 use crate::limits::MAX_FOLDED_CHARACTERS;
 
@@ -25,23 +25,25 @@ const FIRST_STAND_IN: u32 = 1 << 31;
 #[derive(Clone, Copy)]
 pub(super) struct Flags {
     pub unicode: bool,
-    pub ignore_case: bool,
+    pub case: Case,
 }
 
 pub(super) struct Folder<'a> {
     text: &'a str,
     classes: Vec<ClassUnicode>,
-    /// By the text of a class: its place in `classes`.
-    places: BTreeMap<String, usize>,
+    /// By the text of a class, and whether only ASCII folds: its place in `classes`.
+    places: BTreeMap<(String, bool), usize>,
+    is_ascii: bool,
     folded: usize,
 }
 
 impl<'a> Folder<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, classes: Vec::new(), places: BTreeMap::new(), folded: 0 }
+        Self { text, classes: Vec::new(), places: BTreeMap::new(), is_ascii: false, folded: 0 }
     }
 
-    /// Takes each class that ignores Unicode case out of `ast`.
+    /// Takes each class that ignores case out of `ast`, where Unicode is on. If only ASCII folds,
+    /// that goes for single characters too.
     pub fn take_out(&mut self, ast: &mut Ast, flags: &mut Flags) -> Result<(), Error> {
         let item = match ast {
             Ast::Flags(set) => {
@@ -56,13 +58,17 @@ impl<'a> Folder<'a> {
             Ast::Repetition(repeat) => return self.take_out(&mut repeat.ast, flags),
             Ast::Concat(concat) => return self.take_out_of_all(&mut concat.asts, flags),
             Ast::Alternation(choice) => return self.take_out_of_all(&mut choice.asts, flags),
-            _ if !(flags.unicode && flags.ignore_case) => return Ok(()),
+            _ if !flags.unicode || flags.case == Case::Matters => return Ok(()),
+            Ast::Literal(only) if flags.case == Case::IgnoredInAscii => {
+                ClassSetItem::Literal((**only).clone())
+            }
             Ast::ClassBracketed(class) => ClassSetItem::Bracketed(class.clone()),
             Ast::ClassUnicode(class) => ClassSetItem::Unicode((**class).clone()),
             _ => return Ok(()),
         };
         // Printed, it is the same with the flag `x` as without.
-        let key = ast.to_string();
+        self.is_ascii = flags.case == Case::IgnoredInAscii;
+        let key = (ast.to_string(), self.is_ascii);
         if !self.places.contains_key(&key) {
             let class = self.item(&item)?;
             self.places.insert(key.clone(), self.classes.len());
@@ -160,7 +166,7 @@ impl<'a> Folder<'a> {
                 let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
                 let alone =
                     Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
-                let flags = Flags { unicode: true, ignore_case: false };
+                let flags = Flags { unicode: true, case: Case::Matters };
                 syntax::meaning(self.text, &alone, flags, false).map(members)
             }
         }
@@ -172,8 +178,10 @@ impl<'a> Folder<'a> {
         item: &ClassSetItem,
     ) -> Result<ClassUnicode, Error> {
         let mut cased = class.clone();
+        let ascii =
+            self.is_ascii.then(|| ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]));
         if !cased.is_ascii() {
-            cased.intersect(&CASED);
+            cased.intersect(ascii.as_ref().unwrap_or(&CASED));
         }
         self.folded += cased.iter().map(ClassUnicodeRange::len).sum::<usize>();
         if self.folded > MAX_FOLDED_CHARACTERS {
@@ -186,6 +194,7 @@ impl<'a> Folder<'a> {
             return Err(error.at(self.text, syntax::range(item.span())));
         }
         cased.case_fold_simple();
+        ascii.inspect(|ascii| cased.intersect(ascii));
         class.union(&cased);
         Ok(class)
     }
@@ -194,7 +203,8 @@ impl<'a> Folder<'a> {
 impl Flags {
     fn apply(&mut self, set: &ast::Flags) {
         self.unicode = set.flag_state(Flag::Unicode).unwrap_or(self.unicode);
-        self.ignore_case = set.flag_state(Flag::CaseInsensitive).unwrap_or(self.ignore_case);
+        let written = |is_on| if is_on { Case::Ignored } else { Case::Matters };
+        self.case = set.flag_state(Flag::CaseInsensitive).map_or(self.case, written);
     }
 }
 

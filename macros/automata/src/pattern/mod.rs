@@ -54,8 +54,34 @@ impl Source {
 pub struct Options {
     /// What the lexer reads.
     pub encoding: Encoding,
-    /// Whether letters match in either case.
-    pub ignore_case: bool,
+    /// Which letters match in either case.
+    pub case: Case,
+    /// Whether lazy quantifiers are read as greedy ones.
+    pub is_greedy: bool,
+}
+
+impl Options {
+    /// Case matters, and a quantifier may be lazy.
+    pub fn new(encoding: Encoding) -> Self {
+        Self { encoding, case: Case::Matters, is_greedy: false }
+    }
+}
+
+/// Which letters match in either case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Case {
+    /// None.
+    #[default]
+    Matters,
+    /// Those of ASCII.
+    IgnoredInAscii,
+    /// All, by Unicode's simple case folding. Where Unicode is off, those of ASCII.
+    Ignored,
+}
+
+/// Whether all that `pattern` matches is UTF-8.
+pub fn is_utf8(pattern: &Pattern) -> bool {
+    pattern.hir.properties().is_utf8()
 }
 
 /// A parsed regular expression, in the syntax of the `regex` crate.
@@ -82,7 +108,7 @@ impl Pattern {
     ///
     /// If the syntax is wrong, or the pattern is too large or too deeply nested.
     pub fn new(pattern: &str) -> Result<Self, Error> {
-        let options = Options { encoding: Encoding::Text, ignore_case: false };
+        let options = Options::new(Encoding::Text);
         Self::parse(pattern.to_owned(), true, options)
     }
 
@@ -104,7 +130,7 @@ impl Pattern {
         let ast = syntax::parse(&text, &text)?.ast;
         let is_written_lazy = is_written_lazy(&ast);
         let hir = syntax::translate(&text, ast, unicode, options)?;
-        Ok(Self { text, is_lazy: is_written_lazy || is_lazy(&hir), hir })
+        Ok(Self { text, is_lazy: !options.is_greedy && (is_written_lazy || is_lazy(&hir)), hir })
     }
 
     /// The length of the shortest match, in characters.
@@ -133,9 +159,11 @@ pub fn literal(source: &Source, options: Options) -> Result<Pattern, Error> {
         return Err(syntax::not_utf8());
     }
     let hir = match source {
-        _ if !options.ignore_case => Hir::literal(source.bytes()),
-        Source::Text(text) => Hir::concat(text.chars().map(either_case).collect()),
-        Source::Bytes(bytes) => Hir::concat(bytes.iter().map(either_ascii_case).collect()),
+        _ if options.case == Case::Matters => Hir::literal(source.bytes()),
+        Source::Text(text) if options.case == Case::Ignored => {
+            Hir::concat(text.chars().map(either_case).collect())
+        }
+        _ => Hir::concat(source.bytes().iter().map(either_ascii_case).collect()),
     };
     Ok(Pattern { text: source.as_pattern(), hir, is_lazy: false })
 }

@@ -59,7 +59,7 @@ impl Subpatterns {
     /// If its pattern is wrong. The name then counts as defined, and faulty.
     pub fn define_next(&mut self, source: &Source) -> Result<(), Fault> {
         // Whether it must be UTF-8 is decided where it is used.
-        let options = Options { encoding: Encoding::Bytes, ignore_case: false };
+        let options = Options::new(Encoding::Bytes);
         match self.check(source, options) {
             Ok(template) => self.definitions.push(Some(template)),
             Err(fault) => {

@@ -8,7 +8,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
 use super::folding::{Flags, Folder};
-use super::{Options, Pattern};
+use super::{Case, Options, Pattern};
 use crate::error::Error;
 use crate::limits::{MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_CLASSES};
 use crate::symbols::Encoding;
@@ -77,8 +77,7 @@ pub(super) fn translate(
     options: Options,
 ) -> Result<Hir, Error> {
     keep_alternatives_apart(&mut ast);
-    let (flags, mut folder) =
-        (Flags { unicode, ignore_case: options.ignore_case }, Folder::new(shown));
+    let (flags, mut folder) = (Flags { unicode, case: options.case }, Folder::new(shown));
     folder.take_out(&mut ast, &mut { flags })?;
     let run = |utf8| meaning(shown, &ast, flags, utf8);
     // The strict pass would refuse `\xC3\xA9`, which is UTF-8, so it only locates a fault.
@@ -94,7 +93,7 @@ pub(super) fn meaning(shown: &str, ast: &Ast, flags: Flags, utf8: bool) -> Resul
     TranslatorBuilder::new()
         .utf8(utf8)
         .unicode(flags.unicode)
-        .case_insensitive(flags.ignore_case)
+        .case_insensitive(flags.case != Case::Matters)
         .build()
         .translate(shown, ast)
         .map_err(|error| explain_meaning(error.kind()).at(shown, range(error.span())))

@@ -3,7 +3,7 @@
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(
         #[cfg(doctest)]
-        #[doc = include_str!(concat!("../../", $path))]
+        #[doc = include_str!(concat!("../", $path))]
         mod $name {}
     )*};
 }
@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     runtime_readme: "runtime/README.md",
+    logos_readme: "runtime/logos/README.md",
     automata_readme: "macros/automata/README.md",
     attributes: "docs/attributes.md",
     patterns: "docs/patterns.md",

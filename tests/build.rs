@@ -1,13 +1,15 @@
 //! Writes the source that the property tests include from `OUT_DIR`.
 
+#[path = "generate/compiled.rs"]
 mod compiled;
+#[path = "generate/random/mod.rs"]
 mod random;
 
 use std::path::PathBuf;
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=tests/generate");
+    println!("cargo::rerun-if-changed=generate");
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
     fs::write(out.join("random_lexers.rs"), compiled::source())?;
     Ok(())

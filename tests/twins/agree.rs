@@ -1,0 +1,40 @@
+//! The same programs give the same results on `maxmunch-logos` and on logos.
+
+#[path = "../generate/random/mod.rs"]
+mod random;
+
+#[test]
+fn every_program_reports_the_same() {
+    for ((name, ours), (_, theirs)) in twins::PROGRAMS.iter().zip(twins_on_logos::PROGRAMS) {
+        assert!(!theirs().is_empty());
+        assert_eq!(ours(), theirs(), "{name}");
+    }
+}
+
+#[test]
+fn random_grammars_give_the_same_items() {
+    let mut compared = 0;
+    for (&(seed, ours), (_, theirs)) in
+        twins::random::LEXERS.iter().zip(twins_on_logos::random::LEXERS)
+    {
+        let (grammar, rng) = (random::Grammar::new(seed), &mut fastrand::Rng::with_seed(seed));
+        for text in (0..300).map(|_| grammar.input(rng)) {
+            let (mut ours, mut theirs) = (ours(&text), theirs(&text));
+            // The one known difference: logos may end an error inside or after the next character.
+            let parting = ours.iter().zip(&theirs).position(|(ours, theirs)| {
+                let is_error =
+                    ours.0.is_none() && theirs.0.is_none() && ours.1.start == theirs.1.start;
+                is_error
+                    && ours.1.end < theirs.1.end
+                    && !grammar.features.bytes
+                    && text[ours.1.end] >= 0x80
+            });
+            for items in [&mut ours, &mut theirs] {
+                items.truncate(parting.unwrap_or(usize::MAX));
+            }
+            assert_eq!(ours, theirs, "seed {seed} on \"{}\"", text.escape_ascii());
+            compared += ours.len();
+        }
+    }
+    assert!(compared > 50_000, "{compared}");
+}

@@ -1,0 +1,15 @@
+use logos::Logos;
+
+#[derive(Logos)]
+#[logos(source = String, subpattern stop = ";")]
+enum Token {
+    #[error]
+    #[regex(" +", logos::skip)]
+    Error,
+    #[regex("[^(?&stop)]")]
+    Rest,
+    #[token("(", push(Inner))]
+    Open,
+}
+
+fn main() {}
