@@ -1,91 +1,70 @@
-//! Python's INDENT and DEDENT, as an iterator around the lexer: one line may close many blocks.
+//! Python's INDENT and DEDENT. One line may close many blocks, so its start is lexed again for each.
 //!
 //! `cargo run --example indent`
 
-use std::collections::VecDeque;
+use std::cmp::Ordering;
 
-use maxmunch::Lexer;
+use maxmunch::{Error, FilterResult, Lexer};
 
-#[allow(clippy::duplicated_attributes, reason = "two skips name the same mode")]
+/// A line starts in the mode `Initial`. The extras are the widths at which open blocks are indented.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(modes(Brackets), subpattern newline = r"\r\n?|\n", subpattern comment = r"#[^\r\n]*")]
-#[lexer(skip(r"[ \t]+|(?&comment)|\\(?&newline)", mode(Initial, Brackets)))]
+#[lexer(modes(Code, Brackets), extras = Vec<usize>)]
+#[lexer(subpattern newline = r"\r\n?|\n", subpattern comment = r"#[^\r\n]*")]
+#[lexer(skip(r"[ \t]+|(?&comment)|\\(?&newline)", mode(Code, Brackets)))]
 // A line with no code is no line, and inside brackets lines do not count at all.
-#[lexer(skip(r"(?Rm)^[ \t]*(?&comment)?(?&newline)", priority = 3))]
-#[lexer(skip("(?&newline)", mode(Brackets)))]
+#[lexer(skip r"[ \t]+|(?&comment)", skip("(?&newline)", mode(Initial, Brackets)))]
 enum Token<'s> {
-    #[regex("(?&newline)")]
+    #[regex("(?&newline)", mode(Code), switch(Initial))]
     Newline,
-    #[regex(r"[(\[{]", mode(Initial, Brackets), push(Brackets))]
+    #[regex(r"[(\[{]", mode(Code, Brackets), push(Brackets))]
     Open(&'s str),
-    #[regex(r"[)\]}]", mode(Initial, Brackets), pop())]
+    #[regex(r"[)\]}]", mode(Code, Brackets), pop())]
     Close(&'s str),
-    #[regex(r#"\w+|"[^"\r\n]*"|[-+*/=<>:,.]"#, mode(Initial, Brackets))]
+    #[regex(r#"\w+|"[^"\r\n]*"|[-+*/=<>:,.]"#, mode(Code, Brackets))]
     Atom(&'s str),
+    #[regex(r"[ \t]*[^ \t#\r\n]", indentation)]
     Indent,
     Dedent,
 }
 
-struct Blocks<'s> {
-    lexer: Lexer<'s, Token<'s>>,
-    /// The columns of the open blocks.
-    columns: Vec<usize>,
-    at_line_start: bool,
-    pending: VecDeque<Result<Token<'s>, String>>,
-}
-
-impl<'s> Blocks<'s> {
-    fn new(source: &'s str) -> Self {
-        Self {
-            lexer: Token::lexer(source),
-            columns: Vec::new(),
-            at_line_start: true,
-            pending: VecDeque::new(),
+fn indentation<'s>(lex: &mut Lexer<'s, Token<'s>>) -> FilterResult<Token<'s>, ()> {
+    let width = lex.slice().chars().count() - 1;
+    lex.truncate(0);
+    let innermost = |lex: &Lexer<'s, Token<'s>>| lex.extras.last().copied().unwrap_or(0);
+    match width.cmp(&innermost(lex)) {
+        Ordering::Greater => {
+            lex.extras.push(width);
+            FilterResult::Emit(Token::Indent)
         }
-    }
-
-    fn move_to(&mut self, column: usize) {
-        let current = |columns: &[usize]| columns.last().copied().unwrap_or(1);
-        if column > current(&self.columns) {
-            self.columns.push(column);
-            self.pending.push_back(Ok(Token::Indent));
+        Ordering::Less if width == 0 || lex.extras.contains(&width) => {
+            lex.extras.pop();
+            FilterResult::Emit(Token::Dedent)
         }
-        while self.columns.pop_if(|open| *open > column).is_some() {
-            self.pending.push_back(Ok(Token::Dedent));
-        }
-        if column != current(&self.columns) {
-            self.pending
-                .push_back(Err(format!("{}: no open block starts here", self.lexer.location())));
+        order => {
+            lex.set_mode(TokenMode::Code);
+            if order.is_eq() { FilterResult::Skip } else { FilterResult::Error(()) }
         }
     }
 }
 
-impl<'s> Iterator for Blocks<'s> {
-    type Item = Result<Token<'s>, String>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.pending.is_empty() {
-            // The last line ends even without a line break.
-            let token = self.lexer.next().or((!self.at_line_start).then_some(Ok(Token::Newline)));
-            if self.at_line_start {
-                self.move_to(token.as_ref().map_or(1, |_| self.lexer.location().column));
-            }
-            self.at_line_start = matches!(token, Some(Ok(Token::Newline)) | None);
-            self.pending.extend(token.map(|token| token.map_err(|error| error.to_string())));
-        }
-        self.pending.pop_front()
-    }
+/// The end of the input ends the last line, and every block.
+fn tokens(source: &str) -> Vec<Result<Token<'_>, Error>> {
+    let mut lexer = Token::lexer(source);
+    let mut tokens: Vec<_> = lexer.by_ref().collect();
+    tokens.extend((lexer.mode() != TokenMode::Initial).then_some(Ok(Token::Newline)));
+    tokens.extend(lexer.extras.iter().map(|_| Ok(Token::Dedent)));
+    tokens
 }
 
 fn main() {
     let source = "if a:\n    while b:\n        f(1,\n  2)\n\n    # note\nc = 3\n";
     println!("{source}");
-    Blocks::new(source).for_each(|token| println!("{token:?}"));
+    tokens(source).iter().for_each(|token| println!("{token:?}"));
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Blocks, Token};
+    use super::{Token, tokens};
 
     fn outline(source: &str) -> String {
         let mark = |token| match token {
@@ -95,7 +74,7 @@ mod tests {
             Ok(Token::Atom(text) | Token::Open(text) | Token::Close(text)) => text,
             Err(_) => "!",
         };
-        Blocks::new(source).map(mark).collect()
+        tokens(source).into_iter().map(mark).collect()
     }
 
     #[test]
@@ -110,6 +89,6 @@ mod tests {
 
     #[test]
     fn a_dedent_must_return_to_an_open_block() {
-        assert_eq!(outline("a:\n    b\n  c\n"), "a:;{b;}!c;");
+        assert_eq!(outline("a:\n    b\n  c\n"), "a:;{b;!c;}");
     }
 }

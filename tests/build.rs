@@ -2,6 +2,8 @@
 
 #[path = "generate/compiled.rs"]
 mod compiled;
+#[path = "generate/grouped.rs"]
+mod grouped;
 #[path = "generate/random/mod.rs"]
 mod random;
 
@@ -12,5 +14,5 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=generate");
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
     fs::write(out.join("random_lexers.rs"), compiled::source())?;
-    Ok(())
+    fs::write(out.join("grouped_lexers.rs"), grouped::source())
 }

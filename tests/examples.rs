@@ -29,7 +29,8 @@ fn run(example: &str, arguments: &[&str], input: &[u8]) -> Result<String, String
     if output.status.success() { Ok(stdout) } else { Err(stderr) }
 }
 
-const READERS: [(&str, &[&str], &str); 4] = [
+const READERS: [(&str, &[&str], &str); 5] = [
+    ("access_log", &["-"], "::1 - é [1/May] \"GET /\" 200 5\n10.0.0.1 - - [2/May] \"-\" 400 -\n"),
     ("tokenize", &["-"], "// é\nlet a = /* b\n*/ \"c\nd\";\n"),
     ("tokenize", &["--lang", "c", "-"], "#define A \\\n 1 // é\n/* b\n*/ x;\n"),
     ("tokenize", &["--lang", "json", "-"], "[\n\"é\"]\n"),
@@ -121,4 +122,13 @@ fn json_names_what_breaks_a_string_and_where() {
         let error = run("json", &["-"], input.as_bytes()).unwrap_err();
         assert!(error.contains(message), "{error}");
     }
+}
+
+#[test]
+fn an_access_log_is_summed_up_by_status() {
+    let line = |size| format!("::1 - - [noon] \"GET /\\\" HTTP/1.1\" 200 {size} \"-\" \"curl\"\n");
+    let summary = run("access_log", &["-"], (line(5) + &line(7)).as_bytes());
+    assert_eq!(summary.unwrap(), "200\t2 requests\t12 bytes\tlast from ::1 at noon\n");
+    let failure = run("access_log", &["-"], (line(5) + "noise").as_bytes()).unwrap_err();
+    assert!(failure.contains("line 2 is not in the common log format"), "{failure}");
 }

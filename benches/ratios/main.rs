@@ -5,6 +5,7 @@
 
 mod builds;
 mod chart;
+mod groups;
 mod guarantees;
 mod habits;
 mod measure;
@@ -14,9 +15,10 @@ mod speed;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 10] = [
+const SECTIONS: [(&str, fn(), bool); 11] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
+    ("groups", groups::costs, true),
     ("tiny", speed::tiny_inputs, true),
     ("rustc", speed::against_rustc, true),
     ("linear", guarantees::linear_time, true),

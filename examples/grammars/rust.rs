@@ -11,12 +11,20 @@ use maxmunch::Lexer;
     subpattern exponent = "[eE][+-]?_*(?&digits)",
     subpattern trivia = r"\s|//[^\r\n]*[\r\n]|/\*[^*]*\*+([^*/][^*]*\*+)*/",
 )]
+// Comments nest: all up to the last `*/` is pieces of one token.
+#[lexer(
+    modes(Comment, Nested),
+    more(r"/\*", push(Comment)),
+    more(r"/\*", mode(Comment, Nested), push(Nested)),
+    more(r"[^*/]+|[*/]", mode(Comment, Nested)),
+    more(r"\*/", mode(Nested), pop())
+)]
 pub enum Token {
     #[regex(r"\A#![^\r\n]*")]
     Shebang,
     #[regex(r"//[^\r\n]*")]
     LineComment,
-    #[token("/*", block_comment)]
+    #[token("*/", mode(Comment), pop())]
     BlockComment,
     #[regex("(r#)?(?&name)")]
     Name,
@@ -39,21 +47,6 @@ pub enum Token {
     // `#![..]` at the very start is an attribute. The tail makes this match as long as a shebang.
     #[regex(r"\A#", followed_by = r"!(?&trivia)*\[[^\r\n]*", priority = 5)]
     Punctuation,
-}
-
-/// Comments nest, which no pattern can count.
-fn block_comment(lex: &mut Lexer<Token>) -> bool {
-    let rest = lex.remainder().as_bytes();
-    let (mut depth, mut length) = (1_usize, 0);
-    while depth > 0 && length < rest.len() {
-        (depth, length) = match rest[length..] {
-            [b'/', b'*', ..] => (depth + 1, length + 2),
-            [b'*', b'/', ..] => (depth - 1, length + 2),
-            _ => (depth, length + 1),
-        };
-    }
-    lex.bump(length);
-    depth == 0
 }
 
 /// It ends at a quote with as many hashes as it began with.

@@ -18,10 +18,20 @@ pub enum Action {
     Skip,
     /// Yields the variant with this index, holding the matched text.
     Slice(usize),
-    /// The rule with this index has a change of mode, and is otherwise one of the above.
+    /// The rule with this index changes the mode or is `more`, and is otherwise one of the above.
     Change(usize),
-    /// The rule with this index has a callback, or a tail to cut off.
+    /// The rule with this index has a callback, groups, or a tail to cut off.
     Custom(usize),
+}
+
+impl Action {
+    pub fn yielding(variant: usize, model: &Model) -> Self {
+        if model.variants[variant].fields.is_empty() {
+            Self::Unit(variant)
+        } else {
+            Self::Slice(variant)
+        }
+    }
 }
 
 pub struct Actions {
@@ -46,13 +56,14 @@ impl Actions {
                 rule.callback.as_ref().and_then(|callback| callback.skips_from.as_deref());
             let only_skips = skips_from
                 .is_some_and(|name| ["maxmunch", model.dialect.runtime()].contains(&name));
-            let is_plain = (rule.callback.is_none() || only_skips) && rule.followed_by.is_none();
+            let is_plain = (rule.callback.is_none() || only_skips)
+                && rule.followed_by.is_none()
+                && model.group_names(rule).is_none();
             match rule.variant.filter(|_| !only_skips) {
                 _ if !is_plain || !rule.is_sound => Action::Custom(index),
-                _ if rule.mode_change.is_some() => Action::Change(index),
+                _ if rule.mode_change.is_some() || rule.is_more => Action::Change(index),
                 None => Action::Skip,
-                Some(variant) if model.variants[variant].fields.is_empty() => Action::Unit(variant),
-                Some(variant) => Action::Slice(variant),
+                Some(variant) => Action::yielding(variant, model),
             }
         };
         let by_rule: Vec<Action> = model.rules.iter().enumerate().map(action).collect();
@@ -62,6 +73,7 @@ impl Actions {
         let skip = ActionId(all.len() as u32);
         all.push(Action::Skip);
         all.extend(&by_rule);
+        all.extend(model.fallbacks.iter().map(|it| Action::yielding(it.variant, model)));
         all.sort_unstable();
         all.dedup();
         let id = |action: &Action| ActionId(all.partition_point(|other| other < action) as u32);
@@ -88,6 +100,10 @@ impl Actions {
     /// The helper patterns of `followed_by` get any id: it only matters that they accept.
     pub fn of(&self, rule: RuleId) -> ActionId {
         self.of_rule.get(rule.index()).copied().unwrap_or(ActionId(0))
+    }
+
+    pub fn find(&self, action: Action) -> Option<ActionId> {
+        self.all.binary_search(&action).ok().map(|id| ActionId(id as u32))
     }
 
     pub fn has_skips(&self) -> bool {

@@ -18,7 +18,7 @@ pub struct Explanation {
 impl Explanation {
     pub fn new(automaton: &Automaton, model: &Model, actions: &Actions, program: &Program) -> Self {
         let rules = model.rules.iter().map(|rule| model.name_of(rule)).collect();
-        let explainer = Explainer::new(automaton, rules, model.mode_names());
+        let explainer = Explainer::new(automaton, rules, entry_names(automaton, model));
         let (table, mut lines) = (&program.table, fast_paths(program, model, actions));
         let back_end = match &program.back_end {
             BackEnd::Direct(direct) => {
@@ -35,12 +35,54 @@ impl Explanation {
         lines.push(format!(
             "table of {all} bytes; its transitions take {transitions}, and {plain} uncompressed"
         ));
-        let mut report = explainer.report() + "\nFast paths\n";
+        let (mut report, roles) = (explainer.report(), roles(model, program));
+        if !roles.is_empty() {
+            let _ = writeln!(report, "\nBeside the automaton\n  {}", roles.join("\n  "));
+        }
+        report += "\nFast paths\n";
         for line in lines {
             let _ = writeln!(report, "  {line}");
         }
         Self { report, dot: explainer.dot(), mermaid: explainer.mermaid() }
     }
+}
+
+/// With `preceded_by`, each mode has a copy for each kind of character before the token.
+fn entry_names(automaton: &Automaton, model: &Model) -> Vec<String> {
+    let modes = model.mode_names();
+    let name = |entry: usize| match entry / modes.len() {
+        0 => modes[entry].clone(),
+        kind => format!("{} after kind {kind}", modes[entry % modes.len()]),
+    };
+    (0..automaton.grammar.mode_count).map(name).collect()
+}
+
+/// Fallbacks, the end, look-behind and groups.
+fn roles(model: &Model, program: &Program) -> Vec<String> {
+    let (name, mut lines) = (|variant: usize| &model.variants[variant].ident, Vec::new());
+    let guard = if program.table.risky_count > 0 { "; the linear-time guard is on" } else { "" };
+    for (entry, mode) in model.mode_names().iter().enumerate() {
+        lines.extend(
+            model
+                .fallback_of(entry)
+                .map(|it| format!("{} is the fallback of {mode}{guard}", name(it))),
+        );
+    }
+    lines.extend(model.ends.iter().map(|end| format!("{} comes at the end", name(end.0))));
+    for (rule, search) in model.rules.iter().zip(&program.groups) {
+        let name = model.name_of(rule);
+        for (relation, class) in [("only", &rule.preceded_by), ("not", &rule.not_preceded_by)] {
+            let class = class.as_ref().map(|class| String::from_utf8_lossy(class.source.bytes()));
+            lines.extend(class.map(|class| format!("{name} {relation} after {class}")));
+        }
+        if let Some((search, groups)) = search.as_ref().zip(model.group_names(rule)) {
+            let (groups, states, width) = (groups.join(", "), search.states.len(), search.width);
+            lines.push(format!(
+                "{name} takes {groups} from groups: {states} states, {width} open at most"
+            ));
+        }
+    }
+    lines
 }
 
 fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String> {

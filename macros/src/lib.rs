@@ -52,14 +52,14 @@ fn expand(input: &DeriveInput, dialect: Dialect) -> TokenStream {
         logos::apply_defaults(&mut model);
     }
     let signature = Signature::new(&model, &mut diagnostics);
-    let automaton = validate::automaton(&model, &mut diagnostics);
+    let automata = validate::automata(&model, &mut diagnostics);
     let actions = Actions::new(&model);
     // Without a program the impls are stand-ins, so that code which uses the enum still checks.
-    let automaton = automaton.filter(|_| diagnostics.is_empty());
-    let program = automaton.as_ref().map(|it| Program::new(it, model.options.codegen, &actions));
-    let explanation = match (&automaton, &program) {
-        (Some(automaton), Some(program)) if model.options.explain => {
-            Explanation::new(automaton, &model, &actions, program)
+    let automata = automata.filter(|_| diagnostics.is_empty());
+    let program = automata.as_ref().map(|it| Program::new(it, &model, &actions));
+    let explanation = match (&automata, &program) {
+        (Some(automata), Some(program)) if model.options.explain => {
+            Explanation::new(&automata.lexer, &model, &actions, program)
         }
         _ => Explanation::default(),
     };

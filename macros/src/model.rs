@@ -3,7 +3,10 @@
 use maxmunch_automata::__private::{Case, Encoding, Source};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
-use syn::{DeriveInput, Ident, Lifetime, Path, Type, Variant};
+use syn::{
+    DeriveInput, Fields, GenericArgument, Ident, Lifetime, LitStr, Path, PathArguments, Type,
+    Variant,
+};
 
 /// The mode that every lexer has, and starts in.
 pub const INITIAL: &str = "Initial";
@@ -37,6 +40,18 @@ pub struct Model<'a> {
     pub rules: Vec<Rule>,
     /// Whether no rule was dropped for a mistake in its attribute.
     pub has_all_rules: bool,
+    pub fallbacks: Vec<Fallback>,
+    /// The variants marked `end`, of which one is allowed.
+    pub ends: Vec<(usize, Span)>,
+    /// The variants that have a `name`.
+    pub names: Vec<(usize, LitStr)>,
+}
+
+pub struct Fallback {
+    pub variant: usize,
+    /// As in [`Rule::modes`].
+    pub modes: Vec<Ident>,
+    pub span: Span,
 }
 
 /// The options of `#[lexer(..)]`.
@@ -59,6 +74,7 @@ pub struct Options {
     pub codegen: Option<Codegen>,
     pub max_states: Option<usize>,
     pub explain: bool,
+    pub display: bool,
 }
 
 pub enum SourceLifetime {
@@ -99,15 +115,18 @@ pub enum RuleKind {
 
 pub struct Rule {
     pub kind: RuleKind,
-    /// An index into [`Model::variants`]; `None` for `skip`.
+    /// An index into [`Model::variants`]; `None` for `skip` and `more`.
     pub variant: Option<usize>,
+    pub is_more: bool,
     pub pattern: Literal,
     pub callback: Option<Callback>,
     pub priority: Option<usize>,
     pub case: Option<Case>,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
-    /// Empty for `Initial` alone.
+    pub preceded_by: Option<Literal>,
+    pub not_preceded_by: Option<Literal>,
+    /// Empty for `Initial` alone, and just `_` for all.
     pub modes: Vec<Ident>,
     pub mode_change: Option<ModeChange>,
     /// Whether every option was understood. If not, its place among the rules is unknown.
@@ -139,8 +158,51 @@ impl Model<'_> {
         declared.map(|index| index + 1).or((name == INITIAL).then_some(0))
     }
 
-    /// The rule's variant, or `skip`.
-    pub fn name_of(&self, rule: &Rule) -> String {
-        rule.variant.map_or("skip".into(), |index| self.variants[index].ident.unraw().to_string())
+    /// The entries that a list of modes names, sorted. Unknown names are left out.
+    pub fn entries(&self, modes: &[Ident]) -> Vec<usize> {
+        let mut entries = match modes {
+            [] => vec![0],
+            [only] if only == "_" => (0..=self.options.modes.len()).collect(),
+            _ => modes.iter().filter_map(|mode| self.mode(mode)).collect(),
+        };
+        entries.sort_unstable();
+        entries.dedup();
+        entries
     }
+
+    /// The variant that is the fallback of the mode with this entry.
+    pub fn fallback_of(&self, entry: usize) -> Option<usize> {
+        let mut fallbacks = self.fallbacks.iter();
+        fallbacks.find(|it| self.entries(&it.modes).contains(&entry)).map(|it| it.variant)
+    }
+
+    /// Whether text is ever held to become the start of a later token.
+    pub fn holds_text(&self) -> bool {
+        !self.fallbacks.is_empty() || self.rules.iter().any(|rule| rule.is_more)
+    }
+
+    /// The names of the fields, if the rule's groups are to fill them.
+    pub fn group_names(&self, rule: &Rule) -> Option<Vec<String>> {
+        let Fields::Named(fields) = &self.variants[rule.variant?].fields else { return None };
+        let names = fields.named.iter().flat_map(|field| &field.ident);
+        let names: Vec<String> = names.map(|name| name.unraw().to_string()).collect();
+        (rule.callback.is_none() && !names.is_empty()).then_some(names)
+    }
+
+    /// The rule's variant, or `skip` or `more`.
+    pub fn name_of(&self, rule: &Rule) -> String {
+        let keyword = if rule.is_more { "more" } else { "skip" };
+        rule.variant.map_or(keyword.into(), |index| self.variants[index].ident.unraw().to_string())
+    }
+}
+
+/// The `T` of `Option<T>`.
+pub fn optional_inside(ty: &Type) -> Option<&Type> {
+    let last = match ty {
+        Type::Group(group) => return optional_inside(&group.elem),
+        Type::Path(path) => path.path.segments.last().filter(|last| last.ident == "Option")?,
+        _ => return None,
+    };
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    if let GenericArgument::Type(inside) = arguments.args.first()? { Some(inside) } else { None }
 }

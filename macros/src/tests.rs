@@ -17,6 +17,8 @@ const PATTERNS: &[&str] = &[
     r#""a{3}{0}b""#,
     r#""(?x)a#""#,
     r#""\0""#,
+    r#""(?<a>x*)(?<b>\\b.+)?""#,
+    r#""(?<a>é+)(?<b>.)?""#,
     "'a'",
     "1",
 ];
@@ -32,6 +34,9 @@ const RULE_OPTIONS: &[&str] = &[
     "followed_by = @",
     "not_followed_by = @",
     "mode(r#in)",
+    "mode(_)",
+    "preceded_by = @",
+    "not_preceded_by = \"a\"",
     "mode(Initial, r#in)",
     "push(r#in)",
     "pop()",
@@ -44,6 +49,9 @@ const LEXER_OPTIONS: &[&str] = &[
     "skip @",
     "skip(@, pop())",
     "skip()",
+    "more(@, push(r#in))",
+    "display",
+    "ignore(ascii_case)",
     "subpattern x = @",
     "modes(r#in)",
     "modes(r#in)",
@@ -76,7 +84,11 @@ fn jumble(rng: &mut Rng) -> String {
     for index in 0..rng.usize(..4) {
         let (kind, pattern) =
             (rng.choice(["token", "regex"]).unwrap(), rng.choice(PATTERNS).unwrap());
-        let fields = rng.choice(["", "", "", "(&'s str)", "(u8, T)", "{}"]).unwrap();
+        let fields = rng
+            .choice(["", "", "", "(&'s str)", "(u8, T)", "{}", "{ a: T, b: Option<u8> }"])
+            .unwrap();
+        let role = rng.choice(["fallback", "fallback(mode(_))", "end", "name = \"n\""]).unwrap();
+        variants += &if rng.u8(..5) == 0 { format!("#[lexer({role})]") } else { String::new() };
         variants +=
             &format!("#[{kind}({pattern}, {})] V{index}{fields},", list(rng, RULE_OPTIONS, 2));
     }

@@ -58,6 +58,7 @@ pub use lexer::adapters::{SpannedIter, Triples};
 pub use lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::cursor::{Checkpoint, Cursor};
 pub use lexer::lex::{Lex, Streamable};
+pub use lexer::modes::SavedModes;
 /// Makes an enum a lexer.
 ///
 /// ```

@@ -7,13 +7,14 @@ pub use core::result::Result::{self, Ok};
 
 pub use crate::engine::WALK;
 pub use crate::engine::blanks::undecided_blank;
-pub use crate::engine::classes::{Classes, char_width};
+pub use crate::engine::classes::{Classes, char_width, past_character};
 pub use crate::engine::doomed::Words;
 pub use crate::engine::follow::follow;
 pub use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 pub use crate::engine::input::side_behind;
 pub use crate::engine::keywords::{Keywords, u16s, u64s};
+pub use crate::engine::preceding::{Preceding, entry};
 pub use crate::engine::run::{indentation, past_prefix, run, run_to_pair, starts_with};
 pub use crate::engine::table::{Column, Table};
 pub use crate::engine::trailing::Split;
@@ -21,7 +22,10 @@ use crate::engine::trailing::head_end;
 pub use crate::engine::walk::LONG_ROLLBACK;
 /// The struct alone. The crate's root has a derive of the same name.
 pub use crate::lexer::Lexer;
+use crate::lexer::carry::Carries;
+pub use crate::lexer::carry::{Carry, NO_ACTION, hold};
 pub use crate::lexer::generated::{Generated, Parts, Scan};
+pub use crate::lexer::groups::{FromGroup, Group, Parsed, filled, find_groups, group};
 pub use crate::lexer::modes::{Mode, ModeStack};
 pub use crate::lexer::outcome::{
     Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, HoldsSlice, Is,
@@ -33,13 +37,14 @@ pub use crate::text::meter::examined;
 pub use crate::text::meter::metered;
 pub use crate::text::place::Place;
 pub use crate::{Error, Explanation, Lex, Streamable};
+pub use core::fmt;
 
 /// Cuts the tail of `followed_by` off the current span. `false` if that needs more input.
 #[inline]
 pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>) -> bool {
     let place = &mut lexer.place;
     let input = Input::new(lexer.source.as_ref(), place.frame);
-    let end = head_end(T::__table(), &input, place.start..place.end, split);
+    let end = head_end(T::__table(), &input, lexer.carry.match_start(place)..place.end, split);
     place.end = end.unwrap_or(place.start);
     if end.is_none() {
         place.frame.run_short();

@@ -21,11 +21,14 @@ macro_rules! topics {
             mod context;
             mod errors;
             mod generics;
+            mod groups;
+            mod held;
             mod linear;
             mod locations;
             mod lookahead;
             mod modes;
             mod parsers;
+            mod roles;
             mod rules;
             mod streams;
             mod syntax;

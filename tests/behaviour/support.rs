@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use maxmunch::{Error, Lex, Lexer};
+use maxmunch::{Error, Lex, Lexer, Stream, Streamable};
 
 /// `Name:slice` for each token and `Kind!slice` for each error, with spaces between.
 pub fn show<'s, T>(text: &'s str) -> String
@@ -40,4 +40,22 @@ pub fn pieces(bytes: &[u8], size: usize) -> impl Read {
 
 pub fn on_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
+}
+
+/// As [`show`], after checking that a stream gives the same however the text is cut.
+pub fn show_streamed<T>(text: &'static str) -> String
+where
+    T: Streamable<Source = str, Extras: Default>,
+    for<'b> T::Token<'b>: Lex<'b, Source = str, Extras = T::Extras, Error = Error> + Debug,
+{
+    let whole = show::<T::Token<'_>>(text);
+    for size in 1..=text.len() {
+        let (mut stream, mut items) =
+            (Stream::<T, _>::new(pieces(text.as_bytes(), size)), Vec::new());
+        while let Some(lexeme) = stream.next_lexeme().unwrap() {
+            items.push(show_item(&lexeme.token, lexeme.slice()));
+        }
+        assert_eq!(items.join(" "), whole, "in pieces of {size}");
+    }
+    whole
 }

@@ -1,6 +1,6 @@
 //! Random grammars as Rust source, for the property tests of generated code.
 
-use crate::random::{Action, Change, Grammar, MAX_DEPTH, Rule, first_seed};
+use crate::random::{Action, Change, END, FALLBACK, Grammar, MAX_DEPTH, Rule, first_seed};
 
 const COUNT: usize = 120;
 const MODES: [&str; 3] = ["Initial", "First", "Second"];
@@ -40,27 +40,52 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar) -> String {
         let (arguments, kind) = (arguments(rule), rule.literal().map_or("regex", |_| "token"));
         match rule.action {
             Action::Skip => options += &format!(", skip({arguments})"),
+            Action::More => options += &format!(", more({arguments})"),
             Action::Slice => variants += &format!("    #[{kind}({arguments})] R{index}{slice},\n"),
             _ => variants += &format!("    #[{kind}({arguments})] R{index},\n"),
         }
+    }
+    if !grammar.fallback_modes.is_empty() {
+        let modes =
+            mode_option(&grammar.fallback_modes).map_or(String::new(), |it| format!("({it})"));
+        variants += &format!("    #[lexer(fallback{modes})] R{FALLBACK}{slice},\n");
+    }
+    if grammar.has_end {
+        variants += &format!("    #[lexer(end)] R{END},\n");
     }
     format!(
         "#[derive(Lexer, Clone, Debug)]\n#[lexer({options})]\nenum {name}<'s> {{\n{variants}    Unused{slice},\n}}\n"
     )
 }
 
+fn mode_option(modes: &[usize]) -> Option<String> {
+    let names: Vec<&str> = modes.iter().map(|&mode| MODES[mode]).collect();
+    match modes {
+        [0] => None,
+        [0, 1, 2] => Some("mode(_)".into()),
+        _ => Some(format!("mode({})", names.join(", "))),
+    }
+}
+
 fn arguments(rule: &Rule) -> String {
-    let modes: Vec<&str> = rule.modes.iter().map(|&mode| MODES[mode]).collect();
     let arguments = [
         Some(format!("{:?}", rule.literal().map_or(rule.expr.pattern(true), String::from))),
-        (rule.action == Action::Picky).then(|| "|lex| !lex.slice().len().is_multiple_of(3)".into()),
+        (rule.action == Action::Picky).then(|| "|lex| lex.slice().len() % 3 > 0".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),
-        rule.ignore_case.then(|| "ignore(case)".into()),
+        rule.ignore_case
+            .then(|| if rule.only_ascii { "ignore(ascii_case)" } else { "ignore(case)" }.into()),
+        rule.preceding.as_ref().map(|(class, is_wanted)| {
+            format!(
+                "{}preceded_by = {:?}",
+                if *is_wanted { "" } else { "not_" },
+                class.pattern(true)
+            )
+        }),
         rule.followed_by.as_ref().map(|tail| format!("followed_by = {:?}", tail.pattern(true))),
         rule.not_followed_by
             .as_ref()
             .map(|class| format!("not_followed_by = {:?}", class.pattern(true))),
-        (rule.modes != [0]).then(|| format!("mode({})", modes.join(", "))),
+        mode_option(&rule.modes),
         rule.change.map(|change| match change {
             Change::Push(mode) => format!("push({})", MODES[mode]),
             Change::Switch(mode) => format!("switch({})", MODES[mode]),

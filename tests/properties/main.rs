@@ -3,6 +3,9 @@
 mod automaton;
 mod classic;
 mod generated;
+#[path = "../generate/grouped.rs"]
+mod grouped;
+mod groups;
 mod oracle;
 #[path = "../generate/random/mod.rs"]
 mod random;

@@ -9,7 +9,7 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::random::{Action, Change, Expr, Grammar, MAX_DEPTH, Rule};
+use crate::random::{Action, Change, END, Expr, FALLBACK, Grammar, MAX_DEPTH, Rule};
 
 /// A rule's index or an error, with its span.
 pub type Item = (Result<usize, ErrorKind>, Range<usize>);
@@ -19,6 +19,8 @@ struct Matchers {
     lazy: Option<regex::bytes::Regex>,
     tail: Option<PikeVM>,
     forbidden: Option<PikeVM>,
+    /// Matches a text that ends in the class, and whether the text before the token must.
+    preceding: Option<(regex::bytes::Regex, bool)>,
     /// Head and tail without assertions, to find how far a failed attempt gets.
     attempt: DFA,
 }
@@ -35,8 +37,21 @@ pub struct Winner {
     pub token_end: usize,
 }
 
+/// The same word, with a class for each ASCII letter.
+fn with_ascii_folded(rule: &Rule) -> Rule {
+    let Expr::Text(word) = &rule.expr else { unreachable!("only words ignore case") };
+    let text = |letter: char| Expr::Text(letter.into());
+    let fold =
+        |c: char| Expr::Either(vec![text(c.to_ascii_lowercase()), text(c.to_ascii_uppercase())]);
+    let expr = Expr::Sequence(word.chars().map(fold).collect());
+    Rule { expr, ignore_case: false, only_ascii: false, ..rule.clone() }
+}
+
 impl Matchers {
     fn new(rule: &Rule) -> Self {
+        if rule.only_ascii {
+            return Self::new(&with_ascii_folded(rule));
+        }
         let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
         let nfa = thompson::Config::new().utf8(false);
         let every_match = |expr: &Expr| {
@@ -62,6 +77,9 @@ impl Matchers {
                 .then(|| regex::bytes::Regex::new(&rule.expr.pattern(true)).unwrap()),
             tail: rule.followed_by.as_ref().map(every_match),
             forbidden: rule.not_followed_by.as_ref().map(every_match),
+            preceding: rule.preceding.as_ref().map(|(class, is_wanted)| {
+                (regex::bytes::Regex::new(&(class.pattern(true) + "$")).unwrap(), *is_wanted)
+            }),
             attempt: attempt.build(&whole).unwrap(),
         }
     }
@@ -109,12 +127,20 @@ impl<'a> Oracle<'a> {
         Self { grammar, matchers: grammar.rules.iter().map(Matchers::new).collect() }
     }
 
-    fn active(&self, mode: usize) -> impl Iterator<Item = usize> {
-        (0..self.matchers.len()).filter(move |&rule| self.grammar.rules[rule].modes.contains(&mode))
+    fn active(&self, before: &[u8], mode: usize) -> impl Iterator<Item = usize> {
+        (0..self.matchers.len()).filter(move |&rule| {
+            let mut preceding = self.matchers[rule].preceding.iter();
+            self.grammar.rules[rule].modes.contains(&mode)
+                && preceding.all(|(class, is_wanted)| class.is_match(before) == *is_wanted)
+        })
+    }
+
+    fn is_boundary(&self, text: &[u8], offset: usize) -> bool {
+        self.grammar.features.bytes || text.get(offset).is_none_or(|byte| byte & 0xC0 != 0x80)
     }
 
     pub fn winner(&self, text: &[u8], start: usize, mode: usize) -> Option<Winner> {
-        let matches = self.active(mode).filter_map(|rule| {
+        let matches = self.active(&text[..start], mode).filter_map(|rule| {
             let (match_end, token_end) = self.matchers[rule].longest(text, start)?;
             Some(Winner { rule, match_end, token_end })
         });
@@ -125,11 +151,11 @@ impl<'a> Oracle<'a> {
 
     /// The error where no rule matches. An assertion may end an attempt sooner than this says.
     pub fn error(&self, text: &[u8], start: usize, mode: usize) -> Item {
-        let is_boundary = |end: &usize| {
-            self.grammar.features.bytes || text.get(*end).is_none_or(|b| b & 0xC0 != 0x80)
-        };
-        let progress =
-            self.active(mode).map(|rule| self.matchers[rule].progress(&text[start..])).max();
+        let is_boundary = |end: &usize| self.is_boundary(text, *end);
+        let progress = self
+            .active(&text[..start], mode)
+            .map(|rule| self.matchers[rule].progress(&text[start..]))
+            .max();
         match (start + 1..=start + progress.unwrap_or(0)).rfind(is_boundary) {
             Some(end) => (Err(ErrorKind::Incomplete), start..end),
             None => (Err(ErrorKind::Unexpected), start..(start + 1..).find(is_boundary).unwrap()),
@@ -139,20 +165,32 @@ impl<'a> Oracle<'a> {
     /// All items. With assertions, an error of `actual` is believed if it ends no later than ours.
     pub fn lex(&self, text: &[u8], actual: &[Item]) -> Vec<Item> {
         let (mut items, mut start, mut mode, mut stack) = (Vec::new(), 0, 0, Vec::new());
+        // The text from `held` to `start` belongs to the next item.
+        let (mut held, mut is_fallback) = (0, false);
         while start < text.len() {
-            let Some(Winner { rule, token_end, .. }) = self.winner(text, start, mode) else {
-                let error = self.error(text, start, mode);
+            let winner = self.winner(text, start, mode);
+            if winner.is_none() && self.grammar.fallback_modes.contains(&mode) {
+                start = (start + 1..).find(|&end| self.is_boundary(text, end)).unwrap();
+                is_fallback = true;
+                continue;
+            } else if std::mem::take(&mut is_fallback) {
+                items.push((Ok(FALLBACK), held..start));
+                held = start;
+            }
+            let Some(Winner { rule, token_end, .. }) = winner else {
+                let (kind, Range { end, .. }) = self.error(text, start, mode);
                 let sooner = actual.get(items.len()).filter(|(kind, span)| {
                     matches!(kind, Err(ErrorKind::Incomplete | ErrorKind::Unexpected))
                         && self.grammar.features.context
-                        && span.start == start
-                        && (start + 1..=error.1.end).contains(&span.end)
+                        && span.start == held
+                        && (start + 1..=end).contains(&span.end)
                 });
-                items.push(sooner.cloned().unwrap_or(error));
+                items.push(sooner.cloned().unwrap_or((kind, held..end)));
                 start = items[items.len() - 1].1.end;
+                held = start;
                 continue;
             };
-            let (Rule { action, change, .. }, span) = (&self.grammar.rules[rule], start..token_end);
+            let (Rule { action, change, .. }, span) = (&self.grammar.rules[rule], held..token_end);
             let outcome = match *change {
                 _ if *action == Action::Picky && span.len() % 3 == 0 => Err(ErrorKind::Rejected),
                 None => Ok(mode),
@@ -164,12 +202,18 @@ impl<'a> Oracle<'a> {
                     Ok(next)
                 }
             };
-            if outcome.is_err() || *action != Action::Skip {
+            if outcome.is_err() || !action.has_no_variant() {
                 items.push((outcome.map(|_| rule), span));
+            }
+            if outcome.is_err() || *action != Action::More {
+                held = token_end;
             }
             (mode, start) = (outcome.unwrap_or(mode), token_end);
         }
+        let left_over = if is_fallback { Ok(FALLBACK) } else { Err(ErrorKind::Incomplete) };
+        items.extend((held < start).then_some((left_over, held..start)));
         items.extend((!stack.is_empty()).then_some((Err(ErrorKind::Unclosed), start..start)));
+        items.extend(self.grammar.has_end.then_some((Ok(END), start..start)));
         items
     }
 }

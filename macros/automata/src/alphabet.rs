@@ -152,12 +152,7 @@ impl Alphabet {
 
     /// The most readable symbol of the classes that `wanted` picks, for sample strings.
     pub(crate) fn sample(&self, wanted: impl Fn(ClassId) -> bool) -> u32 {
-        let symbols = self.symbols.symbols(wanted);
-        let mut readable = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').map(u32::from);
-        readable
-            .find(|&symbol| symbols.contains(symbol))
-            .or(symbols.contains(' ' as u32).then_some(' ' as u32))
-            .unwrap_or_else(|| symbols.ranges().first().map_or(0, |range| range.0))
+        self.symbols.symbols(wanted).most_readable()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::alphabet::Alphabet;
+use crate::analysis::preceding::Preceding;
 use crate::analysis::trailing::{self, Split};
 use crate::determinize::Determinized;
 use crate::error::Error;
@@ -26,6 +27,8 @@ pub struct Automaton {
     pub minimal: Machine,
     /// By rule: how to find the token in a match that includes `followed_by`.
     pub splits: Vec<Option<Split>>,
+    /// If rules look at the character before them. The grammar then has copies of its modes.
+    pub preceding: Option<Preceding>,
 }
 
 impl Automaton {
@@ -34,8 +37,9 @@ impl Automaton {
     /// # Errors
     ///
     /// If a limit is passed. The error names the rule that did most to pass it.
-    pub fn new(grammar: Grammar) -> Result<Self, Error> {
+    pub fn new(mut grammar: Grammar) -> Result<Self, Error> {
         let budget = &mut Budget::new(grammar.max_states);
+        let preceding = Preceding::expand(&mut grammar, budget)?;
         let mut tree = Tree::new(grammar.encoding, &grammar.rules)?;
         let mut entries = mode_entries(&grammar, |_| true);
         let mut splits = trailing::plan_splits(&grammar, &mut tree, &mut entries)?;
@@ -49,7 +53,7 @@ impl Automaton {
             .map_err(blame_owner)?;
         let minimal = minimize(&determinized.machine);
         trailing::count_threads(&mut splits, &minimal)?;
-        Ok(Self { grammar, tree, followpos, determinized, minimal, splits })
+        Ok(Self { grammar, tree, followpos, determinized, minimal, splits, preceding })
     }
 
     /// The minimal DFA of the rules that `keep` picks, over the same alphabet.

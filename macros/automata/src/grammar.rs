@@ -18,6 +18,8 @@ pub struct Rule {
     pub followed_by: Option<Pattern>,
     /// The class that the character after the token is not in.
     pub not_followed_by: Option<Class>,
+    /// Classes, each with whether the character before the token must be in it or must not.
+    pub(crate) preceded: Vec<(Class, bool)>,
     /// The higher one wins among equally long matches.
     pub priority: usize,
     /// Whether it beats a rule of equal priority that does not have this set.
@@ -35,6 +37,7 @@ impl Rule {
             pattern,
             followed_by: None,
             not_followed_by: None,
+            preceded: Vec::new(),
             priority: 0,
             wins_ties: false,
             modes: vec![0],
@@ -60,7 +63,7 @@ impl Rule {
             _ if self.pattern.shortest_match() > 0 || self.drops_empty_match => return None,
             false if properties.maximum_len() == Some(0) => {
                 "an assertion takes no character: put it beside one that does; \
-                 the end of the input is where `next` gives `None`"
+                 for a token at the end of the input, write `#[lexer(end)]` on its variant"
             }
             _ if !may_repeat_never && properties.maximum_len() != Some(0) => {
                 "a token needs at least one character: remove the alternative that takes none"
@@ -72,6 +75,25 @@ impl Rule {
     /// Whether it can be the first token, and is written for the byte-order mark.
     pub fn is_for_bom(&self) -> bool {
         self.modes.contains(&0) && self.pattern.begins_with("\u{FEFF}")
+    }
+
+    /// Adds `preceded_by`, or without `is_wanted` its opposite.
+    ///
+    /// # Errors
+    ///
+    /// If `class` matches anything but single characters.
+    pub fn look_behind(&mut self, class: &Pattern, is_wanted: bool) -> Result<(), Error> {
+        let class = class.as_class().ok_or_else(|| {
+            Error::new(
+                format!(
+                    "`{}preceded_by` takes one character or one class",
+                    if is_wanted { "" } else { "not_" }
+                ),
+                r#"write a class such as "[a-z_]", or remember more in a mode"#,
+            )
+        })?;
+        self.preceded.push((class, is_wanted));
+        Ok(())
     }
 
     /// Sets `not_followed_by`.

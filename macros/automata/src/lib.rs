@@ -31,6 +31,7 @@ mod error;
 mod explain;
 mod followpos;
 mod grammar;
+mod groups;
 mod ids;
 mod intern;
 mod limits;
@@ -52,6 +53,7 @@ pub use pattern::Pattern;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::analysis::keywords::{Keyword, Reduced};
+    pub use crate::analysis::preceding::Preceding;
     pub use crate::analysis::rollback::Rollback;
     pub use crate::analysis::trailing::Split;
     pub use crate::analysis::winners::{Overlap, Useless};
@@ -59,6 +61,7 @@ pub mod __private {
     pub use crate::error::is_shared_limit;
     pub use crate::explain::{Explainer, describe_bytes};
     pub use crate::grammar::{Grammar, Rule};
+    pub use crate::groups::{GroupState, Groups, Reading, Step, takes_part};
     pub use crate::ids::{ClassId, RuleId, StateId};
     pub use crate::intern::Interner;
     pub use crate::limits::DEFAULT_MAX_STATES;

@@ -24,6 +24,15 @@ pub(crate) const MAX_NODES: usize = 500_000;
 /// States of a `followed_by` pattern when head and tail both vary: each takes a slot on the stack.
 pub(crate) const MAX_TAIL_STATES: usize = 1_024;
 
+/// Kinds of character that `preceded_by` tells apart. Each makes a copy of every mode.
+pub(crate) const MAX_PRECEDING_GROUPS: usize = 64;
+
+/// Fields of one variant that groups fill. Each takes two bits of a word.
+pub(crate) const MAX_GROUPS: usize = 64;
+
+/// Offsets that all steps of the search for a pattern's groups write. Each is code.
+pub(crate) const MAX_GROUP_OFFSETS: usize = 50_000;
+
 /// Steps of construction allowed for each state of `max_states`.
 const STEPS_PER_STATE: usize = 200;
 

@@ -90,6 +90,13 @@ impl SymbolSet {
         self.0.get(index).is_some_and(|&(first, _)| first <= symbol)
     }
 
+    /// A member for sample texts.
+    pub fn most_readable(&self) -> u32 {
+        let readable = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain([b' ']);
+        let least = self.0.first().map_or(0, |range| range.0);
+        readable.map(u32::from).find(|&symbol| self.contains(symbol)).unwrap_or(least)
+    }
+
     pub fn union(&self, other: &Self) -> Self {
         Self::new(self.0.iter().chain(&other.0).copied())
     }

@@ -9,7 +9,9 @@ use syn::{Ident, Lifetime, LitStr, Path, Result, Token, Type, token};
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::diagnostics::{Diagnostics, mistake, unknown};
-use crate::model::{Callback, Codegen, Dialect, INITIAL, Model, Options, RuleKind, SourceLifetime};
+use crate::model::{
+    Callback, Codegen, Dialect, INITIAL, Model, Options, Rule, RuleKind, SourceLifetime,
+};
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
 const DEEPEST_STACK: usize = 65_536;
@@ -34,6 +36,8 @@ const USAGES: &[(&str, &str)] = &[
     ("max_states", "`max_states = 100_000`"),
     ("explain", "`explain` alone"),
     ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
+    ("more", "`more \"pattern\"` or `more(\"pattern\", options)`"),
+    ("display", "`display` alone"),
 ];
 
 /// Options that only logos has, or had.
@@ -50,7 +54,8 @@ pub fn read(
         [USAGES, if model.dialect == Dialect::Logos { LOGOS_USAGES } else { &[] }].concat();
     list::for_each(tokens, diagnostics, |input, diagnostics| {
         let option = Arguments::begin(input, &usages, unknown_option)?;
-        if option.name != "skip" {
+        let is_more = option.name == "more";
+        if option.name != "skip" && !is_more {
             return read_setting(&option, &mut model.options, seen, diagnostics);
         }
         let had_all_rules = std::mem::take(&mut model.has_all_rules);
@@ -61,7 +66,7 @@ pub fn read(
             Some(rule_options::plain(RuleKind::Regex, None, option.parse()?))
         };
         model.has_all_rules = had_all_rules && rule.is_some();
-        model.rules.extend(rule);
+        model.rules.extend(rule.map(|rule| Rule { is_more, ..rule }));
         Ok(())
     });
 }
@@ -69,6 +74,7 @@ pub fn read(
 fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
     let help = match name.to_string().as_str() {
         "source" => "the source is `str`, or `[u8]` with `utf8 = false`",
+        "fallback" | "end" | "name" => "it goes on a variant",
         "export_dir" => {
             "write `explain`; the graphs are then in `EXPLAIN.dot` and `EXPLAIN.mermaid`"
         }
@@ -137,9 +143,10 @@ fn read_setting(
         }
         "max_states" => options.max_states = Some(option.number(1..=MOST_STATES)?),
         "keep_bom" => options.keep_bom = true,
+        "display" => options.display = true,
         _ => options.explain = true,
     }
-    let is_flag = name == "keep_bom" || name == "explain";
+    let is_flag = ["keep_bom", "explain", "display"].contains(&name.as_str());
     if is_flag && option.input.peek(Token![=]) { Err(option.malformed()) } else { Ok(()) }
 }
 

@@ -148,6 +148,16 @@ impl<'a> Arguments<'a> {
         }
     }
 
+    /// `(A, B)`, or `(_)`.
+    pub fn modes(&self) -> Result<Vec<Ident>> {
+        let ahead =
+            Arguments { name: self.name.clone(), usage: self.usage, input: &self.input.fork() };
+        let Ok(every) = syn::parse2::<Token![_]>(ahead.parenthesized()?) else {
+            return self.names(1..=usize::MAX);
+        };
+        self.parenthesized().map(|_| vec![every.into()])
+    }
+
     /// `(A, B)`, with a number of names in `allowed`.
     pub fn names(&self, allowed: RangeInclusive<usize>) -> Result<Vec<Ident>> {
         let names = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(self.parenthesized()?);

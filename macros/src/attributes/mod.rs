@@ -4,6 +4,7 @@ mod callback;
 mod lexer_options;
 mod list;
 mod rule_options;
+mod variant_options;
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -25,6 +26,9 @@ pub fn read<'a>(
         options: Options::default(),
         rules: Vec::new(),
         has_all_rules: true,
+        fallbacks: Vec::new(),
+        ends: Vec::new(),
+        names: Vec::new(),
     };
     let Data::Enum(data) = &input.data else {
         let derive = if dialect == Dialect::Logos { "Logos" } else { "Lexer" };
@@ -81,12 +85,18 @@ fn is_twinned(logos: &Attribute, attributes: &[Attribute]) -> bool {
 }
 
 fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) {
-    let variant = model.variants[index];
+    let (variant, mut seen) = (model.variants[index], Seen::default());
     for attribute in &variant.attrs {
         let Some(name) = attribute.path().get_ident() else { continue };
         let kind = match name.to_string().as_str() {
             "token" => RuleKind::Token,
             "regex" => RuleKind::Regex,
+            ours if ours == model.dialect.attribute() => {
+                if let Some(tokens) = arguments(attribute, "fallback", diagnostics) {
+                    variant_options::read(tokens, index, model, &mut seen, diagnostics);
+                }
+                continue;
+            }
             // With arguments, it is another derive's.
             "error"
                 if model.dialect == Dialect::Logos && matches!(attribute.meta, Meta::Path(_)) =>
@@ -97,7 +107,7 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
                 continue;
             }
             _ if model.dialect == Dialect::Logos => continue,
-            "lexer" | "logos" => {
+            "logos" => {
                 let problem = format!("`#[{name}]` has no effect on a variant");
                 diagnostics.report(name.span(), problem, "put `#[lexer(..)]` on the enum");
                 continue;

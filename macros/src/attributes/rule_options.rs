@@ -17,7 +17,9 @@ const USAGES: &[(&str, &str)] = &[
     ("allow_greedy", "`allow_greedy = true`"),
     ("followed_by", "`followed_by = \"pattern\"`"),
     ("not_followed_by", "`not_followed_by = \"[a-z]\"`"),
-    ("mode", "`mode(A, B)`"),
+    ("preceded_by", "`preceded_by = \"[a-z]\"`"),
+    ("not_preceded_by", "`not_preceded_by = \"[a-z]\"`"),
+    ("mode", "`mode(A, B)` or `mode(_)`"),
     ("push", "`push(Mode)`"),
     ("pop", "`pop()`"),
     ("switch", "`switch(Mode)`"),
@@ -34,6 +36,9 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         case: None,
         followed_by: None,
         not_followed_by: None,
+        is_more: false,
+        preceded_by: None,
+        not_preceded_by: None,
         modes: Vec::new(),
         mode_change: None,
         is_sound: true,
@@ -93,7 +98,9 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
         "allow_greedy" => option.choice(&[("true", ()), ("false", ())])?,
         "followed_by" => rule.followed_by = Some(option.value()?),
         "not_followed_by" => rule.not_followed_by = Some(option.value()?),
-        "mode" => rule.modes = option.names(1..=usize::MAX)?,
+        "preceded_by" => rule.preceded_by = Some(option.value()?),
+        "not_preceded_by" => rule.not_preceded_by = Some(option.value()?),
+        "mode" => rule.modes = option.modes()?,
         _ if rule.mode_change.is_some() => {
             let help = "keep one of `push`, `pop` and `switch`, and do the rest in a callback";
             return Err(mistake(span, "a rule changes the mode only once", help));

@@ -8,9 +8,11 @@ use quote::{ToTokens, quote};
 use syn::{Fields, Ident, Variant};
 
 use super::located::{covering, ends, located};
-use super::number;
+use super::{groups, number};
 use crate::actions::{Action, Actions};
+use crate::generics::Signature;
 use crate::model::{Callback, ModeChange, Model, Rule};
+use crate::plan::Program;
 
 /// The token for the unit action `__action`. With no case left out, this compiles to no branch.
 pub fn unit_token(model: &Model) -> TokenStream {
@@ -32,11 +34,15 @@ pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
 }
 
 /// Performs the custom action `__action`.
-pub fn custom_item(model: &Model, actions: &Actions, splits: &[Option<Split>]) -> TokenStream {
+pub fn custom_item(
+    model: &Model,
+    signature: &Signature,
+    actions: &Actions,
+    program: Option<&Program>,
+) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
         let (Action::Change(rule) | Action::Custom(rule)) = action else { return None };
-        let (id, body) =
-            (number(id.0), custom(model, &model.rules[rule], splits.get(rule).copied().flatten())?);
+        let (id, body) = (number(id.0), custom(model, signature, rule, program)?);
         Some(quote!(#id => { #body }))
     });
     quote!(match __action { #(#arms)* _ => __mm::unreachable() })
@@ -56,12 +62,21 @@ fn plain_token(variant: &Variant, slice: TokenStream) -> Option<TokenStream> {
     }
 }
 
-fn custom(model: &Model, rule: &Rule, split: Option<Split>) -> Option<TokenStream> {
+fn custom(
+    model: &Model,
+    signature: &Signature,
+    index: usize,
+    program: Option<&Program>,
+) -> Option<TokenStream> {
+    let (rule, split) = (&model.rules[index], program.and_then(|program| program.splits[index]));
     let variant = rule.variant.map(|index| model.variants[index]);
     let outcome = match (&rule.callback, variant) {
         (Some(callback), _) => outcome(callback, variant),
         _ if !rule.is_sound => return None,
         (None, None) => quote!(__mm::Outcome::Skip),
+        (None, Some(variant)) if model.group_names(rule).is_some() => {
+            groups::outcome(index, variant, signature, program.is_some())
+        }
         (None, Some(variant)) => plain_token(variant, quote!(__lexer.slice()))
             .map(|token| quote!(__mm::Outcome::Emit(#token)))?,
     };
@@ -76,10 +91,17 @@ fn custom(model: &Model, rule: &Rule, split: Option<Split>) -> Option<TokenStrea
         quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
     let change_mode = mode_change(model, rule).unwrap_or(quote!(__mm::stay));
+    let hold = rule.is_more.then(|| {
+        quote!(if __item.is_none() {
+            __mm::hold(__lexer);
+        })
+    });
     Some(quote! {
         #cut_tail
         let __outcome = #outcome;
-        __mm::settle(__lexer, __outcome, #change_mode)
+        let __item = __mm::settle(__lexer, __outcome, #change_mode);
+        #hold
+        __item
     })
 }
 

@@ -9,7 +9,7 @@ use syn::Ident;
 
 use super::number;
 use crate::plan::{ByteSet, Lookup};
-use crate::table::{Classes, Column, Table};
+use crate::table::{Classes, Column, Preceding, Table};
 
 /// The constants that direct code has asked for, each kept once.
 #[derive(Default)]
@@ -119,6 +119,9 @@ impl Data {
             [&table.sides, &table.starts, &table.accept, &table.lookahead].map(|c| self.column(c));
         let [base, default, next, check] =
             [&rows.base, &rows.default, &rows.next, &rows.check].map(|c| self.column(c));
+        let falls_back = self.column(&table.falls_back);
+        let preceding = table.preceding.as_ref().map(|preceding| self.preceding(preceding));
+        let preceding = preceding.map_or(quote!(__mm::None), |it| quote!(__mm::Some(#it)));
         quote! {
             __mm::Table {
                 is_text: #is_text,
@@ -135,11 +138,27 @@ impl Data {
                 action_count: #action_count,
                 lookahead: #lookahead,
                 risky_count: #risky_count,
+                falls_back: #falls_back,
+                preceding: #preceding,
             }
         }
     }
 
-    fn classes(&mut self, map: &Classes) -> TokenStream {
+    fn preceding(&mut self, preceding: &Preceding) -> TokenStream {
+        let Preceding { characters, bytes, character_classes, byte_classes, offsets } = preceding;
+        let (characters, bytes, offsets) =
+            (self.classes(characters), self.column(bytes), self.column(offsets));
+        quote!(__mm::Preceding {
+            characters: #characters,
+            bytes: #bytes,
+            character_classes: #character_classes,
+            byte_classes: #byte_classes,
+            offsets: #offsets,
+        })
+    }
+
+    /// A `Classes`.
+    pub fn classes(&mut self, map: &Classes) -> TokenStream {
         let [low, pages, paged, firsts, ranged] =
             [&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged].map(|c| self.column(c));
         quote!(__mm::Classes { low: #low, pages: #pages, paged: #paged, firsts: #firsts, ranged: #ranged })

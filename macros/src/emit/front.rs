@@ -16,7 +16,7 @@ pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
     let modes = (0..codes.len()).map(number);
     let fronts = match &codes[..] {
         [only] => only.clone(),
-        _ => quote!(match __mode { #(#modes => { #codes })* _ => {} }),
+        _ => quote!(match __entry { #(#modes => { #codes })* _ => {} }),
     };
     quote! {
         if __pos >= __length {

@@ -49,6 +49,7 @@ pub fn all(
     let source_type = if model.reads_bytes() { quote!([__mm::u8]) } else { quote!(__mm::str) };
     let (modes, mode_impl) = mode_stack(model);
     let Errors { error, policy, make } = errors(model, signature);
+    let carries = usize::from(model.holds_text() || !model.ends.is_empty());
 
     let streamable = signature.is_streamable.then(|| {
         let buffer = Lifetime::new("'__buffer", Span::call_site());
@@ -120,6 +121,7 @@ pub fn all(
             type __Error = #error;
             type Modes = #modes;
             type Doomed = __Doomed;
+            type Carry = [__mm::Carry; #carries];
         }
 
         #[automatically_derived]
@@ -160,7 +162,8 @@ pub fn all(
 /// Whether callbacks fill fields, which is for most tokens, and are few enough to be dispatched in
 /// each caller of `next`. The item then stays in registers.
 fn fills_few_fields(model: &Model) -> bool {
-    let callbacks = || model.rules.iter().filter(|rule| rule.callback.is_some());
+    let callbacks =
+        || model.rules.iter().filter(|it| it.callback.is_some() || model.group_names(it).is_some());
     let has_fields = |variant: usize| !model.variants[variant].fields.is_empty();
     callbacks().count() <= MOST_INLINE_CALLBACKS
         && callbacks().any(|rule| rule.variant.is_some_and(has_fields))
@@ -178,6 +181,10 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
     let bytes = (depth * bits).div_ceil(8);
     let mode_impl = quote! {
         impl __mm::Mode for #name {
+            type Stack = [__mm::u8; #bytes];
+
+            const EMPTY_STACK: [__mm::u8; #bytes] = [0; #bytes];
+            const MAX_DEPTH: __mm::usize = #depth;
             const ALL: &'static [Self] = &[#name::Initial, #(#name::#modes),*];
             const BITS: __mm::usize = #bits;
 
@@ -187,7 +194,7 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
             }
         }
     };
-    (quote!(__mm::ModeStack<#name, #depth, #bytes>), mode_impl)
+    (quote!(__mm::ModeStack<#name>), mode_impl)
 }
 
 struct Errors {

@@ -4,15 +4,17 @@ mod actions;
 mod bytes;
 mod compact;
 mod data;
+mod display;
 mod front;
+mod groups;
 mod impls;
 mod located;
 mod states;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
-use crate::actions::Actions;
+use crate::actions::{Action, Actions};
 use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::Model;
@@ -30,8 +32,8 @@ pub fn items(
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
     let scanning = program.map_or_else(stand_in, scanning);
     let members = members(model, signature, actions, program);
-    let splits = program.map_or(&[][..], |program| &program.splits);
-    let custom = actions::custom_item(model, actions, splits);
+    let custom = actions::custom_item(model, signature, actions, program);
+    let display = model.options.display.then(|| display::implementation(model));
     let mode_enum = impls::mode_enum(model);
     let impls = impls::all(model, signature, explanation, (&members, &custom));
     quote! {
@@ -40,6 +42,7 @@ pub fn items(
             use #runtime::__private as __mm;
             #scanning
             #impls
+            #display
         };
     }
 }
@@ -61,22 +64,31 @@ fn scanning(program: &Program) -> TokenStream {
     let walk = states::leave_to_walk();
     let guard = (risky_count > 0)
         .then(|| quote!(if __mm::Words::any(__doomed) { __place.begin(__from); #walk }));
+    let entry = match program.table.preceding {
+        Some(_) => quote!(__mm::entry(__TABLE, &__bytes, __place, __mode, __from)),
+        None => quote!(__mode),
+    };
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
         let mut __pos = __from;
         #guard
+        let __entry = #entry;
         #front
         let __start = __pos;
         __place.begin(__start);
         #rest
     };
     let scan = scan_function(risky_count, &body);
+    let searches = (program.groups.iter().zip(0..))
+        .filter_map(|(search, rule)| Some(groups::function(rule, search.as_ref()?, &mut data)));
+    let searches: TokenStream = searches.collect();
     let table = data.table(&program.table);
     let data = data.into_items();
     quote! {
         #data
         const __TABLE: &__mm::Table = &#table;
         #scan
+        #searches
 
         #[inline]
         fn __table() -> &'static __mm::Table {
@@ -115,6 +127,13 @@ fn members(
         (actions.last_change.0, model.options.error_callback.is_none());
     let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);
     let skips_bom = !model.reads_bytes() && !keeps_bom;
+    let yielding = |variant: Option<usize>| {
+        let id = variant.and_then(|variant| actions.find(Action::yielding(variant, model)));
+        id.map_or(quote!(__mm::NO_ACTION), |id| number(id.0).into_token_stream())
+    };
+    let modes = (0..=model.options.modes.len()).filter(|_| !model.fallbacks.is_empty());
+    let fallbacks = modes.map(|mode| yielding(model.fallback_of(mode)));
+    let end = yielding(model.ends.first().map(|end| end.0));
     let unit = actions::unit_token(model);
     let slice = actions::slice_token(model, actions);
     quote! {
@@ -125,6 +144,8 @@ fn members(
         const LAST_CHANGE: __mm::u32 = #last_change;
         const MAKES_ERRORS_ALONE: __mm::bool = #makes_errors_alone;
         const LAST_ACTION: __mm::u32 = #last_action;
+        const FALLBACKS: &'static [__mm::u32] = &[#(#fallbacks),*];
+        const END: __mm::u32 = #end;
         const SCAN: __mm::Scan<__Doomed> = __scan;
 
         #[inline]

@@ -101,6 +101,13 @@ impl Writer<'_> {
                 let is_text = self.table.is_text;
                 quote!(return __place.unexpected(#is_text, __bytes[__start]);)
             }
+            // A fallback goes back to the start, which is a rollback too.
+            Target::Incomplete
+                if self.table.risky_count > 0 && !self.table.falls_back.bytes.is_empty() =>
+            {
+                let walk = leave_to_walk();
+                quote!(if __pos - __start > __mm::LONG_ROLLBACK { #walk } return __place.incomplete(__pos);)
+            }
             Target::Incomplete => quote!(__mm::cold_path(); return __place.incomplete(__pos);),
             Target::Walk => leave_to_walk(),
         };
@@ -123,7 +130,7 @@ impl Writer<'_> {
         match node {
             Node::Switch { on, cases, otherwise } => {
                 let value = match on {
-                    Selector::Mode => quote!(__mode),
+                    Selector::Mode => quote!(__entry),
                     Selector::Side => quote!(__mm::side_behind(__TABLE, &__bytes, __place, __pos)),
                     Selector::Dispatched => quote!(__dispatched),
                     Selector::Recorded => quote!(__recorded_rule),

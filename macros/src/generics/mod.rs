@@ -24,6 +24,8 @@ pub struct Signature {
     pub error: Option<Type>,
     /// Whether only tokens borrow from the input, so that a stream may reuse its buffer.
     pub is_streamable: bool,
+    /// What stands for `Self`, and for type parameters that are not generic.
+    concrete: Vec<(Ident, Type)>,
 }
 
 impl Signature {
@@ -36,8 +38,7 @@ impl Signature {
         let resolve = |written: &Type, types: &[(Ident, Type)]| {
             let mut ty = written.clone();
             Lifetimes::new(&|name| !name.is_some_and(is_known), &source).visit_type_mut(&mut ty);
-            Types(types).visit_type_mut(&mut ty);
-            ty
+            Types(types).applied_to(&ty)
         };
         let mut concrete = Vec::new();
         for (name, ty) in &model.options.concrete_types {
@@ -65,9 +66,7 @@ impl Signature {
         }
         // `&'s T` implies `T: 's`, which need not hold for the lifetime of a stream's buffer.
         let implies_bound = |field: &syn::Field| {
-            let mut ty = field.ty.clone();
-            Types(&concrete).visit_type_mut(&mut ty);
-            let mentions = Mentions::of(&ty);
+            let mentions = Mentions::of(&Types(&concrete).applied_to(&field.ty));
             let mut others = declared.iter().filter(|&&lifetime| *lifetime != source);
             uses_source(&mentions)
                 && (others.any(|other| mentions.lifetimes.contains(&other.ident))
@@ -76,7 +75,22 @@ impl Signature {
         let mut fields = model.variants.iter().flat_map(|variant| &variant.fields);
         let is_streamable = !uses_source(&outlasting) && !fields.any(implies_bound);
         let error = model.options.error.as_ref().map(|ty| resolve(ty, &concrete));
-        Self { source, borrows, parameters, predicates, self_type, extras, error, is_streamable }
+        Self {
+            source,
+            borrows,
+            parameters,
+            predicates,
+            self_type,
+            extras,
+            error,
+            is_streamable,
+            concrete,
+        }
+    }
+
+    /// The type of a field, as the impls know it.
+    pub fn concrete_form(&self, ty: &Type) -> Type {
+        Types(&self.concrete).applied_to(ty)
     }
 
     /// The enum's type when it borrows for `lifetime` instead.

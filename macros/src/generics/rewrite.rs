@@ -111,6 +111,14 @@ impl VisitMut for Lifetimes<'_> {
 /// Puts types for the names of type parameters, or for `Self`.
 pub struct Types<'a>(pub &'a [(Ident, Type)]);
 
+impl Types<'_> {
+    pub fn applied_to(mut self, ty: &Type) -> Type {
+        let mut ty = ty.clone();
+        self.visit_type_mut(&mut ty);
+        ty
+    }
+}
+
 impl VisitMut for Types<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);

@@ -32,7 +32,7 @@ pub struct Unit {
 }
 
 impl Front {
-    pub fn new(moves: &Moves, mode: usize, actions: &Actions) -> Self {
+    pub fn new(moves: &Moves, mode: usize, actions: &Actions, passes_blanks: bool) -> Self {
         let mut front =
             Self { blanks: ByteSet::default(), blank_kinds: [0; 256], units: Vec::new() };
         let mut blank_states = 1..=MOST_BLANK_STATES;
@@ -44,7 +44,7 @@ impl Front {
                 continue;
             }
             let going_on = moves.of_state(state).bytes(|next| !matches!(next, Move::Stop(_)));
-            if action == actions.skip && is_blank(moves, mode, state) {
+            if passes_blanks && action == actions.skip && is_blank(moves, mode, state) {
                 let Some(number) = blank_states.next() else { continue };
                 front.blanks = front.blanks.union(&bytes);
                 for byte in bytes.bytes().into_iter().filter(|_| !going_on.is_empty()) {

@@ -9,6 +9,7 @@ mod byte_set;
 mod compact;
 mod front;
 mod graph;
+mod groups;
 mod moves;
 mod perfect_hash;
 mod structure;
@@ -18,13 +19,15 @@ pub use byte_set::ByteSet;
 pub use compact::Compact;
 pub use front::Front;
 pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
+pub use groups::{GroupSearch, SearchState, changes_nothing};
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
 pub use perfect_hash::PerfectHash;
 pub use structure::Structure;
 
 use crate::actions::Actions;
-use crate::model::Codegen;
+use crate::model::{Codegen, Model};
 use crate::table::Table;
+use crate::validate::Automata;
 use moves::{Moves, Reach};
 
 /// Beyond this many nodes the optimizer's time grows faster than the code.
@@ -35,7 +38,9 @@ pub struct Program {
     pub table: Table,
     /// By rule.
     pub splits: Vec<Option<Split>>,
-    /// By mode: what is tried first.
+    /// By rule, where groups fill fields.
+    pub groups: Vec<Option<GroupSearch>>,
+    /// By entry: what is tried first.
     pub fronts: Vec<Front>,
     pub back_end: BackEnd,
     /// Whether a rule of the first mode is written for the byte-order mark.
@@ -54,28 +59,35 @@ pub struct Direct {
 }
 
 impl Program {
-    pub fn new(automaton: &Automaton, codegen: Option<Codegen>, actions: &Actions) -> Self {
-        let direct = match codegen {
+    pub fn new(automata: &Automata, model: &Model, actions: &Actions) -> Self {
+        let automaton = &automata.lexer;
+        // Blanks are passed within one scan, which would not see them behind the token.
+        let passes_blanks = automaton.preceding.is_none();
+        let fronts = |moves: &Moves| -> Vec<Front> {
+            let entries = 0..automaton.grammar.mode_count;
+            entries.map(|entry| Front::new(moves, entry, actions, passes_blanks)).collect()
+        };
+        let direct = match model.options.codegen {
             Some(Codegen::Table) => None,
-            demanded => Direct::new(automaton, actions, demanded.is_some()),
+            demanded => Direct::new(automaton, actions, &fronts, demanded.is_some()),
         };
         let decodes = direct.as_ref().is_some_and(|(direct, _)| direct.graph.decoding_count() > 0);
-        let table = Table::new(&automaton.minimal, actions, decodes);
+        let modes = 0..=model.options.modes.len();
+        let falls_back: Vec<bool> = modes.map(|mode| model.fallback_of(mode).is_some()).collect();
+        let table = Table::new(automaton, actions, &falls_back, decodes);
+        let groups =
+            automata.groups.iter().map(|groups| groups.as_ref().map(GroupSearch::new)).collect();
         let (back_end, fronts) = match direct {
             Some((direct, fronts)) => (BackEnd::Direct(direct), fronts),
             None => {
                 let whole = automaton.with_keywords();
                 let moves = Moves::new(&whole, Reach::Everything);
-                (BackEnd::Table(Compact::new(&moves, &table)), fronts(automaton, &moves, actions))
+                (BackEnd::Table(Compact::new(&moves, &table)), fronts(&moves))
             }
         };
         let has_rule_for_bom = automaton.grammar.rules.iter().any(Rule::is_for_bom);
-        Self { table, splits: automaton.splits.clone(), fronts, back_end, has_rule_for_bom }
+        Self { table, splits: automaton.splits.clone(), groups, fronts, back_end, has_rule_for_bom }
     }
-}
-
-fn fronts(automaton: &Automaton, moves: &Moves, actions: &Actions) -> Vec<Front> {
-    (0..automaton.grammar.mode_count).map(|mode| Front::new(moves, mode, actions)).collect()
 }
 
 impl Direct {
@@ -83,6 +95,7 @@ impl Direct {
     fn new(
         automaton: &Automaton,
         actions: &Actions,
+        fronts: &dyn Fn(&Moves) -> Vec<Front>,
         is_demanded: bool,
     ) -> Option<(Self, Vec<Front>)> {
         let mut reduced = automaton.without_keywords();
@@ -91,7 +104,7 @@ impl Direct {
             Vec::new()
         });
         let moves = Moves::new(&reduced, Reach::Everything);
-        let fronts = fronts(automaton, &moves, actions);
+        let fronts = fronts(&moves);
         let limit = if is_demanded { usize::MAX } else { MOST_NODES };
         let graph = |moves: &Moves| build::graph(moves, &lookups, actions, &fronts, limit);
         let direct = graph(&moves).and_then(Self::nested).or_else(|| {

@@ -5,7 +5,7 @@ mod rows;
 
 pub use classes::Classes;
 use maxmunch_automata::__private::{
-    Acceptance, Encoding, Interner, Machine, Rollback, RuleId, StateId,
+    Acceptance, Automaton, Encoding, Interner, Rollback, RuleId, StateId,
 };
 use rows::Rows;
 
@@ -32,6 +32,14 @@ impl Column {
     }
 }
 
+pub struct Preceding {
+    pub characters: Classes,
+    pub bytes: Column,
+    pub character_classes: usize,
+    pub byte_classes: usize,
+    pub offsets: Column,
+}
+
 pub struct Table {
     pub is_text: bool,
     pub classes: Classes,
@@ -44,14 +52,27 @@ pub struct Table {
     pub action_count: usize,
     pub lookahead: Column,
     pub risky_count: usize,
+    pub falls_back: Column,
+    pub preceding: Option<Preceding>,
     /// The state that each number from 1 stands for.
     pub order: Vec<StateId>,
 }
 
 impl Table {
-    pub fn new(machine: &Machine, actions: &Actions, needs_pages: bool) -> Self {
-        let alphabet = &machine.alphabet;
-        let risky = Rollback::new(machine).risky;
+    /// `falls_back` tells for each mode whether it has a fallback.
+    pub fn new(
+        automaton: &Automaton,
+        actions: &Actions,
+        falls_back: &[bool],
+        needs_pages: bool,
+    ) -> Self {
+        let (machine, alphabet) = (&automaton.minimal, &automaton.minimal.alphabet);
+        let entries =
+            (0..automaton.grammar.mode_count).filter(|entry| falls_back[entry % falls_back.len()]);
+        let entries: Vec<usize> = entries.collect();
+        let risky = Rollback::with_fallbacks(machine, &entries).risky;
+        let falls_back: Vec<u32> =
+            falls_back.iter().filter(|_| !entries.is_empty()).map(|&it| it.into()).collect();
         let (mut order, safe): (Vec<_>, Vec<_>) = machine.states().partition(|s| risky[s.index()]);
         let risky_count = order.len();
         order.extend(safe);
@@ -105,6 +126,14 @@ impl Table {
             lookahead: Column::new(&lookahead.into_values().concat()),
             risky_count,
             order,
+            falls_back: Column::new(&falls_back),
+            preceding: automaton.preceding.as_ref().map(|it| Preceding {
+                characters: Classes::new(&it.characters, 0x80, false),
+                bytes: Classes::new(&it.bytes, 0x100, false).low,
+                character_classes: it.characters.class_count(),
+                byte_classes: it.bytes.class_count(),
+                offsets: Column::new(&it.offsets),
+            }),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The class of a symbol, and the decoding of characters past ASCII.
 
+use super::hint::cold_path;
 use super::table::Column;
 use crate::text::meter::examine;
 
@@ -25,6 +26,16 @@ pub struct Classes {
 #[inline(always)]
 pub fn char_width(first: u8) -> usize {
     1 + (first >= 0xC0) as usize + (first >= 0xE0) as usize + (first >= 0xF0) as usize
+}
+
+/// The end of the character at `offset`. With a branch, what follows need not wait for its width.
+#[inline(always)]
+pub fn past_character(text: &[u8], offset: usize) -> usize {
+    if text[offset] < 0x80 {
+        return offset + 1;
+    }
+    cold_path();
+    offset + char_width(text[offset])
 }
 
 /// The character past ASCII at `offset` of valid UTF-8: the number of its page, its place in that

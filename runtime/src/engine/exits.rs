@@ -72,12 +72,12 @@ impl Place<'_> {
         &mut self,
         table: &Table,
         bytes: &[u8],
-        entry: usize,
+        mode: usize,
         doomed: &mut W,
     ) -> u32 {
         let [running, scratch] = &mut [W::ZERO; 2];
         let sets = &mut DoomedSets::new(doomed.as_mut(), running.as_mut(), scratch.as_mut());
-        let found = walk::scan(table, &Input::new(bytes, self.frame), (entry, self.start), sets);
+        let found = walk::scan(table, &Input::new(bytes, self.frame), (mode, self.start), sets);
         self.conclude(found)
     }
 

@@ -49,6 +49,11 @@ pub fn follow(
     if action != INCOMPLETE {
         let is_costly = table.risky_count > 0 && offset - end > LONG_ROLLBACK;
         if is_costly { (WALK, start) } else { (action, end) }
+    } else if !table.falls_back.bytes.is_empty()
+        && table.risky_count > 0
+        && offset - start > LONG_ROLLBACK
+    {
+        (WALK, start)
     } else if offset > start {
         (INCOMPLETE, offset)
     } else {

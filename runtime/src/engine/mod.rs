@@ -12,6 +12,7 @@ pub(crate) mod hint;
 pub(crate) mod input;
 pub(crate) mod keywords;
 pub(crate) mod parked;
+pub(crate) mod preceding;
 pub(crate) mod run;
 pub(crate) mod table;
 pub(crate) mod trailing;

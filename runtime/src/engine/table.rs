@@ -1,6 +1,7 @@
 //! The whole automaton as compressed rows. The macro's `table` module writes this format.
 
 use super::classes::Classes;
+use super::preceding::Preceding;
 
 /// Numbers stored in the fewest bytes that hold the largest, little-endian.
 ///
@@ -71,6 +72,10 @@ pub struct Table {
     pub lookahead: Column,
     /// The states from 1 to this one can be doomed.
     pub risky_count: usize,
+    /// By mode: 1 if it has a fallback, which needs no error's true span. Empty if none has.
+    pub falls_back: Column,
+    /// If rules look at the character before them.
+    pub preceding: Option<Preceding>,
 }
 
 /// What a state accepts.

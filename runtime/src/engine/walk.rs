@@ -29,6 +29,8 @@ pub(crate) struct Walk {
     pub longest: Option<Match>,
     /// Whether any doomed states are being stepped along.
     guarded: bool,
+    /// The first state, in a mode with a fallback.
+    fallback_from: Option<u32>,
 }
 
 /// The action and the end of the match at `start`, in one go.
@@ -36,14 +38,18 @@ pub(crate) struct Walk {
 pub(crate) fn scan(
     table: &Table,
     input: &Input,
-    (entry, start): (usize, usize),
+    (mode, start): (usize, usize),
     sets: &mut DoomedSets,
 ) -> (u32, usize) {
-    let mut walk = Walk::begin(table, input, (entry, start), sets);
-    if start < input.bytes.len() && walk.advance(table, input, sets) {
-        return walk.conclude(table, input, sets);
+    if start >= input.bytes.len() {
+        return (STARVED, start);
     }
-    (STARVED, start)
+    let mut walk = Walk::begin(table, input, (mode, start), sets);
+    if walk.advance(table, input, sets) {
+        walk.conclude(table, input, sets)
+    } else {
+        (STARVED, start)
+    }
 }
 
 impl Walk {
@@ -51,13 +57,17 @@ impl Walk {
     pub fn begin(
         table: &Table,
         input: &Input,
-        (entry, start): (usize, usize),
+        (mode, start): (usize, usize),
         sets: &mut DoomedSets,
     ) -> Self {
         sets.catch_up(table, input, start);
         sets.running.copy_from_slice(sets.kept);
+        let state =
+            table.start(input.entry(table, mode, start), input.side_behind(table, start)) as u32;
+        let falls_back = mode < table.falls_back.len() && table.falls_back.get(mode) == 1;
         Self {
-            state: table.start(entry, input.side_behind(table, start)) as u32,
+            state,
+            fallback_from: falls_back.then_some(state),
             start,
             offset: start,
             longest: None,
@@ -90,7 +100,8 @@ impl Walk {
             };
             if guarded && offset >= guarded_from {
                 // Without a match the scan goes on, to find the error's true span.
-                if doomed::contains(sets.running, state) && longest.is_some() {
+                let can_stop = longest.is_some() || self.fallback_from.is_some();
+                if can_stop && doomed::contains(sets.running, state) {
                     break true;
                 }
                 guarded = doomed::step(sets.running, sets.scratch, table, class);
@@ -108,13 +119,15 @@ impl Walk {
     /// The action and the end, once it is decided.
     #[inline]
     pub fn conclude(&self, table: &Table, input: &Input, sets: &mut DoomedSets) -> (u32, usize) {
-        match self.longest {
-            Some(longest) => {
-                if self.offset - longest.end > LONG_ROLLBACK && table.risky_count > 0 {
-                    doom(longest, table, input, sets);
-                }
-                (longest.action, longest.end)
+        let matched = self.longest.map(|longest| (longest.state, longest.end));
+        if let Some((state, end)) = matched.or(self.fallback_from.map(|state| (state, self.start)))
+        {
+            if self.offset - end > LONG_ROLLBACK && table.risky_count > 0 {
+                doom((state as usize, end), table, input, sets);
             }
+        }
+        match self.longest {
+            Some(longest) => (longest.action, longest.end),
             None if self.offset > self.start => (INCOMPLETE, self.offset),
             None if table.is_text => (UNEXPECTED, self.start + char_width(input.bytes[self.start])),
             None => (UNEXPECTED, self.start + 1),
@@ -129,10 +142,9 @@ impl Walk {
     }
 }
 
-/// After a long rollback, dooms the state in which the match was accepted.
-fn doom(Match { state, mut end, .. }: Match, table: &Table, input: &Input, sets: &mut DoomedSets) {
+/// After a long rollback, dooms the state to which it went back.
+fn doom((mut state, mut end): (usize, usize), table: &Table, input: &Input, sets: &mut DoomedSets) {
     // Whichever of the set and the state is further back is brought level with the other.
-    let mut state = state as usize;
     sets.catch_up(table, input, end);
     while sets.at().is_some_and(|at| end < at) {
         let Some((class, width)) = input.symbol(table, end) else { return };

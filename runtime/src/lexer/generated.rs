@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use super::Lexer;
+use super::carry::Carries;
 use super::modes::Modes;
 use super::scan::Item;
 use crate::engine::doomed::Words;
@@ -29,6 +30,8 @@ pub trait Parts<'s> {
     type Modes: Modes;
     /// Room for the states that can be doomed.
     type Doomed: Words;
+    /// Room for held text.
+    type Carry: Carries;
 }
 
 /// A grammar's code and tables, and all that a lexer needs of a token type.
@@ -59,6 +62,10 @@ pub trait Generated<'s>: Parts<'s> + Sized {
     const MAKES_ERRORS_ALONE: bool;
     /// All actions above `LAST_SLICE`, up to this one, are for `__act`.
     const LAST_ACTION: u32;
+    /// By mode: the action of its fallback, or `NO_ACTION`. Empty if none has one.
+    const FALLBACKS: &'static [u32];
+    /// The action of the token for the end, or `NO_ACTION`.
+    const END: u32;
     /// A constant, so that the call is a direct one with no function between.
     const SCAN: Scan<Self::Doomed>;
 

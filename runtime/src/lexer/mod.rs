@@ -2,8 +2,10 @@
 
 pub(crate) mod adapters;
 pub(crate) mod callback;
+pub(crate) mod carry;
 pub(crate) mod cursor;
 pub(crate) mod generated;
+pub(crate) mod groups;
 pub(crate) mod lex;
 pub(crate) mod modes;
 pub(crate) mod outcome;
@@ -13,6 +15,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use adapters::{SpannedIter, Triples};
+use carry::Carries;
 use cursor::Cursor;
 use generated::shown::{ErrorOf, ExtrasOf, SliceOf, SourceOf, Token};
 use modes::Modes;
@@ -52,6 +55,7 @@ pub struct Lexer<'s, T: Token<'s>> {
     pub(crate) modes: T::Modes,
     pub(crate) doomed: T::Doomed,
     pub(crate) parked: Parked,
+    pub(crate) carry: T::Carry,
 }
 
 impl<'s, T: Token<'s>> Lexer<'s, T> {
@@ -108,7 +112,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
         let origin = if T::SKIPS_BOM { bom_length(source.as_ref()) } else { 0 };
         let place = Place::new(Frame::shared(is_partial, origin > 0), origin);
         let (modes, doomed) = (T::Modes::INITIAL, T::Doomed::ZERO);
-        Self { extras, source, place, modes, doomed, parked: Parked::EMPTY }
+        Self { extras, source, place, modes, doomed, parked: Parked::EMPTY, carry: Carries::EMPTY }
     }
 
     /// The byte offsets of the current token. After the last one it is empty, at the end.
@@ -197,6 +201,68 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
         }
     }
 
+    /// Keeps the first `length` bytes of the current token. The rest is lexed again.
+    ///
+    /// With 0, and a change of the mode or the extras, one match can yield several tokens. Without
+    /// such a change it would yield them for ever.
+    ///
+    /// ```
+    /// #[derive(maxmunch::Lexer)]
+    /// enum Token {
+    ///     #[regex("a+", |lex| lex.truncate(lex.slice().len().min(2)))]
+    ///     Pair,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("aaaaa").count(), 3);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the token is shorter, or would end inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn truncate(&mut self, length: usize) {
+        let end = self.place.start.saturating_add(length);
+        assert!(
+            end <= self.place.end && self.source.can_cut_at(end),
+            "`truncate({length})` would end the token past its end or inside a character"
+        );
+        self.place.end = end;
+    }
+
+    /// Lets the next token start at `offset` of the source, forwards or back. The modes and the
+    /// extras stay, and the span becomes empty there.
+    ///
+    /// ```
+    /// #[derive(maxmunch::Lexer)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("12ab");
+    /// lex.seek(2);
+    /// assert!(lex.next().unwrap().is_ok());
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the source or inside a character, or in the callback of a stream.
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        assert!(
+            !self.place.frame.is_streamed(),
+            "`seek` needs the whole text, which a stream does not keep"
+        );
+        assert!(
+            self.source.can_cut_at(offset),
+            "`seek({offset})` would go past the input or inside a character"
+        );
+        self.place.move_to(offset.max(self.place.frame.origin));
+        self.carry = Carries::EMPTY;
+        self.modes.reopen();
+    }
+
     /// Goes on from the current token with another token type, converting the extras by `Into`.
     ///
     /// The new lexer starts in its mode `Initial`.
@@ -263,7 +329,15 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
         if old.any() {
             parked.park(T::__table(), old.as_ref());
         }
-        Lexer { extras: convert(extras), source, place, modes: U::Modes::INITIAL, doomed, parked }
+        Lexer {
+            extras: convert(extras),
+            source,
+            place,
+            modes: U::Modes::INITIAL,
+            doomed,
+            parked,
+            carry: Carries::EMPTY,
+        }
     }
 
     /// Pairs each item with its span.
@@ -316,6 +390,7 @@ where
             source: self.source,
             place: self.place.duplicate(self.source),
             parked: self.parked,
+            carry: self.carry,
             modes: self.modes.clone(),
             doomed: self.doomed,
         }

@@ -1,11 +1,21 @@
 //! The current mode, and the stack of modes to return to.
 
+use core::fmt::{self, Debug};
+use core::hash::Hash;
+
 use super::Lexer;
 use super::generated::shown::Token;
 use crate::text::error::{Error, ErrorKind};
 
 /// The generated enum of a lexer's modes.
-pub trait Mode: Copy + 'static {
+pub trait Mode: Copy + Eq + Hash + Debug + 'static {
+    /// The bytes of a stack.
+    type Stack: Copy + Eq + Hash + AsRef<[u8]> + AsMut<[u8]>;
+
+    /// All zero.
+    const EMPTY_STACK: Self::Stack;
+    /// How many a stack holds.
+    const MAX_DEPTH: usize;
     /// By entry, so `Initial` comes first.
     const ALL: &'static [Self];
     /// The bits that one takes on the stack, a power of two.
@@ -34,6 +44,10 @@ pub trait Modes: Clone + 'static {
         false
     }
 
+    /// The end of the input may be reached again.
+    #[inline]
+    fn reopen(&mut self) {}
+
     /// Becomes a copy of `other`, at a cost that grows only with its depth.
     #[inline]
     fn copy_from(&mut self, _other: &Self) {}
@@ -44,19 +58,19 @@ impl Modes for () {
     const INITIAL: Self = ();
 }
 
-/// The modes of a lexer whose stack holds `DEPTH`, packed into `BYTES`.
+/// The modes of a lexer that has some.
 #[derive(Clone)]
-pub struct ModeStack<M, const DEPTH: usize, const BYTES: usize> {
+pub struct ModeStack<M: Mode> {
     pub(crate) current: M,
     reported_unclosed: bool,
     depth: u32,
-    stack: [u8; BYTES],
+    stack: M::Stack,
 }
 
-impl<M: Mode, const DEPTH: usize, const BYTES: usize> Modes for ModeStack<M, DEPTH, BYTES> {
+impl<M: Mode> Modes for ModeStack<M> {
     const HAS_STACK: bool = true;
     const INITIAL: Self =
-        Self { current: M::ALL[0], reported_unclosed: false, depth: 0, stack: [0; BYTES] };
+        Self { current: M::ALL[0], reported_unclosed: false, depth: 0, stack: M::EMPTY_STACK };
 
     #[inline(always)]
     fn entry(&self) -> usize {
@@ -69,18 +83,23 @@ impl<M: Mode, const DEPTH: usize, const BYTES: usize> Modes for ModeStack<M, DEP
     }
 
     #[inline]
+    fn reopen(&mut self) {
+        self.reported_unclosed = false;
+    }
+
+    #[inline]
     fn copy_from(&mut self, other: &Self) {
         self.current = other.current;
         self.reported_unclosed = other.reported_unclosed;
         self.depth = other.depth;
         if other.depth > 0 {
             let used = (other.depth as usize * M::BITS).div_ceil(8);
-            self.stack[..used].copy_from_slice(&other.stack[..used]);
+            self.stack.as_mut()[..used].copy_from_slice(&other.stack.as_ref()[..used]);
         }
     }
 }
 
-impl<M: Mode, const DEPTH: usize, const BYTES: usize> ModeStack<M, DEPTH, BYTES> {
+impl<M: Mode> ModeStack<M> {
     const MASK: usize = (1 << M::BITS) - 1;
 
     #[inline(always)]
@@ -97,14 +116,15 @@ impl<M: Mode, const DEPTH: usize, const BYTES: usize> ModeStack<M, DEPTH, BYTES>
 
     #[inline]
     pub(crate) fn push(&mut self, mode: M) -> Result<(), ErrorKind> {
-        if self.depth() == DEPTH {
+        if self.depth() == M::MAX_DEPTH {
             return Err(ErrorKind::TooDeep);
         }
         let (byte, bit) = self.free_slot();
         let entry = core::mem::replace(&mut self.current, mode).entry();
-        self.stack[byte] = self.stack[byte] & !(Self::MASK << bit) as u8 | (entry << bit) as u8;
+        let stack = self.stack.as_mut();
+        stack[byte] = stack[byte] & !(Self::MASK << bit) as u8 | (entry << bit) as u8;
         if M::BITS > 8 {
-            self.stack[byte + 1] = (entry >> 8) as u8;
+            stack[byte + 1] = (entry >> 8) as u8;
         }
         self.depth += 1;
         Ok(())
@@ -114,16 +134,76 @@ impl<M: Mode, const DEPTH: usize, const BYTES: usize> ModeStack<M, DEPTH, BYTES>
     pub(crate) fn pop(&mut self) -> Result<(), ErrorKind> {
         self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::Unbalanced)?;
         let (byte, bit) = self.free_slot();
-        let high = if M::BITS > 8 { usize::from(self.stack[byte + 1]) << 8 } else { 0 };
-        self.current = M::ALL[(high | usize::from(self.stack[byte])) >> bit & Self::MASK];
+        let high = if M::BITS > 8 { usize::from(self.stack.as_ref()[byte + 1]) << 8 } else { 0 };
+        self.current = M::ALL[(high | usize::from(self.stack.as_ref()[byte])) >> bit & Self::MASK];
         Ok(())
     }
 }
 
+/// The mode and its stack, from [`Lexer::save_modes`]. It borrows nothing, so an editor can keep one
+/// for each line. The default is that of a new lexer.
+///
+/// ```
+/// #[derive(maxmunch::Lexer, Debug, PartialEq)]
+/// #[lexer(modes(Comment))]
+/// enum Token {
+///     #[token("/*", push(Comment))]
+///     Open,
+///     #[regex(".+", mode(Comment))]
+///     Text,
+/// }
+///
+/// let mut first_line = Token::lexer("/*");
+/// first_line.next();
+/// let saved: maxmunch::SavedModes<TokenMode> = first_line.save_modes();
+/// let mut second_line = Token::lexer("note");
+/// second_line.restore_modes(&saved);
+/// assert_eq!(second_line.next(), Some(Ok(Token::Text)));
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct SavedModes<M: Mode> {
+    current: M,
+    depth: u32,
+    /// Zero above `depth`.
+    stack: M::Stack,
+}
+
+impl<M: Mode> Default for SavedModes<M> {
+    fn default() -> Self {
+        ModeStack::INITIAL.save()
+    }
+}
+
+impl<M: Mode> Debug for SavedModes<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { current, depth, .. } = self;
+        f.debug_struct("SavedModes")
+            .field("mode", current)
+            .field("depth", depth)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<M: Mode> ModeStack<M> {
+    pub(crate) fn save(&self) -> SavedModes<M> {
+        let mut saved = SavedModes { current: self.current, depth: self.depth, stack: self.stack };
+        let (byte, bit) = self.free_slot();
+        if let [partly_used, unused @ ..] = &mut saved.stack.as_mut()[byte..] {
+            *partly_used &= (1 << bit) - 1;
+            unused.fill(0);
+        }
+        saved
+    }
+
+    pub(crate) fn restore(&mut self, &SavedModes { current, depth, stack }: &SavedModes<M>) {
+        *self = Self { current, reported_unclosed: false, depth, stack };
+    }
+}
+
 /// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
-impl<'s, T, M: Mode, const DEPTH: usize, const BYTES: usize> Lexer<'s, T>
+impl<'s, T, M: Mode> Lexer<'s, T>
 where
-    T: Token<'s, Modes = ModeStack<M, DEPTH, BYTES>>,
+    T: Token<'s, Modes = ModeStack<M>>,
 {
     /// The mode in which the next token is read.
     ///
@@ -179,5 +259,15 @@ where
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
         self.modes.pop().map_err(|kind| self.place.fail(kind))
+    }
+
+    /// The mode and its stack, as a value.
+    pub fn save_modes(&self) -> SavedModes<M> {
+        self.modes.save()
+    }
+
+    /// Takes on the mode and the stack that any lexer of this enum saved.
+    pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
+        self.modes.restore(saved);
     }
 }

@@ -5,6 +5,7 @@
 //! the optimizer inlines as well where there is one caller.
 
 use super::Lexer;
+use super::carry::{NO_ACTION, heed_blanks, join};
 use super::generated::{Generated, Parts};
 use super::modes::Modes;
 use super::outcome::Outcome;
@@ -18,8 +19,12 @@ pub type Item<'s, T> = Option<Result<T, <T as Parts<'s>>::__Error>>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn next<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+    if let [carry] = lexer.carry.as_mut() {
+        carry.unpark(&mut lexer.place);
+    }
     loop {
-        let action = find(lexer, lexer.source.as_ref());
+        let found = find(lexer, lexer.source.as_ref());
+        let Some(action) = join(lexer, found) else { continue };
         if action < T::SKIP {
             return Some(Ok(T::__unit(action)));
         } else if T::SKIPS && action == T::SKIP {
@@ -38,7 +43,8 @@ pub(crate) fn next<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T
 /// Scans `bytes`, a first part of the source, by generated code. Sets the span, and gives the action.
 #[inline(always)]
 pub(crate) fn find<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, bytes: &[u8]) -> u32 {
-    T::SCAN(bytes, &mut lexer.place, &mut lexer.doomed, lexer.modes.entry())
+    let action = T::SCAN(bytes, &mut lexer.place, &mut lexer.doomed, lexer.modes.entry());
+    heed_blanks(lexer.carry.as_mut(), &mut lexer.place, action)
 }
 
 /// The item after the last certain token.
@@ -47,6 +53,12 @@ pub(crate) fn at_end<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s,
     if T::Modes::HAS_STACK && !lexer.place.frame.is_partial() && lexer.modes.take_unclosed() {
         let error = lexer.place.fail(ErrorKind::Unclosed);
         return failure(lexer, error);
+    }
+    let [carry] = lexer.carry.as_mut() else { return None };
+    if lexer.place.is_partial() {
+        carry.park(&mut lexer.place);
+    } else if T::END != NO_ACTION && !core::mem::replace(&mut carry.has_ended, true) {
+        return Some(Ok(T::__unit(T::END)));
     }
     None
 }

@@ -8,12 +8,13 @@ use super::error::{Cause, StreamError};
 use super::intake::Intake;
 use super::lexeme::Lexeme;
 use super::machine::{Conduct, Machine, Scene, Step};
-use super::window::{Any, ModesOf, Window};
+use super::window::{Any, CarryOf, ModesOf, Window};
 use crate::engine::doomed::{self, Words};
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::parked::Parked;
 use crate::engine::{STARVED, UNEXPECTED};
+use crate::lexer::carry::{Carries, Carry, NO_ACTION, join};
 use crate::lexer::generated::Generated;
 use crate::lexer::lex::Streamable;
 use crate::lexer::modes::Modes;
@@ -34,6 +35,8 @@ pub(super) struct Driver<T: Streamable> {
     pub intake: Intake,
     /// The modes before the callback that is running.
     saved_modes: Box<ModesOf<T>>,
+    /// What was held before the latest match.
+    saved_carry: CarryOf<T>,
 }
 
 /// Undoes the match at an offset if its callback panics, so that the stream stays whole.
@@ -62,6 +65,7 @@ impl<T: Streamable> Driver<T> {
             machine: Machine::new(window.lexer().doomed.as_ref().len()),
             intake: Intake::new(T::Source::IS_TEXT),
             saved_modes: Box::new(Modes::INITIAL),
+            saved_carry: Carries::EMPTY,
             window,
         }
     }
@@ -82,7 +86,7 @@ impl<T: Streamable> Driver<T> {
             let reach = driver().machine.reach;
             let current = lexer();
             let mut action = scan::find(current, &current.source.as_ref()[..reach]);
-            if action < Any::<T>::SKIP {
+            if action < Any::<T>::SKIP && current.carry.as_ref().is_empty() {
                 return Ok(Some(Lexeme::new(Ok(T::Token::<'b>::__unit(action)), current)));
             }
             if action > Any::<T>::LAST_ACTION {
@@ -90,11 +94,16 @@ impl<T: Streamable> Driver<T> {
                 action = match driver().consult(action, &mut fill)? {
                     Resume::Scan => continue,
                     Resume::Act(action) => action,
-                    Resume::End => break scan::at_end(lexer()),
+                    Resume::End => STARVED,
                     Resume::Stop => return Ok(None),
                 };
             }
-            if action < Any::<T>::SKIP {
+            let (start, carry) = (lexer().place.start, *driver().window.carry_mut());
+            driver().saved_carry = carry;
+            let Some(action) = join(lexer(), action) else { continue };
+            if action == STARVED {
+                break scan::at_end(lexer());
+            } else if action < Any::<T>::SKIP {
                 break Some(Ok(T::Token::<'b>::__unit(action)));
             } else if action == Any::<T>::SKIP {
                 continue;
@@ -107,7 +116,9 @@ impl<T: Streamable> Driver<T> {
                     None => continue,
                 }
             }
-            let Some(start) = driver().before_callback(action) else { continue };
+            if !driver().before_callback(action, start) {
+                continue;
+            }
             let unwinding = UndoOnDrop(this, start);
             let item = match action {
                 UNEXPECTED.. => Some(scan::mismatch(lexer(), action)),
@@ -123,8 +134,16 @@ impl<T: Streamable> Driver<T> {
         Ok(item.map(|token| Lexeme::new(token, lexer())))
     }
 
-    fn scene<'a>(window: &'a Window<T>, intake: &'a Intake, start: usize) -> Scene<'a> {
+    fn scene<'a>(
+        window: &'a Window<T>,
+        intake: &'a Intake,
+        start: usize,
+        carry: &[Carry],
+    ) -> Scene<'a> {
+        let carry = carry.first();
         Scene {
+            held: carry.and_then(|carry| carry.held).map_or(0, |held| start.saturating_sub(held)),
+            holds_fallback: carry.is_some_and(|carry| carry.fallback != NO_ACTION),
             table: Any::<T>::__table(),
             intake,
             bytes: window.source().as_ref(),
@@ -148,7 +167,8 @@ impl<T: Streamable> Driver<T> {
         loop {
             let Place { start, end, .. } = self.window.lexer().place;
             let mut doomed = *self.window.doomed_mut();
-            let scene = Self::scene(&self.window, &self.intake, start);
+            let scene =
+                Self::scene(&self.window, &self.intake, start, self.window.lexer().carry.as_ref());
             let step = self.machine.decide(&scene, (found, end), doomed.as_mut());
             *self.window.doomed_mut() = doomed;
             self.window.lexer_mut().place.end = start;
@@ -178,23 +198,21 @@ impl<T: Streamable> Driver<T> {
         }
     }
 
-    /// The start of the match, unless the callback has to wait for input.
+    /// Whether the callback of the match at `start` can run, and need not wait for input.
     #[inline(always)]
-    fn before_callback(&mut self, action: u32) -> Option<usize> {
+    fn before_callback(&mut self, action: u32, start: usize) -> bool {
         let lexer = self.window.lexer();
-        let start = lexer.place.start;
         let following = lexer.source.as_ref().len() - lexer.place.end;
         self.saved_modes.copy_from(self.window.modes());
-        (following >= self.machine.lookahead.margin() || self.admits(action)).then_some(start)
+        following >= self.machine.lookahead.margin() || self.admits(action, start)
     }
 
     #[cold]
-    fn admits(&mut self, action: u32) -> bool {
-        let Place { start, end, .. } = self.window.lexer().place;
-        let scene = Self::scene(&self.window, &self.intake, start);
-        let admits = self.machine.admits(&scene, action, end);
+    fn admits(&mut self, action: u32, start: usize) -> bool {
+        let scene = Self::scene(&self.window, &self.intake, start, self.saved_carry.as_ref());
+        let admits = self.machine.admits(&scene, action, self.window.lexer().place.end);
         if !admits {
-            self.window.lexer_mut().place.move_to(start);
+            self.undo(start);
         }
         admits
     }
@@ -216,7 +234,7 @@ impl<T: Streamable> Driver<T> {
             (!core::ptr::eq(place.frame, frame)).then(|| self.window.lexer().source.as_ref().len());
         let (peeked_at, ran_short) = frame.watch.as_ref().map_or((None, false), Watch::take);
         let conduct = Conduct { action, end: place.end, peeked_at, ran_short, foreign_length };
-        let scene = Self::scene(&self.window, &self.intake, start);
+        let scene = Self::scene(&self.window, &self.intake, start, self.saved_carry.as_ref());
         if self.machine.approves(&Scene { entry: self.saved_modes.entry(), ..scene }, &conduct) {
             return true;
         }
@@ -237,6 +255,7 @@ impl<T: Streamable> Driver<T> {
             lexer.place = Place::new(lexer.place.frame, start);
             (lexer.doomed, lexer.parked) = (Words::ZERO, Parked::EMPTY);
         }
+        *self.window.carry_mut() = self.saved_carry;
         self.window.modes_mut().copy_from(&self.saved_modes);
         self.window.lexer_mut().place.move_to(start);
     }
@@ -268,7 +287,8 @@ impl<T: Streamable> Driver<T> {
     fn drop_spent(&mut self) {
         let (place, bytes) = (&self.window.lexer().place, self.window.source().as_ref());
         let next = place.end;
-        let Some(count) = next.checked_sub(LONGEST_CHARACTER) else { return };
+        let held = self.window.lexer().carry.as_ref().first().and_then(|carry| carry.held);
+        let Some(count) = held.unwrap_or(next).checked_sub(LONGEST_CHARACTER) else { return };
         let count = Input::new(bytes, place.frame).char_start(count);
         if count <= LONGEST_CHARACTER || count < bytes.len() - count {
             return;
@@ -284,6 +304,11 @@ impl<T: Streamable> Driver<T> {
         lexer.place = Place::new(lexer.place.frame, next - count);
         doomed::shift(lexer.doomed.as_mut(), count);
         lexer.parked.shift(count);
+        lexer
+            .carry
+            .as_mut()
+            .iter_mut()
+            .for_each(|carry| carry.held = held.map(|held| held - count));
     }
 
     /// An error at this offset of the buffer.

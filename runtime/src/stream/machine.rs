@@ -79,6 +79,9 @@ pub(super) struct Scene<'a> {
     pub is_first_buffer: bool,
     pub entry: usize,
     pub start: usize,
+    /// The bytes before `start` that will be part of the token, and whether as a fallback.
+    pub held: usize,
+    pub holds_fallback: bool,
 }
 
 /// What a callback did.
@@ -198,7 +201,7 @@ impl Machine {
     }
 
     fn run(&mut self, scene: &Scene) -> Step {
-        let input = scene.input(self.max_token_len, |end| end - 1);
+        let input = scene.input(self.limit(scene), |end| end - 1);
         self.state = State::Running;
         self.reach = input.bytes.len();
         self.ending = input.ending;
@@ -237,6 +240,7 @@ impl Machine {
         match self.state {
             State::Failed(failure) => Err(failure),
             State::Detached => Ok(Step::End),
+            _ if scene.held > self.max_token_len => Err(self.too_long(scene)),
             _ if scene.available() == 0 => {
                 // The callback for `Unclosed` is to know that the input is over.
                 self.ending = scene.intake.ending();
@@ -252,17 +256,20 @@ impl Machine {
             State::Running => Ok(self.run(scene)),
             _ if scene.entry != self.entry => Ok(self.run(scene)),
             State::Starved { scanned } => {
-                let input = scene.input(self.max_token_len, |end| end - 1);
+                let input = scene.input(self.limit(scene), |end| end - 1);
                 if input.bytes.len() - scene.start > scanned + scanned / 8 {
                     Ok(self.run(scene))
-                } else if scanned == scene.available() && input.ending == Ending::Open {
+                } else if scanned == scene.available()
+                    && input.ending == Ending::Open
+                    && !scene.holds_fallback
+                {
                     Ok(Step::Fill)
                 } else {
                     self.walk(scene, None, doomed)
                 }
             }
             State::Walking(paused) => self.walk(scene, paused, doomed),
-            State::Waiting { is_short: true, .. } if scene.available() > self.max_token_len => {
+            State::Waiting { is_short: true, .. } if scene.available() > self.limit(scene) => {
                 Err(self.too_long(scene))
             }
             State::Waiting { demand, .. } if scene.lacks(demand) => Ok(Step::Fill),
@@ -274,7 +281,12 @@ impl Machine {
     }
 
     fn too_long(&self, scene: &Scene) -> Failure {
-        (Cause::TooLong(self.max_token_len), scene.start)
+        (Cause::TooLong(self.max_token_len), scene.start - scene.held)
+    }
+
+    /// What the held text leaves of `max_token_len`.
+    fn limit(&self, scene: &Scene) -> usize {
+        self.max_token_len.saturating_sub(scene.held)
     }
 
     /// The walk sees one symbol past the limit, so no token can pass it unnoticed.
@@ -284,17 +296,22 @@ impl Machine {
         paused: Option<Walk>,
         doomed: &mut [u64],
     ) -> Result<Step, Failure> {
-        let input = &scene.input(self.max_token_len.saturating_add(1), |end| end + 1);
-        let too_long = self.too_long(scene);
+        let (limit, too_long) = (self.limit(scene), self.too_long(scene));
+        let input = &scene.input(limit.saturating_add(1), |end| end + 1);
         let (running, scratch) = self.spare_words.split_at_mut(doomed.len());
         let (table, sets) = (scene.table, &mut DoomedSets::new(doomed, running, scratch));
         let mut walk =
             paused.unwrap_or_else(|| Walk::begin(table, input, (scene.entry, scene.start), sets));
         let is_decided = walk.advance(table, input, sets);
         self.state = State::Walking(Some(walk));
+        if let (true, Some(found)) = (scene.holds_fallback, walk.longest) {
+            // Any match ends the fallback, however it goes on.
+            self.run(scene);
+            return Ok(Step::Act(found.action, found.end));
+        }
         // A byte lexer may stop short of the end, before a character that is not all there.
         let attempt = if is_decided { walk.offset } else { input.bytes.len() } - scene.start;
-        if attempt > self.max_token_len {
+        if attempt > limit {
             return Err(too_long);
         }
         if !is_decided {
@@ -331,7 +348,7 @@ impl Machine {
         let took_all = demand.is_some()
             && conduct.end == scene.bytes.len()
             && scene.intake.ending() == Ending::Open;
-        let is_too_long = conduct.end.saturating_sub(scene.start) > self.max_token_len;
+        let is_too_long = conduct.end.saturating_sub(scene.start) > self.limit(scene);
         if conduct.ran_short || is_foreign || took_all || is_too_long {
             let must = if is_foreign { usize::MAX } else { scene.available() + 1 };
             let demand = Demand { must, should: 0 };

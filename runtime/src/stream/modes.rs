@@ -5,16 +5,16 @@ use super::feed::Feed;
 use super::reader::Stream;
 use crate::lexer::generated::Parts;
 use crate::lexer::lex::Streamable;
-use crate::lexer::modes::{Mode, ModeStack};
+use crate::lexer::modes::{Mode, ModeStack, SavedModes};
 use crate::text::error::Error;
 
 macro_rules! mode_methods {
     ($type:ident $(<$reader:ident>)?, $($driver:ident).+) => {
         /// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
-        impl<T, $($reader,)? M: Mode, const DEPTH: usize, const BYTES: usize> $type<T $(, $reader)?>
+        impl<T, $($reader,)? M: Mode> $type<T $(, $reader)?>
         where
             T: Streamable,
-            T::Token<'static>: Parts<'static, Modes = ModeStack<M, DEPTH, BYTES>>,
+            T::Token<'static>: Parts<'static, Modes = ModeStack<M>>,
         {
             /// The mode in which the next lexeme is read.
             pub fn mode(&self) -> M {
@@ -24,6 +24,16 @@ macro_rules! mode_methods {
             /// How many modes are on the stack.
             pub fn mode_depth(&self) -> usize {
                 self.$($driver).+.window.modes().depth()
+            }
+
+            /// The mode and its stack, as a value.
+            pub fn save_modes(&self) -> SavedModes<M> {
+                self.$($driver).+.window.modes().save()
+            }
+
+            /// Takes on the mode and the stack that any lexer of this enum saved.
+            pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
+                self.$($driver).+.window.modes_mut().restore(saved);
             }
 
             /// Changes the mode and leaves the stack alone, as `switch(..)` does.

@@ -25,6 +25,7 @@ use crate::text::source::Sealed;
 /// The enum, for what does not depend on its lifetime.
 pub(super) type Any<T> = <T as Streamable>::Token<'static>;
 pub(super) type ModesOf<T> = <Any<T> as Parts<'static>>::Modes;
+pub(super) type CarryOf<T> = <Any<T> as Parts<'static>>::Carry;
 
 type Stored<T> = Lexer<'static, Any<T>>;
 
@@ -67,6 +68,11 @@ impl<T: Streamable> Window<T> {
 
     pub fn doomed_mut(&mut self) -> &mut <Any<T> as Parts<'static>>::Doomed {
         &mut self.lexer.doomed
+    }
+
+    #[inline(always)]
+    pub fn carry_mut(&mut self) -> &mut CarryOf<T> {
+        &mut self.lexer.carry
     }
 
     pub fn span(&self) -> Span {

@@ -59,6 +59,11 @@ impl Frame {
         &UNWATCHED[usize::from(is_partial)][usize::from(skips_bom)]
     }
 
+    /// Whether it is a stream's own.
+    pub(crate) fn is_streamed(&self) -> bool {
+        !UNWATCHED.as_flattened().as_ptr_range().contains(&core::ptr::from_ref(self))
+    }
+
     /// Sets the ending of a stream's buffer. Callbacks are watched until that is final.
     #[cfg(feature = "alloc")]
     pub(crate) fn watch_until(&mut self, ending: Ending) {

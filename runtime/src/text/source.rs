@@ -44,6 +44,9 @@ mod sealed {
 
         fn can_cut_at(&self, offset: usize) -> bool;
 
+        /// `None` if it is not UTF-8.
+        fn as_text(&self) -> Option<&str>;
+
         /// Whichever of the two has this type.
         fn choose<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
     }
@@ -65,6 +68,11 @@ mod sealed {
         #[inline]
         fn can_cut_at(&self, offset: usize) -> bool {
             self.is_char_boundary(offset)
+        }
+
+        #[inline(always)]
+        fn as_text(&self) -> Option<&str> {
+            Some(self)
         }
 
         fn choose<'a>(text: &'a str, _: &'a [u8]) -> &'a Self {
@@ -89,6 +97,11 @@ mod sealed {
         #[inline]
         fn can_cut_at(&self, offset: usize) -> bool {
             offset <= self.len()
+        }
+
+        #[inline]
+        fn as_text(&self) -> Option<&str> {
+            core::str::from_utf8(self).ok()
         }
 
         fn choose<'a>(_: &'a str, bytes: &'a [u8]) -> &'a Self {

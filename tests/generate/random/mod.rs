@@ -21,7 +21,19 @@ pub enum Action {
     Slice,
     /// A callback that fails if the match's length is a multiple of three.
     Picky,
+    More,
 }
+
+impl Action {
+    /// Whether the rule stands on the enum.
+    pub fn has_no_variant(self) -> bool {
+        matches!(self, Self::Skip | Self::More)
+    }
+}
+
+/// In place of a rule's index, for the tokens that no rule has.
+pub const FALLBACK: usize = 900;
+pub const END: usize = 901;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Change {
@@ -36,6 +48,10 @@ pub struct Rule {
     pub action: Action,
     pub priority: Option<usize>,
     pub ignore_case: bool,
+    /// With `ignore_case`, and a text of letters alone.
+    pub only_ascii: bool,
+    /// A class, and whether the character before must be in it.
+    pub preceding: Option<(Expr, bool)>,
     pub followed_by: Option<Expr>,
     pub not_followed_by: Option<Expr>,
     pub modes: Vec<usize>,
@@ -50,6 +66,8 @@ impl Rule {
             action,
             priority: None,
             ignore_case: false,
+            only_ascii: false,
+            preceding: None,
             followed_by,
             not_followed_by,
             modes: vec![0],
@@ -60,7 +78,7 @@ impl Rule {
     /// The text, if this is written as a `#[token]`.
     pub fn literal(&self) -> Option<&str> {
         match &self.expr {
-            Expr::Text(text) if self.action != Action::Skip => Some(text),
+            Expr::Text(text) if !self.action.has_no_variant() => Some(text),
             _ => None,
         }
     }
@@ -73,6 +91,8 @@ pub struct Grammar {
     pub features: Features,
     pub mode_count: usize,
     pub by_order: bool,
+    pub fallback_modes: Vec<usize>,
+    pub has_end: bool,
 }
 
 pub const MAX_DEPTH: usize = 3;
@@ -143,17 +163,46 @@ impl Grammar {
                 .then(|| pick(rng, &[Change::Push(mode), Change::Switch(mode), Change::Pop]));
         }
         rules.sort_by_key(|rule| rule.action != Action::Skip);
-        Self { rules, features, mode_count, by_order: seed % 11 == 10 }
+        Self {
+            rules,
+            features,
+            mode_count,
+            by_order: seed % 11 == 10,
+            fallback_modes: Vec::new(),
+            has_end: false,
+        }
+    }
+
+    /// Adds pieces, look-behind, a fallback and a token for the end, each by chance.
+    fn add_roles(&mut self, rng: &mut Rng) {
+        let (joins, looks_behind) = (rng.bool(), rng.u8(..3) == 0);
+        for rule in &mut self.rules {
+            rule.only_ascii = rule.ignore_case && rng.bool();
+            if joins && rng.u8(..4) == 0 {
+                rule.action = Action::More;
+            }
+            if looks_behind && !rule.ignore_case && rng.u8(..3) == 0 {
+                rule.preceding = Some((Expr::class(rng), rng.bool()));
+            }
+        }
+        self.rules.sort_by_key(|rule| !rule.action.has_no_variant());
+        self.fallback_modes = (0..self.mode_count).filter(|_| rng.bool()).collect();
+        self.has_end = rng.bool();
     }
 
     /// The grammar without its useless rules. `None` if the derive would still refuse it.
     pub fn compilable(seed: u64) -> Option<Self> {
-        let mut grammar = Self::new(seed);
+        let (mut grammar, rng) = (Self::new(seed), &mut Rng::with_seed(!seed));
+        if rng.u8(..5) < 2 {
+            grammar.add_roles(rng);
+        }
         let automaton = grammar.automaton().filter(|built| built.minimal.state_count() < 250)?;
         for rule in useless_rules(&automaton).into_iter().rev() {
             grammar.rules.remove(rule);
         }
-        let has_rule = |mode| grammar.rules.iter().any(|rule| rule.modes.contains(&mode));
+        let ends_pieces = |rule: &&Rule| rule.action != Action::More;
+        let has_rule =
+            |mode| grammar.rules.iter().filter(ends_pieces).any(|rule| rule.modes.contains(&mode));
         (0..grammar.mode_count).all(has_rule).then_some(grammar)
     }
 
@@ -170,10 +219,10 @@ impl Grammar {
             if self.features.bytes { automata::Encoding::Bytes } else { automata::Encoding::Text };
         let build = |rule: &Rule| {
             let parse = |expr: &Expr| {
-                let case = if rule.ignore_case {
-                    automata::Case::Ignored
-                } else {
-                    automata::Case::Matters
+                let case = match (rule.ignore_case, rule.only_ascii) {
+                    (false, _) => automata::Case::Matters,
+                    (true, true) => automata::Case::IgnoredInAscii,
+                    (true, false) => automata::Case::Ignored,
                 };
                 let options = automata::Options { case, ..automata::Options::new(encoding) };
                 let source = automata::Source::Text(expr.pattern(true));
@@ -187,6 +236,9 @@ impl Grammar {
                 (rule.modes.clone(), rule.followed_by.as_ref().map(parse));
             if let Some(class) = &rule.not_followed_by {
                 built.forbid_next(&parse(class)).expect("it is a class");
+            }
+            if let Some((class, is_wanted)) = &rule.preceding {
+                built.look_behind(&parse(class), *is_wanted).expect("it is a class");
             }
             built
         };

@@ -1,6 +1,7 @@
 //! What the automaton says about its grammar, and which short cuts it allows.
 
 pub(crate) mod keywords;
+pub(crate) mod preceding;
 pub(crate) mod rollback;
 pub(crate) mod trailing;
 pub(crate) mod winners;

@@ -18,6 +18,11 @@ pub struct Rollback {
 impl Rollback {
     /// Analyses `machine`.
     pub fn new(machine: &Machine) -> Self {
+        Self::with_fallbacks(machine, &[])
+    }
+
+    /// The same, if an attempt from one of these `entries` that finds no match goes back to its start.
+    pub fn with_fallbacks(machine: &Machine, entries: &[usize]) -> Self {
         let can_fail = |state: &StateId| !machine.acceptance(*state).is_certain();
         let failing_successors: Vec<Vec<StateId>> = machine
             .states()
@@ -25,12 +30,22 @@ impl Rollback {
             .collect();
         let fallbacks = fallbacks(machine, &failing_successors);
 
+        let mut may_give_up = vec![false; machine.state_count()];
+        let mut pending: Vec<StateId> =
+            entries.iter().flat_map(|&entry| machine.starts[entry]).collect();
+        while let Some(state) = pending.pop() {
+            if !state.is_dead() && !std::mem::replace(&mut may_give_up[state.index()], true) {
+                pending.extend(&failing_successors[state.index()]);
+            }
+        }
+
         // The edges that a scan can take after a match and before the next.
         let mut forward = vec![Vec::new(); machine.state_count()];
         let mut backward = forward.clone();
         for (source, targets) in failing_successors.iter().enumerate() {
             let accepts = !machine.acceptance(StateId::new(source)).winners().is_empty();
-            for target in targets.iter().filter(|_| accepts || !fallbacks[source].is_empty()) {
+            let can_go_back = accepts || may_give_up[source] || !fallbacks[source].is_empty();
+            for target in targets.iter().filter(|_| can_go_back) {
                 forward[source].push(target.index());
                 backward[target.index()].push(source);
             }

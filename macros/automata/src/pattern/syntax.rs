@@ -175,9 +175,10 @@ fn explain_look_around(opening: &str, rest: &str) -> Error {
         patterns.next().is_some_and(|inside| inside.as_class().is_none())
     };
     let (what, help) = match opening {
-        _ if opening.contains('<') => {
-            ("look-behind", r"use `^`, `\b` or modes for what came before")
-        }
+        _ if opening.contains('<') => (
+            "look-behind",
+            r#"move it to the rule option `preceded_by = "class"` or `not_preceded_by`, or use modes"#,
+        ),
         _ if opening.ends_with('!') && holds_several_characters() => (
             "negative look-ahead `(?!..)`",
             "for more than one character, give the excluded text a longer rule of its own, \

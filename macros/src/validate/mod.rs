@@ -1,11 +1,14 @@
 //! Checks the model and builds its automaton. A faulty rule is left out, so the rest is still checked.
 
+mod fields;
+mod roles;
+
 use maxmunch_automata::__private::{
-    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Overlap, Useless,
+    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Groups, Overlap, Useless,
 };
 use maxmunch_automata::Pattern;
 use proc_macro2::Span;
-use syn::{Fields, Ident};
+use syn::Ident;
 
 use crate::diagnostics::{Diagnostics, unknown};
 use crate::model::{Dialect, Literal, ModeChange, Model, Rule, RuleKind};
@@ -14,12 +17,19 @@ use crate::patterns::Patterns;
 /// Each attempt may take seconds, so no more rules than this are blamed for limits in one build.
 const MOST_ATTEMPTS: usize = 3;
 
-/// If nothing is reported, the automaton's rules are the model's.
-pub fn automaton(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automaton> {
+pub struct Automata {
+    pub lexer: Automaton,
+    /// By rule, where groups fill fields.
+    pub groups: Vec<Option<Groups>>,
+}
+
+/// If nothing is reported, their rules are the model's.
+pub fn automata(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automata> {
     let mut checker = Checker::new(model, diagnostics);
     let mut rules: Vec<(&Rule, automata::Rule)> =
         model.rules.iter().filter_map(|rule| Some((rule, checker.rule(rule)?))).collect();
     checker.check_modes();
+    checker.check_roles();
     for _ in 0..MOST_ATTEMPTS {
         let grammar = Grammar {
             rules: rules.iter().map(|pair| pair.1.clone()).collect(),
@@ -33,7 +43,8 @@ pub fn automaton(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automat
                 if model.dialect == Dialect::Maxmunch {
                     checker.check_winners(&automaton, &written);
                 }
-                return Some(automaton);
+                let groups = rules.iter().map(|(rule, built)| checker.groups(rule, &built.pattern));
+                return Some(Automata { lexer: automaton, groups: groups.collect() });
             }
             Err(error) => error,
         };
@@ -67,7 +78,7 @@ impl<'a> Checker<'a> {
     fn describe(&self, rule: &Rule) -> String {
         match rule.variant {
             Some(_) => format!("the rule for `{}`", self.model.name_of(rule)),
-            None => "the `skip` rule".into(),
+            None => format!("the `{}` rule", self.model.name_of(rule)),
         }
     }
 
@@ -85,8 +96,8 @@ impl<'a> Checker<'a> {
     }
 
     fn rule(&mut self, rule: &Rule) -> Option<automata::Rule> {
-        self.check_fields(rule);
         let pattern = self.pattern(rule, &rule.pattern, rule.kind);
+        self.check_fields(rule, pattern.as_ref());
         let [tail, forbidden] = [&rule.followed_by, &rule.not_followed_by].map(|literal| {
             literal.as_ref().map(|literal| self.pattern(rule, literal, RuleKind::Regex))
         });
@@ -107,6 +118,12 @@ impl<'a> Checker<'a> {
             let outcome = built.forbid_next(&forbidden?);
             outcome.map_err(|error| self.blame(rule, literal.span, &error)).ok()?;
         }
+        for (literal, is_wanted) in [(&rule.preceded_by, true), (&rule.not_preceded_by, false)] {
+            let Some(literal) = literal else { continue };
+            let outcome =
+                built.look_behind(&self.pattern(rule, literal, RuleKind::Regex)?, is_wanted);
+            outcome.map_err(|error| self.blame(rule, literal.span, &error)).ok()?;
+        }
         if let Some(tail) = tail {
             built.followed_by = Some(tail?);
         }
@@ -121,24 +138,6 @@ impl<'a> Checker<'a> {
         (rule.is_sound && emptiness.is_none()).then_some(built)
     }
 
-    fn check_fields(&mut self, rule: &Rule) {
-        let Some(variant) = rule.variant.map(|index| self.model.variants[index]) else { return };
-        let fields = match &variant.fields {
-            Fields::Named(named) if !named.named.is_empty() => "named fields",
-            fields if fields.len() > 1 => "several fields",
-            _ => return,
-        };
-        if rule.callback.is_none() && rule.is_sound {
-            let (token, name) = (&self.model.input.ident, &variant.ident);
-            let rest = if fields == "named fields" { " { .. }" } else { "(..)" };
-            self.diagnostics.report(
-                rule.pattern.span,
-                format!("`{name}` has {fields}, so its rule needs a callback"),
-                format!("add one that returns the whole token: `|lex| {token}::{name}{rest}`"),
-            );
-        }
-    }
-
     /// The entries in which the rule is active, sorted.
     fn modes_of(&mut self, rule: &Rule) -> Option<Vec<usize>> {
         match &rule.mode_change {
@@ -151,17 +150,21 @@ impl<'a> Checker<'a> {
             Some(ModeChange::Pop(span)) => self.require_modes(*span, "`pop()`"),
             None => {}
         }
-        let mut entries = Vec::new();
-        for (index, mode) in rule.modes.iter().enumerate() {
-            if rule.modes[..index].contains(mode) {
+        self.entries(&rule.modes)
+    }
+
+    /// `None` if a mode is unknown.
+    fn entries(&mut self, modes: &[Ident]) -> Option<Vec<usize>> {
+        let mut are_known = true;
+        for (index, mode) in modes.iter().enumerate().filter(|it| it.1 != "_") {
+            if modes[..index].contains(mode) {
                 let problem = format!("the mode `{mode}` is given twice");
                 self.diagnostics.report(mode.span(), problem, "remove one of the two");
             } else {
-                entries.push(self.mode(mode));
+                are_known &= self.mode(mode).is_some();
             }
         }
-        entries.sort_unstable();
-        if entries.is_empty() { Some(vec![0]) } else { entries.into_iter().collect() }
+        are_known.then(|| self.model.entries(modes))
     }
 
     fn mode(&mut self, name: &Ident) -> Option<usize> {
@@ -193,11 +196,9 @@ impl<'a> Checker<'a> {
             return;
         }
         let initial = Ident::new(crate::model::INITIAL, input.ident.span());
-        for mode in [&initial].into_iter().chain(&options.modes) {
-            let is_active = |rule: &Rule| {
-                rule.modes.contains(mode) || (rule.modes.is_empty() && *mode == initial)
-            };
-            if !rules.iter().any(is_active) {
+        for (entry, mode) in [&initial].into_iter().chain(&options.modes).enumerate() {
+            let is_active = |rule: &Rule| self.model.entries(&rule.modes).contains(&entry);
+            if !rules.iter().any(is_active) && self.model.fallback_of(entry).is_none() {
                 let problem = format!("the mode `{mode}` has no rule");
                 self.diagnostics.report(mode.span(), problem, format!("add `mode({mode})` to one"));
             }

@@ -1,0 +1,152 @@
+//! Finds a token's groups, and fills its fields from them.
+
+use maxmunch_automata::__private::{Reading, Step};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Ident, Lifetime, Variant};
+
+use super::data::Data;
+use super::located::covering;
+use super::{bytes, number};
+use crate::generics::Signature;
+use crate::model::optional_inside;
+use crate::plan::{ByteSet, GroupSearch, SearchState, changes_nothing};
+
+/// Up to so many states are nested blocks, in which a step forwards is a jump.
+const MOST_NESTED_STATES: usize = 100;
+
+fn function_name(rule: usize) -> Ident {
+    format_ident!("__groups_{rule}")
+}
+
+/// The outcome of a match of `rule`. Without `is_built`, it only has to type-check.
+pub fn outcome(
+    rule: usize,
+    variant: &Variant,
+    signature: &Signature,
+    is_built: bool,
+) -> TokenStream {
+    let (name, function, count) = (&variant.ident, function_name(rule), 2 * variant.fields.len());
+    let tags =
+        if is_built { quote!(__mm::find_groups(__lexer, #function)) } else { quote!([0; #count]) };
+    let fields = variant.fields.iter().zip(0_usize..).map(|(field, place)| {
+        let (name, ty) = (&field.ident, signature.concrete_form(&field.ty));
+        let inside = optional_inside(&ty);
+        let target = inside.unwrap_or(&ty);
+        let read = covering(&field.ty.to_token_stream(), quote!(__group.read), quote!((__text)));
+        let value = quote!({ let __group = __mm::Group::<#target>::NEW; #read }?);
+        let text = quote!(__mm::group(__lexer, __tags[2 * #place], __tags[2 * #place + 1]));
+        match inside {
+            Some(_) => quote!(#name: match #text { __mm::Some(__text) => __mm::Some(#value), _ => __mm::None }),
+            None => quote!(#name: { let __text = #text?; #value }),
+        }
+    });
+    quote!({
+        use __mm::Parsed as _;
+        let __tags = #tags;
+        __mm::filled(|| __mm::Some(Self::#name { #(#fields),* }))
+    })
+}
+
+/// A function that gives the offset of each tag, or `usize::MAX`.
+pub fn function(rule: usize, search: &GroupSearch, data: &mut Data) -> TokenStream {
+    let (name, GroupSearch { tag_count, width, .. }) = (function_name(rule), search);
+    let classes = search.classes.as_ref().map(|classes| data.classes(classes));
+    let classes = classes.map(|classes| quote!(const __CLASSES: &__mm::Classes = &#classes;));
+    let writer = Writer { search, is_nested: search.states.len() <= MOST_NESTED_STATES };
+    let codes: Vec<_> =
+        (0..).zip(&search.states).map(|(at, it)| writer.state(at, it, data)).collect();
+    let numbers = (0..codes.len()).map(number);
+    let body = if writer.is_nested {
+        let labels = (0..codes.len()).map(label);
+        let entry =
+            quote!(match __state { #(#numbers => break #labels,)* _ => __mm::unreachable() });
+        codes.iter().zip(0..).fold(entry, |before, (code, state)| {
+            let label = label(state);
+            quote!(#label: { #before } { #code })
+        })
+    } else {
+        quote!(match __state { #(#numbers => { #codes })* _ => __mm::unreachable() })
+    };
+    quote! {
+        #[inline]
+        fn #name(__bytes: &[__mm::u8], mut __pos: __mm::usize, __end: __mm::usize) -> [__mm::usize; #tag_count] {
+            #classes
+            let (__length, mut __state) = (__bytes.len(), 0_u32);
+            let mut __readings = [[__mm::usize::MAX; #tag_count]; #width];
+            '__search: loop { #body }
+        }
+    }
+}
+
+fn label(state: usize) -> Lifetime {
+    Lifetime::new(&format!("'__state_{state}"), Span::call_site())
+}
+
+struct Writer<'a> {
+    search: &'a GroupSearch,
+    is_nested: bool,
+}
+
+impl Writer<'_> {
+    fn state(&self, index: usize, state: &SearchState, data: &mut Data) -> TokenStream {
+        let result = state.at_end.map(|reading| self.offsets(reading, &quote!(__end)));
+        let mut arms: Vec<_> = (state.arms.iter())
+            .map(|(set, step)| {
+                let is_wide = self.search.is_text && set.contains(u8::MAX);
+                let advance = match is_wide {
+                    true => quote!(__pos = __mm::past_character(__bytes, __pos);),
+                    false => quote!(__pos += 1;),
+                };
+                (*set, self.step(index, step, &advance))
+            })
+            .collect();
+        if let Some(((_, last), others)) = state.decoded.split_last() {
+            let advance = quote!(__pos += __width;);
+            let cases = others.iter().map(|(classes, step)| {
+                let (classes, step) =
+                    (classes.iter().map(|&it| number(it)), self.step(index, step, &advance));
+                quote!(#(#classes)|* => { #step })
+            });
+            let last = self.step(index, last, &advance);
+            let decode = quote! {
+                let (__class, __width) = __CLASSES.of_char(__bytes, __pos);
+                match __class { #(#cases)* _ => { #last } }
+            };
+            arms.push((ByteSet::PAST_ASCII, decode));
+        }
+        // Some arm must hold, so the broadest needs no test.
+        arms.sort_by_key(|arm| arm.0.len());
+        let Some((_, otherwise)) = arms.pop() else {
+            return result.map_or(quote!(__mm::unreachable();), |result| quote!(return #result;));
+        };
+        let run = state.run.map(|set| bytes::run(&set, false, data));
+        let at_end = result.map(|result| quote!(if __pos >= __end { return #result; }));
+        let choice = (!arms.is_empty()).then(|| bytes::choose(arms, data));
+        let choice = choice.map(|choice| quote!(let __byte = __bytes[__pos]; #choice));
+        quote!(#run #at_end #choice #otherwise)
+    }
+
+    fn offsets(&self, Reading { parent, tags }: Reading, here: &TokenStream) -> TokenStream {
+        let offset = |tag: usize| match tags >> tag & 1 {
+            1 => here.clone(),
+            _ => quote!(__readings[#parent][#tag]),
+        };
+        let offsets = (0..self.search.tag_count).map(offset);
+        quote!([#(#offsets),*])
+    }
+
+    fn step(&self, from: usize, step: &Step, advance: &TokenStream) -> TokenStream {
+        let update = (!changes_nothing(step)).then(|| {
+            let places = 0..step.readings.len();
+            let readings =
+                step.readings.iter().map(|&reading| self.offsets(reading, &quote!(__pos)));
+            quote!([#(__readings[#places]),*] = [#(#readings),*];)
+        });
+        let (label, to) = (label(step.to), number(step.to));
+        match self.is_nested && step.to > from {
+            true => quote!(#update #advance break #label;),
+            false => quote!(#update #advance __state = #to; continue '__search;),
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The code that finds a token's groups, as data.
+//!
+//! The text is known to match. So a state with one way on tests nothing, a run stops only at a byte
+//! that leads elsewhere, and the search ends as soon as the rest can change no tag.
+
+use maxmunch_automata::__private::{GroupState, Groups, Reading, Step};
+
+use super::byte_set::ByteSet;
+use crate::table::Classes;
+
+pub struct GroupSearch {
+    pub states: Vec<SearchState>,
+    pub tag_count: usize,
+    /// The most readings that are open at once.
+    pub width: usize,
+    /// Whether bytes past ASCII come as whole characters.
+    pub is_text: bool,
+    /// Only if some state decodes.
+    pub classes: Option<Classes>,
+}
+
+pub struct SearchState {
+    /// The bytes that are passed first.
+    pub run: Option<ByteSet>,
+    /// The result, if the text can end here.
+    pub at_end: Option<Reading>,
+    /// By first byte. If there are none, and none in `decoded`, the search is over.
+    pub arms: Vec<(ByteSet, Step)>,
+    /// By class, for characters past ASCII, unless they are all treated alike.
+    pub decoded: Vec<(Vec<u32>, Step)>,
+}
+
+/// Whether each reading goes on as itself.
+pub fn changes_nothing(step: &Step) -> bool {
+    step.readings.iter().zip(0..).all(|(reading, parent)| *reading == Reading { parent, tags: 0 })
+}
+
+impl GroupSearch {
+    pub fn new(groups: &Groups) -> Self {
+        let results = settled_results(&groups.states);
+        let plan = |(index, result): (usize, &Option<Reading>)| match result {
+            Some(_) => {
+                SearchState { run: None, at_end: *result, arms: Vec::new(), decoded: Vec::new() }
+            }
+            None => SearchState::new(groups, index),
+        };
+        let states: Vec<SearchState> = results.iter().enumerate().map(plan).collect();
+        let steps = groups.states.iter().flat_map(|state| &state.steps);
+        let decodes = states.iter().any(|state| !state.decoded.is_empty());
+        Self {
+            tag_count: groups.tag_count,
+            width: steps.map(|step| step.1.readings.len()).max().unwrap_or(1),
+            is_text: groups.is_text,
+            classes: decodes.then(|| Classes::new(&groups.symbols, 0x80, false)),
+            states,
+        }
+    }
+}
+
+/// By state: the result, if it is the same for all that can follow.
+fn settled_results(states: &[GroupState]) -> Vec<Option<Reading>> {
+    let mut sources = vec![Vec::new(); states.len()];
+    for (from, state) in states.iter().enumerate() {
+        state.steps.iter().for_each(|step| sources[step.1.to].push(from));
+    }
+    let mut results: Vec<_> = states.iter().map(|state| state.at_end).collect();
+    let mut is_open: Vec<_> =
+        states.iter().map(|it| !it.steps.iter().all(|s| changes_nothing(&s.1))).collect();
+    let mut changed: Vec<usize> = (0..states.len()).collect();
+    while let Some(state) = changed.pop() {
+        for &source in &sources[state] {
+            let before = (is_open[source], results[source]);
+            results[source] = results[source].or(results[state]);
+            is_open[source] |=
+                is_open[state] || results[state].is_some_and(|it| Some(it) != results[source]);
+            changed.extend((before != (is_open[source], results[source])).then_some(source));
+        }
+    }
+    results.into_iter().zip(is_open).map(|(result, is_open)| result.filter(|_| !is_open)).collect()
+}
+
+impl SearchState {
+    fn new(groups: &Groups, index: usize) -> Self {
+        let GroupState { steps, at_end } = &groups.states[index];
+        let class_of = |byte: u8| groups.symbols.class_of(byte.into()).index() as u32;
+        let classes: Vec<u32> = (0..=u8::MAX).map(class_of).collect();
+        let wide = groups.symbols.intervals().filter(|it| groups.is_text && it.1 >= 0x80);
+        let wide: std::collections::BTreeSet<u32> = wide.map(|it| it.2.index() as u32).collect();
+        let is_wide = |step: &&(Vec<u32>, Step)| step.0.iter().any(|class| wide.contains(class));
+        let decodes = steps.iter().filter(is_wide).count() > 1;
+
+        let bytes_of = |step: &(Vec<u32>, Step)| {
+            let takes_all_wide = !decodes && is_wide(&step);
+            ByteSet::of(|byte| match byte {
+                0x80.. if groups.is_text => takes_all_wide,
+                _ => step.0.contains(&classes[usize::from(byte)]),
+            })
+        };
+        let mut arms: Vec<_> = steps.iter().map(|step| (bytes_of(step), step.1.clone())).collect();
+        arms.retain(|arm| !arm.0.is_empty());
+        let decoded = steps.iter().filter(is_wide).filter(|_| decodes).cloned().collect();
+
+        let looping = arms.iter().position(|arm| arm.1.to == index && changes_nothing(&arm.1));
+        let run = looping.map(|place| arms.remove(place)).map(|_| {
+            let stops = if decodes { ByteSet::PAST_ASCII } else { ByteSet::default() };
+            arms.iter().fold(stops, |stops, arm| stops.union(&arm.0)).complement()
+        });
+        Self { run, at_end: *at_end, arms, decoded }
+    }
+}

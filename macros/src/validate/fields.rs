@@ -1,0 +1,48 @@
+//! Checks that each rule can fill the fields of its variant.
+
+use maxmunch_automata::__private::{Groups, takes_part};
+use maxmunch_automata::Pattern;
+
+use super::Checker;
+use crate::model::{Rule, optional_inside};
+
+impl Checker<'_> {
+    pub(super) fn check_fields(&mut self, rule: &Rule, pattern: Option<&Pattern>) {
+        let Some(variant) = rule.variant.map(|index| self.model.variants[index]) else { return };
+        if rule.callback.is_some() || !rule.is_sound {
+            return;
+        }
+        let (token, name) = (&self.model.input.ident, &variant.ident);
+        let Some(groups) = self.model.group_names(rule) else {
+            if variant.fields.len() > 1 {
+                self.diagnostics.report(
+                    rule.pattern.span,
+                    format!("`{name}` has several fields, so its rule needs a callback"),
+                    format!("add one that returns the whole token: `|lex| {token}::{name}(..)`"),
+                );
+            }
+            return;
+        };
+        for (field, group) in variant.fields.iter().zip(&groups) {
+            match pattern.map(|pattern| takes_part(pattern, group)) {
+                Some(None) => self.diagnostics.report(
+                    rule.pattern.span,
+                    format!("the field `{group}` of `{name}` has no group in this pattern"),
+                    format!("write `(?<{group}>..)` in a `#[regex]`, or add a callback: `|lex| {token}::{name} {{ .. }}`"),
+                ),
+                Some(Some(false)) if optional_inside(&field.ty).is_none() => self.diagnostics.report(
+                    field.ident.as_ref().map_or(rule.pattern.span, |name| name.span()),
+                    format!("the group `{group}` may be absent, but its field is no `Option`"),
+                    "make it one, or move the `?`, `*` or `|` inside the group",
+                ),
+                _ => {}
+            }
+        }
+    }
+
+    /// The automaton for the rule's groups, if they fill its fields.
+    pub(super) fn groups(&mut self, rule: &Rule, pattern: &Pattern) -> Option<Groups> {
+        let groups = Groups::new(pattern, &self.model.group_names(rule)?);
+        groups.map_err(|error| self.blame(rule, rule.pattern.span, &error)).ok()
+    }
+}

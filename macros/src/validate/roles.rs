@@ -1,0 +1,97 @@
+//! Checks fallbacks, the token for the end, names, and `more`.
+
+use std::collections::BTreeSet;
+
+use syn::Fields;
+
+use super::Checker;
+use crate::model::{Fallback, ModeChange, Rule};
+
+impl Checker<'_> {
+    pub(super) fn check_roles(&mut self) {
+        let model = self.model;
+        for (place, fallback) in model.fallbacks.iter().enumerate() {
+            self.check_fallback(fallback, &model.fallbacks[..place]);
+        }
+        for (place, &(variant, span)) in model.ends.iter().enumerate() {
+            let [first, name] =
+                [model.ends[0].0, variant].map(|index| &model.variants[index].ident);
+            if place > 0 {
+                let problem = format!("`{first}` and `{name}` are both the token for the end");
+                self.diagnostics.report(span, problem, "remove one `end`");
+            } else if !model.variants[variant].fields.is_empty() {
+                let problem =
+                    format!("`{name}` is the token for the end, which has no text to fill a field");
+                self.diagnostics.report(span, problem, "remove its fields");
+            }
+        }
+        if let Some((_, name)) = model.names.first().filter(|_| !model.options.display) {
+            let help = "add `#[lexer(display)]` to the enum";
+            self.diagnostics.report(name.span(), "`name` has no effect without `display`", help);
+        }
+        for rule in model.rules.iter().filter(|rule| rule.is_more && self.knows_all_modes) {
+            if !self.can_end(rule) {
+                self.diagnostics.report(
+                    rule.pattern.span,
+                    "no token can end the text that this `more` rule begins",
+                    "give the mode after it a rule that is no `more`, or write `skip` to drop the text",
+                );
+            }
+        }
+    }
+
+    fn check_fallback(&mut self, fallback: &Fallback, earlier: &[Fallback]) {
+        let (model, span) = (self.model, fallback.span);
+        let variant = model.variants[fallback.variant];
+        let name = &variant.ident;
+        if variant.fields.len() > usize::from(matches!(variant.fields, Fields::Unnamed(_))) {
+            let problem = format!("the fallback `{name}` has fields that its text cannot fill");
+            self.diagnostics.report(
+                span,
+                problem,
+                "give it none, or one unnamed field for the slice",
+            );
+        }
+        let entries = self.entries(&fallback.modes).unwrap_or_default();
+        let clash = earlier.iter().find_map(|other| {
+            Some((other, *model.entries(&other.modes).iter().find(|it| entries.contains(it))?))
+        });
+        if let Some((other, entry)) = clash {
+            let (other, mode) = (&model.variants[other.variant].ident, &model.mode_names()[entry]);
+            let problem =
+                format!("`{other}` and `{name}` are both the fallback of the mode `{mode}`");
+            self.diagnostics.report(
+                span,
+                problem,
+                "remove one, or give each its `fallback(mode(..))`",
+            );
+        }
+    }
+
+    /// Whether, from each mode that `more` can leave the lexer in, pieces lead to something else.
+    fn can_end(&self, more: &Rule) -> bool {
+        let model = self.model;
+        let after = |rule: &Rule, entry: usize| match &rule.mode_change {
+            Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => {
+                Vec::from_iter(model.mode(mode))
+            }
+            None if rule.callback.is_none() => vec![entry],
+            _ => (0..=model.options.modes.len()).collect(),
+        };
+        model.entries(&more.modes).into_iter().all(|entry| {
+            let (mut pending, mut seen) = (after(more, entry), BTreeSet::new());
+            let is_unknown = pending.is_empty();
+            while let Some(entry) = pending.pop() {
+                let rules =
+                    model.rules.iter().filter(|rule| model.entries(&rule.modes).contains(&entry));
+                if model.fallback_of(entry).is_some() || rules.clone().any(|rule| !rule.is_more) {
+                    return true;
+                }
+                if seen.insert(entry) {
+                    pending.extend(rules.flat_map(|rule| after(rule, entry)));
+                }
+            }
+            is_unknown
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! Fills named fields from the groups of a match.
+
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+use super::Lexer;
+use super::carry::Carries;
+use super::generated::Generated;
+use super::outcome::Outcome;
+use crate::text::source::{Sealed, Source};
+
+/// With this much after the token, a run can take whole blocks up to its end.
+const SLACK: usize = 16;
+
+/// The offsets that the generated `search` finds in the current match.
+#[inline(always)]
+pub fn find_groups<'s, T: Generated<'s>, const N: usize>(
+    lexer: &Lexer<'s, T>,
+    search: impl FnOnce(&[u8], usize, usize) -> [usize; N],
+) -> [usize; N] {
+    let (bytes, end) = (lexer.source.as_ref(), lexer.place.end);
+    search(&bytes[..bytes.len().min(end + SLACK)], lexer.carry.match_start(&lexer.place), end)
+}
+
+/// The text of a group, unless it took no part.
+#[inline(always)]
+pub fn group<'s, T: Generated<'s>>(
+    lexer: &Lexer<'s, T>,
+    start: usize,
+    end: usize,
+) -> Option<&'s T::__Source> {
+    (start != usize::MAX).then(|| lexer.source.cut(start..end))
+}
+
+/// The outcome of a token whose fields may fail to parse.
+#[inline(always)]
+pub fn filled<T, E>(fill: impl FnOnce() -> Option<T>) -> Outcome<T, E> {
+    fill().map_or(Outcome::Fail(None), Outcome::Emit)
+}
+
+/// Reads a field of type `F`. For a slice, an inherent method hides that of [`Parsed`].
+pub struct Group<F>(PhantomData<F>);
+
+impl<F> Group<F> {
+    /// Its one value.
+    pub const NEW: Self = Self(PhantomData);
+}
+
+impl<'a> Group<&'a str> {
+    /// The text, if it is UTF-8.
+    #[inline(always)]
+    pub fn read<S: Source + ?Sized>(self, text: &'a S) -> Option<&'a str> {
+        text.as_text()
+    }
+}
+
+impl<'a> Group<&'a [u8]> {
+    /// The bytes.
+    #[inline(always)]
+    pub fn read<S: Source + ?Sized>(self, text: &'a S) -> Option<&'a [u8]> {
+        Some(text.as_ref())
+    }
+}
+
+/// A type of field that a group can fill, other than a slice.
+#[diagnostic::on_unimplemented(
+    message = "a group cannot fill a field of type `{Self}`",
+    label = "this type is no slice, and does not implement `FromStr`",
+    note = "implement `FromStr`, or add a callback that returns the whole token"
+)]
+pub trait FromGroup: Sized {
+    /// By `FromStr`.
+    fn parse(text: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: FromStr> FromGroup for F {
+    #[inline(always)]
+    fn parse(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+}
+
+/// Reads a field that is no slice.
+pub trait Parsed<F>: Sized {
+    /// `None` if the text is no value of it.
+    #[inline(always)]
+    fn read<S: Source + ?Sized>(self, text: &S) -> Option<F>
+    where
+        F: FromGroup,
+    {
+        F::parse(text.as_text()?)
+    }
+}
+
+impl<F> Parsed<F> for Group<F> {}
