@@ -63,3 +63,7 @@ pub fn list(text: &str) -> Items {
     each(text, |kind, span| items.push((kind, span)));
     items
 }
+
+pub fn collected(text: &str) -> u64 {
+    std::hint::black_box(list(text)).len() as u64
+}

@@ -59,6 +59,10 @@ macro_rules! plain_loop {
                 sum
             }
 
+            pub fn collected(text: &str) -> u64 {
+                std::hint::black_box(Token::lexer(text).spanned().collect::<Vec<_>>()).len() as u64
+            }
+
             pub fn list(text: &str) -> programs::Items {
                 let items = Token::lexer(text).spanned();
                 items.map(|(token, span)| (token.ok().map(kind), span)).collect()

@@ -11,13 +11,16 @@ mod habits;
 mod measure;
 mod re2c;
 mod speed;
+mod tokens;
 
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 11] = [
+const SECTIONS: [(&str, fn(), bool); 13] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
+    ("tokens", tokens::at_once, true),
+    ("edits", tokens::edits, true),
     ("groups", groups::costs, true),
     ("tiny", speed::tiny_inputs, true),
     ("rustc", speed::against_rustc, true),

@@ -16,6 +16,8 @@ pub struct Grammar {
     pub logos: Run,
     /// The program for logos, on `maxmunch-logos`.
     pub switched: Run,
+    /// `Tokens::new`, and `spanned().collect()` on maxmunch and on logos. Each counts the items.
+    pub at_once: [Run; 3],
     /// In the order direct, table, logos.
     pub lists: [fn(&str) -> Items; 3],
     /// Likewise.
@@ -69,6 +71,11 @@ macro_rules! grammar {
                 stream,
                 logos: maxmunch_peers::$name::run,
                 switched: maxmunch_switched::$name::run,
+                at_once: [
+                    |text| std::hint::black_box(maxmunch::Tokens::<shared::Token>::new(text)).expect("it is short").len() as u64,
+                    shared::collected,
+                    maxmunch_peers::$name::collected,
+                ],
                 lists: [shared::list, table::list, maxmunch_peers::$name::list],
                 sources: [direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],
                 report: table::Token::EXPLAIN.report,

@@ -35,6 +35,9 @@ impl Explanation {
         lines.push(format!(
             "table of {all} bytes; its transitions take {transitions}, and {plain} uncompressed"
         ));
+        lines.push(program.masks().map_or("`Tokens` uses the ordinary scanner".into(), |masks| {
+            format!("`Tokens` uses bit masks, with words of {}", describe_bytes(&masks.words.ranges()))
+        }));
         let (mut report, roles) = (explainer.report(), roles(model, program));
         if !roles.is_empty() {
             let _ = writeln!(report, "\nBeside the automaton\n  {}", roles.join("\n  "));

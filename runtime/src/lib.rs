@@ -28,7 +28,7 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `alloc` | `Feed`, for input that arrives in pieces, and `LineIndex` |
+//! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, and `LineIndex` |
 //! | `std` (default) | `alloc`, and `Stream`, for any `std::io::Read` |
 //! | `encoding` | `alloc`, and legacy code pages for both, through `encoding_rs` |
 
@@ -39,12 +39,15 @@ extern crate alloc;
 #[cfg(any(feature = "std", test, maxmunch_count))]
 extern crate std;
 
-// The layers, each of which imports only from those before it: text, engine, lexer, stream.
+// The layers, each of which imports only from those before it: text, engine, lexer, and then
+// stream and tokens.
 mod engine;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod stream;
 mod text;
+#[cfg(feature = "alloc")]
+mod tokens;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -87,17 +90,31 @@ pub use lexer::modes::SavedModes;
 /// |---|---|
 /// | a closure or path, or `callback = ..` | runs on the match, and takes `&mut Lexer<Self>` |
 /// | `priority = N` | replaces the default, twice the length of the shortest match |
-/// | `ignore(case)` | letters match in either case |
+/// | `ignore(case)`, `ignore(ascii_case)` | letters, or only those of ASCII, match in either case |
 /// | `followed_by = "pattern"` | must come next; not part of the token |
 /// | `not_followed_by = "class"` | the next character is not in the class |
-/// | `mode(A, B)` | the modes in which the rule is active |
+/// | `preceded_by = "class"`, `not_preceded_by = "class"` | the character before the token |
+/// | `mode(A, B)`, `mode(_)` | the modes in which the rule is active, or all |
 /// | `push(A)`, `pop()`, `switch(A)` | changes the mode after the match |
+///
+/// Without a callback, one unnamed field holds the slice, and named fields take the groups of their names.
+///
+/// # On a variant: `#[lexer(..)]`
+///
+/// | option | meaning |
+/// |---|---|
+/// | `fallback`, `fallback(mode(A, B))` | takes the text that no rule matches |
+/// | `end` | comes once, at the end of the input |
+/// | `name = "a number"` | what `display` shows for it |
 ///
 /// # On the enum: `#[lexer(..)]`
 ///
 /// | option | meaning |
 /// |---|---|
 /// | `skip "pattern"`, `skip("pattern", ..)` | a rule that yields no token |
+/// | `more("pattern", ..)` | a rule whose text becomes the start of the next token |
+/// | `ignore(case)`, `ignore(ascii_case)` | for every rule |
+/// | `display` | implements `Display`, for "expected .." |
 /// | `subpattern name = "pattern"` | used as `(?&name)` |
 /// | `extras = T` | your own state, at `lex.extras` |
 /// | `error = E`, `error(E, callback)` | your own error type |
@@ -106,7 +123,7 @@ pub use lexer::modes::SavedModes;
 /// | `crate = path` | where this crate is, if renamed or re-exported |
 /// | `priority = order` | the rule declared first wins, as in lex |
 /// | `modes(A, B)`, `max_depth = N` | start conditions, and the size of their stack |
-/// | `keep_bom` | does not skip a byte-order mark |
+/// | `keep_bom` | does not skip a byte-order mark; for second lexers and lossless trees |
 /// | `codegen = direct`, `codegen = table` | the fastest code, or the least |
 /// | `max_states = N` | the limit on the automaton's size |
 /// | `explain` | adds `EXPLAIN`, an [`Explanation`] |
@@ -121,6 +138,8 @@ pub use text::error::{Error, ErrorKind};
 pub use text::line_index::{LineIndex, Utf16Position};
 pub use text::location::Location;
 pub use text::source::Source;
+#[cfg(feature = "alloc")]
+pub use tokens::{Change, Storable, Tokens, TokensError, TokensErrorKind, TokensIter};
 
 /// A lexer's automaton in words and as a graph, which `#[lexer(explain)]` adds as `EXPLAIN`.
 ///

@@ -2,6 +2,8 @@
 
 #![allow(clippy::duplicate_mod, reason = "each topic is compiled once for each back end")]
 
+#[path = "../support/edits.rs"]
+mod edits;
 mod support;
 
 macro_rules! topics {
@@ -32,6 +34,7 @@ macro_rules! topics {
             mod rules;
             mod streams;
             mod syntax;
+            mod tokens;
         }
     };
 }

@@ -13,7 +13,9 @@ pub fn source() -> String {
         (first_seed()..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(COUNT)
     {
         for (name, codegen) in [("Direct", "direct"), ("Table", "table")] {
-            enums += &lexer(&format!("{name}{seed}"), codegen, &grammar);
+            // Only an enum that borrows nothing is edited in place.
+            let borrows = (seed % 9 < 2) == (codegen == "direct");
+            enums += &lexer(&format!("{name}{seed}"), codegen, &grammar, borrows);
             list += &format!("compiled!({seed}, {name}{seed}),\n");
         }
         drivers += &format!(
@@ -26,7 +28,7 @@ pub fn source() -> String {
     )
 }
 
-fn lexer(name: &str, codegen: &str, grammar: &Grammar) -> String {
+fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String {
     let mut options = format!("codegen = {codegen}, utf8 = {}", !grammar.features.bytes);
     if grammar.mode_count > 1 {
         options += &format!(", modes(First, Second), max_depth = {MAX_DEPTH}");
@@ -34,13 +36,20 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar) -> String {
     if grammar.by_order {
         options += ", priority = order";
     }
-    let slice = if grammar.features.bytes { "(&'s [u8])" } else { "(&'s str)" };
+    let (lifetime, slice) = match (borrows, grammar.features.bytes) {
+        (true, true) => ("<'s>", "(&'s [u8])"),
+        (true, false) => ("<'s>", "(&'s str)"),
+        (false, _) => ("", "(Vec<u8>)"),
+    };
     let mut variants = String::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         let (arguments, kind) = (arguments(rule), rule.literal().map_or("regex", |_| "token"));
         match rule.action {
             Action::Skip => options += &format!(", skip({arguments})"),
             Action::More => options += &format!(", more({arguments})"),
+            Action::Slice if !borrows => {
+                variants += &format!("    #[{kind}({arguments}, callback = |lex| Vec::from(lex.slice()))] R{index}{slice},\n");
+            }
             Action::Slice => variants += &format!("    #[{kind}({arguments})] R{index}{slice},\n"),
             _ => variants += &format!("    #[{kind}({arguments})] R{index},\n"),
         }
@@ -48,13 +57,14 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar) -> String {
     if !grammar.fallback_modes.is_empty() {
         let modes =
             mode_option(&grammar.fallback_modes).map_or(String::new(), |it| format!("({it})"));
+        let slice = if borrows { slice } else { "" };
         variants += &format!("    #[lexer(fallback{modes})] R{FALLBACK}{slice},\n");
     }
     if grammar.has_end {
         variants += &format!("    #[lexer(end)] R{END},\n");
     }
     format!(
-        "#[derive(Lexer, Clone, Debug)]\n#[lexer({options})]\nenum {name}<'s> {{\n{variants}    Unused{slice},\n}}\n"
+        "#[derive(Lexer, Clone, Debug, PartialEq)]\n#[lexer({options})]\nenum {name}{lifetime} {{\n{variants}    Unused{slice},\n}}\n"
     )
 }
 

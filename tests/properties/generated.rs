@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use fastrand::Rng;
 use maxmunch::{Error, Feed, Lexer, Location};
 
+use crate::edits::{Edit, check_edits};
 use crate::oracle::{Item, Oracle};
 use crate::random::Grammar;
 
@@ -15,6 +16,7 @@ struct Compiled {
     name: &'static str,
     whole: fn(&[u8]) -> Located,
     fed: fn(&[&[u8]]) -> Located,
+    edited: fn(&[Edit]),
 }
 
 pub trait FromBytes {
@@ -57,6 +59,7 @@ macro_rules! compiled {
                 }
                 items
             },
+            edited: |edits| check_edits::<$token, _>(edits, FromBytes::from_bytes),
             fed: |pieces| {
                 let (mut feed, mut items) = (Feed::<$token>::new(), Vec::new());
                 for index in 0..=pieces.len() {
@@ -141,5 +144,15 @@ fn any_cutting_into_pieces_gives_the_whole_texts_items() {
                 );
             }
         }
+    });
+}
+
+#[test]
+fn all_tokens_at_once_are_the_lexers_after_every_edit() {
+    for_each_grammar(|grammar, pair, rng| {
+        let text = (0..60).flat_map(|_| grammar.input(rng)).collect();
+        let edits = Edit::series(text, 25, !grammar.features.bytes, rng, |rng| grammar.input(rng));
+        println!("seed {}", pair[0].seed);
+        pair.iter().for_each(|lexer| (lexer.edited)(&edits));
     });
 }

@@ -2,6 +2,8 @@
 
 mod automaton;
 mod classic;
+#[path = "../support/edits.rs"]
+mod edits;
 mod generated;
 #[path = "../generate/grouped.rs"]
 mod grouped;

@@ -47,10 +47,17 @@ pub fn state_run(set: &ByteSet, accepts: bool, data: &mut Data) -> TokenStream {
 
 /// Moves `__pos` past the bytes of `set`.
 pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
-    let Some(vector) = set.vector_test() else {
+    let Some(stops) = lanes(set, false) else {
         let goes_on = test(set, &quote!(__bytes[__pos]), data);
         return quote!(while __pos < __length && #goes_on { __pos += 1; });
     };
+    let (members, bit) = data.set(set);
+    quote!(__pos = __mm::run::<#is_long>(&__bytes, __pos, #members, #bit, #[inline(always)] |__block| #stops);)
+}
+
+/// The lanes of `__block` that are in `set`, or those that are not. `None` if that takes too long.
+pub fn lanes(set: &ByteSet, are_members: bool) -> Option<TokenStream> {
+    let vector = set.vector_test()?;
     let compare = |block: TokenStream, &(low, high): &(u8, u8)| match low == high {
         true => quote!(#block.is(#low)),
         false => quote!(#block.within(#low, #high)),
@@ -58,9 +65,8 @@ pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
     let plain = vector.ranges.iter().map(|range| compare(quote!(__block), range));
     let lowered = vector.lowered_ranges.iter().map(|range| compare(quote!(__block.lower()), range));
     let any = plain.chain(lowered).reduce(|left, right| quote!(#left.or(#right)));
-    let invert = vector.inverted.then(|| quote!(.invert()));
-    let (members, bit) = data.set(set);
-    quote!(__pos = __mm::run::<#is_long>(&__bytes, __pos, #members, #bit, #[inline(always)] |__block| #any #invert);)
+    let invert = (vector.inverted != are_members).then(|| quote!(.invert()));
+    Some(quote!(#any #invert))
 }
 
 /// Runs the code of the set that holds `__byte`, if one does.

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::data::Data;
 use super::{bytes, number};
-use crate::plan::{ByteSet, Front};
+use crate::plan::{ByteSet, Front, Unit};
 
 /// The bit of a first byte that is no token, which every next byte has too.
 const NEVER: u16 = 1;
@@ -37,11 +37,11 @@ fn code(front: &Front, data: &mut Data) -> TokenStream {
 /// All is in one array, whose address takes one register. With more, the function would save some
 /// before it returns a token of one byte.
 fn units(front: &Front, data: &mut Data) -> TokenStream {
-    let mut ids = [u16::MAX; 256];
-    front.units.iter().for_each(|unit| ids[usize::from(unit.byte)] = unit.action.0 as u16);
-    let (rows, is_whole) = match going_on_tables(front) {
-        None => (ids.to_vec(), quote!(__row[__first] != __mm::u16::MAX)),
-        Some([by_first, by_next]) => {
+    let ids = actions_by_byte(&front.units);
+    let (rows, is_whole) = match front.units.iter().all(|unit| unit.going_on.is_empty()) {
+        true => (ids.to_vec(), quote!(__row[__first] != __mm::u16::MAX)),
+        false => {
+ let [by_first, by_next] = going_on_tables(&front.units);
             let is_whole = quote! {
                 __row[256 + __first] & if __pos + 1 < __length {
                     __row[512 + __bytes[__pos + 1] as __mm::usize]
@@ -63,12 +63,17 @@ fn units(front: &Front, data: &mut Data) -> TokenStream {
     }
 }
 
+pub fn actions_by_byte(units: &[Unit]) -> [u16; 256] {
+    let mut ids = [u16::MAX; 256];
+    units.iter().for_each(|unit| ids[usize::from(unit.byte)] = unit.action.0 as u16);
+    ids
+}
+
 /// Bits by first byte and by next byte, which share one if the first may be no whole token there.
-/// `None` if the next byte never matters.
-fn going_on_tables(front: &Front) -> Option<[[u16; 256]; 2]> {
+pub fn going_on_tables(units: &[Unit]) -> [[u16; 256]; 2] {
     let [mut by_first, mut by_next] = [[NEVER; 256]; 2];
     let mut sets: Vec<ByteSet> = Vec::new();
-    for unit in &front.units {
+    for unit in units {
         by_first[usize::from(unit.byte)] = 0;
         if unit.going_on.is_empty() {
             continue;
@@ -82,7 +87,7 @@ fn going_on_tables(front: &Front) -> Option<[[u16; 256]; 2]> {
         by_first[usize::from(unit.byte)] = bit;
         unit.going_on.bytes().into_iter().for_each(|next| by_next[usize::from(next)] |= bit);
     }
-    (!sets.is_empty()).then_some([by_first, by_next])
+    [by_first, by_next]
 }
 
 /// One blank is common, and so is a line break with indentation. Both are passed by branches, which

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
-use super::actions::call;
+use super::actions::{call, unit_token};
 use super::located::covering;
 use crate::explain::Explanation;
 use crate::generics::Signature;
@@ -49,6 +49,9 @@ pub fn all(
     let source_type = if model.reads_bytes() { quote!([__mm::u8]) } else { quote!(__mm::str) };
     let (modes, mode_impl) = mode_stack(model);
     let Errors { error, policy, make } = errors(model, signature);
+    let kept_extras = signature.kept_form(extras);
+    let kept_error = signature.error.as_ref().map_or(error.clone(), |ty| signature.kept_form(ty).into_token_stream());
+    let unit = unit_token(model);
     let carries = usize::from(model.holds_text() || !model.ends.is_empty());
 
     let streamable = signature.is_streamable.then(|| {
@@ -122,6 +125,17 @@ pub fn all(
             type Modes = #modes;
             type Doomed = __Doomed;
             type Carry = [__mm::Carry; #carries];
+        }
+
+        #[automatically_derived]
+        impl<#(#parameters),*> __mm::Kept for #self_type where #(#predicates),* {
+            type __KeptExtras = #kept_extras;
+            type __KeptError = #kept_error;
+
+            #[inline]
+            fn __unit(__action: __mm::u32) -> Self {
+                #unit
+            }
         }
 
         #[automatically_derived]

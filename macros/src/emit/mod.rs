@@ -10,6 +10,7 @@ mod groups;
 mod impls;
 mod located;
 mod states;
+mod tokens;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -82,6 +83,7 @@ fn scanning(program: &Program) -> TokenStream {
     let searches = (program.groups.iter().zip(0..))
         .filter_map(|(search, rule)| Some(groups::function(rule, search.as_ref()?, &mut data)));
     let searches: TokenStream = searches.collect();
+    let masks = program.masks().map(|masks| tokens::masks_item(masks, &mut data));
     let table = data.table(&program.table);
     let data = data.into_items();
     quote! {
@@ -89,6 +91,7 @@ fn scanning(program: &Program) -> TokenStream {
         const __TABLE: &__mm::Table = &#table;
         #scan
         #searches
+        #masks
 
         #[inline]
         fn __table() -> &'static __mm::Table {
@@ -134,7 +137,7 @@ fn members(
     let modes = (0..=model.options.modes.len()).filter(|_| !model.fallbacks.is_empty());
     let fallbacks = modes.map(|mode| yielding(model.fallback_of(mode)));
     let end = yielding(model.ends.first().map(|end| end.0));
-    let unit = actions::unit_token(model);
+    let for_tokens = tokens::members(model, signature, actions, program);
     let slice = actions::slice_token(model, actions);
     quote! {
         const SKIPS_BOM: __mm::bool = #skips_bom;
@@ -153,10 +156,7 @@ fn members(
             __table()
         }
 
-        #[inline]
-        fn __unit(__action: __mm::u32) -> Self {
-            #unit
-        }
+        #for_tokens
 
         #[inline]
         fn __slice(

@@ -24,6 +24,8 @@ pub struct Signature {
     pub error: Option<Type>,
     /// Whether only tokens borrow from the input, so that a stream may reuse its buffer.
     pub is_streamable: bool,
+    /// Whether neither tokens, extras nor errors can hold anything of the input's lifetime.
+    pub borrows_nothing: bool,
     /// What stands for `Self`, and for type parameters that are not generic.
     concrete: Vec<(Ident, Type)>,
 }
@@ -75,7 +77,8 @@ impl Signature {
         let mut fields = model.variants.iter().flat_map(|variant| &variant.fields);
         let is_streamable = !uses_source(&outlasting) && !fields.any(implies_bound);
         let error = model.options.error.as_ref().map(|ty| resolve(ty, &concrete));
-        Self {
+        let borrows_nothing = !borrows && is_streamable && !error.iter().any(|ty| uses_source(&Mentions::of(ty)));
+        Self { borrows_nothing,
             source,
             borrows,
             parameters,
@@ -91,6 +94,13 @@ impl Signature {
     /// The type of a field, as the impls know it.
     pub fn concrete_form(&self, ty: &Type) -> Type {
         Types(&self.concrete).applied_to(ty)
+    }
+
+    /// `ty`, with `'static` for the input's lifetime unless the enum has that.
+    pub fn kept_form(&self, ty: &Type) -> Type {
+        let (mut ty, forever) = (ty.clone(), Lifetime::new("'static", Span::call_site()));
+        Lifetimes::new(&|name| !self.borrows && name == Some(&self.source.ident), &forever).visit_type_mut(&mut ty);
+        ty
     }
 
     /// The enum's type when it borrows for `lifetime` instead.

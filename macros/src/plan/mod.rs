@@ -10,6 +10,7 @@ mod compact;
 mod front;
 mod graph;
 mod groups;
+mod masks;
 mod moves;
 mod perfect_hash;
 mod structure;
@@ -17,7 +18,8 @@ mod word;
 
 pub use byte_set::ByteSet;
 pub use compact::Compact;
-pub use front::Front;
+pub use front::{Front, Unit};
+pub use masks::Masks;
 pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
 pub use groups::{GroupSearch, SearchState, changes_nothing};
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
@@ -56,6 +58,7 @@ pub enum BackEnd {
 pub struct Direct {
     pub graph: Graph,
     pub structure: Structure,
+    pub masks: Option<Masks>,
 }
 
 impl Program {
@@ -88,6 +91,10 @@ impl Program {
         let has_rule_for_bom = automaton.grammar.rules.iter().any(Rule::is_for_bom);
         Self { table, splits: automaton.splits.clone(), groups, fronts, back_end, has_rule_for_bom }
     }
+
+    pub fn masks(&self) -> Option<&Masks> {
+        if let BackEnd::Direct(direct) = &self.back_end { direct.masks.as_ref() } else { None }
+    }
 }
 
 impl Direct {
@@ -115,16 +122,16 @@ impl Direct {
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
             Self::nested(graph(&reads_bytes.then(|| Moves::new(&reduced, Reach::Ascii))?)?)
         });
-        Some((direct?, fronts))
+        Some((Self { masks: Masks::new(&moves, &fronts[0], &lookups, actions).filter(|_| automaton.preceding.is_none()), ..direct? }, fronts))
     }
 
     /// `None` if the code would nest too deeply.
     fn nested(mut graph: Graph) -> Option<Self> {
-        Some(Self { structure: Structure::nested(&mut graph)?, graph })
+        Some(Self { structure: Structure::nested(&mut graph)?, graph, masks: None })
     }
 
     fn flat(mut graph: Graph) -> Self {
-        Self { structure: Structure::flat(&mut graph), graph }
+        Self { structure: Structure::flat(&mut graph), graph, masks: None }
     }
 }
 

@@ -16,6 +16,9 @@ const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
 /// The bytes of a word that a key holds. Only the walk can tell a longer one from its prefix.
 const KEY_BYTES: usize = 16;
 
+/// A NUL and then another byte, which no word has.
+const EMPTY_KEY: u128 = 0x100;
+
 const ATTEMPTS: usize = 64;
 
 /// Up to this many words, a multiplier is first sought that needs no displacements.
@@ -79,7 +82,7 @@ impl PerfectHash {
                 Some((multipliers, slot_bits, displace(hashed, slot_bits)?))
             })?;
 
-        let empty = Entry { action: miss.0, length: 0, key: 0, fold: 0 };
+        let empty = Entry { action: miss.0, length: 0, key: EMPTY_KEY, fold: 0 };
         let slots: Vec<Entry> = slots.into_iter().map(|slot| slot.unwrap_or(empty)).collect();
         let mut keys = Vec::new();
         for is_fold in [false].into_iter().chain(folded.then_some(true)) {

@@ -52,6 +52,8 @@ pub struct Table {
     pub action_count: usize,
     pub lookahead: Column,
     pub risky_count: usize,
+    /// In symbols, from a state that is not risky.
+    pub longest_rollback: usize,
     pub falls_back: Column,
     pub preceding: Option<Preceding>,
     /// The state that each number from 1 stands for.
@@ -70,7 +72,7 @@ impl Table {
         let entries =
             (0..automaton.grammar.mode_count).filter(|entry| falls_back[entry % falls_back.len()]);
         let entries: Vec<usize> = entries.collect();
-        let risky = Rollback::with_fallbacks(machine, &entries).risky;
+        let Rollback { risky, longest_bounded, .. } = Rollback::with_fallbacks(machine, &entries);
         let falls_back: Vec<u32> =
             falls_back.iter().filter(|_| !entries.is_empty()).map(|&it| it.into()).collect();
         let (mut order, safe): (Vec<_>, Vec<_>) = machine.states().partition(|s| risky[s.index()]);
@@ -125,6 +127,7 @@ impl Table {
             action_count: actions.count as usize,
             lookahead: Column::new(&lookahead.into_values().concat()),
             risky_count,
+            longest_rollback: longest_bounded,
             order,
             falls_back: Column::new(&falls_back),
             preceding: automaton.preceding.as_ref().map(|it| Preceding {

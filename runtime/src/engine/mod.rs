@@ -11,6 +11,7 @@ pub(crate) mod follow;
 pub(crate) mod hint;
 pub(crate) mod input;
 pub(crate) mod keywords;
+pub(crate) mod masks;
 pub(crate) mod parked;
 pub(crate) mod preceding;
 pub(crate) mod run;

@@ -45,7 +45,7 @@ impl<'s, T: Token<'s>> Iterator for SpannedIter<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        Some((self.lexer.next()?, self.lexer.span()))
+        Some((self.lexer.next()?, self.lexer.place.span()))
     }
 }
 
@@ -55,7 +55,7 @@ impl<'s, T: Token<'s>> Iterator for Triples<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
-        let span = self.lexer.span();
+        let span = self.lexer.place.span();
         Some(item.map(|token| (span.start, token, span.end)))
     }
 }

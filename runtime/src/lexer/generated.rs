@@ -3,7 +3,10 @@
 use core::fmt::Debug;
 
 use super::Lexer;
-use super::carry::Carries;
+use super::carry::{Carries, NO_ACTION};
+use super::keeping::Keeping;
+use crate::engine::masks::Masks;
+use crate::engine::run::{Block, Lanes};
 use super::modes::Modes;
 use super::scan::Item;
 use crate::engine::doomed::Words;
@@ -34,6 +37,18 @@ pub trait Parts<'s> {
     type Carry: Carries;
 }
 
+/// What outlasts the input, in `Tokens`.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a token type", note = "add `#[derive(Lexer)]` to it")]
+pub trait Kept: Sized {
+    /// `Lex::Extras`, with `'static` for a lifetime that the enum does not have.
+    type __KeptExtras;
+    /// `Lex::Error`, likewise.
+    type __KeptError;
+
+    /// The token of an action below `SKIP`.
+    fn __unit(action: u32) -> Self;
+}
+
 /// A grammar's code and tables, and all that a lexer needs of a token type.
 ///
 /// `Lex` and the `Logos` of `maxmunch-logos` both extend it, and equate its types with their own.
@@ -42,7 +57,7 @@ pub trait Parts<'s> {
     message = "`{Self}` is not a token type",
     note = "add `#[derive(Lexer)]` to it, or in generic code the bound `Lex<'s>`"
 )]
-pub trait Generated<'s>: Parts<'s> + Sized {
+pub trait Generated<'s>: Parts<'s> + Kept {
     /// A reference to the source. For `Logos`, generic code knows it only as `Source::Slice`.
     type __Slice: Debug;
     /// What becomes of a callback's error.
@@ -66,14 +81,29 @@ pub trait Generated<'s>: Parts<'s> + Sized {
     const FALLBACKS: &'static [u32];
     /// The action of the token for the end, or `NO_ACTION`.
     const END: u32;
+    /// The most bytes that a scan examines past its token, unless it dooms a state or is cut shorter.
+    const LOOKAHEAD: usize;
+    /// If `Tokens` gains by them.
+    const MASKS: Option<&'static Masks> = None;
+    /// What `Tokens` can do with the types.
+    const KEEPING: Keeping<Self, Self::__Extras, Self::__Error>;
     /// A constant, so that the call is a direct one with no function between.
     const SCAN: Scan<Self::Doomed>;
 
     /// The whole automaton.
     fn __table() -> &'static Table;
 
-    /// The token of an action below `SKIP`.
-    fn __unit(action: u32) -> Self;
+    /// The bytes of words and of blanks, for `MASKS`.
+    #[inline(always)]
+    fn __classify(block: Block) -> [Lanes; 2] {
+        [block.is(0); 2]
+    }
+
+    /// The inverse of `__unit` for a token from `__act`, and `NO_ACTION` for one with fields.
+    #[inline(always)]
+    fn __unit_action(&self) -> u32 {
+        NO_ACTION
+    }
 
     /// The token of an action that yields the slice.
     fn __slice(action: u32, slice: &'s Self::__Source) -> Self;

@@ -6,6 +6,7 @@ pub(crate) mod carry;
 pub(crate) mod cursor;
 pub(crate) mod generated;
 pub(crate) mod groups;
+pub(crate) mod keeping;
 pub(crate) mod lex;
 pub(crate) mod modes;
 pub(crate) mod outcome;
@@ -24,7 +25,7 @@ use crate::engine::doomed::Words;
 use crate::engine::parked::Parked;
 use crate::text::Span;
 use crate::text::error::Error;
-use crate::text::frame::Frame;
+use crate::text::frame::{AHEAD, BEHIND, Frame};
 use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
@@ -118,6 +119,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     /// The byte offsets of the current token. After the last one it is empty, at the end.
     #[inline]
     pub fn span(&self) -> Span {
+        self.place.frame.notice(BEHIND);
         self.place.span()
     }
 
@@ -137,13 +139,16 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     /// The input after the current token. In a stream, that is what has arrived of it.
     #[inline]
     pub fn remainder(&self) -> SliceOf<'s, T> {
-        T::__view(self.source().cut(self.place.end..self.source.as_ref().len()))
+        self.place.frame.peek(self.place.end);
+        self.place.frame.notice(AHEAD);
+        T::__view(self.source.cut(self.place.end..self.source.as_ref().len()))
     }
 
     /// The whole input. In a stream it is only the buffered part, which spans do not index.
     #[inline]
     pub fn source(&self) -> &'s SourceOf<'s, T> {
         self.place.frame.peek(self.place.end);
+        self.place.frame.notice(AHEAD | BEHIND);
         self.source
     }
 
@@ -151,6 +156,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     ///
     /// It counts on from the previous call, so calling it for every token is linear in the input.
     pub fn location(&self) -> Location {
+        self.place.frame.notice(BEHIND);
         self.place.location(self.source)
     }
 
@@ -160,6 +166,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     /// kind is [`Rejected`](crate::ErrorKind::Rejected).
     #[inline]
     pub fn error(&self) -> Error {
+        self.place.frame.notice(BEHIND);
         self.place.error()
     }
 
@@ -258,6 +265,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
             self.source.can_cut_at(offset),
             "`seek({offset})` would go past the input or inside a character"
         );
+        self.place.frame.notice(AHEAD | BEHIND);
         self.place.move_to(offset.max(self.place.frame.origin));
         self.carry = Carries::EMPTY;
         self.modes.reopen();
@@ -385,6 +393,7 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
+        self.place.frame.notice(AHEAD | BEHIND);
         Self {
             extras: self.extras.clone(),
             source: self.source,

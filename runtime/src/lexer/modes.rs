@@ -6,6 +6,7 @@ use core::hash::Hash;
 use super::Lexer;
 use super::generated::shown::Token;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::frame::BEHIND;
 
 /// The generated enum of a lexer's modes.
 pub trait Mode: Copy + Eq + Hash + Debug + 'static {
@@ -44,6 +45,16 @@ pub trait Modes: Clone + 'static {
         false
     }
 
+    /// The entries on the stack, and then the current one.
+    fn entries(&self) -> impl Iterator<Item = u16> {
+        core::iter::empty()
+    }
+
+    /// The inverse of [`Self::entries`].
+    fn from_entries(_entries: &[u16]) -> Self {
+        Self::INITIAL
+    }
+
     /// The end of the input may be reached again.
     #[inline]
     fn reopen(&mut self) {}
@@ -80,6 +91,17 @@ impl<M: Mode> Modes for ModeStack<M> {
     #[inline]
     fn take_unclosed(&mut self) -> bool {
         !core::mem::replace(&mut self.reported_unclosed, true) && self.depth > 0
+    }
+
+    fn entries(&self) -> impl Iterator<Item = u16> {
+        (0..self.depth()).map(|level| self.entry_at(level)).chain([self.entry()]).map(|entry| entry as u16)
+    }
+
+    fn from_entries(entries: &[u16]) -> Self {
+        let mut modes = Self { current: M::ALL[usize::from(entries[0])], ..Self::INITIAL };
+        // They came from a stack of this size.
+        entries[1..].iter().for_each(|&entry| _ = modes.push(M::ALL[usize::from(entry)]));
+        modes
     }
 
     #[inline]
@@ -133,10 +155,15 @@ impl<M: Mode> ModeStack<M> {
     #[inline]
     pub(crate) fn pop(&mut self) -> Result<(), ErrorKind> {
         self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::Unbalanced)?;
-        let (byte, bit) = self.free_slot();
-        let high = if M::BITS > 8 { usize::from(self.stack.as_ref()[byte + 1]) << 8 } else { 0 };
-        self.current = M::ALL[(high | usize::from(self.stack.as_ref()[byte])) >> bit & Self::MASK];
+        self.current = M::ALL[self.entry_at(self.depth())];
         Ok(())
+    }
+
+    #[inline(always)]
+    fn entry_at(&self, level: usize) -> usize {
+        let (byte, bit) = (level * M::BITS / 8, level * M::BITS % 8);
+        let high = if M::BITS > 8 { usize::from(self.stack.as_ref()[byte + 1]) << 8 } else { 0 };
+        (high | usize::from(self.stack.as_ref()[byte])) >> bit & Self::MASK
     }
 }
 
@@ -247,7 +274,7 @@ where
     /// this, its error has that kind.
     #[inline]
     pub fn push_mode(&mut self, mode: M) -> Result<(), Error> {
-        self.modes.push(mode).map_err(|kind| self.place.fail(kind))
+        self.modes.push(mode).map_err(|kind| self.refuse(kind))
     }
 
     /// Returns to the mode on top of the stack, as `pop()` does.
@@ -258,7 +285,14 @@ where
     /// this, its error has that kind.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
-        self.modes.pop().map_err(|kind| self.place.fail(kind))
+        self.modes.pop().map_err(|kind| self.refuse(kind))
+    }
+
+    /// A callback may keep the error, and with it the span.
+    #[inline]
+    fn refuse(&mut self, kind: ErrorKind) -> Error {
+        self.place.frame.notice(BEHIND);
+        self.place.fail(kind)
     }
 
     /// The mode and its stack, as a value.

@@ -66,7 +66,7 @@ pub(crate) fn at_end<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s,
 /// The error where no rule matches.
 #[inline(always)]
 pub(crate) fn mismatch<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, action: u32) -> Item<'s, T> {
-    failure(lexer, Error::new(mismatch_kind(action), lexer.span()))
+    failure(lexer, Error::new(mismatch_kind(action), lexer.place.span()))
 }
 
 #[inline(always)]
@@ -86,7 +86,7 @@ pub fn settle<'s, T: Generated<'s>>(
         Outcome::Skip => None,
         Outcome::Fail(_) if lexer.place.frame.excuses_failure() => return Some(None),
         Outcome::Fail(Some(error)) => return Some(Some(Err(error))),
-        Outcome::Fail(None) => return Some(failure(lexer, lexer.error())),
+        Outcome::Fail(None) => return Some(failure(lexer, lexer.place.error())),
     };
     if let Err(error) = change_mode(lexer) {
         return Some(failure(lexer, error));

@@ -15,7 +15,7 @@ use crate::engine::input::Input;
 use crate::engine::parked::Parked;
 use crate::engine::{STARVED, UNEXPECTED};
 use crate::lexer::carry::{Carries, Carry, NO_ACTION, join};
-use crate::lexer::generated::Generated;
+use crate::lexer::generated::{Generated, Kept};
 use crate::lexer::lex::Streamable;
 use crate::lexer::modes::Modes;
 use crate::lexer::scan;

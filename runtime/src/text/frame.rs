@@ -1,10 +1,10 @@
 //! Where a lexer's source lies in its input.
 //!
 //! A callback gets the same type of lexer over a whole text as over a stream's buffer. All that
-//! differs is behind one reference: whole texts share constant frames, and a stream owns one.
+//! differs is behind one reference: whole texts share constant frames, and a stream or a list of tokens owns one.
 
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicBool, AtomicUsize};
+use core::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize};
 
 use super::location::Location;
 
@@ -31,7 +31,14 @@ pub(crate) struct Frame {
     pub(crate) ending: Ending,
     /// Only where more input may come, and a stream can run a callback again with it.
     pub(crate) watch: Option<Watch>,
+    /// Only for `Tokens`: what callbacks have seen beyond their token.
+    sight: Option<AtomicU8>,
 }
+
+/// A bit of sight: a callback may depend on any later text.
+pub(crate) const AHEAD: u8 = 1;
+/// A bit of sight: a callback may depend on any earlier text, or on its place.
+pub(crate) const BEHIND: u8 = 2;
 
 /// What a callback learnt of an unfinished input, through its lexer or any copy of it.
 #[derive(Default)]
@@ -50,7 +57,30 @@ static UNWATCHED: [[Frame; 2]; 2] = [
 
 impl Frame {
     pub(crate) const fn new(origin: usize, ending: Ending) -> Self {
-        Self { base: 0, origin, anchor: Location::START, ending, watch: None }
+        Self { base: 0, origin, anchor: Location::START, ending, watch: None, sight: None }
+    }
+
+    /// The frame of a whole text, which takes note of what callbacks see.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn noticing(origin: usize) -> Self {
+        Self { sight: Some(AtomicU8::new(0)), ..Self::new(origin, Ending::Final) }
+    }
+
+    /// A callback may be seeing what these bits stand for.
+    #[inline(always)]
+    pub(crate) fn notice(&self, bits: u8) {
+        if let Some(sight) = &self.sight {
+            sight.store(sight.load(Relaxed) | bits, Relaxed);
+        }
+    }
+
+    /// What was noticed since the last call.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn take_sight(&self) -> u8 {
+        let Some(sight) = &self.sight else { return 0 };
+        let bits = sight.load(Relaxed);
+        sight.store(0, Relaxed);
+        bits
     }
 
     /// The frame of a source that starts its input.
@@ -61,7 +91,7 @@ impl Frame {
 
     /// Whether it is a stream's own.
     pub(crate) fn is_streamed(&self) -> bool {
-        !UNWATCHED.as_flattened().as_ptr_range().contains(&core::ptr::from_ref(self))
+        self.sight.is_none() && !UNWATCHED.as_flattened().as_ptr_range().contains(&core::ptr::from_ref(self))
     }
 
     /// Sets the ending of a stream's buffer. Callbacks are watched until that is final.

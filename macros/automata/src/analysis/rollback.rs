@@ -13,6 +13,8 @@ pub struct Rollback {
     /// By state: whether a scan can go any distance from it, in vain, after a match. Only these
     /// states can make lexing quadratic, so only these are tracked as *doomed* at run time.
     pub risky: Vec<bool>,
+    /// The most symbols that a scan can go in vain from any other state.
+    pub longest_bounded: usize,
 }
 
 impl Rollback {
@@ -50,9 +52,11 @@ impl Rollback {
                 backward[target.index()].push(source);
             }
         }
+        let depths = longest_paths(&forward, &backward);
         Self {
-            unbounded: reaches_cycle(&backward, &forward),
-            risky: reaches_cycle(&forward, &backward),
+            unbounded: longest_paths(&backward, &forward).iter().map(Option::is_none).collect(),
+            risky: depths.iter().map(Option::is_none).collect(),
+            longest_bounded: depths.into_iter().flatten().max().unwrap_or(0),
             fallbacks,
         }
     }
@@ -79,17 +83,19 @@ fn fallbacks(machine: &Machine, failing_successors: &[Vec<StateId>]) -> Vec<Vec<
     fallbacks
 }
 
-/// The nodes that remain when those without an outgoing edge are removed again and again.
-fn reaches_cycle(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<bool> {
+/// By node: the length of the longest path from it, or `None` if it reaches a cycle.
+fn longest_paths(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<Option<usize>> {
     let mut degrees: Vec<usize> = outgoing.iter().map(Vec::len).collect();
     let mut removed: Vec<usize> = (0..degrees.len()).filter(|&node| degrees[node] == 0).collect();
+    let mut lengths = vec![0; degrees.len()];
     while let Some(node) = removed.pop() {
         for &source in &incoming[node] {
+            lengths[source] = lengths[source].max(lengths[node] + 1);
             degrees[source] -= 1;
             if degrees[source] == 0 {
                 removed.push(source);
             }
         }
     }
-    degrees.into_iter().map(|degree| degree > 0).collect()
+    degrees.into_iter().zip(lengths).map(|(degree, length)| (degree == 0).then_some(length)).collect()
 }

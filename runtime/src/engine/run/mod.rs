@@ -1,15 +1,27 @@
 //! Runs of bytes on which a state loops, a block at a time.
 //!
 //! This pays even for short runs: the exit becomes arithmetic instead of a mispredicted branch.
-//! x86-64 uses SSE2, and other targets use words of 8 bytes, as does any with `--cfg maxmunch_swar`.
+//! x86-64 uses SSE2 and AArch64 NEON. Other targets use words of 8 bytes, as does any with
+//! `--cfg maxmunch_swar`.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(maxmunch_swar)))]
-#[path = "sse2.rs"]
-mod block;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(maxmunch_swar))))]
-#[path = "swar.rs"]
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2", not(maxmunch_swar)), path = "sse2.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(maxmunch_swar)),
+    path = "neon.rs"
+)]
+#[cfg_attr(
+    any(
+        maxmunch_swar,
+        not(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+        ))
+    ),
+    path = "swar.rs"
+)]
 mod block;
 
+pub(super) use block::bits;
 pub use block::{Block, Lanes};
 
 use super::hint::cold_path;
@@ -148,6 +160,15 @@ mod tests {
                 check(|block| block.within(low, high), |byte| range.contains(&byte), fillers);
                 check(|block| block.is(low).or(block.is(high)), |b| b == low || b == high, fillers);
             }
+        }
+    }
+
+    #[test]
+    fn masks_have_a_bit_for_each_byte() {
+        for lane in 0..64 {
+            let mut bytes = [0; 80];
+            (bytes[lane], bytes[lane * 7 % 64], bytes[64]) = (9, 9, 9);
+            assert_eq!(super::bits(&bytes, |block| block.is(9)), 1 << lane | 1 << (lane * 7 % 64));
         }
     }
 

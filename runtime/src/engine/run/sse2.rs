@@ -96,3 +96,10 @@ impl Lanes {
 fn lowest_bit(bits: u32) -> Option<usize> {
     if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }
+
+/// A bit for each of the first 64 bytes that passes `test`.
+#[inline(always)]
+pub fn bits<const N: usize>(bytes: &[u8; N], test: impl Fn(Block) -> Lanes) -> u64 {
+    let part = |at| u64::from(test(Block::load(bytes, at)).bits()) << at;
+    part(0) | part(16) | part(32) | part(48)
+}

@@ -1,0 +1,83 @@
+//! What `Tokens` can do with a grammar's types, without asking for bounds.
+//!
+//! Generated code learns it from [`Can`], whose inherent constants hide those of [`Cannot`].
+
+#![cfg_attr(not(feature = "alloc"), allow(dead_code))]
+
+use core::marker::PhantomData;
+
+use crate::text::Span;
+use crate::text::error::Error;
+
+type Equality<V> = Option<fn(&V, &V) -> bool>;
+
+/// For tokens `T`, extras `X` and errors `E`.
+pub struct Keeping<T, X, E> {
+    /// `Clone`, if they have it.
+    pub copy_extras: Option<fn(&X) -> X>,
+    /// `PartialEq`, if they have it.
+    pub compare_tokens: Equality<T>,
+    /// Likewise.
+    pub compare_errors: Equality<E>,
+    /// For built-in errors that no callback makes: the same with another span.
+    pub place_error: Option<fn(E, Span) -> E>,
+    /// Whether none of the three has the lifetime of the input.
+    pub borrows_nothing: bool,
+}
+
+impl<T, X, E> Clone for Keeping<T, X, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, X, E> Copy for Keeping<T, X, E> {}
+
+impl<T, X, E> Keeping<T, X, E> {
+    /// `false` if that cannot be told.
+    pub(crate) fn are_equal(&self, left: &Result<T, E>, right: &Result<T, E>) -> bool {
+        match (left, right) {
+            (Ok(left), Ok(right)) => self.compare_tokens.is_some_and(|equal| equal(left, right)),
+            (Err(left), Err(right)) => self.compare_errors.is_some_and(|equal| equal(left, right)),
+            _ => false,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn placed(&self, error: E, span: Span) -> E {
+        match self.place_error {
+            Some(place) => place(error, span),
+            None => error,
+        }
+    }
+}
+
+/// Asks what `V` can do.
+pub struct Can<V>(PhantomData<V>);
+
+impl<V: Clone> Can<V> {
+    /// It can.
+    pub const COPY: Option<fn(&V) -> V> = Some(V::clone);
+}
+
+impl<V: PartialEq> Can<V> {
+    /// It can.
+    pub const COMPARE: Equality<V> = Some(V::eq);
+}
+
+impl Can<Error> {
+    /// It can.
+    pub const PLACE: Option<fn(Error, Span) -> Error> = Some(|error, span| Error::new(error.kind(), span));
+}
+
+/// The answers of [`Can`] for all other types.
+pub trait Cannot<V> {
+    /// It cannot.
+    const COPY: Option<fn(&V) -> V> = None;
+    /// It cannot.
+    const COMPARE: Equality<V> = None;
+    /// It cannot.
+    const PLACE: Option<fn(V, Span) -> V> = None;
+}
+
+impl<V> Cannot<V> for Can<V> {}

@@ -1,0 +1,42 @@
+//! Values that keep their number while others come and go.
+
+use alloc::vec::Vec;
+
+#[derive(Clone)]
+pub(super) struct Slab<V> {
+    slots: Vec<Option<V>>,
+    free: Vec<u32>,
+}
+
+impl<V> Slab<V> {
+    pub const fn new() -> Self {
+        Self { slots: Vec::new(), free: Vec::new() }
+    }
+
+    /// Gives a number below 2³¹.
+    #[inline(always)]
+    pub fn insert(&mut self, value: V) -> u32 {
+        if let Some(slot) = self.free.pop() {
+            self.slots[slot as usize] = Some(value);
+            return slot;
+        }
+        assert!(self.slots.len() <= i32::MAX as usize, "more than 2³¹ tokens have fields");
+        self.slots.push(Some(value));
+        self.slots.len() as u32 - 1
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.slots.len() == self.free.len()
+    }
+
+    #[inline]
+    pub fn get(&self, slot: u32) -> Option<&V> {
+        self.slots.get(slot as usize)?.as_ref()
+    }
+
+    pub fn remove(&mut self, slot: u32) -> Option<V> {
+        let value = self.slots.get_mut(slot as usize)?.take()?;
+        self.free.push(slot);
+        Some(value)
+    }
+}
