@@ -118,3 +118,37 @@ fn case_folding_is_quick_or_refused() {
     let error = Pattern::new(&format!("(?i){distinct}")).unwrap_err().to_string();
     assert!(error.contains("ignoring case passes the limit"), "{error}");
 }
+
+#[test]
+fn the_report_tells_what_lies_beside_the_automaton_and_how_tokens_are_collected() {
+    #[derive(maxmunch::Lexer)]
+    #[lexer(explain)]
+    #[allow(dead_code)]
+    enum Lossless {
+        #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+        Name,
+        #[regex(r"\s+")]
+        Space,
+    }
+    #[derive(maxmunch::Lexer)]
+    #[lexer(explain)]
+    #[allow(dead_code)]
+    enum Roles {
+        #[regex("<(?<size>[0-9]+)>", preceded_by = "[ab]")]
+        Tag { size: u8 },
+        #[lexer(fallback)]
+        Text,
+        #[lexer(end)]
+        End,
+    }
+    assert!(Lossless::EXPLAIN.report.contains("`Tokens` uses bit masks"));
+    for line in [
+        "uses the ordinary scanner",
+        "Text is the fallback of Initial",
+        "End comes at the end",
+        "Tag only after [ab]",
+        "Tag takes size from groups",
+    ] {
+        assert!(Roles::EXPLAIN.report.contains(line), "{}", Roles::EXPLAIN.report);
+    }
+}

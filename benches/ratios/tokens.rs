@@ -11,7 +11,10 @@ const SOURCE_CODE: [&str; 3] = ["rust", "c", "python"];
 const EDITS: usize = 200;
 
 pub fn at_once() {
-    heading("`Tokens::new`", &["input", "to logos's `collect`", "as one text", "to our own `collect`"]);
+    heading(
+        "`Tokens::new`",
+        &["input", "to logos's `collect`", "as one text", "to our own `collect`"],
+    );
     let mut source_code = Vec::new();
     for input in inputs::all() {
         let runs = input.grammar.at_once;
@@ -26,7 +29,10 @@ pub fn at_once() {
 }
 
 pub fn edits() {
-    heading("`Tokens::edit`, as speed to `Tokens::new`", &["input", "MB", "ns a key press", "typing", "random places", "all changes"]);
+    heading(
+        "`Tokens::edit`, as speed to `Tokens::new`",
+        &["input", "MB", "ns a key press", "typing", "random places", "all replaced"],
+    );
     for size in [1_000_000, 10_000_000] {
         edit::<lexers::c::shared::Token>("c", size);
         edit::<lexers::python::shared::Token>("python", size);
@@ -35,7 +41,9 @@ pub fn edits() {
 }
 
 fn edit<T: for<'s> Storable<'s, Source = str, Extras = ()>>(grammar: &str, size: usize) {
-    let Some(input) = inputs::all().iter().find(|input| input.grammar.name == grammar) else { return };
+    let Some(input) = inputs::all().iter().find(|input| input.grammar.name == grammar) else {
+        return;
+    };
     let mut text: String = input.text.chars().filter(char::is_ascii).cycle().take(size).collect();
     let mut tokens = Tokens::<T>::new(&text).expect("it is short");
     let rng = &mut fastrand::Rng::with_seed(1);
@@ -45,7 +53,8 @@ fn edit<T: for<'s> Storable<'s, Source = str, Extras = ()>>(grammar: &str, size:
         // The text is put together beforehand, since moving it would leave nothing in the cache.
         let at = tokens.span(tokens.len() / 2 + rng.usize(..1_000)).start;
         let typed = [&text[..at], "x ", &text[at..]].concat();
-        let mut press = |_| tokens.edit(&typed, at..at, 2).and(tokens.edit(&text, at..at + 2, 0)).map(drop);
+        let mut press =
+            |_| tokens.edit(&typed, at..at, 2).and(tokens.edit(&text, at..at + 2, 0)).map(drop);
         press(0).expect("it fits");
         times[1].push(seconds(|| (0..EDITS / 2).try_for_each(&mut press)) / EDITS as f64);
 
@@ -57,16 +66,18 @@ fn edit<T: for<'s> Storable<'s, Source = str, Extras = ()>>(grammar: &str, size:
         }
         times[2].push(total / (EDITS / 4) as f64);
 
-        // An opening quote turns JSON inside out. In the others, all is replaced.
-        let quoted = format!("\"{text}");
-        let replaced = if grammar == "json" { 0 } else { text.len() };
-        times[3].push(seconds(|| tokens.edit(&quoted, 0..replaced, replaced + 1).expect("it fits")));
-        tokens.edit(&text, 0..1, 0).expect("it fits");
+        times[3].push(seconds(|| tokens.edit(&text, 0..text.len(), text.len()).expect("it fits")));
     }
     let [afresh, typing, random, all] = times.map(|mut times| {
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]
     });
     let (megabytes, nanoseconds) = (size / 1_000_000, typing * 1e9);
-    println!("| {} | {megabytes} | {nanoseconds:.0} | {:.0} | {:.0} | {:.2} |", input.title(), afresh / typing, afresh / random, afresh / all);
+    println!(
+        "| {} | {megabytes} | {nanoseconds:.0} | {:.0} | {:.0} | {:.2} |",
+        input.title(),
+        afresh / typing,
+        afresh / random,
+        afresh / all
+    );
 }

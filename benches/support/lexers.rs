@@ -72,7 +72,11 @@ macro_rules! grammar {
                 logos: maxmunch_peers::$name::run,
                 switched: maxmunch_switched::$name::run,
                 at_once: [
-                    |text| std::hint::black_box(maxmunch::Tokens::<shared::Token>::new(text)).expect("it is short").len() as u64,
+                    |text| {
+                        std::hint::black_box(maxmunch::Tokens::<shared::Token>::new(text))
+                            .expect("it is short")
+                            .len() as u64
+                    },
                     shared::collected,
                     maxmunch_peers::$name::collected,
                 ],

@@ -44,8 +44,6 @@ pub struct Actions {
     pub last_slice: ActionId,
     /// The highest id of an [`Action::Change`], or else `last_slice`.
     pub last_change: ActionId,
-    /// One more than the highest id.
-    pub count: u32,
 }
 
 impl Actions {
@@ -79,14 +77,12 @@ impl Actions {
         let id = |action: &Action| ActionId(all.partition_point(|other| other < action) as u32);
         let [last_slice, last_change] =
             [Action::Change(0), Action::Custom(0)].map(|next| ActionId(id(&next).0 - 1));
-        Self {
-            of_rule: by_rule.iter().map(id).collect(),
-            skip,
-            last_slice,
-            last_change,
-            count: all.len() as u32,
-            all,
-        }
+        Self { of_rule: by_rule.iter().map(id).collect(), skip, last_slice, last_change, all }
+    }
+
+    /// One more than the highest id.
+    pub fn count(&self) -> u32 {
+        self.all.len() as u32
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ActionId, Action)> {

@@ -36,7 +36,10 @@ impl Explanation {
             "table of {all} bytes; its transitions take {transitions}, and {plain} uncompressed"
         ));
         lines.push(program.masks().map_or("`Tokens` uses the ordinary scanner".into(), |masks| {
-            format!("`Tokens` uses bit masks, with words of {}", describe_bytes(&masks.words.ranges()))
+            format!(
+                "`Tokens` uses bit masks, with words of {}",
+                describe_bytes(&masks.words.ranges())
+            )
         }));
         let (mut report, roles) = (explainer.report(), roles(model, program));
         if !roles.is_empty() {

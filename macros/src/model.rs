@@ -196,6 +196,27 @@ impl Model<'_> {
     }
 }
 
+/// What a variant can take from a match.
+pub enum Shape<'a> {
+    Unit,
+    /// One unnamed field, of this type.
+    Single(&'a Type),
+    /// Named fields, or several.
+    Record,
+}
+
+impl<'a> Shape<'a> {
+    pub fn of(variant: &'a Variant) -> Self {
+        match &variant.fields {
+            fields if fields.is_empty() => Self::Unit,
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
+                Self::Single(&fields.unnamed[0].ty)
+            }
+            _ => Self::Record,
+        }
+    }
+}
+
 /// The `T` of `Option<T>`.
 pub fn optional_inside(ty: &Type) -> Option<&Type> {
     let last = match ty {

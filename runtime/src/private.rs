@@ -14,10 +14,11 @@ pub use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 pub use crate::engine::input::side_behind;
 pub use crate::engine::keywords::{Keywords, u16s, u64s};
-pub use crate::engine::preceding::{Preceding, entry};
 pub use crate::engine::masks::Masks;
-pub use crate::lexer::keeping::{Can, Cannot, Keeping};
-pub use crate::engine::run::{Block, Lanes, indentation, past_prefix, run, run_to_pair, starts_with};
+pub use crate::engine::preceding::{Preceding, entry};
+pub use crate::engine::run::{
+    Block, Lanes, indentation, past_prefix, run, run_to_pair, starts_with,
+};
 pub use crate::engine::table::{Column, Table};
 pub use crate::engine::trailing::Split;
 use crate::engine::trailing::head_end;
@@ -28,6 +29,7 @@ use crate::lexer::carry::Carries;
 pub use crate::lexer::carry::{Carry, NO_ACTION, hold};
 pub use crate::lexer::generated::{Generated, Kept, Parts, Scan};
 pub use crate::lexer::groups::{FromGroup, Group, Parsed, filled, find_groups, group};
+pub use crate::lexer::keeping::{Can, Cannot, Keeping};
 pub use crate::lexer::modes::{Mode, ModeStack};
 pub use crate::lexer::outcome::{
     Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, HoldsSlice, Is,

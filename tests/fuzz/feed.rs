@@ -1,4 +1,5 @@
-//! Random bytes in random pieces through `Feed`, against the lexer of the whole text.
+//! Random bytes in random pieces through `Feed`, and random edits through `Tokens`,
+//! against the lexer of the whole text.
 
 #![no_main]
 
@@ -6,6 +7,8 @@
 mod c;
 #[path = "../../examples/grammars/rust.rs"]
 mod rust;
+#[path = "../support/edits.rs"]
+mod edits;
 
 use maxmunch::{Feed, Lexer, StreamErrorKind, Streamable};
 
@@ -18,8 +21,8 @@ macro_rules! lexer {
 
 include!("../behaviour/reading_ahead.rs");
 
-#[derive(Lexer, Debug)]
-#[lexer(modes(Inner), max_depth = 3, skip(" +", mode(Initial, Inner)))]
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(modes(Inner), max_depth = 3, skip(" +", mode(_)), more("~", mode(_)))]
 enum Mixed {
     #[token("ab")]
     #[regex("(ab)*c")]
@@ -36,9 +39,15 @@ enum Mixed {
     Keyword,
     #[regex(r"\pL+", mode(Inner))]
     Word,
+    #[regex("(?<digits>[0-9]+)%", not_preceded_by = "-")]
+    Share { digits: u8 },
+    #[lexer(fallback(mode(Inner)))]
+    Other,
+    #[lexer(end)]
+    End,
 }
 
-#[derive(Lexer, Debug)]
+#[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(utf8 = false)]
 enum Bytes {
     #[regex(br"\xFF[^\xFF]*\xFF|\xFF")]
@@ -90,14 +99,30 @@ macro_rules! check {
     }};
 }
 
+/// Edits copies of `bytes`, enough for several marks, with its own pieces.
+fn edited(bytes: &[u8], seed: [u8; 4], is_text: bool) -> Vec<edits::Edit> {
+    let rng = &mut fastrand::Rng::with_seed(u32::from_le_bytes(seed).into());
+    let piece = |rng: &mut fastrand::Rng| {
+        let rest = &bytes[rng.usize(..=bytes.len())..];
+        if is_text { String::from_utf8_lossy(rest).as_bytes().to_vec() } else { rest.to_vec() }
+    };
+    edits::Edit::series(bytes.repeat(1 + 1_000 / (bytes.len() + 1)), 6, is_text, rng, piece)
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(([grammar, sizes @ ..], bytes)) = input.split_first_chunk::<5>() else { return };
     let text = std::str::from_utf8(bytes).ok();
-    match grammar % 5 {
+    let as_text: fn(&[u8]) -> &str = |bytes| std::str::from_utf8(bytes).unwrap();
+    match grammar % 9 {
         0 => check!(c::Token, bytes, sizes, text),
         1 => check!(rust::Token, bytes, sizes, text),
         2 => check!(Mixed, bytes, sizes, text),
         3 => check!(Habits, bytes, sizes, text),
-        _ => check!(Bytes, bytes, sizes, Some(bytes)),
+        4 => check!(Bytes, bytes, sizes, Some(bytes)),
+        5 => edits::check_edits::<Bytes, _>(&edited(bytes, *sizes, false), |bytes| bytes),
+        _ if text.is_none() => {}
+        6 => edits::check_edits::<c::Token, _>(&edited(bytes, *sizes, true), as_text),
+        7 => edits::check_edits::<rust::Token, _>(&edited(bytes, *sizes, true), as_text),
+        _ => edits::check_edits::<Mixed, _>(&edited(bytes, *sizes, true), as_text),
     }
 });

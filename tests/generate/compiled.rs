@@ -48,7 +48,9 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
             Action::Skip => options += &format!(", skip({arguments})"),
             Action::More => options += &format!(", more({arguments})"),
             Action::Slice if !borrows => {
-                variants += &format!("    #[{kind}({arguments}, callback = |lex| Vec::from(lex.slice()))] R{index}{slice},\n");
+                variants += &format!(
+                    "    #[{kind}({arguments}, callback = |lex| Vec::from(lex.slice()))] R{index}{slice},\n"
+                );
             }
             Action::Slice => variants += &format!("    #[{kind}({arguments})] R{index}{slice},\n"),
             _ => variants += &format!("    #[{kind}({arguments})] R{index},\n"),

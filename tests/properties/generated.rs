@@ -133,7 +133,9 @@ fn any_cutting_into_pieces_gives_the_whole_texts_items() {
             let (longest, mut rest, mut pieces) =
                 ([1, 3, 20, 200][rng.usize(..4)], &text[..], Vec::new());
             while !rest.is_empty() {
-                pieces.extend(rest.split_off(..rng.usize(1..=longest).min(rest.len())));
+                let (piece, later) = rest.split_at(rng.usize(1..=longest).min(rest.len()));
+                pieces.push(piece);
+                rest = later;
             }
             for lexer in pair {
                 assert_eq!(

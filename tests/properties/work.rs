@@ -16,7 +16,7 @@ const MOST_PER_BYTE: usize = 1_200;
 const SHORT: usize = 1_500;
 const GROWTH: usize = 4;
 
-pub type Drivers = [(&'static str, fn(&[u8])); 9];
+pub type Drivers = [(&'static str, fn(&[u8])); 10];
 
 /// `$other` is an enum to morph into.
 macro_rules! drivers {
@@ -29,6 +29,9 @@ macro_rules! drivers {
             ("fed in pieces", |text| fed::<$token>(text, 90)),
             ("streamed", |text| streamed::<$token>(text, usize::MAX)),
             ("streamed under a limit", |text| streamed::<$token>(text, 200)),
+            ("all at once", |text| {
+                _ = maxmunch::Tokens::<$token>::new(FromBytes::from_bytes(text))
+            }),
             ("cloned", |text| cloned(Lexer::<$token>::new(FromBytes::from_bytes(text)))),
             ("rewound", |text| rewound(Lexer::<$token>::new(FromBytes::from_bytes(text)))),
             ("morphed", |text| morphed::<$token, $other>(Lexer::new(FromBytes::from_bytes(text)))),

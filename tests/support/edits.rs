@@ -26,10 +26,18 @@ impl Edit {
         while edits.len() <= count {
             let mut text = edits[edits.len() - 1].text.clone();
             let whole = |text: &[u8], end: usize| {
-                let is_boundary = |&end: &usize| !is_text || text.get(end).is_none_or(|byte| byte & 0xC0 != 0x80);
+                let is_boundary =
+                    |&end: &usize| !is_text || text.get(end).is_none_or(|byte| byte & 0xC0 != 0x80);
                 (end.min(text.len())..).find(is_boundary).unwrap()
             };
-            at = whole(&text, if rng.bool() { at + rng.usize(..3) } else { rng.usize(..text.len() + 50).saturating_sub(25) });
+            at = whole(
+                &text,
+                if rng.bool() {
+                    at + rng.usize(..3)
+                } else {
+                    rng.usize(..text.len() + 50).saturating_sub(25)
+                },
+            );
             let removed = at..whole(&text, at + [0, 0, 1, 2, 9, 300][rng.usize(..6)]);
             let mut new = piece(rng);
             new.truncate(whole(&new, [0, 1, 1, 2, 500][rng.usize(..5)]));
@@ -43,15 +51,22 @@ impl Edit {
 
 pub fn check_edits<'s, T, S: Source + ?Sized>(edits: &'s [Edit], source: fn(&[u8]) -> &S)
 where
-    T: Storable<'s, Source = S, Extras: Clone + Default + PartialEq, Error: Clone + PartialEq> + Clone + Debug + PartialEq,
+    T: Storable<'s, Source = S, Extras: Clone + Default + PartialEq, Error: Clone + PartialEq>
+        + Clone
+        + Debug
+        + PartialEq,
 {
     let mut tokens = Tokens::<T>::new(source(&edits[0].text)).unwrap();
     let mut old: Vec<_> = tokens.iter().collect();
     for (round, Edit { text, removed, inserted }) in edits.iter().enumerate() {
-        let change = (round > 0).then(|| tokens.edit(source(text), removed.clone(), *inserted).unwrap());
+        let change =
+            (round > 0).then(|| tokens.edit(source(text), removed.clone(), *inserted).unwrap());
         let new: Vec<_> = Lexer::<T>::new(source(text)).spanned().collect();
         for (index, (actual, expected)) in tokens.iter().zip(&new).enumerate() {
-            assert!(actual == *expected, "edit {round} of {removed:?}, item {index}: {actual:?} for {expected:?}");
+            assert!(
+                actual == *expected,
+                "edit {round} of {removed:?}, item {index}: {actual:?} for {expected:?}"
+            );
         }
         assert_eq!(tokens.len(), new.len(), "edit {round}");
         let holder = new.iter().position(|item| item.1.contains(&removed.start));
@@ -62,7 +77,10 @@ where
             assert_eq!(old.len() - before.end, new.len() - after.end);
             for (old, new) in old[before.end..].iter().zip(&new[after.end..]) {
                 let moved = |offset: usize| offset + inserted - removed.len();
-                assert_eq!((old.0.as_ref().ok(), moved(old.1.start)..moved(old.1.end)), (new.0.as_ref().ok(), new.1.clone()));
+                assert_eq!(
+                    (old.0.as_ref().ok(), moved(old.1.start)..moved(old.1.end)),
+                    (new.0.as_ref().ok(), new.1.clone())
+                );
             }
         }
         old = new;

@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use crate::alphabet::Alphabet;
 use crate::analysis::preceding::Preceding;
 use crate::analysis::trailing::{self, Split};
-use crate::determinize::Determinized;
-use crate::error::Error;
-use crate::followpos::Followpos;
-use crate::grammar::Grammar;
-use crate::ids::RuleId;
-use crate::limits::Budget;
-use crate::machine::Machine;
-use crate::minimize::minimize;
-use crate::tree::Tree;
+use crate::base::error::Error;
+use crate::base::ids::RuleId;
+use crate::base::limits::Budget;
+use crate::dfa::determinize::Determinized;
+use crate::dfa::machine::Machine;
+use crate::dfa::minimize::minimize;
+use crate::pattern::grammar::Grammar;
+use crate::positions::alphabet::Alphabet;
+use crate::positions::followpos::Followpos;
+use crate::positions::tree::Tree;
 
 /// A grammar with everything that was built from it.
 #[derive(Debug)]

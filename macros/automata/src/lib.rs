@@ -21,32 +21,22 @@
 //! # Ok::<(), maxmunch_automata::Error>(())
 //! ```
 
-mod alphabet;
+// `automaton` runs the steps: `pattern`, `positions`, `dfa` and then `analysis`. Beside them,
+// `groups` splits a token, `explain` describes the result, and `classic` checks it.
 mod analysis;
 mod automaton;
+mod base;
 #[cfg(feature = "classic")]
 mod classic;
-mod determinize;
-mod error;
+mod dfa;
 mod explain;
-mod followpos;
-mod grammar;
 mod groups;
-mod ids;
-mod intern;
-mod limits;
-mod look;
-mod machine;
-mod minimize;
-mod partition;
 mod pattern;
-mod suggest;
-mod symbols;
-mod tree;
+mod positions;
 
+pub use base::error::Error;
 #[cfg(feature = "classic")]
 pub use classic::{Dfa, LazyDfa, Match, Nfa, Steps};
-pub use error::Error;
 pub use pattern::Pattern;
 
 /// What the derive calls. It changes freely: the derive pins this crate's exact version.
@@ -58,19 +48,19 @@ pub mod __private {
     pub use crate::analysis::trailing::Split;
     pub use crate::analysis::winners::{Overlap, Useless};
     pub use crate::automaton::Automaton;
-    pub use crate::error::is_shared_limit;
+    pub use crate::base::error::is_shared_limit;
+    pub use crate::base::ids::{ClassId, RuleId, StateId};
+    pub use crate::base::intern::Interner;
+    pub use crate::base::limits::DEFAULT_MAX_STATES;
+    pub use crate::base::partition::Partition;
+    pub use crate::base::suggest::did_you_mean;
+    pub use crate::base::symbols::Encoding;
+    pub use crate::dfa::machine::{Acceptance, Machine};
     pub use crate::explain::{Explainer, describe_bytes};
-    pub use crate::grammar::{Grammar, Rule};
     pub use crate::groups::{GroupState, Groups, Reading, Step, takes_part};
-    pub use crate::ids::{ClassId, RuleId, StateId};
-    pub use crate::intern::Interner;
-    pub use crate::limits::DEFAULT_MAX_STATES;
-    pub use crate::look::Side;
-    pub use crate::machine::{Acceptance, Machine};
-    pub use crate::partition::Partition;
+    pub use crate::pattern::grammar::{Grammar, Rule};
     pub use crate::pattern::{
         Case, Fault, Options, Pattern, Source, Subpatterns, is_utf8, literal,
     };
-    pub use crate::suggest::did_you_mean;
-    pub use crate::symbols::Encoding;
+    pub use crate::positions::look::Side;
 }

@@ -5,13 +5,13 @@
 use maxmunch_automata::__private::Split;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Fields, Ident, Variant};
+use syn::{Ident, Variant};
 
 use super::located::{covering, ends, located};
 use super::{groups, number};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
-use crate::model::{Callback, ModeChange, Model, Rule};
+use crate::model::{Callback, ModeChange, Model, Rule, Shape};
 use crate::plan::Program;
 
 /// The token for the unit action `__action`. With no case left out, this compiles to no branch.
@@ -51,14 +51,14 @@ pub fn custom_item(
 /// The token of a rule without a callback. `None` if it needs one, which has been reported.
 fn plain_token(variant: &Variant, slice: TokenStream) -> Option<TokenStream> {
     let name = &variant.ident;
-    match &variant.fields {
-        fields if fields.is_empty() => Some(quote!(Self::#name {})),
-        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-            let ty = fields.unnamed[0].ty.to_token_stream();
+    match Shape::of(variant) {
+        Shape::Unit => Some(quote!(Self::#name {})),
+        Shape::Single(ty) => {
+            let ty = ty.to_token_stream();
             let hold = covering(&ty, quote!(__mm::HoldsSlice::hold), quote!((#slice)));
             Some(quote!(Self::#name(#hold)))
         }
-        _ => None,
+        Shape::Record => None,
     }
 }
 
@@ -140,10 +140,12 @@ fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
         return quote!({ let __value = (#call,); #read(#value) });
     };
     let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
-    let (reader, make) = match &variant.fields {
-        fields if fields.is_empty() => (by_probe, quote!(|()| Self::#name {})),
-        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => (by_probe, quote!(Self::#name)),
-        _ => (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {})),
+    let (reader, make) = match Shape::of(variant) {
+        Shape::Unit => (by_probe, quote!(|()| Self::#name {})),
+        Shape::Single(_) => (by_probe, quote!(Self::#name)),
+        Shape::Record => {
+            (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {}))
+        }
     };
     let read = located(quote!(#reader.read), ends(written).0);
     quote!({

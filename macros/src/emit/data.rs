@@ -2,6 +2,8 @@
 //!
 //! They are byte strings where they can be, since the compiler handles one as a single token.
 
+use std::collections::BTreeMap;
+
 use maxmunch_automata::__private::Interner;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -19,9 +21,10 @@ pub struct Data {
     columns: Interner<Vec<u8>>,
     /// Eight share one array, a bit each.
     sets: Interner<ByteSet>,
-    others: Vec<TokenStream>,
-    /// The value of each of `others`.
-    texts: Interner<String>,
+    /// Wider numbers: their width, and their bytes.
+    packed: Interner<(usize, Vec<u8>)>,
+    /// Each `Keywords`, by its name.
+    keywords: BTreeMap<Ident, TokenStream>,
 }
 
 impl Data {
@@ -61,30 +64,23 @@ impl Data {
             actions: #actions,
             miss: #miss,
         });
-        self.constant(quote!(&__mm::Keywords), value)
+        let name = format_ident!("__KEYWORDS_{miss}{keys}{actions}", miss = lookup.miss.0);
+        self.keywords.insert(name.clone(), value);
+        name
     }
 
     /// A `&[u16; N]`.
     pub fn halfwords(&mut self, numbers: &[u16]) -> Ident {
-        let bytes: Vec<u8> = numbers.iter().flat_map(|number| number.to_le_bytes()).collect();
-        let (count, bytes) = (numbers.len(), Literal::byte_string(&bytes));
-        self.constant(quote!(&[__mm::u16; #count]), quote!(&__mm::u16s(#bytes)))
+        self.pack(2, numbers.iter().flat_map(|number| number.to_le_bytes()).collect())
     }
 
     /// A `&[u64; N]`.
     pub fn words(&mut self, words: &[u64]) -> Ident {
-        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        let (count, bytes) = (words.len(), Literal::byte_string(&bytes));
-        self.constant(quote!(&[__mm::u64; #count]), quote!(&__mm::u64s(#bytes)))
+        self.pack(8, words.iter().flat_map(|word| word.to_le_bytes()).collect())
     }
 
-    fn constant(&mut self, ty: TokenStream, value: TokenStream) -> Ident {
-        let index = self.texts.intern(&value.to_string());
-        let name = format_ident!("__CONSTANT_{index}");
-        if index == self.others.len() {
-            self.others.push(quote!(const #name: #ty = #value;));
-        }
-        name
+    fn pack(&mut self, width: usize, bytes: Vec<u8>) -> Ident {
+        format_ident!("__NUMBERS_{}", self.packed.intern(&(width, bytes)))
     }
 
     pub fn into_items(self) -> TokenStream {
@@ -106,7 +102,17 @@ impl Data {
             let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
             quote!(static #name: [__mm::u8; #length] = *#literal;)
         });
-        arrays.chain(sets).chain(columns).chain(self.others).collect()
+        let packed = self.packed.values().iter().enumerate().map(|(index, (width, bytes))| {
+            let (name, count) = (format_ident!("__NUMBERS_{index}"), bytes.len() / width);
+            let (ty, bytes) = (format_ident!("u{}", 8 * width), Literal::byte_string(bytes));
+            let unpack = format_ident!("{ty}s");
+            quote!(const #name: &[__mm::#ty; #count] = &__mm::#unpack(#bytes);)
+        });
+        let keywords = self
+            .keywords
+            .iter()
+            .map(|(name, value)| quote!(const #name: &__mm::Keywords = #value;));
+        arrays.chain(sets).chain(columns).chain(packed).chain(keywords).collect()
     }
 
     /// A `Table`.

@@ -41,7 +41,7 @@ fn units(front: &Front, data: &mut Data) -> TokenStream {
     let (rows, is_whole) = match front.units.iter().all(|unit| unit.going_on.is_empty()) {
         true => (ids.to_vec(), quote!(__row[__first] != __mm::u16::MAX)),
         false => {
- let [by_first, by_next] = going_on_tables(&front.units);
+            let [by_first, by_next] = going_on_tables(&front.units);
             let is_whole = quote! {
                 __row[256 + __first] & if __pos + 1 < __length {
                     __row[512 + __bytes[__pos + 1] as __mm::usize]
@@ -82,8 +82,8 @@ pub fn going_on_tables(units: &[Unit]) -> [[u16; 256]; 2] {
             sets.push(unit.going_on);
             sets.len() - 1
         });
-        // Sets that share the last bit only send more tokens to the states.
-        let bit = 2 << place.min(14);
+        // Sets that share the last bit only send more tokens to the states. The masks need the highest.
+        let bit = 2 << place.min(13);
         by_first[usize::from(unit.byte)] = bit;
         unit.going_on.bytes().into_iter().for_each(|next| by_next[usize::from(next)] |= bit);
     }

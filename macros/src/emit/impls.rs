@@ -50,7 +50,10 @@ pub fn all(
     let (modes, mode_impl) = mode_stack(model);
     let Errors { error, policy, make } = errors(model, signature);
     let kept_extras = signature.kept_form(extras);
-    let kept_error = signature.error.as_ref().map_or(error.clone(), |ty| signature.kept_form(ty).into_token_stream());
+    let kept_error = signature
+        .error
+        .as_ref()
+        .map_or(error.clone(), |ty| signature.kept_form(ty).into_token_stream());
     let unit = unit_token(model);
     let carries = usize::from(model.holds_text() || !model.ends.is_empty());
 

@@ -125,7 +125,7 @@ fn members(
     program: Option<&Program>,
 ) -> TokenStream {
     let (source, skip, last_slice) = (&signature.source, actions.skip.0, actions.last_slice.0);
-    let (skips, last_action) = (actions.has_skips(), actions.count - 1);
+    let (skips, last_action) = (actions.has_skips(), actions.count() - 1);
     let (last_change, makes_errors_alone) =
         (actions.last_change.0, model.options.error_callback.is_none());
     let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);

@@ -9,27 +9,48 @@ use super::{bytes, front, number};
 use crate::actions::Actions;
 use crate::generics::Signature;
 use crate::model::Model;
-use crate::plan::{Masks, Program};
+use crate::plan::{ByteSet, Masks, Program};
 
 /// The most bytes of a symbol.
 const WIDEST: usize = 4;
 
+/// As in the runtime's `masks`.
+const NEEDS_ACTION: u16 = 1 << 15;
+
 /// The constant `__MASKS`.
 pub fn masks_item(masks: &Masks, data: &mut Data) -> TokenStream {
-    let [by_first, by_next] = front::going_on_tables(&masks.firsts);
-    let rows = data.halfwords(&[front::actions_by_byte(&masks.firsts), by_first, by_next].concat());
-    let keywords = masks.lookup.as_ref().map(|lookup| data.keywords(lookup));
+    let [mut by_first, by_next] = front::going_on_tables(&masks.firsts);
+    for first in &masks.firsts {
+        by_first[usize::from(first.byte)] |=
+            if first.action < masks.skip { 0 } else { NEEDS_ACTION };
+    }
+    let initials = masks.keywords.as_ref().map_or(ByteSet::default(), |keywords| keywords.1);
+    let candidates = std::array::from_fn(|byte| initials.contains(byte as u8).into());
+    let rows = [
+        front::actions_by_byte(&masks.firsts),
+        by_first,
+        by_next.map(|bits| bits | NEEDS_ACTION),
+        candidates,
+    ];
+    let rows = data.halfwords(&rows.concat());
+    let keywords = masks.keywords.as_ref().map(|keywords| data.keywords(&keywords.0));
     let keywords = keywords.map_or(quote!(__mm::None), |keywords| quote!(__mm::Some(#keywords)));
     let skips_blanks = masks.skips_blanks;
     quote!(const __MASKS: &__mm::Masks = &__mm::Masks { rows: #rows, keywords: #keywords, skips_blanks: #skips_blanks };)
 }
 
-pub fn members(model: &Model, signature: &Signature, actions: &Actions, program: Option<&Program>) -> TokenStream {
+pub fn members(
+    model: &Model,
+    signature: &Signature,
+    actions: &Actions,
+    program: Option<&Program>,
+) -> TokenStream {
     // A short rollback, a tail that long, a bounded rollback after either, and the symbols that end them.
     let rollback = WIDEST * (program.map_or(0, |program| program.table.longest_rollback) + 3);
     let masks = program.and_then(Program::masks).map(|masks| {
         let nothing = || quote!(__block.is(0).invert().or(__block.is(0)).invert());
-        let [words, blanks] = [masks.words, masks.blanks].map(|set| bytes::lanes(&set, true).unwrap_or_else(nothing));
+        let [words, blanks] =
+            [masks.words, masks.blanks].map(|set| bytes::lanes(&set, true).unwrap_or_else(nothing));
         quote! {
             const MASKS: __mm::Option<&'static __mm::Masks> = __mm::Some(__MASKS);
 
@@ -39,18 +60,21 @@ pub fn members(model: &Model, signature: &Signature, actions: &Actions, program:
             }
         }
     });
-    let unit_action = (actions.count - 1 > actions.last_slice.0 || !model.ends.is_empty()).then(|| {
-        let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
-        let (names, ids) = (units.map(|variant| &variant.ident), (0..actions.skip.0).map(number));
-        quote! {
-            #[inline]
-            fn __unit_action(&self) -> __mm::u32 {
-                match *self { #(Self::#names {} => #ids,)* _ => __mm::NO_ACTION }
+    let unit_action =
+        (actions.count() - 1 > actions.last_slice.0 || !model.ends.is_empty()).then(|| {
+            let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
+            let (names, ids) =
+                (units.map(|variant| &variant.ident), (0..actions.skip.0).map(number));
+            quote! {
+                #[inline]
+                fn __unit_action(&self) -> __mm::u32 {
+                    match *self { #(Self::#names {} => #ids,)* _ => __mm::NO_ACTION }
+                }
             }
-        }
-    });
+        });
     let Signature { source, borrows_nothing, .. } = signature;
-    let [extras, error] = [quote!(__Extras), quote!(__Error)].map(|name| quote!(<Self as __mm::Parts<#source>>::#name));
+    let [extras, error] = [quote!(__Extras), quote!(__Error)]
+        .map(|name| quote!(<Self as __mm::Parts<#source>>::#name));
     let place_error = match model.options.error_callback {
         Some(_) => quote!(__mm::None),
         None => quote!(__mm::Can::<#error>::PLACE),

@@ -77,8 +77,10 @@ impl Signature {
         let mut fields = model.variants.iter().flat_map(|variant| &variant.fields);
         let is_streamable = !uses_source(&outlasting) && !fields.any(implies_bound);
         let error = model.options.error.as_ref().map(|ty| resolve(ty, &concrete));
-        let borrows_nothing = !borrows && is_streamable && !error.iter().any(|ty| uses_source(&Mentions::of(ty)));
-        Self { borrows_nothing,
+        let borrows_nothing =
+            !borrows && is_streamable && !error.iter().any(|ty| uses_source(&Mentions::of(ty)));
+        Self {
+            borrows_nothing,
             source,
             borrows,
             parameters,
@@ -99,7 +101,8 @@ impl Signature {
     /// `ty`, with `'static` for the input's lifetime unless the enum has that.
     pub fn kept_form(&self, ty: &Type) -> Type {
         let (mut ty, forever) = (ty.clone(), Lifetime::new("'static", Span::call_site()));
-        Lifetimes::new(&|name| !self.borrows && name == Some(&self.source.ident), &forever).visit_type_mut(&mut ty);
+        Lifetimes::new(&|name| !self.borrows && name == Some(&self.source.ident), &forever)
+            .visit_type_mut(&mut ty);
         ty
     }
 

@@ -6,13 +6,13 @@
 
 use std::collections::BTreeSet;
 
-use maxmunch_automata::__private::{Acceptance, RuleId, StateId};
+use maxmunch_automata::__private::{Acceptance, Keyword, RuleId, StateId};
 
 use super::byte_set::ByteSet;
 use super::front::{Front, Unit};
 use super::graph::Lookup;
 use super::moves::{Move, Moves};
-use crate::actions::Actions;
+use crate::actions::{ActionId, Actions};
 
 /// With fewer bytes that start a word, most tokens would be left to the states.
 const FEWEST_LETTERS: usize = 26;
@@ -30,28 +30,44 @@ pub struct Masks {
     pub skips_blanks: bool,
     /// Each first byte whose run, or which alone, can be a whole token.
     pub firsts: Vec<Unit>,
-    pub lookup: Option<Lookup>,
+    /// The first action that is more than a variant.
+    pub skip: ActionId,
+    /// The lookup, and the first bytes of the words that need it.
+    pub keywords: Option<(Lookup, ByteSet)>,
 }
 
 impl Masks {
     /// `lookups` has one for each host. `None` if the grammar would not gain.
-    pub fn new(moves: &Moves, front: &Front, lookups: &[Lookup], actions: &Actions) -> Option<Self> {
+    pub fn new(
+        moves: &Moves,
+        front: &Front,
+        lookups: &[Lookup],
+        actions: &Actions,
+    ) -> Option<Self> {
         let start = moves.of_mode(0).by_byte;
         let steps: Vec<(ByteSet, StateId)> = (start.iter())
-            .filter_map(|way| if let Move::Step { to, .. } = way.1 { Some((way.0, to)) } else { None })
+            .filter_map(
+                |way| if let Move::Step { to, .. } = way.1 { Some((way.0, to)) } else { None },
+            )
             .collect();
         // The widest loop that a token reaches with this byte, once or repeated.
         let loop_on = |byte: u8| {
             let class = moves.machine.alphabet.symbols.class_of(byte.into());
             let first = steps.iter().find(|step| step.0.contains(byte))?.1;
-            let states = std::iter::successors(Some(first), |&state| Some(moves.machine.step(state, class)).filter(|next| !next.is_dead()));
-            let loops = states.take(MOST_LOOPS).map(|state| moves.staying(state).without(&ByteSet::PAST_ASCII));
-            loops.max_by_key(ByteSet::len).filter(|set| !set.contains(0) && set.vector_test().is_some())
+            let states = std::iter::successors(Some(first), |&state| {
+                Some(moves.machine.step(state, class)).filter(|next| !next.is_dead())
+            });
+            let loops = states
+                .take(MOST_LOOPS)
+                .map(|state| moves.staying(state).without(&ByteSet::PAST_ASCII));
+            loops
+                .max_by_key(ByteSet::len)
+                .filter(|set| !set.contains(0) && set.vector_test().is_some())
         };
         let words = b"qQ".iter().find_map(|&letter| loop_on(letter))?;
         let skips_blanks = !front.blanks.is_empty() && front.blanks.vector_test().is_some();
         let blanks = if skips_blanks { front.blanks } else { loop_on(b' ').unwrap_or_default() };
-        if words.without(&blanks) != words || actions.count > ACTION_LIMIT {
+        if words.without(&blanks) != words || actions.count() > ACTION_LIMIT {
             return None;
         }
 
@@ -66,14 +82,50 @@ impl Masks {
                 let is_host = moves.reduced.hosts.contains_key(&rule);
                 if !is_host || (kind == words && *host.get_or_insert(rule) == rule) {
                     let action = actions.of(rule);
-                    firsts.extend(bytes.bytes().into_iter().map(|byte| Unit { byte, action, going_on }));
+                    firsts.extend(bytes.bytes().into_iter().map(|byte| Unit {
+                        byte,
+                        action,
+                        going_on,
+                    }));
                 }
             }
         }
-        let lookup = moves.reduced.hosts.keys().zip(lookups).find(|pair| Some(*pair.0) == host);
         let letters = firsts.iter().filter(|first| words.contains(first.byte)).count();
-        (letters >= FEWEST_LETTERS).then(|| Self { words, blanks, skips_blanks, firsts, lookup: lookup.map(|pair| pair.1.clone()) })
+        let hosted = moves.reduced.hosts.iter().zip(lookups).find(|pair| Some(*pair.0.0) == host);
+        let keywords = hosted.map(|((_, keywords), lookup)| {
+            // A lookup that comes later can only turn one variant without fields into another.
+            let is_hard = |word: &&Keyword| {
+                !(actions.is_unit(lookup.miss) && actions.is_unit(actions.of(word.rule)))
+            };
+            let hard =
+                initials(keywords.iter().filter(is_hard)).union(&lookup.hash.undecided_initials());
+            firsts.retain(|first| !hard.contains(first.byte));
+            let mut hosted = ByteSet::default();
+            firsts
+                .iter()
+                .filter(|first| first.action == lookup.miss)
+                .for_each(|first| hosted.insert(first.byte));
+            (lookup.clone(), initials(keywords.iter()).without(&hosted.complement()))
+        });
+        let keywords = keywords.filter(|keywords| !keywords.1.is_empty());
+        (letters >= FEWEST_LETTERS).then_some(Self {
+            words,
+            blanks,
+            skips_blanks,
+            firsts,
+            skip: actions.skip,
+            keywords,
+        })
     }
+}
+
+fn initials<'a>(keywords: impl Iterator<Item = &'a Keyword>) -> ByteSet {
+    let mut bytes = ByteSet::default();
+    for (letter, is_folded) in keywords.map(|word| word.letters[0]) {
+        bytes.insert(letter);
+        bytes.insert(if is_folded { letter.to_ascii_uppercase() } else { letter });
+    }
+    bytes
 }
 
 /// The rule that all states accept which `run` reaches from `first`, and the other bytes on which any
@@ -86,7 +138,9 @@ fn whole_run(moves: &Moves, first: StateId, run: ByteSet) -> Option<(RuleId, Byt
         if !seen.insert(state) {
             continue;
         }
-        if moves.machine.acceptance(state) != moves.machine.acceptance(first) || seen.len() > MOST_STATES {
+        if moves.machine.acceptance(state) != moves.machine.acceptance(first)
+            || seen.len() > MOST_STATES
+        {
             return None;
         }
         let row = moves.of_state(state);

@@ -19,9 +19,9 @@ mod word;
 pub use byte_set::ByteSet;
 pub use compact::Compact;
 pub use front::{Front, Unit};
-pub use masks::Masks;
 pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
 pub use groups::{GroupSearch, SearchState, changes_nothing};
+pub use masks::Masks;
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
 pub use perfect_hash::PerfectHash;
 pub use structure::Structure;
@@ -122,7 +122,14 @@ impl Direct {
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
             Self::nested(graph(&reads_bytes.then(|| Moves::new(&reduced, Reach::Ascii))?)?)
         });
-        Some((Self { masks: Masks::new(&moves, &fronts[0], &lookups, actions).filter(|_| automaton.preceding.is_none()), ..direct? }, fronts))
+        Some((
+            Self {
+                masks: Masks::new(&moves, &fronts[0], &lookups, actions)
+                    .filter(|_| automaton.preceding.is_none()),
+                ..direct?
+            },
+            fronts,
+        ))
     }
 
     /// `None` if the code would nest too deeply.

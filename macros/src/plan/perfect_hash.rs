@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use maxmunch_automata::__private::Keyword;
 
+use super::byte_set::ByteSet;
 use crate::actions::{ActionId, Actions};
 
 /// The bit that makes an ASCII letter lower case, in each byte.
@@ -15,9 +16,6 @@ const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
 
 /// The bytes of a word that a key holds. Only the walk can tell a longer one from its prefix.
 const KEY_BYTES: usize = 16;
-
-/// A NUL and then another byte, which no word has.
-const EMPTY_KEY: u128 = 0x100;
 
 const ATTEMPTS: usize = 64;
 
@@ -55,7 +53,7 @@ type Placed = (Vec<u16>, Vec<Option<Entry>>);
 
 impl PerfectHash {
     pub fn new(keywords: &[Keyword], miss: ActionId, actions: &Actions) -> Option<Self> {
-        let undecided = u16::try_from(actions.count).ok()?.into();
+        let undecided = u16::try_from(actions.count()).ok()?.into();
         let wide = keywords.iter().any(|word| word.letters.len() > 8);
         let folded = keywords.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
         let by_key = entries(keywords, if folded { CASE_BITS } else { 0 }, actions)?;
@@ -82,7 +80,7 @@ impl PerfectHash {
                 Some((multipliers, slot_bits, displace(hashed, slot_bits)?))
             })?;
 
-        let empty = Entry { action: miss.0, length: 0, key: EMPTY_KEY, fold: 0 };
+        let empty = Entry { action: miss.0, length: 0, key: 0, fold: 0 };
         let slots: Vec<Entry> = slots.into_iter().map(|slot| slot.unwrap_or(empty)).collect();
         let mut keys = Vec::new();
         for is_fold in [false].into_iter().chain(folded.then_some(true)) {
@@ -98,11 +96,23 @@ impl PerfectHash {
         let undecided = slots.iter().any(|slot| slot.action == undecided).then_some(undecided);
         Some(Self { wide, folded, multipliers, slot_bits, displacements, keys, actions, undecided })
     }
+
+    /// The first bytes of all texts for which it may be undecided.
+    pub fn undecided_initials(&self) -> ByteSet {
+        let mut bytes = ByteSet::default();
+        for (&action, &key) in self.actions.iter().zip(&self.keys) {
+            if Some(action.into()) == self.undecided {
+                bytes.insert(key as u8);
+                bytes.insert(if self.folded { key as u8 & !0x20 } else { key as u8 });
+            }
+        }
+        bytes
+    }
 }
 
 /// By what is hashed: the key with `case` set.
 fn entries(keywords: &[Keyword], case: u128, actions: &Actions) -> Option<BTreeMap<u128, Entry>> {
-    let (mut by_key, undecided) = (BTreeMap::<u128, Entry>::new(), actions.count);
+    let (mut by_key, undecided) = (BTreeMap::<u128, Entry>::new(), actions.count());
     for word in keywords {
         let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
         let pack = |byte: fn(&(u8, bool)) -> u8| {

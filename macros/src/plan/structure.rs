@@ -156,10 +156,11 @@ impl<'a> Nester<'a> {
         let dispatcher = NodeId(self.graph.nodes.len());
         for source in sources {
             for jump in self.graph.nodes[source.0].jumps_mut() {
-                if let Target::Node(node) = jump.to
-                    && entries.contains(&node)
-                {
-                    jump.to = Target::Dispatched { dispatcher, node };
+                match jump.to {
+                    Target::Node(node) if entries.contains(&node) => {
+                        jump.to = Target::Dispatched { dispatcher, node };
+                    }
+                    _ => {}
                 }
             }
             self.successors[source.0] = successors_of(&mut self.graph.nodes[source.0]);

@@ -18,6 +18,8 @@ pub struct Classes {
     pub paged: Column,
     pub firsts: Column,
     pub ranged: Column,
+    /// What `paged` holds.
+    distinct_pages: Vec<Vec<u32>>,
 }
 
 impl Classes {
@@ -42,24 +44,22 @@ impl Classes {
         };
         let rest = intervals.iter().filter(|interval| interval.1 >= listed);
         let (firsts, ranged): (Vec<u32>, Vec<u32>) = rest.map(|i| (i.0, i.2)).unzip();
+        let distinct_pages = distinct.into_values();
         Self {
             low: Column::new(&classes[..low_count as usize]),
             pages: Column::new(&pages),
-            paged: Column::new(&distinct.into_values().concat()),
+            paged: Column::new(&distinct_pages.concat()),
             firsts: Column::new(&firsts),
             ranged: Column::new(&ranged),
+            distinct_pages,
         }
     }
 
     /// For each distinct page, a bit for each of its symbols whose class is among `classes`.
     pub fn page_bits(&self, classes: &[u32]) -> Vec<u64> {
-        let width = usize::from(self.paged.width);
-        let is_member = |cell: &[u8]| {
-            classes.contains(&cell.iter().rfold(0, |high, &byte| high << 8 | u32::from(byte)))
+        let bits = |page: &Vec<u32>| {
+            page.iter().rfold(0, |high, class| high << 1 | u64::from(classes.contains(class)))
         };
-        let bits = |page: &[u8]| {
-            page.chunks(width).rfold(0, |high, cell| high << 1 | u64::from(is_member(cell)))
-        };
-        self.paged.bytes.chunks(PAGE * width).map(bits).collect()
+        self.distinct_pages.iter().map(bits).collect()
     }
 }

@@ -93,7 +93,7 @@ impl Table {
                 Acceptance::Always(rule) => winner(rule) << 1 | u32::from(row == dense[0]),
                 Acceptance::Depends(rules) => {
                     let winners: Vec<u32> = rules.iter().map(winner).collect();
-                    (actions.count + 1 + lookahead.intern(&winners[..]) as u32) << 1
+                    (actions.count() + 1 + lookahead.intern(&winners[..]) as u32) << 1
                 }
             });
             dense.push(row);
@@ -124,7 +124,7 @@ impl Table {
             starts: Column::new(&starts),
             rows: Rows::new(&dense),
             accept: Column::new(&accept),
-            action_count: actions.count as usize,
+            action_count: actions.count() as usize,
             lookahead: Column::new(&lookahead.into_values().concat()),
             risky_count,
             longest_rollback: longest_bounded,

@@ -4,7 +4,7 @@ use maxmunch_automata::__private::{Groups, takes_part};
 use maxmunch_automata::Pattern;
 
 use super::Checker;
-use crate::model::{Rule, optional_inside};
+use crate::model::{Rule, Shape, optional_inside};
 
 impl Checker<'_> {
     pub(super) fn check_fields(&mut self, rule: &Rule, pattern: Option<&Pattern>) {
@@ -14,7 +14,7 @@ impl Checker<'_> {
         }
         let (token, name) = (&self.model.input.ident, &variant.ident);
         let Some(groups) = self.model.group_names(rule) else {
-            if variant.fields.len() > 1 {
+            if let Shape::Record = Shape::of(variant) {
                 self.diagnostics.report(
                     rule.pattern.span,
                     format!("`{name}` has several fields, so its rule needs a callback"),

@@ -2,10 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use syn::Fields;
-
 use super::Checker;
-use crate::model::{Fallback, ModeChange, Rule};
+use crate::model::{Fallback, ModeChange, Rule, Shape};
 
 impl Checker<'_> {
     pub(super) fn check_roles(&mut self) {
@@ -44,7 +42,7 @@ impl Checker<'_> {
         let (model, span) = (self.model, fallback.span);
         let variant = model.variants[fallback.variant];
         let name = &variant.ident;
-        if variant.fields.len() > usize::from(matches!(variant.fields, Fields::Unnamed(_))) {
+        if let Shape::Record = Shape::of(variant) {
             let problem = format!("the fallback `{name}` has fields that its text cannot fill");
             self.diagnostics.report(
                 span,

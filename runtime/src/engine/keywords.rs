@@ -9,7 +9,7 @@ use super::hint::cold_path;
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// For each length up to 16, the bits of the first and the second word that so many bytes fill.
-/// The third row is for keys of one word: a longer text becomes zero, which is no key.
+/// The third row is for keys of one word: a longer text becomes zero, which is no keyword.
 const MASKS: &[[u64; 17]; 3] = &{
     let (mut masks, mut length) = ([[0; 17]; 3], 1);
     while length <= 16 {
@@ -36,7 +36,7 @@ pub struct Keywords {
     /// By bucket.
     pub displacements: &'static [u16],
     /// For each word of the key, a row by slot. If `folded`, then as many rows of the case bits of
-    /// its letters. An empty slot has a key that no text has.
+    /// its letters. An empty slot has the key zero.
     pub keys: &'static [u64],
     /// By slot.
     pub actions: &'static [u16],
@@ -48,12 +48,6 @@ impl Keywords {
     /// The action for the text `bytes[start..end]`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
-        self.find_or(bytes, start, end, self.miss)
-    }
-
-    /// The same, but with `usual` for what is no keyword.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find_or(&self, bytes: &[u8], start: usize, end: usize, usual: u16) -> u32 {
         let length = if end - start < 16 { end - start } else { 16 };
         let (mut low, mut high) = (word_at(bytes, start), 0);
         if self.wide {
@@ -81,7 +75,7 @@ impl Keywords {
         }
         // A mask, because the optimizer would make a branch of a choice.
         let hit = u32::from(difference == 0).wrapping_neg();
-        usual as u32 ^ ((self.actions[slot] ^ usual) as u32 & hit)
+        self.miss as u32 ^ ((self.actions[slot] ^ self.miss) as u32 & hit)
     }
 }
 

@@ -5,11 +5,11 @@ use core::fmt::Debug;
 use super::Lexer;
 use super::carry::{Carries, NO_ACTION};
 use super::keeping::Keeping;
-use crate::engine::masks::Masks;
-use crate::engine::run::{Block, Lanes};
 use super::modes::Modes;
 use super::scan::Item;
 use crate::engine::doomed::Words;
+use crate::engine::masks::Masks;
+use crate::engine::run::{Block, Lanes};
 use crate::engine::table::Table;
 use crate::text::error::Error;
 use crate::text::place::Place;
@@ -38,7 +38,10 @@ pub trait Parts<'s> {
 }
 
 /// What outlasts the input, in `Tokens`.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a token type", note = "add `#[derive(Lexer)]` to it")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token type",
+    note = "add `#[derive(Lexer)]` to it"
+)]
 pub trait Kept: Sized {
     /// `Lex::Extras`, with `'static` for a lifetime that the enum does not have.
     type __KeptExtras;

@@ -67,7 +67,8 @@ impl<V: PartialEq> Can<V> {
 
 impl Can<Error> {
     /// It can.
-    pub const PLACE: Option<fn(Error, Span) -> Error> = Some(|error, span| Error::new(error.kind(), span));
+    pub const PLACE: Option<fn(Error, Span) -> Error> =
+        Some(|error, span| Error::new(error.kind(), span));
 }
 
 /// The answers of [`Can`] for all other types.

@@ -94,7 +94,10 @@ impl<M: Mode> Modes for ModeStack<M> {
     }
 
     fn entries(&self) -> impl Iterator<Item = u16> {
-        (0..self.depth()).map(|level| self.entry_at(level)).chain([self.entry()]).map(|entry| entry as u16)
+        (0..self.depth())
+            .map(|level| self.entry_at(level))
+            .chain([self.entry()])
+            .map(|entry| entry as u16)
     }
 
     fn from_entries(entries: &[u16]) -> Self {

@@ -91,7 +91,8 @@ impl Frame {
 
     /// Whether it is a stream's own.
     pub(crate) fn is_streamed(&self) -> bool {
-        self.sight.is_none() && !UNWATCHED.as_flattened().as_ptr_range().contains(&core::ptr::from_ref(self))
+        self.sight.is_none()
+            && !UNWATCHED.as_flattened().as_ptr_range().contains(&core::ptr::from_ref(self))
     }
 
     /// Sets the ending of a stream's buffer. Callbacks are watched until that is final.

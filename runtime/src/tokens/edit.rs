@@ -91,7 +91,12 @@ impl<T: Kept> Tokens<T> {
     }
 
     /// Gives the length of the new text.
-    fn check(&self, text: &(impl Sealed + AsRef<[u8]> + ?Sized), removed: &Span, inserted: usize) -> Result<u32, Cause> {
+    fn check(
+        &self,
+        text: &(impl Sealed + AsRef<[u8]> + ?Sized),
+        removed: &Span,
+        inserted: usize,
+    ) -> Result<u32, Cause> {
         let (length, actual) = (self.text_length as usize, text.as_ref().len());
         if removed.start > removed.end || removed.end > length {
             return Err(Cause::Outside { removed: removed.clone(), length });
@@ -100,7 +105,10 @@ impl<T: Kept> Tokens<T> {
         if expected != actual as u128 {
             return Err(Cause::Length { expected, actual });
         }
-        match [removed.start, removed.start + inserted].into_iter().find(|&end| !text.can_cut_at(end)) {
+        match [removed.start, removed.start + inserted]
+            .into_iter()
+            .find(|&end| !text.can_cut_at(end))
+        {
             Some(offset) => Err(Cause::InsideCharacter(offset)),
             None if self.first_extras.is_none() => Err(Cause::ExtrasNotKept),
             None => checked_length(actual),
@@ -110,8 +118,10 @@ impl<T: Kept> Tokens<T> {
     /// Shifts the items after `zone`, and gives those in it as changed.
     fn move_items(&mut self, zone: &Span, shift: u32) -> Change {
         let after = self.records.partition_point(|record| (record.start as usize) < zone.end);
-        let reaches_zone = |index: usize| self.span(index).end > zone.start || zone.end == usize::MAX;
-        let head = (0..after).rev().take_while(|&index| reaches_zone(index)).last().unwrap_or(after);
+        let reaches_zone =
+            |index: usize| self.span(index).end > zone.start || zone.end == usize::MAX;
+        let head =
+            (0..after).rev().take_while(|&index| reaches_zone(index)).last().unwrap_or(after);
         self.records.shift_from(after, Record::moved_by(shift));
         Change { head, tail: self.len() - after, old_count: self.len(), new_count: 0 }
     }
@@ -121,7 +131,8 @@ impl<T: Kept> Tokens<T> {
         let is_before = |mark: Mark| (mark.offset as usize).saturating_add(lookahead) <= zone.start;
         let start = self.marks.partition_point(is_before).max(1);
         let is_near = |mark: Mark| (mark.offset as usize) < zone.end.saturating_add(LOOKBEHIND);
-        let end = (start..).find(|&index| !self.marks.get(index).is_some_and(is_near)).unwrap_or(start);
+        let end =
+            (start..).find(|&index| !self.marks.get(index).is_some_and(is_near)).unwrap_or(start);
         self.forget_marks(start..end);
         self.marks.replace(start..end, &[]);
         self.marks.shift_from(start, Mark { offset: shift, ..Mark::default() });
@@ -143,27 +154,32 @@ impl<T: Kept> Tokens<T> {
         T::Extras: Clone + PartialEq,
     {
         // If the texts differ elsewhere too, a mark may now lie inside a character.
-        let mut marks = (0..=affected).rev().filter_map(|index| Some((index, self.marks.get(index)?)));
-        let (first, mark) = marks.find(|it| text.can_cut_at(it.1.offset as usize)).unwrap_or((0, Mark::FIRST));
+        let mut marks =
+            (0..=affected).rev().filter_map(|index| Some((index, self.marks.get(index)?)));
+        let (first, mark) =
+            marks.find(|it| text.can_cut_at(it.1.offset as usize)).unwrap_or((0, Mark::FIRST));
         let saved = self.store.states.get(mark.state).map(|state| &state.extras);
         let extras = saved.or(self.first_extras.as_ref()).expect("`check` saw the extras").clone();
         let (old, mut next) = (&self.marks, affected + 1);
-        let batch = with_filler::<T, _>((text, extras), mark, &mut self.store, true, |mut filler| {
-            filler.batch.records.reserve(4 * STRETCH);
-            while filler.advance(old.get(next).map_or(usize::MAX, |mark| mark.offset as usize)) {
-                while old.get(next).is_some_and(|mark| (mark.offset as usize) < filler.offset()) {
-                    next += 1;
+        let batch =
+            with_filler::<T, _>((text, extras), mark, &mut self.store, true, |mut filler| {
+                filler.batch.records.reserve(4 * STRETCH);
+                while filler.advance(old.get(next).map_or(usize::MAX, |mark| mark.offset as usize))
+                {
+                    while old.get(next).is_some_and(|mark| (mark.offset as usize) < filler.offset())
+                    {
+                        next += 1;
+                    }
+                    let here = old.get(next).filter(|mark| mark.offset as usize == filler.offset());
+                    if here.is_some_and(|mark| filler.is_settled() && filler.is_in(mark.state)) {
+                        filler.join_short_stretch();
+                        return filler.batch;
+                    }
+                    filler.mark();
                 }
-                let here = old.get(next).filter(|mark| mark.offset as usize == filler.offset());
-                if here.is_some_and(|mark| filler.is_settled() && filler.is_in(mark.state)) {
-                    filler.join_short_stretch();
-                    return filler.batch;
-                }
-                filler.mark();
-            }
-            next = old.len();
-            filler.batch
-        });
+                next = old.len();
+                filler.batch
+            });
         (first..next, batch)
     }
 
@@ -171,7 +187,9 @@ impl<T: Kept> Tokens<T> {
     fn splice(&mut self, marks: Range<usize>, batch: &Batch, change: &mut Change) {
         let index_at = |mark| self.marks.get(mark).map_or(self.len(), |mark| mark.index as usize);
         let (old, new) = (index_at(marks.start)..index_at(marks.end), &batch.records[..]);
-        let is_alike = |&(old, &new): &(usize, &Record)| self.records.get(old).is_some_and(|old| self.are_alike(old, new));
+        let is_alike = |&(old, &new): &(usize, &Record)| {
+            self.records.get(old).is_some_and(|old| self.are_alike(old, new))
+        };
         let head = old.clone().zip(new).take_while(is_alike).count();
         if head < old.len().max(new.len()) {
             let tail = old.clone().rev().zip(new[head..].iter().rev()).take_while(is_alike).count();
@@ -187,12 +205,16 @@ impl<T: Kept> Tokens<T> {
         self.records.replace(old, new);
 
         // The batch's first mark has taken over the state of the old one.
-        self.far_sighted -= self.marks.get(marks.start).map_or(0, |mark| usize::from(mark.sight != 0));
+        self.far_sighted -=
+            self.marks.get(marks.start).map_or(0, |mark| usize::from(mark.sight != 0));
         self.forget_marks(marks.start + 1..marks.end);
         self.far_sighted += batch.marks.iter().filter(|mark| mark.sight != 0).count();
         self.marks.replace(marks.clone(), &batch.marks);
         if growth != 0 {
-            self.marks.shift_from(marks.start + batch.marks.len(), Mark { index: growth, ..Mark::default() });
+            self.marks.shift_from(
+                marks.start + batch.marks.len(),
+                Mark { index: growth, ..Mark::default() },
+            );
         }
     }
 
@@ -201,7 +223,8 @@ impl<T: Kept> Tokens<T> {
         let kept = |record: Record| self.store.beside.get(record.slot()?);
         match (kept(old), kept(new)) {
             (Some(left), Some(right)) => {
-                (old.start, left.length) == (new.start, right.length) && self.keeping.are_equal(&left.item, &right.item)
+                (old.start, left.length) == (new.start, right.length)
+                    && self.keeping.are_equal(&left.item, &right.item)
             }
             _ => old == new,
         }

@@ -58,17 +58,30 @@ impl TokensError {
 impl fmt::Display for TokensError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Cause::TooLong(length) => write!(f, "the text has {length} bytes, but must have less than 4 GiB"),
+            Cause::TooLong(length) => {
+                write!(f, "the text has {length} bytes, but must have less than 4 GiB")
+            }
             Cause::Outside { removed, length } => {
-                write!(f, "the edit replaces bytes {removed:?}, which is no range of the old text's {length}")
+                write!(
+                    f,
+                    "the edit replaces bytes {removed:?}, which is no range of the old text's {length}"
+                )
             }
             Cause::Length { expected, actual } => {
-                write!(f, "after the edit the text should have {expected} bytes, but it has {actual}")
+                write!(
+                    f,
+                    "after the edit the text should have {expected} bytes, but it has {actual}"
+                )
             }
             Cause::InsideCharacter(offset) => {
-                write!(f, "the edit starts or ends inside a character, at byte {offset} of the new text")
+                write!(
+                    f,
+                    "the edit starts or ends inside a character, at byte {offset} of the new text"
+                )
             }
-            Cause::ExtrasNotKept => f.write_str("an edit needs the bound `Clone` on the enum's parameter for the extras"),
+            Cause::ExtrasNotKept => f.write_str(
+                "an edit needs the bound `Clone` on the enum's parameter for the extras",
+            ),
         }
     }
 }

@@ -8,17 +8,22 @@ use super::slab::Slab;
 use crate::engine::STARVED;
 use crate::engine::doomed::Words;
 use crate::engine::hint::cold_path;
-use crate::engine::masks::{Masks, OTHER, WINDOW};
+use crate::engine::masks::{Found, Masks, OTHER, WINDOW, Window};
 use crate::engine::walk::LONG_ROLLBACK;
 use crate::lexer::carry::join;
 use crate::lexer::generated::Generated;
 use crate::lexer::modes::Modes;
 use crate::lexer::{Lexer, scan};
+use crate::text::Span;
 use crate::text::frame::{AHEAD, BEHIND, Frame};
 use crate::text::place::Place;
 
 /// The items from one mark to the next, at least.
 pub(super) const STRETCH: usize = 96;
+
+/// More than the items that `advance` adds by masks.
+const MOST_WORDS: usize = 256;
+const _: () = assert!(STRETCH + WINDOW < MOST_WORDS);
 
 /// What does not fit in records and marks.
 #[derive(Clone)]
@@ -45,6 +50,7 @@ pub(super) struct Filler<'a, 's, T: Generated<'s>> {
     sets_marks: bool,
     /// The furthest end of a match that was cut shorter.
     horizon: usize,
+    candidates: Candidates,
 }
 
 /// Calls `work` with a filler that starts at `mark`, with these extras.
@@ -68,9 +74,11 @@ pub(super) fn with_filler<'s, T: Generated<'s>, R>(
     if let Some(state) = store.states.get(mark.state) {
         lexer.modes = Modes::from_entries(&state.modes);
     }
-    let batch = Batch { records: Vec::new(), marks: [Mark { sight: 0, ..mark }].into(), is_erratic: false };
+    let batch =
+        Batch { records: Vec::new(), marks: [Mark { sight: 0, ..mark }].into(), is_erratic: false };
     let sets_marks = sets_marks && T::KEEPING.borrows_nothing;
-    work(Filler { lexer, text, frame, store, batch, sets_marks, horizon: 0 })
+    let candidates = Candidates { indices: [0; MOST_WORDS], count: 0 };
+    work(Filler { candidates, lexer, text, frame, store, batch, sets_marks, horizon: 0 })
 }
 
 impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
@@ -81,7 +89,8 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
 
     /// Adds items, up to one that ends at `until` or later, or until a mark is due. `false` at the end.
     pub fn advance(&mut self, until: usize) -> bool {
-        let due = self.batch.records.len() + STRETCH.saturating_sub(self.since_mark()).max(STRETCH / 4);
+        let due =
+            self.batch.records.len() + STRETCH.saturating_sub(self.since_mark()).max(STRETCH / 4);
         let goes_on = loop {
             let masks = T::MASKS.filter(|_| self.lexer.modes.entry() == 0);
             if !(masks.is_none_or(|masks| self.by_masks(masks, until, due)) && self.step(OTHER)) {
@@ -96,10 +105,24 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         goes_on
     }
 
+    /// When room runs out, makes about as much as the whole text will need. Giving much of it back
+    /// later would make the allocator return its pages, which the next list must fault in again.
+    pub fn reserve_for_rest(&mut self) {
+        let (done, length) = (self.offset(), self.lexer.source.as_ref().len());
+        let records = &mut self.batch.records;
+        if records.capacity() - records.len() < MOST_WORDS && !self.batch.is_erratic {
+            let expected =
+                (records.len() as u64 * (length - done) as u64 / (done as u64 + 1)) as usize;
+            records
+                .reserve_exact(expected.min(16 * records.len()) + records.len() / 12 + MOST_WORDS);
+        }
+    }
+
     /// The number of items since the latest mark.
     pub fn since_mark(&self) -> usize {
         let marks = &self.batch.marks;
-        self.batch.records.len() - marks[marks.len() - 1].index.wrapping_sub(marks[0].index) as usize
+        self.batch.records.len()
+            - marks[marks.len() - 1].index.wrapping_sub(marks[0].index) as usize
     }
 
     /// Whether a mark can stand here: no scan so far has looked much further.
@@ -115,7 +138,8 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         T::__Extras: PartialEq,
     {
         self.store.states.get(state).map_or(self.is_as_at_start(), |state| {
-            self.lexer.modes.entries().eq(state.modes.iter().copied()) && self.lexer.extras == state.extras
+            self.lexer.modes.entries().eq(state.modes.iter().copied())
+                && self.lexer.extras == state.extras
         })
     }
 
@@ -150,52 +174,48 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
 
     /// Adds items a window at a time. It may stop amid blanks. `false` at the end.
     #[inline(always)]
-    #[allow(unsafe_code)]
     fn by_masks(&mut self, masks: &Masks, until: usize, due: usize) -> bool {
         let (bytes, mut base) = (self.lexer.source.as_ref(), self.offset());
-        while base + WINDOW <= until && self.batch.records.len() < due && !self.batch.is_erratic {
-            let Some(mut window) = masks.window(bytes, base, T::__classify) else { break };
-            let mut rest = 0;
-            loop {
-                let records = &mut self.batch.records;
-                records.reserve(WINDOW);
-                let (Some(spare), mut count) = (records.spare_capacity_mut().first_chunk_mut::<WINDOW>(), 0) else { break };
-                let unusual = loop {
-                    let Some((action, span)) = window.next(masks) else { break None };
-                    if action >= T::SKIP {
-                        break Some((action, span));
-                    }
-                    spare[count % WINDOW].write(Record::unit(action, base + span.start, span.len()));
-                    count += 1;
-                };
-                // SAFETY: a window has fewer than `WINDOW` tokens, so the first `count` were written.
-                unsafe { records.set_len(records.len() + count) };
-                let (action, span) = match unusual {
-                    // The hash leaves some keywords undecided.
-                    Some((action, span)) => (if action > T::LAST_ACTION { OTHER } else { action }, span),
+        self.candidates.count = 0;
+        let goes_on = 'windows: loop {
+            let is_wanted =
+                base + WINDOW <= until && self.batch.records.len() < due && !self.batch.is_erratic;
+            let Some(mut window) = masks.window(bytes, base, T::__classify).filter(|_| is_wanted)
+            else {
+                self.lexer.place.end = base;
+                break true;
+            };
+            base += loop {
+                let (action, span) = match add_units(
+                    &mut window,
+                    masks,
+                    base,
+                    &mut self.batch.records,
+                    &mut self.candidates,
+                ) {
+                    Some(other) => other,
                     // One run fills the window.
                     None if window.rest() == 0 => (OTHER, 0..0),
-                    None => {
-                        rest = window.rest();
-                        break;
-                    }
+                    None => break window.rest(),
                 };
                 self.lexer.place.start = base + span.start;
                 self.lexer.place.end = base + if action == OTHER { span.start } else { span.end };
-                if !self.step(action) {
-                    return false;
-                } else if self.lexer.modes.entry() != 0 || self.batch.is_erratic {
-                    return true;
+                let goes_on = self.step(action);
+                if !goes_on || self.lexer.modes.entry() != 0 || self.batch.is_erratic {
+                    break 'windows goes_on;
+                } else if !window.resume(span.end, self.offset() - base) {
+                    break self.offset() - base;
                 }
-                rest = self.offset() - base;
-                if !window.resume(span.end, rest) {
-                    break;
-                }
+            };
+        };
+        if let Some(keywords) = masks.keywords {
+            for &index in &self.candidates.indices[..self.candidates.count] {
+                let record = &mut self.batch.records[index as usize];
+                let Span { start, end } = record.unit_span();
+                *record = Record::unit(keywords.find(bytes, start, end), start, end - start);
             }
-            base += rest;
         }
-        self.lexer.place.end = base;
-        true
+        goes_on
     }
 
     /// Adds one item, as `next` would give it. `found` is the action of a match that is in place
@@ -219,15 +239,22 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
             } else if T::SKIPS && action == T::SKIP {
                 continue;
             } else if T::LAST_SLICE > T::SKIP && action > T::SKIP && action <= T::LAST_SLICE {
-                break Ok(T::__slice(action, lexer.place.slice(lexer.source)));
+                let token = T::__slice(action, lexer.place.slice(lexer.source));
+                self.add_beside(Ok(token));
+                return true;
             }
-            let item = if T::LAST_ACTION > T::LAST_SLICE && action > T::LAST_SLICE && action <= T::LAST_ACTION {
+            let item = if T::LAST_ACTION > T::LAST_SLICE
+                && action > T::LAST_SLICE
+                && action <= T::LAST_ACTION
+            {
                 T::__act(lexer, action)
             } else {
                 cold_path();
                 Some(rare_item(lexer, action))
             };
-            self.review(start, end);
+            if T::LAST_ACTION > T::LAST_CHANGE || !T::MAKES_ERRORS_ALONE {
+                self.review(start, end);
+            }
             match item {
                 Some(Some(item)) => break item,
                 Some(None) => return false,
@@ -235,26 +262,79 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
             }
         };
         let Place { start, end, .. } = self.lexer.place;
-        let action = item.as_ref().map_or(OTHER, T::__unit_action);
-        let item = item.map_err(|error| T::KEEPING.placed(error, 0..0));
-        self.batch.records.push(match Record::fits(action, end - start) {
-            true => Record::unit(action, start, end - start),
-            false => Record::beside(self.store.beside.insert(Beside { item, length: (end - start) as u32 }), start),
-        });
+        match item {
+            Ok(token) if Record::fits(token.__unit_action(), end - start) => {
+                self.batch.records.push(Record::unit(token.__unit_action(), start, end - start));
+            }
+            Ok(token) => self.add_beside(Ok(token)),
+            Err(error) => self.add_beside(Err(T::KEEPING.placed(error, 0..0))),
+        }
         true
+    }
+
+    #[inline(always)]
+    fn add_beside(&mut self, item: Result<T, T::__Error>) {
+        let Place { start, end, .. } = self.lexer.place;
+        let slot = self.store.beside.insert(Beside { item, length: (end - start) as u32 });
+        self.batch.records.push(Record::beside(slot, start));
     }
 
     /// Takes note of how a callback moved the span `start..end` of its match.
     #[inline(always)]
     fn review(&mut self, start: usize, end: usize) {
         let place = &self.lexer.place;
-        let is_foreign = !core::ptr::eq(place.frame, self.frame) || !core::ptr::eq(self.lexer.source, self.text);
+        let is_foreign =
+            !core::ptr::eq(place.frame, self.frame) || !core::ptr::eq(self.lexer.source, self.text);
         if is_foreign || place.start != start || place.end != end {
             self.batch.is_erratic |= is_foreign || place.start < start;
             self.horizon = self.horizon.max(end);
-            self.frame.notice(if place.start != start { AHEAD | BEHIND } else if place.end > end { AHEAD } else { 0 });
+            self.frame.notice(if place.start != start {
+                AHEAD | BEHIND
+            } else if place.end > end {
+                AHEAD
+            } else {
+                0
+            });
         }
     }
+}
+
+/// The indices of the records that may be keywords.
+struct Candidates {
+    indices: [u32; MOST_WORDS],
+    count: usize,
+}
+
+/// Adds the tokens of `window`, which lies at `base`, and gives the first that is more than a variant.
+#[inline(always)]
+#[allow(unsafe_code)]
+fn add_units(
+    window: &mut Window,
+    masks: &Masks,
+    base: usize,
+    records: &mut Vec<Record>,
+    candidates: &mut Candidates,
+) -> Option<(u32, Span)> {
+    records.reserve(WINDOW);
+    let (mut count, target) = (records.len(), records.as_mut_ptr());
+    let other = loop {
+        match window.next(masks) {
+            Some((Found::Unit(action, is_candidate), Span { start, end })) => {
+                // SAFETY: there is room for `WINDOW` more records, and a window has fewer ends.
+                unsafe { target.add(count).write(Record::unit(action, base + start, end - start)) };
+                if masks.keywords.is_some() {
+                    candidates.indices[candidates.count % MOST_WORDS] = count as u32;
+                    candidates.count += is_candidate;
+                }
+                count += 1;
+            }
+            Some((Found::Action(action), span)) => break Some((action, span)),
+            None => break None,
+        }
+    };
+    // SAFETY: all records up to `count` were written.
+    unsafe { records.set_len(count) };
+    other
 }
 
 /// A very long token, an error, or what comes at the end.

@@ -19,14 +19,16 @@ pub(super) struct Gapped<V> {
     shift: V,
 }
 
-/// The gap that so many values get. It keeps a record within 10 bytes, even when doubled.
+/// The gap that so many values get. Four times as much still keeps a record within 10 bytes.
 fn room(count: usize) -> usize {
     count / 32 + 16
 }
 
 impl<V: Shift> Gapped<V> {
     pub fn new(mut values: Vec<V>) -> Self {
-        values.shrink_to(values.len() + room(values.len()));
+        if values.capacity() > values.len() + 4 * room(values.len()) {
+            values.shrink_to(values.len() + room(values.len()));
+        }
         Self { gap: values.len()..values.len(), values, shift: V::default() }
     }
 

@@ -38,10 +38,18 @@ impl Mark {
 
 impl Shift for Mark {
     fn plus(self, by: Self) -> Self {
-        Self { offset: self.offset.wrapping_add(by.offset), index: self.index.wrapping_add(by.index), ..self }
+        Self {
+            offset: self.offset.wrapping_add(by.offset),
+            index: self.index.wrapping_add(by.index),
+            ..self
+        }
     }
 
     fn minus(self, by: Self) -> Self {
-        Self { offset: self.offset.wrapping_sub(by.offset), index: self.index.wrapping_sub(by.index), ..self }
+        Self {
+            offset: self.offset.wrapping_sub(by.offset),
+            index: self.index.wrapping_sub(by.index),
+            ..self
+        }
     }
 }

@@ -29,6 +29,9 @@ use crate::lexer::keeping::Keeping;
 use crate::lexer::lex::Lex;
 use crate::text::Span;
 
+/// So many records tell how dense the text is.
+const FIRST_CAPACITY: usize = 4_096;
+
 /// The enum's `Lex::Extras`.
 type ExtrasOf<T> = <T as Kept>::__KeptExtras;
 /// The enum's `Lex::Error`.
@@ -46,7 +49,10 @@ type ErrorOf<T> = <T as Kept>::__KeptError;
 ///     Some(Tokens::<T>::new(text).ok()?.len())
 /// }
 /// ```
-pub trait Storable<'s>: Lex<'s> + Kept<__KeptExtras = <Self as Lex<'s>>::Extras, __KeptError = <Self as Lex<'s>>::Error> {}
+pub trait Storable<'s>:
+    Lex<'s> + Kept<__KeptExtras = <Self as Lex<'s>>::Extras, __KeptError = <Self as Lex<'s>>::Error>
+{
+}
 
 impl<'s, T> Storable<'s> for T where
     T: Lex<'s> + Kept<__KeptExtras = <T as Lex<'s>>::Extras, __KeptError = <T as Lex<'s>>::Error>
@@ -125,13 +131,20 @@ impl<T: Kept> Tokens<T> {
         let mut store = Store { beside: Slab::new(), states: Slab::new() };
         // Extras that own memory may be dear to copy, so their marks wait for the first edit.
         let sets_marks = !core::mem::needs_drop::<ExtrasOf<T>>();
-        let batch = with_filler::<T, _>((text, extras), Mark::FIRST, &mut store, sets_marks, |mut filler| {
-            filler.batch.records.reserve(text_length as usize / 4);
-            while filler.advance(usize::MAX) {
-                filler.mark();
-            }
-            filler.batch
-        });
+        let batch = with_filler::<T, _>(
+            (text, extras),
+            Mark::FIRST,
+            &mut store,
+            sets_marks,
+            |mut filler| {
+                filler.batch.records.reserve(FIRST_CAPACITY.min(text_length as usize / 2));
+                while filler.advance(usize::MAX) {
+                    filler.mark();
+                    filler.reserve_for_rest();
+                }
+                filler.batch
+            },
+        );
         Ok(Self {
             far_sighted: batch.marks.iter().filter(|mark| mark.sight != 0).count(),
             records: Gapped::new(batch.records),
@@ -179,7 +192,10 @@ impl<T: Kept> Tokens<T> {
         if self.is_erratic {
             return (0..self.len()).find(holds);
         }
-        self.records.partition_point(|record| record.start as usize <= offset).checked_sub(1).filter(holds)
+        self.records
+            .partition_point(|record| record.start as usize <= offset)
+            .checked_sub(1)
+            .filter(holds)
     }
 
     /// The items with their spans, from either end.

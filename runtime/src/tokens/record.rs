@@ -55,11 +55,18 @@ impl Record {
         self.rest >> 16
     }
 
+    /// Only if it has no slot.
+    #[inline(always)]
+    pub fn unit_span(self) -> Span {
+        self.start as usize..self.start as usize + (self.rest & 0xFFFF) as usize
+    }
+
     #[inline(always)]
     pub fn span<T, E>(self, beside: &Slab<Beside<T, E>>) -> Span {
-        let kept = self.slot().and_then(|slot| beside.get(slot));
-        let length = kept.map_or(self.rest & 0xFFFF, |kept| kept.length);
-        self.start as usize..self.start.wrapping_add(length) as usize
+        let Some(kept) = self.slot().and_then(|slot| beside.get(slot)) else {
+            return self.unit_span();
+        };
+        self.start as usize..self.start as usize + kept.length as usize
     }
 }
 

@@ -16,13 +16,14 @@ impl<V> Slab<V> {
     /// Gives a number below 2³¹.
     #[inline(always)]
     pub fn insert(&mut self, value: V) -> u32 {
-        if let Some(slot) = self.free.pop() {
-            self.slots[slot as usize] = Some(value);
-            return slot;
-        }
-        assert!(self.slots.len() <= i32::MAX as usize, "more than 2³¹ tokens have fields");
-        self.slots.push(Some(value));
-        self.slots.len() as u32 - 1
+        // With one place that stores it, the value is not built on the stack first.
+        let slot = self.free.pop().unwrap_or_else(|| {
+            assert!(self.slots.len() <= i32::MAX as usize, "more than 2³¹ tokens have fields");
+            self.slots.push(None);
+            self.slots.len() as u32 - 1
+        });
+        self.slots[slot as usize] = Some(value);
+        slot
     }
 
     pub fn is_empty(&self) -> bool {

@@ -130,7 +130,7 @@ impl Grammar {
                 Action::Skip,
             ));
         }
-        if seed.is_multiple_of(2) {
+        if seed % 2 == 0 {
             let folds = rng.bool();
             for _ in 0..rng.usize(1..9) {
                 let length = pick(rng, &[1, 2, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17]);

@@ -15,10 +15,10 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::words::{Letter, Word, words};
 use crate::automaton::Automaton;
-use crate::grammar::Rule;
-use crate::ids::{RuleId, StateId};
-use crate::machine::{Acceptance, Machine};
-use crate::symbols::Encoding;
+use crate::base::ids::{RuleId, StateId};
+use crate::base::symbols::Encoding;
+use crate::dfa::machine::{Acceptance, Machine};
+use crate::pattern::grammar::Rule;
 
 /// Putting a rule back can unsettle another. After this many rounds nothing is taken out.
 const MAX_ROUNDS: usize = 4;

@@ -1,4 +1,4 @@
-//! What the automaton says about its grammar, and which short cuts it allows.
+//! Step 4: what the automaton says about its grammar, and which short cuts it allows.
 
 pub(crate) mod keywords;
 pub(crate) mod preceding;

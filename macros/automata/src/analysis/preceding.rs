@@ -6,13 +6,13 @@
 
 use regex_syntax::hir::Class;
 
-use crate::error::Error;
-use crate::grammar::Grammar;
-use crate::ids::{ClassId, RuleId};
-use crate::intern::Interner;
-use crate::limits::{Budget, MAX_PRECEDING_GROUPS};
-use crate::partition::Partition;
-use crate::symbols::SymbolSet;
+use crate::base::error::Error;
+use crate::base::ids::{ClassId, RuleId};
+use crate::base::intern::Interner;
+use crate::base::limits::{Budget, MAX_PRECEDING_GROUPS};
+use crate::base::partition::Partition;
+use crate::base::symbols::SymbolSet;
+use crate::pattern::grammar::Grammar;
 
 /// How to find the group of what lies before a token.
 #[derive(Debug)]

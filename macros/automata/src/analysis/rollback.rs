@@ -1,7 +1,7 @@
 //! Where a scan can fail with a match in hand, and where it can do so after any distance.
 
-use crate::ids::{RuleId, StateId};
-use crate::machine::Machine;
+use crate::base::ids::{RuleId, StateId};
+use crate::dfa::machine::Machine;
 
 /// The rollback facts of each state.
 #[derive(Debug)]
@@ -97,5 +97,9 @@ fn longest_paths(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<Option
             }
         }
     }
-    degrees.into_iter().zip(lengths).map(|(degree, length)| (degree == 0).then_some(length)).collect()
+    degrees
+        .into_iter()
+        .zip(lengths)
+        .map(|(degree, length)| (degree == 0).then_some(length))
+        .collect()
 }

@@ -5,13 +5,13 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::error::Error;
-use crate::grammar::Grammar;
-use crate::ids::RuleId;
-use crate::limits::MAX_TAIL_STATES;
-use crate::machine::Machine;
-use crate::symbols::Encoding;
-use crate::tree::{Part, Tree};
+use crate::base::error::Error;
+use crate::base::ids::RuleId;
+use crate::base::limits::MAX_TAIL_STATES;
+use crate::base::symbols::Encoding;
+use crate::dfa::machine::Machine;
+use crate::pattern::grammar::Grammar;
+use crate::positions::tree::{Part, Tree};
 
 /// How to cut the tail off a match. Lengths count characters, or bytes in a byte lexer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

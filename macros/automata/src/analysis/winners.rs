@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automaton::Automaton;
-use crate::ids::{RuleId, StateId};
+use crate::base::ids::{RuleId, StateId};
 
 /// Two rules that match the same text.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,10 +5,10 @@
 
 use super::Dfa;
 use super::explore::{alphabet_of, explore};
-use crate::error::Error;
-use crate::ids::RuleId;
-use crate::intern::Interner;
-use crate::symbols::SymbolSet;
+use crate::base::error::Error;
+use crate::base::ids::RuleId;
+use crate::base::intern::Interner;
+use crate::base::symbols::SymbolSet;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct State {
@@ -32,9 +32,8 @@ impl Builder {
 
     /// Registers all but the first `kept` states of the path.
     fn register_from(&mut self, kept: usize) {
-        while self.path.len() > kept
-            && let Some((character, state)) = self.path.pop()
-        {
+        while self.path.len() > kept {
+            let Some((character, state)) = self.path.pop() else { break };
             let number = self.register.intern(&state);
             self.last_state().edges.push((character, number));
         }

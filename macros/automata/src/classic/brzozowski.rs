@@ -4,9 +4,9 @@
 
 use super::Dfa;
 use super::explore::explore;
-use crate::error::Error;
-use crate::ids::{RuleId, StateId};
-use crate::machine::Machine;
+use crate::base::error::Error;
+use crate::base::ids::{RuleId, StateId};
+use crate::dfa::machine::Machine;
 
 impl Dfa {
     /// The equivalent automaton with the fewest states, by Brzozowski's algorithm.

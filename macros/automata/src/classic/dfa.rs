@@ -3,11 +3,11 @@
 use std::fmt;
 
 use super::{Match, Steps};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::ids::{RuleId, StateId};
+use crate::dfa::machine::Machine;
+use crate::dfa::minimize::minimize;
 use crate::explain::{Drawing, Labeller};
-use crate::ids::{RuleId, StateId};
-use crate::machine::Machine;
-use crate::minimize::minimize;
 use crate::pattern::Pattern;
 
 /// A deterministic automaton for several patterns, of which the earliest wins a tie.

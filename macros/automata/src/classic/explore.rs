@@ -3,15 +3,15 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::alphabet::Alphabet;
-use crate::error::Error;
-use crate::ids::{ClassId, RuleId, StateId};
-use crate::intern::Interner;
-use crate::limits::{Budget, DEFAULT_MAX_STATES};
-use crate::look::Side;
-use crate::machine::{Acceptance, Machine};
-use crate::symbols::{Encoding, SymbolSet};
-use crate::tree::Tree;
+use crate::base::error::Error;
+use crate::base::ids::{ClassId, RuleId, StateId};
+use crate::base::intern::Interner;
+use crate::base::limits::{Budget, DEFAULT_MAX_STATES};
+use crate::base::symbols::{Encoding, SymbolSet};
+use crate::dfa::machine::{Acceptance, Machine};
+use crate::positions::alphabet::Alphabet;
+use crate::positions::look::Side;
+use crate::positions::tree::Tree;
 
 pub(super) fn default_budget() -> Budget {
     Budget::new(DEFAULT_MAX_STATES)

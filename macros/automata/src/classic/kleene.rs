@@ -6,9 +6,9 @@
 use std::collections::BTreeMap;
 
 use super::Dfa;
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::symbols::{Encoding, SymbolSet};
 use crate::pattern::Pattern;
-use crate::symbols::{Encoding, SymbolSet};
 
 /// How tightly a pattern's text binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -114,7 +114,7 @@ impl Dfa {
     pub fn to_pattern(&self, max_len: usize) -> Result<Pattern, Error> {
         let machine = &self.minimize().machine;
         let (count, max_len) =
-            (machine.state_count(), max_len.min(crate::limits::MAX_PATTERN_BYTES));
+            (machine.state_count(), max_len.min(crate::base::limits::MAX_PATTERN_BYTES));
         let too_long = || {
             let problem = format!("the pattern is longer than the limit of {max_len} bytes");
             Error::new(problem, "raise the limit, or keep the automaton")

@@ -1,8 +1,8 @@
 //! The subset construction on demand.
 
 use super::{Match, Nfa};
-use crate::ids::ClassId;
-use crate::intern::{FastMap, Interner};
+use crate::base::ids::ClassId;
+use crate::base::intern::{FastMap, Interner};
 
 /// A DFA whose states are built as the text reaches them, and forgotten when its cache is full.
 ///

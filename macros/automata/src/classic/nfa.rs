@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::explore::{alphabet_of, explore};
 use super::thompson::{State, Thompson};
 use super::{Dfa, Match};
-use crate::alphabet::Alphabet;
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::ids::{ClassId, RuleId};
+use crate::base::symbols::SymbolSet;
 use crate::explain::{Drawing, Labeller};
-use crate::ids::{ClassId, RuleId};
 use crate::pattern::Pattern;
-use crate::symbols::SymbolSet;
+use crate::positions::alphabet::Alphabet;
 
 /// Thompson's NFA for several patterns, of which the earliest wins a tie.
 ///

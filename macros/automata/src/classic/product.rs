@@ -2,12 +2,12 @@
 
 use super::Dfa;
 use super::explore::{alphabet_of, explore};
-use crate::error::Error;
-use crate::ids::{ClassId, RuleId, StateId};
-use crate::intern::Interner;
-use crate::look::Side;
-use crate::machine::{Acceptance, Machine};
-use crate::minimize::minimize;
+use crate::base::error::Error;
+use crate::base::ids::{ClassId, RuleId, StateId};
+use crate::base::intern::Interner;
+use crate::dfa::machine::{Acceptance, Machine};
+use crate::dfa::minimize::minimize;
+use crate::positions::look::Side;
 
 impl Dfa {
     /// The minimal automaton of the texts that this one does not accept.

@@ -5,13 +5,13 @@ use std::fmt::Write;
 use super::Dfa;
 use super::explore::default_budget;
 use crate::automaton::Automaton;
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::ids::{NodeId, Position, StateId};
 use crate::explain::{Drawing, Labeller, leaf_label, numbered_set};
-use crate::followpos::{Followpos, Summary};
-use crate::grammar::Grammar;
-use crate::ids::{NodeId, Position, StateId};
 use crate::pattern::Pattern;
-use crate::tree::{Node, Repeat};
+use crate::pattern::grammar::Grammar;
+use crate::positions::followpos::{Followpos, Summary};
+use crate::positions::tree::{Node, Repeat};
 
 /// Deeper nodes are not indented further, which keeps the text linear in the tree.
 const DEEPEST_INDENT: usize = 30;

@@ -4,12 +4,12 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
-use crate::error::Error;
-use crate::ids::RuleId;
-use crate::intern::Interner;
-use crate::limits::MAX_NODES;
+use crate::base::error::Error;
+use crate::base::ids::RuleId;
+use crate::base::intern::Interner;
+use crate::base::limits::MAX_NODES;
+use crate::base::symbols::SymbolSet;
 use crate::pattern::Pattern;
-use crate::symbols::SymbolSet;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {

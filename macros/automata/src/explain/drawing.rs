@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::Labeller;
-use crate::ids::{RuleId, StateId};
-use crate::look::Side;
-use crate::machine::{Acceptance, Machine};
+use crate::base::ids::{RuleId, StateId};
+use crate::dfa::machine::{Acceptance, Machine};
+use crate::positions::look::Side;
 
 /// No renderer can lay out more, and the text would swell the user's binary.
 const MOST_NODES: usize = 1_000;

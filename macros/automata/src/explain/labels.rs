@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 
 use regex_syntax::hir::Class;
 
+use crate::base::symbols::{Encoding, SymbolSet};
 use crate::pattern::Pattern;
-use crate::symbols::{Encoding, SymbolSet};
 
 /// A label lists at most this many ranges.
 const MOST_RANGES: usize = 10;

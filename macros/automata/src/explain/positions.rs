@@ -1,9 +1,9 @@
 //! Positions in words. People count them from 1.
 
 use super::Labeller;
-use crate::ids::Position;
-use crate::look::Assertion;
-use crate::tree::{Leaf, Tree};
+use crate::base::ids::Position;
+use crate::positions::look::Assertion;
+use crate::positions::tree::{Leaf, Tree};
 
 /// A set shows at most this many members.
 const MOST_MEMBERS: usize = 24;

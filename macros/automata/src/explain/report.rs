@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Explainer;
 use super::positions::{leaf_label, numbered_set};
 use crate::analysis::rollback::Rollback;
-use crate::ids::{Position, RuleId, StateId};
+use crate::base::ids::{Position, RuleId, StateId};
 
 const LINE_WIDTH: usize = 100;
 const MOST_POSITIONS_PER_RULE: usize = 40;

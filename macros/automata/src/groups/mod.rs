@@ -12,13 +12,13 @@ use std::collections::BTreeMap;
 use nfa::{Nfa, Node};
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::error::Error;
-use crate::ids::ClassId;
-use crate::intern::Interner;
-use crate::limits::{Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUPS};
-use crate::partition::Partition;
+use crate::base::error::Error;
+use crate::base::ids::ClassId;
+use crate::base::intern::Interner;
+use crate::base::limits::{Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUPS};
+use crate::base::partition::Partition;
+use crate::base::symbols::Encoding;
 use crate::pattern::Pattern;
-use crate::symbols::Encoding;
 
 /// A bit for each tag.
 pub type Tags = u128;

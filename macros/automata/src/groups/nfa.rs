@@ -4,8 +4,8 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::Tags;
-use crate::intern::Interner;
-use crate::symbols::SymbolSet;
+use crate::base::intern::Interner;
+use crate::base::symbols::SymbolSet;
 
 pub(super) enum Node {
     /// Takes a symbol of the set with this number.

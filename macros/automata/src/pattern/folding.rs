@@ -11,8 +11,8 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem,
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::{Case, syntax};
-use crate::error::Error;
-use crate::limits::MAX_FOLDED_CHARACTERS;
+use crate::base::error::Error;
+use crate::base::limits::MAX_FOLDED_CHARACTERS;
 
 /// Every character that has another case, and a few more.
 static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {

@@ -1,6 +1,7 @@
-//! From the text of a pattern to `regex-syntax`'s checked form of it.
+//! Step 1: from the text of a pattern to `regex-syntax`'s checked form of it.
 
 mod folding;
+pub(crate) mod grammar;
 mod subpatterns;
 mod syntax;
 
@@ -11,8 +12,8 @@ use regex_syntax::hir::{
 
 pub use subpatterns::{Fault, Subpatterns};
 
-use crate::error::Error;
-use crate::symbols::Encoding;
+use crate::base::error::Error;
+use crate::base::symbols::Encoding;
 
 /// A string or byte-string literal, as the user wrote it.
 #[derive(Clone, Debug)]

@@ -8,10 +8,10 @@ use std::ops::Range;
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 
 use super::{Options, Pattern, Source, syntax};
-use crate::error::Error;
-use crate::limits::MAX_NESTING;
-use crate::suggest::did_you_mean;
-use crate::symbols::Encoding;
+use crate::base::error::Error;
+use crate::base::limits::MAX_NESTING;
+use crate::base::suggest::did_you_mean;
+use crate::base::symbols::Encoding;
 
 /// Why a pattern could not be read.
 #[derive(Debug)]

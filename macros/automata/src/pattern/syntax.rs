@@ -9,9 +9,9 @@ use regex_syntax::hir::{self, Hir};
 
 use super::folding::{Flags, Folder};
 use super::{Case, Options, Pattern};
-use crate::error::Error;
-use crate::limits::{MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_CLASSES};
-use crate::symbols::Encoding;
+use crate::base::error::Error;
+use crate::base::limits::{MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_CLASSES};
+use crate::base::symbols::Encoding;
 
 const SYNTAX_HELP: &str = "patterns use the syntax of the `regex` crate";
 

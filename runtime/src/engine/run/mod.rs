@@ -4,9 +4,17 @@
 //! x86-64 uses SSE2 and AArch64 NEON. Other targets use words of 8 bytes, as does any with
 //! `--cfg maxmunch_swar`.
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2", not(maxmunch_swar)), path = "sse2.rs")]
 #[cfg_attr(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(maxmunch_swar)),
+    all(target_arch = "x86_64", target_feature = "sse2", not(maxmunch_swar)),
+    path = "sse2.rs"
+)]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little",
+        not(maxmunch_swar)
+    ),
     path = "neon.rs"
 )]
 #[cfg_attr(

@@ -3,8 +3,9 @@
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vdupq_n_u64, vget_lane_u64, vgetq_lane_u64, vld1q_u8, vmvnq_u8,
-    vorrq_u8, vpaddq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vreinterpretq_u8_u64, vshrn_n_u16, vsubq_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vdupq_n_u64, vget_lane_u64,
+    vgetq_lane_u64, vld1q_u8, vmvnq_u8, vorrq_u8, vpaddq_u8, vreinterpret_u64_u8,
+    vreinterpretq_u8_u64, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vshrn_n_u16, vsubq_u8,
 };
 
 /// Consecutive bytes of the input.
@@ -46,7 +47,6 @@ impl Block {
         // SAFETY: this module is compiled only where NEON is on.
         Self(unsafe { vorrq_u8(self.0, vdupq_n_u8(0x20)) })
     }
-
 }
 
 impl Lanes {
@@ -74,7 +74,9 @@ impl Lanes {
     #[inline(always)]
     fn nibbles(self) -> u64 {
         // SAFETY: this module is compiled only where NEON is on.
-        unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)))) }
+        unsafe {
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0))))
+        }
     }
 
     #[inline(always)]

@@ -82,6 +82,8 @@ impl Lanes {
 #[inline(always)]
 pub fn bits<const N: usize>(bytes: &[u8; N], test: impl Fn(Block) -> Lanes) -> u64 {
     // The product has the high bit of each byte in its top byte, and no two terms meet.
-    let part = |at| ((test(Block::load(bytes, at)).0 & HIGH_BITS).wrapping_mul(0x2_0408_1020_4081) >> 56) << at;
+    let part = |at| {
+        ((test(Block::load(bytes, at)).0 & HIGH_BITS).wrapping_mul(0x2_0408_1020_4081) >> 56) << at
+    };
     (0..8).fold(0, |all, word| all | part(8 * word))
 }

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::ids::RuleId;
-use crate::limits::{Budget, MAX_MEBIBYTES, MAX_NODES};
+use crate::base::ids::RuleId;
+use crate::base::limits::{Budget, MAX_MEBIBYTES, MAX_NODES};
 
 /// Characters of a long pattern that are shown on each side of the fault.
 const EXCERPT_RADIUS: usize = 40;

@@ -8,10 +8,10 @@
 
 use std::mem::take;
 
-use crate::error::Error;
-use crate::ids::{NodeId, Position, RuleId};
-use crate::limits::Budget;
-use crate::tree::{Leaf, Node, Repeat, Root, Tree};
+use crate::base::error::Error;
+use crate::base::ids::{NodeId, Position, RuleId};
+use crate::base::limits::Budget;
+use crate::positions::tree::{Leaf, Node, Repeat, Root, Tree};
 
 /// The three functions of one node.
 #[derive(Clone, Debug, Default)]

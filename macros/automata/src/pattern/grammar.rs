@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use regex_syntax::hir::Class;
 
-use crate::error::Error;
-use crate::ids::RuleId;
+use crate::base::error::Error;
+use crate::base::ids::RuleId;
+use crate::base::symbols::Encoding;
 use crate::pattern::Pattern;
-use crate::symbols::Encoding;
 
 /// One pattern, with its context.
 #[derive(Clone, Debug)]
@@ -133,7 +133,7 @@ impl Grammar {
             rules: patterns.iter().cloned().map(Rule::new).collect(),
             encoding: Encoding::Text,
             mode_count: 1,
-            max_states: crate::limits::DEFAULT_MAX_STATES,
+            max_states: crate::base::limits::DEFAULT_MAX_STATES,
         }
     }
 

@@ -3,12 +3,12 @@
 //! Positions of ordinary rules come first, sorted. Those of lazy rules follow, rule by rule, in
 //! order of preference. They are bare numbers, which an unoptimized build hashes as one block.
 
-use crate::alphabet::Alphabet;
-use crate::followpos::{Followpos, PositionInfo};
-use crate::ids::{ClassId, RuleId};
-use crate::limits::Budget;
-use crate::look::Side;
-use crate::tree::Leaf;
+use crate::base::ids::{ClassId, RuleId};
+use crate::base::limits::Budget;
+use crate::positions::alphabet::Alphabet;
+use crate::positions::followpos::{Followpos, PositionInfo};
+use crate::positions::look::Side;
+use crate::positions::tree::Leaf;
 
 pub(super) struct PositionSets<'a> {
     followpos: &'a Followpos,

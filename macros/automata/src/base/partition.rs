@@ -2,9 +2,9 @@
 //!
 //! The cost is the number of elementary intervals that the sets cover, summed over the sets.
 
-use crate::ids::ClassId;
-use crate::limits::Budget;
-use crate::symbols::SymbolSet;
+use crate::base::ids::ClassId;
+use crate::base::limits::Budget;
+use crate::base::symbols::SymbolSet;
 
 /// A map from symbols to classes. Classes are numbered by their least symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,14 +6,14 @@
 
 use regex_syntax::hir::{Class, HirKind, LookSet};
 
-use crate::error::Error;
-use crate::ids::ClassId;
-use crate::intern::Interner;
-use crate::limits::Budget;
-use crate::look::{self, Assertion, Side};
-use crate::partition::Partition;
-use crate::symbols::{Encoding, SymbolSet};
-use crate::tree::Tree;
+use crate::base::error::Error;
+use crate::base::ids::ClassId;
+use crate::base::intern::Interner;
+use crate::base::limits::Budget;
+use crate::base::partition::Partition;
+use crate::base::symbols::{Encoding, SymbolSet};
+use crate::positions::look::{self, Assertion, Side};
+use crate::positions::tree::Tree;
 
 const ASCII: (u32, u32) = (0, 0x7F);
 const CONTINUATION_BYTES: (u32, u32) = (0x80, 0xBF);

@@ -4,8 +4,8 @@
 //! result is numbered breadth first, which makes it unique. The cost is O(m log n) for m live
 //! transitions.
 
-use crate::ids::StateId;
-use crate::machine::{Acceptance, Machine};
+use crate::base::ids::StateId;
+use crate::dfa::machine::{Acceptance, Machine};
 
 /// The equivalent machine with the fewest states.
 pub(crate) fn minimize(machine: &Machine) -> Machine {

@@ -5,12 +5,12 @@
 
 use std::rc::Rc;
 
-use crate::alphabet::Alphabet;
-use crate::followpos::Followpos;
-use crate::ids::ClassId;
-use crate::intern::{FastMap, Interner};
-use crate::limits::Budget;
-use crate::tree::Leaf;
+use crate::base::ids::ClassId;
+use crate::base::intern::{FastMap, Interner};
+use crate::base::limits::Budget;
+use crate::positions::alphabet::Alphabet;
+use crate::positions::followpos::Followpos;
+use crate::positions::tree::Leaf;
 
 /// Steps charged for placing one class in a new grouping, which hashes and allocates.
 const STEPS_PER_CLASS: usize = 4;
@@ -46,11 +46,11 @@ impl<'a> Groupings<'a> {
         let mut sets = Vec::new();
         let mut rest = positions;
         while let [position, others @ ..] = rest {
-            if let Some(Leaf::Symbols(set)) = infos[*position as usize].leaf
-                && let place @ None = &mut places[set.index()]
-            {
-                *place = Some(sets.len());
-                sets.push(set.0);
+            if let Some(Leaf::Symbols(set)) = infos[*position as usize].leaf {
+                if let place @ None = &mut places[set.index()] {
+                    *place = Some(sets.len());
+                    sets.push(set.0);
+                }
             }
             rest = others;
         }
@@ -62,12 +62,12 @@ impl<'a> Groupings<'a> {
         let mut movers = vec![Vec::new(); grouping.groups.len()];
         let (buckets, groups_of_sets) = (&mut movers[..], &grouping.groups_of_sets[..]);
         let mut rest = positions;
-        while let [position, others @ ..] = rest
-            && !budget.is_exhausted()
-        {
-            if let Some(Leaf::Symbols(set)) = infos[*position as usize].leaf
-                && let Some(place) = places[set.index()]
-            {
+        while let ([position, others @ ..], false) = (rest, budget.is_exhausted()) {
+            let place = match infos[*position as usize].leaf {
+                Some(Leaf::Symbols(set)) => places[set.index()],
+                _ => None,
+            };
+            if let Some(place) = place {
                 let mut groups = groups_of_sets[place].as_slice();
                 budget.spend(1 + groups.len());
                 while let [group, other_groups @ ..] = groups {

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::alphabet::Alphabet;
-use crate::ids::{ClassId, RuleId, StateId};
-use crate::intern::{FastMap, Interner};
-use crate::look::Side;
-use crate::symbols::SymbolSet;
+use crate::base::ids::{ClassId, RuleId, StateId};
+use crate::base::intern::{FastMap, Interner};
+use crate::base::symbols::SymbolSet;
+use crate::positions::alphabet::Alphabet;
+use crate::positions::look::Side;
 
 /// Which rule wins if the match ends in a state.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

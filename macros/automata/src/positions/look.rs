@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::Look;
 
-use crate::ids::SetId;
+use crate::base::ids::SetId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Assertion {

@@ -8,13 +8,13 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::error::Error;
-use crate::grammar::Rule;
-use crate::ids::{NodeId, RuleId, SetId};
-use crate::intern::Interner;
-use crate::limits::MAX_NODES;
-use crate::look::Assertion;
-use crate::symbols::{Encoding, SymbolSet};
+use crate::base::error::Error;
+use crate::base::ids::{NodeId, RuleId, SetId};
+use crate::base::intern::Interner;
+use crate::base::limits::MAX_NODES;
+use crate::base::symbols::{Encoding, SymbolSet};
+use crate::pattern::grammar::Rule;
+use crate::positions::look::Assertion;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Leaf {

@@ -14,16 +14,16 @@ use std::sync::Arc;
 use grouping::Groupings;
 use positions::PositionSets;
 
-use crate::alphabet::Alphabet;
-use crate::error::Error;
-use crate::followpos::Followpos;
-use crate::grammar::Grammar;
-use crate::ids::{ClassId, Position, RuleId, StateId};
-use crate::intern::Interner;
-use crate::limits::Budget;
-use crate::look::Side;
-use crate::machine::{Acceptance, Machine};
-use crate::tree::Leaf;
+use crate::base::error::Error;
+use crate::base::ids::{ClassId, Position, RuleId, StateId};
+use crate::base::intern::Interner;
+use crate::base::limits::Budget;
+use crate::dfa::machine::{Acceptance, Machine};
+use crate::pattern::grammar::Grammar;
+use crate::positions::alphabet::Alphabet;
+use crate::positions::followpos::Followpos;
+use crate::positions::look::Side;
+use crate::positions::tree::Leaf;
 
 /// How many of the newest states are examined to find the rule that multiplies them.
 const BLAME_SAMPLE_POSITIONS: usize = 50_000;

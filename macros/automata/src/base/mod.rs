@@ -1,0 +1,9 @@
+//! What every step uses: sets of symbols, ids, limits and errors.
+
+pub(crate) mod error;
+pub(crate) mod ids;
+pub(crate) mod intern;
+pub(crate) mod limits;
+pub(crate) mod partition;
+pub(crate) mod suggest;
+pub(crate) mod symbols;
