@@ -11,7 +11,7 @@ lexer! {
         Path,
         #[token(":")] Colon,
         #[token("@", |lex| matches!(lex.next(), Some(Ok(Habits::Word))))] Mention,
-        #[token("?", |lex| lex.clone().take(2).filter(Result::is_ok).count())] Peek(usize),
+        #[token("?", |lex| lex.clone().take(2).take_while(|it| *it != Ok(Habits::Restart)).flatten().count())] Peek(usize),
         #[token("\"", quoted)] Quoted(usize),
         #[token("<", |lex| lex.remainder().find('>').map(|end| lex.bump(end + 1)))] Tag,
         #[token("#", |lex| lex.bump(lex.remainder().find('\n').unwrap_or(lex.remainder().len())))] Line,
