@@ -85,3 +85,23 @@ pub enum Switched<'s> {
     #[regex("[a-z]+", |lex| lex.slice())]
     Error(&'s str),
 }
+
+/// Groups, held text, look-behind, names and the end.
+#[derive(::munch::Lexer)]
+#[lexer(crate = ::munch, display, ignore(ascii_case), more("~"))]
+pub enum Roles<'s> {
+    /// Groups.
+    #[regex("(?<source>[a-zé]+)=(?<pos>[0-9]+)?", not_preceded_by = "#")]
+    Some {
+        /// A slice.
+        source: &'s str,
+        /// A number.
+        pos: ::core::option::Option<u8>,
+    },
+    /// A fallback.
+    #[lexer(fallback, name = "text")]
+    Error(&'s str),
+    /// The end.
+    #[lexer(end)]
+    None,
+}

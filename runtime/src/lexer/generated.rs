@@ -80,6 +80,8 @@ pub trait Generated<'s>: Parts<'s> + Kept {
     const MAKES_ERRORS_ALONE: bool;
     /// All actions above `LAST_SLICE`, up to this one, are for `__act`.
     const LAST_ACTION: u32;
+    /// Whether the user's code may be given the lexer, or a tail be cut off.
+    const HAS_CALLBACKS: bool = Self::LAST_ACTION > Self::LAST_CHANGE || !Self::MAKES_ERRORS_ALONE;
     /// By mode: the action of its fallback, or `NO_ACTION`. Empty if none has one.
     const FALLBACKS: &'static [u32];
     /// The action of the token for the end, or `NO_ACTION`.

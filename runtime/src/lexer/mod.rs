@@ -116,10 +116,18 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
         Self { extras, source, place, modes, doomed, parked: Parked::EMPTY, carry: Carries::EMPTY }
     }
 
+    /// Tells `Tokens` what a callback is being shown. Without callbacks, only the user can be asking.
+    #[inline(always)]
+    pub(crate) fn notice(&self, sight: u8) {
+        if T::HAS_CALLBACKS {
+            self.place.frame.notice(sight);
+        }
+    }
+
     /// The byte offsets of the current token. After the last one it is empty, at the end.
     #[inline]
     pub fn span(&self) -> Span {
-        self.place.frame.notice(BEHIND);
+        self.notice(BEHIND);
         self.place.span()
     }
 
@@ -140,7 +148,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     #[inline]
     pub fn remainder(&self) -> SliceOf<'s, T> {
         self.place.frame.peek(self.place.end);
-        self.place.frame.notice(AHEAD);
+        self.notice(AHEAD);
         T::__view(self.source.cut(self.place.end..self.source.as_ref().len()))
     }
 
@@ -148,7 +156,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     #[inline]
     pub fn source(&self) -> &'s SourceOf<'s, T> {
         self.place.frame.peek(self.place.end);
-        self.place.frame.notice(AHEAD | BEHIND);
+        self.notice(AHEAD | BEHIND);
         self.source
     }
 
@@ -156,7 +164,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     ///
     /// It counts on from the previous call, so calling it for every token is linear in the input.
     pub fn location(&self) -> Location {
-        self.place.frame.notice(BEHIND);
+        self.notice(BEHIND);
         self.place.location(self.source)
     }
 
@@ -166,7 +174,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     /// kind is [`Rejected`](crate::ErrorKind::Rejected).
     #[inline]
     pub fn error(&self) -> Error {
-        self.place.frame.notice(BEHIND);
+        self.notice(BEHIND);
         self.place.error()
     }
 
@@ -265,7 +273,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
             self.source.can_cut_at(offset),
             "`seek({offset})` would go past the input or inside a character"
         );
-        self.place.frame.notice(AHEAD | BEHIND);
+        self.notice(AHEAD | BEHIND);
         self.place.move_to(offset.max(self.place.frame.origin));
         self.carry = Carries::EMPTY;
         self.modes.reopen();
@@ -329,6 +337,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
         U: Token<'s, __Source = SourceOf<'s, T>>,
         F: FnOnce(ExtrasOf<'s, T>) -> ExtrasOf<'s, U>,
     {
+        self.notice(AHEAD | BEHIND);
         let Self { extras, source, place, doomed: old, mut parked, .. } = self;
         let mut doomed = U::Doomed::ZERO;
         if U::Doomed::IS_NEEDED {
@@ -393,7 +402,7 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
-        self.place.frame.notice(AHEAD | BEHIND);
+        self.notice(AHEAD | BEHIND);
         Self {
             extras: self.extras.clone(),
             source: self.source,

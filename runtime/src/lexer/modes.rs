@@ -294,7 +294,7 @@ where
     /// A callback may keep the error, and with it the span.
     #[inline]
     fn refuse(&mut self, kind: ErrorKind) -> Error {
-        self.place.frame.notice(BEHIND);
+        self.notice(BEHIND);
         self.place.fail(kind)
     }
 

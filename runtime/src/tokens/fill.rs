@@ -252,7 +252,7 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
                 cold_path();
                 Some(rare_item(lexer, action))
             };
-            if T::LAST_ACTION > T::LAST_CHANGE || !T::MAKES_ERRORS_ALONE {
+            if T::HAS_CALLBACKS {
                 self.review(start, end);
             }
             match item {
