@@ -3,6 +3,7 @@
 
 use maxmunch::Lexer;
 
+#[allow(clippy::duplicated_attributes, reason = "several pieces name the same mode")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(
     skip r"\p{Pattern_White_Space}+",

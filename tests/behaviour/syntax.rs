@@ -1,5 +1,7 @@
 //! Ordinary Rust and ordinary patterns in attributes, and lexers in futures.
 
+#![allow(clippy::type_complexity, clippy::bad_bit_mask, reason = "odd syntax is the topic")]
+
 use std::future::ready;
 
 use maxmunch::{Error, ErrorKind, Feed, Stream};
@@ -73,7 +75,7 @@ fn all_that_borrows_can_be_held_across_an_await() {
         let (cursor, spanned) = (lexer.clone().cursor(), lexer.clone().spanned());
         let (checkpoint, triples) = (cursor.checkpoint(), lexer.clone().triples());
         ready(()).await;
-        drop(checkpoint);
+        std::hint::black_box(checkpoint);
         lexer.count() + cursor.count() + spanned.count() + triples.count() + lexeme.unwrap().unwrap().slice().len()
     }
     let future: Box<dyn Future<Output = usize> + Send> = Box::new(count("ab".into()));

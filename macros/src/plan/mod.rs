@@ -50,7 +50,7 @@ pub struct Program {
 }
 
 pub enum BackEnd {
-    Direct(Direct),
+    Direct(Box<Direct>),
     Table(Compact),
 }
 
@@ -81,7 +81,7 @@ impl Program {
         let groups =
             automata.groups.iter().map(|groups| groups.as_ref().map(GroupSearch::new)).collect();
         let (back_end, fronts) = match direct {
-            Some((direct, fronts)) => (BackEnd::Direct(direct), fronts),
+            Some((direct, fronts)) => (BackEnd::Direct(Box::new(direct)), fronts),
             None => {
                 let whole = automaton.with_keywords();
                 let moves = Moves::new(&whole, Reach::Everything);

@@ -18,6 +18,7 @@ use core::iter::FusedIterator;
 use adapters::{SpannedIter, Triples};
 use carry::Carries;
 use cursor::Cursor;
+use generated::Generated;
 use generated::shown::{ErrorOf, ExtrasOf, SliceOf, SourceOf, Token};
 use modes::Modes;
 
@@ -30,7 +31,8 @@ use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
 
-/// An iterator over the tokens of one input.
+/// An iterator over the tokens of one input. `T` is an enum that derives `Lexer`: generic code
+/// bounds it by [`Lex`](crate::Lex).
 ///
 /// ```
 /// use maxmunch::Lexer;
@@ -48,10 +50,10 @@ use crate::text::source::{Sealed, bom_length};
 /// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (6..9, "two", " three"));
 /// assert_eq!(lex.location().to_string(), "2:3");
 /// ```
-pub struct Lexer<'s, T: Token<'s>> {
+pub struct Lexer<'s, T: Generated<'s>> {
     /// Your own state, of the type given in `#[lexer(extras = T)]`.
-    pub extras: ExtrasOf<'s, T>,
-    pub(crate) source: &'s SourceOf<'s, T>,
+    pub extras: T::__Extras,
+    pub(crate) source: &'s T::__Source,
     pub(crate) place: Place<'s>,
     pub(crate) modes: T::Modes,
     pub(crate) doomed: T::Doomed,
@@ -305,17 +307,17 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     #[inline]
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
-        U: Token<'s, __Source = SourceOf<'s, T>>,
-        ExtrasOf<'s, T>: Into<ExtrasOf<'s, U>>,
+        U: Generated<'s, __Source = T::__Source>,
+        ExtrasOf<'s, T>: Into<U::__Extras>,
     {
         self.morph_map_extras(Into::into)
     }
 
     /// As [`morph`](Self::morph), with new extras.
     #[inline]
-    pub fn morph_with_extras<U>(self, extras: ExtrasOf<'s, U>) -> Lexer<'s, U>
+    pub fn morph_with_extras<U>(self, extras: U::__Extras) -> Lexer<'s, U>
     where
-        U: Token<'s, __Source = SourceOf<'s, T>>,
+        U: Generated<'s, __Source = T::__Source>,
     {
         self.morph_map_extras(|_| extras)
     }
@@ -324,18 +326,18 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     #[inline]
     pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
     where
-        U: Token<'s, __Source = SourceOf<'s, T>>,
-        ExtrasOf<'s, U>: Default,
+        U: Generated<'s, __Source = T::__Source>,
+        U::__Extras: Default,
     {
-        self.morph_map_extras(|_| <ExtrasOf<'s, U>>::default())
+        self.morph_map_extras(|_| U::__Extras::default())
     }
 
     /// As [`morph`](Self::morph), with extras that `convert` makes from the present ones.
     #[inline]
     pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
     where
-        U: Token<'s, __Source = SourceOf<'s, T>>,
-        F: FnOnce(ExtrasOf<'s, T>) -> ExtrasOf<'s, U>,
+        U: Generated<'s, __Source = T::__Source>,
+        F: FnOnce(ExtrasOf<'s, T>) -> U::__Extras,
     {
         self.notice(AHEAD | BEHIND);
         let Self { extras, source, place, doomed: old, mut parked, .. } = self;
