@@ -95,3 +95,11 @@ fn saved_modes_are_equal_whatever_the_stack_once_held() {
     lex.restore_modes(&saved("(("));
     assert!(lex.all(|item| item.is_ok()));
 }
+
+#[test]
+fn the_end_comes_once_even_across_morphs() {
+    lexer!(#[lexer(extras = usize)] enum Other { #[token("x")] Letter });
+    let mut lex = Blocks::lexer("");
+    assert_eq!(lex.next(), Some(Ok(Blocks::End)));
+    assert_eq!(lex.morph::<Other>().morph::<Blocks>().next(), None);
+}

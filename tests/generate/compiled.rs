@@ -2,15 +2,16 @@
 
 use crate::random::{Action, Change, END, FALLBACK, Grammar, MAX_DEPTH, Rule, first_seed};
 
-const COUNT: usize = 120;
 const MODES: [&str; 3] = ["Initial", "First", "Second"];
 
 /// An enum for each grammar and back end, and `LEXERS` and `DRIVERS`, which list them with their seeds.
 pub fn source() -> String {
     println!("cargo::rerun-if-env-changed=MAXMUNCH_SEED");
+    println!("cargo::rerun-if-env-changed=MAXMUNCH_GRAMMARS");
+    let count = std::env::var("MAXMUNCH_GRAMMARS").map_or(120, |it| it.parse().expect("a number"));
     let (mut enums, mut list, mut drivers) = (String::new(), String::new(), String::new());
     for (seed, grammar) in
-        (first_seed()..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(COUNT)
+        (first_seed()..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(count)
     {
         for (name, codegen) in [("Direct", "direct"), ("Table", "table")] {
             // Only an enum that borrows nothing is edited in place.

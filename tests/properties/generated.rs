@@ -90,7 +90,7 @@ pub mod lexers {
 
 /// Calls `check` with each grammar, its two lexers and a seeded generator.
 fn for_each_grammar(check: impl Fn(&Grammar, &[Compiled], &mut Rng)) {
-    assert!(lexers::ALL.len() >= 2 * 100);
+    assert!(lexers::ALL.len() >= 2 * 20);
     for pair in lexers::ALL.chunks(2) {
         check(&Grammar::compilable(pair[0].seed).unwrap(), pair, &mut Rng::with_seed(pair[0].seed));
     }

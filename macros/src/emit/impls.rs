@@ -55,7 +55,7 @@ pub fn all(
         .as_ref()
         .map_or(error.clone(), |ty| signature.kept_form(ty).into_token_stream());
     let unit = unit_token(model);
-    let carries = usize::from(model.holds_text() || !model.ends.is_empty());
+    let carries = usize::from(model.holds_text());
 
     let streamable = signature.is_streamable.then(|| {
         let buffer = Lifetime::new("'__buffer", Span::call_site());

@@ -22,6 +22,9 @@ use crate::model::Model;
 use crate::plan::{BackEnd, Program};
 use data::Data;
 
+/// A scan of so few nodes does less than a call of it costs, so each caller of `next` gets a copy.
+const MOST_INLINE_NODES: usize = 6;
+
 /// Everything that the derive adds. Without a program, the lexer is a stand-in that only checks.
 pub fn items(
     model: &Model,
@@ -49,7 +52,7 @@ pub fn items(
 }
 
 fn stand_in() -> TokenStream {
-    let scan = scan_function(0, &quote!(__mm::unreachable()));
+    let scan = scan_function(0, false, &quote!(__mm::unreachable()));
     quote!(#scan fn __table() -> &'static __mm::Table { __mm::unreachable() })
 }
 
@@ -79,7 +82,8 @@ fn scanning(program: &Program) -> TokenStream {
         __place.begin(__start);
         #rest
     };
-    let scan = scan_function(risky_count, &body);
+    let is_tiny = matches!(&program.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
+    let scan = scan_function(risky_count, is_tiny, &body);
     let searches = (program.groups.iter().zip(0..))
         .filter_map(|(search, rule)| Some(groups::function(rule, search.as_ref()?, &mut data)));
     let searches: TokenStream = searches.collect();
@@ -100,12 +104,17 @@ fn scanning(program: &Program) -> TokenStream {
     }
 }
 
-fn scan_function(risky_count: usize, body: &TokenStream) -> TokenStream {
+fn scan_function(risky_count: usize, is_tiny: bool, body: &TokenStream) -> TokenStream {
+    let inline = if is_tiny {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    };
     let doomed_words = if risky_count == 0 { 0 } else { 1 + (risky_count + 1).div_ceil(64) };
     quote! {
         type __Doomed = [__mm::u64; #doomed_words];
 
-        #[inline]
+        #inline
         fn __scan(
             __bytes: &[__mm::u8],
             __place: &mut __mm::Place<'_>,

@@ -1,5 +1,5 @@
 //! What a lexer carries from one match to the next: the text of `more` and of a fallback, which is
-//! *held* until something ends it, and whether it has given the token for the end.
+//! *held* until something ends it.
 
 use super::Lexer;
 use super::generated::Generated;
@@ -20,7 +20,6 @@ pub struct Carry {
     pub(crate) held: Option<usize>,
     /// The action of the fallback that is being held, or [`NO_ACTION`].
     pub(crate) fallback: u32,
-    pub(crate) has_ended: bool,
     /// Where the latest match starts, after any held text.
     match_start: usize,
     held_length: usize,
@@ -44,7 +43,6 @@ impl<const N: usize> Carries for [Carry; N] {
     const EMPTY: Self = [Carry {
         held: None,
         fallback: NO_ACTION,
-        has_ended: false,
         match_start: 0,
         held_length: 0,
         is_parked: false,

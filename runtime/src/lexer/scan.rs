@@ -54,10 +54,9 @@ pub(crate) fn at_end<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s,
         let error = lexer.place.fail(ErrorKind::Unclosed);
         return failure(lexer, error);
     }
-    let [carry] = lexer.carry.as_mut() else { return None };
-    if lexer.place.is_partial() {
+    if let ([carry], true) = (lexer.carry.as_mut(), lexer.place.is_partial()) {
         carry.park(&mut lexer.place);
-    } else if T::END != NO_ACTION && !core::mem::replace(&mut carry.has_ended, true) {
+    } else if T::END != NO_ACTION && !lexer.place.is_partial() && lexer.place.take_end() {
         return Some(Ok(T::__unit(T::END)));
     }
     None

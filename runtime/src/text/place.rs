@@ -1,7 +1,7 @@
 //! A lexer's place in its source, without its types.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicUsize, fence};
+use core::sync::atomic::{AtomicBool, AtomicUsize, fence};
 
 use super::Span;
 use super::error::{Error, ErrorKind};
@@ -12,8 +12,13 @@ use super::source::{Source, bom_length};
 /// A copy starts with a location at most this far behind it.
 const MOST_LAG: usize = 512;
 
+/// Whether any lexer of this program was ever asked for a location. Until then, copies count no lines.
+static ARE_LOCATIONS_USED: AtomicBool = AtomicBool::new(false);
+
 /// No start has this code.
 const NO_FAULT: u64 = u64::MAX;
+/// Nor this: the token for the end has been given. It is kept here so that it outlasts `morph`.
+const ENDED: u64 = u64::MAX - 1;
 
 /// Offsets are into the source, which in a stream is a part of the input.
 ///
@@ -87,8 +92,17 @@ impl<'s> Place<'s> {
         Error::new(kind, self.span())
     }
 
+    /// At the end of the input: whether this is the first time asked.
+    #[inline]
+    pub(crate) fn take_end(&mut self) -> bool {
+        core::mem::replace(&mut self.fault, ENDED) != ENDED
+    }
+
     /// The location of `start`, from which the next one is counted.
     pub(crate) fn location<S: Source + ?Sized>(&self, source: &S) -> Location {
+        if !ARE_LOCATIONS_USED.load(Relaxed) {
+            ARE_LOCATIONS_USED.store(true, Relaxed);
+        }
         let location = self.locate(source, self.start);
         // A `\r` at the very end may yet turn out to be half of a `\r\n`.
         if self.start < source.as_ref().len() || !self.frame.is_partial() {
@@ -109,10 +123,10 @@ impl<'s> Place<'s> {
     /// A copy. Were the known location left behind, each copy would count the same lines again.
     #[inline]
     pub(crate) fn duplicate<S: Source + ?Sized>(&self, source: &S) -> Self {
-        if (self.start + 1).wrapping_sub(self.known_key.load(Relaxed)) > MOST_LAG {
-            self.catch_up(source);
-        }
-        let (key, Location { line, column }) = self.known();
+        let (key, Location { line, column }) = match ARE_LOCATIONS_USED.load(Relaxed) {
+            true => self.recently_known(source),
+            false => (0, Location::START),
+        };
         Self {
             known_key: key.into(),
             known_line: line.into(),
@@ -121,10 +135,12 @@ impl<'s> Place<'s> {
         }
     }
 
-    #[cold]
     #[inline(never)]
-    fn catch_up<S: Source + ?Sized>(&self, source: &S) {
-        self.location(source);
+    fn recently_known<S: Source + ?Sized>(&self, source: &S) -> (usize, Location) {
+        if (self.start + 1).wrapping_sub(self.known_key.load(Relaxed)) > MOST_LAG {
+            self.location(source);
+        }
+        self.known()
     }
 
     /// The key and the location, which are kept behind `&self` without losing `Sync`.
