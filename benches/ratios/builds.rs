@@ -108,6 +108,11 @@ impl Project {
     }
 }
 
+/// For modes, logos needs two enums and a loop around them.
+fn has_twin(grammar: &lexers::Grammar) -> bool {
+    grammar.name != "markup"
+}
+
 fn comparison(ours: Option<f64>, theirs: Option<f64>) -> String {
     match (ours, theirs) {
         (Some(ours), Some(theirs)) => format!("{ours:.2} | {theirs:.2} | {:.1}", theirs / ours),
@@ -132,18 +137,16 @@ fn print_build_times(name: &str, projects: &[Project; 2], sources: [&str; 2]) {
 pub fn times() {
     let projects = ["maxmunch", "logos"].map(Project::new);
     heading("Build time of the benchmark grammars", &BUILD_COLUMNS);
-    for grammar in lexers::all() {
+    for grammar in lexers::all().filter(|it| has_twin(it)) {
         print_build_times(grammar.name, &projects, [grammar.sources[0], grammar.sources[2]]);
     }
-
-    debug_throughput(&projects);
 }
 
 pub fn sizes() {
     let projects = ["maxmunch", "logos"].map(Project::new);
     let columns = ["grammar", "direct", "table", "logos", "transitions", "as a plain table"];
     heading("Bytes added to a stripped release program", &columns);
-    for grammar in lexers::all() {
+    for grammar in lexers::all().filter(|it| has_twin(it)) {
         let size = |index: usize| {
             projects[index / 2].size(grammar.sources[index]).map_or("?".into(), |n| n.to_string())
         };
@@ -162,9 +165,10 @@ pub fn sizes() {
     }
 }
 
-fn debug_throughput(projects: &[Project; 2]) {
+pub fn debug_throughput() {
+    let projects = ["maxmunch", "logos"].map(Project::new);
     heading("Throughput of a debug build", &["input", "to logos"]);
-    let mut inputs = Vec::from_iter(inputs::all());
+    let mut inputs = Vec::from_iter(inputs::all().iter().filter(|input| has_twin(input.grammar)));
     inputs.dedup_by_key(|input| input.grammar.name);
     for input in inputs {
         projects[0].build(Some(input.grammar.sources[0]), "dev");

@@ -16,7 +16,7 @@ mod tokens;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 13] = [
+const SECTIONS: [(&str, fn(), bool); 14] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("tokens", tokens::at_once, true),
@@ -27,6 +27,7 @@ const SECTIONS: [(&str, fn(), bool); 13] = [
     ("linear", guarantees::linear_time, true),
     ("memory", guarantees::stream_memory, false),
     ("builds", builds::times, false),
+    ("debug", builds::debug_throughput, false),
     ("sizes", builds::sizes, false),
     ("large", builds::large_grammars, false),
     ("clean", builds::clean_build, false),
