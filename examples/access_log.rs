@@ -14,7 +14,7 @@ use maxmunch::{Lexer, Stream};
 const USAGE: &str = "usage: access_log FILE\nFILE is in the common or combined log format, or - for standard input.";
 
 #[derive(Lexer)]
-#[lexer(skip r"[\r\n]+", subpattern quoted = r#"([^"\\\r\n]|\\[^\r\n])*"#)]
+#[lexer(skip(r"[\r\n]+|[ \t]+", priority = 3), subpattern quoted = r#"([^"\\\r\n]|\\[^\r\n])*"#)]
 enum Line<'s> {
     #[regex(r#"(?<client>[^ \r\n]+) [^ \r\n]+ [^ \r\n]+ \[(?<time>[^\]\r\n]+)\] "(?&quoted)" (?<status>[0-9]{3}) ((?<size>[0-9]+)|-)( [^\r\n]*)?"#)]
     Request { client: IpAddr, time: &'s str, status: u16, size: Option<u64> },

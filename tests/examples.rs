@@ -127,7 +127,7 @@ fn json_names_what_breaks_a_string_and_where() {
 #[test]
 fn an_access_log_is_summed_up_by_status() {
     let line = |size| format!("::1 - - [noon] \"GET /\\\" HTTP/1.1\" 200 {size} \"-\" \"curl\"\n");
-    let summary = run("access_log", &["-"], (line(5) + &line(7)).as_bytes());
+    let summary = run("access_log", &["-"], (line(5) + " \n" + &line(7)).as_bytes());
     assert_eq!(summary.unwrap(), "200\t2 requests\t12 bytes\tlast from ::1 at noon\n");
     let failure = run("access_log", &["-"], (line(5) + "noise").as_bytes()).unwrap_err();
     assert!(failure.contains("line 2 is not in the common log format"), "{failure}");

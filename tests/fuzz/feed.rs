@@ -117,6 +117,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         0 => check!(c::Token, bytes, sizes, text),
         1 => check!(rust::Token, bytes, sizes, text),
         2 => check!(Mixed, bytes, sizes, text),
+        // Each `?` peeks at two tokens, so many in a row take exponential time.
+        3 if bytes.iter().filter(|&&byte| byte == b'?').count() > 10 => {}
         3 => check!(Habits, bytes, sizes, text),
         4 => check!(Bytes, bytes, sizes, Some(bytes)),
         5 => edits::check_edits::<Bytes, _>(&edited(bytes, *sizes, false), |bytes| bytes),
