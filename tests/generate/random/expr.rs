@@ -57,8 +57,13 @@ pub struct Features {
     pub two_letters: bool,
 }
 
+/// Unlike `Rng::usize`, it gives a 32-bit test what it gave the 64-bit build script.
+pub(super) fn number(rng: &mut Rng, range: std::ops::Range<usize>) -> usize {
+    rng.u64(range.start as u64..range.end as u64) as usize
+}
+
 pub(super) fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
-    items[rng.usize(..items.len())]
+    items[number(rng, 0..items.len())]
 }
 
 pub(super) fn character(rng: &mut Rng, among: &str) -> char {
@@ -68,7 +73,7 @@ pub(super) fn character(rng: &mut Rng, among: &str) -> char {
 impl Expr {
     pub fn new(rng: &mut Rng, depth: usize, features: Features) -> Self {
         let parts = |rng: &mut Rng| {
-            (0..rng.usize(2..4)).map(|_| Self::new(rng, depth - 1, features)).collect()
+            (0..number(rng, 2..4)).map(|_| Self::new(rng, depth - 1, features)).collect()
         };
         match rng.u8(..if depth == 0 { 7 } else { 20 }) {
             0 if features.context => Self::Assert(pick(rng, &ASSERTIONS)),

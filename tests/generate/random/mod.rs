@@ -4,7 +4,7 @@
 
 mod expr;
 
-use expr::{CHARACTERS, character, pick};
+use expr::{CHARACTERS, character, number, pick};
 pub use expr::{Expr, Features};
 use fastrand::Rng;
 use maxmunch_automata::__private as automata;
@@ -132,7 +132,7 @@ impl Grammar {
         }
         if seed % 2 == 0 {
             let folds = rng.bool();
-            for _ in 0..rng.usize(1..9) {
+            for _ in 0..number(rng, 1..9) {
                 let length = pick(rng, &[1, 2, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17]);
                 let word = Expr::Text((0..length).map(|_| character(rng, "aaabbksK_é")).collect());
                 rules.push(Rule {
@@ -143,8 +143,8 @@ impl Grammar {
             let letters = pick(rng, &["[a-zA-Z_]", r"[\p{Latin}_]", "[a-zA-Z_é]"]);
             rules.push(Rule::new(Expr::Class(letters, "abksK_").repeated(1), action(rng)));
         }
-        for _ in 0..rng.usize(2..7) {
-            let depth = rng.usize(..4);
+        for _ in 0..number(rng, 2..7) {
+            let depth = number(rng, 0..4);
             let mut rule = Rule::new(Expr::new(rng, depth, features), action(rng));
             if features.context && !rule.expr.is_lazy() {
                 let plain = Features { lazy: false, ..features };
@@ -152,12 +152,12 @@ impl Grammar {
                 rule.not_followed_by = (rng.u8(..3) == 0).then(|| Expr::class(rng));
             }
             // With raw bytes, "length in characters" is no plain notion.
-            rule.priority = (features.bytes || rng.u8(..4) == 0).then(|| rng.usize(..6));
+            rule.priority = (features.bytes || rng.u8(..4) == 0).then(|| number(rng, 0..6));
             rules.extend((rule.expr.shortest() > 0).then_some(rule));
         }
         for rule in rules.iter_mut().filter(|_| mode_count > 1) {
             rule.modes = pick(rng, &[&[0][..], &[0], &[1], &[2], &[0, 1], &[0, 1, 2]]).to_vec();
-            let mode = rng.usize(..mode_count);
+            let mode = number(rng, 0..mode_count);
             rule.change = rng
                 .bool()
                 .then(|| pick(rng, &[Change::Push(mode), Change::Switch(mode), Change::Pop]));
