@@ -4,7 +4,7 @@ use maxmunch_benches::lexers::{Run, numbers::GRAMMAR as NUMBERS};
 use maxmunch_benches::{inputs, programs as ours};
 use maxmunch_peers::programs as theirs;
 
-use crate::measure::{ROUNDS, cells, geometric_means, heading, lexing_each, medians};
+use crate::measure::{apart_and_joined, cells, geometric_means, heading};
 
 /// What it does, the grammar whose inputs it reads, and the program on maxmunch, on logos and on
 /// `maxmunch-logos`.
@@ -50,8 +50,7 @@ fn measure(&(name, language, runs): &Habit) -> Option<[f64; 3]> {
         .map(|input| {
             let results = runs.map(|run| run(&input.text));
             assert_eq!(results, [results[1]; 3], "{name}: the results differ");
-            let [apart, joined] = [&input.files[..], std::slice::from_ref(&input.text)]
-                .map(|texts| medians(ROUNDS, runs.map(|run| lexing_each(run, texts)).into()));
+            let [apart, joined] = apart_and_joined(&runs, input);
             [apart[1] / apart[0], joined[1] / joined[0], apart[1] / apart[2]]
         })
         .collect();

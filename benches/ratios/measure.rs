@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+use maxmunch_benches::inputs::Input;
 use maxmunch_benches::lexers::Run;
 
 pub const ROUNDS: usize = 41;
@@ -33,11 +34,18 @@ pub fn medians(rounds: usize, mut contenders: Vec<Contender>) -> Vec<f64> {
             times.push(contender());
         }
     }
-    let median = |mut times: Vec<f64>| {
-        times.sort_by(f64::total_cmp);
-        times[rounds / 2]
-    };
     times.into_iter().map(median).collect()
+}
+
+pub fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+/// The median time of each run: a file at a time, and on the files joined.
+pub fn apart_and_joined(runs: &[Run], input: &Input) -> [Vec<f64>; 2] {
+    [&input.files[..], std::slice::from_ref(&input.text)]
+        .map(|texts| medians(ROUNDS, runs.iter().map(|&run| lexing_each(run, texts)).collect()))
 }
 
 /// By column.

@@ -3,7 +3,7 @@
 use maxmunch::{Storable, Tokens};
 use maxmunch_benches::{inputs, lexers};
 
-use crate::measure::{ROUNDS, cells, geometric_means, heading, lexing_each, medians, seconds};
+use crate::measure::{ROUNDS, apart_and_joined, cells, geometric_means, heading, median, seconds};
 
 const SOURCE_CODE: [&str; 3] = ["rust", "c", "python"];
 
@@ -19,8 +19,7 @@ pub fn at_once() {
     for input in inputs::all() {
         let runs = input.grammar.at_once;
         assert_eq!(runs.map(|run| run(&input.text)), [runs[2](&input.text); 3]);
-        let [apart, joined] = [&input.files[..], std::slice::from_ref(&input.text)]
-            .map(|texts| medians(ROUNDS, runs.map(|run| lexing_each(run, texts)).into()));
+        let [apart, joined] = apart_and_joined(&runs, input);
         let ratios = [apart[2] / apart[0], joined[2] / joined[0], apart[1] / apart[0]];
         println!("| {} | {} |", input.title(), cells(ratios));
         source_code.extend(SOURCE_CODE.contains(&input.grammar.name).then_some(ratios));
@@ -68,10 +67,7 @@ fn edit<T: for<'s> Storable<'s, Source = str, Extras = ()>>(grammar: &str, size:
 
         times[3].push(seconds(|| tokens.edit(&text, 0..text.len(), text.len()).expect("it fits")));
     }
-    let [afresh, typing, random, all] = times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    });
+    let [afresh, typing, random, all] = times.map(median);
     let (megabytes, nanoseconds) = (size / 1_000_000, typing * 1e9);
     println!(
         "| {} | {megabytes} | {nanoseconds:.0} | {:.0} | {:.0} | {:.2} |",

@@ -6,7 +6,7 @@ use maxmunch_automata::__private::{Automaton, Explainer, describe_bytes};
 
 use crate::actions::{Action, ActionId, Actions};
 use crate::model::{Codegen, Model};
-use crate::plan::{BackEnd, ByteSet, Lookup, Node, Program, Read, Run, Selector};
+use crate::plan::{BackEnd, ByteSet, Lookup, Node, Program, Read, Run, Search, Selector};
 
 #[derive(Default)]
 pub struct Explanation {
@@ -49,7 +49,8 @@ impl Explanation {
         for line in lines {
             let _ = writeln!(report, "  {line}");
         }
-        Self { report, dot: explainer.dot(), mermaid: explainer.mermaid() }
+        let (dot, mermaid) = explainer.graphs();
+        Self { report, dot, mermaid }
     }
 }
 
@@ -82,10 +83,15 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             lines.extend(class.map(|class| format!("{name} {relation} after {class}")));
         }
         if let Some((search, groups)) = search.as_ref().zip(model.group_names(rule)) {
-            let (groups, states, width) = (groups.join(", "), search.states.len(), search.width);
-            lines.push(format!(
-                "{name} takes {groups} from groups: {states} states, {width} open at most"
-            ));
+            let how = match search {
+                Search::Code(code) => {
+                    format!("{} states, {} open at most", code.states.len(), code.width)
+                }
+                Search::Table(table) => {
+                    format!("a table of {} states, {} open at most", table.state_count, table.width)
+                }
+            };
+            lines.push(format!("{name} takes {} from groups: {how}", groups.join(", ")));
         }
     }
     lines

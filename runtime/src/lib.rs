@@ -56,12 +56,14 @@ pub mod __private;
 /// The crate whose encodings [`Feed::encoding`] takes.
 #[cfg(feature = "encoding")]
 pub use encoding_rs;
-pub use lexer::Lexer;
 pub use lexer::adapters::{SpannedIter, Triples};
 pub use lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::cursor::{Checkpoint, Cursor};
-pub use lexer::lex::{Lex, Streamable};
-pub use lexer::modes::SavedModes;
+pub use lexer::keeping::Stored;
+pub use lexer::modal::HasModes;
+pub use lexer::modes::{LexerMode, SavedModes};
+pub use lexer::streamable::Streamable;
+pub use lexer::types::{Lex, Lexer};
 /// Makes an enum a lexer.
 ///
 /// ```

@@ -48,3 +48,44 @@ fn groups_of_bytes_fill_slices_and_numbers() {
     let items: Vec<_> = Frame::lexer(b"12:\xFF\x00;\xFF:;").map(Result::ok).collect();
     assert_eq!(items, [Some(Frame::Whole { size: 12, data: b"\xFF\x00" }), None]);
 }
+
+#[test]
+fn patterns_with_many_ways_to_split_fill_their_fields() {
+    lexer! {
+        enum Large<'s> {
+            #[regex(r#"(?<a>\S+) (?<b>.*?) (?<c>.*?) \[(?<d>.*?)\] "(?<e>.*?)" (?<f>\d+) (?<g>\S+) "(?<h>.*?)" "(?<i>.*?)"\n"#)]
+            Line { a: &'s str, b: &'s str, c: &'s str, d: &'s str, e: &'s str, f: u16, g: &'s str, h: &'s str, i: &'s str },
+        }
+    }
+    let line = Large::Line { a: "::1", b: "-", c: "zoë b", d: "x]", e: "GET \" /", f: 200, g: "7", h: "", i: "a\" \"b" };
+    let text = "::1 - zoë b [x]] \"GET \" /\" 200 7 \"\" \"a\" \"b\"\n";
+    assert_eq!(Large::lexer(text).collect::<Vec<_>>(), [Ok(line)]);
+
+    lexer! {
+        enum Host<'s> {
+            #[regex(r"(?<w>www\.)?(?<h>[a-z.]{1,256})\.(?<t>[a-z]{1,6})")]
+            Name { w: Option<&'s str>, h: &'s str, t: &'s str },
+        }
+    }
+    assert_eq!(Host::lexer("www.a.b.org").next(), Some(Ok(Host::Name { w: Some("www."), h: "a.b", t: "org" })));
+    assert_eq!(Host::lexer("www.org").next(), Some(Ok(Host::Name { w: None, h: "www", t: "org" })));
+}
+
+#[test]
+fn assertions_decide_between_groups_also_in_streams() {
+    lexer! {
+        #[lexer(skip "[ é]")]
+        enum Edge {
+            #[regex(r"(?<key>[a-z]+)(;|$)")] Key { key: String },
+            #[regex(r"(?<whole>\b[0-9]\b)|(?<part>[0-9])")] Digit { whole: Option<u8>, part: Option<u8> },
+        }
+    }
+    let (whole, part) = (|it| Edge::Digit { whole: Some(it), part: None }, |it| Edge::Digit { whole: None, part: Some(it) });
+    let key = |key: &str| Edge::Key { key: key.into() };
+    let (text, expected) = ("1 23 4é a;5 b", [whole(1), part(2), part(3), part(4), key("a"), whole(5), key("b")]);
+    assert_eq!(Edge::lexer(text).flatten().collect::<Vec<_>>(), expected);
+    let mut stream = Stream::<Edge, _>::new(pieces(text.as_bytes(), 1));
+    for token in expected {
+        assert_eq!(stream.next_lexeme().unwrap().unwrap().token, Ok(token));
+    }
+}

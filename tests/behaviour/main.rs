@@ -20,6 +20,7 @@ macro_rules! topics {
                                     }
 
             mod callbacks;
+            mod callers;
             mod context;
             mod errors;
             mod generics;

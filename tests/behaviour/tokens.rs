@@ -183,3 +183,26 @@ fn enums_may_borrow_and_tokens_be_long_and_extras_lack_clone() {
     let tokens = Tokens::<Token>::with_extras(&text, Unique).unwrap();
     assert!(tokens.iter().eq(Lexer::<Token>::with_extras(&text, Unique).spanned()));
 }
+
+#[test]
+fn extras_that_own_memory_are_copied_at_few_places() {
+    use std::rc::Rc;
+    lexer! {
+        #[lexer(extras = (Rc<()>, Vec<u8>))]
+        enum Token {
+            #[token("a", |_| counted(()))] Letter,
+            #[token("(", |lex| lex.extras.1.push(0))] Open,
+            #[token(")", |lex| _ = lex.extras.1.pop())] Close,
+        }
+    }
+    for (piece, most_lexed) in [("a(", 6_000), ("aa(a(a)a)", 300)] {
+        let (text, copies) = (piece.repeat(40_000), Rc::new(()));
+        let mut tokens = Tokens::<Token>::with_extras(&text, (copies.clone(), Vec::new())).unwrap();
+        for round in 0..20 {
+            CALLS.set(0);
+            let at = round * 7_919 % text.len();
+            tokens.edit(&text, at..at + 1, 1).unwrap();
+            assert!(Rc::strong_count(&copies) < 55 && (round == 0 || CALLS.get() < most_lexed), "{piece}");
+        }
+    }
+}

@@ -77,6 +77,27 @@ pub fn starts_with_word(text: &str) -> ::core::primitive::bool {
     )
 }
 
+mod private {
+    macro_rules! lexer {
+        ($name:ident) => {
+            #[derive(::munch::Lexer)]
+            #[lexer(crate = ::munch, explain)]
+            #[allow(unreachable_pub)]
+            pub enum $name {
+                #[token("a")]
+                A,
+            }
+        };
+    }
+    lexer!(FromMacro);
+}
+
+/// Uses only one constructor of a lexer that a macro declares.
+#[must_use]
+pub fn count_letters(text: &str) -> ::core::primitive::usize {
+    ::core::iter::Iterator::count(private::FromMacro::lexer(text))
+}
+
 /// Written for logos.
 #[derive(::logos::Logos)]
 #[logos(skip " +")]

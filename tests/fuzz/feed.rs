@@ -1,5 +1,5 @@
 //! Random bytes in random pieces through `Feed`, and random edits through `Tokens`,
-//! against the lexer of the whole text.
+//! against the lexer of the whole text; and hostile callbacks through every interface.
 
 #![no_main]
 
@@ -9,6 +9,8 @@ mod c;
 mod rust;
 #[path = "../support/edits.rs"]
 mod edits;
+#[path = "../support/hostile.rs"]
+mod hostile;
 
 use maxmunch::{Feed, Lexer, StreamErrorKind, Streamable};
 
@@ -113,7 +115,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(([grammar, sizes @ ..], bytes)) = input.split_first_chunk::<5>() else { return };
     let text = std::str::from_utf8(bytes).ok();
     let as_text: fn(&[u8]) -> &str = |bytes| std::str::from_utf8(bytes).unwrap();
-    match grammar % 9 {
+    match grammar % 12 {
         0 => check!(c::Token, bytes, sizes, text),
         1 => check!(rust::Token, bytes, sizes, text),
         2 => check!(Mixed, bytes, sizes, text),
@@ -125,6 +127,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         _ if text.is_none() => {}
         6 => edits::check_edits::<c::Token, _>(&edited(bytes, *sizes, true), as_text),
         7 => edits::check_edits::<rust::Token, _>(&edited(bytes, *sizes, true), as_text),
+        9.. => hostile::run(u32::from_le_bytes(*sizes).into(), text.unwrap_or("")),
         _ => edits::check_edits::<Mixed, _>(&edited(bytes, *sizes, true), as_text),
     }
 });

@@ -169,3 +169,68 @@ fn known_hard_cases_take_linear_work() {
             .for_each(|drivers| assert_linear("C", drivers, opening.as_bytes(), piece.as_bytes()));
     }
 }
+
+#[test]
+fn locations_of_copies_and_after_edits_take_linear_work() {
+    #[derive(Lexer, Clone)]
+    #[lexer(skip "\n")]
+    enum Token {
+        #[token("a")]
+        Plain,
+        #[token("b", |lex| _ = lex.location())]
+        Located,
+    }
+    let ways: [fn(&str); 3] = [
+        |text| {
+            for start in (0..text.len()).step_by(2) {
+                let mut lexer = Token::lexer(text);
+                lexer.seek(start + 1);
+                lexer.clone().next();
+            }
+        },
+        |text| {
+            let mut lexer = Token::lexer(text);
+            let copies: Vec<_> =
+                std::iter::from_fn(|| lexer.next().map(|_| lexer.clone())).collect();
+            copies.iter().for_each(|copy| _ = copy.location());
+        },
+        |text| {
+            let text = &text.replace('a', "b");
+            _ = maxmunch::Tokens::<Token>::new(text).unwrap().edit(text, 0..1, 1);
+        },
+    ];
+    for (way, drive) in ways.into_iter().enumerate() {
+        let [short, long] = [1, GROWTH].map(|times| {
+            examined();
+            drive(&"a\n".repeat(times * 20_000));
+            examined()
+        });
+        assert!(0 < short && 2 * long <= 3 * GROWTH * short, "way {way}: {short}, and then {long}");
+    }
+}
+
+/// Under this cfg `Tokens` checks it after each item. These rules go far in vain in every way.
+#[test]
+fn scans_examine_no_more_past_a_mark_than_an_edit_allows_for() {
+    macro_rules! far_seeing {
+        ($($name:ident: $codegen:ident),*) => {$({
+            #[derive(Lexer, Clone)]
+            #[lexer(codegen = $codegen, modes(Loose))]
+            enum $name {
+                #[regex("a|a😀{40}!|b|b😀*c😀{20}!|😀|c")]
+                #[regex("d", followed_by = "😀{8}")]
+                #[regex("d😀{48}!")]
+                #[token("e", switch(Loose))]
+                #[regex("😀{30}!|f😀*!", mode(Loose))]
+                Any,
+                #[lexer(fallback(mode(Loose)))]
+                Other,
+            }
+            for (opening, count) in ["a", "b", "bc", "d", "e", "ef"].into_iter().flat_map(|it| (0..60).map(move |n| (it, n))) {
+                let text = format!("{opening}{0}c{0}?", "😀".repeat(count));
+                assert!(!maxmunch::Tokens::<$name>::new(&text).unwrap().is_empty());
+            }
+        })*};
+    }
+    far_seeing!(Direct: direct, Table: table);
+}

@@ -74,9 +74,12 @@ fn custom(
         (Some(callback), _) => outcome(callback, variant),
         _ if !rule.is_sound => return None,
         (None, None) => quote!(__mm::Outcome::Skip),
-        (None, Some(variant)) if model.group_names(rule).is_some() => {
-            groups::outcome(index, variant, signature, program.is_some())
-        }
+        (None, Some(variant)) if model.group_names(rule).is_some() => groups::outcome(
+            index,
+            variant,
+            signature,
+            program.and_then(|it| it.groups[index].as_ref()),
+        ),
         (None, Some(variant)) => plain_token(variant, quote!(__lexer.slice()))
             .map(|token| quote!(__mm::Outcome::Emit(#token)))?,
     };
@@ -90,7 +93,7 @@ fn custom(
         };
         quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
-    let change_mode = mode_change(model, rule).unwrap_or(quote!(__mm::stay));
+    let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
     let hold = rule.is_more.then(|| {
         quote!(if __item.is_none() {
             __mm::hold(__lexer);
@@ -110,14 +113,9 @@ fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
     let modes = model.mode_enum_name();
     let path = |mode: &Ident| model.mode(mode).map(|_| quote!(#modes::#mode));
     match change {
-        ModeChange::Pop(_) => Some(quote!(__mm::Lexer::pop_mode)),
-        ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__lexer| __lexer.push_mode(#mode))),
-        ModeChange::Switch(mode) => path(mode).map(|mode| {
-            quote!(|__lexer| {
-                __lexer.set_mode(#mode);
-                __mm::Ok(())
-            })
-        }),
+        ModeChange::Pop(_) => Some(quote!(__mm::ModeStack::pop)),
+        ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__modes| __modes.push(#mode))),
+        ModeChange::Switch(mode) => path(mode).map(|mode| quote!(|__modes| __modes.switch(#mode))),
     }
 }
 

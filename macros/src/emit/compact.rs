@@ -32,6 +32,6 @@ pub fn scan(compact: &Compact, table: &Table, data: &mut Data) -> TokenStream {
             },
         );
         #walk
-        __place.conclude(__found)
+        __place.accept(__found.0, __found.1)
     }
 }

@@ -117,7 +117,9 @@ impl Data {
 
     /// A `Table`.
     pub fn table(&mut self, table: &Table) -> TokenStream {
-        let Table { is_text, class_count, action_count, risky_count, rows, .. } = table;
+        let Table {
+            is_text, class_count, action_count, risky_count, longest_rollback, rows, ..
+        } = table;
         let symbols = self.classes(&table.classes);
         let characters = table.characters.as_ref().map(|map| self.classes(map));
         let characters = characters.map_or(quote!(__mm::None), |map| quote!(__mm::Some(#map)));
@@ -144,6 +146,7 @@ impl Data {
                 action_count: #action_count,
                 lookahead: #lookahead,
                 risky_count: #risky_count,
+                longest_rollback: #longest_rollback,
                 falls_back: #falls_back,
                 preceding: #preceding,
             }

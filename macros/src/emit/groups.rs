@@ -10,7 +10,7 @@ use super::located::covering;
 use super::{bytes, number};
 use crate::generics::Signature;
 use crate::model::optional_inside;
-use crate::plan::{ByteSet, GroupSearch, SearchState, changes_nothing};
+use crate::plan::{ByteSet, GroupSearch, Search, SearchState};
 
 /// Up to so many states are nested blocks, in which a step forwards is a jump.
 const MOST_NESTED_STATES: usize = 100;
@@ -19,16 +19,29 @@ fn function_name(rule: usize) -> Ident {
     format_ident!("__groups_{rule}")
 }
 
-/// The outcome of a match of `rule`. Without `is_built`, it only has to type-check.
+fn table_name(rule: usize) -> Ident {
+    format_ident!("__GROUPS_{rule}")
+}
+
+/// The outcome of a match of `rule`. Without a search, it only has to type-check.
 pub fn outcome(
     rule: usize,
     variant: &Variant,
     signature: &Signature,
-    is_built: bool,
+    search: Option<&Search>,
 ) -> TokenStream {
     let (name, function, count) = (&variant.ident, function_name(rule), 2 * variant.fields.len());
-    let tags =
-        if is_built { quote!(__mm::find_groups(__lexer, #function)) } else { quote!([0; #count]) };
+    let tags = match search {
+        Some(Search::Code(_)) => quote!(__mm::find_groups(__lexer, #function)),
+        Some(Search::Table(table)) => {
+            let (table, width) = (table_name(rule), table.width);
+            quote!(match __mm::look_up_groups::<Self, #count, #width>(__lexer, &#table) {
+                __mm::Some(__tags) => __tags,
+                _ => return __mm::Some(__mm::None),
+            })
+        }
+        None => quote!([0; #count]),
+    };
     let fields = variant.fields.iter().zip(0_usize..).map(|(field, place)| {
         let (name, ty) = (&field.ident, signature.concrete_form(&field.ty));
         let inside = optional_inside(&ty);
@@ -48,8 +61,34 @@ pub fn outcome(
     })
 }
 
+/// The function or the table that finds the groups of `rule`.
+pub fn item(rule: usize, search: &Search, data: &mut Data) -> TokenStream {
+    let table = match search {
+        Search::Code(code) => return function(rule, code, data),
+        Search::Table(table) => table,
+    };
+    let (name, is_text, class_count) = (table_name(rule), table.is_text, table.class_count);
+    let [classes, words] = [&table.classes, &table.words].map(|map| data.classes(map));
+    let [looks, next, steps, ends, updates] =
+        [&table.looks, &table.next, &table.steps, &table.ends, &table.updates]
+            .map(|it| data.column(it));
+    quote! {
+        static #name: __mm::GroupTable = __mm::GroupTable {
+            is_text: #is_text,
+            classes: #classes,
+            words: #words,
+            looks: #looks,
+            class_count: #class_count,
+            next: #next,
+            steps: #steps,
+            ends: #ends,
+            updates: #updates,
+        };
+    }
+}
+
 /// A function that gives the offset of each tag, or `usize::MAX`.
-pub fn function(rule: usize, search: &GroupSearch, data: &mut Data) -> TokenStream {
+fn function(rule: usize, search: &GroupSearch, data: &mut Data) -> TokenStream {
     let (name, GroupSearch { tag_count, width, .. }) = (function_name(rule), search);
     let classes = search.classes.as_ref().map(|classes| data.classes(classes));
     let classes = classes.map(|classes| quote!(const __CLASSES: &__mm::Classes = &#classes;));
@@ -95,7 +134,7 @@ impl Writer<'_> {
             .map(|(set, step)| {
                 let is_wide = self.search.is_text && set.contains(u8::MAX);
                 let advance = match is_wide {
-                    true => quote!(__pos = __mm::past_character(__bytes, __pos);),
+                    true => quote!(__pos = __mm::past_symbol(true, __bytes, __pos);),
                     false => quote!(__pos += 1;),
                 };
                 (*set, self.step(index, step, &advance))
@@ -137,7 +176,7 @@ impl Writer<'_> {
     }
 
     fn step(&self, from: usize, step: &Step, advance: &TokenStream) -> TokenStream {
-        let update = (!changes_nothing(step)).then(|| {
+        let update = (!step.changes_nothing()).then(|| {
             let places = 0..step.readings.len();
             let readings =
                 step.readings.iter().map(|&reading| self.offsets(reading, &quote!(__pos)));

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
 use super::actions::{call, unit_token};
-use super::located::covering;
+use super::located::{covering, located};
 use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::{Dialect, Model};
@@ -73,7 +73,8 @@ pub fn all(
         true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         false => quote!(#[inline]),
     };
-    let visibility = &model.input.vis;
+    // As the macro's own tokens, so that no lint takes the items for the user's.
+    let visibility = located(model.input.vis.to_token_stream(), Span::call_site());
     let explain = options.explain.then(|| {
         let Explanation { report, dot, mermaid } = explanation;
         quote! {
@@ -107,14 +108,14 @@ pub fn all(
         ),
     };
     let public_impls = traits.iter().map(|name| {
- quote! {
-        #[automatically_derived]
-        impl<#free_source #(#parameters),*> #name<#source> for #self_type where #(#predicates),* {
-            type Source = #source_type;
-            type Extras = <Self as __mm::Parts<#source>>::__Extras;
-            type Error = <Self as __mm::Parts<#source>>::__Error;
+        quote! {
+            #[automatically_derived]
+            impl<#free_source #(#parameters),*> #name<#source> for #self_type where #(#predicates),* {
+                type Source = #source_type;
+                type Extras = <Self as __mm::Parts<#source>>::__Extras;
+                type Error = <Self as __mm::Parts<#source>>::__Error;
+            }
         }
-}
     });
     quote! {
         #mode_impl
@@ -125,15 +126,15 @@ pub fn all(
             type __Source = #source_type;
             type __Extras = #extras;
             type __Error = #error;
-            type Modes = #modes;
-            type Doomed = __Doomed;
-            type Carry = [__mm::Carry; #carries];
+            type __Modes = #modes;
+            type __Doomed = __Doomed;
+            type __Carry = [__mm::Carry<#modes>; #carries];
         }
 
         #[automatically_derived]
-        impl<#(#parameters),*> __mm::Kept for #self_type where #(#predicates),* {
-            type __KeptExtras = #kept_extras;
-            type __KeptError = #kept_error;
+        impl<#(#parameters),*> __mm::Stored for #self_type where #(#predicates),* {
+            type StoredExtras = #kept_extras;
+            type StoredError = #kept_error;
 
             #[inline]
             fn __unit(__action: __mm::u32) -> Self {
@@ -143,7 +144,7 @@ pub fn all(
 
         #[automatically_derived]
         impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
-            type ErrorPolicy = #policy;
+            type __ErrorPolicy = #policy;
             type __Slice = &#source #source_type;
             #members
 
@@ -197,7 +198,7 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
     let bits = (modes.len().ilog2() + 1).next_power_of_two() as usize;
     let bytes = (depth * bits).div_ceil(8);
     let mode_impl = quote! {
-        impl __mm::Mode for #name {
+        impl __mm::LexerMode for #name {
             type Stack = [__mm::u8; #bytes];
 
             const EMPTY_STACK: [__mm::u8; #bytes] = [0; #bytes];
@@ -206,7 +207,7 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
             const BITS: __mm::usize = #bits;
 
             #[inline]
-            fn entry(self) -> __mm::usize {
+            fn __entry(self) -> __mm::usize {
                 self as __mm::usize
             }
         }

@@ -34,7 +34,7 @@ pub fn items(
     explanation: &Explanation,
 ) -> TokenStream {
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
-    let scanning = program.map_or_else(stand_in, scanning);
+    let scanning = program.map_or_else(stand_in, |program| scanning(program, actions));
     let members = members(model, signature, actions, program);
     let custom = actions::custom_item(model, signature, actions, program);
     let display = model.options.display.then(|| display::implementation(model));
@@ -57,7 +57,7 @@ fn stand_in() -> TokenStream {
 }
 
 /// The functions `__scan` and `__table`, which are not generic even if the enum is, and their data.
-fn scanning(program: &Program) -> TokenStream {
+fn scanning(program: &Program, actions: &Actions) -> TokenStream {
     let mut data = Data::default();
     let front = front::body(&program.fronts, &mut data);
     let rest = match &program.back_end {
@@ -85,9 +85,9 @@ fn scanning(program: &Program) -> TokenStream {
     let is_tiny = matches!(&program.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
     let scan = scan_function(risky_count, is_tiny, &body);
     let searches = (program.groups.iter().zip(0..))
-        .filter_map(|(search, rule)| Some(groups::function(rule, search.as_ref()?, &mut data)));
+        .filter_map(|(search, rule)| Some(groups::item(rule, search.as_ref()?, &mut data)));
     let searches: TokenStream = searches.collect();
-    let masks = program.masks().map(|masks| tokens::masks_item(masks, &mut data));
+    let masks = program.masks().map(|masks| tokens::masks_item(masks, actions, &mut data));
     let table = data.table(&program.table);
     let data = data.into_items();
     quote! {
@@ -149,16 +149,16 @@ fn members(
     let for_tokens = tokens::members(model, signature, actions, program);
     let slice = actions::slice_token(model, actions);
     quote! {
-        const SKIPS_BOM: __mm::bool = #skips_bom;
-        const SKIPS: __mm::bool = #skips;
-        const SKIP: __mm::u32 = #skip;
-        const LAST_SLICE: __mm::u32 = #last_slice;
-        const LAST_CHANGE: __mm::u32 = #last_change;
-        const MAKES_ERRORS_ALONE: __mm::bool = #makes_errors_alone;
-        const LAST_ACTION: __mm::u32 = #last_action;
-        const FALLBACKS: &'static [__mm::u32] = &[#(#fallbacks),*];
-        const END: __mm::u32 = #end;
-        const SCAN: __mm::Scan<__Doomed> = __scan;
+        const __SKIPS_BOM: __mm::bool = #skips_bom;
+        const __SKIPS: __mm::bool = #skips;
+        const __SKIP: __mm::u32 = #skip;
+        const __LAST_SLICE: __mm::u32 = #last_slice;
+        const __LAST_CHANGE: __mm::u32 = #last_change;
+        const __MAKES_ERRORS_ALONE: __mm::bool = #makes_errors_alone;
+        const __LAST_ACTION: __mm::u32 = #last_action;
+        const __FALLBACKS: &'static [__mm::u32] = &[#(#fallbacks),*];
+        const __END: __mm::u32 = #end;
+        const __SCAN: __mm::Scan<__Doomed> = __scan;
 
         #[inline]
         fn __table() -> &'static __mm::Table {

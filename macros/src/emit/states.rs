@@ -99,16 +99,18 @@ impl Writer<'_> {
             }
             Target::Unexpected => {
                 let is_text = self.table.is_text;
-                quote!(return __place.unexpected(#is_text, __bytes[__start]);)
+                quote!(return __place.unexpected(#is_text, &__bytes);)
             }
             // A fallback goes back to the start, which is a rollback too.
             Target::Incomplete
                 if self.table.risky_count > 0 && !self.table.falls_back.bytes.is_empty() =>
             {
                 let walk = leave_to_walk();
-                quote!(if __pos - __start > __mm::LONG_ROLLBACK { #walk } return __place.incomplete(__pos);)
+                quote!(if __pos - __start > __mm::LONG_ROLLBACK { #walk } return __place.accept(__mm::INCOMPLETE, __pos);)
             }
-            Target::Incomplete => quote!(__mm::cold_path(); return __place.incomplete(__pos);),
+            Target::Incomplete => {
+                quote!(__mm::cold_path(); return __place.accept(__mm::INCOMPLETE, __pos);)
+            }
             Target::Walk => leave_to_walk(),
         };
         quote!(#record #advance #leave)

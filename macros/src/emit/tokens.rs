@@ -11,18 +11,15 @@ use crate::generics::Signature;
 use crate::model::Model;
 use crate::plan::{ByteSet, Masks, Program};
 
-/// The most bytes of a symbol.
-const WIDEST: usize = 4;
-
 /// As in the runtime's `masks`.
 const NEEDS_ACTION: u16 = 1 << 15;
 
-/// The constant `__MASKS`.
-pub fn masks_item(masks: &Masks, data: &mut Data) -> TokenStream {
+/// The constant `__MASK_TABLES`.
+pub fn masks_item(masks: &Masks, actions: &Actions, data: &mut Data) -> TokenStream {
     let [mut by_first, by_next] = front::going_on_tables(&masks.firsts);
     for first in &masks.firsts {
         by_first[usize::from(first.byte)] |=
-            if first.action < masks.skip { 0 } else { NEEDS_ACTION };
+            if actions.is_unit(first.action) { 0 } else { NEEDS_ACTION };
     }
     let initials = masks.keywords.as_ref().map_or(ByteSet::default(), |keywords| keywords.1);
     let candidates = std::array::from_fn(|byte| initials.contains(byte as u8).into());
@@ -36,7 +33,7 @@ pub fn masks_item(masks: &Masks, data: &mut Data) -> TokenStream {
     let keywords = masks.keywords.as_ref().map(|keywords| data.keywords(&keywords.0));
     let keywords = keywords.map_or(quote!(__mm::None), |keywords| quote!(__mm::Some(#keywords)));
     let skips_blanks = masks.skips_blanks;
-    quote!(const __MASKS: &__mm::Masks = &__mm::Masks { rows: #rows, keywords: #keywords, skips_blanks: #skips_blanks };)
+    quote!(const __MASK_TABLES: &__mm::Masks = &__mm::Masks { rows: #rows, keywords: #keywords, skips_blanks: #skips_blanks };)
 }
 
 pub fn members(
@@ -45,14 +42,12 @@ pub fn members(
     actions: &Actions,
     program: Option<&Program>,
 ) -> TokenStream {
-    // A short rollback, a tail that long, a bounded rollback after either, and the symbols that end them.
-    let rollback = WIDEST * (program.map_or(0, |program| program.table.longest_rollback) + 3);
     let masks = program.and_then(Program::masks).map(|masks| {
-        let nothing = || quote!(__block.is(0).invert().or(__block.is(0)).invert());
+        let nothing = || quote!(__mm::Lanes::NONE);
         let [words, blanks] =
             [masks.words, masks.blanks].map(|set| bytes::lanes(&set, true).unwrap_or_else(nothing));
         quote! {
-            const MASKS: __mm::Option<&'static __mm::Masks> = __mm::Some(__MASKS);
+            const __MASKS: __mm::Option<&'static __mm::Masks> = __mm::Some(__MASK_TABLES);
 
             #[inline(always)]
             fn __classify(__block: __mm::Block) -> [__mm::Lanes; 2] {
@@ -80,8 +75,7 @@ pub fn members(
         None => quote!(__mm::Can::<#error>::PLACE),
     };
     quote! {
-        const LOOKAHEAD: __mm::usize = 2 * __mm::LONG_ROLLBACK + #rollback;
-        const KEEPING: __mm::Keeping<Self, #extras, #error> = {
+        const __KEEPING: __mm::Keeping<Self, #extras, #error> = {
             use __mm::Cannot as _;
             __mm::Keeping {
                 copy_extras: __mm::Can::<#extras>::COPY,

@@ -6,7 +6,18 @@
 use maxmunch_automata::__private::{GroupState, Groups, Reading, Step};
 
 use super::byte_set::ByteSet;
-use crate::table::Classes;
+use crate::table::{Classes, GroupTable};
+
+/// Code that writes more offsets than this takes over half a second to optimize.
+const MOST_OFFSETS: usize = 2_000;
+
+/// What the test and the jump of a step cost, in offsets.
+const STEP_SIZE: usize = 6;
+
+pub enum Search {
+    Code(Box<GroupSearch>),
+    Table(Box<GroupTable>),
+}
 
 pub struct GroupSearch {
     pub states: Vec<SearchState>,
@@ -30,13 +41,23 @@ pub struct SearchState {
     pub decoded: Vec<(Vec<u32>, Step)>,
 }
 
-/// Whether each reading goes on as itself.
-pub fn changes_nothing(step: &Step) -> bool {
-    step.readings.iter().zip(0..).all(|(reading, parent)| *reading == Reading { parent, tags: 0 })
+impl Search {
+    pub fn new(groups: &Groups) -> Self {
+        let steps = groups.states.iter().flat_map(|state| &state.steps);
+        let size = |step: &Step| {
+            STEP_SIZE
+                + if step.changes_nothing() { 0 } else { step.readings.len() * groups.tag_count }
+        };
+        let is_large = steps.map(|step| size(&step.1)).sum::<usize>() > MOST_OFFSETS;
+        match is_large || groups.states.iter().any(|state| state.asks) {
+            true => Self::Table(Box::new(GroupTable::new(groups))),
+            false => Self::Code(Box::new(GroupSearch::new(groups))),
+        }
+    }
 }
 
 impl GroupSearch {
-    pub fn new(groups: &Groups) -> Self {
+    fn new(groups: &Groups) -> Self {
         let results = settled_results(&groups.states);
         let plan = |(index, result): (usize, &Option<Reading>)| match result {
             Some(_) => {
@@ -45,11 +66,10 @@ impl GroupSearch {
             None => SearchState::new(groups, index),
         };
         let states: Vec<SearchState> = results.iter().enumerate().map(plan).collect();
-        let steps = groups.states.iter().flat_map(|state| &state.steps);
         let decodes = states.iter().any(|state| !state.decoded.is_empty());
         Self {
             tag_count: groups.tag_count,
-            width: steps.map(|step| step.1.readings.len()).max().unwrap_or(1),
+            width: groups.width(),
             is_text: groups.is_text,
             classes: decodes.then(|| Classes::new(&groups.symbols, 0x80, false)),
             states,
@@ -65,7 +85,7 @@ fn settled_results(states: &[GroupState]) -> Vec<Option<Reading>> {
     }
     let mut results: Vec<_> = states.iter().map(|state| state.at_end).collect();
     let mut is_open: Vec<_> =
-        states.iter().map(|it| !it.steps.iter().all(|s| changes_nothing(&s.1))).collect();
+        states.iter().map(|it| !it.steps.iter().all(|s| s.1.changes_nothing())).collect();
     let mut changed: Vec<usize> = (0..states.len()).collect();
     while let Some(state) = changed.pop() {
         for &source in &sources[state] {
@@ -81,7 +101,7 @@ fn settled_results(states: &[GroupState]) -> Vec<Option<Reading>> {
 
 impl SearchState {
     fn new(groups: &Groups, index: usize) -> Self {
-        let GroupState { steps, at_end } = &groups.states[index];
+        let GroupState { steps, at_end, .. } = &groups.states[index];
         let class_of = |byte: u8| groups.symbols.class_of(byte.into()).index() as u32;
         let classes: Vec<u32> = (0..=u8::MAX).map(class_of).collect();
         let wide = groups.symbols.intervals().filter(|it| groups.is_text && it.1 >= 0x80);
@@ -100,7 +120,7 @@ impl SearchState {
         arms.retain(|arm| !arm.0.is_empty());
         let decoded = steps.iter().filter(is_wide).filter(|_| decodes).cloned().collect();
 
-        let looping = arms.iter().position(|arm| arm.1.to == index && changes_nothing(&arm.1));
+        let looping = arms.iter().position(|arm| arm.1.to == index && arm.1.changes_nothing());
         let run = looping.map(|place| arms.remove(place)).map(|_| {
             let stops = if decodes { ByteSet::PAST_ASCII } else { ByteSet::default() };
             arms.iter().fold(stops, |stops, arm| stops.union(&arm.0)).complement()

@@ -4,21 +4,18 @@
 //! after a first byte if every state that its run can reach accepts one rule, and stops at the byte
 //! that comes next. All else is left to the states.
 
-use std::collections::BTreeSet;
-
 use maxmunch_automata::__private::{Acceptance, Keyword, RuleId, StateId};
 
 use super::byte_set::ByteSet;
 use super::front::{Front, Unit};
 use super::graph::Lookup;
 use super::moves::{Move, Moves};
-use crate::actions::{ActionId, Actions};
+use crate::actions::Actions;
 
 /// With fewer bytes that start a word, most tokens would be left to the states.
 const FEWEST_LETTERS: usize = 26;
 
-/// Only so many states are examined for each first byte, and so many loops.
-const MOST_STATES: usize = 256;
+/// Only so many loops are examined.
 const MOST_LOOPS: usize = 4;
 
 /// A record has 15 bits for its action.
@@ -30,8 +27,6 @@ pub struct Masks {
     pub skips_blanks: bool,
     /// Each first byte whose run, or which alone, can be a whole token.
     pub firsts: Vec<Unit>,
-    /// The first action that is more than a variant.
-    pub skip: ActionId,
     /// The lookup, and the first bytes of the words that need it.
     pub keywords: Option<(Lookup, ByteSet)>,
 }
@@ -76,7 +71,7 @@ impl Masks {
         let kinds = [(words, words), (others, ByteSet::default()), (blanks, blanks)];
         for (kind, run) in kinds.into_iter().take(if skips_blanks { 2 } else { 3 }) {
             for &(bytes, state) in &steps {
-                let bytes = bytes.without(&kind.complement());
+                let bytes = bytes.intersection(&kind);
                 let proof = (!bytes.is_empty()).then(|| whole_run(moves, state, run)).flatten();
                 let Some((rule, going_on)) = proof else { continue };
                 let is_host = moves.reduced.hosts.contains_key(&rule);
@@ -105,7 +100,7 @@ impl Masks {
                 .iter()
                 .filter(|first| first.action == lookup.miss)
                 .for_each(|first| hosted.insert(first.byte));
-            (lookup.clone(), initials(keywords.iter()).without(&hosted.complement()))
+            (lookup.clone(), initials(keywords.iter()).intersection(&hosted))
         });
         let keywords = keywords.filter(|keywords| !keywords.1.is_empty());
         (letters >= FEWEST_LETTERS).then_some(Self {
@@ -113,7 +108,6 @@ impl Masks {
             blanks,
             skips_blanks,
             firsts,
-            skip: actions.skip,
             keywords,
         })
     }
@@ -132,23 +126,9 @@ fn initials<'a>(keywords: impl Iterator<Item = &'a Keyword>) -> ByteSet {
 /// of them goes on. `None` if they differ, or one does not take all of `run`.
 fn whole_run(moves: &Moves, first: StateId, run: ByteSet) -> Option<(RuleId, ByteSet)> {
     let Acceptance::Always(Some(rule)) = *moves.machine.acceptance(first) else { return None };
-    let (mut seen, mut pending) = (BTreeSet::new(), vec![first]);
-    let mut going_on = ByteSet::default();
-    while let Some(state) = pending.pop() {
-        if !seen.insert(state) {
-            continue;
-        }
-        if moves.machine.acceptance(state) != moves.machine.acceptance(first)
-            || seen.len() > MOST_STATES
-        {
-            return None;
-        }
-        let row = moves.of_state(state);
-        for way in row.by_byte.iter().filter(|way| way.0.without(&run) != way.0) {
-            let Move::Step { to, .. } = way.1 else { return None };
-            pending.push(to);
-        }
-        going_on = going_on.union(&row.bytes(|next| !matches!(next, Move::Stop(_))));
-    }
+    let going_on =
+        moves.rows_along(first, run)?.into_iter().fold(ByteSet::default(), |all, row| {
+            all.union(&row.bytes(|next| !matches!(next, Move::Stop(_))))
+        });
     Some((rule, going_on.without(&run)))
 }

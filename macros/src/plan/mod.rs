@@ -20,7 +20,7 @@ pub use byte_set::ByteSet;
 pub use compact::Compact;
 pub use front::{Front, Unit};
 pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
-pub use groups::{GroupSearch, SearchState, changes_nothing};
+pub use groups::{GroupSearch, Search, SearchState};
 pub use masks::Masks;
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
 pub use perfect_hash::PerfectHash;
@@ -41,7 +41,7 @@ pub struct Program {
     /// By rule.
     pub splits: Vec<Option<Split>>,
     /// By rule, where groups fill fields.
-    pub groups: Vec<Option<GroupSearch>>,
+    pub groups: Vec<Option<Search>>,
     /// By entry: what is tried first.
     pub fronts: Vec<Front>,
     pub back_end: BackEnd,
@@ -79,7 +79,7 @@ impl Program {
         let falls_back: Vec<bool> = modes.map(|mode| model.fallback_of(mode).is_some()).collect();
         let table = Table::new(automaton, actions, &falls_back, decodes);
         let groups =
-            automata.groups.iter().map(|groups| groups.as_ref().map(GroupSearch::new)).collect();
+            automata.groups.iter().map(|groups| groups.as_ref().map(Search::new)).collect();
         let (back_end, fronts) = match direct {
             Some((direct, fronts)) => (BackEnd::Direct(Box::new(direct)), fronts),
             None => {
@@ -114,22 +114,18 @@ impl Direct {
         let fronts = fronts(&moves);
         let limit = if is_demanded { usize::MAX } else { MOST_NODES };
         let graph = |moves: &Moves| build::graph(moves, &lookups, actions, &fronts, limit);
-        let direct = graph(&moves).and_then(Self::nested).or_else(|| {
+        let mut direct = graph(&moves).and_then(Self::nested).or_else(|| {
             if is_demanded {
                 return graph(&moves).map(Self::flat);
             }
             // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
             Self::nested(graph(&reads_bytes.then(|| Moves::new(&reduced, Reach::Ascii))?)?)
-        });
-        Some((
-            Self {
-                masks: Masks::new(&moves, &fronts[0], &lookups, actions)
-                    .filter(|_| automaton.preceding.is_none()),
-                ..direct?
-            },
-            fronts,
-        ))
+        })?;
+        if automaton.preceding.is_none() {
+            direct.masks = Masks::new(&moves, &fronts[0], &lookups, actions);
+        }
+        Some((direct, fronts))
     }
 
     /// `None` if the code would nest too deeply.

@@ -6,6 +6,9 @@ use maxmunch_automata::__private::{ClassId, Encoding, Machine, Reduced, RuleId, 
 
 use super::ByteSet;
 
+/// Only so many states are examined along a run.
+const MOST_STATES: usize = 256;
+
 /// Which transitions get direct code.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reach {
@@ -96,6 +99,22 @@ impl<'a> Moves<'a> {
         }
         let looping = Move::Step { record: None, to: state };
         self.of_state(state).bytes(|chosen| chosen != looping).complement()
+    }
+
+    /// The rows of all states that the bytes of `run` reach from `first`. `None` if one of them has
+    /// another winner, or does not take all of `run`.
+    pub fn rows_along(&self, first: StateId, run: ByteSet) -> Option<Vec<Row>> {
+        let (mut states, mut rows) = (vec![first], Vec::new());
+        while let Some(&state) = states.get(rows.len()) {
+            let is_alike = self.machine.acceptance(state) == self.machine.acceptance(first);
+            let row = (is_alike && rows.len() < MOST_STATES).then(|| self.of_state(state))?;
+            for way in row.by_byte.iter().filter(|way| !way.0.intersection(&run).is_empty()) {
+                let Move::Step { to, .. } = way.1 else { return None };
+                states.extend((!states.contains(&to)).then_some(to));
+            }
+            rows.push(row);
+        }
+        Some(rows)
     }
 
     /// What all start states of `mode` have in common.

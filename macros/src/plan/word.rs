@@ -5,8 +5,6 @@
 //! they differ only in what they do on `"`. So one run passes the letters, and only if a `"` comes
 //! next is the token scanned again, state by state.
 
-use std::collections::BTreeSet;
-
 use maxmunch_automata::__private::{Acceptance, StateId};
 
 use super::byte_set::ByteSet;
@@ -15,9 +13,8 @@ use super::moves::{Move, Moves, Row};
 /// A loop on fewer bytes is no word's.
 const FEWEST_LETTERS: usize = 26;
 
-/// Only so many loops are examined, and so many states for each first byte.
+/// Only so many loops are examined.
 const MOST_LOOPS: usize = 4;
-const MOST_STATES: usize = 256;
 
 /// Scanning twice would not pay where a word before one of these needs it.
 const COMMON_AFTER_WORDS: &[u8] = b" \t\r\n(),.:;=";
@@ -81,28 +78,14 @@ fn telling_bytes(
     model: StateId,
     letters: ByteSet,
 ) -> Option<ByteSet> {
-    let (mut seen, mut pending) = (BTreeSet::from([model]), vec![first]);
-    let mut telling = ByteSet::default();
-    let mut usual = None;
-    while let Some(state) = pending.pop() {
-        if !seen.insert(state) {
-            continue;
-        }
-        let acceptance = |state| moves.machine.acceptance(state);
-        if acceptance(state) != acceptance(model) || seen.len() > MOST_STATES {
-            return None;
-        }
-        let (row, usual) =
-            (moves.of_state(state), usual.get_or_insert_with(|| moves.of_state(model)));
+    if moves.machine.acceptance(first) != moves.machine.acceptance(model) {
+        return None;
+    }
+    let (usual, mut telling) = (moves.of_state(model), ByteSet::default());
+    for row in moves.rows_along(first, letters)? {
         for &(bytes, chosen) in &row.by_byte {
-            let others = bytes.without(&letters);
-            match chosen {
-                _ if others == bytes => {}
-                Move::Step { record: None, to } => pending.push(to),
-                _ => return None,
-            }
             let alike = usual.by_byte.iter().find(|way| way.1 == chosen).map(|way| way.0);
-            telling = telling.union(&others.without(&alike.unwrap_or_default()));
+            telling = telling.union(&bytes.without(&letters).without(&alike.unwrap_or_default()));
         }
         if row.by_class != usual.by_class {
             telling = telling.union(&ByteSet::PAST_ASCII);

@@ -1,9 +1,11 @@
 //! The minimal DFA in the format of the runtime's `Table`, which documents each column.
 
 mod classes;
+mod groups;
 mod rows;
 
 pub use classes::Classes;
+pub use groups::GroupTable;
 use maxmunch_automata::__private::{
     Acceptance, Automaton, Encoding, Interner, Rollback, RuleId, StateId,
 };

@@ -21,7 +21,7 @@
 //! # }
 //! ```
 //!
-//! This crate holds names and defaults only. [`Lexer`] is maxmunch's own, all of maxmunch's options
+//! This crate holds names and defaults only. [`Lexer`](struct@maxmunch::Lexer) is maxmunch's own, all of maxmunch's options
 //! work in `#[logos(..)]` and on rules, and its streams take these enums.
 //!
 //! # Features
@@ -43,10 +43,17 @@ pub mod __private {
     pub use crate::token::Logos;
 }
 
-#[doc(inline)]
+// The struct alone, without maxmunch's derive of that name. The manual links to maxmunch's pages,
+// since copies of them would show its hidden bounds.
+#[cfg(not(doc))]
 pub use maxmunch::__private::Lexer;
+#[cfg(doc)]
+#[doc(no_inline)]
+pub use maxmunch::Lexer;
 #[doc(inline)]
-pub use maxmunch::{Filter, FilterResult, Skip, Span, SpannedIter, skip};
+pub use maxmunch::{Filter, FilterResult, Skip, Span};
+#[doc(no_inline)]
+pub use maxmunch::{SpannedIter, skip};
 /// Makes an enum a lexer. It takes the attributes of [`maxmunch::Lexer`](macro@maxmunch::Lexer),
 /// with `#[logos(..)]` for `#[lexer(..)]`.
 ///

@@ -1,8 +1,8 @@
 //! The class of a symbol, and the decoding of characters past ASCII.
 
+use super::column::Column;
 use super::hint::cold_path;
-use super::table::Column;
-use crate::text::meter::examine;
+use crate::text::meter::examine_at;
 
 /// Symbols that share a page.
 const PAGE: usize = 64;
@@ -28,21 +28,21 @@ pub fn char_width(first: u8) -> usize {
     1 + (first >= 0xC0) as usize + (first >= 0xE0) as usize + (first >= 0xF0) as usize
 }
 
-/// The end of the character at `offset`. With a branch, what follows need not wait for its width.
+/// The end of the symbol at `offset`. With a branch, what follows need not wait for its width.
 #[inline(always)]
-pub fn past_character(text: &[u8], offset: usize) -> usize {
-    if text[offset] < 0x80 {
+pub fn past_symbol(is_text: bool, bytes: &[u8], offset: usize) -> usize {
+    if !is_text || bytes[offset] < 0x80 {
         return offset + 1;
     }
     cold_path();
-    offset + char_width(text[offset])
+    offset + char_width(bytes[offset])
 }
 
 /// The character past ASCII at `offset` of valid UTF-8: the number of its page, its place in that
 /// page, and its length. The last byte of a character is that place.
 #[inline(always)]
 fn decode(text: &[u8], offset: usize) -> (usize, usize, usize) {
-    examine(1);
+    examine_at(offset);
     let (first, second) = (text[offset] as usize, text[offset + 1] as usize & 0x3F);
     if first < 0xE0 {
         return (first & 0x1F, second, 2);

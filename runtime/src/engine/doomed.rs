@@ -10,10 +10,11 @@
 
 use super::input::Input;
 use super::table::Table;
+use crate::text::Plain;
 
 /// A lexer's doomed states, sized by the macro: the offset at which they are doomed plus one, and
 /// then a bit for each risky state. It is empty for most grammars.
-pub trait Words: Copy + AsRef<[u64]> + AsMut<[u64]> + 'static {
+pub trait Words: Copy + AsRef<[u64]> + AsMut<[u64]> + Plain {
     /// No state is doomed.
     const ZERO: Self;
     /// Whether any state can be.

@@ -1,9 +1,10 @@
 //! The scan of the table back end. It is inlined beside one constant table, so the widths of the
 //! columns and all that the grammar lacks are settled by the compiler.
 
-use super::classes::char_width;
+use super::classes::past_symbol;
+use super::column::Column;
 use super::input::Input;
-use super::table::{Column, DEAD, Table};
+use super::table::{DEAD, Table};
 use super::walk::LONG_ROLLBACK;
 use super::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
 use crate::text::place::Place;
@@ -57,6 +58,6 @@ pub fn follow(
     } else if offset > start {
         (INCOMPLETE, offset)
     } else {
-        (UNEXPECTED, start + if table.is_text { char_width(bytes[start]) } else { 1 })
+        (UNEXPECTED, past_symbol(table.is_text, bytes, start))
     }
 }

@@ -4,7 +4,7 @@ use super::classes::{Classes, char_width};
 use super::table::Table;
 use crate::text::frame::{Ending, Frame};
 use crate::text::location::starts_character;
-use crate::text::meter::examine;
+use crate::text::meter::examine_at;
 use crate::text::place::Place;
 
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ impl<'s> Input<'s> {
         if offset >= self.bytes.len() {
             return None;
         }
-        examine(1);
+        examine_at(offset);
         let byte = self.bytes[offset];
         if byte >= 0x80 {
             if table.is_text {

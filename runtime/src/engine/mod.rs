@@ -5,9 +5,11 @@
 
 pub(crate) mod blanks;
 pub(crate) mod classes;
+pub(crate) mod column;
 pub(crate) mod doomed;
 pub(crate) mod exits;
 pub(crate) mod follow;
+pub(crate) mod groups;
 pub(crate) mod hint;
 pub(crate) mod input;
 pub(crate) mod keywords;
@@ -27,5 +29,7 @@ pub const UNEXPECTED: u32 = u32::MAX - 3;
 pub const INCOMPLETE: u32 = u32::MAX - 2;
 /// The bytes at hand hold no more tokens that are certain. The span is empty.
 pub const STARVED: u32 = u32::MAX - 1;
+/// In place of an action: there is none.
+pub const NO_ACTION: u32 = u32::MAX;
 /// Within a scan only: the walk must take this token.
 pub const WALK: u32 = u32::MAX;

@@ -1,23 +1,8 @@
 //! `preceded_by`: the character before a token chooses among copies of its mode.
 
-use super::classes::Classes;
 use super::input::Input;
-use super::table::{Column, Table};
+use super::table::{Preceding, Table};
 use crate::text::place::Place;
-
-/// The macro's `table` module writes this format.
-pub struct Preceding {
-    /// The class of the character before.
-    pub characters: Classes,
-    /// The class of the byte before.
-    pub bytes: Column,
-    /// The number of classes of characters. It also stands for bytes that end none.
-    pub character_classes: usize,
-    /// The number of classes of bytes.
-    pub byte_classes: usize,
-    /// By both classes: what to add to the mode.
-    pub offsets: Column,
-}
 
 /// The entry of the automaton for a token of `mode` at `offset`.
 #[inline(always)]

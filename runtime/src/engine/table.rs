@@ -1,45 +1,13 @@
 //! The whole automaton as compressed rows. The macro's `table` module writes this format.
 
 use super::classes::Classes;
-use super::preceding::Preceding;
-
-/// Numbers stored in the fewest bytes that hold the largest, little-endian.
-///
-/// A byte string is a single token for the compiler, however long it is.
-#[derive(Clone, Copy)]
-pub struct Column {
-    /// 1, 2 or 4.
-    pub width: u8,
-    /// The numbers.
-    pub bytes: &'static [u8],
-}
-
-impl Column {
-    #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> usize {
-        let bytes = self.bytes;
-        match self.width {
-            1 => bytes[index] as usize,
-            2 => (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize,
-            _ => self.get_wide(index),
-        }
-    }
-
-    fn get_wide(&self, index: usize) -> usize {
-        self.bytes[4 * index..][..4].iter().rfold(0, |high, &byte| high << 8 | byte as usize)
-    }
-
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.bytes.len() >> (self.width / 2)
-    }
-}
+use super::column::Column;
 
 /// The state from which nothing is accepted.
 pub(crate) const DEAD: usize = 0;
 
 /// The kinds of input that can lie behind a token. Each entry has a start state for each.
-const SIDES: usize = 7;
+pub(super) const SIDES: usize = 7;
 
 /// The minimal DFA.
 pub struct Table {
@@ -72,10 +40,26 @@ pub struct Table {
     pub lookahead: Column,
     /// The states from 1 to this one can be doomed.
     pub risky_count: usize,
+    /// The most symbols that a scan can go in vain from any other state.
+    pub longest_rollback: usize,
     /// By mode: 1 if it has a fallback, which needs no error's true span. Empty if none has.
     pub falls_back: Column,
     /// If rules look at the character before them.
     pub preceding: Option<Preceding>,
+}
+
+/// The classes that `preceded_by` tells apart.
+pub struct Preceding {
+    /// The class of the character before.
+    pub characters: Classes,
+    /// The class of the byte before.
+    pub bytes: Column,
+    /// The number of classes of characters. It also stands for bytes that end none.
+    pub character_classes: usize,
+    /// The number of classes of bytes.
+    pub byte_classes: usize,
+    /// By both classes: what to add to the mode.
+    pub offsets: Column,
 }
 
 /// What a state accepts.

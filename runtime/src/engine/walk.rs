@@ -3,7 +3,7 @@
 //! A [`Walk`] can stop where the input does and go on later, so a token that arrives in pieces is
 //! scanned once. It consults and extends the doomed states.
 
-use super::classes::char_width;
+use super::classes::past_symbol;
 use super::doomed::{self, DoomedSets};
 use super::input::Input;
 use super::table::{DEAD, Table};
@@ -129,8 +129,7 @@ impl Walk {
         match self.longest {
             Some(longest) => (longest.action, longest.end),
             None if self.offset > self.start => (INCOMPLETE, self.offset),
-            None if table.is_text => (UNEXPECTED, self.start + char_width(input.bytes[self.start])),
-            None => (UNEXPECTED, self.start + 1),
+            None => (UNEXPECTED, past_symbol(table.is_text, input.bytes, self.start)),
         }
     }
 

@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use super::Lexer;
-use super::generated::shown::{ErrorOf, Token};
+use super::sight::BEHIND;
+use super::types::{ErrorOf, ExtrasOf, Lexer, Token};
 use crate::text::Span;
 
 /// Items with their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
@@ -21,7 +21,7 @@ use crate::text::Span;
 /// assert_eq!(Token::lexer(" ab").spanned().next(), Some((Ok(Token::Ab), 1..3)));
 /// ```
 pub struct SpannedIter<'s, T: Token<'s>> {
-    pub(crate) lexer: Lexer<'s, T>,
+    lexer: Lexer<'s, T>,
 }
 
 /// Tokens between their offsets, from [`Lexer::triples`]. It dereferences to the lexer.
@@ -37,7 +37,22 @@ pub struct SpannedIter<'s, T: Token<'s>> {
 /// assert_eq!(Token::lexer(" ab").triples().next(), Some(Ok((1, Token::Ab, 3))));
 /// ```
 pub struct Triples<'s, T: Token<'s>> {
-    pub(crate) lexer: Lexer<'s, T>,
+    lexer: Lexer<'s, T>,
+}
+
+impl<'s, T: Token<'s>> Lexer<'s, T> {
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        self.notice(BEHIND);
+        SpannedIter { lexer: self }
+    }
+
+    /// Gives each token between its start and its end, as LALRPOP takes them.
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples { lexer: self.spanned().lexer }
+    }
 }
 
 impl<'s, T: Token<'s>> Iterator for SpannedIter<'s, T> {
@@ -78,13 +93,13 @@ macro_rules! wraps_lexer {
             }
         }
 
-        impl<'s, T: Token<'s, __Extras: Clone>> Clone for $adapter<'s, T> {
+        impl<'s, T: Token<'s>> Clone for $adapter<'s, T> where ExtrasOf<'s, T>: Clone {
             fn clone(&self) -> Self {
                 Self { lexer: self.lexer.clone() }
             }
         }
 
-        impl<'s, T: Token<'s, __Extras: fmt::Debug>> fmt::Debug for $adapter<'s, T> {
+        impl<'s, T: Token<'s>> fmt::Debug for $adapter<'s, T> where ExtrasOf<'s, T>: fmt::Debug {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_tuple(stringify!($adapter)).field(&self.lexer).finish()
             }

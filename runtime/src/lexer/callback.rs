@@ -1,7 +1,6 @@
 //! Values that callbacks return to drop a match.
 
-use super::Lexer;
-use super::generated::shown::Token;
+use super::types::{Lexer, Token};
 
 /// From a callback: the match yields no token.
 ///

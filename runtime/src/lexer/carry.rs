@@ -1,126 +1,98 @@
 //! What a lexer carries from one match to the next: the text of `more` and of a fallback, which is
 //! *held* until something ends it.
+//!
+//! | state | when | next |
+//! |---|---|---|
+//! | `Empty` | a piece matches, or a character joins a fallback | `Holding` |
+//! | `Holding` | anything else matches, or the input ends | `Empty` |
+//! | | a partial input ends | `Parked` |
+//! | `Parked` | the lexer is asked again | `Holding`; `Empty` if it was moved |
+//! | | the user changes the modes | `Empty` |
 
-use super::Lexer;
-use super::generated::Generated;
 use super::modes::Modes;
-use crate::engine::classes::char_width;
-use crate::engine::exits::mismatch_kind;
-use crate::engine::{INCOMPLETE, STARVED, UNEXPECTED};
+use crate::text::Plain;
 use crate::text::place::Place;
-use crate::text::source::Sealed;
-
-/// In place of an action: there is none.
-pub const NO_ACTION: u32 = u32::MAX;
 
 /// Offsets are into the source.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Carry {
-    /// Where the held text starts.
-    pub(crate) held: Option<usize>,
-    /// The action of the fallback that is being held, or [`NO_ACTION`].
-    pub(crate) fallback: u32,
+#[derive(Clone, Copy)]
+pub(crate) struct Held {
+    pub start: usize,
+    pub end: usize,
+    /// The action of the fallback that it has become.
+    pub fallback: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum State {
+    Empty,
+    Holding(Held),
+    /// The lexer stands before the text, as before any open token, and will not act on it twice.
+    Parked(Held),
+}
+
+/// For a lexer whose modes are `M`.
+#[derive(Clone)]
+pub struct Carry<M> {
+    pub(crate) state: State,
     /// Where the latest match starts, after any held text.
-    match_start: usize,
-    held_length: usize,
-    /// Whether a partial lexer stands before the held text.
-    is_parked: bool,
+    pub(crate) match_start: usize,
+    /// In a partial lexer, the modes where the held text starts.
+    pub(crate) modes_before: M,
 }
 
 /// One [`Carry`], or none in a grammar that needs none.
-pub trait Carries: Copy + AsRef<[Carry]> + AsMut<[Carry]> + 'static {
+pub trait Carries<M>: Clone + AsRef<[Carry<M>]> + AsMut<[Carry<M>]> + Plain {
     /// With nothing held.
     const EMPTY: Self;
+}
 
-    /// Where the current token's own match starts.
+impl<M: Modes, const N: usize> Carries<M> for [Carry<M>; N] {
+    const EMPTY: Self =
+        [const { Carry { state: State::Empty, match_start: 0, modes_before: M::INITIAL } }; N];
+}
+
+impl State {
     #[inline(always)]
-    fn match_start(&self, place: &Place) -> usize {
-        self.as_ref().first().map_or(place.start, |carry| carry.match_start)
+    pub fn held(self) -> Option<Held> {
+        if let Self::Holding(held) = self { Some(held) } else { None }
     }
-}
 
-impl<const N: usize> Carries for [Carry; N] {
-    const EMPTY: Self = [Carry {
-        held: None,
-        fallback: NO_ACTION,
-        match_start: 0,
-        held_length: 0,
-        is_parked: false,
-    }; N];
-}
-
-/// After a piece of `more`: the current token becomes the start of the next.
-#[inline]
-pub fn hold<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
-    let (carry, place) = (&mut lexer.carry.as_mut()[0], &lexer.place);
-    carry.held = Some(place.start);
-    carry.held_length = place.end - place.start;
-}
-
-/// A scan passes blanks unasked, but as any skip they end held text. Gives the action to go on with.
-#[inline(always)]
-pub(crate) fn heed_blanks(carry: &mut [Carry], place: &mut Place, action: u32) -> u32 {
-    let [carry @ Carry { held: Some(_), .. }] = carry else { return action };
-    let end = carry.held.unwrap_or(0) + carry.held_length;
-    if place.start > end && carry.fallback != NO_ACTION {
-        place.move_to(end);
-        return carry.fallback;
-    } else if place.start > end {
-        carry.held = None;
-    }
-    action
-}
-
-/// Joins what the scan gave to the held text. `None` if it is held too, and the scan is to go on.
-#[inline(always)]
-pub(crate) fn join<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, action: u32) -> Option<u32> {
-    let ([carry], place) = (lexer.carry.as_mut(), &mut lexer.place) else { return Some(action) };
-    let fallback = T::FALLBACKS.get(lexer.modes.entry()).copied().unwrap_or(NO_ACTION);
-    if matches!(action, UNEXPECTED | INCOMPLETE) && fallback != NO_ACTION {
-        let (start, first) = (place.start, lexer.source.as_ref()[place.start]);
-        let end = start + if T::__Source::IS_TEXT && first >= 0x80 { char_width(first) } else { 1 };
-        carry.held_length = end - *carry.held.get_or_insert(start);
-        carry.fallback = fallback;
-        place.move_to(end);
-        return None;
-    }
-    carry.match_start = place.start;
-    let Some(start) = carry.held.filter(|_| action != STARVED || !place.is_partial()) else {
-        return Some(action);
-    };
-    (carry.held, place.start) = (None, start);
-    if carry.fallback != NO_ACTION {
-        // What ended it is scanned again, as the next token.
-        place.end = carry.match_start;
-        return Some(core::mem::replace(&mut carry.fallback, NO_ACTION));
-    }
-    let action = if action == STARVED { INCOMPLETE } else { action };
-    if action >= UNEXPECTED {
-        place.fail(mismatch_kind(action));
-    }
-    Some(action)
-}
-
-impl Carry {
-    /// At the end of a partial input, goes back before the held text, as before any open token.
     #[inline]
-    pub(crate) fn park(&mut self, place: &mut Place) {
-        if let Some(start) = self.held {
-            self.is_parked = true;
-            place.move_to(start);
+    pub fn park(&mut self, place: &mut Place) {
+        if let Self::Holding(held) = *self {
+            *self = Self::Parked(held);
+            place.move_to(held.start);
         }
     }
 
-    /// Undoes [`Self::park`], so that no piece is acted on twice.
-    #[inline]
-    pub(crate) fn unpark(&mut self, place: &mut Place) {
-        if !core::mem::take(&mut self.is_parked) {
-            return;
+    #[inline(always)]
+    pub fn unpark(&mut self, place: &mut Place) {
+        match *self {
+            Self::Parked(held) if held.start == place.end => {
+                *self = Self::Holding(held);
+                place.move_to(held.end);
+            }
+            Self::Parked(_) => *self = Self::Empty,
+            _ => {}
         }
-        if self.held == Some(place.end) {
-            place.move_to(place.end + self.held_length);
-        } else {
-            (self.held, self.fallback) = (None, NO_ACTION);
+    }
+
+    /// A scan passes blanks unasked, but as any skip they end held text. Gives the action to go on with.
+    #[inline(always)]
+    pub fn heed_blanks(&mut self, place: &mut Place, action: u32) -> u32 {
+        let Some(held) = self.held().filter(|held| place.start > held.end) else { return action };
+        match held.fallback {
+            Some(_) => place.start = held.end,
+            None => *self = Self::Empty,
+        }
+        held.fallback.unwrap_or(action)
+    }
+
+    /// Moves its offsets, as the first `count` bytes go.
+    #[cfg(feature = "alloc")]
+    pub fn shift(&mut self, count: usize) {
+        if let Self::Holding(held) = self {
+            (held.start, held.end) = (held.start - count, held.end - count);
         }
     }
 }

@@ -3,10 +3,8 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::Lexer;
-use super::generated::shown::{ErrorOf, SourceOf, Token};
+use super::types::{ErrorOf, ExtrasOf, Lexer, SourceOf, Token};
 use crate::text::Span;
-use crate::text::source::Sealed;
 
 /// A lexer for hand-written parsers, from [`Lexer::cursor`].
 ///
@@ -30,8 +28,11 @@ pub struct Cursor<'s, T: Token<'s>> {
     lexer: Lexer<'s, T>,
     /// The item that the lexer is at, if the parser has not taken it yet.
     peeked: Option<Option<Result<T, ErrorOf<'s, T>>>>,
-    /// Of the item last taken, as offsets into the lexer's source.
-    taken: Span,
+    /// The spans and texts of the item last taken and of the peeked one, which the lexer may have left.
+    /// They change roles, since a copy of what was just stored stalls the processor.
+    places: [(Span, &'s SourceOf<'s, T>); 2],
+    /// The place of the item last taken.
+    taken: bool,
 }
 
 /// A place to come back to, from [`Cursor::checkpoint`]. It holds the extras and the modes too.
@@ -52,11 +53,16 @@ pub struct Cursor<'s, T: Token<'s>> {
 /// ```
 pub struct Checkpoint<'s, T: Token<'s>>(Cursor<'s, T>);
 
-impl<'s, T: Token<'s>> Cursor<'s, T> {
-    pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { taken: lexer.place.start..lexer.place.end, peeked: None, lexer }
+impl<'s, T: Token<'s>> Lexer<'s, T> {
+    /// Adds look-ahead and backtracking, for a hand-written parser.
+    #[inline]
+    pub fn cursor(self) -> Cursor<'s, T> {
+        let place = || (self.span(), self.place.slice(self.source));
+        Cursor { places: [place(), place()], taken: false, peeked: None, lexer: self }
     }
+}
 
+impl<'s, T: Token<'s>> Cursor<'s, T> {
     /// The next item, without taking it.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, ErrorOf<'s, T>>> {
@@ -70,13 +76,15 @@ impl<'s, T: Token<'s>> Cursor<'s, T> {
     #[inline(never)]
     fn look_ahead(&mut self) {
         self.peeked = Some(self.lexer.next());
+        let Lexer { place, source, .. } = &self.lexer;
+        self.places[usize::from(!self.taken)] = (place.span(), place.slice(source));
     }
 
     /// The span of the next item. After the last one it is empty, at the end.
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.lexer.span()
+        self.places[usize::from(!self.taken)].0.clone()
     }
 
     /// Takes the next item if `wanted` accepts it.
@@ -100,14 +108,13 @@ impl<'s, T: Token<'s>> Cursor<'s, T> {
     /// The span of the item last taken.
     #[inline]
     pub fn span(&self) -> Span {
-        let base = self.lexer.place.frame.base;
-        base.wrapping_add(self.taken.start)..base.wrapping_add(self.taken.end)
+        self.places[usize::from(self.taken)].0.clone()
     }
 
     /// The text of the item last taken.
     #[inline]
     pub fn slice(&self) -> &'s SourceOf<'s, T> {
-        self.lexer.source.cut(self.taken.clone())
+        self.places[usize::from(self.taken)].1
     }
 
     /// The lexer, for its extras and modes. After a peek it is one item ahead.
@@ -115,8 +122,10 @@ impl<'s, T: Token<'s>> Cursor<'s, T> {
         &self.lexer
     }
 
-    /// The lexer, to change its extras or modes. A peeked item stays as it was lexed.
+    /// The lexer, to change its extras, modes or place. A peeked item stays as it was lexed, and
+    /// still comes next.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
+        self.peeked.take_if(|peeked| peeked.is_none());
         &mut self.lexer
     }
 
@@ -140,20 +149,28 @@ impl<'s, T: Token<'s>> Iterator for Cursor<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
-        self.taken = self.lexer.place.start..self.lexer.place.end;
+        self.taken = !self.taken;
         self.peeked.take()?
     }
 }
 
 impl<'s, T: Token<'s>> FusedIterator for Cursor<'s, T> {}
 
-impl<'s, T: Token<'s, __Extras: Clone, __Error: Clone> + Clone> Clone for Cursor<'s, T> {
+impl<'s, T: Token<'s> + Clone> Clone for Cursor<'s, T>
+where
+    ExtrasOf<'s, T>: Clone,
+    ErrorOf<'s, T>: Clone,
+{
     fn clone(&self) -> Self {
-        Self { lexer: self.lexer.clone(), peeked: self.peeked.clone(), taken: self.taken.clone() }
+        let Self { lexer, peeked, places, taken } = self;
+        Self { lexer: lexer.clone(), peeked: peeked.clone(), places: places.clone(), taken: *taken }
     }
 }
 
-impl<'s, T: Token<'s, __Extras: Clone, __Error: Clone> + Clone> Clone for Checkpoint<'s, T> {
+impl<'s, T: Token<'s>> Clone for Checkpoint<'s, T>
+where
+    Cursor<'s, T>: Clone,
+{
     fn clone(&self) -> Self {
         self.0.checkpoint()
     }

@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::Lexer;
-use super::carry::Carries;
-use super::generated::Generated;
 use super::outcome::Outcome;
+use super::types::{Generated, Lexer};
+use crate::engine::groups::GroupTable;
+use crate::engine::input::Input;
 use crate::text::source::{Sealed, Source};
 
 /// With this much after the token, a run can take whole blocks up to its end.
@@ -19,7 +19,18 @@ pub fn find_groups<'s, T: Generated<'s>, const N: usize>(
     search: impl FnOnce(&[u8], usize, usize) -> [usize; N],
 ) -> [usize; N] {
     let (bytes, end) = (lexer.source.as_ref(), lexer.place.end);
-    search(&bytes[..bytes.len().min(end + SLACK)], lexer.carry.match_start(&lexer.place), end)
+    search(&bytes[..bytes.len().min(end + SLACK)], lexer.match_start(), end)
+}
+
+/// The same by table. `None` if that needs more input, and the match has been put off.
+pub fn look_up_groups<'s, T: Generated<'s>, const N: usize, const WIDTH: usize>(
+    lexer: &mut Lexer<'s, T>,
+    table: &GroupTable,
+) -> Option<[usize; N]> {
+    let input = Input::new(lexer.source.as_ref(), lexer.place.frame);
+    table
+        .search::<N, WIDTH>(&input, lexer.match_start()..lexer.place.end)
+        .or_else(|| lexer.put_off())
 }
 
 /// The text of a group, unless it took no part.

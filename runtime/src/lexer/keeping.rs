@@ -9,6 +9,31 @@ use core::marker::PhantomData;
 use crate::text::Span;
 use crate::text::error::Error;
 
+/// A token type apart from the lifetime of its input, as `Tokens` holds it.
+///
+/// `#[derive(Lexer)]` implements it; do not implement it yourself. Only generic code names it.
+///
+/// ```
+/// # #[cfg(feature = "alloc")]
+/// fn last_span<T: maxmunch::Stored>(tokens: &maxmunch::Tokens<T>) -> maxmunch::Span {
+///     tokens.span(tokens.len().saturating_sub(1))
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token type",
+    note = "add `#[derive(Lexer)]` to it"
+)]
+pub trait Stored: Sized {
+    /// The extras, with `'static` for a lifetime that the enum does not have.
+    type StoredExtras;
+    /// The error, likewise.
+    type StoredError;
+
+    /// The token of an action below `__SKIP`.
+    #[doc(hidden)]
+    fn __unit(action: u32) -> Self;
+}
+
 type Equality<V> = Option<fn(&V, &V) -> bool>;
 
 /// For tokens `T`, extras `X` and errors `E`.

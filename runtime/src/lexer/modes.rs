@@ -2,32 +2,45 @@
 
 use core::fmt::{self, Debug};
 use core::hash::Hash;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::Lexer;
-use super::generated::shown::Token;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::frame::BEHIND;
+use crate::text::Plain;
+use crate::text::error::ErrorKind;
 
-/// The generated enum of a lexer's modes.
-pub trait Mode: Copy + Eq + Hash + Debug + 'static {
+/// The enum of a lexer's modes, which the derive adds. Do not implement it yourself.
+///
+/// ```
+/// fn is_as_new<M: maxmunch::LexerMode>(saved: &maxmunch::SavedModes<M>) -> bool {
+///     *saved == Default::default()
+/// }
+/// ```
+pub trait LexerMode:
+    Copy + Eq + Hash + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+{
     /// The bytes of a stack.
-    type Stack: Copy + Eq + Hash + AsRef<[u8]> + AsMut<[u8]>;
+    #[doc(hidden)]
+    type Stack: Copy + Eq + Hash + AsRef<[u8]> + AsMut<[u8]> + Plain;
 
     /// All zero.
+    #[doc(hidden)]
     const EMPTY_STACK: Self::Stack;
     /// How many a stack holds.
+    #[doc(hidden)]
     const MAX_DEPTH: usize;
     /// By entry, so `Initial` comes first.
+    #[doc(hidden)]
     const ALL: &'static [Self];
     /// The bits that one takes on the stack, a power of two.
+    #[doc(hidden)]
     const BITS: usize;
 
     /// The mode's entry in the automaton.
-    fn entry(self) -> usize;
+    #[doc(hidden)]
+    fn __entry(self) -> usize;
 }
 
 /// What a lexer stores about modes: `()` if it has none.
-pub trait Modes: Clone + 'static {
+pub trait Modes: Clone + Plain {
     /// Whether an input can end with something left open.
     const HAS_STACK: bool;
     /// At the start of the input.
@@ -71,21 +84,21 @@ impl Modes for () {
 
 /// The modes of a lexer that has some.
 #[derive(Clone)]
-pub struct ModeStack<M: Mode> {
+pub struct ModeStack<M: LexerMode> {
     pub(crate) current: M,
     reported_unclosed: bool,
     depth: u32,
     stack: M::Stack,
 }
 
-impl<M: Mode> Modes for ModeStack<M> {
+impl<M: LexerMode> Modes for ModeStack<M> {
     const HAS_STACK: bool = true;
     const INITIAL: Self =
         Self { current: M::ALL[0], reported_unclosed: false, depth: 0, stack: M::EMPTY_STACK };
 
     #[inline(always)]
     fn entry(&self) -> usize {
-        self.current.entry()
+        self.current.__entry()
     }
 
     #[inline]
@@ -124,7 +137,7 @@ impl<M: Mode> Modes for ModeStack<M> {
     }
 }
 
-impl<M: Mode> ModeStack<M> {
+impl<M: LexerMode> ModeStack<M> {
     const MASK: usize = (1 << M::BITS) - 1;
 
     #[inline(always)]
@@ -139,13 +152,21 @@ impl<M: Mode> ModeStack<M> {
         (bit / 8, bit % 8)
     }
 
+    /// Enters `mode`, and leaves the stack alone.
     #[inline]
-    pub(crate) fn push(&mut self, mode: M) -> Result<(), ErrorKind> {
+    pub fn switch(&mut self, mode: M) -> Result<(), ErrorKind> {
+        self.current = mode;
+        Ok(())
+    }
+
+    /// Saves the current mode, and enters `mode`.
+    #[inline]
+    pub fn push(&mut self, mode: M) -> Result<(), ErrorKind> {
         if self.depth() == M::MAX_DEPTH {
             return Err(ErrorKind::TooDeep);
         }
         let (byte, bit) = self.free_slot();
-        let entry = core::mem::replace(&mut self.current, mode).entry();
+        let entry = core::mem::replace(&mut self.current, mode).__entry();
         let stack = self.stack.as_mut();
         stack[byte] = stack[byte] & !(Self::MASK << bit) as u8 | (entry << bit) as u8;
         if M::BITS > 8 {
@@ -155,8 +176,9 @@ impl<M: Mode> ModeStack<M> {
         Ok(())
     }
 
+    /// Returns to the mode that was saved last.
     #[inline]
-    pub(crate) fn pop(&mut self) -> Result<(), ErrorKind> {
+    pub fn pop(&mut self) -> Result<(), ErrorKind> {
         self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::Unbalanced)?;
         self.current = M::ALL[self.entry_at(self.depth())];
         Ok(())
@@ -170,7 +192,7 @@ impl<M: Mode> ModeStack<M> {
     }
 }
 
-/// The mode and its stack, from [`Lexer::save_modes`]. It borrows nothing, so an editor can keep one
+/// The mode and its stack, from [`save_modes`](crate::Lexer::save_modes). It borrows nothing, so an editor can keep one
 /// for each line. The default is that of a new lexer.
 ///
 /// ```
@@ -191,20 +213,21 @@ impl<M: Mode> ModeStack<M> {
 /// assert_eq!(second_line.next(), Some(Ok(Token::Text)));
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct SavedModes<M: Mode> {
+pub struct SavedModes<M: LexerMode> {
     current: M,
     depth: u32,
     /// Zero above `depth`.
+    #[cfg(not(doc))]
     stack: M::Stack,
 }
 
-impl<M: Mode> Default for SavedModes<M> {
+impl<M: LexerMode> Default for SavedModes<M> {
     fn default() -> Self {
         ModeStack::INITIAL.save()
     }
 }
 
-impl<M: Mode> Debug for SavedModes<M> {
+impl<M: LexerMode> Debug for SavedModes<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { current, depth, .. } = self;
         f.debug_struct("SavedModes")
@@ -214,7 +237,7 @@ impl<M: Mode> Debug for SavedModes<M> {
     }
 }
 
-impl<M: Mode> ModeStack<M> {
+impl<M: LexerMode> ModeStack<M> {
     pub(crate) fn save(&self) -> SavedModes<M> {
         let mut saved = SavedModes { current: self.current, depth: self.depth, stack: self.stack };
         let (byte, bit) = self.free_slot();
@@ -227,84 +250,5 @@ impl<M: Mode> ModeStack<M> {
 
     pub(crate) fn restore(&mut self, &SavedModes { current, depth, stack }: &SavedModes<M>) {
         *self = Self { current, reported_unclosed: false, depth, stack };
-    }
-}
-
-/// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
-impl<'s, T, M: Mode> Lexer<'s, T>
-where
-    T: Token<'s, Modes = ModeStack<M>>,
-{
-    /// The mode in which the next token is read.
-    ///
-    /// ```
-    /// #[derive(maxmunch::Lexer)]
-    /// #[lexer(modes(Quoted))]
-    /// enum Token {
-    ///     #[token("'", push(Quoted))]
-    ///     #[token("'", mode(Quoted), pop())]
-    ///     Quote,
-    /// }
-    ///
-    /// let mut lex = Token::lexer("''");
-    /// lex.next();
-    /// assert_eq!((lex.mode(), lex.mode_depth()), (TokenMode::Quoted, 1));
-    /// assert!(lex.pop_mode().is_ok());
-    /// assert!(lex.pop_mode().is_err());
-    /// ```
-    #[inline]
-    pub fn mode(&self) -> M {
-        self.modes.current
-    }
-
-    /// How many modes are on the stack.
-    #[inline]
-    pub fn mode_depth(&self) -> usize {
-        self.modes.depth()
-    }
-
-    /// Changes the mode and leaves the stack alone, as `switch(..)` does.
-    #[inline]
-    pub fn set_mode(&mut self, mode: M) {
-        self.modes.current = mode;
-    }
-
-    /// Puts the current mode on the stack and enters `mode`, as `push(..)` does.
-    ///
-    /// # Errors
-    ///
-    /// [`ErrorKind::TooDeep`] if the stack is full; nothing changes. If a callback fails after
-    /// this, its error has that kind.
-    #[inline]
-    pub fn push_mode(&mut self, mode: M) -> Result<(), Error> {
-        self.modes.push(mode).map_err(|kind| self.refuse(kind))
-    }
-
-    /// Returns to the mode on top of the stack, as `pop()` does.
-    ///
-    /// # Errors
-    ///
-    /// [`ErrorKind::Unbalanced`] if the stack is empty; nothing changes. If a callback fails after
-    /// this, its error has that kind.
-    #[inline]
-    pub fn pop_mode(&mut self) -> Result<(), Error> {
-        self.modes.pop().map_err(|kind| self.refuse(kind))
-    }
-
-    /// A callback may keep the error, and with it the span.
-    #[inline]
-    fn refuse(&mut self, kind: ErrorKind) -> Error {
-        self.notice(BEHIND);
-        self.place.fail(kind)
-    }
-
-    /// The mode and its stack, as a value.
-    pub fn save_modes(&self) -> SavedModes<M> {
-        self.modes.save()
-    }
-
-    /// Takes on the mode and the stack that any lexer of this enum saved.
-    pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
-        self.modes.restore(saved);
     }
 }

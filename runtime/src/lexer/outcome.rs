@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::callback::{Filter, FilterResult, Skip};
-use super::generated::Generated;
+use super::types::Generated;
 use crate::text::error::Error;
 
 /// What a match comes to.
@@ -243,7 +243,7 @@ impl<P, X> GivesNothing<P, X> for bool {
 /// The outcome of the callback of a `skip` rule.
 #[inline]
 pub fn skipped<'s, T: Generated<'s>>(
-    returned: impl GivesNothing<T::ErrorPolicy, T::__Error>,
+    returned: impl GivesNothing<T::__ErrorPolicy, T::__Error>,
 ) -> Outcome<T, T::__Error> {
     returned.check().map_or_else(Outcome::Fail, |()| Outcome::Skip)
 }
@@ -291,7 +291,7 @@ impl AsField {
     pub fn read<'s, T: Generated<'s>, F>(
         self,
         variant: fn(F) -> T,
-        returned: impl Gives<F, T::ErrorPolicy, T::__Error>,
+        returned: impl Gives<F, T::__ErrorPolicy, T::__Error>,
     ) -> Outcome<T, T::__Error> {
         match returned.outcome() {
             Outcome::Emit(field) => Outcome::Emit(variant(field)),
@@ -313,7 +313,7 @@ impl AsToken {
     pub fn read<'s, T: Generated<'s>, F>(
         self,
         _variant: fn(F) -> T,
-        returned: impl GivesToken<T, F, T::ErrorPolicy, T::__Error>,
+        returned: impl GivesToken<T, F, T::__ErrorPolicy, T::__Error>,
     ) -> Outcome<T, T::__Error> {
         returned.outcome()
     }

@@ -1,25 +1,24 @@
-//! The loop of a stream: it scans as a lexer does, and carries out the steps of the machine.
+//! A stream as a host of the lexer's loop. It carries out the steps of the machine.
 
 #![allow(unsafe_code)]
 
 use alloc::boxed::Box;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::error::{Cause, StreamError};
 use super::intake::Intake;
 use super::lexeme::Lexeme;
 use super::machine::{Conduct, Machine, Scene, Step};
-use super::window::{Any, CarryOf, ModesOf, Window};
-use crate::engine::doomed::{self, Words};
+use super::window::{Any, ModesOf, Window};
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
-use crate::engine::parked::Parked;
-use crate::engine::{STARVED, UNEXPECTED};
-use crate::lexer::carry::{Carries, Carry, NO_ACTION, join};
-use crate::lexer::generated::{Generated, Kept};
-use crate::lexer::lex::Streamable;
+use crate::engine::{STARVED, doomed};
+use crate::lexer::carry::State;
 use crate::lexer::modes::Modes;
-use crate::lexer::scan;
-use crate::text::frame::Watch;
+use crate::lexer::run::{self, Host};
+use crate::lexer::sight::{REST, SHORT};
+use crate::lexer::streamable::Streamable;
+use crate::lexer::types::{Generated, Item, Lexer};
 use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
@@ -34,28 +33,78 @@ pub(super) struct Driver<T: Streamable> {
     pub machine: Machine,
     pub intake: Intake,
     /// The modes before the callback that is running.
+    #[cfg(not(doc))]
     saved_modes: Box<ModesOf<T>>,
-    /// What was held before the latest match.
-    saved_carry: CarryOf<T>,
 }
 
-/// Undoes the match at an offset if its callback panics, so that the stream stays whole.
-struct UndoOnDrop<T: Streamable>(*mut Driver<T>, usize);
+/// The start of a match, and what was held before it.
+type Before = (usize, State);
 
-impl<T: Streamable> Drop for UndoOnDrop<T> {
+/// One call of `next`. `fill` brings more input, or gives `false` if it has none for now.
+struct Turn<'b, T: Streamable, F> {
+    driver: &'b mut Driver<T>,
+    fill: F,
+    before: Before,
+}
+
+/// Undoes a match if its callback panics, so that the stream stays whole.
+struct UndoOnDrop<'a, T: Streamable>(&'a mut Driver<T>, Before);
+
+impl<T: Streamable> Drop for UndoOnDrop<'_, T> {
     fn drop(&mut self) {
-        // SAFETY: `next` has borrowed the driver, and its callback is no longer running.
-        unsafe { &mut *self.0 }.undo(self.1);
+        self.0.undo(self.1);
     }
 }
 
-/// How the loop goes on after the machine has had its say.
-enum Resume {
-    Scan,
-    Act(u32),
-    End,
-    /// There is no more input for now.
-    Stop,
+impl<'b, T: Streamable, F> Host<'b, T::Token<'b>> for Turn<'b, T, F>
+where
+    F: FnMut(&mut Driver<T>) -> Result<bool, StreamError>,
+{
+    type Output = Result<Item<'b, T::Token<'b>>, StreamError>;
+
+    #[inline(always)]
+    fn lexer(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
+        // SAFETY: the driver is borrowed for `'b`. Only `find` changes the buffer, and an item that
+        // the loop does not return at once is dropped before that.
+        unsafe { self.driver.window.lexer_for() }
+    }
+
+    #[inline(always)]
+    fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
+        let reach = self.driver.machine.reach;
+        let lexer = self.lexer();
+        let mut action = lexer.find_match(&lexer.source.as_ref()[..reach]);
+        if action > Any::<T>::__LAST_ACTION {
+            cold_path();
+            action = match self.driver.consult(action, &mut self.fill) {
+                Ok(Step::Act(action, end)) => self.lexer().place.accept(action, end),
+                Ok(Step::Fill) => return Break(Ok(None)),
+                Ok(_) => return Continue(None),
+                Err(error) => return Break(Err(error)),
+            };
+        }
+        self.before = self.driver.pending();
+        Continue(Some(action))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn guard(&mut self, action: u32) -> Option<Item<'b, T::Token<'b>>> {
+        if !run::calls_back::<Any<T>>(action) {
+            return run::perform(self.lexer(), action);
+        } else if !self.driver.admits(action, self.before) {
+            return None;
+        }
+        let unwinding = UndoOnDrop(self.driver, self.before);
+        // SAFETY: as in `lexer`.
+        let item = run::perform(unsafe { unwinding.0.window.lexer_for() }, action);
+        core::mem::forget(unwinding);
+        if self.driver.approves(action, self.before) { item } else { None }
+    }
+
+    #[inline(always)]
+    fn give(&mut self, item: Item<'b, T::Token<'b>>) -> Self::Output {
+        Ok(item)
+    }
 }
 
 impl<T: Streamable> Driver<T> {
@@ -65,199 +114,129 @@ impl<T: Streamable> Driver<T> {
             machine: Machine::new(window.lexer().doomed.as_ref().len()),
             intake: Intake::new(T::Source::IS_TEXT),
             saved_modes: Box::new(Modes::INITIAL),
-            saved_carry: Carries::EMPTY,
             window,
         }
     }
 
-    /// The next lexeme. `fill` brings more input, or gives `false` if it has none for now.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<'b>(
         &'b mut self,
-        mut fill: impl FnMut(&mut Self) -> Result<bool, StreamError>,
+        fill: impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Next<'b, T> {
-        let this: *mut Self = self;
-        // SAFETY: only the borrow that is returned lasts for `'b`, which the borrow checker cannot
-        // yet see. An item that is not returned is dropped before the buffer next changes.
-        let lexer = || unsafe { &mut *this }.window.lexer_mut();
-        // SAFETY: likewise. No two of the references that these give are in use at once.
-        let driver = || unsafe { &mut *this };
-        let item = loop {
-            let reach = driver().machine.reach;
-            let current = lexer();
-            let mut action = scan::find(current, &current.source.as_ref()[..reach]);
-            if action < Any::<T>::SKIP && current.carry.as_ref().is_empty() {
-                return Ok(Some(Lexeme::new(Ok(T::Token::<'b>::__unit(action)), current)));
-            }
-            if action > Any::<T>::LAST_ACTION {
-                cold_path();
-                action = match driver().consult(action, &mut fill)? {
-                    Resume::Scan => continue,
-                    Resume::Act(action) => action,
-                    Resume::End => STARVED,
-                    Resume::Stop => return Ok(None),
-                };
-            }
-            let (start, carry) = (lexer().place.start, *driver().window.carry_mut());
-            driver().saved_carry = carry;
-            let Some(action) = join(lexer(), action) else { continue };
-            if action == STARVED {
-                break scan::at_end(lexer());
-            } else if action < Any::<T>::SKIP {
-                break Some(Ok(T::Token::<'b>::__unit(action)));
-            } else if action == Any::<T>::SKIP {
-                continue;
-            } else if action <= Any::<T>::LAST_SLICE {
-                break Some(Ok(T::Token::<'b>::__slice(action, lexer().slice())));
-            }
-            if action <= Any::<T>::LAST_CHANGE && Any::<T>::MAKES_ERRORS_ALONE {
-                match T::Token::<'b>::__act(lexer(), action) {
-                    Some(item) => break item,
-                    None => continue,
-                }
-            }
-            if !driver().before_callback(action, start) {
-                continue;
-            }
-            let unwinding = UndoOnDrop(this, start);
-            let item = match action {
-                UNEXPECTED.. => Some(scan::mismatch(lexer(), action)),
-                _ => T::Token::<'b>::__act(lexer(), action),
-            };
-            core::mem::forget(unwinding);
-            if driver().after_callback(action, start) {
-                if let Some(item) = item {
-                    break item;
-                }
-            }
-        };
-        Ok(item.map(|token| Lexeme::new(token, lexer())))
+        let mut turn = Turn { driver: self, fill, before: (0, State::Empty) };
+        let item = run::next(&mut turn)?;
+        let driver: &'b Self = turn.driver;
+        Ok(item.map(|token| Lexeme::new(token, driver.window.lexer())))
     }
 
-    fn scene<'a>(
-        window: &'a Window<T>,
-        intake: &'a Intake,
-        start: usize,
-        carry: &[Carry],
-    ) -> Scene<'a> {
-        let carry = carry.first();
+    #[inline(always)]
+    fn pending(&self) -> Before {
+        let lexer = self.window.lexer();
+        (lexer.place.start, lexer.carry.as_ref().first().map_or(State::Empty, |carry| carry.state))
+    }
+
+    fn scene<'a>(window: &'a Window<T>, intake: &'a Intake, (start, carry): Before) -> Scene<'a> {
         Scene {
-            held: carry.and_then(|carry| carry.held).map_or(0, |held| start.saturating_sub(held)),
-            holds_fallback: carry.is_some_and(|carry| carry.fallback != NO_ACTION),
+            held: carry.held().map_or(0, |held| start.saturating_sub(held.start)),
+            holds_fallback: carry.held().is_some_and(|held| held.fallback.is_some()),
             table: Any::<T>::__table(),
             intake,
             bytes: window.source().as_ref(),
             origin: window.frame().origin,
             is_first_buffer: window.frame().base == 0,
-            entry: window.lexer().modes.entry(),
+            entry: window.modes().entry(),
             start,
         }
     }
 
-    /// Carries out the machine's steps, after generated code gave `found`, which is no action.
+    /// Carries out the machine's steps, after generated code gave `found`, which is no action. Gives
+    /// the first that is the loop's to take, or a `Fill` that has brought nothing.
     #[cold]
     #[inline(never)]
     fn consult(
         &mut self,
         mut found: u32,
         fill: &mut dyn FnMut(&mut Self) -> Result<bool, StreamError>,
-    ) -> Result<Resume, StreamError> {
-        // It was the stream's own scan that may have run short.
-        self.window.frame().watch.as_ref().map(Watch::take);
+    ) -> Result<Step, StreamError> {
         loop {
-            let Place { start, end, .. } = self.window.lexer().place;
+            let (before, end) = (self.pending(), self.window.lexer().place.end);
             let mut doomed = *self.window.doomed_mut();
-            let scene =
-                Self::scene(&self.window, &self.intake, start, self.window.lexer().carry.as_ref());
+            let scene = Self::scene(&self.window, &self.intake, before);
             let step = self.machine.decide(&scene, (found, end), doomed.as_mut());
             *self.window.doomed_mut() = doomed;
-            self.window.lexer_mut().place.end = start;
+            self.window.lexer_mut().place.end = before.0;
             let ending = self.machine.ending;
             if ending != self.window.frame().ending {
-                self.window.edit(|_, frame| frame.watch_until(ending));
+                self.window.edit(|_, frame| frame.ending = ending);
             }
             match step.map_err(|(cause, offset)| self.error(cause, offset))? {
-                Step::Open => self.open(),
-                Step::Fill if fill(self)? => {}
-                Step::Fill => return Ok(Resume::Stop),
-                Step::Scan => return Ok(Resume::Scan),
-                Step::End => return Ok(Resume::End),
-                Step::Act(action, end) => {
-                    return Ok(Resume::Act(self.window.lexer_mut().place.conclude((action, end))));
+                Step::Open if Any::<T>::__SKIPS_BOM => {
+                    let origin = bom_length(self.window.source().as_ref());
+                    self.window.edit(|_, frame| frame.origin = origin);
+                    self.window.lexer_mut().place.move_to(origin);
                 }
+                Step::Open => {}
+                Step::Fill if fill(self)? => {}
+                step => return Ok(step),
             }
             found = STARVED;
         }
     }
 
-    fn open(&mut self) {
-        if Any::<T>::SKIPS_BOM {
-            let origin = bom_length(self.window.source().as_ref());
-            self.window.edit(|_, frame| frame.origin = origin);
-            self.window.lexer_mut().place.move_to(origin);
-        }
-    }
-
-    /// Whether the callback of the match at `start` can run, and need not wait for input.
+    /// Whether a callback can run, and need not wait for input. If not, its match has been undone.
     #[inline(always)]
-    fn before_callback(&mut self, action: u32, start: usize) -> bool {
+    fn admits(&mut self, action: u32, before: Before) -> bool {
         let lexer = self.window.lexer();
-        let following = lexer.source.as_ref().len() - lexer.place.end;
+        let (end, length) = (lexer.place.end, lexer.source.as_ref().len());
         self.saved_modes.copy_from(self.window.modes());
-        following >= self.machine.lookahead.margin() || self.admits(action, start)
+        self.window.sight().clear();
+        length - end >= self.machine.lookahead.margin()
+            || self.ask(before, |machine, scene| machine.admits(scene, action, end))
     }
 
-    #[cold]
-    fn admits(&mut self, action: u32, start: usize) -> bool {
-        let scene = Self::scene(&self.window, &self.intake, start, self.saved_carry.as_ref());
-        let admits = self.machine.admits(&scene, action, self.window.lexer().place.end);
-        if !admits {
-            self.undo(start);
-        }
-        admits
-    }
-
-    /// Whether the callback's result stands. If not, its match has been undone.
+    /// Whether what a callback did stands. If not, its match has been undone.
     #[inline(always)]
-    fn after_callback(&mut self, action: u32, start: usize) -> bool {
-        let place = &self.window.lexer().place;
-        let is_plain = core::ptr::eq(place.frame, self.window.frame())
-            && !place.frame.watch.as_ref().is_some_and(Watch::saw_anything)
-            && place.end <= self.machine.reach;
-        is_plain || self.review(action, start)
-    }
-
-    #[inline(never)]
-    fn review(&mut self, action: u32, start: usize) -> bool {
-        let (place, frame) = (&self.window.lexer().place, self.window.frame());
-        let foreign_length =
-            (!core::ptr::eq(place.frame, frame)).then(|| self.window.lexer().source.as_ref().len());
-        let (peeked_at, ran_short) = frame.watch.as_ref().map_or((None, false), Watch::take);
-        let conduct = Conduct { action, end: place.end, peeked_at, ran_short, foreign_length };
-        let scene = Self::scene(&self.window, &self.intake, start, self.saved_carry.as_ref());
-        if self.machine.approves(&Scene { entry: self.saved_modes.entry(), ..scene }, &conduct) {
+    fn approves(&mut self, action: u32, before: Before) -> bool {
+        let (window, seen) = (&self.window, self.window.sight().bits());
+        let end = window.lexer().place.end;
+        if !window.is_foreign() && seen & (REST | SHORT) == 0 && end <= self.machine.reach {
             return true;
         }
-        self.undo(start);
-        false
+        let conduct = Conduct {
+            action,
+            end,
+            peeked_at: (seen & REST != 0).then(|| window.sight().furthest()),
+            ran_short: seen & SHORT != 0,
+            foreign_length: window.is_foreign().then(|| window.lexer().source.as_ref().len()),
+        };
+        self.ask(before, |machine, scene| machine.approves(scene, &conduct))
     }
 
-    /// Goes back to before the match at `start` and its callback.
+    /// Undoes the match unless the machine agrees.
+    #[inline(never)]
+    fn ask(&mut self, before: Before, question: impl FnOnce(&mut Machine, &Scene) -> bool) -> bool {
+        let scene = Self::scene(&self.window, &self.intake, before);
+        let agrees =
+            question(&mut self.machine, &Scene { entry: self.saved_modes.entry(), ..scene });
+        if !agrees {
+            self.undo(before);
+        }
+        agrees
+    }
+
+    /// Goes back to before a match and its callback.
     #[cold]
-    fn undo(&mut self, start: usize) {
+    fn undo(&mut self, (start, held): Before) {
         if self.machine.is_detached() {
             self.machine.reach = self.window.lexer().source.as_ref().len();
             return;
+        } else if self.window.is_foreign() {
+            self.window.reclaim(start);
         }
-        if !core::ptr::eq(self.window.lexer().place.frame, self.window.frame()) {
-            self.window.edit(|_, _| ());
-            let lexer = self.window.lexer_mut();
-            lexer.place = Place::new(lexer.place.frame, start);
-            (lexer.doomed, lexer.parked) = (Words::ZERO, Parked::EMPTY);
-        }
-        *self.window.carry_mut() = self.saved_carry;
         self.window.modes_mut().copy_from(&self.saved_modes);
-        self.window.lexer_mut().place.move_to(start);
+        let lexer = self.window.lexer_mut();
+        lexer.carry.as_mut().iter_mut().for_each(|carry| carry.state = held);
+        lexer.place.move_to(start);
     }
 
     /// Lets `fill` write into `room` bytes at the end of the buffer and tell how many it wrote.
@@ -287,7 +266,7 @@ impl<T: Streamable> Driver<T> {
     fn drop_spent(&mut self) {
         let (place, bytes) = (&self.window.lexer().place, self.window.source().as_ref());
         let next = place.end;
-        let held = self.window.lexer().carry.as_ref().first().and_then(|carry| carry.held);
+        let held = self.pending().1.held().map(|held| held.start);
         let Some(count) = held.unwrap_or(next).checked_sub(LONGEST_CHARACTER) else { return };
         let count = Input::new(bytes, place.frame).char_start(count);
         if count <= LONGEST_CHARACTER || count < bytes.len() - count {
@@ -301,14 +280,10 @@ impl<T: Streamable> Driver<T> {
         });
         self.machine.shift(count);
         let lexer = self.window.lexer_mut();
-        lexer.place = Place::new(lexer.place.frame, next - count);
+        lexer.place = Place::new(lexer.place.frame, next - count, None);
         doomed::shift(lexer.doomed.as_mut(), count);
         lexer.parked.shift(count);
-        lexer
-            .carry
-            .as_mut()
-            .iter_mut()
-            .for_each(|carry| carry.held = held.map(|held| held - count));
+        lexer.carry.as_mut().iter_mut().for_each(|carry| carry.state.shift(count));
     }
 
     /// An error at this offset of the buffer.

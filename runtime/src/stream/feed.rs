@@ -6,7 +6,7 @@ use core::fmt;
 use super::driver::Driver;
 use super::error::StreamError;
 use super::lexeme::Lexeme;
-use crate::lexer::lex::Streamable;
+use crate::lexer::streamable::Streamable;
 
 /// A lexer for input that you push as it arrives, as async code does.
 ///
@@ -176,6 +176,8 @@ impl<T: Streamable> Feed<T> {
 
 impl<T: Streamable> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Feed").field("span", &self.driver.window.span()).finish_non_exhaustive()
+        f.debug_struct("Feed")
+            .field("span", &self.driver.window.lexer().place.span())
+            .finish_non_exhaustive()
     }
 }

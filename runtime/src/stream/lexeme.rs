@@ -2,8 +2,7 @@
 
 use core::fmt;
 
-use crate::lexer::Lexer;
-use crate::lexer::lex::Lex;
+use crate::lexer::types::{ErrorOf, Lex, Lexer, SourceOf};
 use crate::text::Span;
 use crate::text::location::Location;
 use crate::text::place::Place;
@@ -27,9 +26,9 @@ use crate::text::place::Place;
 /// ```
 pub struct Lexeme<'b, T: Lex<'b>> {
     /// What `Token::lexer` would give here.
-    pub token: Result<T, T::__Error>,
+    pub token: Result<T, ErrorOf<'b, T>>,
     // Borrowed apart from the lexer, whose type need not outlive `'b`.
-    source: &'b T::__Source,
+    source: &'b SourceOf<'b, T>,
     place: &'b Place<'b>,
 }
 

@@ -61,12 +61,10 @@ pub(super) enum Step {
     Open,
     /// Scan again.
     Scan,
-    /// Perform this action, for a match that ends here.
+    /// Perform this action, for a match that ends here. At the end of the input it is `STARVED`.
     Act(u32, usize),
     /// Get more input.
     Fill,
-    /// Give what the lexer has to say at the end of the input.
-    End,
 }
 
 /// The buffer and the pending token.
@@ -137,7 +135,7 @@ impl Scene<'_> {
     /// What to do when all that is there is not enough.
     fn exhausted(&self) -> Result<Step, Failure> {
         match (self.intake.fault, self.intake.is_unmarked_utf16()) {
-            (None, _) if self.intake.finished => Ok(Step::End),
+            (None, _) if self.intake.finished => Ok(Step::Act(STARVED, self.start)),
             (None, _) | (_, None) => Ok(Step::Fill),
             (_, Some(true)) => Err((Cause::UnmarkedUtf16, 0)),
             (Some(cause), Some(false)) => Err((cause, self.bytes.len())),
@@ -239,7 +237,7 @@ impl Machine {
     fn resume(&mut self, scene: &Scene, doomed: &mut [u64]) -> Result<Step, Failure> {
         match self.state {
             State::Failed(failure) => Err(failure),
-            State::Detached => Ok(Step::End),
+            State::Detached => Ok(Step::Act(STARVED, scene.start)),
             _ if scene.held > self.max_token_len => Err(self.too_long(scene)),
             _ if scene.available() == 0 => {
                 // The callback for `Unclosed` is to know that the input is over.

@@ -3,18 +3,18 @@
 use super::feed::Feed;
 #[cfg(feature = "std")]
 use super::reader::Stream;
-use crate::lexer::generated::Parts;
-use crate::lexer::lex::Streamable;
-use crate::lexer::modes::{Mode, ModeStack, SavedModes};
+use crate::lexer::modal::HasModes;
+use crate::lexer::modes::{LexerMode, SavedModes};
+use crate::lexer::streamable::Streamable;
 use crate::text::error::Error;
 
 macro_rules! mode_methods {
     ($type:ident $(<$reader:ident>)?, $($driver:ident).+) => {
         /// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
-        impl<T, $($reader,)? M: Mode> $type<T $(, $reader)?>
+        impl<T, $($reader,)? M: LexerMode> $type<T $(, $reader)?>
         where
             T: Streamable,
-            T::Token<'static>: Parts<'static, Modes = ModeStack<M>>,
+            T::Token<'static>: HasModes<'static, Mode = M>,
         {
             /// The mode in which the next lexeme is read.
             pub fn mode(&self) -> M {
@@ -48,7 +48,7 @@ macro_rules! mode_methods {
             /// [`TooDeep`](crate::ErrorKind::TooDeep) if the stack is full; nothing changes.
             pub fn push_mode(&mut self, mode: M) -> Result<(), Error> {
                 let window = &mut self.$($driver).+.window;
-                window.modes_mut().push(mode).map_err(|kind| Error::new(kind, window.span()))
+                window.modes_mut().push(mode).map_err(|kind| Error::new(kind, window.lexer().place.span()))
             }
 
             /// Returns to the mode on top of the stack, as `pop()` does.
@@ -58,7 +58,7 @@ macro_rules! mode_methods {
             /// [`Unbalanced`](crate::ErrorKind::Unbalanced) if the stack is empty; nothing changes.
             pub fn pop_mode(&mut self) -> Result<(), Error> {
                 let window = &mut self.$($driver).+.window;
-                window.modes_mut().pop().map_err(|kind| Error::new(kind, window.span()))
+                window.modes_mut().pop().map_err(|kind| Error::new(kind, window.lexer().place.span()))
             }
         }
     };

@@ -7,7 +7,7 @@ use super::driver::Driver;
 use super::error::{Cause, StreamError};
 use super::feed::Feed;
 use super::lexeme::Lexeme;
-use crate::lexer::lex::Streamable;
+use crate::lexer::streamable::Streamable;
 
 /// Bytes asked for in one read. They stay in the first-level cache until they are lexed.
 const READ_SIZE: usize = 32 * 1024;

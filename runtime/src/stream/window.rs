@@ -6,8 +6,11 @@
 //!
 //! 1. That lifetime never leaves this module. The lexer is handed out only with the lifetime of a
 //!    borrow of the window, during which neither can change.
-//! 2. Before they change, the lexer is pointed away from them. Only its source and its frame can
+//! 2. Before they change, the lexer is pointed away from them. Only its source, frame and sight can
 //!    borrow: [`Streamable`] fixes the extras' type, and the other fields are `'static`.
+//!
+//! A callback may put a *foreign* lexer in its place, which is no copy of it. The offsets of that one
+//! mean nothing in the buffer, so it is never pointed at it: [`Window::reclaim`] starts it anew.
 
 #![allow(unsafe_code)]
 
@@ -15,17 +18,19 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::buffer::Buffer;
-use crate::lexer::Lexer;
-use crate::lexer::generated::Parts;
-use crate::lexer::lex::Streamable;
-use crate::text::Span;
+use crate::engine::doomed::Words;
+use crate::engine::parked::Parked;
+use crate::lexer::carry::Carries;
+use crate::lexer::sight::Sight;
+use crate::lexer::streamable::Streamable;
+use crate::lexer::types::{Lexer, Parts};
 use crate::text::frame::{Ending, Frame};
+use crate::text::place::Place;
 use crate::text::source::Sealed;
 
 /// The enum, for what does not depend on its lifetime.
 pub(super) type Any<T> = <T as Streamable>::Token<'static>;
-pub(super) type ModesOf<T> = <Any<T> as Parts<'static>>::Modes;
-pub(super) type CarryOf<T> = <Any<T> as Parts<'static>>::Carry;
+pub(super) type ModesOf<T> = <Any<T> as Parts<'static>>::__Modes;
 
 type Stored<T> = Lexer<'static, Any<T>>;
 
@@ -33,18 +38,19 @@ pub(super) struct Window<T: Streamable> {
     /// Boxed, so that moving or dropping a window passes no reference to the others by value.
     lexer: Box<Stored<T>>,
     buffer: Buffer,
-    /// Just one. Unlike a box, a vector may be moved while its contents are borrowed.
-    frames: Vec<Frame>,
+    /// Just one pair. Unlike a box, a vector may be moved while its contents are borrowed.
+    shared: Vec<(Frame, Sight)>,
 }
 
 impl<T: Streamable> Window<T> {
     pub fn new(extras: T::Extras) -> Self {
+        let frame = Frame { is_moving: true, ..Frame::new(0, Ending::Open) };
         let mut window = Self {
-            lexer: Box::new(Lexer::partial_with_extras(T::Source::choose("", &[]), extras)),
+            lexer: Box::new(Lexer::with_extras(T::Source::choose("", &[]), extras)),
             buffer: Buffer::new(T::Source::IS_TEXT),
-            frames: Vec::from([Frame::new(0, Ending::Open)]),
+            shared: Vec::from([(frame, Sight::default())]),
         };
-        window.edit(|_, frame| frame.watch_until(Ending::Open));
+        window.attach();
         window
     }
 
@@ -54,7 +60,17 @@ impl<T: Streamable> Window<T> {
 
     #[inline(always)]
     pub fn frame(&self) -> &Frame {
-        &self.frames[0]
+        &self.shared[0].0
+    }
+
+    #[inline(always)]
+    pub fn sight(&self) -> &Sight {
+        &self.shared[0].1
+    }
+
+    #[inline(always)]
+    pub fn is_foreign(&self) -> bool {
+        !core::ptr::eq(self.lexer.place.frame, self.frame())
     }
 
     #[inline(always)]
@@ -66,17 +82,8 @@ impl<T: Streamable> Window<T> {
         &mut self.lexer.modes
     }
 
-    pub fn doomed_mut(&mut self) -> &mut <Any<T> as Parts<'static>>::Doomed {
+    pub fn doomed_mut(&mut self) -> &mut <Any<T> as Parts<'static>>::__Doomed {
         &mut self.lexer.doomed
-    }
-
-    #[inline(always)]
-    pub fn carry_mut(&mut self) -> &mut CarryOf<T> {
-        &mut self.lexer.carry
-    }
-
-    pub fn span(&self) -> Span {
-        self.lexer.span()
     }
 
     pub fn extras(&self) -> &T::Extras {
@@ -100,10 +107,30 @@ impl<T: Streamable> Window<T> {
 
     #[inline(always)]
     pub fn lexer_mut<'b>(&'b mut self) -> &'b mut Lexer<'b, T::Token<'b>> {
+        // SAFETY: the window is borrowed for all of `'b`.
+        unsafe { self.lexer_for() }
+    }
+
+    /// # Safety
+    ///
+    /// The window outlasts `'b`, and nothing that the lexer gave for `'b` is used after an `edit`.
+    #[inline(always)]
+    pub unsafe fn lexer_for<'b>(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
         let stored: *mut Stored<T> = &mut *self.lexer;
-        // SAFETY: as in `lexer`. Whatever is stored with `'b` is read again only through these two
-        // functions, and is replaced by `edit` before what it borrows changes.
+        // SAFETY: the two types differ only in lifetimes. Whatever is stored with `'b` is read again
+        // only through these functions, and is replaced by `edit` before what it borrows changes.
         unsafe { &mut *stored.cast() }
+    }
+
+    /// Makes a foreign lexer the stream's own, at `offset` of the buffer. Its extras stay.
+    pub fn reclaim(&mut self, offset: usize) {
+        assert!(self.source().can_cut_at(offset));
+        let lexer = &mut *self.lexer;
+        lexer.doomed = Words::ZERO;
+        lexer.parked = Parked::EMPTY;
+        lexer.carry = Carries::EMPTY;
+        lexer.place = Place::new(Frame::shared(true, false), offset, None);
+        self.attach();
     }
 
     /// Changes the buffer or the frame, and then points the lexer at both.
@@ -113,17 +140,27 @@ impl<T: Streamable> Window<T> {
 
         impl<T: Streamable> Drop for Reattach<'_, T> {
             fn drop(&mut self) {
-                let source: *const T::Source = self.0.source();
-                let frame: *const Frame = self.0.frame();
-                // SAFETY: both are on the heap, where they stay unchanged until the next call of
-                // `edit`, which first drops these references.
-                (self.0.lexer.source, self.0.lexer.place.frame) = unsafe { (&*source, &*frame) };
+                self.0.attach();
             }
         }
 
+        assert!(!self.is_foreign(), "a foreign lexer stays only once the input is over");
         self.lexer.source = T::Source::choose("", &[]);
         self.lexer.place.frame = Frame::shared(true, false);
+        self.lexer.sight = None;
         let guard = Reattach(self);
-        change(&mut guard.0.buffer, &mut guard.0.frames[0])
+        change(&mut guard.0.buffer, &mut guard.0.shared[0].0)
+    }
+
+    fn attach(&mut self) {
+        let source: *const T::Source = self.source();
+        let shared: *const (Frame, Sight) = &self.shared[0];
+        // SAFETY: both are on the heap, where they stay unchanged until the next call of `edit`,
+        // which first drops these references.
+        let (source, (frame, sight)) = unsafe { (&*source, &*shared) };
+        self.lexer.source = source;
+        self.lexer.place.frame = frame;
+        // Once the input is over, no callback runs again for what it saw.
+        self.lexer.sight = frame.is_partial().then_some(sight);
     }
 }

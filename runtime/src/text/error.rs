@@ -92,21 +92,6 @@ impl Error {
     }
 }
 
-impl ErrorKind {
-    /// The inverse of `as u64`.
-    #[inline]
-    pub(crate) fn from_code(code: u64) -> Self {
-        match code {
-            0 => Self::Unexpected,
-            1 => Self::Incomplete,
-            2 => Self::Rejected,
-            3 => Self::TooDeep,
-            4 => Self::Unbalanced,
-            _ => Self::Unclosed,
-        }
-    }
-}
-
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (kind, Span { start, end }) = (&self.kind(), &self.span());

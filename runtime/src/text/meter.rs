@@ -1,13 +1,23 @@
-//! With `--cfg maxmunch_count`, counts the bytes that a thread examines, so that tests can bound
-//! them. Otherwise none of this leaves any code.
+//! With `--cfg maxmunch_count`, counts the bytes that a thread examines, and keeps the furthest that
+//! a scan asks for, so that tests can bound both. Otherwise none of this leaves any code.
 
 #[cfg(maxmunch_count)]
-pub use counting::{examine, examined, metered};
+pub use counting::{examined, metered, take_furthest};
 
 /// Records work on `count` bytes.
-#[cfg(not(maxmunch_count))]
 #[inline(always)]
-pub fn examine(_count: usize) {}
+pub fn examine(_count: usize) {
+    #[cfg(maxmunch_count)]
+    counting::EXAMINED.set(counting::EXAMINED.get() + _count);
+}
+
+/// Records that a scan depends on the byte at `offset`.
+#[inline(always)]
+pub fn examine_at(_offset: usize) {
+    examine(1);
+    #[cfg(maxmunch_count)]
+    counting::FURTHEST.set(counting::FURTHEST.get().max(_offset));
+}
 
 /// The input, as generated code indexes it.
 #[cfg(not(maxmunch_count))]
@@ -21,11 +31,14 @@ mod counting {
     use core::cell::Cell;
     use core::ops::{Deref, Index};
 
-    std::thread_local!(static EXAMINED: Cell<usize> = const { Cell::new(0) });
+    std::thread_local! {
+        pub(super) static EXAMINED: Cell<usize> = const { Cell::new(0) };
+        pub(super) static FURTHEST: Cell<usize> = const { Cell::new(0) };
+    }
 
-    /// Records work on `count` bytes.
-    pub fn examine(count: usize) {
-        EXAMINED.set(EXAMINED.get() + count);
+    /// The furthest offset since the last call.
+    pub fn take_furthest() -> usize {
+        FURTHEST.take()
     }
 
     /// The count since the last call.
@@ -45,7 +58,7 @@ mod counting {
         type Output = u8;
 
         fn index(&self, index: usize) -> &u8 {
-            examine(1);
+            super::examine_at(index);
             &self.0[index]
         }
     }

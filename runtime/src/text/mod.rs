@@ -9,6 +9,8 @@ pub(crate) mod meter;
 pub(crate) mod place;
 pub(crate) mod source;
 
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
 /// A range of byte offsets in the input.
 ///
 /// ```
@@ -16,3 +18,8 @@ pub(crate) mod source;
 /// assert_eq!(&"let é"[span], "é");
 /// ```
 pub type Span = core::ops::Range<usize>;
+
+/// Data that has every auto trait, so that generic code need not ask for them.
+pub trait Plain: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+
+impl<V: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for V {}

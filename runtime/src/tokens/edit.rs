@@ -3,13 +3,18 @@
 use core::ops::Range;
 
 use super::error::{Cause, TokensError};
-use super::fill::{Batch, STRETCH, with_filler};
-use super::mark::{LOOKBEHIND, Mark};
+use super::fill::{Batch, STRETCH, Store, with_filler};
+use super::gapped::Gapped;
+use super::mark::{LOOKBEHIND, Mark, lookahead};
 use super::record::Record;
+use super::slab::Slab;
+use super::states::States;
 use super::{Storable, Tokens, checked_length};
-use crate::lexer::generated::Kept;
+use crate::lexer::keeping::Stored;
+use crate::lexer::sight::{AHEAD, BEHIND};
+use crate::lexer::types::Lexer;
 use crate::text::Span;
-use crate::text::frame::{AHEAD, BEHIND};
+use crate::text::place::Known;
 use crate::text::source::Sealed;
 
 /// The items that an [edit](Tokens::edit) replaced: all that overlap it, and all that differ.
@@ -35,7 +40,7 @@ impl Change {
     }
 }
 
-impl<T: Kept> Tokens<T> {
+impl<T: Stored> Tokens<T> {
     /// Brings the tokens up to date with `text`, in which `inserted` bytes stand where the bytes
     /// `removed` of the old text were.
     ///
@@ -60,12 +65,14 @@ impl<T: Kept> Tokens<T> {
         let length = self.check(text, &removed, inserted).map_err(TokensError)?;
         let shift = length.wrapping_sub(core::mem::replace(&mut self.text_length, length));
         // Should a callback panic, the next edit starts afresh.
-        let was_erratic = core::mem::replace(&mut self.is_erratic, true);
-        let zone = if was_erratic { 0..usize::MAX } else { removed.clone() };
-        let mut change = self.move_items(&zone, shift);
-        let edited = self.move_marks(&zone, shift, T::LOOKAHEAD);
+        let mut change = match core::mem::replace(&mut self.is_erratic, true) {
+            true => self.clear(),
+            false => self.move_items(&removed, shift),
+        };
+        let edited = self.move_marks(&removed, shift, lookahead(T::__table()));
 
-        let mut is_erratic = false;
+        // Each stretch counts lines on from the one before.
+        let (mut is_erratic, mut known) = (false, None);
         let mut next = if self.far_sighted > 0 { 0 } else { edited };
         let edited_offset = self.marks.get(edited).map_or(0, |mark| mark.offset);
         while let Some(mark) = self.marks.get(next) {
@@ -79,7 +86,7 @@ impl<T: Kept> Tokens<T> {
                 next += 1;
                 continue;
             }
-            let (marks, batch) = self.lex_again(text, next);
+            let (marks, batch) = self.lex_again(text, next, &mut known);
             next = marks.start + batch.marks.len();
             is_erratic |= batch.is_erratic;
             self.splice(marks, &batch, &mut change);
@@ -115,11 +122,20 @@ impl<T: Kept> Tokens<T> {
         }
     }
 
+    /// Drops all items, and gives them as changed.
+    fn clear(&mut self) -> Change {
+        let old_count = self.len();
+        self.records = Gapped::new([].into());
+        self.marks = Gapped::new([Mark::default()].into());
+        self.store = Store { beside: Slab::new(), states: States::new() };
+        self.far_sighted = 0;
+        Change { head: 0, tail: 0, old_count, new_count: 0 }
+    }
+
     /// Shifts the items after `zone`, and gives those in it as changed.
     fn move_items(&mut self, zone: &Span, shift: u32) -> Change {
         let after = self.records.partition_point(|record| (record.start as usize) < zone.end);
-        let reaches_zone =
-            |index: usize| self.span(index).end > zone.start || zone.end == usize::MAX;
+        let reaches_zone = |index: usize| self.span(index).end > zone.start;
         let head =
             (0..after).rev().take_while(|&index| reaches_zone(index)).last().unwrap_or(after);
         self.records.shift_from(after, Record::moved_by(shift));
@@ -148,7 +164,12 @@ impl<T: Kept> Tokens<T> {
 
     /// Lexes from the mark `affected` until it is in step at a later one. Gives the marks that the
     /// batch replaces.
-    fn lex_again<'s>(&mut self, text: &'s T::Source, affected: usize) -> (Range<usize>, Batch)
+    fn lex_again<'s>(
+        &mut self,
+        text: &'s T::Source,
+        affected: usize,
+        known: &mut Known,
+    ) -> (Range<usize>, Batch)
     where
         T: Storable<'s>,
         T::Extras: Clone + PartialEq,
@@ -157,29 +178,31 @@ impl<T: Kept> Tokens<T> {
         let mut marks =
             (0..=affected).rev().filter_map(|index| Some((index, self.marks.get(index)?)));
         let (first, mark) =
-            marks.find(|it| text.can_cut_at(it.1.offset as usize)).unwrap_or((0, Mark::FIRST));
-        let saved = self.store.states.get(mark.state).map(|state| &state.extras);
+            marks.find(|it| text.can_cut_at(it.1.offset as usize)).unwrap_or_default();
+        let saved = self.store.states.extras(mark.state);
         let extras = saved.or(self.first_extras.as_ref()).expect("`check` saw the extras").clone();
-        let (old, mut next) = (&self.marks, affected + 1);
-        let batch =
-            with_filler::<T, _>((text, extras), mark, &mut self.store, true, |mut filler| {
-                filler.batch.records.reserve(4 * STRETCH);
-                while filler.advance(old.get(next).map_or(usize::MAX, |mark| mark.offset as usize))
-                {
-                    while old.get(next).is_some_and(|mark| (mark.offset as usize) < filler.offset())
-                    {
-                        next += 1;
-                    }
-                    let here = old.get(next).filter(|mark| mark.offset as usize == filler.offset());
-                    if here.is_some_and(|mark| filler.is_settled() && filler.is_in(mark.state)) {
-                        filler.join_short_stretch();
-                        return filler.batch;
-                    }
-                    filler.mark();
+        let (lexer, old, mut next) =
+            (Lexer::<T>::with_extras(text, extras), &self.marks, affected + 1);
+        let batch = with_filler(lexer, (mark, *known), &mut self.store, |mut filler| {
+            filler.batch.records.reserve(4 * STRETCH);
+            while filler.advance(old.get(next).map_or(usize::MAX, |mark| mark.offset as usize)) {
+                while old.get(next).is_some_and(|mark| (mark.offset as usize) < filler.offset()) {
+                    next += 1;
                 }
-                next = old.len();
-                filler.batch
-            });
+                let Lexer { modes, extras, place, .. } = &filler.lexer;
+                let here = old
+                    .get(next)
+                    .filter(|it| it.offset as usize == place.end && filler.is_settled());
+                if here.is_some_and(|mark| filler.store.states.holds(mark.state, modes, extras)) {
+                    *known = place.known();
+                    filler.join_short_stretch();
+                    return filler.batch;
+                }
+                filler.mark(Some(PartialEq::eq));
+            }
+            next = old.len();
+            filler.batch
+        });
         (first..next, batch)
     }
 
@@ -196,7 +219,7 @@ impl<T: Kept> Tokens<T> {
             change.head = change.head.min(old.start + head);
             change.tail = change.tail.min(self.len() - old.end + tail);
         }
-        if !self.store.beside.is_empty() {
+        if self.store.beside.len() > 0 {
             for slot in old.clone().filter_map(|index| self.records.get(index)?.slot()) {
                 self.store.beside.remove(slot);
             }

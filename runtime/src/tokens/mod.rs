@@ -10,6 +10,7 @@ mod gapped;
 mod mark;
 mod record;
 mod slab;
+mod states;
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -23,19 +24,14 @@ use gapped::Gapped;
 use mark::Mark;
 use record::Record;
 use slab::Slab;
+use states::States;
 
-use crate::lexer::generated::Kept;
-use crate::lexer::keeping::Keeping;
-use crate::lexer::lex::Lex;
+use crate::lexer::keeping::{Keeping, Stored};
+use crate::lexer::types::{Lex, Lexer};
 use crate::text::Span;
 
 /// So many records tell how dense the text is.
 const FIRST_CAPACITY: usize = 4_096;
-
-/// The enum's `Lex::Extras`.
-type ExtrasOf<T> = <T as Kept>::__KeptExtras;
-/// The enum's `Lex::Error`.
-type ErrorOf<T> = <T as Kept>::__KeptError;
 
 /// A token type that [`Tokens`] can hold. Only generic code names it.
 ///
@@ -50,12 +46,12 @@ type ErrorOf<T> = <T as Kept>::__KeptError;
 /// }
 /// ```
 pub trait Storable<'s>:
-    Lex<'s> + Kept<__KeptExtras = <Self as Lex<'s>>::Extras, __KeptError = <Self as Lex<'s>>::Error>
+    Lex<'s> + Stored<StoredExtras = <Self as Lex<'s>>::Extras, StoredError = <Self as Lex<'s>>::Error>
 {
 }
 
 impl<'s, T> Storable<'s> for T where
-    T: Lex<'s> + Kept<__KeptExtras = <T as Lex<'s>>::Extras, __KeptError = <T as Lex<'s>>::Error>
+    T: Lex<'s> + Stored<StoredExtras = <T as Lex<'s>>::Extras, StoredError = <T as Lex<'s>>::Error>
 {
 }
 
@@ -85,13 +81,13 @@ impl<'s, T> Storable<'s> for T where
 /// assert_eq!(tokens.iter().next_back(), Some((Ok(Token::Name), 6..7)));
 /// # Ok::<(), maxmunch::TokensError>(())
 /// ```
-pub struct Tokens<T: Kept> {
+pub struct Tokens<T: Stored> {
     records: Gapped<Record>,
     /// Never empty.
     marks: Gapped<Mark>,
-    store: Store<T, ExtrasOf<T>, ErrorOf<T>>,
-    first_extras: Option<ExtrasOf<T>>,
-    keeping: Keeping<T, ExtrasOf<T>, ErrorOf<T>>,
+    store: Store<T, T::StoredExtras, T::StoredError>,
+    first_extras: Option<T::StoredExtras>,
+    keeping: Keeping<T, T::StoredExtras, T::StoredError>,
     text_length: u32,
     /// How many marks have any sight.
     far_sighted: usize,
@@ -103,7 +99,7 @@ fn checked_length(length: usize) -> Result<u32, Cause> {
     u32::try_from(length).map_err(|_| Cause::TooLong(length))
 }
 
-impl<T: Kept> Tokens<T> {
+impl<T: Stored> Tokens<T> {
     /// Lexes `text`, with default extras.
     ///
     /// # Errors
@@ -127,30 +123,23 @@ impl<T: Kept> Tokens<T> {
         T: Storable<'s>,
     {
         let text_length = checked_length(text.as_ref().len()).map_err(TokensError)?;
-        let first_extras = T::KEEPING.copy_extras.map(|copy| copy(&extras));
-        let mut store = Store { beside: Slab::new(), states: Slab::new() };
-        // Extras that own memory may be dear to copy, so their marks wait for the first edit.
-        let sets_marks = !core::mem::needs_drop::<ExtrasOf<T>>();
-        let batch = with_filler::<T, _>(
-            (text, extras),
-            Mark::FIRST,
-            &mut store,
-            sets_marks,
-            |mut filler| {
-                filler.batch.records.reserve(FIRST_CAPACITY.min(text_length as usize / 2));
-                while filler.advance(usize::MAX) {
-                    filler.mark();
-                    filler.reserve_for_rest();
-                }
-                filler.batch
-            },
-        );
+        let first_extras = T::__KEEPING.copy_extras.map(|copy| copy(&extras));
+        let mut store = Store { beside: Slab::new(), states: States::new() };
+        let lexer = Lexer::<T>::with_extras(text, extras);
+        let batch = with_filler(lexer, Default::default(), &mut store, |mut filler| {
+            filler.batch.records.reserve(FIRST_CAPACITY.min(text_length as usize / 2));
+            while filler.advance(usize::MAX) {
+                filler.mark(None);
+                filler.reserve_for_rest();
+            }
+            filler.batch
+        });
         Ok(Self {
             far_sighted: batch.marks.iter().filter(|mark| mark.sight != 0).count(),
             records: Gapped::new(batch.records),
             marks: Gapped::new(batch.marks),
             is_erratic: batch.is_erratic,
-            keeping: T::KEEPING,
+            keeping: T::__KEEPING,
             store,
             first_extras,
             text_length,
@@ -171,10 +160,10 @@ impl<T: Kept> Tokens<T> {
 
     /// The token or error at `index`, if there are so many.
     #[inline]
-    pub fn get(&self, index: usize) -> Option<Result<T, ErrorOf<T>>>
+    pub fn get(&self, index: usize) -> Option<Result<T, T::StoredError>>
     where
         T: Clone,
-        ErrorOf<T>: Clone,
+        T::StoredError: Clone,
     {
         Some(self.item(index)?.0)
     }
@@ -205,10 +194,10 @@ impl<T: Kept> Tokens<T> {
     }
 
     #[inline(always)]
-    fn item(&self, index: usize) -> Option<(Result<T, ErrorOf<T>>, Span)>
+    fn item(&self, index: usize) -> Option<(Result<T, T::StoredError>, Span)>
     where
         T: Clone,
-        ErrorOf<T>: Clone,
+        T::StoredError: Clone,
     {
         let record = self.records.get(index)?;
         let span = record.span(&self.store.beside);
@@ -218,7 +207,7 @@ impl<T: Kept> Tokens<T> {
     }
 }
 
-impl<T: Kept<__KeptExtras: Clone, __KeptError: Clone> + Clone> Clone for Tokens<T> {
+impl<T: Stored<StoredExtras: Clone, StoredError: Clone> + Clone> Clone for Tokens<T> {
     fn clone(&self) -> Self {
         Self {
             records: self.records.clone(),
@@ -230,20 +219,20 @@ impl<T: Kept<__KeptExtras: Clone, __KeptError: Clone> + Clone> Clone for Tokens<
     }
 }
 
-impl<T: Kept> fmt::Debug for Tokens<T> {
+impl<T: Stored> fmt::Debug for Tokens<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").field("len", &self.len()).finish_non_exhaustive()
     }
 }
 
 /// Items with their spans, from [`Tokens::iter`].
-pub struct TokensIter<'a, T: Kept> {
+pub struct TokensIter<'a, T: Stored> {
     tokens: &'a Tokens<T>,
     indices: Range<usize>,
 }
 
-impl<T: Kept<__KeptError: Clone> + Clone> Iterator for TokensIter<'_, T> {
-    type Item = (Result<T, ErrorOf<T>>, Span);
+impl<T: Stored<StoredError: Clone> + Clone> Iterator for TokensIter<'_, T> {
+    type Item = (Result<T, T::StoredError>, Span);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -260,30 +249,30 @@ impl<T: Kept<__KeptError: Clone> + Clone> Iterator for TokensIter<'_, T> {
     }
 }
 
-impl<T: Kept<__KeptError: Clone> + Clone> DoubleEndedIterator for TokensIter<'_, T> {
+impl<T: Stored<StoredError: Clone> + Clone> DoubleEndedIterator for TokensIter<'_, T> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.tokens.item(self.indices.next_back()?)
     }
 }
 
-impl<T: Kept<__KeptError: Clone> + Clone> ExactSizeIterator for TokensIter<'_, T> {}
-impl<T: Kept<__KeptError: Clone> + Clone> FusedIterator for TokensIter<'_, T> {}
+impl<T: Stored<StoredError: Clone> + Clone> ExactSizeIterator for TokensIter<'_, T> {}
+impl<T: Stored<StoredError: Clone> + Clone> FusedIterator for TokensIter<'_, T> {}
 
-impl<T: Kept> Clone for TokensIter<'_, T> {
+impl<T: Stored> Clone for TokensIter<'_, T> {
     fn clone(&self) -> Self {
         Self { tokens: self.tokens, indices: self.indices.clone() }
     }
 }
 
-impl<T: Kept> fmt::Debug for TokensIter<'_, T> {
+impl<T: Stored> fmt::Debug for TokensIter<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("TokensIter").field(&self.indices).finish()
     }
 }
 
-impl<'a, T: Kept<__KeptError: Clone> + Clone> IntoIterator for &'a Tokens<T> {
-    type Item = (Result<T, ErrorOf<T>>, Span);
+impl<'a, T: Stored<StoredError: Clone> + Clone> IntoIterator for &'a Tokens<T> {
+    type Item = (Result<T, T::StoredError>, Span);
     type IntoIter = TokensIter<'a, T>;
 
     fn into_iter(self) -> Self::IntoIter {

@@ -26,8 +26,8 @@ impl<V> Slab<V> {
         slot
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.slots.len() == self.free.len()
+    pub fn len(&self) -> usize {
+        self.slots.len() - self.free.len()
     }
 
     #[inline]

@@ -30,7 +30,13 @@ pub(crate) const MAX_PRECEDING_GROUPS: usize = 64;
 /// Fields of one variant that groups fill. Each takes two bits of a word.
 pub(crate) const MAX_GROUPS: usize = 64;
 
-/// Offsets that all steps of the search for a pattern's groups write. Each is code.
+/// Readings that all steps of the search for a pattern's groups write, which is its table's size.
+pub(crate) const MAX_GROUP_READINGS: usize = 200_000;
+
+/// A search that keeps more readings open than this copies much for each symbol, and must be small.
+pub(crate) const MAX_GROUP_WIDTH: usize = 64;
+
+/// Offsets that all steps of such a search write.
 pub(crate) const MAX_GROUP_OFFSETS: usize = 50_000;
 
 /// Steps of construction allowed for each state of `max_states`.

@@ -92,9 +92,8 @@ impl SymbolSet {
 
     /// A member for sample texts.
     pub fn most_readable(&self) -> u32 {
-        let readable = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain([b' ']);
         let least = self.0.first().map_or(0, |range| range.0);
-        readable.map(u32::from).find(|&symbol| self.contains(symbol)).unwrap_or(least)
+        readable().find(|&symbol| self.contains(symbol)).unwrap_or(least)
     }
 
     pub fn union(&self, other: &Self) -> Self {
@@ -117,6 +116,29 @@ impl SymbolSet {
     }
 
     pub fn without(&self, other: &Self) -> Self {
-        self.complement(Encoding::Text).union(other).complement(Encoding::Text)
+        let (mut left, mut cuts) = (Vec::new(), &other.0[..]);
+        for &(mut first, last) in &self.0 {
+            while let [(low, high), later @ ..] = cuts {
+                if *low > last {
+                    break;
+                } else if first < *low {
+                    left.push((first, low - 1));
+                }
+                first = first.max(high + 1);
+                if *high > last {
+                    break;
+                }
+                cuts = later;
+            }
+            if first <= last {
+                left.push((first, last));
+            }
+        }
+        Self(left)
     }
+}
+
+/// The symbols that suit sample texts, the best first.
+pub(crate) fn readable() -> impl Iterator<Item = u32> {
+    (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain([b' ']).map(u32::from)
 }

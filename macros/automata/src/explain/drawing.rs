@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use super::Labeller;
+use super::labels::Labeller;
 use crate::base::ids::{RuleId, StateId};
+use crate::base::intern::FastMap;
 use crate::dfa::machine::{Acceptance, Machine};
 use crate::positions::look::Side;
 
@@ -59,6 +60,8 @@ impl Drawing {
             }
         }
         let name = |rule: RuleId| rules.get(rule.index()).map_or("(context)", String::as_str);
+        // A label past ASCII is dear, and most states share theirs.
+        let mut labels = FastMap::<Vec<u8>, String>::default();
         let nodes = machine.states().map(|state| {
             let acceptance = machine.acceptance(state);
             let winners: Vec<_> = acceptance.winners().into_iter().map(name).collect();
@@ -67,8 +70,12 @@ impl Drawing {
                 Acceptance::Always(_) => Some(winners.concat()),
                 Acceptance::Depends(_) => Some(winners.join(" or ") + ", by what follows"),
             };
-            let edge =
-                |to: StateId| (labeller.label(&machine.symbols_between(state, to)), to.index());
+            let edge = |to: StateId| {
+                let leads: Vec<u8> =
+                    machine.row(state).iter().map(|it| u8::from(it.0 == to.0)).collect();
+                let label = || labeller.label(&machine.symbols_between(state, to));
+                (labels.entry(leads).or_insert_with(label).clone(), to.index())
+            };
             (accepts, machine.successors(state).into_iter().map(edge).collect())
         });
         Self::new(starts, machine.state_count(), nodes)

@@ -39,17 +39,10 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    /// The minimal DFA for Graphviz.
-    pub fn dot(&self) -> String {
-        self.drawing().dot()
-    }
-
-    /// The minimal DFA as a Mermaid flowchart.
-    pub fn mermaid(&self) -> String {
-        self.drawing().mermaid()
-    }
-
-    fn drawing(&self) -> Drawing {
-        Drawing::of_machine(&self.automaton.minimal, &self.labeller, &self.rules, &self.modes)
+    /// The minimal DFA for Graphviz, and as a Mermaid flowchart.
+    pub fn graphs(&self) -> (String, String) {
+        let drawing =
+            Drawing::of_machine(&self.automaton.minimal, &self.labeller, &self.rules, &self.modes);
+        (drawing.dot(), drawing.mermaid())
     }
 }

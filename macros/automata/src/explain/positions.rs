@@ -1,6 +1,6 @@
 //! Positions in words. People count them from 1.
 
-use super::Labeller;
+use super::labels::Labeller;
 use crate::base::ids::Position;
 use crate::positions::look::Assertion;
 use crate::positions::tree::{Leaf, Tree};

@@ -9,19 +9,20 @@ mod nfa;
 
 use std::collections::BTreeMap;
 
-use nfa::{Nfa, Node};
-use regex_syntax::hir::{Hir, HirKind};
+use nfa::{Nfa, Node, Tags, presence};
+use regex_syntax::hir::LookSet;
 
 use crate::base::error::Error;
 use crate::base::ids::ClassId;
 use crate::base::intern::Interner;
-use crate::base::limits::{Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUPS};
+use crate::base::limits::{
+    Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUP_READINGS, MAX_GROUP_WIDTH, MAX_GROUPS,
+};
 use crate::base::partition::Partition;
 use crate::base::symbols::Encoding;
 use crate::pattern::Pattern;
-
-/// A bit for each tag.
-pub type Tags = u128;
+use crate::positions::alphabet::unicode_word;
+use crate::positions::look::{Side, holds};
 
 /// A new reading: a copy of an old one, with some tags at the current offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,9 +42,18 @@ pub struct Step {
     pub readings: Vec<Reading>,
 }
 
+impl Step {
+    /// Whether each reading goes on as itself.
+    pub fn changes_nothing(&self) -> bool {
+        self.readings.iter().zip(0..).all(|(it, parent)| *it == Reading { parent, tags: 0 })
+    }
+}
+
 /// The readings that are open after some text.
 #[derive(Debug)]
 pub struct GroupState {
+    /// Whether it asks the assertions, and passes no symbol. Its classes are those of [`Groups::looks`].
+    pub asks: bool,
     /// Each with its classes. No other class can come next in a match.
     pub steps: Vec<(Vec<u32>, Step)>,
     /// The result, if the text ends here.
@@ -57,6 +67,10 @@ pub struct Groups {
     pub is_text: bool,
     /// The class of each symbol.
     pub symbols: Partition,
+    /// By the [`Side`] behind and then ahead: a class for the assertions that hold between them.
+    pub looks: Vec<u32>,
+    /// Class 1 is `\w`, if an assertion asks for that past ASCII.
+    pub words: Partition,
     /// Breadth first.
     pub states: Vec<GroupState>,
     /// Twice the number of groups.
@@ -68,25 +82,12 @@ pub fn takes_part(pattern: &Pattern, name: &str) -> Option<bool> {
     presence(&pattern.hir, name)
 }
 
-fn presence(hir: &Hir, name: &str) -> Option<bool> {
-    let is_certain = match hir.kind() {
-        HirKind::Capture(group) if group.name.as_deref() == Some(name) => return Some(true),
-        HirKind::Repetition(repeat) => repeat.min > 0,
-        other => !matches!(other, HirKind::Alternation(_)),
-    };
-    Some(hir.kind().subs().iter().find_map(|part| presence(part, name))? && is_certain)
-}
-
-fn has_any(hir: &Hir, names: &[String]) -> bool {
-    names.iter().any(|name| presence(hir, name).is_some())
-}
-
 impl Groups {
     /// For the groups with these `names`, in that order. The pattern is within the limit on nodes.
     ///
     /// # Errors
     ///
-    /// If an assertion lies inside the pattern, or too many readings stay open.
+    /// If too many readings stay open.
     pub fn new(pattern: &Pattern, names: &[String]) -> Result<Self, Error> {
         if names.len() > MAX_GROUPS {
             let problem =
@@ -95,35 +96,47 @@ impl Groups {
         }
         let is_text = pattern.hir.properties().is_utf8();
         let (nfa, start) = Nfa::new(&pattern.hir, names, is_text);
-        if nfa.has_inner_assertion {
-            return Err(Error::new(
-                "in a pattern whose groups fill fields, an assertion must come first or last",
-                "move it there, give each alternative its own rule, or split the text in a callback",
-            ));
-        }
         let encoding = if is_text { Encoding::Text } else { Encoding::Bytes };
         let budget = &mut Budget::new(DEFAULT_MAX_STATES);
         let (symbols, classes_of) =
             Partition::new(nfa.sets.values(), encoding.last_symbol(), budget)
                 .ok_or_else(|| Error::too_much_work(budget))?;
 
-        let mut groups = Self { is_text, symbols, states: Vec::new(), tag_count: 2 * names.len() };
-        let mut keys = Interner::<Vec<usize>>::default();
-        keys.intern(&[start][..]);
-        let mut offsets = 0;
-        while let Some(key) = keys.values().get(groups.states.len()).cloned() {
-            let state = expand(&nfa, &classes_of, &key, &mut keys, budget);
-            offsets +=
-                state.steps.iter().map(|it| it.1.readings.len() * groups.tag_count).sum::<usize>();
+        let word = Vec::from_iter(nfa.looks.contains_word_unicode().then(unicode_word));
+        let words = Partition::new(&word, char::MAX as u32, budget);
+        let words = words.ok_or_else(|| Error::too_much_work(budget))?.0;
+        let (looks, holding) = look_classes(nfa.looks);
+
+        let (states, tag_count) = (Vec::new(), 2 * names.len());
+        let mut groups = Self { is_text, symbols, looks, words, states, tag_count };
+        let closures = vec![None; nfa.nodes.len()];
+        let mut builder = Builder { nfa, classes_of, holding, closures, keys: Interner::default() };
+        builder.keys.intern(&[start][..]);
+        let (mut readings, mut width) = (0, 0);
+        while let Some(key) = builder.keys.values().get(groups.states.len()).cloned() {
+            let state = builder.expand(&key, budget);
+            readings += state.steps.iter().map(|step| step.1.readings.len()).sum::<usize>();
+            width = width.max(key.len());
             groups.states.push(state);
-            if offsets > MAX_GROUP_OFFSETS || budget.is_exhausted() {
-                return Err(groups.too_ambiguous(keys.values(), encoding));
+            let is_wide = width > MAX_GROUP_WIDTH && readings * tag_count > MAX_GROUP_OFFSETS;
+            if is_wide || readings > MAX_GROUP_READINGS || budget.is_exhausted() {
+                let limit = match is_wide {
+                    true => format!("{MAX_GROUP_OFFSETS} offsets"),
+                    false => format!("{MAX_GROUP_READINGS} steps"),
+                };
+                return Err(groups.too_ambiguous(&limit, builder.keys.values(), encoding));
             }
         }
         Ok(groups)
     }
 
-    fn too_ambiguous(&self, keys: &[Vec<usize>], encoding: Encoding) -> Error {
+    /// The most readings that are open at once.
+    pub fn width(&self) -> usize {
+        let steps = self.states.iter().flat_map(|state| &state.steps);
+        steps.map(|step| step.1.readings.len()).max().unwrap_or(1)
+    }
+
+    fn too_ambiguous(&self, limit: &str, keys: &[Vec<usize>], encoding: Encoding) -> Error {
         let widest =
             (0..self.states.len()).rev().max_by_key(|&state| keys[state].len()).unwrap_or(0);
         let (mut state, mut text) = (widest, Vec::new());
@@ -135,54 +148,88 @@ impl Groups {
                 .flat_map(|(from, it)| it.steps.iter().map(move |s| (from, s)));
             let Some((from, (classes, _))) = { steps }.find(|it| it.1.1.to == state) else { break };
             let symbols = self.symbols.symbols(|class| classes.contains(&(class.index() as u32)));
-            text.insert(0, symbols.most_readable());
+            text.extend((!self.states[from].asks).then(|| symbols.most_readable()));
             state = from;
         }
+        text.reverse();
         let reason = match keys[widest].len() {
             1 => "the pattern is too long".into(),
             count => format!("the text {} is ambiguous in {count} ways", encoding.quote(&text)),
         };
         Error::new(
-            format!("finding the groups passes the limit of {MAX_GROUP_OFFSETS} offsets: {reason}"),
+            format!("finding the groups passes the limit of {limit}: {reason}"),
             "end each group with a character that it cannot hold, shorten counted repetitions, \
              or split the text in a callback",
         )
     }
 }
 
-/// The state whose readings are at the nodes of `key`.
-fn expand(
-    nfa: &Nfa,
-    classes_of: &[Vec<ClassId>],
-    key: &[usize],
-    keys: &mut Interner<Vec<usize>>,
-    budget: &mut Budget,
-) -> GroupState {
-    let mut by_class = BTreeMap::<ClassId, (Vec<usize>, Vec<Reading>)>::new();
-    let mut at_end = None;
-    for (parent, &start) in key.iter().enumerate() {
-        for (node, tags) in nfa.closure(start) {
-            let Node::Take(set, next) = nfa.nodes[node] else {
-                at_end.get_or_insert(Reading { parent, tags });
-                continue;
-            };
-            for &class in &classes_of[set] {
-                let (nodes, readings) = by_class.entry(class).or_default();
-                budget.spend(10 + nodes.len());
-                if !budget.is_exhausted() && !nodes.contains(&next) {
-                    nodes.push(next);
-                    readings.push(Reading { parent, tags });
+/// The class of each pair of sides, and by class those of `looks` that hold.
+fn look_classes(looks: LookSet) -> (Vec<u32>, Vec<LookSet>) {
+    let mut distinct = Interner::<u32>::default();
+    let pairs = Side::ALL.into_iter().flat_map(|behind| Side::ALL.map(|ahead| (behind, ahead)));
+    let classes = pairs.map(|(behind, ahead)| {
+        let holding = looks.iter().filter(|&look| holds(look, behind, ahead));
+        distinct.intern(&holding.fold(LookSet::empty(), LookSet::insert).bits) as u32
+    });
+    (classes.collect(), distinct.values().iter().map(|&bits| LookSet { bits }).collect())
+}
+
+struct Builder<'a> {
+    nfa: Nfa<'a>,
+    /// By set of the NFA.
+    classes_of: Vec<Vec<ClassId>>,
+    /// By class of assertions.
+    holding: Vec<LookSet>,
+    /// By node, up to any assertions.
+    closures: Vec<Option<Vec<(usize, Tags)>>>,
+    /// By state: the node of each reading.
+    keys: Interner<Vec<usize>>,
+}
+
+impl Builder<'_> {
+    /// The state whose readings are at the nodes of `key`.
+    fn expand(&mut self, key: &[usize], budget: &mut Budget) -> GroupState {
+        let nfa = &self.nfa;
+        let mut reached = Vec::new();
+        for (parent, &start) in key.iter().enumerate() {
+            let closure = self.closures[start].get_or_insert_with(|| nfa.closure(start, None));
+            reached.extend(closure.iter().map(|&(node, tags)| (node, Reading { parent, tags })));
+        }
+        let asks = reached.iter().any(|it| matches!(nfa.nodes[it.0], Node::Assert(..)));
+        let (mut by_class, mut at_end) =
+            (BTreeMap::<usize, (Vec<usize>, Vec<Reading>)>::new(), None);
+        let mut add = |class: usize, node: usize, reading: Reading| {
+            let (nodes, readings) = by_class.entry(class).or_default();
+            budget.spend(10 + nodes.len());
+            if !budget.is_exhausted() && !nodes.contains(&node) {
+                nodes.push(node);
+                readings.push(reading);
+            }
+        };
+        for (class, &holding) in self.holding.iter().enumerate().filter(|_| asks) {
+            for (parent, &start) in key.iter().enumerate() {
+                for (node, tags) in nfa.closure(start, Some(holding)) {
+                    add(class, node, Reading { parent, tags });
                 }
             }
         }
-    }
-    let mut steps: Vec<(Vec<u32>, Step)> = Vec::new();
-    for (class, (nodes, readings)) in by_class {
-        let step = Step { to: keys.intern(&nodes), readings };
-        match steps.iter_mut().find(|known| known.1 == step) {
-            Some(known) => known.0.push(class.index() as u32),
-            None => steps.push((vec![class.index() as u32], step)),
+        for (node, reading) in reached.into_iter().filter(|_| !asks) {
+            match nfa.nodes[node] {
+                Node::Take(set, next) => {
+                    self.classes_of[set].iter().for_each(|class| add(class.index(), next, reading));
+                }
+                _ => _ = at_end.get_or_insert(reading),
+            }
         }
+        let mut steps: Vec<(Vec<u32>, Step)> = Vec::new();
+        for (class, (nodes, readings)) in by_class {
+            let step = Step { to: self.keys.intern(&nodes), readings };
+            match steps.iter_mut().find(|known| known.1 == step) {
+                Some(known) => known.0.push(class as u32),
+                None => steps.push((vec![class as u32], step)),
+            }
+        }
+        GroupState { asks, steps, at_end }
     }
-    GroupState { steps, at_end }
 }

@@ -1,11 +1,13 @@
 //! A pattern as an NFA whose choices are ordered as in the `regex` crate, with tags for its groups.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::Tags;
 use crate::base::intern::Interner;
 use crate::base::symbols::SymbolSet;
+
+/// A bit for each tag.
+pub type Tags = u128;
 
 pub(super) enum Node {
     /// Takes a symbol of the set with this number.
@@ -13,6 +15,7 @@ pub(super) enum Node {
     /// The first is preferred.
     Choose(Vec<usize>),
     Tag(usize, usize),
+    Assert(Look, usize),
     Match,
 }
 
@@ -22,8 +25,8 @@ pub(super) struct Nfa<'a> {
     pub sets: Interner<SymbolSet>,
     names: &'a [String],
     is_text: bool,
-    /// Whether an assertion lies where it could decide between two readings.
-    pub has_inner_assertion: bool,
+    /// The assertions that lie where they could decide between two readings.
+    pub looks: LookSet,
 }
 
 /// Whether every match passes a part just once, with nothing consumed before it, and after it.
@@ -39,7 +42,7 @@ impl<'a> Nfa<'a> {
     /// With its start. The group at place `n` of `names` has the tags `2n` and `2n + 1`.
     pub fn new(hir: &Hir, names: &'a [String], is_text: bool) -> (Self, usize) {
         let (nodes, sets) = (vec![Node::Match], Interner::default());
-        let mut nfa = Self { nodes, sets, names, is_text, has_inner_assertion: false };
+        let mut nfa = Self { nodes, sets, names, is_text, looks: LookSet::empty() };
         let start = nfa.add(hir, 0, Edges { is_first: true, is_last: true });
         (nfa, start)
     }
@@ -61,10 +64,11 @@ impl<'a> Nfa<'a> {
     fn add(&mut self, hir: &Hir, next: usize, edges: Edges) -> usize {
         match hir.kind() {
             HirKind::Empty => next,
-            HirKind::Look(_) => {
-                // At an edge it has held, or the token would not have matched.
-                self.has_inner_assertion |= !edges.is_first && !edges.is_last;
-                next
+            // At an edge it has held, or the token would not have matched.
+            HirKind::Look(_) if edges.is_first || edges.is_last => next,
+            HirKind::Look(look) => {
+                self.looks.set_insert(*look);
+                self.push(Node::Assert(*look, next))
             }
             HirKind::Literal(literal) if self.is_text => {
                 let text = String::from_utf8_lossy(&literal.0);
@@ -107,8 +111,8 @@ impl<'a> Nfa<'a> {
             }
             HirKind::Alternation(parts) => {
                 // With nothing consumed and no group inside, it does not matter which is taken.
-                let is_void =
-                    hir.properties().maximum_len() == Some(0) && !super::has_any(hir, self.names);
+                let has_group = self.names.iter().any(|name| presence(hir, name).is_some());
+                let is_void = hir.properties().maximum_len() == Some(0) && !has_group;
                 let edges = if is_void { edges } else { INNER };
                 let starts = parts.iter().map(|part| self.add(part, next, edges)).collect();
                 self.push(Node::Choose(starts))
@@ -146,8 +150,9 @@ impl<'a> Nfa<'a> {
     }
 
     /// The nodes that take a symbol or match, as they are reached from `start` in order of
-    /// preference, each with the tags on its way.
-    pub fn closure(&self, start: usize) -> Vec<(usize, Tags)> {
+    /// preference, each with the tags on its way. The assertions in `holding` are passed. Without
+    /// it, assertions are among the nodes.
+    pub fn closure(&self, start: usize, holding: Option<LookSet>) -> Vec<(usize, Tags)> {
         let (mut seen, mut reached) = (std::collections::BTreeSet::new(), Vec::new());
         let mut pending = vec![(start, 0)];
         while let Some((node, tags)) = pending.pop() {
@@ -155,9 +160,23 @@ impl<'a> Nfa<'a> {
                 _ if !seen.insert(node) => {}
                 Node::Choose(ways) => pending.extend(ways.iter().rev().map(|&way| (way, tags))),
                 Node::Tag(tag, next) => pending.push((*next, tags | 1 << tag)),
-                Node::Take(..) | Node::Match => reached.push((node, tags)),
+                Node::Assert(look, next) if holding.is_some() => {
+                    pending
+                        .extend(holding.filter(|set| set.contains(*look)).map(|_| (*next, tags)));
+                }
+                _ => reached.push((node, tags)),
             }
         }
         reached
     }
+}
+
+/// Whether the group of this name takes part in every match. `None` if there is no such group.
+pub(super) fn presence(hir: &Hir, name: &str) -> Option<bool> {
+    let is_certain = match hir.kind() {
+        HirKind::Capture(group) if group.name.as_deref() == Some(name) => return Some(true),
+        HirKind::Repetition(repeat) => repeat.min > 0,
+        other => !matches!(other, HirKind::Alternation(_)),
+    };
+    Some(hir.kind().subs().iter().find_map(|part| presence(part, name))? && is_certain)
 }

@@ -10,7 +10,8 @@ use std::sync::LazyLock;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use super::{Case, syntax};
+use super::meaning::{Flags, as_class, meaning, range};
+use super::options::Case;
 use crate::base::error::Error;
 use crate::base::limits::MAX_FOLDED_CHARACTERS;
 
@@ -21,12 +22,6 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
 
 /// No pattern has so many groups of its own.
 const FIRST_STAND_IN: u32 = 1 << 31;
-
-#[derive(Clone, Copy)]
-pub(super) struct Flags {
-    pub unicode: bool,
-    pub case: Case,
-}
 
 pub(super) struct Folder<'a> {
     text: &'a str,
@@ -167,7 +162,7 @@ impl<'a> Folder<'a> {
                 let alone =
                     Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
                 let flags = Flags { unicode: true, case: Case::Matters };
-                syntax::meaning(self.text, &alone, flags, false).map(members)
+                meaning(self.text, &alone, flags, false).map(members)
             }
         }
     }
@@ -191,7 +186,7 @@ impl<'a> Folder<'a> {
                 ),
                 "put wide classes in `(?-i:..)`, or repeat one instead of writing many",
             );
-            return Err(error.at(self.text, syntax::range(item.span())));
+            return Err(error.at(self.text, range(item.span())));
         }
         cased.case_fold_simple();
         ascii.inspect(|ascii| cased.intersect(ascii));
@@ -210,7 +205,7 @@ impl Flags {
 
 /// Of a translated class, which has become a literal if it has one member.
 fn members(class: Hir) -> ClassUnicode {
-    match super::as_class(&class) {
+    match as_class(&class) {
         Some(Class::Unicode(members)) => members,
         _ => ClassUnicode::empty(),
     }

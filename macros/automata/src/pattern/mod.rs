@@ -2,6 +2,8 @@
 
 mod folding;
 pub(crate) mod grammar;
+mod meaning;
+mod options;
 mod subpatterns;
 mod syntax;
 
@@ -10,6 +12,8 @@ use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
 };
 
+use meaning::{as_class, not_utf8};
+pub use options::{Case, Options};
 pub use subpatterns::{Fault, Subpatterns};
 
 use crate::base::error::Error;
@@ -48,36 +52,6 @@ impl Source {
     fn is_unicode(&self) -> bool {
         matches!(self, Self::Text(_))
     }
-}
-
-/// How a pattern is to be read.
-#[derive(Clone, Copy, Debug)]
-pub struct Options {
-    /// What the lexer reads.
-    pub encoding: Encoding,
-    /// Which letters match in either case.
-    pub case: Case,
-    /// Whether lazy quantifiers are read as greedy ones.
-    pub is_greedy: bool,
-}
-
-impl Options {
-    /// Case matters, and a quantifier may be lazy.
-    pub fn new(encoding: Encoding) -> Self {
-        Self { encoding, case: Case::Matters, is_greedy: false }
-    }
-}
-
-/// Which letters match in either case.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Case {
-    /// None.
-    #[default]
-    Matters,
-    /// Those of ASCII.
-    IgnoredInAscii,
-    /// All, by Unicode's simple case folding. Where Unicode is off, those of ASCII.
-    Ignored,
 }
 
 /// Whether all that `pattern` matches is UTF-8.
@@ -157,7 +131,7 @@ impl Pattern {
 /// If a text lexer is given bytes that are not UTF-8.
 pub fn literal(source: &Source, options: Options) -> Result<Pattern, Error> {
     if options.encoding == Encoding::Text && std::str::from_utf8(source.bytes()).is_err() {
-        return Err(syntax::not_utf8());
+        return Err(not_utf8());
     }
     let hir = match source {
         _ if options.case == Case::Matters => Hir::literal(source.bytes()),
@@ -217,26 +191,4 @@ fn is_written_lazy(ast: &Ast) -> bool {
 fn is_lazy(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
         || hir.kind().subs().iter().any(is_lazy)
-}
-
-fn as_class(hir: &Hir) -> Option<Class> {
-    match hir.kind() {
-        HirKind::Class(class) => Some(class.clone()),
-        HirKind::Capture(group) => as_class(&group.sub),
-        HirKind::Literal(literal) => match (std::str::from_utf8(&literal.0), &*literal.0) {
-            (Ok(text), _) => {
-                let only = text.parse::<char>().ok()?;
-                Some(Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new(only, only)])))
-            }
-            (_, &[only]) => Some(Class::Bytes(ClassBytes::new([ClassBytesRange::new(only, only)]))),
-            _ => None,
-        },
-        HirKind::Alternation(parts) => {
-            let classes: Option<Vec<Hir>> =
-                parts.iter().map(|part| as_class(part).map(Hir::class)).collect();
-            let merged = Hir::alternation(classes?);
-            if matches!(merged.kind(), HirKind::Alternation(_)) { None } else { as_class(&merged) }
-        }
-        _ => None,
-    }
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 
+use super::meaning::range;
 use super::{Options, Pattern, Source, syntax};
 use crate::base::error::Error;
 use crate::base::limits::MAX_NESTING;
@@ -161,7 +162,7 @@ impl Subpatterns {
 fn find_references(ast: &Ast, text: &str, spans: &mut Vec<Range<usize>>) -> Result<(), Error> {
     match ast {
         Ast::Group(group) if text[group.span.start.offset..].starts_with("(?&") => {
-            spans.push(syntax::range(&group.span));
+            spans.push(range(&group.span));
         }
         Ast::ClassBracketed(class) => {
             if let Some(span) = reference_in_class(&class.kind, text) {

@@ -4,16 +4,14 @@ use std::ops::Range;
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ErrorKind};
-use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{self, Hir};
+use regex_syntax::hir::Hir;
 
-use super::folding::{Flags, Folder};
-use super::{Case, Options, Pattern};
+use super::folding::Folder;
+use super::meaning::{Flags, SYNTAX_HELP, as_class, meaning, not_utf8, range};
+use super::options::Options;
 use crate::base::error::Error;
 use crate::base::limits::{MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNICODE_CLASSES};
 use crate::base::symbols::Encoding;
-
-const SYNTAX_HELP: &str = "patterns use the syntax of the `regex` crate";
 
 /// Parses `text`. Errors quote `shown`, which has the same length.
 pub(super) fn parse(text: &str, shown: &str) -> Result<ast::WithComments, Error> {
@@ -88,28 +86,6 @@ pub(super) fn translate(
     Ok(folder.put_back(hir))
 }
 
-/// With `utf8`, it must match nothing else.
-pub(super) fn meaning(shown: &str, ast: &Ast, flags: Flags, utf8: bool) -> Result<Hir, Error> {
-    TranslatorBuilder::new()
-        .utf8(utf8)
-        .unicode(flags.unicode)
-        .case_insensitive(flags.case != Case::Matters)
-        .build()
-        .translate(shown, ast)
-        .map_err(|error| explain_meaning(error.kind()).at(shown, range(error.span())))
-}
-
-pub(super) fn not_utf8() -> Error {
-    Error::new(
-        "the pattern can match bytes that are not UTF-8, but this lexer reads text",
-        "add `#[lexer(utf8 = false)]` to lex `&[u8]`, or match whole characters",
-    )
-}
-
-pub(super) fn range(span: &ast::Span) -> Range<usize> {
-    span.start.offset..span.end.offset
-}
-
 /// Stops `a|b` from becoming `[ab]`, so that positions are the ones the user wrote.
 fn keep_alternatives_apart(ast: &mut Ast) {
     match ast {
@@ -171,8 +147,10 @@ fn explain_look_around(opening: &str, rest: &str) -> Error {
     let holds_several_characters = || {
         // The first start of `rest` that is a pattern is the inside. None has a look-around itself.
         let insides = rest.match_indices(')').take(8).map(|(end, _)| &rest[..end]);
-        let mut patterns = insides.filter(|inside| !inside.contains("(?!")).flat_map(Pattern::new);
-        patterns.next().is_some_and(|inside| inside.as_class().is_none())
+        let mut patterns = insides.filter(|inside| !inside.contains("(?!")).flat_map(|inside| {
+            translate(inside, parse(inside, inside)?.ast, true, Options::new(Encoding::Text))
+        });
+        patterns.next().is_some_and(|inside| as_class(&inside).is_none())
     };
     let (what, help) = match opening {
         _ if opening.contains('<') => (
@@ -191,18 +169,6 @@ fn explain_look_around(opening: &str, rest: &str) -> Error {
         _ => ("look-ahead `(?=..)`", r#"move it to the rule option `followed_by = "pattern"`"#),
     };
     Error::new(format!("{what} is not supported inside a pattern"), help)
-}
-
-fn explain_meaning(kind: &hir::ErrorKind) -> Error {
-    let help = match kind {
-        hir::ErrorKind::InvalidUtf8 => return not_utf8(),
-        hir::ErrorKind::UnicodeNotAllowed => "use a string literal, or put this part in `(?u:..)`",
-        hir::ErrorKind::UnicodePropertyNotFound | hir::ErrorKind::UnicodePropertyValueNotFound => {
-            r"name a category, script or property, such as `\p{L}`, `\p{Greek}` or `\p{XID_Start}`"
-        }
-        _ => SYNTAX_HELP,
-    };
-    Error::new(kind.to_string(), help)
 }
 
 pub(super) fn children(ast: &Ast) -> &[Ast] {

@@ -11,7 +11,7 @@ use crate::base::ids::ClassId;
 use crate::base::intern::Interner;
 use crate::base::limits::Budget;
 use crate::base::partition::Partition;
-use crate::base::symbols::{Encoding, SymbolSet};
+use crate::base::symbols::{Encoding, SymbolSet, readable};
 use crate::positions::look::{self, Assertion, Side};
 use crate::positions::tree::Tree;
 
@@ -152,7 +152,9 @@ impl Alphabet {
 
     /// The most readable symbol of the classes that `wanted` picks, for sample strings.
     pub(crate) fn sample(&self, wanted: impl Fn(ClassId) -> bool) -> u32 {
-        self.symbols.symbols(wanted).most_readable()
+        let least =
+            self.classes().find(|&class| wanted(class)).map(|it| self.symbols.least_symbol(it));
+        readable().find(|&symbol| wanted(self.symbols.class_of(symbol))).or(least).unwrap_or(0)
     }
 }
 
@@ -180,7 +182,7 @@ fn is_word_look(look: regex_syntax::hir::Look) -> bool {
     !LookSet::singleton(look).contains_anchor()
 }
 
-fn unicode_word() -> SymbolSet {
+pub(crate) fn unicode_word() -> SymbolSet {
     match regex_syntax::parse(r"\w").as_ref().map(|hir| hir.kind()) {
         Ok(HirKind::Class(Class::Unicode(class))) => SymbolSet::from_chars(class),
         _ => unreachable!(r"`\w` is a class of characters"),

@@ -15,7 +15,7 @@ pub(crate) enum Assertion {
 
 /// All that `^`, `$` and `\b` need to know of the input on one side of a place.
 ///
-/// The runtime shares the numbering only in that `Edge` is 0 and there are [`Side::COUNT`].
+/// The runtime shares the numbering.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// The start or the end of the input.

@@ -119,6 +119,7 @@ pub fn starts_with(bytes: &[u8], offset: usize, literal: &[u8]) -> bool {
 /// The end of the longest start of `literal` that lies at `offset`.
 #[inline]
 pub fn past_prefix(bytes: &[u8], mut offset: usize, mut literal: &[u8]) -> usize {
+    let bytes = metered(bytes);
     while let [expected, rest @ ..] = literal {
         if offset >= bytes.len() || bytes[offset] != *expected {
             break;

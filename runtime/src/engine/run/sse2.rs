@@ -55,6 +55,10 @@ impl Block {
 }
 
 impl Lanes {
+    /// False everywhere.
+    // SAFETY: any bits are a vector.
+    pub const NONE: Self = Self(unsafe { core::mem::zeroed() });
+
     /// True where either is.
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {

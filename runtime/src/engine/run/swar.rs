@@ -49,6 +49,9 @@ impl Block {
 }
 
 impl Lanes {
+    /// False everywhere.
+    pub const NONE: Self = Self(0);
+
     /// True where either is.
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {

@@ -3,23 +3,21 @@
 mod windows;
 
 use alloc::vec::Vec;
+use core::ops::ControlFlow::{self, Continue};
 
 use windows::{Candidates, MOST_WORDS};
 
-use super::mark::{AS_AT_START, Mark, State};
+use super::mark::{MOST_GIVEN_BACK, Mark};
 use super::record::{Beside, Record};
 use super::slab::Slab;
-use crate::engine::STARVED;
+use super::states::States;
 use crate::engine::doomed::Words;
-use crate::engine::hint::cold_path;
 use crate::engine::masks::OTHER;
-use crate::engine::walk::LONG_ROLLBACK;
-use crate::lexer::carry::join;
-use crate::lexer::generated::Generated;
 use crate::lexer::modes::Modes;
-use crate::lexer::{Lexer, scan};
-use crate::text::frame::{AHEAD, BEHIND, Frame};
-use crate::text::place::Place;
+use crate::lexer::run::{self, Host};
+use crate::lexer::sight::{AHEAD, BEHIND, Sight};
+use crate::lexer::types::{Generated, Item, Lexer};
+use crate::text::place::{Known, Place};
 
 /// The items from one mark to the next, at least.
 pub(super) const STRETCH: usize = 96;
@@ -28,7 +26,7 @@ pub(super) const STRETCH: usize = 96;
 #[derive(Clone)]
 pub(super) struct Store<T, X, E> {
     pub beside: Slab<Beside<T, E>>,
-    pub states: Slab<State<X>>,
+    pub states: States<X>,
 }
 
 /// What a filler made. Its marks count items from the first mark's index.
@@ -40,47 +38,108 @@ pub(super) struct Batch {
 }
 
 pub(super) struct Filler<'a, 's, T: Generated<'s>> {
-    lexer: Lexer<'s, T>,
-    /// The text and the frame that the lexer started with.
-    text: &'s T::__Source,
-    frame: &'s Frame,
+    pub lexer: Lexer<'s, T>,
     pub store: &'a mut Store<T, T::__Extras, T::__Error>,
     pub batch: Batch,
-    sets_marks: bool,
-    /// The furthest end of a match that was cut shorter.
-    horizon: usize,
+    sight: &'a Sight,
+    /// The action of a match that is in place already, or [`OTHER`].
+    found: u32,
     candidates: Candidates,
 }
 
-/// Calls `work` with a filler that starts at `mark`, with these extras.
+/// Calls `work` with a filler that starts at `mark` of the text of `lexer`, with its extras.
 #[allow(unsafe_code)]
 pub(super) fn with_filler<'s, T: Generated<'s>, R>(
-    (text, extras): (&'s T::__Source, T::__Extras),
-    mark: Mark,
+    mut lexer: Lexer<'s, T>,
+    (mark, known): (Mark, Known),
     store: &mut Store<T, T::__Extras, T::__Error>,
-    sets_marks: bool,
     work: impl for<'a> FnOnce(Filler<'a, 's, T>) -> R,
 ) -> R {
-    let mut lexer = Lexer::<T>::with_extras(text, extras);
-    let own = Frame::noticing(lexer.place.frame.origin);
-    let frame = match T::KEEPING.borrows_nothing {
-        // SAFETY: the lexer is dropped before `own`, as `work` gives no filler back. No copy of it
+    let (sight, frame) = (&Sight::default(), lexer.place.frame);
+    lexer.place = Place::new(frame, frame.origin.max(mark.offset as usize), known);
+    lexer.modes = store.states.modes(mark.state);
+    if T::__KEEPING.borrows_nothing {
+        // SAFETY: the lexer is dropped before `sight`, as `work` gives none back. No copy of it
         // outlasts it: callbacks are checked for any `'s`, and no type that they fill has that lifetime.
-        true => unsafe { &*core::ptr::from_ref(&own) },
-        false => lexer.place.frame,
-    };
-    lexer.place = Place::new(frame, frame.origin.max(mark.offset as usize));
-    if let Some(state) = store.states.get(mark.state) {
-        lexer.modes = Modes::from_entries(&state.modes);
+        lexer.sight = Some(unsafe { &*core::ptr::from_ref(sight) });
     }
-    let batch =
-        Batch { records: Vec::new(), marks: [Mark { sight: 0, ..mark }].into(), is_erratic: false };
-    let sets_marks = sets_marks && T::KEEPING.borrows_nothing;
-    let candidates = Candidates::NONE;
-    work(Filler { candidates, lexer, text, frame, store, batch, sets_marks, horizon: 0 })
+    #[cfg(maxmunch_count)]
+    crate::text::meter::take_furthest();
+    let marks = [Mark { sight: 0, ..mark }].into();
+    let batch = Batch { records: Vec::new(), marks, is_erratic: false };
+    work(Filler { lexer, store, batch, sight, found: OTHER, candidates: Candidates::NONE })
+}
+
+impl<'s, T: Generated<'s>> Host<'s, T> for Filler<'_, 's, T> {
+    /// `false` at the end.
+    type Output = bool;
+
+    #[inline(always)]
+    fn lexer(&mut self) -> &mut Lexer<'s, T> {
+        &mut self.lexer
+    }
+
+    #[inline(always)]
+    fn find(&mut self) -> ControlFlow<bool, Option<u32>> {
+        if T::__MASKS.is_some() && self.found != OTHER {
+            return Continue(Some(core::mem::replace(&mut self.found, OTHER)));
+        }
+        Continue(Some(self.lexer.find_match(self.lexer.source.as_ref())))
+    }
+
+    #[inline(always)]
+    fn guard(&mut self, action: u32) -> Option<Item<'s, T>> {
+        let (start, identity) = (self.lexer.place.start, self.identity());
+        let item = run::perform(&mut self.lexer, action);
+        if T::__HAS_CALLBACKS && (self.lexer.place.start, self.identity()) != (start, identity) {
+            self.batch.is_erratic |= self.identity() != identity || self.lexer.place.start < start;
+            self.sight.add(AHEAD | BEHIND, 0);
+        }
+        item
+    }
+
+    #[inline(always)]
+    fn give(&mut self, item: Item<'s, T>) -> bool {
+        let Place { start, end, .. } = self.lexer.place;
+        let record = match item {
+            None => return false,
+            Some(Ok(token)) if Record::fits(token.__unit_action(), end - start) => {
+                Record::unit(token.__unit_action(), start, end - start)
+            }
+            Some(item) => {
+                let item = item.map_err(|error| T::__KEEPING.placed(error, 0..0));
+                let length = (end - start) as u32;
+                Record::beside(self.store.beside.insert(Beside { item, length }), start)
+            }
+        };
+        self.batch.records.push(record);
+        true
+    }
+
+    #[inline(always)]
+    fn give_unit(&mut self, action: u32) -> bool {
+        let Place { start, end, .. } = self.lexer.place;
+        if !Record::fits(action, end - start) {
+            return self.give_long_unit(action);
+        }
+        self.batch.records.push(Record::unit(action, start, end - start));
+        true
+    }
 }
 
 impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
+    /// What a lexer shares with its copies, and with no other whose items could differ.
+    #[inline(always)]
+    fn identity(&self) -> (*const [u8], usize, bool) {
+        let Lexer { source, place, sight, .. } = &self.lexer;
+        (source.as_ref(), core::ptr::from_ref(place.frame).addr(), sight.is_some())
+    }
+
+    #[cold]
+    fn give_long_unit(&mut self, action: u32) -> bool {
+        self.give(Some(Ok(T::__unit(action))))
+    }
+
     /// The end of the latest item.
     pub fn offset(&self) -> usize {
         self.lexer.place.end
@@ -91,15 +150,33 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         let due =
             self.batch.records.len() + STRETCH.saturating_sub(self.since_mark()).max(STRETCH / 4);
         let goes_on = loop {
-            let masks = T::MASKS.filter(|_| self.lexer.modes.entry() == 0);
-            if !(masks.is_none_or(|masks| self.by_masks(masks, until, due)) && self.step(OTHER)) {
+            let masks = T::__MASKS.filter(|_| self.lexer.modes.entry() == 0);
+            if !(masks.is_none_or(|masks| self.by_masks(masks, until, due)) && self.step()) {
                 break false;
             } else if self.offset() >= until || self.batch.records.len() >= due {
                 break true;
             }
         };
         if let Some(mark) = self.batch.marks.last_mut() {
-            mark.sight |= self.frame.take_sight();
+            mark.sight |= self.sight.take_bits() & (AHEAD | BEHIND);
+        }
+        goes_on
+    }
+
+    /// Adds one item. `false` at the end.
+    #[inline(always)]
+    fn step(&mut self) -> bool {
+        let goes_on = run::next(self);
+        // Every edit rests on this, so it is checked wherever a mark could stand.
+        #[cfg(maxmunch_count)]
+        if self.is_settled() {
+            let past = crate::text::meter::take_furthest().saturating_sub(self.offset());
+            let looked_ahead = self.batch.marks.iter().any(|mark| mark.sight & AHEAD != 0);
+            let is_excused = looked_ahead || self.sight.bits() & AHEAD != 0;
+            assert!(
+                past < super::mark::lookahead(T::__table()) || is_excused,
+                "{past} bytes ahead"
+            );
         }
         goes_on
     }
@@ -126,39 +203,24 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
 
     /// Whether a mark can stand here: no scan so far has looked much further.
     pub fn is_settled(&self) -> bool {
-        !(self.batch.is_erratic || self.lexer.doomed.any())
-            && self.horizon <= self.offset().saturating_add(LONG_ROLLBACK)
+        T::__KEEPING.borrows_nothing
+            && !(self.batch.is_erratic || self.lexer.doomed.any())
+            && self.sight.furthest() <= self.offset().saturating_add(MOST_GIVEN_BACK)
             && self.offset() < self.lexer.source.as_ref().len()
     }
 
-    /// Whether the lexer has the modes and the extras of a mark's state.
-    pub fn is_in(&self, state: u32) -> bool
-    where
-        T::__Extras: PartialEq,
-    {
-        self.store.states.get(state).map_or(self.is_as_at_start(), |state| {
-            self.lexer.modes.entries().eq(state.modes.iter().copied())
-                && self.lexer.extras == state.extras
-        })
-    }
-
-    fn is_as_at_start(&self) -> bool {
-        size_of::<T::__Extras>() == 0 && self.lexer.modes.entries().eq(T::Modes::INITIAL.entries())
-    }
-
-    /// Sets a mark here, if one is due and can stand.
-    pub fn mark(&mut self) {
-        let Some(copy) = T::KEEPING.copy_extras else { return };
-        if self.sets_marks && self.since_mark() >= STRETCH && self.is_settled() {
-            let state = if self.is_as_at_start() {
-                AS_AT_START
-            } else {
-                let modes = self.lexer.modes.entries().collect();
-                self.store.states.insert(State { modes, extras: copy(&self.lexer.extras) })
-            };
-            let index = self.batch.marks[0].index.wrapping_add(self.batch.records.len() as u32);
-            self.batch.marks.push(Mark { offset: self.offset() as u32, index, state, sight: 0 });
-        }
+    /// Sets a mark here, if one is due and can stand. `equal` compares extras.
+    pub fn mark(&mut self, equal: Option<fn(&T::__Extras, &T::__Extras) -> bool>) -> Option<()> {
+        let copy = T::__KEEPING
+            .copy_extras
+            .filter(|_| self.since_mark() >= STRETCH && self.is_settled())?;
+        let distance = self.offset() - self.batch.marks.last()?.offset as usize;
+        let spacing = self.lexer.source.as_ref().len() / (distance + 1);
+        let state =
+            self.store.states.add((&self.lexer.modes, &self.lexer.extras), copy, equal, spacing)?;
+        let index = self.batch.marks[0].index.wrapping_add(self.batch.records.len() as u32);
+        self.batch.marks.push(Mark { offset: self.offset() as u32, index, state, sight: 0 });
+        Some(())
     }
 
     /// Takes back the latest mark if few items follow it, so that typing does not heap up marks.
@@ -169,95 +231,5 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
             self.store.states.remove(latest.state);
             self.batch.marks.pop();
         }
-    }
-
-    /// Adds one item, as `next` would give it. `found` is the action of a match that is in place
-    /// already, or [`OTHER`]. `false` at the end.
-    #[inline(always)]
-    fn step(&mut self, mut found: u32) -> bool {
-        let item = loop {
-            let lexer = &mut self.lexer;
-            if found == OTHER {
-                found = scan::find(lexer, lexer.source.as_ref());
-            }
-            let match_end = lexer.place.end;
-            let Some(action) = join(lexer, core::mem::replace(&mut found, OTHER)) else { continue };
-            let Place { start, end, .. } = lexer.place;
-            if !T::FALLBACKS.is_empty() {
-                self.horizon = self.horizon.max(match_end);
-            }
-            if action < T::SKIP && Record::fits(action, end - start) {
-                self.batch.records.push(Record::unit(action, start, end - start));
-                return true;
-            } else if T::SKIPS && action == T::SKIP {
-                continue;
-            } else if T::LAST_SLICE > T::SKIP && action > T::SKIP && action <= T::LAST_SLICE {
-                let token = T::__slice(action, lexer.place.slice(lexer.source));
-                self.add_beside(Ok(token));
-                return true;
-            }
-            let item = if T::LAST_ACTION > T::LAST_SLICE
-                && action > T::LAST_SLICE
-                && action <= T::LAST_ACTION
-            {
-                T::__act(lexer, action)
-            } else {
-                cold_path();
-                Some(rare_item(lexer, action))
-            };
-            if T::HAS_CALLBACKS {
-                self.review(start, end);
-            }
-            match item {
-                Some(Some(item)) => break item,
-                Some(None) => return false,
-                None => {}
-            }
-        };
-        let Place { start, end, .. } = self.lexer.place;
-        match item {
-            Ok(token) if Record::fits(token.__unit_action(), end - start) => {
-                self.batch.records.push(Record::unit(token.__unit_action(), start, end - start));
-            }
-            Ok(token) => self.add_beside(Ok(token)),
-            Err(error) => self.add_beside(Err(T::KEEPING.placed(error, 0..0))),
-        }
-        true
-    }
-
-    #[inline(always)]
-    fn add_beside(&mut self, item: Result<T, T::__Error>) {
-        let Place { start, end, .. } = self.lexer.place;
-        let slot = self.store.beside.insert(Beside { item, length: (end - start) as u32 });
-        self.batch.records.push(Record::beside(slot, start));
-    }
-
-    /// Takes note of how a callback moved the span `start..end` of its match.
-    #[inline(always)]
-    fn review(&mut self, start: usize, end: usize) {
-        let place = &self.lexer.place;
-        let is_foreign =
-            !core::ptr::eq(place.frame, self.frame) || !core::ptr::eq(self.lexer.source, self.text);
-        if is_foreign || place.start != start || place.end != end {
-            self.batch.is_erratic |= is_foreign || place.start < start;
-            self.horizon = self.horizon.max(end);
-            self.frame.notice(if place.start != start {
-                AHEAD | BEHIND
-            } else if place.end > end {
-                AHEAD
-            } else {
-                0
-            });
-        }
-    }
-}
-
-/// A very long token, an error, or what comes at the end.
-#[inline(never)]
-fn rare_item<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, action: u32) -> scan::Item<'s, T> {
-    match action {
-        STARVED => scan::at_end(lexer),
-        _ if action < T::SKIP => Some(Ok(T::__unit(action))),
-        _ => scan::mismatch(lexer, action),
     }
 }

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::{Filler, STRETCH};
 use crate::engine::masks::{Found, Masks, OTHER, WINDOW, Window};
-use crate::lexer::generated::Generated;
 use crate::lexer::modes::Modes;
+use crate::lexer::types::Generated;
 use crate::text::Span;
 use crate::tokens::record::Record;
 
@@ -42,7 +42,8 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
                 };
                 self.lexer.place.start = base + span.start;
                 self.lexer.place.end = base + if action == OTHER { span.start } else { span.end };
-                let goes_on = self.step(action);
+                self.found = action;
+                let goes_on = self.step();
                 if !goes_on || self.lexer.modes.entry() != 0 || self.batch.is_erratic {
                     break 'windows goes_on;
                 } else if !window.resume(span.end, self.offset() - base) {

@@ -1,0 +1,304 @@
+//! Making a lexer, and looking at or moving its token.
+
+use core::fmt;
+
+use super::carry::Carries;
+use super::modes::Modes;
+use super::sight::{AHEAD, BEHIND, CUT, REST, SHORT};
+use super::types::{ExtrasOf, Lexer, SliceOf, SourceOf, Token};
+use crate::engine::doomed::Words;
+use crate::engine::parked::Parked;
+use crate::text::Span;
+use crate::text::error::Error;
+use crate::text::frame::Frame;
+use crate::text::location::Location;
+use crate::text::place::Place;
+use crate::text::source::{Sealed, bom_length};
+
+impl<'s, T: Token<'s>> Lexer<'s, T> {
+    /// A lexer over `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'s SourceOf<'s, T>) -> Self
+    where
+        ExtrasOf<'s, T>: Default,
+    {
+        Self::with_extras(source, <ExtrasOf<'s, T>>::default())
+    }
+
+    /// A lexer over `source`, with the given extras.
+    #[inline]
+    pub fn with_extras(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>) -> Self {
+        Self::open(source, extras, false)
+    }
+
+    /// A lexer over the first part of an input.
+    ///
+    /// It stops before a token that more input could change, and [`remainder`](Self::remainder)
+    /// then starts with that token, and `save_modes` gives the modes to go on in. `Feed` keeps the
+    /// buffer for you.
+    ///
+    /// ```
+    /// use maxmunch::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[0-9]+")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lex = Lexer::<Token>::new_partial("12 34");
+    /// assert_eq!(lex.by_ref().count(), 1);
+    /// assert_eq!(lex.remainder(), "34");
+    /// ```
+    #[inline]
+    pub fn new_partial(source: &'s SourceOf<'s, T>) -> Self
+    where
+        ExtrasOf<'s, T>: Default,
+    {
+        Self::partial_with_extras(source, <ExtrasOf<'s, T>>::default())
+    }
+
+    /// As [`new_partial`](Self::new_partial), with the given extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>) -> Self {
+        Self::open(source, extras, true)
+    }
+
+    #[inline]
+    fn open(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>, is_partial: bool) -> Self {
+        let origin = if T::__SKIPS_BOM { bom_length(source.as_ref()) } else { 0 };
+        Self {
+            extras,
+            source,
+            place: Place::new(Frame::shared(is_partial, origin > 0), origin, None),
+            sight: None,
+            has_ended: false,
+            parked: Parked::EMPTY,
+            modes: Modes::INITIAL,
+            doomed: Words::ZERO,
+            carry: Carries::EMPTY,
+        }
+    }
+
+    /// All that shows more than the token, or gives some of it back, says so here.
+    #[inline(always)]
+    pub(crate) fn notice(&self, bits: u8) {
+        // Without callbacks it is asked by the user, or is a callback's copy, which saw all there is.
+        let matters = T::__HAS_CALLBACKS || bits & (REST | SHORT | CUT) != 0;
+        if let (true, Some(sight)) = (matters, self.sight) {
+            sight.add(bits, self.place.end);
+        }
+    }
+
+    /// More input is needed. `false` if no stream will bring it.
+    #[inline]
+    pub(crate) fn run_short(&self) -> bool {
+        self.notice(SHORT);
+        self.sight.is_some() && self.place.is_partial()
+    }
+
+    /// Ends the token sooner, at `end`.
+    #[inline(always)]
+    pub(crate) fn give_back(&mut self, end: usize) {
+        self.notice(CUT);
+        self.place.end = end;
+    }
+
+    /// The byte offsets of the current token. After the last one it is empty, at the end.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.notice(BEHIND);
+        self.place.span()
+    }
+
+    /// What logos once called [`span`](Self::span).
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> SliceOf<'s, T> {
+        T::__view(self.place.slice(self.source))
+    }
+
+    /// The input after the current token. In a stream, that is what has arrived of it.
+    #[inline]
+    pub fn remainder(&self) -> SliceOf<'s, T> {
+        self.notice(REST | AHEAD);
+        T::__view(self.source.cut(self.place.end..self.source.as_ref().len()))
+    }
+
+    /// The whole input. In a stream it is only the buffered part, which spans do not index.
+    #[inline]
+    pub fn source(&self) -> &'s SourceOf<'s, T> {
+        self.notice(REST | AHEAD | BEHIND);
+        self.source
+    }
+
+    /// The line and column at which the current token starts.
+    ///
+    /// It counts on from the previous call, so calling it for every token is linear in the input.
+    pub fn location(&self) -> Location {
+        self.notice(BEHIND);
+        self.place.location(self.source)
+    }
+
+    /// The built-in error for the current span.
+    ///
+    /// In the callback of `#[lexer(error(E, callback))]` it tells what went wrong. On a token its
+    /// kind is [`Rejected`](crate::ErrorKind::Rejected).
+    #[inline]
+    pub fn error(&self) -> Error {
+        self.notice(BEHIND);
+        self.place.error()
+    }
+
+    /// Extends the current token by `n` bytes.
+    ///
+    /// ```
+    /// use maxmunch::Lexer;
+    ///
+    /// fn counted(lex: &mut Lexer<Token>) -> Option<()> {
+    ///     let length = lex.slice().trim_end_matches(':').parse().ok()?;
+    ///     lex.remainder().get(..length)?;
+    ///     lex.bump(length);
+    ///     Some(())
+    /// }
+    ///
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex("[0-9]+:", counted)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("4:spam3:egg");
+    /// lex.next();
+    /// assert_eq!(lex.slice(), "4:spam");
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the token would end past the input or inside a character. Take `n` from
+    /// [`remainder`](Self::remainder).
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.place.end.saturating_add(n);
+        if self.source.can_cut_at(end) {
+            self.place.end = end;
+        } else {
+            // In a stream the bytes may yet come.
+            let length = self.source.as_ref().len();
+            self.place.end = overrun(end > length && self.run_short(), length, n);
+        }
+    }
+
+    /// Keeps the first `length` bytes of the current token. The rest is lexed again.
+    ///
+    /// With 0, and a change of the mode or the extras, one match can yield several tokens. Without
+    /// such a change it would yield them for ever.
+    ///
+    /// ```
+    /// #[derive(maxmunch::Lexer)]
+    /// enum Token {
+    ///     #[regex("a+", |lex| lex.truncate(lex.slice().len().min(2)))]
+    ///     Pair,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("aaaaa").count(), 3);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the token is shorter, or would end inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn truncate(&mut self, length: usize) {
+        let end = self.place.start.saturating_add(length);
+        assert!(
+            end <= self.place.end && self.source.can_cut_at(end),
+            "`truncate({length})` would end the token past its end or inside a character"
+        );
+        self.give_back(end);
+    }
+
+    /// Lets the next token start at `offset` of the source, forwards or back. The modes and the
+    /// extras stay, and the span becomes empty there.
+    ///
+    /// ```
+    /// #[derive(maxmunch::Lexer)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("12ab");
+    /// lex.seek(2);
+    /// assert!(lex.next().unwrap().is_ok());
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the source or inside a character, or in the callback of a stream.
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        assert!(
+            !self.place.frame.is_moving,
+            "`seek` needs the whole text, which a stream does not keep"
+        );
+        assert!(
+            self.source.can_cut_at(offset),
+            "`seek({offset})` would go past the input or inside a character"
+        );
+        self.notice(AHEAD | BEHIND);
+        self.place.jump_to(offset.max(self.place.frame.origin));
+        self.has_ended = false;
+        self.carry = Carries::EMPTY;
+        self.modes.reopen();
+    }
+}
+
+#[cold]
+#[track_caller]
+fn overrun(may_come: bool, length: usize, n: usize) -> usize {
+    assert!(may_come, "`bump({n})` would end the token past the input or inside a character");
+    length
+}
+
+impl<'s, T: Token<'s>> Clone for Lexer<'s, T>
+where
+    ExtrasOf<'s, T>: Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        self.notice(AHEAD | BEHIND);
+        Self {
+            extras: self.extras.clone(),
+            source: self.source,
+            place: self.place.duplicate(self.source),
+            parked: self.parked,
+            sight: self.sight,
+            has_ended: self.has_ended,
+            carry: self.carry.clone(),
+            modes: self.modes.clone(),
+            doomed: self.doomed,
+        }
+    }
+}
+
+impl<'s, T: Token<'s>> fmt::Debug for Lexer<'s, T>
+where
+    ExtrasOf<'s, T>: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
