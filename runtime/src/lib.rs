@@ -43,6 +43,7 @@ extern crate std;
 // stream and tokens.
 mod engine;
 mod lexer;
+mod manual;
 #[cfg(feature = "alloc")]
 mod stream;
 mod text;

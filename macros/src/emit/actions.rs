@@ -7,8 +7,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Ident, Variant};
 
+use super::data::number;
+use super::groups;
 use super::located::{covering, ends, located};
-use super::{groups, number};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
 use crate::model::{Callback, ModeChange, Model, Rule, Shape};

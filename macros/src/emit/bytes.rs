@@ -3,8 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data::Data;
-use super::number;
+use super::data::{Data, number};
 use crate::plan::ByteSet;
 
 /// The compiler tests ranges one after another. With more than this, a table is asked instead.

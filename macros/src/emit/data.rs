@@ -9,7 +9,6 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
 
-use super::number;
 use crate::plan::{ByteSet, Lookup};
 use crate::table::{Classes, Column, Preceding, Table};
 
@@ -181,4 +180,9 @@ impl Data {
         let name = format_ident!("__COLUMN_{}", self.columns.intern(&bytes[..]));
         quote!(__mm::Column { width: #width, bytes: &#name })
     }
+}
+
+/// A number whose type is inferred.
+pub fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data::Data;
-use super::{bytes, number};
+use super::bytes;
+use super::data::{Data, number};
 use crate::plan::{ByteSet, Front, Unit};
 
 /// The bit of a first byte that is no token, which every next byte has too.

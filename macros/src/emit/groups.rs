@@ -5,9 +5,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Lifetime, Variant};
 
-use super::data::Data;
+use super::bytes;
+use super::data::{Data, number};
 use super::located::covering;
-use super::{bytes, number};
 use crate::generics::Signature;
 use crate::model::optional_inside;
 use crate::plan::{ByteSet, GroupSearch, Search, SearchState};

@@ -12,7 +12,7 @@ mod located;
 mod states;
 mod tokens;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::actions::{Action, Actions};
@@ -20,7 +20,7 @@ use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::Model;
 use crate::plan::{BackEnd, Program};
-use data::Data;
+use data::{Data, number};
 
 /// A scan of so few nodes does less than a call of it costs, so each caller of `next` gets a copy.
 const MOST_INLINE_NODES: usize = 6;
@@ -175,9 +175,4 @@ fn members(
             #slice
         }
     }
-}
-
-/// A number whose type is inferred.
-fn number(value: impl TryInto<u64>) -> Literal {
-    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }

@@ -4,8 +4,8 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::data::Data;
-use super::{bytes, number};
+use super::bytes;
+use super::data::{Data, number};
 use crate::plan::{
     Advance, ByteSet, Direct, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target,
 };

@@ -4,8 +4,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data::Data;
-use super::{bytes, front, number};
+use super::data::{Data, number};
+use super::{bytes, front};
 use crate::actions::Actions;
 use crate::generics::Signature;
 use crate::model::Model;

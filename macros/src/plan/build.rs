@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use maxmunch_automata::__private::{Acceptance, Rollback, RuleId, StateId};
 
+use super::byte_set::ByteSet;
+use super::front::Front;
+use super::graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
 use super::moves::{Move, Moves, Row, group};
 use super::word::Word;
-use super::{
-    Advance, ByteSet, Front, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target,
-};
 use crate::actions::Actions;
 
 /// One comparison covers at most this many bytes.

@@ -2,7 +2,7 @@
 
 use maxmunch_automata::__private::{Acceptance, StateId};
 
-use super::ByteSet;
+use super::byte_set::ByteSet;
 use super::moves::{Move, Moves};
 use crate::actions::{ActionId, Actions};
 

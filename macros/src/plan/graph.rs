@@ -1,6 +1,7 @@
 //! Direct code as a graph: nodes test something, and jumps lead on.
 
-use super::{ByteSet, PerfectHash};
+use super::byte_set::ByteSet;
+use super::perfect_hash::PerfectHash;
 use crate::actions::ActionId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use maxmunch_automata::__private::{ClassId, Encoding, Machine, Reduced, RuleId, StateId};
 
-use super::ByteSet;
+use super::byte_set::ByteSet;
 
 /// Only so many states are examined along a run.
 const MOST_STATES: usize = 256;

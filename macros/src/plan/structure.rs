@@ -10,7 +10,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Graph, Jump, Node, NodeId, Selector, Target};
+use super::graph::{Graph, Jump, Node, NodeId, Selector, Target};
 
 /// Deeper code strains the compiler's stack.
 const DEEPEST_NESTING: usize = 150;

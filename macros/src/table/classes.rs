@@ -2,7 +2,7 @@
 
 use maxmunch_automata::__private::{Interner, Partition};
 
-use super::Column;
+use super::column::Column;
 
 const PAGE: usize = 64;
 

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use maxmunch_automata::__private::{Groups, Reading};
 
-use super::{Classes, Column};
+use super::classes::Classes;
+use super::column::Column;
 
 pub struct GroupTable {
     pub is_text: bool,

@@ -1,10 +1,12 @@
 //! The minimal DFA in the format of the runtime's `Table`, which documents each column.
 
 mod classes;
+mod column;
 mod groups;
 mod rows;
 
 pub use classes::Classes;
+pub use column::Column;
 pub use groups::GroupTable;
 use maxmunch_automata::__private::{
     Acceptance, Automaton, Encoding, Interner, Rollback, RuleId, StateId,
@@ -12,27 +14,6 @@ use maxmunch_automata::__private::{
 use rows::Rows;
 
 use crate::actions::Actions;
-
-/// Numbers in the fewest bytes that hold the largest, little-endian.
-pub struct Column {
-    pub width: u8,
-    pub bytes: Vec<u8>,
-}
-
-impl Column {
-    pub fn new(numbers: &[u32]) -> Self {
-        let width = match numbers.iter().max() {
-            Some(0x1_0000..) => 4,
-            Some(0x100..) => 2,
-            _ => 1,
-        };
-        let mut bytes = Vec::with_capacity(numbers.len() * width);
-        for number in numbers {
-            bytes.extend_from_slice(&number.to_le_bytes()[..width]);
-        }
-        Self { width: width as u8, bytes }
-    }
-}
 
 pub struct Preceding {
     pub characters: Classes,

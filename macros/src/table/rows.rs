@@ -3,7 +3,7 @@
 //! A state inside a keyword has the identifier state's row, but for one letter. So each row stores
 //! only where it differs from the row of its commonest target, and those cells are interleaved.
 
-use super::Column;
+use super::column::Column;
 
 /// A row's place is sought only this far from the end, which keeps packing linear.
 const SEARCH_WINDOW: usize = 256;

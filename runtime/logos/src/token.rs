@@ -2,9 +2,14 @@
 
 use core::fmt::Debug;
 
+#[cfg(not(doc))]
 use maxmunch::Lexer;
 
 use crate::source::Source;
+
+/// Stands in for it in the manual, which lacks the supertrait that it needs.
+#[cfg(doc)]
+pub struct Lexer<'source, T>(&'source (), T);
 
 maxmunch::__with_hidden_supertrait! {
     /// A token type that can be read from input that lives for `'source`. `#[derive(Logos)]`
@@ -16,7 +21,7 @@ maxmunch::__with_hidden_supertrait! {
         __Extras = <Self as Logos<'source>>::Extras,
         __Error = <Self as Logos<'source>>::Error,
         __Slice = <<Self as Logos<'source>>::Source as Source>::Slice<'source>,
-    >] {
+    >] [Sized] {
         /// The type of `Lexer::extras`: `()`, unless set with `#[logos(extras = T)]`.
         type Extras;
         /// `str`, or `[u8]` with `#[logos(utf8 = false)]`.

@@ -3,7 +3,8 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::types::{ErrorOf, ExtrasOf, Lexer, SourceOf, Token};
+use super::types::shown::Lex;
+use super::types::{ErrorOf, ExtrasOf, Lexer, SourceOf};
 use crate::text::Span;
 
 /// A lexer for hand-written parsers, from [`Lexer::cursor`].
@@ -24,7 +25,7 @@ use crate::text::Span;
 /// assert_eq!(cursor.peek(), Some(&Ok(Token::Number)));
 /// assert_eq!((cursor.span(), cursor.peek_span()), (0..1, 1..3));
 /// ```
-pub struct Cursor<'s, T: Token<'s>> {
+pub struct Cursor<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
     /// The item that the lexer is at, if the parser has not taken it yet.
     peeked: Option<Option<Result<T, ErrorOf<'s, T>>>>,
@@ -51,9 +52,9 @@ pub struct Cursor<'s, T: Token<'s>> {
 /// cursor.rewind(after_a);
 /// assert_eq!(cursor.slice(), "a");
 /// ```
-pub struct Checkpoint<'s, T: Token<'s>>(Cursor<'s, T>);
+pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
 
-impl<'s, T: Token<'s>> Lexer<'s, T> {
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Adds look-ahead and backtracking, for a hand-written parser.
     #[inline]
     pub fn cursor(self) -> Cursor<'s, T> {
@@ -62,7 +63,7 @@ impl<'s, T: Token<'s>> Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Token<'s>> Cursor<'s, T> {
+impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The next item, without taking it.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, ErrorOf<'s, T>>> {
@@ -143,7 +144,7 @@ impl<'s, T: Token<'s>> Cursor<'s, T> {
     }
 }
 
-impl<'s, T: Token<'s>> Iterator for Cursor<'s, T> {
+impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
     type Item = Result<T, ErrorOf<'s, T>>;
 
     #[inline]
@@ -154,9 +155,9 @@ impl<'s, T: Token<'s>> Iterator for Cursor<'s, T> {
     }
 }
 
-impl<'s, T: Token<'s>> FusedIterator for Cursor<'s, T> {}
+impl<'s, T: Lex<'s>> FusedIterator for Cursor<'s, T> {}
 
-impl<'s, T: Token<'s> + Clone> Clone for Cursor<'s, T>
+impl<'s, T: Lex<'s> + Clone> Clone for Cursor<'s, T>
 where
     ExtrasOf<'s, T>: Clone,
     ErrorOf<'s, T>: Clone,
@@ -167,7 +168,7 @@ where
     }
 }
 
-impl<'s, T: Token<'s>> Clone for Checkpoint<'s, T>
+impl<'s, T: Lex<'s>> Clone for Checkpoint<'s, T>
 where
     Cursor<'s, T>: Clone,
 {
@@ -176,13 +177,13 @@ where
     }
 }
 
-impl<'s, T: Token<'s>> fmt::Debug for Cursor<'s, T> {
+impl<'s, T: Lex<'s>> fmt::Debug for Cursor<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cursor").field("span", &self.span()).finish_non_exhaustive()
     }
 }
 
-impl<'s, T: Token<'s>> fmt::Debug for Checkpoint<'s, T> {
+impl<'s, T: Lex<'s>> fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Checkpoint").field(&self.0).finish()
     }

@@ -34,7 +34,7 @@ pub trait Stored: Sized {
     fn __unit(action: u32) -> Self;
 }
 
-type Equality<V> = Option<fn(&V, &V) -> bool>;
+pub(crate) type Equality<V> = Option<fn(&V, &V) -> bool>;
 
 /// For tokens `T`, extras `X` and errors `E`.
 pub struct Keeping<T, X, E> {

@@ -5,7 +5,8 @@ use core::fmt;
 use super::carry::Carries;
 use super::modes::Modes;
 use super::sight::{AHEAD, BEHIND, CUT, REST, SHORT};
-use super::types::{ExtrasOf, Lexer, SliceOf, SourceOf, Token};
+use super::types::shown::Lex;
+use super::types::{ExtrasOf, Lexer, SliceOf, SourceOf};
 use crate::engine::doomed::Words;
 use crate::engine::parked::Parked;
 use crate::text::Span;
@@ -15,7 +16,7 @@ use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
 
-impl<'s, T: Token<'s>> Lexer<'s, T> {
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer over `source`, with default extras.
     #[inline]
     pub fn new(source: &'s SourceOf<'s, T>) -> Self
@@ -269,7 +270,7 @@ fn overrun(may_come: bool, length: usize, n: usize) -> usize {
     length
 }
 
-impl<'s, T: Token<'s>> Clone for Lexer<'s, T>
+impl<'s, T: Lex<'s>> Clone for Lexer<'s, T>
 where
     ExtrasOf<'s, T>: Clone,
 {
@@ -290,7 +291,7 @@ where
     }
 }
 
-impl<'s, T: Token<'s>> fmt::Debug for Lexer<'s, T>
+impl<'s, T: Lex<'s>> fmt::Debug for Lexer<'s, T>
 where
     ExtrasOf<'s, T>: fmt::Debug,
 {

@@ -3,7 +3,8 @@
 use super::carry::{Carry, State};
 use super::modes::{LexerMode, ModeStack, SavedModes};
 use super::sight::BEHIND;
-use super::types::{Lexer, Parts, Token};
+use super::types::shown::Lex;
+use super::types::{Lexer, Parts};
 use crate::text::error::{Error, ErrorKind};
 
 crate::__with_hidden_supertrait! {
@@ -17,7 +18,7 @@ crate::__with_hidden_supertrait! {
     /// }
     /// ```
     #[diagnostic::on_unimplemented(note = "add `#[lexer(modes(..))]` to `{Self}`")]
-    pub trait HasModes<'s>: [Parts<'s, __Modes = ModeStack<<Self as HasModes<'s>>::Mode>>] {
+    pub trait HasModes<'s>: [Parts<'s, __Modes = ModeStack<<Self as HasModes<'s>>::Mode>>] [Sized] {
         /// The generated enum of its modes.
         type Mode: LexerMode;
     }
@@ -29,7 +30,7 @@ impl<'s, T: Parts<'s, __Modes = ModeStack<M>>, M: LexerMode> HasModes<'s> for T 
 }
 
 /// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
-impl<'s, T: Token<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
+impl<'s, T: Lex<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
     /// The mode in which the next token is read.
     ///
     /// ```

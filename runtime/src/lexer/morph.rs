@@ -3,13 +3,14 @@
 use super::carry::Carries;
 use super::modes::Modes;
 use super::sight::{AHEAD, BEHIND};
-use super::types::{ExtrasOf, Lexer, SourceOf, Token};
+use super::types::shown::Lex;
+use super::types::{ExtrasOf, Lexer, SourceOf};
 use crate::engine::doomed::Words;
 
-/// The methods, with the name that `Token` has for its source.
+/// The methods, with the name that the bound has for its source.
 macro_rules! morphs {
     ($source:ident) => {
-        impl<'s, T: Token<'s>> Lexer<'s, T> {
+        impl<'s, T: Lex<'s>> Lexer<'s, T> {
             /// Goes on from the current token with another token type, converting the extras by `Into`.
             ///
             /// The new lexer starts in its mode `Initial`.
@@ -36,7 +37,7 @@ macro_rules! morphs {
             #[inline]
             pub fn morph<U>(self) -> Lexer<'s, U>
             where
-                U: Token<'s, $source = SourceOf<'s, T>>,
+                U: Lex<'s, $source = SourceOf<'s, T>>,
                 ExtrasOf<'s, T>: Into<ExtrasOf<'s, U>>,
             {
                 self.morph_map_extras(Into::into)
@@ -46,7 +47,7 @@ macro_rules! morphs {
             #[inline]
             pub fn morph_with_extras<U>(self, extras: ExtrasOf<'s, U>) -> Lexer<'s, U>
             where
-                U: Token<'s, $source = SourceOf<'s, T>>,
+                U: Lex<'s, $source = SourceOf<'s, T>>,
             {
                 self.morph_map_extras(|_| extras)
             }
@@ -55,7 +56,7 @@ macro_rules! morphs {
             #[inline]
             pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
             where
-                U: Token<'s, $source = SourceOf<'s, T>>,
+                U: Lex<'s, $source = SourceOf<'s, T>>,
                 ExtrasOf<'s, U>: Default,
             {
                 self.morph_map_extras(|_| Default::default())
@@ -65,7 +66,7 @@ macro_rules! morphs {
             #[inline]
             pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
             where
-                U: Token<'s, $source = SourceOf<'s, T>>,
+                U: Lex<'s, $source = SourceOf<'s, T>>,
                 F: FnOnce(ExtrasOf<'s, T>) -> ExtrasOf<'s, U>,
             {
                 self.notice(AHEAD | BEHIND);

@@ -11,7 +11,8 @@ use super::carry::{Held, State};
 use super::modes::Modes;
 use super::outcome::Outcome;
 use super::sight::{BEHIND, REST, SHORT};
-use super::types::{ErrorOf, Generated, Item, Lexer, Token};
+use super::types::shown::Lex;
+use super::types::{ErrorOf, Generated, Item, Lexer};
 use crate::engine::classes::past_symbol;
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
@@ -127,7 +128,7 @@ impl<'s, T: Generated<'s>> Host<'s, T> for Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Token<'s>> Iterator for Lexer<'s, T> {
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, ErrorOf<'s, T>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -136,9 +137,9 @@ impl<'s, T: Token<'s>> Iterator for Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Token<'s>> FusedIterator for Lexer<'s, T> {}
+impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
-impl<'s, T: Token<'s>> Lexer<'s, T> {
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Scans `bytes`, a first part of the source, by generated code. Sets the span, and gives the action.
     #[inline(always)]
     pub(crate) fn find_match(&mut self, bytes: &[u8]) -> u32 {

@@ -35,7 +35,7 @@ use crate::text::source::Source;
 /// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (6..9, "two", " three"));
 /// assert_eq!(lex.location().to_string(), "2:3");
 /// ```
-pub struct Lexer<'s, T: Token<'s>> {
+pub struct Lexer<'s, T: shown::Lex<'s>> {
     /// Your own state, of the type given in `#[lexer(extras = T)]`.
     pub extras: ExtrasOf<'s, T>,
     pub(crate) source: &'s SourceOf<'s, T>,
@@ -54,22 +54,7 @@ pub struct Lexer<'s, T: Token<'s>> {
     pub(crate) carry: T::__Carry,
 }
 
-/// Declares a trait whose supertrait in brackets is left out of the manual.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_hidden_supertrait {
-    ($(#[$about:meta])* pub trait $name:ident<$life:lifetime>: [$($hidden:tt)*] $body:tt) => {
-        #[cfg(not(doc))]
-        $(#[$about])*
-        pub trait $name<$life>: $($hidden)* $body
-
-        #[cfg(doc)]
-        $(#[$about])*
-        pub trait $name<$life>: Sized $body
-    };
-}
-
-__with_hidden_supertrait! {
+crate::__with_hidden_supertrait! {
     /// A token type that can be read from input that lives for `'s`.
     ///
     /// `#[derive(Lexer)]` implements it; do not implement it yourself. Only generic code names it.
@@ -96,7 +81,7 @@ __with_hidden_supertrait! {
         __Extras = <Self as Lex<'s>>::Extras,
         __Error = <Self as Lex<'s>>::Error,
         __Slice = &'s <Self as Lex<'s>>::Source,
-    >] {
+    >] [Sized] {
         /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
         type Source: Source + ?Sized;
         /// The type of [`Lexer::extras`]: `()`, unless set with `#[lexer(extras = T)]`.
@@ -215,11 +200,21 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     fn __make_error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::__Error;
 }
 
-// The names that public signatures use. The manual shows them as `Lex` has them, which is the same.
-#[cfg(not(doc))]
-pub(crate) use Generated as Token;
+/// The bound of public signatures. The manual shows it, and its types below, as `Lex` has them.
+pub(crate) mod shown {
+    #[cfg(not(doc))]
+    pub(crate) use super::Generated as Lex;
+    #[cfg(doc)]
+    pub(crate) use super::Lex;
+}
+
 #[cfg(doc)]
-pub(crate) use Lex as Token;
+#[doc(hidden)]
+impl<'s, T: Generated<'s>> Lex<'s> for T {
+    type Source = T::__Source;
+    type Extras = T::__Extras;
+    type Error = T::__Error;
+}
 
 macro_rules! shown_types {
     ($($name:ident: $real:ty, $shown:ty;)*) => {$(

@@ -56,6 +56,8 @@ impl<T: Streamable> Drop for UndoOnDrop<'_, T> {
     }
 }
 
+// In the manual `Lex` has no hidden supertraits, which this needs.
+#[cfg(not(doc))]
 impl<'b, T: Streamable, F> Host<'b, T::Token<'b>> for Turn<'b, T, F>
 where
     F: FnMut(&mut Driver<T>) -> Result<bool, StreamError>,

@@ -42,6 +42,8 @@ pub(super) struct Window<T: Streamable> {
     shared: Vec<(Frame, Sight)>,
 }
 
+// In the manual `Lex` has no hidden supertraits, which these signatures need.
+#[cfg(not(doc))]
 impl<T: Streamable> Window<T> {
     pub fn new(extras: T::Extras) -> Self {
         let frame = Frame { is_moving: true, ..Frame::new(0, Ending::Open) };

@@ -2,28 +2,30 @@
 
 use super::Span;
 
-/// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`. No other type can be one.
-///
-/// ```
-/// use maxmunch::{Lex, Lexer, Source};
-///
-/// fn count<'s, S: Source + ?Sized, T>(source: &'s S) -> usize
-/// where
-///     T: Lex<'s, Source = S, Extras = ()>,
-/// {
-///     Lexer::<T>::new(source).count()
-/// }
-///
-/// #[derive(Lexer)]
-/// #[lexer(utf8 = false)]
-/// enum Byte {
-///     #[regex(b"(?s).")]
-///     Any,
-/// }
-///
-/// assert_eq!(count::<[u8], Byte>(b"\xFF\x00"), 2);
-/// ```
-pub trait Source: sealed::Sealed + AsRef<[u8]> + core::fmt::Debug + PartialEq + 'static {}
+crate::__with_hidden_supertrait! {
+    /// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`. No other type can be one.
+    ///
+    /// ```
+    /// use maxmunch::{Lex, Lexer, Source};
+    ///
+    /// fn count<'s, S: Source + ?Sized, T>(source: &'s S) -> usize
+    /// where
+    ///     T: Lex<'s, Source = S, Extras = ()>,
+    /// {
+    ///     Lexer::<T>::new(source).count()
+    /// }
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(utf8 = false)]
+    /// enum Byte {
+    ///     #[regex(b"(?s).")]
+    ///     Any,
+    /// }
+    ///
+    /// assert_eq!(count::<[u8], Byte>(b"\xFF\x00"), 2);
+    /// ```
+    pub trait Source: [Sealed] [AsRef<[u8]> + core::fmt::Debug + PartialEq + 'static] {}
+}
 
 impl Source for str {}
 impl Source for [u8] {}

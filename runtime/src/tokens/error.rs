@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::text::Span;
 
-/// A text or an edit that [`Tokens`](super::Tokens) cannot take. Nothing has changed.
+/// A text or an edit that [`Tokens`](crate::Tokens) cannot take. Nothing has changed.
 ///
 /// ```
 /// use maxmunch::{Lexer, Tokens, TokensErrorKind};

@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 
 use super::slab::Slab;
+use crate::lexer::keeping::Equality;
 use crate::lexer::modes::Modes;
 
 const MOST_SHARED: usize = 16;
@@ -58,7 +59,7 @@ impl<X> States<X> {
         &mut self,
         (modes, extras): (&M, &X),
         copy: fn(&X) -> X,
-        equal: Option<fn(&X, &X) -> bool>,
+        equal: Equality<X>,
         spacing: usize,
     ) -> Option<State> {
         let extras = match size_of::<X>() {

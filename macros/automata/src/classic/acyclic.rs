@@ -3,7 +3,7 @@
 //! Words are added in order. The states that the next word does not share with the last one can
 //! never change again, so each is replaced at once by its equal in a register.
 
-use super::Dfa;
+use super::dfa::Dfa;
 use super::explore::{alphabet_of, explore};
 use crate::base::error::Error;
 use crate::base::ids::RuleId;

@@ -2,7 +2,7 @@
 //!
 //! To keep the patterns apart, the first reversal has one start state for each winner.
 
-use super::Dfa;
+use super::dfa::Dfa;
 use super::explore::explore;
 use crate::base::error::Error;
 use crate::base::ids::{RuleId, StateId};

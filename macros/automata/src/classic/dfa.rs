@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use super::{Match, Steps};
-use crate::base::error::Error;
 use crate::base::ids::{RuleId, StateId};
 use crate::dfa::machine::Machine;
 use crate::dfa::minimize::minimize;
@@ -32,15 +30,6 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// Builds it directly from followpos, as the derive does. It is not yet minimal.
-    ///
-    /// # Errors
-    ///
-    /// If the patterns or the automaton pass a limit on their size.
-    pub fn new(patterns: &[Pattern]) -> Result<Self, Error> {
-        Ok(Steps::new(patterns)?.dfa())
-    }
-
     /// The equivalent automaton with the fewest states, by Hopcroft's algorithm.
     #[must_use]
     pub fn minimize(&self) -> Self {
@@ -98,11 +87,7 @@ impl Dfa {
     }
 
     pub(super) fn names(&self) -> Vec<String> {
-        if self.patterns.is_empty() {
-            vec!["match".into()]
-        } else {
-            super::names_of(&self.patterns)
-        }
+        if self.patterns.is_empty() { vec!["match".into()] } else { names_of(&self.patterns) }
     }
 
     fn drawing(&self) -> Drawing {
@@ -131,4 +116,28 @@ impl fmt::Display for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.drawing().table(|_| String::new()))
     }
+}
+
+/// The longest prefix of a text that some pattern matches.
+///
+/// ```
+/// use maxmunch_automata::{Dfa, Pattern};
+///
+/// let dfa = Dfa::new(&[Pattern::new("if")?, Pattern::new("[a-z]+")?])?;
+/// let found = dfa.longest_match("iffy!").unwrap();
+/// assert_eq!((found.rule, found.end), (1, 4));
+/// # Ok::<(), maxmunch_automata::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Match {
+    /// The index of the first pattern that matches this prefix.
+    pub rule: usize,
+    /// The prefix's length in bytes.
+    pub end: usize,
+}
+
+/// What graphs and tables call the patterns: each one's own text.
+pub(super) fn names_of(patterns: &[Pattern]) -> Vec<String> {
+    patterns.iter().map(Pattern::on_one_line).collect()
 }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Dfa;
+use super::dfa::Dfa;
 use crate::base::error::Error;
 use crate::base::symbols::{Encoding, SymbolSet};
 use crate::pattern::Pattern;

@@ -1,6 +1,7 @@
 //! The subset construction on demand.
 
-use super::{Match, Nfa};
+use super::dfa::Match;
+use super::nfa::Nfa;
 use crate::base::ids::ClassId;
 use crate::base::intern::{FastMap, Interner};
 

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::dfa::{Dfa, Match};
 use super::explore::{alphabet_of, explore};
 use super::thompson::{State, Thompson};
-use super::{Dfa, Match};
 use crate::base::error::Error;
 use crate::base::ids::{ClassId, RuleId};
 use crate::base::symbols::SymbolSet;
@@ -155,7 +155,7 @@ impl Nfa {
     fn drawing(&self) -> Drawing {
         let (labeller, names) = (
             Labeller::new(self.alphabet.encoding, &self.patterns),
-            super::names_of(&self.patterns),
+            super::dfa::names_of(&self.patterns),
         );
         let nodes = self.states.iter().map(|state| {
             let epsilon = state.epsilon.iter().map(|&to| ("ε".to_owned(), to));

@@ -1,6 +1,6 @@
 //! Operations on the languages of automata: the sets of whole texts that some pattern matches.
 
-use super::Dfa;
+use super::dfa::Dfa;
 use super::explore::{alphabet_of, explore};
 use crate::base::error::Error;
 use crate::base::ids::{ClassId, RuleId, StateId};

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Dfa;
+use super::dfa::Dfa;
 use super::explore::default_budget;
 use crate::automaton::Automaton;
 use crate::base::error::Error;
@@ -124,7 +124,7 @@ impl Steps {
     /// The table of [`dfa`](Self::dfa), with the positions that each state stands for.
     pub fn dfa_text(&self) -> String {
         let built = &self.automaton.determinized;
-        let names = super::names_of(&self.patterns);
+        let names = super::dfa::names_of(&self.patterns);
         let drawing =
             Drawing::of_machine(&built.machine, &self.labeller(), &names, &[String::new()]);
         drawing.table(|state| {
@@ -134,5 +134,16 @@ impl Steps {
 
     fn labeller(&self) -> Labeller {
         Labeller::new(self.automaton.grammar.encoding, &self.patterns)
+    }
+}
+
+impl Dfa {
+    /// Builds it directly from followpos, as the derive does. It is not yet minimal.
+    ///
+    /// # Errors
+    ///
+    /// If the patterns or the automaton pass a limit on their size.
+    pub fn new(patterns: &[Pattern]) -> Result<Self, Error> {
+        Ok(Steps::new(patterns)?.dfa())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Dfa;
+use super::dfa::Dfa;
 
 impl Dfa {
     /// Splits `text` by longest match, and tells each step, accept and rollback.

@@ -8,7 +8,9 @@ use std::ops::Range;
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 
 use super::meaning::range;
-use super::{Options, Pattern, Source, syntax};
+use super::options::Options;
+use super::parsed::{Pattern, Source};
+use super::syntax;
 use crate::base::error::Error;
 use crate::base::limits::MAX_NESTING;
 use crate::base::suggest::did_you_mean;

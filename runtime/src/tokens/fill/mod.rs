@@ -5,14 +5,15 @@ mod windows;
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Continue};
 
-use windows::{Candidates, MOST_WORDS};
+use windows::{Candidates, MOST_WORDS, add_units};
 
 use super::mark::{MOST_GIVEN_BACK, Mark};
 use super::record::{Beside, Record};
 use super::slab::Slab;
 use super::states::States;
 use crate::engine::doomed::Words;
-use crate::engine::masks::OTHER;
+use crate::engine::masks::{Masks, OTHER, WINDOW};
+use crate::lexer::keeping::Equality;
 use crate::lexer::modes::Modes;
 use crate::lexer::run::{self, Host};
 use crate::lexer::sight::{AHEAD, BEHIND, Sight};
@@ -21,6 +22,7 @@ use crate::text::place::{Known, Place};
 
 /// The items from one mark to the next, at least.
 pub(super) const STRETCH: usize = 96;
+const _: () = assert!(STRETCH + WINDOW < MOST_WORDS);
 
 /// What does not fit in records and marks.
 #[derive(Clone)]
@@ -163,6 +165,46 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         goes_on
     }
 
+    /// Adds items a window at a time. It may stop amid blanks. `false` at the end.
+    #[inline(always)]
+    fn by_masks(&mut self, masks: &Masks, until: usize, due: usize) -> bool {
+        let (bytes, mut base) = (self.lexer.source.as_ref(), self.offset());
+        let goes_on = 'windows: loop {
+            let is_wanted =
+                base + WINDOW <= until && self.batch.records.len() < due && !self.batch.is_erratic;
+            let Some(mut window) = masks.window(bytes, base, T::__classify).filter(|_| is_wanted)
+            else {
+                self.lexer.place.end = base;
+                break true;
+            };
+            base += loop {
+                let (action, span) = match add_units(
+                    &mut window,
+                    masks,
+                    base,
+                    &mut self.batch.records,
+                    &mut self.candidates,
+                ) {
+                    Some(other) => other,
+                    // One run fills the window.
+                    None if window.rest() == 0 => (OTHER, 0..0),
+                    None => break window.rest(),
+                };
+                self.lexer.place.start = base + span.start;
+                self.lexer.place.end = base + if action == OTHER { span.start } else { span.end };
+                self.found = action;
+                let goes_on = self.step();
+                if !goes_on || self.lexer.modes.entry() != 0 || self.batch.is_erratic {
+                    break 'windows goes_on;
+                } else if !window.resume(span.end, self.offset() - base) {
+                    break self.offset() - base;
+                }
+            };
+        };
+        self.candidates.look_up(masks, bytes, &mut self.batch.records);
+        goes_on
+    }
+
     /// Adds one item. `false` at the end.
     #[inline(always)]
     fn step(&mut self) -> bool {
@@ -210,7 +252,7 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
     }
 
     /// Sets a mark here, if one is due and can stand. `equal` compares extras.
-    pub fn mark(&mut self, equal: Option<fn(&T::__Extras, &T::__Extras) -> bool>) -> Option<()> {
+    pub fn mark(&mut self, equal: Equality<T::__Extras>) -> Option<()> {
         let copy = T::__KEEPING
             .copy_extras
             .filter(|_| self.since_mark() >= STRETCH && self.is_settled())?;

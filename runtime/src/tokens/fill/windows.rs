@@ -2,65 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Filler, STRETCH};
-use crate::engine::masks::{Found, Masks, OTHER, WINDOW, Window};
-use crate::lexer::modes::Modes;
-use crate::lexer::types::Generated;
+use crate::engine::masks::{Found, Masks, WINDOW, Window};
 use crate::text::Span;
 use crate::tokens::record::Record;
 
 /// More than the items that `advance` adds by masks.
 pub(super) const MOST_WORDS: usize = 256;
-const _: () = assert!(STRETCH + WINDOW < MOST_WORDS);
-
-impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
-    /// Adds items a window at a time. It may stop amid blanks. `false` at the end.
-    #[inline(always)]
-    pub(super) fn by_masks(&mut self, masks: &Masks, until: usize, due: usize) -> bool {
-        let (bytes, mut base) = (self.lexer.source.as_ref(), self.offset());
-        self.candidates.count = 0;
-        let goes_on = 'windows: loop {
-            let is_wanted =
-                base + WINDOW <= until && self.batch.records.len() < due && !self.batch.is_erratic;
-            let Some(mut window) = masks.window(bytes, base, T::__classify).filter(|_| is_wanted)
-            else {
-                self.lexer.place.end = base;
-                break true;
-            };
-            base += loop {
-                let (action, span) = match add_units(
-                    &mut window,
-                    masks,
-                    base,
-                    &mut self.batch.records,
-                    &mut self.candidates,
-                ) {
-                    Some(other) => other,
-                    // One run fills the window.
-                    None if window.rest() == 0 => (OTHER, 0..0),
-                    None => break window.rest(),
-                };
-                self.lexer.place.start = base + span.start;
-                self.lexer.place.end = base + if action == OTHER { span.start } else { span.end };
-                self.found = action;
-                let goes_on = self.step();
-                if !goes_on || self.lexer.modes.entry() != 0 || self.batch.is_erratic {
-                    break 'windows goes_on;
-                } else if !window.resume(span.end, self.offset() - base) {
-                    break self.offset() - base;
-                }
-            };
-        };
-        if let Some(keywords) = masks.keywords {
-            for &index in &self.candidates.indices[..self.candidates.count] {
-                let record = &mut self.batch.records[index as usize];
-                let Span { start, end } = record.unit_span();
-                *record = Record::unit(keywords.find(bytes, start, end), start, end - start);
-            }
-        }
-        goes_on
-    }
-}
 
 /// The indices of the records that may be keywords.
 pub(super) struct Candidates {
@@ -70,12 +17,24 @@ pub(super) struct Candidates {
 
 impl Candidates {
     pub const NONE: Self = Self { indices: [0; MOST_WORDS], count: 0 };
+
+    /// Gives each its true action, and forgets it.
+    #[inline(always)]
+    pub fn look_up(&mut self, masks: &Masks, bytes: &[u8], records: &mut [Record]) {
+        if let Some(keywords) = masks.keywords {
+            for &index in &self.indices[..core::mem::take(&mut self.count)] {
+                let record = &mut records[index as usize];
+                let Span { start, end } = record.unit_span();
+                *record = Record::unit(keywords.find(bytes, start, end), start, end - start);
+            }
+        }
+    }
 }
 
 /// Adds the tokens of `window`, which lies at `base`, and gives the first that is more than a variant.
 #[inline(always)]
 #[allow(unsafe_code)]
-fn add_units(
+pub(super) fn add_units(
     window: &mut Window,
     masks: &Masks,
     base: usize,

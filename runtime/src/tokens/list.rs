@@ -1,0 +1,267 @@
+//! The tokens of a text, and reading them.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::error::{Cause, TokensError};
+use super::fill::{Store, with_filler};
+use super::gapped::Gapped;
+use super::mark::Mark;
+use super::record::Record;
+use super::slab::Slab;
+use super::states::States;
+
+use crate::lexer::keeping::{Keeping, Stored};
+use crate::lexer::types::{Lex, Lexer};
+use crate::text::Span;
+
+/// So many records tell how dense the text is.
+const FIRST_CAPACITY: usize = 4_096;
+
+/// A token type that [`Tokens`] can hold. Only generic code names it.
+///
+/// Every enum that derives `Lexer` is one, unless its extras or its error borrow from the input and
+/// the enum itself does not.
+///
+/// ```
+/// use maxmunch::{Storable, Tokens};
+///
+/// fn count<'s, T: Storable<'s, Source = str, Extras = ()>>(text: &'s str) -> Option<usize> {
+///     Some(Tokens::<T>::new(text).ok()?.len())
+/// }
+/// ```
+pub trait Storable<'s>:
+    Lex<'s> + Stored<StoredExtras = <Self as Lex<'s>>::Extras, StoredError = <Self as Lex<'s>>::Error>
+{
+}
+
+impl<'s, T> Storable<'s> for T where
+    T: Lex<'s> + Stored<StoredExtras = <T as Lex<'s>>::Extras, StoredError = <T as Lex<'s>>::Error>
+{
+}
+
+/// All items of a text with their spans, as `lexer(text).spanned()` gives them, but sooner and in
+/// less room. It does not keep the text.
+///
+/// `T` is an enum that derives `Lexer`. Generic code bounds it by [`Storable`].
+///
+/// ```
+/// use maxmunch::{Lexer, Tokens};
+///
+/// #[derive(Lexer, Clone, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Name,
+///     #[token("=")]
+///     Assign,
+/// }
+///
+/// let mut tokens = Tokens::<Token>::new("a = bc")?;
+/// assert_eq!((tokens.len(), tokens.get(1), tokens.span(2)), (3, Some(Ok(Token::Assign)), 4..6));
+/// assert_eq!((tokens.index_at(5), tokens.index_at(1)), (Some(2), None));
+///
+/// let change = tokens.edit("a = b=c", 5..5, 1)?;
+/// assert_eq!((change.removed(), change.inserted()), (2..3, 2..5));
+/// assert_eq!(tokens.iter().next_back(), Some((Ok(Token::Name), 6..7)));
+/// # Ok::<(), maxmunch::TokensError>(())
+/// ```
+pub struct Tokens<T: Stored> {
+    pub(super) records: Gapped<Record>,
+    /// Never empty.
+    pub(super) marks: Gapped<Mark>,
+    pub(super) store: Store<T, T::StoredExtras, T::StoredError>,
+    pub(super) first_extras: Option<T::StoredExtras>,
+    pub(super) keeping: Keeping<T, T::StoredExtras, T::StoredError>,
+    pub(super) text_length: u32,
+    /// How many marks have any sight.
+    pub(super) far_sighted: usize,
+    /// Whether spans may be out of order.
+    pub(super) is_erratic: bool,
+}
+
+pub(super) fn checked_length(length: usize) -> Result<u32, Cause> {
+    u32::try_from(length).map_err(|_| Cause::TooLong(length))
+}
+
+impl<T: Stored> Tokens<T> {
+    /// Lexes `text`, with default extras.
+    ///
+    /// # Errors
+    ///
+    /// If it has 4 GiB or more. What is no token becomes an item, as with `next`.
+    pub fn new<'s>(text: &'s T::Source) -> Result<Self, TokensError>
+    where
+        T: Storable<'s>,
+        T::Extras: Default,
+    {
+        Self::with_extras(text, Default::default())
+    }
+
+    /// Lexes `text`, with the given extras.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new).
+    pub fn with_extras<'s>(text: &'s T::Source, extras: T::Extras) -> Result<Self, TokensError>
+    where
+        T: Storable<'s>,
+    {
+        let text_length = checked_length(text.as_ref().len()).map_err(TokensError)?;
+        let first_extras = T::__KEEPING.copy_extras.map(|copy| copy(&extras));
+        let mut store = Store { beside: Slab::new(), states: States::new() };
+        let lexer = Lexer::<T>::with_extras(text, extras);
+        let batch = with_filler(lexer, Default::default(), &mut store, |mut filler| {
+            filler.batch.records.reserve(FIRST_CAPACITY.min(text_length as usize / 2));
+            while filler.advance(usize::MAX) {
+                filler.mark(None);
+                filler.reserve_for_rest();
+            }
+            filler.batch
+        });
+        Ok(Self {
+            far_sighted: batch.marks.iter().filter(|mark| mark.sight != 0).count(),
+            records: Gapped::new(batch.records),
+            marks: Gapped::new(batch.marks),
+            is_erratic: batch.is_erratic,
+            keeping: T::__KEEPING,
+            store,
+            first_extras,
+            text_length,
+        })
+    }
+
+    /// The number of tokens and errors.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    /// Whether there are none.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The token or error at `index`, if there are so many.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Result<T, T::StoredError>>
+    where
+        T: Clone,
+        T::StoredError: Clone,
+    {
+        Some(self.item(index)?.0)
+    }
+
+    /// The span of the item at `index`. Past the last it is empty, at the end of the text.
+    #[inline]
+    pub fn span(&self, index: usize) -> Span {
+        let end = self.text_length as usize;
+        self.records.get(index).map_or(end..end, |record| record.span(&self.store.beside))
+    }
+
+    /// The index of the item that holds the byte at `offset`. A skipped byte has none.
+    pub fn index_at(&self, offset: usize) -> Option<usize> {
+        let holds = |&index: &usize| self.span(index).contains(&offset);
+        if self.is_erratic {
+            return (0..self.len()).find(holds);
+        }
+        self.records
+            .partition_point(|record| record.start as usize <= offset)
+            .checked_sub(1)
+            .filter(holds)
+    }
+
+    /// The items with their spans, from either end.
+    #[inline]
+    pub fn iter(&self) -> TokensIter<'_, T> {
+        TokensIter { tokens: self, indices: 0..self.len() }
+    }
+
+    #[inline(always)]
+    fn item(&self, index: usize) -> Option<(Result<T, T::StoredError>, Span)>
+    where
+        T: Clone,
+        T::StoredError: Clone,
+    {
+        let record = self.records.get(index)?;
+        let span = record.span(&self.store.beside);
+        let Some(slot) = record.slot() else { return Some((Ok(T::__unit(record.action())), span)) };
+        let item = self.store.beside.get(slot)?.item.clone();
+        Some((item.map_err(|error| self.keeping.placed(error, span.clone())), span))
+    }
+}
+
+impl<T: Stored<StoredExtras: Clone, StoredError: Clone> + Clone> Clone for Tokens<T> {
+    fn clone(&self) -> Self {
+        Self {
+            records: self.records.clone(),
+            marks: self.marks.clone(),
+            store: self.store.clone(),
+            first_extras: self.first_extras.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<T: Stored> fmt::Debug for Tokens<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens").field("len", &self.len()).finish_non_exhaustive()
+    }
+}
+
+/// Items with their spans, from [`Tokens::iter`].
+pub struct TokensIter<'a, T: Stored> {
+    tokens: &'a Tokens<T>,
+    indices: Range<usize>,
+}
+
+impl<T: Stored<StoredError: Clone> + Clone> Iterator for TokensIter<'_, T> {
+    type Item = (Result<T, T::StoredError>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.tokens.item(self.indices.next()?)
+    }
+
+    #[inline]
+    fn nth(&mut self, count: usize) -> Option<Self::Item> {
+        self.tokens.item(self.indices.nth(count)?)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl<T: Stored<StoredError: Clone> + Clone> DoubleEndedIterator for TokensIter<'_, T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.tokens.item(self.indices.next_back()?)
+    }
+}
+
+impl<T: Stored<StoredError: Clone> + Clone> ExactSizeIterator for TokensIter<'_, T> {}
+impl<T: Stored<StoredError: Clone> + Clone> FusedIterator for TokensIter<'_, T> {}
+
+impl<T: Stored> Clone for TokensIter<'_, T> {
+    fn clone(&self) -> Self {
+        Self { tokens: self.tokens, indices: self.indices.clone() }
+    }
+}
+
+impl<T: Stored> fmt::Debug for TokensIter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("TokensIter").field(&self.indices).finish()
+    }
+}
+
+impl<'a, T: Stored<StoredError: Clone> + Clone> IntoIterator for &'a Tokens<T> {
+    type Item = (Result<T, T::StoredError>, Span);
+    type IntoIter = TokensIter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
