@@ -3,9 +3,12 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::sight::BEHIND;
 use super::types::shown::Lex;
 use super::types::{ErrorOf, ExtrasOf, Lexer, SourceOf};
+use crate::engine::hint::cold_path;
 use crate::text::Span;
+use crate::text::source::Sealed;
 
 /// A lexer for hand-written parsers, from [`Lexer::cursor`].
 ///
@@ -29,11 +32,10 @@ pub struct Cursor<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
     /// The item that the lexer is at, if the parser has not taken it yet.
     peeked: Option<Option<Result<T, ErrorOf<'s, T>>>>,
-    /// The spans and texts of the item last taken and of the peeked one, which the lexer may have left.
-    /// They change roles, since a copy of what was just stored stalls the processor.
-    places: [(Span, &'s SourceOf<'s, T>); 2],
-    /// The place of the item last taken.
-    taken: bool,
+    /// Of the item last taken, as offsets into the lexer's source.
+    taken: Span,
+    /// The spans and texts of that item and of the peeked one, if the lexer may have left them.
+    left: [Option<(Span, &'s SourceOf<'s, T>)>; 2],
 }
 
 /// A place to come back to, from [`Cursor::checkpoint`]. It holds the extras and the modes too.
@@ -58,8 +60,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Adds look-ahead and backtracking, for a hand-written parser.
     #[inline]
     pub fn cursor(self) -> Cursor<'s, T> {
-        let place = || (self.span(), self.place.slice(self.source));
-        Cursor { places: [place(), place()], taken: false, peeked: None, lexer: self }
+        self.notice(BEHIND);
+        Cursor {
+            taken: self.place.start..self.place.end,
+            left: [None, None],
+            peeked: None,
+            lexer: self,
+        }
     }
 }
 
@@ -77,15 +84,13 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline(never)]
     fn look_ahead(&mut self) {
         self.peeked = Some(self.lexer.next());
-        let Lexer { place, source, .. } = &self.lexer;
-        self.places[usize::from(!self.taken)] = (place.span(), place.slice(source));
     }
 
     /// The span of the next item. After the last one it is empty, at the end.
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.places[usize::from(!self.taken)].0.clone()
+        self.left[1].as_ref().map_or(self.lexer.place.span(), |left| left.0.clone())
     }
 
     /// Takes the next item if `wanted` accepts it.
@@ -109,13 +114,17 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The span of the item last taken.
     #[inline]
     pub fn span(&self) -> Span {
-        self.places[usize::from(self.taken)].0.clone()
+        let base = self.lexer.place.frame.base;
+        let span = base.wrapping_add(self.taken.start)..base.wrapping_add(self.taken.end);
+        self.left[0].as_ref().map_or(span, |left| left.0.clone())
     }
 
     /// The text of the item last taken.
     #[inline]
     pub fn slice(&self) -> &'s SourceOf<'s, T> {
-        self.places[usize::from(self.taken)].1
+        self.left[0]
+            .as_ref()
+            .map_or_else(|| self.lexer.source.cut(self.taken.clone()), |left| left.1)
     }
 
     /// The lexer, for its extras and modes. After a peek it is one item ahead.
@@ -127,6 +136,9 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// still comes next.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
         self.peeked.take_if(|peeked| peeked.is_none());
+        let Lexer { place, source, .. } = &self.lexer;
+        let peeked = self.left[1].take().unwrap_or((place.span(), place.slice(source)));
+        self.left = [Some((self.span(), self.slice())), self.peeked.is_some().then_some(peeked)];
         &mut self.lexer
     }
 
@@ -150,7 +162,11 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
-        self.taken = !self.taken;
+        self.taken = self.lexer.place.start..self.lexer.place.end;
+        if self.left[0].is_some() {
+            cold_path();
+            self.left[0] = self.left[1].take();
+        }
         self.peeked.take()?
     }
 }
@@ -163,8 +179,13 @@ where
     ErrorOf<'s, T>: Clone,
 {
     fn clone(&self) -> Self {
-        let Self { lexer, peeked, places, taken } = self;
-        Self { lexer: lexer.clone(), peeked: peeked.clone(), places: places.clone(), taken: *taken }
+        let Self { lexer, peeked, taken, left } = self;
+        Self {
+            lexer: lexer.clone(),
+            peeked: peeked.clone(),
+            taken: taken.clone(),
+            left: left.clone(),
+        }
     }
 }
 

@@ -103,7 +103,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn give_back(&mut self, end: usize) {
         self.notice(CUT);
-        self.place.end = end;
+        self.place.end_at(end);
     }
 
     /// The byte offsets of the current token. After the last one it is empty, at the end.
@@ -190,11 +190,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let end = self.place.end.saturating_add(n);
         if self.source.can_cut_at(end) {
-            self.place.end = end;
+            self.place.end_at(end);
         } else {
             // In a stream the bytes may yet come.
             let length = self.source.as_ref().len();
-            self.place.end = overrun(end > length && self.run_short(), length, n);
+            self.place.end_at(overrun(end > length && self.run_short(), length, n));
         }
     }
 

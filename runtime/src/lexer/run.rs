@@ -1,6 +1,6 @@
 //! The one loop around the generated code: find a match, then act on it.
 //!
-//! `next`, streams and `Tokens` are each a [`Host`] of it. It is inlined into each caller of `next`,
+//! `next`, streams and `Tokens` are each a [`Runner`] of it. It is inlined into each caller of `next`,
 //! and is kept small, so that an adapter around it is inlined too. An item then never passes through
 //! memory. The scan is a function, which the optimizer inlines as well where there is one caller.
 
@@ -10,7 +10,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::carry::{Held, State};
 use super::modes::Modes;
 use super::outcome::Outcome;
-use super::sight::{BEHIND, REST, SHORT};
+use super::sight::{REST, SHORT};
 use super::types::shown::Lex;
 use super::types::{ErrorOf, Generated, Item, Lexer};
 use crate::engine::classes::past_symbol;
@@ -18,11 +18,11 @@ use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::trailing::{Split, head_end};
 use crate::engine::{INCOMPLETE, NO_ACTION, STARVED, UNEXPECTED};
-use crate::text::error::{Error, ErrorKind};
+use crate::text::error::ErrorKind;
 use crate::text::source::Sealed;
 
 /// What differs between the users of the loop.
-pub(crate) trait Host<'s, T: Generated<'s>> {
+pub(crate) trait Runner<'s, T: Generated<'s>> {
     type Output;
 
     fn lexer(&mut self) -> &mut Lexer<'s, T>;
@@ -45,25 +45,24 @@ pub(crate) trait Host<'s, T: Generated<'s>> {
 
 /// Lexes one item.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn next<'s, T: Generated<'s>, H: Host<'s, T>>(host: &mut H) -> H::Output {
+pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R::Output {
     loop {
-        host.lexer().place.fault = ErrorKind::Rejected;
-        let found = match host.find() {
+        let found = match runner.find() {
             Continue(Some(found)) => found,
             Continue(None) => continue,
             Break(output) => return output,
         };
-        let lexer = host.lexer();
+        let lexer = runner.lexer();
         let Some(action) = lexer.join(found) else { continue };
         if action < T::__SKIP {
-            return host.give_unit(action);
+            return runner.give_unit(action);
         } else if T::__SKIPS && action == T::__SKIP {
             continue;
         } else if T::__LAST_SLICE > T::__SKIP && action <= T::__LAST_SLICE {
             let token = T::__slice(action, lexer.place.slice(lexer.source));
-            return host.give(Some(Ok(token)));
-        } else if let Some(item) = host.guard(action) {
-            return host.give(item);
+            return runner.give(Some(Ok(token)));
+        } else if let Some(item) = runner.guard(action) {
+            return runner.give(item);
         }
     }
 }
@@ -85,21 +84,23 @@ pub(crate) fn perform<'s, T: Generated<'s>>(
         return T::__act(lexer, action);
     }
     cold_path();
-    let kind = match action {
-        UNEXPECTED => ErrorKind::Unexpected,
-        INCOMPLETE => ErrorKind::Incomplete,
-        _ if T::__Modes::HAS_STACK && !lexer.place.is_partial() && lexer.modes.take_unclosed() => {
-            ErrorKind::Unclosed
-        }
-        _ => return Some(lexer.after_last().map(Ok)),
+    let error = if action != STARVED {
+        lexer.place.fail(if action & 1 == UNEXPECTED & 1 {
+            ErrorKind::Unexpected
+        } else {
+            ErrorKind::Incomplete
+        })
+    } else if T::__Modes::HAS_STACK && !lexer.place.is_partial() && lexer.modes.take_unclosed() {
+        lexer.place.fail(ErrorKind::Unclosed)
+    } else {
+        return Some(lexer.after_last().map(Ok));
     };
-    let error = lexer.place.fail(kind);
     Some(Some(Err(T::__make_error(lexer, error))))
 }
 
-/// The plain lexer is its own host.
+/// The plain lexer is its own runner.
 #[doc(hidden)]
-impl<'s, T: Generated<'s>> Host<'s, T> for Lexer<'s, T> {
+impl<'s, T: Generated<'s>> Runner<'s, T> for Lexer<'s, T> {
     type Output = Item<'s, T>;
 
     #[inline(always)]
@@ -114,12 +115,7 @@ impl<'s, T: Generated<'s>> Host<'s, T> for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn guard(&mut self, action: u32) -> Option<Item<'s, T>> {
-        let item = perform(self, action);
-        // The caller may be a callback, and a built-in error tells it its place.
-        if const { T::__KEEPING.place_error.is_some() } && matches!(item, Some(Some(Err(_)))) {
-            self.notice(BEHIND);
-        }
-        item
+        perform(self, action)
     }
 
     #[inline(always)]
@@ -184,12 +180,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// What comes after the last certain item.
     #[inline(always)]
     fn after_last(&mut self) -> Option<T> {
+        self.notice(SHORT);
         if self.place.is_partial() {
-            self.run_short();
             if let [carry] = self.carry.as_mut() {
                 carry.state.park(&mut self.place);
             }
         } else if T::__END != NO_ACTION && !core::mem::replace(&mut self.has_ended, true) {
+            self.place.move_to(self.place.end);
             return Some(T::__unit(T::__END));
         }
         None
@@ -236,19 +233,17 @@ pub fn settle<'s, T: Generated<'s>>(
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
     let read_ahead = || lexer.sight.is_some_and(|sight| sight.bits() & (REST | SHORT) != 0);
-    let failure =
-        |lexer: &mut Lexer<'s, T>, error: Error| Some(Some(Err(T::__make_error(lexer, error))));
-    let token = match outcome {
-        Outcome::Emit(token) => Some(token),
-        Outcome::Skip => None,
+    let kind = match outcome {
         // More input could change that, so it will run again.
         Outcome::Fail(_) if read_ahead() && lexer.run_short() => return Some(None),
         Outcome::Fail(Some(error)) => return Some(Some(Err(error))),
-        Outcome::Fail(None) => return failure(lexer, lexer.place.error()),
+        Outcome::Fail(None) => lexer.place.error().kind(),
+        _ => match (change_mode(&mut lexer.modes), outcome) {
+            (Err(kind), _) => kind,
+            (Ok(()), Outcome::Emit(token)) => return Some(Some(Ok(token))),
+            (Ok(()), _) => return None,
+        },
     };
-    if let Err(kind) = change_mode(&mut lexer.modes) {
-        let error = lexer.place.fail(kind);
-        return failure(lexer, error);
-    }
-    Some(Some(Ok(token?)))
+    let error = lexer.place.fail(kind);
+    Some(Some(Err(T::__make_error(lexer, error))))
 }

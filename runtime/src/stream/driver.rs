@@ -1,4 +1,4 @@
-//! A stream as a host of the lexer's loop. It carries out the steps of the machine.
+//! A stream as a runner of the lexer's loop. It carries out the steps of the machine.
 
 #![allow(unsafe_code)]
 
@@ -15,7 +15,7 @@ use crate::engine::input::Input;
 use crate::engine::{STARVED, doomed};
 use crate::lexer::carry::State;
 use crate::lexer::modes::Modes;
-use crate::lexer::run::{self, Host};
+use crate::lexer::run::{self, Runner};
 use crate::lexer::sight::{REST, SHORT};
 use crate::lexer::streamable::Streamable;
 use crate::lexer::types::{Generated, Item, Lexer};
@@ -41,9 +41,10 @@ pub(super) struct Driver<T: Streamable> {
 type Before = (usize, State);
 
 /// One call of `next`. `fill` brings more input, or gives `false` if it has none for now.
-struct Turn<'b, T: Streamable, F> {
+struct Turn<'b, 'f, T: Streamable, F> {
     driver: &'b mut Driver<T>,
-    fill: F,
+    fill: &'f mut F,
+    /// Taken before the match joins any held text, and else only for a callback.
     before: Before,
 }
 
@@ -58,11 +59,11 @@ impl<T: Streamable> Drop for UndoOnDrop<'_, T> {
 
 // In the manual `Lex` has no hidden supertraits, which this needs.
 #[cfg(not(doc))]
-impl<'b, T: Streamable, F> Host<'b, T::Token<'b>> for Turn<'b, T, F>
+impl<'b, T: Streamable, F> Runner<'b, T::Token<'b>> for Turn<'b, '_, T, F>
 where
     F: FnMut(&mut Driver<T>) -> Result<bool, StreamError>,
 {
-    type Output = Result<Item<'b, T::Token<'b>>, StreamError>;
+    type Output = Next<'b, T>;
 
     #[inline(always)]
     fn lexer(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
@@ -78,14 +79,16 @@ where
         let mut action = lexer.find_match(&lexer.source.as_ref()[..reach]);
         if action > Any::<T>::__LAST_ACTION {
             cold_path();
-            action = match self.driver.consult(action, &mut self.fill) {
+            action = match self.driver.consult(action, self.fill) {
                 Ok(Step::Act(action, end)) => self.lexer().place.accept(action, end),
                 Ok(Step::Fill) => return Break(Ok(None)),
                 Ok(_) => return Continue(None),
                 Err(error) => return Break(Err(error)),
             };
         }
-        self.before = self.driver.pending();
+        if !self.lexer().carry.as_ref().is_empty() {
+            self.before = self.driver.pending();
+        }
         Continue(Some(action))
     }
 
@@ -93,7 +96,10 @@ where
     fn guard(&mut self, action: u32) -> Option<Item<'b, T::Token<'b>>> {
         if !run::calls_back::<Any<T>>(action) {
             return run::perform(self.lexer(), action);
-        } else if !self.driver.admits(action, self.before) {
+        } else if self.lexer().carry.as_ref().is_empty() {
+            self.before = self.driver.pending();
+        }
+        if !self.driver.admits(action, self.before) {
             return None;
         }
         let unwinding = UndoOnDrop(self.driver, self.before);
@@ -105,7 +111,9 @@ where
 
     #[inline(always)]
     fn give(&mut self, item: Item<'b, T::Token<'b>>) -> Self::Output {
-        Ok(item)
+        let lexer: *const Lexer<'b, T::Token<'b>> = self.lexer();
+        // SAFETY: the turn ends here, and its borrow of the driver for `'b` passes to the lexeme.
+        Ok(item.map(|token| Lexeme::new(token, unsafe { &*lexer })))
     }
 }
 
@@ -123,12 +131,9 @@ impl<T: Streamable> Driver<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<'b>(
         &'b mut self,
-        fill: impl FnMut(&mut Self) -> Result<bool, StreamError>,
+        mut fill: impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Next<'b, T> {
-        let mut turn = Turn { driver: self, fill, before: (0, State::Empty) };
-        let item = run::next(&mut turn)?;
-        let driver: &'b Self = turn.driver;
-        Ok(item.map(|token| Lexeme::new(token, driver.window.lexer())))
+        run::next(&mut Turn { driver: self, fill: &mut fill, before: (0, State::Empty) })
     }
 
     #[inline(always)]

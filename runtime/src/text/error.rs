@@ -92,6 +92,15 @@ impl Error {
     }
 }
 
+impl ErrorKind {
+    /// The inverse of `as u64`.
+    #[inline]
+    pub(crate) fn from_code(code: u64) -> Self {
+        use ErrorKind::{Incomplete, Rejected, TooDeep, Unbalanced, Unclosed, Unexpected};
+        [Unexpected, Incomplete, Rejected, TooDeep, Unbalanced, Unclosed][(code as usize).min(5)]
+    }
+}
+
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (kind, Span { start, end }) = (&self.kind(), &self.span());

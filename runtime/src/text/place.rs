@@ -12,6 +12,9 @@ use super::source::{Source, bom_length};
 /// A copy starts with a location at most this far behind it.
 const MOST_LAG: usize = 512;
 
+/// No end has this code.
+const NO_FAULT: u64 = u64::MAX;
+
 /// Offsets are into the source, which in a stream is a part of the input.
 ///
 /// What each token writes lies between atomics. Beside a plain word, a copy would load it as part
@@ -19,10 +22,11 @@ const MOST_LAG: usize = 512;
 #[repr(C)]
 pub struct Place<'s> {
     pub(crate) frame: &'s Frame,
+    /// The end of the latest error, with its kind in the low three bits. A later token ends elsewhere,
+    /// so the loop need not clear it.
+    fault: u64,
     /// Past this offset, a copy first brings the known location up to date.
     count_due: AtomicUsize,
-    /// The kind that an error for the current span has.
-    pub(crate) fault: ErrorKind,
     /// The offset of the last location that was counted, plus one. 0 while there is none.
     known_key: AtomicUsize,
     pub(crate) start: usize,
@@ -42,7 +46,7 @@ impl<'s> Place<'s> {
         Self {
             frame,
             count_due: MOST_LAG.into(),
-            fault: ErrorKind::Rejected,
+            fault: NO_FAULT,
             known_key: at.wrapping_add(1).into(),
             start: offset,
             known_line: line.into(),
@@ -72,6 +76,19 @@ impl<'s> Place<'s> {
     #[inline]
     pub(crate) fn move_to(&mut self, offset: usize) {
         (self.start, self.end) = (offset, offset);
+        self.fault = NO_FAULT;
+    }
+
+    /// Lets the span end elsewhere. If it is an error, it stays one.
+    #[inline]
+    pub(crate) fn end_at(&mut self, end: usize) {
+        self.fault = if self.is_error() { (end as u64) << 3 | self.fault & 7 } else { NO_FAULT };
+        self.end = end;
+    }
+
+    #[inline]
+    pub(crate) fn is_error(&self) -> bool {
+        self.fault >> 3 == self.end as u64
     }
 
     /// As [`Self::move_to`]. A copy counts lines only once lexing has paid for a long jump, or a
@@ -82,19 +99,23 @@ impl<'s> Place<'s> {
             *self.count_due.get_mut() = offset.saturating_add(lag);
         }
         self.move_to(offset);
-        self.fault = ErrorKind::Rejected;
     }
 
     #[inline]
     pub(crate) fn error(&self) -> Error {
-        Error::new(self.fault, self.span())
+        let kind = if self.is_error() {
+            ErrorKind::from_code(self.fault & 7)
+        } else {
+            ErrorKind::Rejected
+        };
+        Error::new(kind, self.span())
     }
 
     /// Makes the current span an error of this kind.
     #[inline]
     pub(crate) fn fail(&mut self, kind: ErrorKind) -> Error {
-        self.fault = kind;
-        self.error()
+        self.fault = (self.end as u64) << 3 | kind as u64;
+        Error::new(kind, self.span())
     }
 
     /// The location of `start`, from which the next one is counted.

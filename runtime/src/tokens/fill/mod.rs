@@ -15,8 +15,8 @@ use crate::engine::doomed::Words;
 use crate::engine::masks::{Masks, OTHER, WINDOW};
 use crate::lexer::keeping::Equality;
 use crate::lexer::modes::Modes;
-use crate::lexer::run::{self, Host};
-use crate::lexer::sight::{AHEAD, BEHIND, Sight};
+use crate::lexer::run::{self, Runner};
+use crate::lexer::sight::{AHEAD, BEHIND, CUT, Sight};
 use crate::lexer::types::{Generated, Item, Lexer};
 use crate::text::place::{Known, Place};
 
@@ -72,7 +72,7 @@ pub(super) fn with_filler<'s, T: Generated<'s>, R>(
     work(Filler { lexer, store, batch, sight, found: OTHER, candidates: Candidates::NONE })
 }
 
-impl<'s, T: Generated<'s>> Host<'s, T> for Filler<'_, 's, T> {
+impl<'s, T: Generated<'s>> Runner<'s, T> for Filler<'_, 's, T> {
     /// `false` at the end.
     type Output = bool;
 
@@ -91,11 +91,18 @@ impl<'s, T: Generated<'s>> Host<'s, T> for Filler<'_, 's, T> {
 
     #[inline(always)]
     fn guard(&mut self, action: u32) -> Option<Item<'s, T>> {
-        let (start, identity) = (self.lexer.place.start, self.identity());
+        let Place { start, end, .. } = self.lexer.place;
+        let identity = self.identity();
         let item = run::perform(&mut self.lexer, action);
         if T::__HAS_CALLBACKS && (self.lexer.place.start, self.identity()) != (start, identity) {
             self.batch.is_erratic |= self.identity() != identity || self.lexer.place.start < start;
             self.sight.add(AHEAD | BEHIND, 0);
+        } else if run::calls_back::<T>(action)
+            && self.lexer.place.is_error()
+            && (start == end || self.sight.bits() & CUT != 0)
+        {
+            // From an empty token, `next` may have given it an error at this start, with its span.
+            self.sight.add(BEHIND, 0);
         }
         item
     }
