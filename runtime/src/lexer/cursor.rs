@@ -3,12 +3,9 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::sight::BEHIND;
 use super::types::shown::Lex;
 use super::types::{ErrorOf, ExtrasOf, Lexer, SourceOf};
-use crate::engine::hint::cold_path;
 use crate::text::Span;
-use crate::text::source::Sealed;
 
 /// A lexer for hand-written parsers, from [`Lexer::cursor`].
 ///
@@ -32,10 +29,10 @@ pub struct Cursor<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
     /// The item that the lexer is at, if the parser has not taken it yet.
     peeked: Option<Option<Result<T, ErrorOf<'s, T>>>>,
-    /// Of the item last taken, as offsets into the lexer's source.
-    taken: Span,
-    /// The spans and texts of that item and of the peeked one, if the lexer may have left them.
-    left: [Option<(Span, &'s SourceOf<'s, T>)>; 2],
+    /// The span and the text of the item last taken.
+    taken: (Span, &'s SourceOf<'s, T>),
+    /// Those of the peeked one, if the lexer may have left it.
+    left: Option<(Span, &'s SourceOf<'s, T>)>,
 }
 
 /// A place to come back to, from [`Cursor::checkpoint`]. It holds the extras and the modes too.
@@ -60,10 +57,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Adds look-ahead and backtracking, for a hand-written parser.
     #[inline]
     pub fn cursor(self) -> Cursor<'s, T> {
-        self.notice(BEHIND);
         Cursor {
-            taken: self.place.start..self.place.end,
-            left: [None, None],
+            taken: (self.span(), self.place.slice(self.source)),
+            left: None,
             peeked: None,
             lexer: self,
         }
@@ -86,11 +82,18 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         self.peeked = Some(self.lexer.next());
     }
 
+    /// The span and the text of the peeked item.
+    #[inline(always)]
+    fn latest(&self) -> (Span, &'s SourceOf<'s, T>) {
+        let Lexer { place, source, .. } = &self.lexer;
+        self.left.clone().unwrap_or((place.span(), place.slice(source)))
+    }
+
     /// The span of the next item. After the last one it is empty, at the end.
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.left[1].as_ref().map_or(self.lexer.place.span(), |left| left.0.clone())
+        self.latest().0
     }
 
     /// Takes the next item if `wanted` accepts it.
@@ -114,17 +117,13 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The span of the item last taken.
     #[inline]
     pub fn span(&self) -> Span {
-        let base = self.lexer.place.frame.base;
-        let span = base.wrapping_add(self.taken.start)..base.wrapping_add(self.taken.end);
-        self.left[0].as_ref().map_or(span, |left| left.0.clone())
+        self.taken.0.clone()
     }
 
     /// The text of the item last taken.
     #[inline]
     pub fn slice(&self) -> &'s SourceOf<'s, T> {
-        self.left[0]
-            .as_ref()
-            .map_or_else(|| self.lexer.source.cut(self.taken.clone()), |left| left.1)
+        self.taken.1
     }
 
     /// The lexer, for its extras and modes. After a peek it is one item ahead.
@@ -136,9 +135,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// still comes next.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
         self.peeked.take_if(|peeked| peeked.is_none());
-        let Lexer { place, source, .. } = &self.lexer;
-        let peeked = self.left[1].take().unwrap_or((place.span(), place.slice(source)));
-        self.left = [Some((self.span(), self.slice())), self.peeked.is_some().then_some(peeked)];
+        self.left = self.peeked.is_some().then(|| self.latest());
         &mut self.lexer
     }
 
@@ -162,11 +159,8 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
-        self.taken = self.lexer.place.start..self.lexer.place.end;
-        if self.left[0].is_some() {
-            cold_path();
-            self.left[0] = self.left[1].take();
-        }
+        self.taken = self.latest();
+        self.left = None;
         self.peeked.take()?
     }
 }
