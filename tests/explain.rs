@@ -152,3 +152,27 @@ fn the_report_tells_what_lies_beside_the_automaton_and_how_tokens_are_collected(
         assert!(Roles::EXPLAIN.report.contains(line), "{}", Roles::EXPLAIN.report);
     }
 }
+
+#[test]
+fn the_report_and_the_graph_show_conditions() {
+    #[derive(maxmunch::Lexer)]
+    #[lexer(explain, extras = bool, modes(Inner: Initial))]
+    #[allow(dead_code)]
+    enum Token {
+        #[regex("[a-z]+")]
+        Name,
+        #[token("/", not_after(Name), when = Clone::clone)]
+        Slash,
+        #[lexer(trivia, insert(after(Name)))]
+        Gap,
+    }
+    for line in [
+        "Inner inherits from Initial",
+        "Gap is trivia",
+        "Slash not after Name only when Clone",
+        "Gap is inserted only after Name",
+    ] {
+        assert!(Token::EXPLAIN.report.contains(line), "{}", Token::EXPLAIN.report);
+    }
+    assert!(Token::EXPLAIN.dot.contains("Initial +Slash"), "{}", Token::EXPLAIN.dot);
+}

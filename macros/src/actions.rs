@@ -4,8 +4,10 @@
 //! in the order of their variants. Turning such an id into the token then costs no branch.
 
 use maxmunch_automata::__private::RuleId;
+use syn::Type;
 
-use crate::model::{Model, Rule};
+use crate::generics::Signature;
+use crate::model::{Model, Rule, encoding_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ActionId(pub u32);
@@ -20,22 +22,35 @@ pub enum Action {
     Slice(usize),
     /// The rule with this index changes the mode or is `more`, and is otherwise one of the above.
     Change(usize),
-    /// The rule with this index has a callback, groups, or a tail to cut off.
+    /// The rule with this index has a callback, groups or a tail to cut off, or inserts its token.
     Custom(usize),
+    /// Yields the variant with this index, holding what is made of the matched text.
+    Parse(usize),
 }
 
-impl Action {
-    pub fn yielding(variant: usize, model: &Model) -> Self {
-        if model.variants[variant].fields.is_empty() {
-            Self::Unit(variant)
-        } else {
-            Self::Slice(variant)
-        }
+/// The action that yields a variant with no more than its text.
+fn yielding(variant: usize, model: &Model, signature: &Signature) -> Action {
+    let Some(field) = model.variants[variant].fields.iter().next() else {
+        return Action::Unit(variant);
+    };
+    let mut ty = &signature.concrete_form(&field.ty);
+    while let Type::Group(group) = ty {
+        ty = &group.elem;
+    }
+    let is_slice =
+        matches!(ty, Type::Reference(it) if encoding_of(&it.elem) == Some(model.encoding()));
+    if is_slice && model.conversion(variant, 0).is_none() {
+        Action::Slice(variant)
+    } else {
+        Action::Parse(variant)
     }
 }
 
 pub struct Actions {
+    /// As [`Model::all_rules`] numbers them.
     of_rule: Vec<ActionId>,
+    /// By mode.
+    pub fallbacks: Vec<Option<ActionId>>,
     /// By id.
     all: Vec<Action>,
     /// The id of [`Action::Skip`]. All units lie below it, and nothing else does.
@@ -47,7 +62,7 @@ pub struct Actions {
 }
 
 impl Actions {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &Model, signature: &Signature) -> Self {
         let action = |(index, rule): (usize, &Rule)| {
             // The runtime's own way to skip needs no call, and may be a blank.
             let skips_from =
@@ -55,29 +70,40 @@ impl Actions {
             let only_skips = skips_from
                 .is_some_and(|name| ["maxmunch", model.dialect.runtime()].contains(&name));
             let is_plain = (rule.callback.is_none() || only_skips)
+                && index < model.rules.len()
                 && rule.followed_by.is_none()
                 && model.group_names(rule).is_none();
-            match rule.variant.filter(|_| !only_skips) {
+            match rule.variant.filter(|_| !only_skips).map(|it| yielding(it, model, signature)) {
                 _ if !is_plain || !rule.is_sound => Action::Custom(index),
+                Some(Action::Parse(_)) if rule.mode_change.is_some() => Action::Custom(index),
                 _ if rule.mode_change.is_some() || rule.is_more => Action::Change(index),
-                None => Action::Skip,
-                Some(variant) => Action::yielding(variant, model),
+                action => action.unwrap_or(Action::Skip),
             }
         };
-        let by_rule: Vec<Action> = model.rules.iter().enumerate().map(action).collect();
+        let by_rule: Vec<Action> = model.all_rules().enumerate().map(action).collect();
         let units =
             (0..model.variants.len()).filter(|&index| model.variants[index].fields.is_empty());
         let mut all: Vec<Action> = units.map(Action::Unit).collect();
         let skip = ActionId(all.len() as u32);
         all.push(Action::Skip);
         all.extend(&by_rule);
-        all.extend(model.fallbacks.iter().map(|it| Action::yielding(it.variant, model)));
+        let fallback = |mode| Some(yielding(model.fallback_of(mode)?, model, signature));
+        let fallbacks: Vec<Option<Action>> = (0..model.lineages.len()).map(fallback).collect();
+        all.extend(fallbacks.iter().flatten());
         all.sort_unstable();
         all.dedup();
         let id = |action: &Action| ActionId(all.partition_point(|other| other < action) as u32);
         let [last_slice, last_change] =
             [Action::Change(0), Action::Custom(0)].map(|next| ActionId(id(&next).0 - 1));
-        Self { of_rule: by_rule.iter().map(id).collect(), skip, last_slice, last_change, all }
+        let fallbacks = fallbacks.iter().map(|action| action.as_ref().map(id)).collect();
+        Self {
+            of_rule: by_rule.iter().map(id).collect(),
+            fallbacks,
+            skip,
+            last_slice,
+            last_change,
+            all,
+        }
     }
 
     /// One more than the highest id.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use maxmunch_automata::__private::{Automaton, Explainer, describe_bytes};
 
 use crate::actions::{Action, ActionId, Actions};
-use crate::model::{Codegen, Model};
+use crate::model::{Codegen, Model, RuleKind};
 use crate::plan::{BackEnd, ByteSet, Lookup, Node, Program, Read, Run, Search, Selector};
 
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct Explanation {
 impl Explanation {
     pub fn new(automaton: &Automaton, model: &Model, actions: &Actions, program: &Program) -> Self {
         let rules = model.rules.iter().map(|rule| model.name_of(rule)).collect();
-        let explainer = Explainer::new(automaton, rules, entry_names(automaton, model));
+        let explainer = Explainer::new(automaton, rules, model.mode_names());
         let (table, mut lines) = (&program.table, fast_paths(program, model, actions));
         let back_end = match &program.back_end {
             BackEnd::Direct(direct) => {
@@ -54,17 +54,7 @@ impl Explanation {
     }
 }
 
-/// With `preceded_by`, each mode has a copy for each kind of character before the token.
-fn entry_names(automaton: &Automaton, model: &Model) -> Vec<String> {
-    let modes = model.mode_names();
-    let name = |entry: usize| match entry / modes.len() {
-        0 => modes[entry].clone(),
-        kind => format!("{} after kind {kind}", modes[entry % modes.len()]),
-    };
-    (0..automaton.grammar.mode_count).map(name).collect()
-}
-
-/// Fallbacks, the end, look-behind and groups.
+/// Fallbacks, inheritance, inserted tokens, conditions and groups.
 fn roles(model: &Model, program: &Program) -> Vec<String> {
     let (name, mut lines) = (|variant: usize| &model.variants[variant].ident, Vec::new());
     let guard = if program.table.risky_count > 0 { "; the linear-time guard is on" } else { "" };
@@ -76,6 +66,30 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
         );
     }
     lines.extend(model.ends.iter().map(|end| format!("{} comes at the end", name(end.0))));
+    lines.extend(
+        model
+            .options
+            .parents
+            .iter()
+            .map(|(child, parent)| format!("{child} inherits from {parent}")),
+    );
+    lines.extend(model.trivia.iter().map(|trivia| format!("{} is trivia", name(trivia.0))));
+    for rule in model.all_rules() {
+        let names = |list: &[syn::Ident]| {
+            list.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+        };
+        let facts = [
+            (rule.kind == RuleKind::Insert).then(|| "is inserted".into()),
+            (rule.kind == RuleKind::End).then(|| "is inserted at the end".into()),
+            (!rule.after.is_empty()).then(|| format!("only after {}", names(&rule.after))),
+            (!rule.not_after.is_empty()).then(|| format!("not after {}", names(&rule.not_after))),
+            rule.when.as_ref().map(|guard| format!("only when {}", guard.tokens)),
+        ];
+        let facts: Vec<String> = facts.into_iter().flatten().collect();
+        lines.extend(
+            (!facts.is_empty()).then(|| format!("{} {}", model.name_of(rule), facts.join(" "))),
+        );
+    }
     for (rule, search) in model.rules.iter().zip(&program.groups) {
         let name = model.name_of(rule);
         for (relation, class) in [("only", &rule.preceded_by), ("not", &rule.not_preceded_by)] {
@@ -99,9 +113,11 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
 
 fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String> {
     let name = |id: ActionId| match actions.get(id) {
-        Action::Unit(variant) | Action::Slice(variant) => model.variants[variant].ident.to_string(),
+        Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
+            model.variants[variant].ident.to_string()
+        }
         Action::Skip => "skip".into(),
-        Action::Change(rule) | Action::Custom(rule) => model.name_of(&model.rules[rule]),
+        Action::Change(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),
     };
     let describe = |set: &ByteSet| describe_bytes(&set.ranges());
     let mut lines = Vec::new();

@@ -5,6 +5,7 @@
 
 mod actions;
 mod attributes;
+mod context;
 mod diagnostics;
 mod emit;
 mod explain;
@@ -22,6 +23,7 @@ use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
 use crate::actions::Actions;
+use crate::context::Context;
 use crate::diagnostics::Diagnostics;
 use crate::explain::Explanation;
 use crate::generics::Signature;
@@ -52,11 +54,12 @@ fn expand(input: &DeriveInput, dialect: Dialect) -> TokenStream {
         logos::apply_defaults(&mut model);
     }
     let signature = Signature::new(&model, &mut diagnostics);
-    let automata = validate::automata(&model, &mut diagnostics);
-    let actions = Actions::new(&model);
+    let context = Context::new(&model);
+    let automata = validate::automata(&model, &context, &mut diagnostics);
+    let actions = Actions::new(&model, &signature);
     // Without a program the impls are stand-ins, so that code which uses the enum still checks.
     let automata = automata.filter(|_| diagnostics.is_empty());
-    let program = automata.as_ref().map(|it| Program::new(it, &model, &actions));
+    let program = automata.as_ref().map(|it| Program::new(it, &model, &context, &actions));
     let explanation = match (&automata, &program) {
         (Some(automata), Some(program)) if model.options.explain => {
             Explanation::new(&automata.lexer, &model, &actions, program)
@@ -64,6 +67,13 @@ fn expand(input: &DeriveInput, dialect: Dialect) -> TokenStream {
         _ => Explanation::default(),
     };
     let mut output = diagnostics.into_compile_errors(dialect);
-    output.extend(emit::items(&model, &signature, &actions, program.as_ref(), &explanation));
+    output.extend(emit::items(
+        &model,
+        &signature,
+        &context,
+        &actions,
+        program.as_ref(),
+        &explanation,
+    ));
     output
 }

@@ -45,6 +45,14 @@ pub struct Model<'a> {
     pub ends: Vec<(usize, Span)>,
     /// The variants that have a `name`.
     pub names: Vec<(usize, LitStr)>,
+    /// The rules of `insert` and `end(..)`, in the order of declaration. Their patterns are empty.
+    pub inserts: Vec<Rule>,
+    /// The variants marked `trivia`.
+    pub trivia: Vec<(usize, Span)>,
+    /// Each `with`, by its variant and its field.
+    pub conversions: Vec<(usize, usize, Callback)>,
+    /// By mode: itself and then its ancestors. A circle ends before it closes.
+    pub lineages: Vec<Vec<usize>>,
 }
 
 pub struct Fallback {
@@ -69,6 +77,8 @@ pub struct Options {
     pub by_order: bool,
     /// Without `Initial`.
     pub modes: Vec<Ident>,
+    /// Each child with its parent.
+    pub parents: Vec<(Ident, Ident)>,
     pub max_depth: Option<(usize, Span)>,
     pub keep_bom: bool,
     pub codegen: Option<Codegen>,
@@ -105,12 +115,16 @@ pub enum ModeChange {
     Push(Ident),
     Pop(Span),
     Switch(Ident),
+    SwitchAndPush(Ident, Ident),
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum RuleKind {
     Token,
     Regex,
+    Insert,
+    /// `end(..)`.
+    End,
 }
 
 pub struct Rule {
@@ -129,11 +143,54 @@ pub struct Rule {
     /// Empty for `Initial` alone, and just `_` for all.
     pub modes: Vec<Ident>,
     pub mode_change: Option<ModeChange>,
+    /// Empty if not given, and so is `not_after`.
+    pub after: Vec<Ident>,
+    pub not_after: Vec<Ident>,
+    pub when: Option<Callback>,
     /// Whether every option was understood. If not, its place among the rules is unknown.
     pub is_sound: bool,
 }
 
+impl Rule {
+    pub fn asks_previous(&self) -> bool {
+        !self.after.is_empty() || !self.not_after.is_empty()
+    }
+
+    pub fn has_conditions(&self) -> bool {
+        self.asks_previous() || self.when.is_some()
+    }
+}
+
 impl Model<'_> {
+    /// Those with a pattern, and then those that insert a token.
+    pub fn all_rules(&self) -> impl Iterator<Item = &Rule> + Clone {
+        self.rules.iter().chain(&self.inserts)
+    }
+
+    /// As [`Self::all_rules`] numbers them.
+    pub fn rule(&self, index: usize) -> &Rule {
+        self.rules.get(index).unwrap_or_else(|| &self.inserts[index - self.rules.len()])
+    }
+
+    pub fn variant(&self, name: &Ident) -> Option<usize> {
+        self.variants.iter().position(|variant| variant.ident.unraw() == name.unraw())
+    }
+
+    pub fn is_trivia(&self, variant: usize) -> bool {
+        self.trivia.iter().any(|trivia| trivia.0 == variant)
+    }
+
+    /// Whether the lexer has an enum of modes. What it remembers of context is kept with them.
+    pub fn has_modes(&self) -> bool {
+        !self.options.modes.is_empty()
+            || !self.inserts.is_empty()
+            || self.rules.iter().any(Rule::asks_previous)
+    }
+
+    pub fn conversion(&self, variant: usize, field: usize) -> Option<&Callback> {
+        self.conversions.iter().find(|it| (it.0, it.1) == (variant, field)).map(|it| &it.2)
+    }
+
     pub fn encoding(&self) -> Encoding {
         self.options.encoding.unwrap_or(Encoding::Text)
     }
@@ -146,34 +203,47 @@ impl Model<'_> {
         Ident::new(&format!("{}Mode", self.input.ident.unraw()), Span::call_site())
     }
 
-    /// By entry.
+    /// By number.
     pub fn mode_names(&self) -> Vec<String> {
         let declared = self.options.modes.iter().map(Ident::to_string);
         [INITIAL.to_owned()].into_iter().chain(declared).collect()
     }
 
-    /// The entry of the mode with this name.
+    /// The number of the mode with this name.
     pub fn mode(&self, name: &Ident) -> Option<usize> {
         let declared = self.options.modes.iter().position(|mode| mode == name);
         declared.map(|index| index + 1).or((name == INITIAL).then_some(0))
     }
 
-    /// The entries that a list of modes names, sorted. Unknown names are left out.
-    pub fn entries(&self, modes: &[Ident]) -> Vec<usize> {
-        let mut entries = match modes {
+    /// The modes that a list names. Unknown names are left out.
+    pub fn listed(&self, modes: &[Ident]) -> Vec<usize> {
+        match modes {
             [] => vec![0],
             [only] if only == "_" => (0..=self.options.modes.len()).collect(),
             _ => modes.iter().filter_map(|mode| self.mode(mode)).collect(),
-        };
-        entries.sort_unstable();
-        entries.dedup();
-        entries
+        }
     }
 
-    /// The variant that is the fallback of the mode with this entry.
-    pub fn fallback_of(&self, entry: usize) -> Option<usize> {
-        let mut fallbacks = self.fallbacks.iter();
-        fallbacks.find(|it| self.entries(&it.modes).contains(&entry)).map(|it| it.variant)
+    /// Those and their heirs, sorted. Each comes with the number of ancestors of the listed mode
+    /// that is nearest to it.
+    pub fn inherited(&self, modes: &[Ident]) -> Vec<(usize, usize)> {
+        let listed = self.listed(modes);
+        let depth = |lineage: &Vec<usize>| {
+            let nearest = lineage.iter().position(|mode| listed.contains(mode))?;
+            Some((lineage[0], lineage.len() - 1 - nearest))
+        };
+        self.lineages.iter().filter_map(depth).collect()
+    }
+
+    /// The modes in which a rule with this list is active, sorted.
+    pub fn active(&self, modes: &[Ident]) -> Vec<usize> {
+        self.inherited(modes).into_iter().map(|pair| pair.0).collect()
+    }
+
+    /// The variant that is the fallback of this mode.
+    pub fn fallback_of(&self, mode: usize) -> Option<usize> {
+        let own = |mode| self.fallbacks.iter().find(|it| self.listed(&it.modes).contains(mode));
+        self.lineages[mode].iter().find_map(own).map(|it| it.variant)
     }
 
     /// Whether text is ever held to become the start of a later token.
@@ -197,33 +267,46 @@ impl Model<'_> {
 }
 
 /// What a variant can take from a match.
-pub enum Shape<'a> {
+pub enum Shape {
     Unit,
-    /// One unnamed field, of this type.
-    Single(&'a Type),
+    /// One unnamed field.
+    Single,
     /// Named fields, or several.
     Record,
 }
 
-impl<'a> Shape<'a> {
-    pub fn of(variant: &'a Variant) -> Self {
+impl Shape {
+    pub fn of(variant: &Variant) -> Self {
         match &variant.fields {
             fields if fields.is_empty() => Self::Unit,
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-                Self::Single(&fields.unnamed[0].ty)
-            }
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Self::Single,
             _ => Self::Record,
         }
     }
 }
 
-/// The `T` of `Option<T>`.
-pub fn optional_inside(ty: &Type) -> Option<&Type> {
+/// What `ty` is the input of, if it is written as `str` or `[u8]`.
+pub fn encoding_of(ty: &Type) -> Option<Encoding> {
+    let is = |ty: &Type, name| matches!(ty, Type::Path(path) if path.path.is_ident(name));
+    match ty {
+        Type::Group(group) => encoding_of(&group.elem),
+        Type::Slice(slice) => is(&slice.elem, "u8").then_some(Encoding::Bytes),
+        other => is(other, "str").then_some(Encoding::Text),
+    }
+}
+
+/// The first generic argument of `ty`, if that is a path which ends in `name`.
+pub fn argument_of<'a>(ty: &'a Type, name: &str) -> Option<&'a GenericArgument> {
     let last = match ty {
-        Type::Group(group) => return optional_inside(&group.elem),
-        Type::Path(path) => path.path.segments.last().filter(|last| last.ident == "Option")?,
+        Type::Group(group) => return argument_of(&group.elem, name),
+        Type::Path(path) => path.path.segments.last().filter(|last| last.ident == name)?,
         _ => return None,
     };
     let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    if let GenericArgument::Type(inside) = arguments.args.first()? { Some(inside) } else { None }
+    arguments.args.first()
+}
+
+/// The `T` of `Option<T>`.
+pub fn optional_inside(ty: &Type) -> Option<&Type> {
+    if let GenericArgument::Type(inside) = argument_of(ty, "Option")? { Some(inside) } else { None }
 }

@@ -32,7 +32,7 @@ impl Patterns {
         let options = Options { case: rule.case.unwrap_or(self.options.case), ..self.options };
         match kind {
             RuleKind::Token => automata::literal(&literal.source, options).map_err(Fault::Own),
-            RuleKind::Regex => self.subpatterns.parse(&literal.source, options),
+            _ => self.subpatterns.parse(&literal.source, options),
         }
     }
 }

@@ -41,6 +41,10 @@ const RULE_OPTIONS: &[&str] = &[
     "push(r#in)",
     "pop()",
     "switch()",
+    "switch(Initial)",
+    "after(V0, V1)",
+    "not_after(V0)",
+    "when = f",
     "<",
     "",
 ];
@@ -55,6 +59,8 @@ const LEXER_OPTIONS: &[&str] = &[
     "subpattern x = @",
     "modes(r#in)",
     "modes(r#in)",
+    "modes(r#in: Initial, B: r#in)",
+    "modes(r#in: r#in)",
     "utf8 = false",
     "explain",
     "explain",
@@ -85,9 +91,29 @@ fn jumble(rng: &mut Rng) -> String {
         let (kind, pattern) =
             (rng.choice(["token", "regex"]).unwrap(), rng.choice(PATTERNS).unwrap());
         let fields = rng
-            .choice(["", "", "", "(&'s str)", "(u8, T)", "{}", "{ a: T, b: Option<u8> }"])
+            .choice([
+                "",
+                "",
+                "",
+                "(&'s str)",
+                "(u8, T)",
+                "(#[lexer(with = f)] u8)",
+                "{}",
+                "{ a: T, b: Option<u8> }",
+            ])
             .unwrap();
-        let role = rng.choice(["fallback", "fallback(mode(_))", "end", "name = \"n\""]).unwrap();
+        let role = rng
+            .choice([
+                "fallback",
+                "fallback(mode(_))",
+                "end",
+                "name = \"n\"",
+                "trivia",
+                "insert(after(V0))",
+                "insert()",
+                "end(mode(_), when = f, pop())",
+            ])
+            .unwrap();
         variants += &if rng.u8(..5) == 0 { format!("#[lexer({role})]") } else { String::new() };
         variants +=
             &format!("#[{kind}({pattern}, {})] V{index}{fields},", list(rng, RULE_OPTIONS, 2));

@@ -98,9 +98,12 @@ pub use lexer::types::{Lex, Lexer};
 /// | `not_followed_by = "class"` | the next character is not in the class |
 /// | `preceded_by = "class"`, `not_preceded_by = "class"` | the character before the token |
 /// | `mode(A, B)`, `mode(_)` | the modes in which the rule is active, or all |
-/// | `push(A)`, `pop()`, `switch(A)` | changes the mode after the match |
+/// | `push(A)`, `pop()`, `switch(A)`, `switch(A), push(B)` | changes the mode after the match |
+/// | `after(A, B)`, `not_after(A, B)` | the previous token is, or is not, one of these variants |
+/// | `when = ..` | a closure or path that takes `&Extras`, and must give `true` |
 ///
-/// Without a callback, one unnamed field holds the slice, and named fields take the groups of their names.
+/// Without a callback, one unnamed field takes the token's text, and named fields the groups of their
+/// names: as a slice, by `FromStr`, or by the function of `#[lexer(with = path)]` on the field.
 ///
 /// # On a variant: `#[lexer(..)]`
 ///
@@ -108,6 +111,9 @@ pub use lexer::types::{Lex, Lexer};
 /// |---|---|
 /// | `fallback`, `fallback(mode(A, B))` | takes the text that no rule matches |
 /// | `end` | comes once, at the end of the input |
+/// | `insert(..)` | with rule options: comes with an empty span wherever their conditions hold |
+/// | `end(..)` | the same, but only at the end |
+/// | `trivia` | is never the previous token |
 /// | `name = "a number"` | what `display` shows for it |
 ///
 /// # On the enum: `#[lexer(..)]`
@@ -125,7 +131,7 @@ pub use lexer::types::{Lex, Lexer};
 /// | `lifetime = 'a`, `lifetime = none`, `type T = Concrete` | for generic enums |
 /// | `crate = path` | where this crate is, if renamed or re-exported |
 /// | `priority = order` | the rule declared first wins, as in lex |
-/// | `modes(A, B)`, `max_depth = N` | start conditions, and the size of their stack |
+/// | `modes(A, Child: Parent)`, `max_depth = N` | start conditions, which may inherit rules, and the size of their stack |
 /// | `keep_bom` | does not skip a byte-order mark; for second lexers and lossless trees |
 /// | `codegen = direct`, `codegen = table` | the fastest code, or the least |
 /// | `max_states = N` | the limit on the automaton's size |

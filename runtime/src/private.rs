@@ -9,13 +9,12 @@ pub use crate::engine::blanks::undecided_blank;
 pub use crate::engine::classes::{Classes, char_width, past_symbol};
 pub use crate::engine::column::Column;
 pub use crate::engine::doomed::Words;
+pub use crate::engine::entry::{Situation, entry, start};
 pub use crate::engine::follow::follow;
 pub use crate::engine::groups::GroupTable;
 pub use crate::engine::hint::cold_path;
-pub use crate::engine::input::side_behind;
 pub use crate::engine::keywords::{Keywords, u16s, u64s};
 pub use crate::engine::masks::Masks;
-pub use crate::engine::preceding::entry;
 pub use crate::engine::run::{
     Block, Lanes, indentation, past_prefix, run, run_to_pair, starts_with,
 };
@@ -24,14 +23,15 @@ pub use crate::engine::trailing::Split;
 pub use crate::engine::walk::LONG_ROLLBACK;
 pub use crate::engine::{INCOMPLETE, NO_ACTION, WALK};
 pub use crate::lexer::carry::Carry;
+pub use crate::lexer::context::{TRIVIA, guard, spend};
 pub use crate::lexer::groups::{
-    FromGroup, Group, Parsed, filled, find_groups, group, look_up_groups,
+    Converted, FromGroup, Group, Parsed, convert, filled, find_groups, group, look_up_groups,
 };
 pub use crate::lexer::keeping::{Can, Cannot, Keeping};
-pub use crate::lexer::modes::ModeStack;
+pub use crate::lexer::modes::{ModeStack, Spent};
 pub use crate::lexer::outcome::{
-    Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, HoldsSlice, Is,
-    NotBuiltIn, Outcome, Policy, Probe, SeveralFields, skipped,
+    Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, Is, NotBuiltIn,
+    Outcome, Policy, Probe, SeveralFields, skipped,
 };
 pub use crate::lexer::run::{cut_tail, hold, settle};
 // `Lexer` is the struct alone. The crate's root has a derive of the same name.

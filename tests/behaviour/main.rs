@@ -21,8 +21,10 @@ macro_rules! topics {
 
             mod callbacks;
             mod callers;
+            mod conditions;
             mod context;
             mod errors;
+            mod fields;
             mod generics;
             mod groups;
             mod held;

@@ -1,6 +1,9 @@
 //! Random grammars as Rust source, for the property tests of generated code.
 
-use crate::random::{Action, Change, END, FALLBACK, Grammar, MAX_DEPTH, Rule, first_seed};
+use crate::random::{
+    Action, Change, Conditions, END, FALLBACK, FIRST_INSERT, Grammar, MAX_DEPTH, PENDING, Rule,
+    TRIVIA, first_seed,
+};
 
 const MODES: [&str; 3] = ["Initial", "First", "Second"];
 
@@ -32,7 +35,13 @@ pub fn source() -> String {
 fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String {
     let mut options = format!("codegen = {codegen}, utf8 = {}", !grammar.features.bytes);
     if grammar.mode_count > 1 {
-        options += &format!(", modes(First, Second), max_depth = {MAX_DEPTH}");
+        let [first, second] = [1, 2].map(|mode| {
+            grammar.parents[mode].map_or(String::new(), |it| format!(": {}", MODES[it]))
+        });
+        options += &format!(", modes(First{first}, Second{second}), max_depth = {MAX_DEPTH}");
+    }
+    if grammar.has_context {
+        options += ", extras = u8";
     }
     if grammar.by_order {
         options += ", priority = order";
@@ -44,7 +53,11 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
     };
     let mut variants = String::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
-        let (arguments, kind) = (arguments(rule), rule.literal().map_or("regex", |_| "token"));
+        let (arguments, kind) =
+            (arguments(grammar, rule), rule.literal().map_or("regex", |_| "token"));
+        if rule.tag == TRIVIA && !rule.action.has_no_variant() {
+            variants += "    #[lexer(trivia)]";
+        }
         match rule.action {
             Action::Skip => options += &format!(", skip({arguments})"),
             Action::More => options += &format!(", more({arguments})"),
@@ -63,6 +76,20 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
         let slice = if borrows { slice } else { "" };
         variants += &format!("    #[lexer(fallback{modes})] R{FALLBACK}{slice},\n");
     }
+    for (index, insert) in (FIRST_INSERT..).zip(&grammar.inserts) {
+        let callback = insert.conditions.guard.map(|_| format!("|lex| lex.extras &= !{PENDING}"));
+        let options = [callback, mode_option(&insert.modes), insert.change.map(change_option)];
+        let options: Vec<_> = options
+            .into_iter()
+            .chain(condition_options(grammar, insert.conditions))
+            .flatten()
+            .collect();
+        let (kind, trivia) = (
+            if insert.is_end { "end" } else { "insert" },
+            if insert.tag == TRIVIA { ", trivia" } else { "" },
+        );
+        variants += &format!("    #[lexer({kind}({}){trivia})] R{index},\n", options.join(", "));
+    }
     if grammar.has_end {
         variants += &format!("    #[lexer(end)] R{END},\n");
     }
@@ -80,10 +107,35 @@ fn mode_option(modes: &[usize]) -> Option<String> {
     }
 }
 
-fn arguments(rule: &Rule) -> String {
+fn change_option(change: Change) -> String {
+    match change {
+        Change::Push(mode) => format!("push({})", MODES[mode]),
+        Change::Switch(mode) => format!("switch({})", MODES[mode]),
+        Change::SwitchAndPush(saved, mode) => {
+            format!("switch({}), push({})", MODES[saved], MODES[mode])
+        }
+        Change::Pop => "pop()".into(),
+    }
+}
+
+fn condition_options(grammar: &Grammar, conditions: Conditions) -> [Option<String>; 2] {
+    let previous = conditions.previous.map(|(tags, is_wanted)| {
+        let named = grammar.tagged_variants().filter(|variant| tags >> variant.1 & 1 == 1);
+        let names: Vec<String> = named.map(|variant| format!("R{}", variant.0)).collect();
+        format!("{}after({})", if is_wanted { "" } else { "not_" }, names.join(", "))
+    });
+    let guard = |(bit, is_wanted)| {
+        format!("when = |bits| bits & {bit} {}= 0", if is_wanted { '!' } else { '=' })
+    };
+    [previous, conditions.guard.map(guard)]
+}
+
+fn arguments(grammar: &Grammar, rule: &Rule) -> String {
     let arguments = [
         Some(format!("{:?}", rule.literal().map_or(rule.expr.pattern(true), String::from))),
         (rule.action == Action::Picky).then(|| "|lex| lex.slice().len() % 3 > 0".into()),
+        (rule.action == Action::Flip)
+            .then(|| "|lex| lex.extras ^= lex.slice().len() as u8 & 7".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),
         rule.ignore_case
             .then(|| if rule.only_ascii { "ignore(ascii_case)" } else { "ignore(case)" }.into()),
@@ -99,11 +151,12 @@ fn arguments(rule: &Rule) -> String {
             .as_ref()
             .map(|class| format!("not_followed_by = {:?}", class.pattern(true))),
         mode_option(&rule.modes),
-        rule.change.map(|change| match change {
-            Change::Push(mode) => format!("push({})", MODES[mode]),
-            Change::Switch(mode) => format!("switch({})", MODES[mode]),
-            Change::Pop => "pop()".into(),
-        }),
+        rule.change.map(change_option),
     ];
-    arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    arguments
+        .into_iter()
+        .chain(condition_options(grammar, rule.conditions))
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(", ")
 }

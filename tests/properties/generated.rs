@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use fastrand::Rng;
 use maxmunch::{Error, Feed, Lexer, Location};
 
-use crate::edits::{Edit, check_edits};
+use crate::edits::{Edit, check_edits, check_from_lexer};
 use crate::oracle::{Item, Oracle};
 use crate::random::Grammar;
 
@@ -17,6 +17,7 @@ struct Compiled {
     whole: fn(&[u8]) -> Located,
     fed: fn(&[&[u8]]) -> Located,
     edited: fn(&[Edit]),
+    resumed: fn(&[u8]),
 }
 
 pub trait FromBytes {
@@ -60,6 +61,7 @@ macro_rules! compiled {
                 items
             },
             edited: |edits| check_edits::<$token, _>(edits, FromBytes::from_bytes),
+            resumed: |text| check_from_lexer::<$token, _>(FromBytes::from_bytes(text)),
             fed: |pieces| {
                 let (mut feed, mut items) = (Feed::<$token>::new(), Vec::new());
                 for index in 0..=pieces.len() {
@@ -156,5 +158,12 @@ fn all_tokens_at_once_are_the_lexers_after_every_edit() {
         let edits = Edit::series(text, 25, !grammar.features.bytes, rng, |rng| grammar.input(rng));
         println!("seed {}", pair[0].seed);
         pair.iter().for_each(|lexer| (lexer.edited)(&edits));
+    });
+}
+
+#[test]
+fn tokens_go_on_from_wherever_a_lexer_stands() {
+    for_each_grammar(|grammar, pair, rng| {
+        (0..6).for_each(|round| (pair[round % 2].resumed)(&grammar.input(rng)));
     });
 }

@@ -9,7 +9,10 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::random::{Action, Change, END, Expr, FALLBACK, Grammar, MAX_DEPTH, Rule};
+use crate::random::{
+    Action, Change, END, Expr, FALLBACK, FIRST_INSERT, Grammar, MAX_DEPTH, PENDING, Rule,
+    Situation, TRIVIA,
+};
 
 /// A rule's index or an error, with its span.
 pub type Item = (Result<usize, ErrorKind>, Range<usize>);
@@ -127,10 +130,11 @@ impl<'a> Oracle<'a> {
         Self { grammar, matchers: grammar.rules.iter().map(Matchers::new).collect() }
     }
 
-    fn active(&self, before: &[u8], mode: usize) -> impl Iterator<Item = usize> {
+    fn active(&self, before: &[u8], situation: Situation) -> impl Iterator<Item = usize> {
         (0..self.matchers.len()).filter(move |&rule| {
             let mut preceding = self.matchers[rule].preceding.iter();
-            self.grammar.rules[rule].modes.contains(&mode)
+            self.grammar.distance(&self.grammar.rules[rule].modes, situation.mode).is_some()
+                && self.grammar.rules[rule].conditions.hold(situation)
                 && preceding.all(|(class, is_wanted)| class.is_match(before) == *is_wanted)
         })
     }
@@ -140,20 +144,38 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn winner(&self, text: &[u8], start: usize, mode: usize) -> Option<Winner> {
-        let matches = self.active(&text[..start], mode).filter_map(|rule| {
+        self.winner_in(text, start, Situation { mode, ..Situation::default() })
+    }
+
+    fn winner_in(&self, text: &[u8], start: usize, situation: Situation) -> Option<Winner> {
+        let matches = self.active(&text[..start], situation).filter_map(|rule| {
             let (match_end, token_end) = self.matchers[rule].longest(text, start)?;
             Some(Winner { rule, match_end, token_end })
         });
         matches.max_by_key(|m| {
-            (m.match_end, self.grammar.strength(&self.grammar.rules[m.rule]), Reverse(m.rule))
+            let rule = &self.grammar.rules[m.rule];
+            let ((priority, is_token), distance) =
+                (self.grammar.strength(rule), self.grammar.distance(&rule.modes, situation.mode));
+            (
+                m.match_end,
+                priority,
+                Reverse(distance),
+                rule.conditions.exist(),
+                is_token,
+                Reverse(m.rule),
+            )
         })
     }
 
     /// The error where no rule matches. An assertion may end an attempt sooner than this says.
     pub fn error(&self, text: &[u8], start: usize, mode: usize) -> Item {
+        self.error_in(text, start, Situation { mode, ..Situation::default() })
+    }
+
+    fn error_in(&self, text: &[u8], start: usize, situation: Situation) -> Item {
         let is_boundary = |end: &usize| self.is_boundary(text, *end);
         let progress = self
-            .active(&text[..start], mode)
+            .active(&text[..start], situation)
             .map(|rule| self.matchers[rule].progress(&text[start..]))
             .max();
         match (start + 1..=start + progress.unwrap_or(0)).rfind(is_boundary) {
@@ -164,56 +186,129 @@ impl<'a> Oracle<'a> {
 
     /// All items. With assertions, an error of `actual` is believed if it ends no later than ours.
     pub fn lex(&self, text: &[u8], actual: &[Item]) -> Vec<Item> {
-        let (mut items, mut start, mut mode, mut stack) = (Vec::new(), 0, 0, Vec::new());
+        let mut run = Run {
+            grammar: self.grammar,
+            items: Vec::new(),
+            now: Situation::default(),
+            stack: Vec::new(),
+            spent: Vec::new(),
+        };
         // The text from `held` to `start` belongs to the next item.
-        let (mut held, mut is_fallback) = (0, false);
+        let (mut held, mut start, mut is_fallback) = (0, 0, false);
         while start < text.len() {
-            let winner = self.winner(text, start, mode);
-            if winner.is_none() && self.grammar.fallback_modes.contains(&mode) {
+            if held == start {
+                run.insert_all(start, false);
+            }
+            let winner = self.winner_in(text, start, run.now);
+            if winner.is_none()
+                && self.grammar.distance(&self.grammar.fallback_modes, run.now.mode).is_some()
+            {
                 start = (start + 1..).find(|&end| self.is_boundary(text, end)).unwrap();
                 is_fallback = true;
+                run.now.previous = Some(0);
                 continue;
             } else if std::mem::take(&mut is_fallback) {
-                items.push((Ok(FALLBACK), held..start));
+                run.give(Ok((FALLBACK, 0)), held..start);
                 held = start;
+                continue;
             }
             let Some(Winner { rule, token_end, .. }) = winner else {
-                let (kind, Range { end, .. }) = self.error(text, start, mode);
-                let sooner = actual.get(items.len()).filter(|(kind, span)| {
+                let (kind, Range { end, .. }) = self.error_in(text, start, run.now);
+                let sooner = actual.get(run.items.len()).filter(|(kind, span)| {
                     matches!(kind, Err(ErrorKind::Incomplete | ErrorKind::Unexpected))
                         && self.grammar.features.context
                         && span.start == held
                         && (start + 1..=end).contains(&span.end)
                 });
-                items.push(sooner.cloned().unwrap_or((kind, held..end)));
-                start = items[items.len() - 1].1.end;
-                held = start;
+                let (kind, span) = sooner.cloned().unwrap_or((kind, held..end));
+                (held, start) = (span.end, span.end);
+                run.give(Err(kind.unwrap_err()), span);
                 continue;
             };
-            let (Rule { action, change, .. }, span) = (&self.grammar.rules[rule], held..token_end);
-            let outcome = match *change {
-                _ if *action == Action::Picky && span.len() % 3 == 0 => Err(ErrorKind::Rejected),
-                None => Ok(mode),
-                Some(Change::Switch(next)) => Ok(next),
-                Some(Change::Pop) => stack.pop().ok_or(ErrorKind::Unbalanced),
-                Some(Change::Push(_)) if stack.len() == MAX_DEPTH => Err(ErrorKind::TooDeep),
-                Some(Change::Push(next)) => {
-                    stack.push(mode);
-                    Ok(next)
-                }
-            };
+            let (Rule { action, change, tag, .. }, span) =
+                (&self.grammar.rules[rule], held..token_end);
+            if *action == Action::Flip {
+                run.now.extras ^= span.len() as u8 & 7;
+            }
+            let is_rejected = *action == Action::Picky && span.len() % 3 == 0;
+            let outcome = if is_rejected { Err(ErrorKind::Rejected) } else { run.change(*change) };
             if outcome.is_err() || !action.has_no_variant() {
-                items.push((outcome.map(|_| rule), span));
+                run.give(outcome.map(|()| (rule, *tag)), span);
             }
             if outcome.is_err() || *action != Action::More {
                 held = token_end;
             }
-            (mode, start) = (outcome.unwrap_or(mode), token_end);
+            start = token_end;
         }
-        let left_over = if is_fallback { Ok(FALLBACK) } else { Err(ErrorKind::Incomplete) };
-        items.extend((held < start).then_some((left_over, held..start)));
-        items.extend((!stack.is_empty()).then_some((Err(ErrorKind::Unclosed), start..start)));
-        items.extend(self.grammar.has_end.then_some((Ok(END), start..start)));
-        items
+        if held < start {
+            run.give(
+                if is_fallback { Ok((FALLBACK, 0)) } else { Err(ErrorKind::Incomplete) },
+                held..start,
+            );
+        }
+        run.insert_all(start, true);
+        run.items
+            .extend((!run.stack.is_empty()).then_some((Err(ErrorKind::Unclosed), start..start)));
+        run.items.extend(self.grammar.has_end.then_some((Ok(END), start..start)));
+        run.items
+    }
+}
+
+/// What the oracle remembers from one match to the next.
+struct Run<'a> {
+    grammar: &'a Grammar,
+    items: Vec<Item>,
+    now: Situation,
+    stack: Vec<usize>,
+    /// Each insert without a guard that has come, with its offset.
+    spent: Vec<(usize, usize)>,
+}
+
+impl Run<'_> {
+    /// A token comes with its tag.
+    fn give(&mut self, item: Result<(usize, u8), ErrorKind>, span: Range<usize>) {
+        let tag = item.ok().map(|token| token.1);
+        if tag != Some(TRIVIA) {
+            self.now.previous = tag;
+        }
+        self.items.push((item.map(|token| token.0), span));
+    }
+
+    fn change(&mut self, change: Option<Change>) -> Result<(), ErrorKind> {
+        self.now.mode = match change {
+            None => self.now.mode,
+            Some(Change::Switch(next)) => next,
+            Some(Change::Pop) => self.stack.pop().ok_or(ErrorKind::Unbalanced)?,
+            Some(Change::Push(next)) => {
+                return self.change(Some(Change::SwitchAndPush(self.now.mode, next)));
+            }
+            Some(Change::SwitchAndPush(..)) if self.stack.len() == MAX_DEPTH => {
+                return Err(ErrorKind::TooDeep);
+            }
+            Some(Change::SwitchAndPush(saved, next)) => {
+                self.stack.push(saved);
+                next
+            }
+        };
+        Ok(())
+    }
+
+    fn insert_all(&mut self, offset: usize, is_end: bool) {
+        let inserts = (FIRST_INSERT..).zip(&self.grammar.inserts);
+        loop {
+            let due = inserts.clone().filter(|&(index, insert)| {
+                (is_end || !insert.is_end)
+                    && self.grammar.distance(&insert.modes, self.now.mode).is_some()
+                    && insert.conditions.hold(self.now)
+                    && !self.spent.contains(&(index, offset))
+            });
+            let Some((index, insert)) = due.min_by_key(|due| due.1.is_end) else { return };
+            match insert.conditions.guard {
+                Some(_) => self.now.extras &= !PENDING,
+                None => self.spent.push((index, offset)),
+            }
+            let outcome = self.change(insert.change);
+            self.give(outcome.map(|()| (index, insert.tag)), offset..offset);
+        }
     }
 }

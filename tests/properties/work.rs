@@ -46,7 +46,7 @@ pub fn whole<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>) {
     }
 }
 
-pub fn fed<T: Streamable<Extras = ()>>(text: &[u8], size: usize) {
+pub fn fed<T: Streamable<Extras: Default>>(text: &[u8], size: usize) {
     let mut feed = Feed::<T>::new();
     for piece in text.chunks(size).map(Some).chain([None]) {
         match piece {
@@ -59,12 +59,12 @@ pub fn fed<T: Streamable<Extras = ()>>(text: &[u8], size: usize) {
     }
 }
 
-pub fn streamed<T: Streamable<Extras = ()>>(text: &[u8], limit: usize) {
+pub fn streamed<T: Streamable<Extras: Default>>(text: &[u8], limit: usize) {
     let mut stream = Stream::<T, _>::new(text).max_token_len(limit);
     while let Ok(Some(_)) = stream.next_lexeme() {}
 }
 
-pub fn cloned<'s, T: Lex<'s, Extras = ()>>(mut lexer: Lexer<'s, T>) {
+pub fn cloned<'s, T: Lex<'s, Extras: Clone>>(mut lexer: Lexer<'s, T>) {
     while lexer.next().is_some() {
         let mut ahead = lexer.clone();
         ahead.nth(1);
@@ -72,7 +72,7 @@ pub fn cloned<'s, T: Lex<'s, Extras = ()>>(mut lexer: Lexer<'s, T>) {
     }
 }
 
-pub fn rewound<'s, T: Lex<'s, Extras = (), Error: Clone> + Clone>(lexer: Lexer<'s, T>) {
+pub fn rewound<'s, T: Lex<'s, Extras: Clone, Error: Clone> + Clone>(lexer: Lexer<'s, T>) {
     let mut cursor = lexer.cursor();
     while cursor.next().is_some() {
         let checkpoint = cursor.checkpoint();
@@ -85,10 +85,15 @@ pub fn rewound<'s, T: Lex<'s, Extras = (), Error: Clone> + Clone>(lexer: Lexer<'
 
 pub fn morphed<'s, T, U>(mut lexer: Lexer<'s, T>)
 where
-    T: Lex<'s, Extras = ()>,
-    U: Lex<'s, Extras = (), Source = T::Source>,
+    T: Lex<'s>,
+    U: Lex<'s, Extras = T::Extras, Source = T::Source>,
 {
-    while lexer.next().is_some() {
+    // A new lexer forgets what was inserted here, and so may never move on.
+    let most = 4 * lexer.source().as_ref().len();
+    for _ in 0..most {
+        if lexer.next().is_none() {
+            break;
+        }
         let mut other = lexer.morph::<U>();
         other.next();
         other.location();

@@ -86,3 +86,26 @@ where
         old = new;
     }
 }
+
+/// After each item, a list made from the lexer has the rest.
+#[allow(dead_code, reason = "not every test that edits starts from a lexer")]
+pub fn check_from_lexer<'s, T, S: Source + ?Sized>(text: &'s S)
+where
+    T: Storable<'s, Source = S, Extras: Clone + Default + PartialEq, Error: Clone + PartialEq>
+        + Clone
+        + PartialEq,
+{
+    let mut lexer = Lexer::<T>::new(text);
+    loop {
+        let (mut rest, mut tokens) =
+            (lexer.clone().spanned(), Tokens::from_lexer(lexer.clone()).unwrap());
+        let expected: Vec<_> = rest.by_ref().collect();
+        assert!(tokens.iter().eq(expected.clone()) && *tokens.extras() == rest.extras);
+        let start = lexer.span().end;
+        tokens.edit(text, start..start, 0).unwrap();
+        assert!(tokens.iter().eq(expected) && tokens.into_extras() == rest.extras);
+        if lexer.next().is_none() {
+            break;
+        }
+    }
+}

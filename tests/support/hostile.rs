@@ -101,6 +101,11 @@ where
     }
 }
 
+fn guard((): &()) -> bool {
+    maybe_panic();
+    true
+}
+
 /// Its conversions may panic.
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Touchy;
@@ -146,6 +151,9 @@ macro_rules! hostile {
             Grouped { value: Touchy },
             #[lexer(fallback(mode(Loose)))]
             Loose $((&$life str))?,
+            #[token(">", when = guard, not_after(Word))]
+            #[lexer(insert(misbehave, after(Picky, Loose)), end(misbehave, mode(_)))]
+            Inserted,
             #[lexer(end)]
             End,
         }

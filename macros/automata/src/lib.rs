@@ -43,7 +43,6 @@ pub use pattern::Pattern;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::analysis::keywords::{Keyword, Reduced};
-    pub use crate::analysis::preceding::Preceding;
     pub use crate::analysis::rollback::Rollback;
     pub use crate::analysis::trailing::Split;
     pub use crate::analysis::winners::{Overlap, Useless};
@@ -55,6 +54,7 @@ pub mod __private {
     pub use crate::base::partition::Partition;
     pub use crate::base::suggest::did_you_mean;
     pub use crate::base::symbols::Encoding;
+    pub use crate::dfa::entries::Entries;
     pub use crate::dfa::machine::{Acceptance, Machine};
     pub use crate::explain::{Explainer, describe_bytes};
     pub use crate::groups::{GroupState, Groups, Reading, Step, takes_part};

@@ -11,6 +11,7 @@ use super::rule_options;
 use crate::diagnostics::{Diagnostics, mistake, unknown};
 use crate::model::{
     Callback, Codegen, Dialect, INITIAL, Model, Options, Rule, RuleKind, SourceLifetime,
+    encoding_of,
 };
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
@@ -29,7 +30,7 @@ const USAGES: &[(&str, &str)] = &[
     ("type", "`type T = Concrete`"),
     ("crate", "`crate = path::to::maxmunch`"),
     ("priority", "`priority = order`"),
-    ("modes", "`modes(A, B)`"),
+    ("modes", "`modes(A, B)` or `modes(Child: Parent)`"),
     ("max_depth", "`max_depth = 256`"),
     ("keep_bom", "`keep_bom` alone"),
     ("codegen", "`codegen = direct` or `codegen = table`"),
@@ -74,7 +75,8 @@ pub fn read(
 fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
     let help = match name.to_string().as_str() {
         "source" => "the source is `str`, or `[u8]` with `utf8 = false`",
-        "fallback" | "end" | "name" => "it goes on a variant",
+        "fallback" | "end" | "name" | "insert" | "trivia" => "it goes on a variant",
+        "with" => "it goes on a field",
         "export_dir" => {
             "write `explain`; the graphs are then in `EXPLAIN.dot` and `EXPLAIN.mermaid`"
         }
@@ -129,9 +131,15 @@ fn read_setting(
         "crate" => options.runtime = Some(option.value::<Path>()?),
         "priority" => options.by_order = option.choice(&[("order", true)])?,
         "modes" => {
-            for mode in option.names(1..=usize::MAX)? {
+            let modes = |input: ParseStream| input.parse_terminated(mode_with_parent, Token![,]);
+            let modes =
+                modes.parse2(option.parenthesized()?).ok().filter(|modes| !modes.is_empty());
+            for (mode, parent) in modes.ok_or_else(|| option.malformed())? {
                 match declare_mode(&mode, seen) {
-                    Ok(()) => options.modes.push(mode),
+                    Ok(()) => {
+                        options.parents.extend(parent.map(|parent| (mode.clone(), parent)));
+                        options.modes.push(mode);
+                    }
                     Err(error) => diagnostics.push(error),
                 }
             }
@@ -150,13 +158,9 @@ fn read_setting(
     if is_flag && option.input.peek(Token![=]) { Err(option.malformed()) } else { Ok(()) }
 }
 
-fn encoding_of(source: &Type) -> Option<Encoding> {
-    let is = |ty: &Type, name| matches!(ty, Type::Path(path) if path.path.is_ident(name));
-    match source {
-        Type::Group(group) => encoding_of(&group.elem),
-        Type::Slice(slice) => is(&slice.elem, "u8").then_some(Encoding::Bytes),
-        other => is(other, "str").then_some(Encoding::Text),
-    }
+fn mode_with_parent(input: ParseStream) -> Result<(Ident, Option<Ident>)> {
+    let mode = input.parse()?;
+    Ok((mode, input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?))
 }
 
 fn declare_mode(mode: &Ident, seen: &mut Seen) -> Result<()> {

@@ -29,6 +29,10 @@ pub fn read<'a>(
         fallbacks: Vec::new(),
         ends: Vec::new(),
         names: Vec::new(),
+        inserts: Vec::new(),
+        trivia: Vec::new(),
+        conversions: Vec::new(),
+        lineages: vec![vec![0]],
     };
     let Data::Enum(data) = &input.data else {
         let derive = if dialect == Dialect::Logos { "Logos" } else { "Lexer" };
@@ -41,6 +45,7 @@ pub fn read<'a>(
     };
     model.variants = data.variants.iter().collect();
     read_enum(&mut model, diagnostics);
+    model.lineages = lineages(&model);
     for index in 0..model.variants.len() {
         read_variant(index, &mut model, diagnostics);
     }
@@ -73,6 +78,23 @@ fn read_enum(model: &mut Model, diagnostics: &mut Diagnostics) {
             lexer_options::read(tokens, model, &mut seen, diagnostics);
         }
     }
+}
+
+fn lineages(model: &Model) -> Vec<Vec<usize>> {
+    let mut parents = vec![None; model.options.modes.len() + 1];
+    for (child, parent) in &model.options.parents {
+        parents[model.mode(child).unwrap_or(0)] = model.mode(parent);
+    }
+    let lineage = |mode: usize| {
+        let mut lineage = vec![mode];
+        while let Some(parent) =
+            parents[lineage[lineage.len() - 1]].filter(|it| !lineage.contains(it))
+        {
+            lineage.push(parent);
+        }
+        lineage
+    };
+    (0..parents.len()).map(lineage).collect()
 }
 
 /// Whether `#[lexer]` repeats all of this `#[logos]`, as on an enum that derives both.
@@ -120,13 +142,31 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
         model.has_all_rules &= rule.is_some();
         model.rules.extend(rule);
     }
-    let names = variant.fields.iter().flat_map(|field| &field.attrs);
-    for name in names.filter_map(|attribute| attribute.path().get_ident()) {
-        if model.dialect == Dialect::Maxmunch
-            && ["token", "regex", "lexer"].iter().any(|ours| name == ours)
-        {
-            let problem = format!("`#[{name}]` has no effect on a field");
-            diagnostics.report(name.span(), problem, "put rules in front of the variant's name");
+    for (place, field) in variant.fields.iter().enumerate() {
+        let mut seen = Seen::default();
+        for attribute in &field.attrs {
+            let Some(name) = attribute.path().get_ident() else { continue };
+            let is_ours = name == model.dialect.attribute();
+            // logos ignores all that stands on a field.
+            let is_strict = model.dialect == Dialect::Maxmunch;
+            if is_ours && (is_strict || variant_options::is_conversion(attribute)) {
+                if let Some(tokens) = arguments(attribute, "with = function", diagnostics) {
+                    variant_options::read_field(
+                        tokens,
+                        (index, place),
+                        model,
+                        &mut seen,
+                        diagnostics,
+                    );
+                }
+            } else if is_strict && (name == "token" || name == "regex") {
+                let problem = format!("`#[{name}]` has no effect on a field");
+                diagnostics.report(
+                    name.span(),
+                    problem,
+                    "put rules in front of the variant's name",
+                );
+            }
         }
     }
 }

@@ -1,9 +1,9 @@
-//! The arguments of `#[token]`, `#[regex]` and `skip(..)`.
+//! The arguments of `#[token]`, `#[regex]`, `skip(..)`, `insert(..)` and `end(..)`.
 
-use maxmunch_automata::__private::did_you_mean;
+use maxmunch_automata::__private::{Source, did_you_mean};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Result, Token, token};
 
 use super::list::{self, Arguments, Seen};
@@ -23,7 +23,17 @@ const USAGES: &[(&str, &str)] = &[
     ("push", "`push(Mode)`"),
     ("pop", "`pop()`"),
     ("switch", "`switch(Mode)`"),
+    ("after", "`after(Variant, Other)`"),
+    ("not_after", "`not_after(Variant, Other)`"),
+    ("when", "`when = |extras| ..` or `when = function`"),
 ];
+
+/// The options that say nothing of a pattern.
+const OF_INSERTS: &[&str] =
+    &["callback", "mode", "push", "pop", "switch", "after", "not_after", "when"];
+
+/// Calls of functions with names like these were callbacks before they were options.
+const NEWER: &[&str] = &["after", "not_after", "when"];
 
 /// A rule without options.
 pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
@@ -41,6 +51,9 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         not_preceded_by: None,
         modes: Vec::new(),
         mode_change: None,
+        after: Vec::new(),
+        not_after: Vec::new(),
+        when: None,
         is_sound: true,
     }
 }
@@ -74,12 +87,43 @@ pub fn read(
     rule.map(|rule| Rule { is_sound: diagnostics.len() == earlier_mistakes, ..rule })
 }
 
+/// A rule without a pattern. `span` is that of its name.
+pub fn read_insert(
+    tokens: TokenStream,
+    span: Span,
+    kind: RuleKind,
+    variant: usize,
+    diagnostics: &mut Diagnostics,
+) -> Rule {
+    let mut rule =
+        plain(kind, Some(variant), Literal { source: Source::Text(String::new()), span });
+    let (mut seen, mut is_first, earlier_mistakes) = (Seen::default(), true, diagnostics.len());
+    list::for_each(tokens, diagnostics, |input, _| {
+        if std::mem::take(&mut is_first) && !starts_option(input) {
+            seen.once("`callback`".into(), input.span())?;
+            rule.callback = Some(input.parse()?);
+            return Ok(());
+        }
+        read_option(input, &mut rule, &mut seen)
+    });
+    Rule { is_sound: diagnostics.len() == earlier_mistakes, ..rule }
+}
+
 /// Tells `priority = 1` and `push(A)`, misspelt or not, from callbacks such as `f` and `make(1)`.
 fn starts_option(input: ParseStream) -> bool {
     let ahead = input.fork();
     let Ok(name) = Ident::parse_any(&ahead).map(|name| name.to_string()) else { return false };
     let names = || USAGES.iter().map(|usage| usage.0);
-    let is_like_ours = names().any(|ours| ours == name) || did_you_mean(&name, names()).is_some();
+    let older = names().filter(|name| !NEWER.contains(name));
+    let lists_names = || {
+        let names = |input: ParseStream| input.parse_terminated(Ident::parse, Token![,]);
+        let inside = ahead.fork().parse::<proc_macro2::Group>();
+        inside.is_ok_and(|group| names.parse2(group.stream()).is_ok_and(|names| !names.is_empty()))
+    };
+    let is_like_ours = match NEWER.contains(&name.as_str()) {
+        true => name != "when" && lists_names(),
+        false => names().any(|ours| ours == name) || did_you_mean(&name, older).is_some(),
+    };
     ahead.peek(Token![=]) || (ahead.peek(token::Paren) && is_like_ours)
 }
 
@@ -91,7 +135,13 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
     let option = Arguments::begin(input, USAGES, |name, known| unknown("option", name, known))?;
     let span = option.name.span();
     seen.once(format!("`{}`", option.name), span)?;
-    match option.name.to_string().as_str() {
+    let name = option.name.to_string();
+    if matches!(rule.kind, RuleKind::Insert | RuleKind::End) && !OF_INSERTS.contains(&name.as_str())
+    {
+        let problem = format!("`{name}` has no effect on a token that is inserted");
+        return Err(mistake(span, problem, format!("it takes `{}`", OF_INSERTS.join("`, `"))));
+    }
+    match name.as_str() {
         "callback" => rule.callback = Some(option.value()?),
         "priority" => rule.priority = Some(option.number(0..=usize::MAX)?),
         "ignore" => rule.case = Some(option.case()?),
@@ -101,11 +151,20 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
         "preceded_by" => rule.preceded_by = Some(option.value()?),
         "not_preceded_by" => rule.not_preceded_by = Some(option.value()?),
         "mode" => rule.modes = option.modes()?,
+        "after" => rule.after = option.names(1..=usize::MAX)?,
+        "not_after" => rule.not_after = option.names(1..=usize::MAX)?,
+        "when" => rule.when = Some(option.value()?),
+        "push" if matches!(rule.mode_change, None | Some(ModeChange::Switch(_))) => {
+            let mode = option.names(1..=1)?.remove(0);
+            rule.mode_change = Some(match rule.mode_change.take() {
+                Some(ModeChange::Switch(saved)) => ModeChange::SwitchAndPush(saved, mode),
+                _ => ModeChange::Push(mode),
+            });
+        }
         _ if rule.mode_change.is_some() => {
-            let help = "keep one of `push`, `pop` and `switch`, and do the rest in a callback";
+            let help = "keep one of `push`, `pop` and `switch`, or write `switch(A), push(B)` in that order";
             return Err(mistake(span, "a rule changes the mode only once", help));
         }
-        "push" => rule.mode_change = option.names(1..=1)?.pop().map(ModeChange::Push),
         "switch" => rule.mode_change = option.names(1..=1)?.pop().map(ModeChange::Switch),
         _ => rule.mode_change = Some(option.names(0..=0).map(|_| ModeChange::Pop(span))?),
     }

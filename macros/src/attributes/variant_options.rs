@@ -1,16 +1,19 @@
-//! The arguments of `#[lexer(..)]` on a variant.
+//! The arguments of `#[lexer(..)]` on a variant, and on a field.
 
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
-use syn::token;
+use syn::{Attribute, Ident, token};
 
 use super::list::{self, Arguments, Seen};
+use super::rule_options;
 use crate::diagnostics::{Diagnostics, mistake};
-use crate::model::{Fallback, Model};
+use crate::model::{Fallback, Model, RuleKind};
 
 const USAGES: &[(&str, &str)] = &[
     ("fallback", "`fallback` or `fallback(mode(A, B))`"),
-    ("end", "`end` alone"),
+    ("end", "`end` alone, or `end(rule options)`"),
+    ("insert", "`insert(after(A))` or `insert(when = ..)`, with any other rule options"),
+    ("trivia", "`trivia` alone"),
     ("name", "`name = \"a number\"`"),
 ];
 
@@ -21,15 +24,22 @@ pub fn read(
     seen: &mut Seen,
     diagnostics: &mut Diagnostics,
 ) {
-    list::for_each(tokens, diagnostics, |input, _| {
+    list::for_each(tokens, diagnostics, |input, diagnostics| {
         let option = Arguments::begin(input, USAGES, |name, _| {
-            let help = "a variant takes `fallback`, `end` and `name`; other options go on the enum";
+            let help = "a variant takes `fallback`, `insert`, `end`, `trivia` and `name`; other options go on the enum";
             mistake(name.span(), format!("`{name}` is no option of a variant"), help)
         })?;
         let span = option.name.span();
+        if option.name == "insert" || (option.name == "end" && input.peek(token::Paren)) {
+            let kind = if option.name == "end" { RuleKind::End } else { RuleKind::Insert };
+            let tokens = option.parenthesized()?;
+            model.inserts.push(rule_options::read_insert(tokens, span, kind, variant, diagnostics));
+            return Ok(());
+        }
         seen.once(format!("`{}`", option.name), span)?;
         match option.name.to_string().as_str() {
             "name" => model.names.push((variant, option.value()?)),
+            "trivia" => model.trivia.push((variant, span)),
             "end" => model.ends.push((variant, span)),
             _ if input.peek(token::Paren) => {
                 let modes = |input: ParseStream| {
@@ -41,6 +51,30 @@ pub fn read(
             }
             _ => model.fallbacks.push(Fallback { variant, modes: Vec::new(), span }),
         }
+        Ok(())
+    });
+}
+
+pub fn is_conversion(attribute: &Attribute) -> bool {
+    let first = |input: ParseStream| Ok((input.parse::<Ident>()?, input.parse::<TokenStream>()?));
+    attribute.parse_args_with(first).is_ok_and(|(name, _)| name == "with")
+}
+
+pub fn read_field(
+    tokens: TokenStream,
+    (variant, field): (usize, usize),
+    model: &mut Model,
+    seen: &mut Seen,
+    diagnostics: &mut Diagnostics,
+) {
+    list::for_each(tokens, diagnostics, |input, _| {
+        let option = Arguments::begin(input, &[("with", "`with = function`")], |name, _| {
+            let help =
+                "a field takes `with = function`; other options go on its variant or on the enum";
+            mistake(name.span(), format!("`{name}` is no option of a field"), help)
+        })?;
+        seen.once("`with`".into(), option.name.span())?;
+        model.conversions.push((variant, field, option.value()?));
         Ok(())
     });
 }

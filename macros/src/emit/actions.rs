@@ -4,12 +4,12 @@
 
 use maxmunch_automata::__private::Split;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{Ident, Variant};
 
 use super::data::number;
-use super::groups;
 use super::located::{covering, ends, located};
+use super::{context, fields, groups};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
 use crate::model::{Callback, ModeChange, Model, Rule, Shape};
@@ -28,8 +28,9 @@ pub fn unit_token(model: &Model) -> TokenStream {
 pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
         let Action::Slice(variant) = action else { return None };
-        let (id, token) = (number(id.0), plain_token(model.variants[variant], quote!(__slice))?);
-        Some(quote!(#id => #token,))
+        let (id, name) = (number(id.0), &model.variants[variant].ident);
+        matches!(Shape::of(model.variants[variant]), Shape::Single)
+            .then(|| quote!(#id => Self::#name(__slice),))
     });
     quote!(match __action { #(#arms)* _ => __mm::unreachable() })
 }
@@ -42,23 +43,28 @@ pub fn custom_item(
     program: Option<&Program>,
 ) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
-        let (Action::Change(rule) | Action::Custom(rule)) = action else { return None };
-        let (id, body) = (number(id.0), custom(model, signature, rule, program)?);
+        let body = match action {
+            Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program)?,
+            Action::Parse(variant) => {
+                let outcome = plain_outcome(model, signature, variant)?;
+                quote!(let __outcome = #outcome; __mm::settle(__lexer, __outcome, |_| __mm::Ok(())))
+            }
+            _ => return None,
+        };
+        let id = number(id.0);
         Some(quote!(#id => { #body }))
     });
     quote!(match __action { #(#arms)* _ => __mm::unreachable() })
 }
 
-/// The token of a rule without a callback. `None` if it needs one, which has been reported.
-fn plain_token(variant: &Variant, slice: TokenStream) -> Option<TokenStream> {
-    let name = &variant.ident;
-    match Shape::of(variant) {
-        Shape::Unit => Some(quote!(Self::#name {})),
-        Shape::Single(ty) => {
-            let ty = ty.to_token_stream();
-            let hold = covering(&ty, quote!(__mm::HoldsSlice::hold), quote!((#slice)));
-            Some(quote!(Self::#name(#hold)))
-        }
+/// The outcome of a variant that takes just its text. `None` if it needs more, which has been reported.
+fn plain_outcome(model: &Model, signature: &Signature, variant: usize) -> Option<TokenStream> {
+    let name = &model.variants[variant].ident;
+    match Shape::of(model.variants[variant]) {
+        Shape::Unit => Some(quote!(__mm::Outcome::Emit(Self::#name {}))),
+        Shape::Single => Some(fields::outcome(model, signature, variant, |_| {
+            quote!(__mm::Some(__lexer.slice()))
+        })),
         Shape::Record => None,
     }
 }
@@ -69,21 +75,27 @@ fn custom(
     index: usize,
     program: Option<&Program>,
 ) -> Option<TokenStream> {
-    let (rule, split) = (&model.rules[index], program.and_then(|program| program.splits[index]));
-    let variant = rule.variant.map(|index| model.variants[index]);
-    let outcome = match (&rule.callback, variant) {
-        (Some(callback), _) => outcome(callback, variant),
+    let (rule, split) =
+        (model.rule(index), program.and_then(|program| *program.splits.get(index)?));
+    let outcome = match (&rule.callback, rule.variant, model.group_names(rule)) {
+        (Some(callback), variant, _) => {
+            outcome(callback, variant.map(|index| model.variants[index]))
+        }
         _ if !rule.is_sound => return None,
-        (None, None) => quote!(__mm::Outcome::Skip),
-        (None, Some(variant)) if model.group_names(rule).is_some() => groups::outcome(
-            index,
-            variant,
-            signature,
-            program.and_then(|it| it.groups[index].as_ref()),
-        ),
-        (None, Some(variant)) => plain_token(variant, quote!(__lexer.slice()))
-            .map(|token| quote!(__mm::Outcome::Emit(#token)))?,
+        (None, None, _) => quote!(__mm::Outcome::Skip),
+        (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
+        (None, Some(variant), Some(names)) => {
+            let tags = groups::tags(
+                index,
+                2 * names.len(),
+                program.and_then(|it| it.groups[index].as_ref()),
+            );
+            let text = |place: usize| quote!(__mm::group(__lexer, __tags[2 * #place], __tags[2 * #place + 1]));
+            let outcome = fields::outcome(model, signature, variant, text);
+            quote!({ let __tags = #tags; #outcome })
+        }
     };
+    let spend = context::spent_bit(model, index).map(|bit| quote!(__mm::spend(__lexer, #bit);));
     let cut_tail = split.map(|split| {
         let split = match split {
             Split::Head(length) => quote!(Head(#length)),
@@ -102,6 +114,7 @@ fn custom(
     });
     Some(quote! {
         #cut_tail
+        #spend
         let __outcome = #outcome;
         let __item = __mm::settle(__lexer, __outcome, #change_mode);
         #hold
@@ -114,6 +127,9 @@ fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
     let modes = model.mode_enum_name();
     let path = |mode: &Ident| model.mode(mode).map(|_| quote!(#modes::#mode));
     match change {
+        ModeChange::SwitchAndPush(saved, mode) => path(saved)
+            .zip(path(mode))
+            .map(|(saved, mode)| quote!(|__modes| __modes.switch_and_push(#saved, #mode))),
         ModeChange::Pop(_) => Some(quote!(__mm::ModeStack::pop)),
         ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__modes| __modes.push(#mode))),
         ModeChange::Switch(mode) => path(mode).map(|mode| quote!(|__modes| __modes.switch(#mode))),
@@ -141,7 +157,7 @@ fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
     let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
     let (reader, make) = match Shape::of(variant) {
         Shape::Unit => (by_probe, quote!(|()| Self::#name {})),
-        Shape::Single(_) => (by_probe, quote!(Self::#name)),
+        Shape::Single => (by_probe, quote!(Self::#name)),
         Shape::Record => {
             (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {}))
         }

@@ -24,7 +24,7 @@ pub fn scan(compact: &Compact, table: &Table, data: &mut Data) -> TokenStream {
             (__TABLE, #runs),
             &__bytes,
             __place,
-            (__entry, __start),
+            (__situation, __start),
             #[inline(always)]
             |__run, mut __pos| {
                 match __run { #(#run_arms)* _ => {} }

@@ -117,7 +117,14 @@ impl Data {
     /// A `Table`.
     pub fn table(&mut self, table: &Table) -> TokenStream {
         let Table {
-            is_text, class_count, action_count, risky_count, longest_rollback, rows, ..
+            is_text,
+            class_count,
+            context_count,
+            action_count,
+            risky_count,
+            longest_rollback,
+            rows,
+            ..
         } = table;
         let symbols = self.classes(&table.classes);
         let characters = table.characters.as_ref().map(|map| self.classes(map));
@@ -126,7 +133,7 @@ impl Data {
             [&table.sides, &table.starts, &table.accept, &table.lookahead].map(|c| self.column(c));
         let [base, default, next, check] =
             [&rows.base, &rows.default, &rows.next, &rows.check].map(|c| self.column(c));
-        let falls_back = self.column(&table.falls_back);
+        let [falls_back, entries] = [&table.falls_back, &table.entries].map(|c| self.column(c));
         let preceding = table.preceding.as_ref().map(|preceding| self.preceding(preceding));
         let preceding = preceding.map_or(quote!(__mm::None), |it| quote!(__mm::Some(#it)));
         quote! {
@@ -136,6 +143,8 @@ impl Data {
                 characters: #characters,
                 class_count: #class_count,
                 sides: #sides,
+                entries: #entries,
+                context_count: #context_count,
                 starts: #starts,
                 base: #base,
                 default: #default,
@@ -153,15 +162,17 @@ impl Data {
     }
 
     fn preceding(&mut self, preceding: &Preceding) -> TokenStream {
-        let Preceding { characters, bytes, character_classes, byte_classes, offsets } = preceding;
-        let (characters, bytes, offsets) =
-            (self.classes(characters), self.column(bytes), self.column(offsets));
+        let Preceding { characters, bytes, character_classes, byte_classes, kinds, kind_count } =
+            preceding;
+        let (characters, bytes, kinds) =
+            (self.classes(characters), self.column(bytes), self.column(kinds));
         quote!(__mm::Preceding {
             characters: #characters,
             bytes: #bytes,
             character_classes: #character_classes,
             byte_classes: #byte_classes,
-            offsets: #offsets,
+            kinds: #kinds,
+            kind_count: #kind_count,
         })
     }
 

@@ -5,18 +5,23 @@ use quote::quote;
 
 use super::bytes;
 use super::data::{Data, number};
-use crate::plan::{ByteSet, Front, Unit};
+use crate::plan::{ByteSet, Front, Unit, group};
 
 /// The bit of a first byte that is no token, which every next byte has too.
 const NEVER: u16 = 1;
 
 /// Returns from `__scan`, or leaves `__pos` at the first byte of a match attempt.
 pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
-    let codes: Vec<_> = fronts.iter().map(|front| code(front, data)).collect();
-    let modes = (0..codes.len()).map(number);
+    // Modes that inherit mostly have the front of their parent.
+    let mut arms: Vec<(Vec<usize>, &Front)> = Vec::new();
+    for (mode, front) in fronts.iter().enumerate() {
+        group(&mut arms, front, |modes| modes.push(mode));
+    }
+    let codes: Vec<_> = arms.iter().map(|arm| code(arm.1, data)).collect();
+    let modes = arms.iter().map(|arm| arm.0.iter().map(|&mode| number(mode)).collect::<Vec<_>>());
     let fronts = match &codes[..] {
         [only] => only.clone(),
-        _ => quote!(match __entry { #(#modes => { #codes })* _ => {} }),
+        _ => quote!(match __situation.mode { #(#(#modes)|* => { #codes })* _ => {} }),
     };
     quote! {
         if __pos >= __length {

@@ -1,15 +1,12 @@
-//! Finds a token's groups, and fills its fields from them.
+//! Finds a token's groups.
 
 use maxmunch_automata::__private::{Reading, Step};
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::{Ident, Lifetime, Variant};
+use quote::{format_ident, quote};
+use syn::{Ident, Lifetime};
 
 use super::bytes;
 use super::data::{Data, number};
-use super::located::covering;
-use crate::generics::Signature;
-use crate::model::optional_inside;
 use crate::plan::{ByteSet, GroupSearch, Search, SearchState};
 
 /// Up to so many states are nested blocks, in which a step forwards is a jump.
@@ -23,15 +20,10 @@ fn table_name(rule: usize) -> Ident {
     format_ident!("__GROUPS_{rule}")
 }
 
-/// The outcome of a match of `rule`. Without a search, it only has to type-check.
-pub fn outcome(
-    rule: usize,
-    variant: &Variant,
-    signature: &Signature,
-    search: Option<&Search>,
-) -> TokenStream {
-    let (name, function, count) = (&variant.ident, function_name(rule), 2 * variant.fields.len());
-    let tags = match search {
+/// The offsets of the `count` tags in a match of `rule`. Without a search, it only has to type-check.
+pub fn tags(rule: usize, count: usize, search: Option<&Search>) -> TokenStream {
+    let function = function_name(rule);
+    match search {
         Some(Search::Code(_)) => quote!(__mm::find_groups(__lexer, #function)),
         Some(Search::Table(table)) => {
             let (table, width) = (table_name(rule), table.width);
@@ -41,24 +33,7 @@ pub fn outcome(
             })
         }
         None => quote!([0; #count]),
-    };
-    let fields = variant.fields.iter().zip(0_usize..).map(|(field, place)| {
-        let (name, ty) = (&field.ident, signature.concrete_form(&field.ty));
-        let inside = optional_inside(&ty);
-        let target = inside.unwrap_or(&ty);
-        let read = covering(&field.ty.to_token_stream(), quote!(__group.read), quote!((__text)));
-        let value = quote!({ let __group = __mm::Group::<#target>::NEW; #read }?);
-        let text = quote!(__mm::group(__lexer, __tags[2 * #place], __tags[2 * #place + 1]));
-        match inside {
-            Some(_) => quote!(#name: match #text { __mm::Some(__text) => __mm::Some(#value), _ => __mm::None }),
-            None => quote!(#name: { let __text = #text?; #value }),
-        }
-    });
-    quote!({
-        use __mm::Parsed as _;
-        let __tags = #tags;
-        __mm::filled(|| __mm::Some(Self::#name { #(#fields),* }))
-    })
+    }
 }
 
 /// The function or the table that finds the groups of `rule`.

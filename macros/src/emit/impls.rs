@@ -6,6 +6,7 @@ use syn::{Lifetime, Type};
 
 use super::actions::{call, unit_token};
 use super::located::{covering, located};
+use crate::actions::{Action, Actions};
 use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::{Dialect, Model};
@@ -20,7 +21,7 @@ pub fn mode_enum(model: &Model) -> Option<TokenStream> {
     let about = format!("The modes of the lexer of `{}`.", model.input.ident);
     let modes_about =
         modes.iter().map(|mode| format!("Where rules with `mode({mode})` are active."));
-    (!modes.is_empty()).then(|| {
+    model.has_modes().then(|| {
         quote! {
             #[doc = #about]
             #[derive(
@@ -39,6 +40,7 @@ pub fn mode_enum(model: &Model) -> Option<TokenStream> {
 pub fn all(
     model: &Model,
     signature: &Signature,
+    actions: &Actions,
     explanation: &Explanation,
     (members, custom): (&TokenStream, &TokenStream),
 ) -> TokenStream {
@@ -69,7 +71,7 @@ pub fn all(
             }
         }
     });
-    let inline = match fills_few_fields(model) {
+    let inline = match fills_few_fields(model, actions) {
         true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         false => quote!(#[inline]),
     };
@@ -179,35 +181,44 @@ pub fn all(
 
 /// Whether callbacks fill fields, which is for most tokens, and are few enough to be dispatched in
 /// each caller of `next`. The item then stays in registers.
-fn fills_few_fields(model: &Model) -> bool {
-    let callbacks =
-        || model.rules.iter().filter(|it| it.callback.is_some() || model.group_names(it).is_some());
-    let has_fields = |variant: usize| !model.variants[variant].fields.is_empty();
-    callbacks().count() <= MOST_INLINE_CALLBACKS
-        && callbacks().any(|rule| rule.variant.is_some_and(has_fields))
+fn fills_few_fields(model: &Model, actions: &Actions) -> bool {
+    let calls = actions.iter().filter_map(|(_, action)| match action {
+        Action::Custom(rule) => Some(model.rule(rule).variant),
+        Action::Parse(variant) => Some(Some(variant)),
+        _ => None,
+    });
+    let variants: Vec<Option<usize>> = calls.collect();
+    variants.len() <= MOST_INLINE_CALLBACKS
+        && variants.iter().flatten().any(|&variant| !model.variants[variant].fields.is_empty())
 }
 
 /// The type that holds the lexer's modes, and the impl that it needs.
 fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
-    if model.options.modes.is_empty() {
+    if !model.has_modes() {
         return (quote!(()), quote!());
     }
     let name = model.mode_enum_name();
-    let depth = model.options.max_depth.map_or(DEFAULT_MAX_DEPTH, |depth| depth.0);
     let modes = &model.options.modes;
-    let bits = (modes.len().ilog2() + 1).next_power_of_two() as usize;
+    let depth = model
+        .options
+        .max_depth
+        .map_or(if modes.is_empty() { 0 } else { DEFAULT_MAX_DEPTH }, |depth| depth.0);
+    let spent = usize::from(model.inserts.iter().any(|rule| rule.when.is_none()));
+    let bits = (modes.len().max(1).ilog2() + 1).next_power_of_two() as usize;
     let bytes = (depth * bits).div_ceil(8);
     let mode_impl = quote! {
         impl __mm::LexerMode for #name {
             type Stack = [__mm::u8; #bytes];
+            type Spent = [__mm::Spent; #spent];
 
+            const UNSPENT: [__mm::Spent; #spent] = [__mm::Spent::NONE; #spent];
             const EMPTY_STACK: [__mm::u8; #bytes] = [0; #bytes];
             const MAX_DEPTH: __mm::usize = #depth;
             const ALL: &'static [Self] = &[#name::Initial, #(#name::#modes),*];
             const BITS: __mm::usize = #bits;
 
             #[inline]
-            fn __entry(self) -> __mm::usize {
+            fn __number(self) -> __mm::usize {
                 self as __mm::usize
             }
         }

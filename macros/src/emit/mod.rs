@@ -3,8 +3,10 @@
 mod actions;
 mod bytes;
 mod compact;
+mod context;
 mod data;
 mod display;
+mod fields;
 mod front;
 mod groups;
 mod impls;
@@ -15,7 +17,8 @@ mod tokens;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use crate::actions::{Action, Actions};
+use crate::actions::{Action, ActionId, Actions};
+use crate::context::Context;
 use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::Model;
@@ -29,17 +32,19 @@ const MOST_INLINE_NODES: usize = 6;
 pub fn items(
     model: &Model,
     signature: &Signature,
+    context: &Context,
     actions: &Actions,
     program: Option<&Program>,
     explanation: &Explanation,
 ) -> TokenStream {
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
     let scanning = program.map_or_else(stand_in, |program| scanning(program, actions));
-    let members = members(model, signature, actions, program);
+    let mut members = members(model, signature, actions, program);
+    members.extend(context::members(model, signature, context, actions));
     let custom = actions::custom_item(model, signature, actions, program);
     let display = model.options.display.then(|| display::implementation(model));
     let mode_enum = impls::mode_enum(model);
-    let impls = impls::all(model, signature, explanation, (&members, &custom));
+    let impls = impls::all(model, signature, actions, explanation, (&members, &custom));
     quote! {
         #mode_enum
         const _: () = {
@@ -68,15 +73,10 @@ fn scanning(program: &Program, actions: &Actions) -> TokenStream {
     let walk = states::leave_to_walk();
     let guard = (risky_count > 0)
         .then(|| quote!(if __mm::Words::any(__doomed) { __place.begin(__from); #walk }));
-    let entry = match program.table.preceding {
-        Some(_) => quote!(__mm::entry(__TABLE, &__bytes, __place, __mode, __from)),
-        None => quote!(__mode),
-    };
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
         let mut __pos = __from;
         #guard
-        let __entry = #entry;
         #front
         let __start = __pos;
         __place.begin(__start);
@@ -119,7 +119,7 @@ fn scan_function(risky_count: usize, is_tiny: bool, body: &TokenStream) -> Token
             __bytes: &[__mm::u8],
             __place: &mut __mm::Place<'_>,
             __doomed: &mut __Doomed,
-            __mode: __mm::usize,
+            __situation: __mm::Situation,
         ) -> __mm::u32 {
             #body
         }
@@ -139,13 +139,12 @@ fn members(
         (actions.last_change.0, model.options.error_callback.is_none());
     let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);
     let skips_bom = !model.reads_bytes() && !keeps_bom;
-    let yielding = |variant: Option<usize>| {
-        let id = variant.and_then(|variant| actions.find(Action::yielding(variant, model)));
+    let action = |id: Option<ActionId>| {
         id.map_or(quote!(__mm::NO_ACTION), |id| number(id.0).into_token_stream())
     };
-    let modes = (0..=model.options.modes.len()).filter(|_| !model.fallbacks.is_empty());
-    let fallbacks = modes.map(|mode| yielding(model.fallback_of(mode)));
-    let end = yielding(model.ends.first().map(|end| end.0));
+    let fallbacks =
+        actions.fallbacks.iter().filter(|_| !model.fallbacks.is_empty()).map(|&id| action(id));
+    let end = action(model.ends.first().and_then(|end| actions.find(Action::Unit(end.0))));
     let for_tokens = tokens::members(model, signature, actions, program);
     let slice = actions::slice_token(model, actions);
     quote! {

@@ -31,7 +31,19 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
 /// Returns the keyword, or the host's action, for the match up to `__pos`.
 fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
     let (keywords, walk) = (data.keywords(lookup), leave_to_walk());
-    let undecided = lookup.hash.undecided.map(|id| quote!(if __keyword == #id { #walk }));
+    let undecided = lookup.hash.undecided.map(|id| {
+        let choice = lookup.hash.choices.first().map(|row| {
+            let (choices, width) = (data.numbers(&lookup.hash.choices.concat()), row.len());
+            quote! {
+                if __keyword > #id {
+                    let __entry = __mm::entry(__TABLE, &__bytes, __place, __situation, __start);
+                    let __row = (__keyword - #id - 1) as __mm::usize;
+                    return __place.accept(#choices[__row * #width + __entry] as __mm::u32, __pos);
+                }
+            }
+        });
+        quote!(#choice if __keyword == #id { #walk })
+    });
     quote! {
         let __keyword = #keywords.find(&__bytes, __start, __pos);
         #undecided
@@ -40,7 +52,7 @@ fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
 }
 
 pub fn leave_to_walk() -> TokenStream {
-    quote!(return __place.walk(__TABLE, &__bytes, __mode, __doomed);)
+    quote!(return __place.walk(__TABLE, &__bytes, __situation, __doomed);)
 }
 
 struct Writer<'a> {
@@ -132,8 +144,10 @@ impl Writer<'_> {
         match node {
             Node::Switch { on, cases, otherwise } => {
                 let value = match on {
-                    Selector::Mode => quote!(__entry),
-                    Selector::Side => quote!(__mm::side_behind(__TABLE, &__bytes, __place, __pos)),
+                    Selector::Mode => quote!(__situation.mode),
+                    Selector::Start => {
+                        quote!(__mm::start(__TABLE, &__bytes, __place, __situation, __pos))
+                    }
                     Selector::Dispatched => quote!(__dispatched),
                     Selector::Recorded => quote!(__recorded_rule),
                 };

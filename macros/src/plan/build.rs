@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use maxmunch_automata::__private::{Acceptance, Rollback, RuleId, StateId};
+use maxmunch_automata::__private::{Acceptance, Rollback, RuleId, Side, StateId};
 
 use super::byte_set::ByteSet;
 use super::front::Front;
@@ -21,11 +21,11 @@ enum Key {
     Start {
         mode: usize,
     },
-    Sides {
+    Starts {
         mode: usize,
     },
-    /// The start state for one side, on the symbols for which that matters.
-    SideStart {
+    /// One of the start states, on the symbols for which that matters.
+    OneStart {
         mode: usize,
         state: StateId,
     },
@@ -111,7 +111,7 @@ impl Builder<'_> {
         match key {
             Key::Modes => self.switch(
                 Selector::Mode,
-                (0..self.fronts.len()).map(|mode| Key::Start { mode }).collect(),
+                (0..self.fronts.len()).map(|mode| (mode, Key::Start { mode })),
             ),
             Key::Start { mode } => {
                 let row =
@@ -128,12 +128,17 @@ impl Builder<'_> {
                 let others = self.of_word(mode, |word| word.firsts).complement();
                 self.read(key, moves.of_mode(mode), None, others)
             }
-            Key::Sides { mode } => {
-                let keys = moves.machine.starts[mode].map(|state| Key::SideStart { mode, state });
-                self.switch(Selector::Side, keys.to_vec())
+            Key::Starts { mode } => {
+                let by_side =
+                    |entry: usize| (entry * Side::COUNT..).zip(moves.machine.starts[entry]);
+                let starts = moves.entries.of_mode(mode).flat_map(by_side);
+                self.switch(
+                    Selector::Start,
+                    starts.map(|(value, state)| (value, Key::OneStart { mode, state })),
+                )
             }
-            Key::SideStart { mode, state } => {
-                let asked = moves.of_mode(mode).bytes(|chosen| chosen == Move::AskSide);
+            Key::OneStart { mode, state } => {
+                let asked = moves.of_mode(mode).bytes(|chosen| chosen == Move::AskStart);
                 self.read(key, moves.of_state(state), None, asked.complement())
             }
             Key::State(state) => self.literal(state).unwrap_or_else(|| self.state(state)),
@@ -162,12 +167,12 @@ impl Builder<'_> {
         self.words[mode].as_ref().map(set).unwrap_or_default()
     }
 
-    /// Goes to `keys[value]`.
-    fn switch(&mut self, on: Selector, keys: Vec<Key>) -> Node {
+    /// Goes to the key of the value.
+    fn switch(&mut self, on: Selector, keys: impl Iterator<Item = (usize, Key)>) -> Node {
         let mut cases = Vec::new();
-        for (key, value) in keys.into_iter().zip(0..) {
+        for (value, key) in keys {
             group(&mut cases, Jump::to(self.target(key)), |values: &mut Vec<u32>| {
-                values.push(value)
+                values.push(value as u32)
             });
         }
         let otherwise = cases.remove(0).1;
@@ -229,7 +234,7 @@ impl Builder<'_> {
                 let to = self.target(Key::Restart { mode });
                 return Jump { record: None, advance: Advance::Restart, to };
             }
-            (Move::AskSide, Key::Start { mode }) => self.target(Key::Sides { mode }),
+            (Move::AskStart, Key::Start { mode }) => self.target(Key::Starts { mode }),
             _ => Target::Walk,
         })
     }

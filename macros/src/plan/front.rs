@@ -15,6 +15,7 @@ const MOST_BLANK_STATES: u8 = 127;
 /// A token that can go on with so many bytes is a word, and is seldom one byte long.
 const LETTERS: usize = 26;
 
+#[derive(PartialEq)]
 pub struct Front {
     /// The bytes that can be skipped one by one.
     pub blanks: ByteSet,
@@ -25,6 +26,7 @@ pub struct Front {
 }
 
 /// A byte that is a whole token, unless one of `going_on` comes next.
+#[derive(PartialEq)]
 pub struct Unit {
     pub byte: u8,
     pub action: ActionId,

@@ -76,8 +76,8 @@ pub enum Node {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Selector {
     Mode,
-    /// What lies behind the token.
-    Side,
+    /// The entry, and what lies behind the token.
+    Start,
     /// The rule that was last recorded. The scan first rolls back to its end.
     Recorded,
     /// The node that a [`Target::Dispatched`] named.

@@ -90,7 +90,8 @@ impl Masks {
         let keywords = hosted.map(|((_, keywords), lookup)| {
             // A lookup that comes later can only turn one variant without fields into another.
             let is_hard = |word: &&Keyword| {
-                !(actions.is_unit(lookup.miss) && actions.is_unit(actions.of(word.rule)))
+                !(actions.is_unit(lookup.miss)
+                    && word.only_winner().is_some_and(|it| actions.is_unit(actions.of(it))))
             };
             let hard =
                 initials(keywords.iter().filter(is_hard)).union(&lookup.hash.undecided_initials());

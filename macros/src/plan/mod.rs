@@ -23,10 +23,12 @@ pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector,
 pub use groups::{GroupSearch, Search, SearchState};
 pub use masks::Masks;
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
+pub use moves::group;
 pub use perfect_hash::PerfectHash;
 pub use structure::Structure;
 
 use crate::actions::Actions;
+use crate::context::Context;
 use crate::model::{Codegen, Model};
 use crate::table::Table;
 use crate::validate::Automata;
@@ -42,7 +44,7 @@ pub struct Program {
     pub splits: Vec<Option<Split>>,
     /// By rule, where groups fill fields.
     pub groups: Vec<Option<Search>>,
-    /// By entry: what is tried first.
+    /// By mode: what is tried first.
     pub fronts: Vec<Front>,
     pub back_end: BackEnd,
     /// Whether a rule of the first mode is written for the byte-order mark.
@@ -62,29 +64,28 @@ pub struct Direct {
 }
 
 impl Program {
-    pub fn new(automata: &Automata, model: &Model, actions: &Actions) -> Self {
+    pub fn new(automata: &Automata, model: &Model, context: &Context, actions: &Actions) -> Self {
         let automaton = &automata.lexer;
-        // Blanks are passed within one scan, which would not see them behind the token.
-        let passes_blanks = automaton.preceding.is_none();
+        // Blanks are passed within one scan, so nothing can be inserted among them.
+        let passes_blanks = !context.inserts_after_skips();
         let fronts = |moves: &Moves| -> Vec<Front> {
-            let entries = 0..automaton.grammar.mode_count;
-            entries.map(|entry| Front::new(moves, entry, actions, passes_blanks)).collect()
+            let modes = 0..automaton.grammar.mode_count;
+            modes.map(|mode| Front::new(moves, mode, actions, passes_blanks)).collect()
         };
+        let wants_masks = context.classes.is_empty() && model.inserts.is_empty();
         let direct = match model.options.codegen {
             Some(Codegen::Table) => None,
-            demanded => Direct::new(automaton, actions, &fronts, demanded.is_some()),
+            demanded => Direct::new(automaton, actions, &fronts, demanded.is_some(), wants_masks),
         };
         let decodes = direct.as_ref().is_some_and(|(direct, _)| direct.graph.decoding_count() > 0);
-        let modes = 0..=model.options.modes.len();
-        let falls_back: Vec<bool> = modes.map(|mode| model.fallback_of(mode).is_some()).collect();
-        let table = Table::new(automaton, actions, &falls_back, decodes);
+        let table = Table::new(automaton, actions, decodes);
         let groups =
             automata.groups.iter().map(|groups| groups.as_ref().map(Search::new)).collect();
         let (back_end, fronts) = match direct {
             Some((direct, fronts)) => (BackEnd::Direct(Box::new(direct)), fronts),
             None => {
                 let whole = automaton.with_keywords();
-                let moves = Moves::new(&whole, Reach::Everything);
+                let moves = Moves::new(automaton, &whole, Reach::Everything);
                 (BackEnd::Table(Compact::new(&moves, &table)), fronts(&moves))
             }
         };
@@ -104,13 +105,14 @@ impl Direct {
         actions: &Actions,
         fronts: &dyn Fn(&Moves) -> Vec<Front>,
         is_demanded: bool,
+        wants_masks: bool,
     ) -> Option<(Self, Vec<Front>)> {
         let mut reduced = automaton.without_keywords();
         let lookups = lookups(&reduced, actions).unwrap_or_else(|| {
             reduced = automaton.with_keywords();
             Vec::new()
         });
-        let moves = Moves::new(&reduced, Reach::Everything);
+        let moves = Moves::new(automaton, &reduced, Reach::Everything);
         let fronts = fronts(&moves);
         let limit = if is_demanded { usize::MAX } else { MOST_NODES };
         let graph = |moves: &Moves| build::graph(moves, &lookups, actions, &fronts, limit);
@@ -120,9 +122,11 @@ impl Direct {
             }
             // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
-            Self::nested(graph(&reads_bytes.then(|| Moves::new(&reduced, Reach::Ascii))?)?)
+            Self::nested(graph(
+                &reads_bytes.then(|| Moves::new(automaton, &reduced, Reach::Ascii))?,
+            )?)
         })?;
-        if automaton.preceding.is_none() {
+        if wants_masks {
             direct.masks = Masks::new(&moves, &fronts[0], &lookups, actions);
         }
         Some((direct, fronts))

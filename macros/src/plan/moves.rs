@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use maxmunch_automata::__private::{ClassId, Encoding, Machine, Reduced, RuleId, StateId};
+use maxmunch_automata::__private::{
+    Automaton, ClassId, Encoding, Entries, Machine, Reduced, RuleId, StateId,
+};
 
 use super::byte_set::ByteSet;
 
@@ -27,8 +29,8 @@ pub enum Move {
     /// With the rule that matches, if any.
     Stop(Option<RuleId>),
     Walk,
-    /// At a token's start, the move depends on what lies behind it.
-    AskSide,
+    /// At a token's start, the move depends on the entry, or on what lies behind it.
+    AskStart,
     /// At a token's start: passes a whole [`Word`](super::word::Word).
     Word,
     /// After such a word: scans it again, state by state.
@@ -46,6 +48,9 @@ pub struct Row {
 pub struct Moves<'a> {
     pub machine: &'a Machine,
     pub reduced: &'a Reduced,
+    pub entries: &'a Entries,
+    /// By mode: its distinct start states.
+    pub starts: Vec<Vec<StateId>>,
     reach: Reach,
     detours: BTreeSet<(StateId, ClassId)>,
     /// The classes that a single byte can have, with those bytes.
@@ -54,7 +59,7 @@ pub struct Moves<'a> {
 }
 
 impl<'a> Moves<'a> {
-    pub fn new(reduced: &'a Reduced, reach: Reach) -> Self {
+    pub fn new(automaton: &'a Automaton, reduced: &'a Reduced, reach: Reach) -> Self {
         let (machine, alphabet) = (&reduced.machine, &reduced.machine.alphabet);
         let (symbols, is_text) = (&alphabet.symbols, alphabet.encoding == Encoding::Text);
         let mut bytes_of = vec![ByteSet::default(); symbols.class_count()];
@@ -62,7 +67,13 @@ impl<'a> Moves<'a> {
             bytes_of[symbols.class_of(byte).index()].insert(byte as u8);
         }
         let past_ascii = symbols.intervals().filter(|interval| is_text && interval.1 >= 0x80);
+        let mut starts = vec![BTreeSet::new(); automaton.grammar.mode_count];
+        for (entry, states) in automaton.entries.all.iter().zip(&machine.starts) {
+            starts[entry.mode].extend(states);
+        }
         Self {
+            entries: &automaton.entries,
+            starts: starts.into_iter().map(Vec::from_iter).collect(),
             machine,
             reduced,
             reach,
@@ -123,8 +134,8 @@ impl<'a> Moves<'a> {
     }
 
     pub fn at_start(&self, mode: usize, class: ClassId) -> Move {
-        let [first, rest @ ..] = self.machine.starts[mode].map(|start| self.on(start, class));
-        if rest.iter().all(|other| *other == first) { first } else { Move::AskSide }
+        let mut moves = self.starts[mode].iter().map(|&start| self.on(start, class));
+        moves.next().filter(|&first| moves.all(|other| other == first)).unwrap_or(Move::AskStart)
     }
 
     pub fn on(&self, state: StateId, class: ClassId) -> Move {

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use maxmunch_automata::__private::Keyword;
+use maxmunch_automata::__private::{Interner, Keyword};
 
 use super::byte_set::ByteSet;
 use crate::actions::{ActionId, Actions};
@@ -35,8 +35,11 @@ pub struct PerfectHash {
     pub displacements: Vec<u16>,
     pub keys: Vec<u64>,
     pub actions: Vec<u16>,
-    /// The result that stands for "ask the walk", if any word has it.
+    /// The first result that is no action, if any word has such a one. It stands for "ask the walk",
+    /// and each later one for a row of `choices`.
     pub undecided: Option<u32>,
+    /// Rows of actions by entry.
+    pub choices: Vec<Vec<u16>>,
 }
 
 #[derive(Clone, Copy)]
@@ -53,10 +56,13 @@ type Placed = (Vec<u16>, Vec<Option<Entry>>);
 
 impl PerfectHash {
     pub fn new(keywords: &[Keyword], miss: ActionId, actions: &Actions) -> Option<Self> {
-        let undecided = u16::try_from(actions.count()).ok()?.into();
+        let undecided = actions.count();
         let wide = keywords.iter().any(|word| word.letters.len() > 8);
         let folded = keywords.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
-        let by_key = entries(keywords, if folded { CASE_BITS } else { 0 }, actions)?;
+        let mut choices = Interner::default();
+        let by_key = entries(keywords, if folded { CASE_BITS } else { 0 }, actions, &mut choices)?;
+        let choices = choices.into_values();
+        u16::try_from(undecided as usize + choices.len()).ok()?;
 
         // With a slot for every five pairs of words, some multiplier soon separates them all.
         let count = by_key.len();
@@ -93,15 +99,25 @@ impl PerfectHash {
             }
         }
         let actions = slots.iter().map(|slot| slot.action as u16).collect();
-        let undecided = slots.iter().any(|slot| slot.action == undecided).then_some(undecided);
-        Some(Self { wide, folded, multipliers, slot_bits, displacements, keys, actions, undecided })
+        let undecided = slots.iter().any(|slot| slot.action >= undecided).then_some(undecided);
+        Some(Self {
+            wide,
+            folded,
+            multipliers,
+            slot_bits,
+            displacements,
+            keys,
+            actions,
+            undecided,
+            choices,
+        })
     }
 
     /// The first bytes of all texts for which it may be undecided.
     pub fn undecided_initials(&self) -> ByteSet {
         let mut bytes = ByteSet::default();
         for (&action, &key) in self.actions.iter().zip(&self.keys) {
-            if Some(action.into()) == self.undecided {
+            if self.undecided.is_some_and(|undecided| u32::from(action) >= undecided) {
                 bytes.insert(key as u8);
                 bytes.insert(if self.folded { key as u8 & !0x20 } else { key as u8 });
             }
@@ -111,7 +127,12 @@ impl PerfectHash {
 }
 
 /// By what is hashed: the key with `case` set.
-fn entries(keywords: &[Keyword], case: u128, actions: &Actions) -> Option<BTreeMap<u128, Entry>> {
+fn entries(
+    keywords: &[Keyword],
+    case: u128,
+    actions: &Actions,
+    choices: &mut Interner<Vec<u16>>,
+) -> Option<BTreeMap<u128, Entry>> {
     let (mut by_key, undecided) = (BTreeMap::<u128, Entry>::new(), actions.count());
     for word in keywords {
         let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
@@ -119,7 +140,17 @@ fn entries(keywords: &[Keyword], case: u128, actions: &Actions) -> Option<BTreeM
             letters.iter().rfold(0, |high, letter| high << 8 | u128::from(byte(letter)))
         };
         let entry = Entry {
-            action: if letters.len() < KEY_BYTES { actions.of(word.rule).0 } else { undecided },
+            action: match word.only_winner() {
+                _ if letters.len() == KEY_BYTES => undecided,
+                Some(rule) => actions.of(rule).0,
+                None => {
+                    let row = word
+                        .winners
+                        .iter()
+                        .map(|rule| rule.map_or(0, |it| actions.of(it).0 as u16));
+                    undecided + 1 + choices.intern(&row.collect::<Vec<_>>()) as u32
+                }
+            },
             length: letters.len(),
             key: pack(|letter| letter.0),
             fold: pack(|letter| if letter.1 { 0x20 } else { 0 }),

@@ -34,7 +34,7 @@ impl Word {
     /// `None` if nothing is gained. The bytes of `absent` never reach the start state.
     pub fn find(moves: &Moves, mode: usize, absent: ByteSet) -> Option<Self> {
         let start = moves.of_mode(mode);
-        let reachable = moves.machine.reachable(moves.machine.starts[mode]);
+        let reachable = moves.machine.reachable(moves.starts[mode].clone());
         let loops = reachable.into_iter().filter_map(|state| {
             let accepts = matches!(moves.machine.acceptance(state), Acceptance::Always(Some(_)));
             let letters = accepts.then(|| moves.staying(state))?;

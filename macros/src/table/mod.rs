@@ -9,7 +9,7 @@ pub use classes::Classes;
 pub use column::Column;
 pub use groups::GroupTable;
 use maxmunch_automata::__private::{
-    Acceptance, Automaton, Encoding, Interner, Rollback, RuleId, StateId,
+    Acceptance, Automaton, Encoding, Entries, Interner, Rollback, RuleId, StateId,
 };
 use rows::Rows;
 
@@ -20,7 +20,8 @@ pub struct Preceding {
     pub bytes: Column,
     pub character_classes: usize,
     pub byte_classes: usize,
-    pub offsets: Column,
+    pub kinds: Column,
+    pub kind_count: usize,
 }
 
 pub struct Table {
@@ -29,6 +30,8 @@ pub struct Table {
     pub characters: Option<Classes>,
     pub class_count: usize,
     pub sides: Column,
+    pub entries: Column,
+    pub context_count: usize,
     pub starts: Column,
     pub rows: Rows,
     pub accept: Column,
@@ -44,20 +47,18 @@ pub struct Table {
 }
 
 impl Table {
-    /// `falls_back` tells for each mode whether it has a fallback.
-    pub fn new(
-        automaton: &Automaton,
-        actions: &Actions,
-        falls_back: &[bool],
-        needs_pages: bool,
-    ) -> Self {
+    pub fn new(automaton: &Automaton, actions: &Actions, needs_pages: bool) -> Self {
         let (machine, alphabet) = (&automaton.minimal, &automaton.minimal.alphabet);
-        let entries =
-            (0..automaton.grammar.mode_count).filter(|entry| falls_back[entry % falls_back.len()]);
-        let entries: Vec<usize> = entries.collect();
+        let Entries { all, by_situation, preceding } = &automaton.entries;
+        let entries: Vec<usize> =
+            (0..all.len()).filter(|&entry| actions.fallbacks[all[entry].mode].is_some()).collect();
         let Rollback { risky, longest_bounded, .. } = Rollback::with_fallbacks(machine, &entries);
-        let falls_back: Vec<u32> =
-            falls_back.iter().filter(|_| !entries.is_empty()).map(|&it| it.into()).collect();
+        let falls_back: Vec<u32> = actions
+            .fallbacks
+            .iter()
+            .filter(|_| !entries.is_empty())
+            .map(|it| it.is_some().into())
+            .collect();
         let (mut order, safe): (Vec<_>, Vec<_>) = machine.states().partition(|s| risky[s.index()]);
         let risky_count = order.len();
         order.extend(safe);
@@ -104,6 +105,12 @@ impl Table {
                 .map(|classes| Classes::new(classes, 0x80, false)),
             class_count: alphabet.class_count(),
             sides: Column::new(&sides),
+            entries: Column::new(if all.len() > automaton.grammar.mode_count {
+                by_situation
+            } else {
+                &[]
+            }),
+            context_count: automaton.grammar.context_count,
             starts: Column::new(&starts),
             rows: Rows::new(&dense),
             accept: Column::new(&accept),
@@ -113,12 +120,13 @@ impl Table {
             longest_rollback: longest_bounded,
             order,
             falls_back: Column::new(&falls_back),
-            preceding: automaton.preceding.as_ref().map(|it| Preceding {
+            preceding: preceding.as_ref().map(|it| Preceding {
                 characters: Classes::new(&it.characters, 0x80, false),
                 bytes: Classes::new(&it.bytes, 0x100, false).low,
                 character_classes: it.characters.class_count(),
                 byte_classes: it.bytes.class_count(),
-                offsets: Column::new(&it.offsets),
+                kinds: Column::new(&it.kinds),
+                kind_count: it.kind_count(),
             }),
         }
     }
@@ -133,7 +141,7 @@ impl Table {
             .chain(&self.characters)
             .map(|map| size(&[&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged]))
             .sum();
-        let rest = size(&[&self.sides, &self.starts, &self.accept, &self.lookahead]);
+        let rest = size(&[&self.sides, &self.entries, &self.starts, &self.accept, &self.lookahead]);
         (transitions, transitions + classes + rest)
     }
 }

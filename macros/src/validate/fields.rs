@@ -24,18 +24,50 @@ impl Checker<'_> {
             return;
         };
         for (field, group) in variant.fields.iter().zip(&groups) {
+            let is_optional = optional_inside(&field.ty).is_some();
             match pattern.map(|pattern| takes_part(pattern, group)) {
+                Some(None) if is_optional && self.may_be_filled_by_another(rule, group) => {}
                 Some(None) => self.diagnostics.report(
                     rule.pattern.span,
                     format!("the field `{group}` of `{name}` has no group in this pattern"),
                     format!("write `(?<{group}>..)` in a `#[regex]`, or add a callback: `|lex| {token}::{name} {{ .. }}`"),
                 ),
-                Some(Some(false)) if optional_inside(&field.ty).is_none() => self.diagnostics.report(
+                Some(Some(false)) if !is_optional => self.diagnostics.report(
                     field.ident.as_ref().map_or(rule.pattern.span, |name| name.span()),
                     format!("the group `{group}` may be absent, but its field is no `Option`"),
                     "make it one, or move the `?`, `*` or `|` inside the group",
                 ),
                 _ => {}
+            }
+        }
+    }
+
+    /// Whether some other rule of its variant has this group, a callback or a mistake.
+    fn may_be_filled_by_another(&self, rule: &Rule, group: &str) -> bool {
+        let mut others = self
+            .model
+            .all_rules()
+            .filter(|it| it.variant == rule.variant && !std::ptr::eq(*it, rule));
+        others.any(|other| {
+            let pattern = self.patterns.parse(other, &other.pattern, other.kind).ok();
+            other.callback.is_some() || pattern.is_none_or(|it| takes_part(&it, group).is_some())
+        })
+    }
+
+    pub(super) fn check_conversions(&mut self) {
+        let model = self.model;
+        for (variant, _, function) in model.conversions.iter().filter(|_| model.has_all_rules) {
+            let fills = |rule: &Rule| {
+                rule.variant == Some(*variant) && (rule.callback.is_none() || !rule.is_sound)
+            };
+            if !model.rules.iter().any(fills)
+                && model.fallbacks.iter().all(|it| it.variant != *variant)
+            {
+                let name = &model.variants[*variant].ident;
+                let message = format!(
+                    "`with` has no effect, since no rule fills `{name}` without a callback\nhelp: remove it, or the callback"
+                );
+                self.diagnostics.push(syn::Error::new_spanned(&function.tokens, message));
             }
         }
     }

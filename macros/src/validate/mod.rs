@@ -1,5 +1,6 @@
 //! Checks the model and builds its automaton. A faulty rule is left out, so the rest is still checked.
 
+mod context;
 mod fields;
 mod roles;
 
@@ -10,6 +11,7 @@ use maxmunch_automata::Pattern;
 use proc_macro2::Span;
 use syn::Ident;
 
+use crate::context::Context;
 use crate::diagnostics::{Diagnostics, unknown};
 use crate::model::{Dialect, Literal, ModeChange, Model, Rule, RuleKind};
 use crate::patterns::Patterns;
@@ -24,10 +26,16 @@ pub struct Automata {
 }
 
 /// If nothing is reported, their rules are the model's.
-pub fn automata(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automata> {
-    let mut checker = Checker::new(model, diagnostics);
+pub fn automata(
+    model: &Model,
+    context: &Context,
+    diagnostics: &mut Diagnostics,
+) -> Option<Automata> {
+    let mut checker = Checker::new(model, context, diagnostics);
     let mut rules: Vec<(&Rule, automata::Rule)> =
         model.rules.iter().filter_map(|rule| Some((rule, checker.rule(rule)?))).collect();
+    checker.check_context();
+    checker.check_conversions();
     checker.check_modes();
     checker.check_roles();
     for _ in 0..MOST_ATTEMPTS {
@@ -35,6 +43,7 @@ pub fn automata(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automata
             rules: rules.iter().map(|pair| pair.1.clone()).collect(),
             encoding: model.encoding(),
             mode_count: model.options.modes.len() + 1,
+            context_count: context.count(),
             max_states: model.options.max_states.unwrap_or(DEFAULT_MAX_STATES),
         };
         let error = match Automaton::new(grammar) {
@@ -63,6 +72,7 @@ pub fn automata(model: &Model, diagnostics: &mut Diagnostics) -> Option<Automata
 
 struct Checker<'a> {
     model: &'a Model<'a>,
+    context: &'a Context<'a>,
     patterns: Patterns,
     diagnostics: &'a mut Diagnostics,
     /// Whether every rule's modes are known, so that a mode without one is the user's doing.
@@ -70,9 +80,9 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    fn new(model: &'a Model, diagnostics: &'a mut Diagnostics) -> Self {
+    fn new(model: &'a Model, context: &'a Context, diagnostics: &'a mut Diagnostics) -> Self {
         let patterns = Patterns::new(model, model.encoding(), diagnostics);
-        Self { model, patterns, diagnostics, knows_all_modes: model.has_all_rules }
+        Self { model, context, patterns, diagnostics, knows_all_modes: model.has_all_rules }
     }
 
     fn describe(&self, rule: &Rule) -> String {
@@ -101,7 +111,7 @@ impl<'a> Checker<'a> {
         let [tail, forbidden] = [&rule.followed_by, &rule.not_followed_by].map(|literal| {
             literal.as_ref().map(|literal| self.pattern(rule, literal, RuleKind::Regex))
         });
-        let modes = self.modes_of(rule);
+        let (modes, knows_variants) = (self.modes_of(rule), self.check_previous(rule));
         self.knows_all_modes &= rule.is_sound && modes.is_some();
 
         let mut built = automata::Rule::new(pattern?);
@@ -128,18 +138,19 @@ impl<'a> Checker<'a> {
             built.followed_by = Some(tail?);
         }
         let by_order = self.model.options.by_order;
-        built.modes = modes?;
+        (built.modes, built.depths) = modes?.into_iter().unzip();
+        built.contexts = self.context.holding(rule);
         built.wins_ties = rule.kind == RuleKind::Token && !by_order;
         built.priority = rule.priority.unwrap_or(match rule.kind {
             _ if by_order => 0,
             RuleKind::Token => 2 * rule.pattern.source.bytes().len(),
-            RuleKind::Regex => built.default_priority(),
+            _ => built.default_priority(),
         });
-        (rule.is_sound && emptiness.is_none()).then_some(built)
+        (rule.is_sound && knows_variants && emptiness.is_none()).then_some(built)
     }
 
-    /// The entries in which the rule is active, sorted.
-    fn modes_of(&mut self, rule: &Rule) -> Option<Vec<usize>> {
+    /// As [`Model::inherited`] gives them.
+    fn modes_of(&mut self, rule: &Rule) -> Option<Vec<(usize, usize)>> {
         match &rule.mode_change {
             Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => {
                 self.mode(mode);
@@ -147,14 +158,19 @@ impl<'a> Checker<'a> {
                     self.require_modes(mode.span(), "a change of mode");
                 }
             }
+            Some(ModeChange::SwitchAndPush(saved, mode)) => {
+                self.mode(saved)
+                    .and(self.mode(mode))
+                    .inspect(|_| self.require_modes(mode.span(), "a change of mode"));
+            }
             Some(ModeChange::Pop(span)) => self.require_modes(*span, "`pop()`"),
             None => {}
         }
-        self.entries(&rule.modes)
+        self.knows(&rule.modes).then(|| self.model.inherited(&rule.modes))
     }
 
-    /// `None` if a mode is unknown.
-    fn entries(&mut self, modes: &[Ident]) -> Option<Vec<usize>> {
+    /// Whether all these modes exist.
+    fn knows(&mut self, modes: &[Ident]) -> bool {
         let mut are_known = true;
         for (index, mode) in modes.iter().enumerate().filter(|it| it.1 != "_") {
             if modes[..index].contains(mode) {
@@ -164,7 +180,7 @@ impl<'a> Checker<'a> {
                 are_known &= self.mode(mode).is_some();
             }
         }
-        are_known.then(|| self.model.entries(modes))
+        are_known
     }
 
     fn mode(&mut self, name: &Ident) -> Option<usize> {
@@ -188,7 +204,7 @@ impl<'a> Checker<'a> {
     }
 
     fn check_modes(&mut self) {
-        let Model { options, rules, input, .. } = self.model;
+        let Model { options, input, .. } = self.model;
         if let Some((_, span)) = options.max_depth {
             self.require_modes(span, "`max_depth`");
         }
@@ -197,8 +213,8 @@ impl<'a> Checker<'a> {
         }
         let initial = Ident::new(crate::model::INITIAL, input.ident.span());
         for (entry, mode) in [&initial].into_iter().chain(&options.modes).enumerate() {
-            let is_active = |rule: &Rule| self.model.entries(&rule.modes).contains(&entry);
-            if !rules.iter().any(is_active) && self.model.fallback_of(entry).is_none() {
+            let is_active = |rule: &Rule| self.model.active(&rule.modes).contains(&entry);
+            if !self.model.all_rules().any(is_active) && self.model.fallback_of(entry).is_none() {
                 let problem = format!("the mode `{mode}` has no rule");
                 self.diagnostics.report(mode.span(), problem, format!("add `mode({mode})` to one"));
             }
@@ -212,7 +228,15 @@ impl<'a> Checker<'a> {
                 Useless::Unmatchable(rule) => (
                     written[rule.index()],
                     "no input matches it".to_owned(),
-                    "look for an empty class, or an assertion that cannot hold where it is".into(),
+                    match written[rule.index()].asks_previous() {
+                        true => {
+                            "look for an empty class, or for conditions that exclude each other"
+                        }
+                        false => {
+                            "look for an empty class, or an assertion that cannot hold where it is"
+                        }
+                    }
+                    .into(),
                 ),
                 Useless::Hidden(overlap) => (
                     written[overlap.loser.index()],

@@ -47,12 +47,13 @@ impl Checker<'_> {
             self.diagnostics.report(
                 span,
                 problem,
-                "give it none, or one unnamed field for the slice",
+                "give it none, or one unnamed field for the text",
             );
         }
-        let entries = self.entries(&fallback.modes).unwrap_or_default();
+        let entries =
+            if self.knows(&fallback.modes) { model.listed(&fallback.modes) } else { Vec::new() };
         let clash = earlier.iter().find_map(|other| {
-            Some((other, *model.entries(&other.modes).iter().find(|it| entries.contains(it))?))
+            Some((other, *model.listed(&other.modes).iter().find(|it| entries.contains(it))?))
         });
         if let Some((other, entry)) = clash {
             let (other, mode) = (&model.variants[other.variant].ident, &model.mode_names()[entry]);
@@ -70,18 +71,20 @@ impl Checker<'_> {
     fn can_end(&self, more: &Rule) -> bool {
         let model = self.model;
         let after = |rule: &Rule, entry: usize| match &rule.mode_change {
-            Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => {
-                Vec::from_iter(model.mode(mode))
-            }
+            Some(
+                ModeChange::Push(mode)
+                | ModeChange::Switch(mode)
+                | ModeChange::SwitchAndPush(_, mode),
+            ) => Vec::from_iter(model.mode(mode)),
             None if rule.callback.is_none() => vec![entry],
             _ => (0..=model.options.modes.len()).collect(),
         };
-        model.entries(&more.modes).into_iter().all(|entry| {
+        model.active(&more.modes).into_iter().all(|entry| {
             let (mut pending, mut seen) = (after(more, entry), BTreeSet::new());
             let is_unknown = pending.is_empty();
             while let Some(entry) = pending.pop() {
                 let rules =
-                    model.rules.iter().filter(|rule| model.entries(&rule.modes).contains(&entry));
+                    model.rules.iter().filter(|rule| model.active(&rule.modes).contains(&entry));
                 if model.fallback_of(entry).is_some() || rules.clone().any(|rule| !rule.is_more) {
                     return true;
                 }

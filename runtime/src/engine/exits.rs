@@ -2,6 +2,7 @@
 
 use super::classes::past_symbol;
 use super::doomed::{DoomedSets, Words};
+use super::entry::Situation;
 use super::input::Input;
 use super::table::Table;
 use super::{STARVED, UNEXPECTED, walk};
@@ -53,13 +54,13 @@ impl Place<'_> {
         &mut self,
         table: &Table,
         bytes: &[u8],
-        mode: usize,
+        situation: Situation,
         doomed: &mut W,
     ) -> u32 {
         let [running, scratch] = &mut [W::ZERO; 2];
         let sets = &mut DoomedSets::new(doomed.as_mut(), running.as_mut(), scratch.as_mut());
         let input = Input::new(bytes, self.frame);
-        let (action, end) = walk::scan(table, &input, (mode, self.start), sets);
+        let (action, end) = walk::scan(table, &input, (situation, self.start), sets);
         self.accept(action, end)
     }
 }

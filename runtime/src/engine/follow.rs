@@ -3,6 +3,7 @@
 
 use super::classes::past_symbol;
 use super::column::Column;
+use super::entry::Situation;
 use super::input::Input;
 use super::table::{DEAD, Table};
 use super::walk::LONG_ROLLBACK;
@@ -17,11 +18,11 @@ pub fn follow(
     (table, runs): (&Table, Column),
     bytes: &[u8],
     place: &Place,
-    (entry, start): (usize, usize),
+    (situation, start): (Situation, usize),
     run: impl Fn(usize, usize) -> usize,
 ) -> (u32, usize) {
     let input = Input::new(bytes, place.frame);
-    let mut state = table.start(entry, input.side_behind(table, start));
+    let mut state = input.start_state(table, situation, start);
     let mut accept = table.accept(state);
     let (mut offset, mut action, mut end) = (start, INCOMPLETE, start);
     loop {

@@ -5,7 +5,6 @@ use super::table::Table;
 use crate::text::frame::{Ending, Frame};
 use crate::text::location::starts_character;
 use crate::text::meter::examine_at;
-use crate::text::place::Place;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'s> {
@@ -17,12 +16,6 @@ pub(crate) struct Input<'s> {
 
 /// The side behind the first token.
 const EDGE: usize = 0;
-
-/// The side that lies behind `offset`.
-#[inline]
-pub fn side_behind(table: &Table, bytes: &[u8], place: &Place, offset: usize) -> usize {
-    Input::new(bytes, place.frame).side_behind(table, offset)
-}
 
 impl<'s> Input<'s> {
     #[inline(always)]

@@ -21,6 +21,10 @@ pub struct Table {
     pub class_count: usize,
     /// By class: the side that it is to a token after it. Empty if no rule looks behind.
     pub sides: Column,
+    /// By mode, context and kind of character before: the entry. Empty if that is the mode.
+    pub entries: Column,
+    /// The number of contexts.
+    pub context_count: usize,
     /// By entry, and by side if there are sides.
     pub starts: Column,
     /// By state: where its row lies in `next` and `check`.
@@ -58,8 +62,10 @@ pub struct Preceding {
     pub character_classes: usize,
     /// The number of classes of bytes.
     pub byte_classes: usize,
-    /// By both classes: what to add to the mode.
-    pub offsets: Column,
+    /// By both classes: the kind of what lies before.
+    pub kinds: Column,
+    /// The number of kinds.
+    pub kind_count: usize,
 }
 
 /// What a state accepts.

@@ -5,6 +5,7 @@
 
 use super::classes::past_symbol;
 use super::doomed::{self, DoomedSets};
+use super::entry::Situation;
 use super::input::Input;
 use super::table::{DEAD, Table};
 use super::{INCOMPLETE, STARVED, UNEXPECTED};
@@ -38,13 +39,13 @@ pub(crate) struct Walk {
 pub(crate) fn scan(
     table: &Table,
     input: &Input,
-    (mode, start): (usize, usize),
+    (situation, start): (Situation, usize),
     sets: &mut DoomedSets,
 ) -> (u32, usize) {
     if start >= input.bytes.len() {
         return (STARVED, start);
     }
-    let mut walk = Walk::begin(table, input, (mode, start), sets);
+    let mut walk = Walk::begin(table, input, (situation, start), sets);
     if walk.advance(table, input, sets) {
         walk.conclude(table, input, sets)
     } else {
@@ -57,13 +58,12 @@ impl Walk {
     pub fn begin(
         table: &Table,
         input: &Input,
-        (mode, start): (usize, usize),
+        (situation, start): (Situation, usize),
         sets: &mut DoomedSets,
     ) -> Self {
         sets.catch_up(table, input, start);
         sets.running.copy_from_slice(sets.kept);
-        let state =
-            table.start(input.entry(table, mode, start), input.side_behind(table, start)) as u32;
+        let (state, mode) = (input.start_state(table, situation, start) as u32, situation.mode);
         let falls_back = mode < table.falls_back.len() && table.falls_back.get(mode) == 1;
         Self {
             state,

@@ -57,6 +57,11 @@ impl State {
         if let Self::Holding(held) = self { Some(held) } else { None }
     }
 
+    #[inline(always)]
+    pub fn is_holding(self) -> bool {
+        !matches!(self, Self::Empty)
+    }
+
     #[inline]
     pub fn park(&mut self, place: &mut Place) {
         if let Self::Holding(held) = *self {

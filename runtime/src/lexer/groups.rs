@@ -1,4 +1,4 @@
-//! Fills named fields from the groups of a match.
+//! Fills fields from the text of a match, or from its groups.
 
 use core::marker::PhantomData;
 use core::str::FromStr;
@@ -73,11 +73,78 @@ impl<'a> Group<&'a [u8]> {
     }
 }
 
-/// A type of field that a group can fill, other than a slice.
+#[cfg(feature = "alloc")]
+mod owned {
+    use alloc::borrow::Cow;
+    use alloc::boxed::Box;
+    use alloc::rc::Rc;
+    #[cfg(target_has_atomic = "ptr")]
+    use alloc::sync::Arc;
+
+    use super::{Group, Source};
+
+    macro_rules! copies {
+        ($($(#[$condition:meta])? $method:ident $(<$life:lifetime>)?: $field:ty, $make:expr $(, $borrow:lifetime)?;)*) => {$(
+            $(#[$condition])?
+            impl<$($life)?> Group<$field> {
+                /// The text, if it is UTF-8.
+                #[inline(always)]
+                pub fn $method<S: Source + ?Sized>(self, text: &$($borrow)? S) -> Option<$field> {
+                    text.as_text().map($make)
+                }
+            }
+        )*};
+    }
+
+    copies! {
+        read<'a>: Cow<'a, str>, Cow::Borrowed, 'a;
+        copy<'a>: Cow<'a, str>, |text| Cow::Owned(text.into());
+        read: Box<str>, Box::from;
+        read: Rc<str>, Rc::from;
+        #[cfg(target_has_atomic = "ptr")]
+        read: Arc<str>, Arc::from;
+    }
+}
+
+/// Calls the closure of `with`, whose parameter gets its type from here.
+#[inline(always)]
+pub fn convert<'s, S: ?Sized, R>(text: &'s S, function: impl FnOnce(&'s S) -> R) -> R {
+    function(text)
+}
+
+/// What the function of `with` returns for a field of type `F`.
 #[diagnostic::on_unimplemented(
-    message = "a group cannot fill a field of type `{Self}`",
+    message = "this function returns `{Self}`, but its field takes `{F}`",
+    label = "return `{F}`: bare, or in an `Option` or a `Result`"
+)]
+pub trait Converted<F> {
+    /// `None` rejects the token.
+    fn value(self) -> Option<F>;
+}
+
+macro_rules! conversions {
+    ($($returned:ty $(where $error:ident)? => $value:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<F $(, $error)?> Converted<F> for $returned {
+            #[inline(always)]
+            fn value(self) -> Option<F> {
+                $value(self)
+            }
+        }
+    )*};
+}
+
+conversions! {
+    F => Some;
+    Option<F> => core::convert::identity;
+    Result<F, E> where E => Result::ok;
+}
+
+/// A type of field that text can fill, other than a slice.
+#[diagnostic::on_unimplemented(
+    message = "text cannot fill a field of type `{Self}`",
     label = "this type is no slice, and does not implement `FromStr`",
-    note = "implement `FromStr`, or add a callback that returns the whole token"
+    note = "implement `FromStr`, put `#[lexer(with = function)]` on the field, or add a callback"
 )]
 pub trait FromGroup: Sized {
     /// By `FromStr`.

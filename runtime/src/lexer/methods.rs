@@ -6,7 +6,7 @@ use super::carry::Carries;
 use super::modes::Modes;
 use super::sight::{AHEAD, BEHIND, CUT, REST, SHORT};
 use super::types::shown::Lex;
-use super::types::{ExtrasOf, Lexer, SliceOf, SourceOf};
+use super::types::{ExtrasOf, Finale, Lexer, SliceOf, SourceOf};
 use crate::engine::doomed::Words;
 use crate::engine::parked::Parked;
 use crate::text::Span;
@@ -74,7 +74,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             source,
             place: Place::new(Frame::shared(is_partial, origin > 0), origin, None),
             sight: None,
-            has_ended: false,
+            finale: Finale::Nothing,
             parked: Parked::EMPTY,
             modes: Modes::INITIAL,
             doomed: Words::ZERO,
@@ -96,7 +96,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn run_short(&self) -> bool {
         self.notice(SHORT);
-        self.sight.is_some() && self.place.is_partial()
+        self.place.frame.is_moving && self.place.is_partial()
     }
 
     /// Ends the token sooner, at `end`.
@@ -227,8 +227,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.give_back(end);
     }
 
-    /// Lets the next token start at `offset` of the source, forwards or back. The modes and the
-    /// extras stay, and the span becomes empty there.
+    /// Lets the next token start at `offset` of the source, forwards or back. The modes, the
+    /// previous token and the extras stay, and the span becomes empty there.
     ///
     /// ```
     /// #[derive(maxmunch::Lexer)]
@@ -257,7 +257,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         );
         self.notice(AHEAD | BEHIND);
         self.place.jump_to(offset.max(self.place.frame.origin));
-        self.has_ended = false;
+        self.finale = Finale::Nothing;
         self.carry = Carries::EMPTY;
         self.modes.reopen();
     }
@@ -283,7 +283,7 @@ where
             place: self.place.duplicate(self.source),
             parked: self.parked,
             sight: self.sight,
-            has_ended: self.has_ended,
+            finale: self.finale,
             carry: self.carry.clone(),
             modes: self.modes.clone(),
             doomed: self.doomed,

@@ -3,6 +3,7 @@
 pub(crate) mod adapters;
 pub(crate) mod callback;
 pub(crate) mod carry;
+pub(crate) mod context;
 pub(crate) mod cursor;
 pub(crate) mod groups;
 pub(crate) mod keeping;

@@ -8,7 +8,8 @@ use super::types::{Lexer, Parts};
 use crate::text::error::{Error, ErrorKind};
 
 crate::__with_hidden_supertrait! {
-    /// A token type that has modes. Only generic code names it.
+    /// A token type that has modes, or rules with `after`, `not_after`, `insert` or `end(..)`.
+    /// Only generic code names it.
     ///
     /// ```
     /// use maxmunch::{HasModes, Lex, Lexer};
@@ -104,7 +105,7 @@ impl<'s, T: Lex<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
         &mut self.modes
     }
 
-    /// The mode and its stack, as a value. They are those in which to lex the
+    /// The mode, its stack and the previous token, as a value. They are those in which to lex the
     /// [`remainder`](Self::remainder), also where a partial lexer has stopped before pieces of `more`.
     pub fn save_modes(&self) -> SavedModes<M> {
         match self.carry.as_ref() {

@@ -4,7 +4,7 @@ use super::carry::Carries;
 use super::modes::Modes;
 use super::sight::{AHEAD, BEHIND};
 use super::types::shown::Lex;
-use super::types::{ExtrasOf, Lexer, SourceOf};
+use super::types::{ExtrasOf, Finale, Lexer, SourceOf};
 use crate::engine::doomed::Words;
 
 /// The methods, with the name that the bound has for its source.
@@ -13,7 +13,7 @@ macro_rules! morphs {
         impl<'s, T: Lex<'s>> Lexer<'s, T> {
             /// Goes on from the current token with another token type, converting the extras by `Into`.
             ///
-            /// The new lexer starts in its mode `Initial`.
+            /// The new lexer starts in its mode `Initial`, with no previous token.
             ///
             /// ```
             /// use maxmunch::Lexer;
@@ -71,8 +71,20 @@ macro_rules! morphs {
             {
                 self.notice(AHEAD | BEHIND);
                 let Self {
-                    extras, source, place, sight, has_ended, doomed: old, mut parked, ..
+                    extras,
+                    source,
+                    place,
+                    sight,
+                    mut finale,
+                    doomed: old,
+                    mut parked,
+                    modes,
+                    ..
                 } = self;
+                let is_end = T::__INSERTS && place.end == source.as_ref().len();
+                if is_end && finale == Finale::Nothing && modes.spent(place.span().end) != Some(0) {
+                    finale = Finale::Inserted;
+                }
                 let mut doomed = U::__Doomed::ZERO;
                 if U::__Doomed::IS_NEEDED {
                     parked.fetch(U::__table(), doomed.as_mut());
@@ -81,7 +93,7 @@ macro_rules! morphs {
                     parked.park(T::__table(), old.as_ref());
                 }
                 let (extras, modes, carry) = (convert(extras), Modes::INITIAL, Carries::EMPTY);
-                Lexer { extras, source, place, sight, has_ended, parked, modes, doomed, carry }
+                Lexer { extras, source, place, sight, finale, parked, modes, doomed, carry }
             }
         }
     };

@@ -318,22 +318,3 @@ impl AsToken {
         returned.outcome()
     }
 }
-
-/// The field of a variant that has no callback, which must be the slice.
-#[diagnostic::on_unimplemented(
-    message = "this field is `{Self}`, so its rule needs a callback",
-    label = "without a callback, the field holds the matched text, a `&{S}`",
-    note = "add a callback such as `|lex| lex.slice().parse()`"
-)]
-pub trait HoldsSlice<'s, S: ?Sized> {
-    /// The slice itself.
-    fn hold(slice: &'s S) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<'s: 'field, 'field, S: ?Sized> HoldsSlice<'s, S> for &'field S {
-    #[inline]
-    fn hold(slice: &'s S) -> Self {
-        slice
-    }
-}

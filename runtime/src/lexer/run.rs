@@ -8,12 +8,14 @@ use core::iter::FusedIterator;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::carry::{Held, State};
+use super::context::pass_item;
 use super::modes::Modes;
 use super::outcome::Outcome;
 use super::sight::{REST, SHORT};
 use super::types::shown::Lex;
-use super::types::{ErrorOf, Generated, Item, Lexer};
+use super::types::{ErrorOf, Finale, Generated, Item, Lexer};
 use crate::engine::classes::past_symbol;
+use crate::engine::entry::Situation;
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::trailing::{Split, head_end};
@@ -55,13 +57,16 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
         let lexer = runner.lexer();
         let Some(action) = lexer.join(found) else { continue };
         if action < T::__SKIP {
+            lexer.pass_action(action);
             return runner.give_unit(action);
         } else if T::__SKIPS && action == T::__SKIP {
             continue;
         } else if T::__LAST_SLICE > T::__SKIP && action <= T::__LAST_SLICE {
+            lexer.pass_action(action);
             let token = T::__slice(action, lexer.place.slice(lexer.source));
             return runner.give(Some(Ok(token)));
         } else if let Some(item) = runner.guard(action) {
+            pass_item(runner.lexer(), &item);
             return runner.give(item);
         }
     }
@@ -71,15 +76,20 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn calls_back<'s, T: Generated<'s>>(action: u32) -> bool {
-    !T::__MAKES_ERRORS_ALONE || (action > T::__LAST_CHANGE && action <= T::__LAST_ACTION)
+    !T::__MAKES_ERRORS_ALONE
+        || (T::__INSERTS && action == STARVED)
+        || (action > T::__LAST_CHANGE && action <= T::__LAST_ACTION)
 }
 
 /// The one door to callbacks, error callbacks and conversions. `None` means to go on with the next match.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn perform<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
-    action: u32,
+    mut action: u32,
 ) -> Option<Item<'s, T>> {
+    if T::__INSERTS && action == STARVED && !lexer.place.is_partial() {
+        action = lexer.insertion(true).map_or(STARVED, |action| lexer.insert(action));
+    }
     if T::__LAST_ACTION > T::__LAST_SLICE && action <= T::__LAST_ACTION {
         return T::__act(lexer, action);
     }
@@ -90,7 +100,7 @@ pub(crate) fn perform<'s, T: Generated<'s>>(
         } else {
             ErrorKind::Incomplete
         })
-    } else if T::__Modes::HAS_STACK && !lexer.place.is_partial() && lexer.modes.take_unclosed() {
+    } else if size_of::<T::__Modes>() > 0 && !lexer.place.is_partial() && lexer.modes.close() {
         lexer.place.fail(ErrorKind::Unclosed)
     } else {
         return Some(lexer.after_last().map(Ok));
@@ -110,7 +120,7 @@ impl<'s, T: Generated<'s>> Runner<'s, T> for Lexer<'s, T> {
 
     #[inline(always)]
     fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
-        Continue(Some(self.find_match(self.source.as_ref())))
+        Continue(Some(self.insert_or_find()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -136,13 +146,29 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Sets the span of the next insertion or match in the whole source, and gives its action.
+    #[inline(always)]
+    pub(crate) fn insert_or_find(&mut self) -> u32 {
+        match self.insertion(false) {
+            Some(action) => self.insert(action),
+            None => self.find_match(self.source.as_ref(), self.situation()),
+        }
+    }
+
+    /// Sets the empty span of an insertion.
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, action: u32) -> u32 {
+        self.place.move_to(self.place.end);
+        action
+    }
+
     /// Scans `bytes`, a first part of the source, by generated code. Sets the span, and gives the action.
     #[inline(always)]
-    pub(crate) fn find_match(&mut self, bytes: &[u8]) -> u32 {
+    pub(crate) fn find_match(&mut self, bytes: &[u8], situation: Situation) -> u32 {
         if let [carry] = self.carry.as_mut() {
             carry.state.unpark(&mut self.place);
         }
-        let action = T::__SCAN(bytes, &mut self.place, &mut self.doomed, self.modes.entry());
+        let action = T::__SCAN(bytes, &mut self.place, &mut self.doomed, situation);
         let [carry] = self.carry.as_mut() else { return action };
         carry.state.heed_blanks(&mut self.place, action)
     }
@@ -156,12 +182,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             carry.modes_before.copy_from(&self.modes);
         }
         let fallback =
-            T::__FALLBACKS.get(self.modes.entry()).copied().filter(|&it| it != NO_ACTION);
-        if matches!(action, UNEXPECTED | INCOMPLETE) && fallback.is_some() {
+            T::__FALLBACKS.get(self.modes.number()).copied().filter(|&it| it != NO_ACTION);
+        if let (UNEXPECTED | INCOMPLETE, Some(token)) = (action, fallback) {
             let start = held.map_or(place.start, |held| held.start);
             let end = past_symbol(T::__Source::IS_TEXT, self.source.as_ref(), place.start);
             carry.state = State::Holding(Held { start, end, fallback });
             place.move_to(end);
+            // It comes before whatever ends it.
+            self.pass_action(token);
             return None;
         }
         carry.match_start = place.start;
@@ -185,9 +213,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if let [carry] = self.carry.as_mut() {
                 carry.state.park(&mut self.place);
             }
-        } else if T::__END != NO_ACTION && !core::mem::replace(&mut self.has_ended, true) {
-            self.place.move_to(self.place.end);
-            return Some(T::__unit(T::__END));
+        } else if T::__END != NO_ACTION
+            && core::mem::replace(&mut self.finale, Finale::Ended) != Finale::Ended
+        {
+            return Some(T::__unit(self.insert(T::__END)));
         }
         None
     }

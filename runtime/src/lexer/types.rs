@@ -8,6 +8,7 @@ use super::modes::Modes;
 use super::sight::Sight;
 use crate::engine::NO_ACTION;
 use crate::engine::doomed::Words;
+use crate::engine::entry::Situation;
 use crate::engine::masks::Masks;
 use crate::engine::parked::Parked;
 use crate::engine::run::{Block, Lanes};
@@ -42,8 +43,7 @@ pub struct Lexer<'s, T: shown::Lex<'s>> {
     pub(crate) place: Place<'s>,
     /// Where a stream or `Tokens` learns what callbacks see.
     pub(crate) sight: Option<&'s Sight>,
-    /// Whether the token for the end has been given.
-    pub(crate) has_ended: bool,
+    pub(crate) finale: Finale,
     pub(crate) parked: Parked,
     // The manual would list these types in the bounds of auto traits.
     #[cfg(not(doc))]
@@ -52,6 +52,17 @@ pub struct Lexer<'s, T: shown::Lex<'s>> {
     pub(crate) doomed: T::__Doomed,
     #[cfg(not(doc))]
     pub(crate) carry: T::__Carry,
+}
+
+/// What has been given at the end of the input. It outlasts `morph`, or two lexers that take turns
+/// would go on for ever.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Finale {
+    Nothing,
+    /// Before a `morph`, tokens of rules that insert only once at a place.
+    Inserted,
+    /// The token for the end.
+    Ended,
 }
 
 crate::__with_hidden_supertrait! {
@@ -108,7 +119,7 @@ crate::__with_hidden_supertrait! {
 pub type Item<'s, T> = Option<Result<T, <T as Parts<'s>>::__Error>>;
 
 /// Finds the next match in `bytes`, a first part of the source. Sets the span, and gives the action.
-pub type Scan<W> = fn(bytes: &[u8], &mut Place, doomed: &mut W, mode: usize) -> u32;
+pub type Scan<W> = fn(bytes: &[u8], &mut Place, doomed: &mut W, Situation) -> u32;
 
 /// The types of the fields of a lexer, of its adapters and of a lexeme.
 ///
@@ -165,6 +176,12 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     const __FALLBACKS: &'static [u32];
     /// The action of the token for the end, or `NO_ACTION`.
     const __END: u32;
+    /// By action: the class of its token, if that needs no callback. Empty if no rule asks for the previous one.
+    const __PREVIOUS: &'static [u16] = &[];
+    /// Whether any of those is `TRIVIA`.
+    const __HAS_TRIVIA: bool = false;
+    /// Whether any rule inserts a token.
+    const __INSERTS: bool = false;
     /// If `Tokens` gains by them.
     const __MASKS: Option<&'static Masks> = None;
     /// What `Tokens` can do with the types.
@@ -174,6 +191,30 @@ pub trait Generated<'s>: Parts<'s> + Stored {
 
     /// The whole automaton.
     fn __table() -> &'static Table;
+
+    /// The context, after a token of the class `previous`.
+    #[inline(always)]
+    fn __context(_previous: u16, _extras: &Self::__Extras) -> usize {
+        0
+    }
+
+    /// The class that it has as the previous token.
+    #[inline(always)]
+    fn __class(&self) -> u16 {
+        0
+    }
+
+    /// The action of the first rule that inserts a token in this situation, and is not `spent`.
+    #[inline(always)]
+    fn __insertion(
+        _mode: usize,
+        _previous: u16,
+        _spent: u64,
+        _extras: &Self::__Extras,
+        _is_end: bool,
+    ) -> Option<u32> {
+        None
+    }
 
     /// The bytes of words and of blanks, for `__MASKS`.
     #[inline(always)]

@@ -10,6 +10,7 @@ use super::intake::Intake;
 use super::lexeme::Lexeme;
 use super::machine::{Conduct, Machine, Scene, Step};
 use super::window::{Any, ModesOf, Window};
+use crate::engine::entry::Situation;
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::{STARVED, doomed};
@@ -76,10 +77,17 @@ where
     fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
         let reach = self.driver.machine.reach;
         let lexer = self.lexer();
-        let mut action = lexer.find_match(&lexer.source.as_ref()[..reach]);
+        let situation = lexer.situation();
+        let mut action = match lexer.insertion(false) {
+            Some(action) if self.driver.machine.admits_insertion() => self.lexer().insert(action),
+            _ => {
+                let lexer = self.lexer();
+                lexer.find_match(&lexer.source.as_ref()[..reach], situation)
+            }
+        };
         if action > Any::<T>::__LAST_ACTION {
             cold_path();
-            action = match self.driver.consult(action, self.fill) {
+            action = match self.driver.consult(action, situation, self.fill) {
                 Ok(Step::Act(action, end)) => self.lexer().place.accept(action, end),
                 Ok(Step::Fill) => return Break(Ok(None)),
                 Ok(_) => return Continue(None),
@@ -142,7 +150,12 @@ impl<T: Streamable> Driver<T> {
         (lexer.place.start, lexer.carry.as_ref().first().map_or(State::Empty, |carry| carry.state))
     }
 
-    fn scene<'a>(window: &'a Window<T>, intake: &'a Intake, (start, carry): Before) -> Scene<'a> {
+    fn scene<'a>(
+        window: &'a Window<T>,
+        intake: &'a Intake,
+        (start, carry): Before,
+        situation: Situation,
+    ) -> Scene<'a> {
         Scene {
             held: carry.held().map_or(0, |held| start.saturating_sub(held.start)),
             holds_fallback: carry.held().is_some_and(|held| held.fallback.is_some()),
@@ -151,7 +164,7 @@ impl<T: Streamable> Driver<T> {
             bytes: window.source().as_ref(),
             origin: window.frame().origin,
             is_first_buffer: window.frame().base == 0,
-            entry: window.modes().entry(),
+            situation,
             start,
         }
     }
@@ -163,12 +176,13 @@ impl<T: Streamable> Driver<T> {
     fn consult(
         &mut self,
         mut found: u32,
+        situation: Situation,
         fill: &mut dyn FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Result<Step, StreamError> {
         loop {
             let (before, end) = (self.pending(), self.window.lexer().place.end);
             let mut doomed = *self.window.doomed_mut();
-            let scene = Self::scene(&self.window, &self.intake, before);
+            let scene = Self::scene(&self.window, &self.intake, before, situation);
             let step = self.machine.decide(&scene, (found, end), doomed.as_mut());
             *self.window.doomed_mut() = doomed;
             self.window.lexer_mut().place.end = before.0;
@@ -177,16 +191,22 @@ impl<T: Streamable> Driver<T> {
                 self.window.edit(|_, frame| frame.ending = ending);
             }
             match step.map_err(|(cause, offset)| self.error(cause, offset))? {
-                Step::Open if Any::<T>::__SKIPS_BOM => {
-                    let origin = bom_length(self.window.source().as_ref());
-                    self.window.edit(|_, frame| frame.origin = origin);
-                    self.window.lexer_mut().place.move_to(origin);
+                Step::Open => {
+                    self.open();
+                    return Ok(Step::Scan);
                 }
-                Step::Open => {}
                 Step::Fill if fill(self)? => {}
                 step => return Ok(step),
             }
             found = STARVED;
+        }
+    }
+
+    fn open(&mut self) {
+        if Any::<T>::__SKIPS_BOM {
+            let origin = bom_length(self.window.source().as_ref());
+            self.window.edit(|_, frame| frame.origin = origin);
+            self.window.lexer_mut().place.move_to(origin);
         }
     }
 
@@ -222,9 +242,12 @@ impl<T: Streamable> Driver<T> {
     /// Undoes the match unless the machine agrees.
     #[inline(never)]
     fn ask(&mut self, before: Before, question: impl FnOnce(&mut Machine, &Scene) -> bool) -> bool {
-        let scene = Self::scene(&self.window, &self.intake, before);
-        let agrees =
-            question(&mut self.machine, &Scene { entry: self.saved_modes.entry(), ..scene });
+        // No guard is called while the lexer may be foreign, and waiting needs only the mode.
+        let situation = Situation { mode: self.saved_modes.number(), context: 0 };
+        let agrees = question(
+            &mut self.machine,
+            &Self::scene(&self.window, &self.intake, before, situation),
+        );
         if !agrees {
             self.undo(before);
         }

@@ -15,7 +15,8 @@
 //! | `Walking` | the token is decided | `Running` |
 //! | `Waiting` | the input has come, or cannot | `Running` |
 //! | `Detached` | always: that lexer has all its text | `Detached` |
-//! | `Starved`, `Walking`, `Waiting` | the user changes the mode | `Running` |
+//! | `Starved`, `Walking`, `Waiting` | the user changes the mode, or what a guard sees | `Running` |
+//! | `Walking` | such a change inserts a token | `Starved` |
 //! | any | a token is too long, or the text is undecodable | `Failed`, for good |
 
 use alloc::vec;
@@ -25,6 +26,7 @@ use super::error::Cause;
 use super::intake::Intake;
 use super::lookahead::{Demand, Lookahead};
 use crate::engine::doomed::DoomedSets;
+use crate::engine::entry::Situation;
 use crate::engine::input::Input;
 use crate::engine::table::Table;
 use crate::engine::walk::Walk;
@@ -75,7 +77,7 @@ pub(super) struct Scene<'a> {
     pub bytes: &'a [u8],
     pub origin: usize,
     pub is_first_buffer: bool,
-    pub entry: usize,
+    pub situation: Situation,
     pub start: usize,
     /// The bytes before `start` that will be part of the token, and whether as a fallback.
     pub held: usize,
@@ -96,8 +98,8 @@ pub(super) struct Conduct {
 
 pub(super) struct Machine {
     state: State,
-    /// The mode in which the pending token was scanned.
-    entry: usize,
+    /// That in which the pending token was scanned.
+    situation: Situation,
     /// How many bytes generated code may scan. No match attempt in them can pass the limit.
     pub reach: usize,
     /// What lies after those, while `Running`.
@@ -146,7 +148,7 @@ impl Scene<'_> {
     fn met_nul(&self, walk: &Walk) -> bool {
         // Of `l\0e\0t\0`, not even `l` is handed out, unless some rule can take the NUL.
         let cuts_first_token_short = || {
-            let start = self.table.start(self.entry, 0);
+            let start = self.input(0, |end| end).start_state(self.table, self.situation, 0);
             (self.is_first_buffer && walk.offset == 1)
                 && !self.table.accept(walk.state as usize).is_last
                 && self.table.step(start, self.table.classes.low.get(0)) == 0
@@ -160,7 +162,7 @@ impl Machine {
     pub fn new(doomed_words: usize) -> Self {
         Self {
             state: State::Opening,
-            entry: 0,
+            situation: Situation::default(),
             reach: 0,
             ending: Ending::Open,
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
@@ -188,13 +190,21 @@ impl Machine {
     /// Makes the next scan come here, as after a change of the limit.
     pub fn interrupt(&mut self) {
         if let State::Running = self.state {
-            self.pause(State::Starved { scanned: 0 }, self.entry);
+            self.pause(State::Starved { scanned: 0 }, self.situation);
         }
     }
 
-    fn pause(&mut self, state: State, entry: usize) {
+    /// Whether a token can be inserted now. Any scan in progress then starts again.
+    pub fn admits_insertion(&mut self) -> bool {
+        if let State::Walking(_) = self.state {
+            self.state = State::Starved { scanned: 0 };
+        }
+        matches!(self.state, State::Running | State::Starved { .. } | State::Detached)
+    }
+
+    fn pause(&mut self, state: State, situation: Situation) {
         self.state = state;
-        self.entry = entry;
+        self.situation = situation;
         self.reach = 0;
     }
 
@@ -216,10 +226,10 @@ impl Machine {
         match self.state {
             State::Running if found == STARVED => {
                 let scanned = self.reach.saturating_sub(scene.start);
-                self.pause(State::Starved { scanned }, scene.entry);
+                self.pause(State::Starved { scanned }, scene.situation);
             }
             State::Running if scene.intake.is_unmarked_utf16() != Some(false) => {
-                self.pause(State::Walking(None), scene.entry);
+                self.pause(State::Walking(None), scene.situation);
             }
             State::Running | State::Detached if found != STARVED => {
                 debug_assert!(found == UNEXPECTED || found == INCOMPLETE);
@@ -229,7 +239,7 @@ impl Machine {
         }
         let step = self.resume(scene, doomed);
         if let Err(failure) = step {
-            self.pause(State::Failed(failure), scene.entry);
+            self.pause(State::Failed(failure), scene.situation);
         }
         step
     }
@@ -248,11 +258,17 @@ impl Machine {
                 let is_suspect = scene.intake.is_unmarked_utf16() != Some(false);
                 let next =
                     if is_suspect { State::Walking(None) } else { State::Starved { scanned: 0 } };
-                self.pause(next, scene.entry);
+                self.pause(next, scene.situation);
                 Ok(Step::Open)
             }
             State::Running => Ok(self.run(scene)),
-            _ if scene.entry != self.entry => Ok(self.run(scene)),
+            // An undone callback may itself have changed what the guards see.
+            State::Waiting { .. } if scene.situation.mode != self.situation.mode => {
+                Ok(self.run(scene))
+            }
+            State::Starved { .. } | State::Walking(_) if scene.situation != self.situation => {
+                Ok(self.run(scene))
+            }
             State::Starved { scanned } => {
                 let input = scene.input(self.limit(scene), |end| end - 1);
                 if input.bytes.len() - scene.start > scanned + scanned / 8 {
@@ -298,8 +314,8 @@ impl Machine {
         let input = &scene.input(limit.saturating_add(1), |end| end + 1);
         let (running, scratch) = self.spare_words.split_at_mut(doomed.len());
         let (table, sets) = (scene.table, &mut DoomedSets::new(doomed, running, scratch));
-        let mut walk =
-            paused.unwrap_or_else(|| Walk::begin(table, input, (scene.entry, scene.start), sets));
+        let mut walk = paused
+            .unwrap_or_else(|| Walk::begin(table, input, (scene.situation, scene.start), sets));
         let is_decided = walk.advance(table, input, sets);
         self.state = State::Walking(Some(walk));
         if let (true, Some(found)) = (scene.holds_fallback, walk.longest) {
@@ -350,7 +366,7 @@ impl Machine {
         if conduct.ran_short || is_foreign || took_all || is_too_long {
             let must = if is_foreign { usize::MAX } else { scene.available() + 1 };
             let demand = Demand { must, should: 0 };
-            self.pause(State::Waiting { demand, is_short: true }, scene.entry);
+            self.pause(State::Waiting { demand, is_short: true }, scene.situation);
             return false;
         }
         !demand.is_some_and(|demand| self.waits_for(scene, demand))
@@ -359,7 +375,7 @@ impl Machine {
     fn waits_for(&mut self, scene: &Scene, demand: Demand) -> bool {
         let waits = scene.lacks(demand);
         if waits {
-            self.pause(State::Waiting { demand, is_short: false }, scene.entry);
+            self.pause(State::Waiting { demand, is_short: false }, scene.situation);
         }
         waits
     }

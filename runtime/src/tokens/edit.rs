@@ -3,13 +3,12 @@
 use core::ops::Range;
 
 use super::error::{Cause, TokensError};
-use super::fill::{Batch, STRETCH, Store, with_filler};
+use super::fill::{Batch, STRETCH, with_filler};
 use super::gapped::Gapped;
 use super::list::{Storable, Tokens, checked_length};
 use super::mark::{LOOKBEHIND, Mark, lookahead};
 use super::record::Record;
 use super::slab::Slab;
-use super::states::States;
 use crate::lexer::keeping::Stored;
 use crate::lexer::sight::{AHEAD, BEHIND};
 use crate::lexer::types::Lexer;
@@ -50,8 +49,8 @@ impl<T: Stored> Tokens<T> {
     ///
     /// # Errors
     ///
-    /// If the edit does not fit the two texts, or `text` has 4 GiB or more. Nothing changes then.
-    /// That the other bytes are the same is not checked.
+    /// If the edit does not fit the two texts, lies before the [start](Self::from_lexer), or `text` has
+    /// 4 GiB or more. Nothing changes then. That the other bytes are the same is not checked.
     pub fn edit<'s>(
         &mut self,
         text: &'s T::Source,
@@ -97,6 +96,10 @@ impl<T: Stored> Tokens<T> {
         Ok(change)
     }
 
+    fn first_mark(&self) -> Mark {
+        self.marks.get(0).unwrap_or_default()
+    }
+
     /// Gives the length of the new text.
     fn check(
         &self,
@@ -108,16 +111,20 @@ impl<T: Stored> Tokens<T> {
         if removed.start > removed.end || removed.end > length {
             return Err(Cause::Outside { removed: removed.clone(), length });
         }
+        let start = self.first_mark().offset as usize;
+        if removed.start < start {
+            return Err(Cause::BeforeStart { offset: removed.start, start });
+        }
         let expected = (length - removed.len()) as u128 + inserted as u128;
         if expected != actual as u128 {
             return Err(Cause::Length { expected, actual });
         }
-        match [removed.start, removed.start + inserted]
+        match [start, removed.start, removed.start + inserted]
             .into_iter()
             .find(|&end| !text.can_cut_at(end))
         {
             Some(offset) => Err(Cause::InsideCharacter(offset)),
-            None if self.first_extras.is_none() => Err(Cause::ExtrasNotKept),
+            None if self.start.extras.is_none() => Err(Cause::ExtrasNotKept),
             None => checked_length(actual),
         }
     }
@@ -126,8 +133,9 @@ impl<T: Stored> Tokens<T> {
     fn clear(&mut self) -> Change {
         let old_count = self.len();
         self.records = Gapped::new([].into());
-        self.marks = Gapped::new([Mark::default()].into());
-        self.store = Store { beside: Slab::new(), states: States::new() };
+        self.forget_marks(1..self.marks.len());
+        self.marks = Gapped::new([Mark { sight: 0, ..self.first_mark() }].into());
+        self.store.beside = Slab::new();
         self.far_sighted = 0;
         Change { head: 0, tail: 0, old_count, new_count: 0 }
     }
@@ -179,11 +187,9 @@ impl<T: Stored> Tokens<T> {
             (0..=affected).rev().filter_map(|index| Some((index, self.marks.get(index)?)));
         let (first, mark) =
             marks.find(|it| text.can_cut_at(it.1.offset as usize)).unwrap_or_default();
-        let saved = self.store.states.extras(mark.state);
-        let extras = saved.or(self.first_extras.as_ref()).expect("`check` saw the extras").clone();
-        let (lexer, old, mut next) =
-            (Lexer::<T>::with_extras(text, extras), &self.marks, affected + 1);
-        let batch = with_filler(lexer, (mark, *known), &mut self.store, |mut filler| {
+        let lexer = self.start.resume::<T>(text, (mark, *known), &self.store.states);
+        let (old, mut next) = (&self.marks, affected + 1);
+        let batch = with_filler(lexer, mark, &mut self.store, |mut filler| {
             filler.batch.records.reserve(4 * STRETCH);
             while filler.advance(old.get(next).map_or(usize::MAX, |mark| mark.offset as usize)) {
                 while old.get(next).is_some_and(|mark| (mark.offset as usize) < filler.offset()) {
@@ -193,7 +199,9 @@ impl<T: Stored> Tokens<T> {
                 let here = old
                     .get(next)
                     .filter(|it| it.offset as usize == place.end && filler.is_settled());
-                if here.is_some_and(|mark| filler.store.states.holds(mark.state, modes, extras)) {
+                if here.is_some_and(|mark| {
+                    filler.store.states.holds(mark.state, (modes, place.end), extras)
+                }) {
                     *known = place.known();
                     filler.join_short_stretch();
                     return filler.batch;
@@ -201,6 +209,7 @@ impl<T: Stored> Tokens<T> {
                 filler.mark(Some(PartialEq::eq));
             }
             next = old.len();
+            self.last_extras = filler.lexer.extras;
             filler.batch
         });
         (first..next, batch)

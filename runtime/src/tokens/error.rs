@@ -33,6 +33,8 @@ pub enum TokensErrorKind {
     EditMismatch,
     /// The extras' type is a parameter without the bound `Clone`, so no copy of them was kept.
     ExtrasNotKept,
+    /// The edit lies before the offset at which `Tokens::from_lexer` started.
+    EditBeforeStart,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +43,7 @@ pub(super) enum Cause {
     Outside { removed: Span, length: usize },
     Length { expected: u128, actual: usize },
     InsideCharacter(usize),
+    BeforeStart { offset: usize, start: usize },
     ExtrasNotKept,
 }
 
@@ -50,6 +53,7 @@ impl TokensError {
         match self.0 {
             Cause::TooLong(_) => TokensErrorKind::TextTooLong,
             Cause::ExtrasNotKept => TokensErrorKind::ExtrasNotKept,
+            Cause::BeforeStart { .. } => TokensErrorKind::EditBeforeStart,
             _ => TokensErrorKind::EditMismatch,
         }
     }
@@ -78,6 +82,9 @@ impl fmt::Display for TokensError {
                     f,
                     "the edit starts or ends inside a character, at byte {offset} of the new text"
                 )
+            }
+            Cause::BeforeStart { offset, start } => {
+                write!(f, "the edit is at byte {offset}, but the tokens start at byte {start}")
             }
             Cause::ExtrasNotKept => f.write_str(
                 "an edit needs the bound `Clone` on the enum's parameter for the extras",

@@ -10,6 +10,7 @@ use super::gapped::Gapped;
 use super::mark::Mark;
 use super::record::Record;
 use super::slab::Slab;
+use super::start::Start;
 use super::states::States;
 
 use crate::lexer::keeping::{Keeping, Stored};
@@ -72,7 +73,8 @@ pub struct Tokens<T: Stored> {
     /// Never empty.
     pub(super) marks: Gapped<Mark>,
     pub(super) store: Store<T, T::StoredExtras, T::StoredError>,
-    pub(super) first_extras: Option<T::StoredExtras>,
+    pub(super) start: Start<T::StoredExtras>,
+    pub(super) last_extras: T::StoredExtras,
     pub(super) keeping: Keeping<T, T::StoredExtras, T::StoredError>,
     pub(super) text_length: u32,
     /// How many marks have any sight.
@@ -108,17 +110,44 @@ impl<T: Stored> Tokens<T> {
     where
         T: Storable<'s>,
     {
-        let text_length = checked_length(text.as_ref().len()).map_err(TokensError)?;
-        let first_extras = T::__KEEPING.copy_extras.map(|copy| copy(&extras));
+        Self::from_lexer(Lexer::with_extras(text, extras))
+    }
+
+    /// Lexes on from where `lexer` stands: at its offset, in its modes, with its extras. Edits keep
+    /// that start. Spans count from the start of its source.
+    ///
+    /// ```
+    /// #[derive(maxmunch::Lexer)]
+    /// #[lexer(extras = usize)]
+    /// enum Token {
+    ///     #[regex(".", |lex| lex.extras += 1)]
+    ///     Any,
+    /// }
+    ///
+    /// let mut lex = Token::lexer_with_extras("#!ab", 10);
+    /// lex.seek(2);
+    /// let tokens = maxmunch::Tokens::from_lexer(lex)?;
+    /// assert_eq!((tokens.span(0), *tokens.extras()), (2..3, 12));
+    /// # Ok::<(), maxmunch::TokensError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new).
+    pub fn from_lexer<'s>(mut lexer: Lexer<'s, T>) -> Result<Self, TokensError>
+    where
+        T: Storable<'s>,
+    {
+        let text_length = checked_length(lexer.source.as_ref().len()).map_err(TokensError)?;
         let mut store = Store { beside: Slab::new(), states: States::new() };
-        let lexer = Lexer::<T>::with_extras(text, extras);
-        let batch = with_filler(lexer, Default::default(), &mut store, |mut filler| {
+        let (start, mark) = Start::take(&mut lexer, &mut store.states);
+        let (batch, last_extras) = with_filler(lexer, mark, &mut store, |mut filler| {
             filler.batch.records.reserve(FIRST_CAPACITY.min(text_length as usize / 2));
             while filler.advance(usize::MAX) {
                 filler.mark(None);
                 filler.reserve_for_rest();
             }
-            filler.batch
+            (filler.batch, filler.lexer.extras)
         });
         Ok(Self {
             far_sighted: batch.marks.iter().filter(|mark| mark.sight != 0).count(),
@@ -127,9 +156,20 @@ impl<T: Stored> Tokens<T> {
             is_erratic: batch.is_erratic,
             keeping: T::__KEEPING,
             store,
-            first_extras,
+            start,
+            last_extras,
             text_length,
         })
+    }
+
+    /// The extras after the last item.
+    pub fn extras(&self) -> &T::StoredExtras {
+        &self.last_extras
+    }
+
+    /// Gives up the extras after the last item.
+    pub fn into_extras(self) -> T::StoredExtras {
+        self.last_extras
     }
 
     /// The number of tokens and errors.
@@ -199,7 +239,8 @@ impl<T: Stored<StoredExtras: Clone, StoredError: Clone> + Clone> Clone for Token
             records: self.records.clone(),
             marks: self.marks.clone(),
             store: self.store.clone(),
-            first_extras: self.first_extras.clone(),
+            start: self.start.clone(),
+            last_extras: self.last_extras.clone(),
             ..*self
         }
     }

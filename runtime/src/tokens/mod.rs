@@ -11,6 +11,7 @@ mod list;
 mod mark;
 mod record;
 mod slab;
+mod start;
 mod states;
 
 pub use edit::Change;

@@ -22,7 +22,7 @@ pub(super) struct State {
 
 #[derive(Clone)]
 pub(super) struct States<X> {
-    modes: Slab<Vec<u16>>,
+    modes: Slab<Vec<u64>>,
     extras: Slab<X>,
     /// The slots of the shared extras, each with its number of marks.
     shared: Vec<(u32, usize)>,
@@ -33,11 +33,9 @@ impl<X> States<X> {
         Self { modes: Slab::new(), extras: Slab::new(), shared: Vec::new() }
     }
 
-    pub fn modes<M: Modes>(&self, state: State) -> M {
-        state
-            .modes
-            .and_then(|slot| self.modes.get(slot))
-            .map_or(M::INITIAL, |it| M::from_entries(it))
+    /// For a lexer at `offset`.
+    pub fn modes<M: Modes>(&self, state: State, offset: usize) -> M {
+        M::unpack(state.modes.and_then(|slot| self.modes.get(slot)).map_or(&[], |it| it), offset)
     }
 
     pub fn extras(&self, state: State) -> Option<&X> {
@@ -45,11 +43,11 @@ impl<X> States<X> {
     }
 
     /// Whether `state` has these modes and extras.
-    pub fn holds<M: Modes>(&self, state: State, modes: &M, extras: &X) -> bool
+    pub fn holds<M: Modes>(&self, state: State, (modes, offset): (&M, usize), extras: &X) -> bool
     where
         X: PartialEq,
     {
-        modes.entries().eq(self.modes::<M>(state).entries())
+        modes.pack(offset).eq(self.modes::<M>(state, offset).pack(offset))
             && self.extras(state).is_none_or(|kept| kept == extras)
     }
 
@@ -57,7 +55,8 @@ impl<X> States<X> {
     /// the mark before.
     pub fn add<M: Modes>(
         &mut self,
-        (modes, extras): (&M, &X),
+        modes: (&M, usize),
+        extras: &X,
         copy: fn(&X) -> X,
         equal: Equality<X>,
         spacing: usize,
@@ -68,11 +67,16 @@ impl<X> States<X> {
             // Their marks wait for the first edit, which can compare them.
             _ => Some(self.add_owning(extras, copy, equal?, spacing)?),
         };
-        let is_as_new = modes.entries().eq(M::INITIAL.entries());
-        Some(State {
-            modes: (!is_as_new).then(|| self.modes.insert(modes.entries().collect())),
-            extras,
-        })
+        Some(State { extras, ..self.add_modes(modes) })
+    }
+
+    /// The state of the first mark, whose extras are kept elsewhere.
+    pub fn add_modes<M: Modes>(&mut self, (modes, offset): (&M, usize)) -> State {
+        let is_as_new = modes.pack(offset).eq(M::INITIAL.pack(offset));
+        State {
+            modes: (!is_as_new).then(|| self.modes.insert(modes.pack(offset).collect())),
+            extras: None,
+        }
     }
 
     fn add_owning(

@@ -2,8 +2,11 @@
 
 #![allow(dead_code, reason = "the build script and the tests each use a part")]
 
+mod context;
 mod expr;
 
+#[allow(unused_imports, reason = "the build script and the tests each use a part")]
+pub use context::{Conditions, FIRST_INSERT, Insert, PENDING, Situation, TRIVIA};
 use expr::{CHARACTERS, character, number, pick};
 pub use expr::{Expr, Features};
 use fastrand::Rng;
@@ -22,6 +25,8 @@ pub enum Action {
     /// A callback that fails if the match's length is a multiple of three.
     Picky,
     More,
+    /// A callback that flips the bits of the extras that the length of the token has.
+    Flip,
 }
 
 impl Action {
@@ -39,6 +44,7 @@ pub const END: usize = 901;
 pub enum Change {
     Push(usize),
     Switch(usize),
+    SwitchAndPush(usize, usize),
     Pop,
 }
 
@@ -56,6 +62,8 @@ pub struct Rule {
     pub not_followed_by: Option<Expr>,
     pub modes: Vec<usize>,
     pub change: Option<Change>,
+    pub tag: u8,
+    pub conditions: Conditions,
 }
 
 impl Rule {
@@ -72,6 +80,8 @@ impl Rule {
             not_followed_by,
             modes: vec![0],
             change: None,
+            tag: 0,
+            conditions: Conditions::default(),
         }
     }
 
@@ -93,6 +103,9 @@ pub struct Grammar {
     pub by_order: bool,
     pub fallback_modes: Vec<usize>,
     pub has_end: bool,
+    pub has_context: bool,
+    pub parents: [Option<usize>; 3],
+    pub inserts: Vec<Insert>,
 }
 
 pub const MAX_DEPTH: usize = 3;
@@ -170,6 +183,9 @@ impl Grammar {
             by_order: seed % 11 == 10,
             fallback_modes: Vec::new(),
             has_end: false,
+            has_context: false,
+            parents: [None; 3],
+            inserts: Vec::new(),
         }
     }
 
@@ -196,13 +212,28 @@ impl Grammar {
         if rng.u8(..5) < 2 {
             grammar.add_roles(rng);
         }
-        let automaton = grammar.automaton().filter(|built| built.minimal.state_count() < 250)?;
-        for rule in useless_rules(&automaton).into_iter().rev() {
-            grammar.rules.remove(rule);
+        if rng.u8(..3) == 0 || seed % 8 == 3 {
+            grammar.add_context(rng);
+        }
+        // Without one rule, the conditions of another may change.
+        loop {
+            grammar.settle_tags();
+            let automaton =
+                grammar.automaton().filter(|built| built.minimal.state_count() < 250)?;
+            let useless = useless_rules(&automaton);
+            useless.iter().rev().for_each(|&rule| _ = grammar.rules.remove(rule));
+            if useless.is_empty() {
+                break;
+            }
         }
         let ends_pieces = |rule: &&Rule| rule.action != Action::More;
-        let has_rule =
-            |mode| grammar.rules.iter().filter(ends_pieces).any(|rule| rule.modes.contains(&mode));
+        let has_rule = |mode| {
+            grammar
+                .rules
+                .iter()
+                .filter(ends_pieces)
+                .any(|rule| grammar.distance(&rule.modes, mode).is_some())
+        };
         (0..grammar.mode_count).all(has_rule).then_some(grammar)
     }
 
@@ -217,6 +248,7 @@ impl Grammar {
     pub fn automaton(&self) -> Option<automata::Automaton> {
         let encoding =
             if self.features.bytes { automata::Encoding::Bytes } else { automata::Encoding::Text };
+        let situations = self.situations();
         let build = |rule: &Rule| {
             let parse = |expr: &Expr| {
                 let case = match (rule.ignore_case, rule.only_ascii) {
@@ -232,8 +264,12 @@ impl Grammar {
             };
             let mut built = automata::Rule::new(parse(&rule.expr));
             (built.priority, built.wins_ties) = self.strength(rule);
-            (built.modes, built.followed_by) =
-                (rule.modes.clone(), rule.followed_by.as_ref().map(parse));
+            let depth =
+                |mode| Some((mode, self.lineage(mode).count() - self.distance(&rule.modes, mode)?));
+            (built.modes, built.depths) = (0..self.mode_count).filter_map(depth).unzip();
+            let holds = situations.iter().map(|&situation| rule.conditions.hold(situation));
+            built.contexts = rule.conditions.exist().then(|| holds.collect());
+            built.followed_by = rule.followed_by.as_ref().map(parse);
             if let Some(class) = &rule.not_followed_by {
                 built.forbid_next(&parse(class)).expect("it is a class");
             }
@@ -247,6 +283,7 @@ impl Grammar {
             rules,
             encoding,
             mode_count: self.mode_count,
+            context_count: situations.len(),
             max_states: 1_000,
         })
         .ok()

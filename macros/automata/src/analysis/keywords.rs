@@ -4,10 +4,11 @@
 //! same longest match and the same errors. Only the winner differs, and only when the text is
 //! `if`: one lookup after the host's match puts that right.
 //!
-//! This is proved for each word by walking it through the reduced automaton, in every case and
-//! from every start state. The host must win there whatever follows, be active in the same modes,
-//! and rank below the keyword. The exotic forms of a word (`ſelect`) are not proved: the places
-//! where one could go on are *detours*, at which the fast code leaves for the full table.
+//! This is proved for each word by walking it through the reduced automaton, in every case and from
+//! every start state that has its rule. One rule must win there whatever follows. Where the keyword
+//! is not always active, the lookup gives its winner by entry. The exotic forms of a word (`ſelect`)
+//! are not proved: the places where one could go on are *detours*, at which the fast code leaves for
+//! the full table.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -23,19 +24,25 @@ use crate::pattern::grammar::Rule;
 /// Putting a rule back can unsettle another. After this many rounds nothing is taken out.
 const MAX_ROUNDS: usize = 4;
 
+/// The bytes of a word, each with whether it is a lower-case letter that matches in either case.
+type Letters = Vec<(u8, bool)>;
+
 /// One word that a lookup must find.
 #[derive(Clone, Debug)]
 pub struct Keyword {
-    /// The rule that it belongs to.
-    pub rule: RuleId,
     /// Its bytes, each with whether it is a lower-case letter that matches in either case.
-    pub letters: Vec<(u8, bool)>,
+    pub letters: Letters,
+    /// By entry: the rule that wins it, or `None` where its host never does.
+    pub winners: Vec<Option<RuleId>>,
 }
+
+/// By host and word: the winners.
+type Lodgings = BTreeMap<RuleId, BTreeMap<Letters, Vec<Option<RuleId>>>>;
 
 /// The automaton that the fast code runs.
 #[derive(Debug)]
 pub struct Reduced {
-    /// The minimal DFA of the rules that stay. Its first entries are the modes.
+    /// The minimal DFA of the rules that stay. It has the automaton's entries.
     pub machine: Machine,
     /// The words to look up after a match of each host.
     pub hosts: BTreeMap<RuleId, Vec<Keyword>>,
@@ -58,12 +65,18 @@ impl Automaton {
             }
             let Ok(machine) = self.restricted(|id| !candidates.contains_key(&id)) else { break };
             let mut reduced = Reduced::whole(machine);
-            let count = candidates.len();
+            let (count, mut lodgings) = (candidates.len(), Lodgings::new());
             candidates.retain(|&rule, words| {
-                words.iter().all(|word| self.lodge(rule, word, &can_host, &mut reduced).is_some())
+                let mut lodge =
+                    |word| self.lodge(rule, word, &can_host, &mut reduced, &mut lodgings);
+                words.iter().all(|word| lodge(word).is_some())
             });
             if candidates.len() == count {
-                return reduced;
+                let keyword = |(letters, winners)| Keyword { letters, winners };
+                let hosts = lodgings
+                    .into_iter()
+                    .map(|(host, words)| (host, words.into_iter().map(keyword).collect()));
+                return Reduced { hosts: hosts.collect(), ..reduced };
             }
         }
         self.with_keywords()
@@ -74,18 +87,48 @@ impl Automaton {
         Reduced::whole(self.minimal.clone())
     }
 
-    /// Files `word` under its host, if it has one.
+    /// Files `word` under each rule that it takes the win from. `None` if one of those is no host.
     fn lodge(
         &self,
         rule: RuleId,
         word: &Word,
         can_host: &[bool],
         reduced: &mut Reduced,
+        lodgings: &mut Lodgings,
     ) -> Option<()> {
-        let machine = &reduced.machine;
-        let modes = &self.grammar.rules[rule.index()].modes;
-        let mut states: Vec<StateId> =
-            modes.iter().flat_map(|&mode| machine.starts[mode]).collect();
+        let entries = &self.entries.all;
+        let has = |entry: usize, rule: RuleId| entries[entry].rules.binary_search(&rule).is_ok();
+        // By entry that has the rule: who wins the word without it.
+        let (mut rivals, mut of_starts) = (vec![None; entries.len()], BTreeMap::new());
+        for entry in (0..entries.len()).filter(|&entry| has(entry, rule)) {
+            let starts = reduced.machine.starts[entry];
+            let rival =
+                of_starts.entry(starts).or_insert_with(|| self.winner_of(word, &starts, reduced));
+            rivals[entry] = Some((*rival)?);
+        }
+        let letters: Letters = word.iter().map(|letter| (letter.byte, letter.folded)).collect();
+        for (entry, host) in
+            rivals.iter().enumerate().filter_map(|(entry, it)| Some((entry, (*it)?)))
+        {
+            let rank = |rule| self.grammar.rank(rule, entries[entry].mode);
+            if rank(host) < rank(rule) {
+                continue;
+            }
+            let words = can_host[host.index()].then(|| lodgings.entry(host).or_default())?;
+            let winners = words.entry(letters.clone()).or_insert_with(|| {
+                let may_win =
+                    |entry: usize| rivals[entry].map_or(has(entry, host), |rival| rival == host);
+                (0..entries.len()).map(|entry| may_win(entry).then_some(host)).collect()
+            });
+            winners[entry] =
+                winners[entry].filter(|&other| rank(other) < rank(rule)).or(Some(rule));
+        }
+        Some(())
+    }
+
+    /// The one rule that wins every form of `word` from all of `starts`. It notes the detours.
+    fn winner_of(&self, word: &Word, starts: &[StateId], reduced: &mut Reduced) -> Option<RuleId> {
+        let (machine, mut states) = (&reduced.machine, starts.to_vec());
         for (symbol, letter) in self.symbols_of(word)? {
             states.sort_unstable();
             states.dedup();
@@ -109,14 +152,8 @@ impl Automaton {
             Some(&Acceptance::Always(winner)) => winner,
             _ => None,
         };
-        let host = winner(states.first()?)?;
-        let host_rule = &self.grammar.rules[host.index()];
-        let proved = states.iter().all(|state| winner(state) == Some(host))
-            && host_rule.modes == *modes
-            && can_host[host.index()]
-            && self.grammar.rank(rule) < self.grammar.rank(host);
-        let letters = word.iter().map(|letter| (letter.byte, letter.folded)).collect();
-        proved.then(|| reduced.hosts.entry(host).or_default().push(Keyword { rule, letters }))
+        winner(states.first()?)
+            .filter(|&first| states.iter().all(|state| winner(state) == Some(first)))
     }
 
     /// The word's symbols, each with its first letter.
@@ -129,6 +166,14 @@ impl Automaton {
                 characters.map(|(offset, symbol)| (symbol as u32, word[offset])).collect()
             }
         })
+    }
+}
+
+impl Keyword {
+    /// Its winner, unless that depends on the entry.
+    pub fn only_winner(&self) -> Option<RuleId> {
+        let mut winners = self.winners.iter().flatten();
+        winners.next().copied().filter(|first| winners.all(|other| other == first))
     }
 }
 

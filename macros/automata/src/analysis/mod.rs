@@ -1,7 +1,6 @@
 //! Step 4: what the automaton says about its grammar, and which short cuts it allows.
 
 pub(crate) mod keywords;
-pub(crate) mod preceding;
 pub(crate) mod rollback;
 pub(crate) mod trailing;
 pub(crate) mod winners;

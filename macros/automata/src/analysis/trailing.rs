@@ -9,6 +9,7 @@ use crate::base::error::Error;
 use crate::base::ids::RuleId;
 use crate::base::limits::MAX_TAIL_STATES;
 use crate::base::symbols::Encoding;
+use crate::dfa::entries::Entry;
 use crate::dfa::machine::Machine;
 use crate::pattern::grammar::Grammar;
 use crate::positions::tree::{Part, Tree};
@@ -32,7 +33,7 @@ pub enum Split {
 pub(crate) fn plan_splits(
     grammar: &Grammar,
     tree: &mut Tree,
-    entries: &mut Vec<Vec<RuleId>>,
+    entries: &mut Vec<Entry>,
 ) -> Result<Vec<Option<Split>>, Error> {
     let length = |hir| fixed_length(hir, grammar.encoding);
     let mut splits = Vec::new();
@@ -45,8 +46,8 @@ pub(crate) fn plan_splits(
             (_, Some(tail)) => Split::Tail(tail),
             (Some(head), _) => Split::Head(head),
             _ => {
-                entries.push(vec![tree.add(id, rule, Part::Head)?]);
-                entries.push(vec![tree.add(id, rule, Part::Tail)?]);
+                entries.push(Entry { mode: 0, rules: vec![tree.add(id, rule, Part::Head)?] });
+                entries.push(Entry { mode: 0, rules: vec![tree.add(id, rule, Part::Tail)?] });
                 Split::Search { head_entry: entries.len() - 2, threads: 0 }
             }
         }));

@@ -24,8 +24,11 @@ pub(crate) const MAX_NODES: usize = 500_000;
 /// States of a `followed_by` pattern when head and tail both vary: each takes a slot on the stack.
 pub(crate) const MAX_TAIL_STATES: usize = 1_024;
 
-/// Kinds of character that `preceded_by` tells apart. Each makes a copy of every mode.
-pub(crate) const MAX_PRECEDING_GROUPS: usize = 64;
+/// Kinds of character that `preceded_by` tells apart.
+pub(crate) const MAX_PRECEDING_KINDS: usize = 64;
+
+/// Modes, times contexts, times those kinds. Each takes a cell of a table.
+pub(crate) const MAX_SITUATIONS: usize = 1 << 18;
 
 /// Fields of one variant that groups fill. Each takes two bits of a word.
 pub(crate) const MAX_GROUPS: usize = 64;

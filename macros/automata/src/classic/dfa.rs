@@ -92,7 +92,7 @@ impl Dfa {
 
     fn drawing(&self) -> Drawing {
         let labeller = Labeller::new(self.machine.alphabet.encoding, &self.patterns);
-        Drawing::of_machine(&self.machine, &labeller, &self.names(), &[String::new()])
+        Drawing::of_machine(&self.machine, &labeller, &self.names(), &["start".into()])
     }
 }
 

@@ -126,7 +126,7 @@ impl Steps {
         let built = &self.automaton.determinized;
         let names = super::dfa::names_of(&self.patterns);
         let drawing =
-            Drawing::of_machine(&built.machine, &self.labeller(), &names, &[String::new()]);
+            Drawing::of_machine(&built.machine, &self.labeller(), &names, &["start".into()]);
         drawing.table(|state| {
             format!("  {}", numbered_set(&built.positions(StateId::new(state)).collect::<Vec<_>>()))
         })

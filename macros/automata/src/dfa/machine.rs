@@ -48,7 +48,7 @@ impl Acceptance {
 
 /// States, transitions and winners.
 ///
-/// It has several *entries*, one for each mode and each helper pattern. An entry has a start state
+/// It has several *entries*, at least one for each mode and each helper pattern. An entry has a start state
 /// for each [`Side`] that can lie behind a token.
 #[derive(Clone, Debug)]
 pub struct Machine {

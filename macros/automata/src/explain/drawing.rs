@@ -39,18 +39,16 @@ impl Drawing {
         Self { omitted: count - nodes.len(), nodes, starts, edges }
     }
 
-    /// `modes` names the first entries.
+    /// `entries` names the first entries.
     pub fn of_machine(
         machine: &Machine,
         labeller: &Labeller,
         rules: &[String],
-        modes: &[String],
+        entries: &[String],
     ) -> Self {
         let mut starts = Vec::new();
         for (entry, by_side) in machine.starts.iter().enumerate() {
-            let name = modes
-                .get(entry)
-                .map_or("(context)", |mode| if modes.len() > 1 { mode } else { "start" });
+            let name = entries.get(entry).map_or("(context)", String::as_str);
             for (place, (start, side)) in by_side.iter().zip(Side::ALL).enumerate() {
                 if !start.is_dead() && !by_side[..place].contains(start) {
                     let label =

@@ -12,6 +12,8 @@ pub use labels::describe_bytes;
 pub(crate) use positions::{leaf_label, numbered_set};
 
 use crate::automaton::Automaton;
+use crate::base::ids::RuleId;
+use crate::dfa::entries::Entry;
 
 /// Describes one lexer's automaton.
 pub struct Explainer<'a> {
@@ -41,8 +43,30 @@ impl<'a> Explainer<'a> {
 
     /// The minimal DFA for Graphviz, and as a Mermaid flowchart.
     pub fn graphs(&self) -> (String, String) {
+        let entries = &self.automaton.entries;
+        let name = |(index, entry): (usize, &Entry)| {
+            let mode = if self.modes.len() > 1 { &self.modes[entry.mode] } else { "start" };
+            // An entry is named for the first few rules in which it differs from its mode's first.
+            let usual = &entries.all[entry.mode].rules;
+            let only = |sign, left: &[RuleId], right: &[RuleId]| {
+                let rules = left.iter().filter(|rule| right.binary_search(rule).is_err());
+                rules
+                    .take(4)
+                    .map(|rule| format!(" {sign}{}", self.rules[rule.index()]))
+                    .collect::<String>()
+            };
+            match index == entry.mode {
+                true => mode.into(),
+                false => format!(
+                    "{mode}{}{}",
+                    only('+', &entry.rules, usual),
+                    only('-', usual, &entry.rules)
+                ),
+            }
+        };
+        let names: Vec<String> = entries.all.iter().enumerate().map(name).collect();
         let drawing =
-            Drawing::of_machine(&self.automaton.minimal, &self.labeller, &self.rules, &self.modes);
+            Drawing::of_machine(&self.automaton.minimal, &self.labeller, &self.rules, &names);
         (drawing.dot(), drawing.mermaid())
     }
 }

@@ -37,7 +37,7 @@ impl Explainer<'_> {
     fn rule_lines(&self) -> Vec<String> {
         let (grammar, width) = (&self.automaton.grammar, self.name_width());
         let mut ids: Vec<RuleId> = grammar.ids().collect();
-        ids.sort_by_key(|&id| grammar.rank(id));
+        ids.sort_by_key(|&id| grammar.rank(id, 0));
         let line = |id: RuleId| {
             let (rule, name) = (&grammar.rules[id.index()], &self.rules[id.index()]);
             let mut line =
@@ -99,10 +99,11 @@ impl Explainer<'_> {
 
     fn rollback_lines(&self) -> Vec<String> {
         let machine = &self.automaton.minimal;
-        let (rollback, paths) = (Rollback::new(machine), machine.shortest_paths(self.modes.len()));
+        let entries = self.automaton.entries.all.len();
+        let (rollback, paths) = (Rollback::new(machine), machine.shortest_paths(entries));
         // By rule: the states that it may be rolled back from, and the nearest that leads into them.
         let mut by_rule = BTreeMap::<RuleId, (Vec<StateId>, Option<(StateId, StateId)>)>::new();
-        for state in machine.reachable(machine.starts[..self.modes.len()].concat()) {
+        for state in machine.reachable(machine.starts[..entries].concat()) {
             for &rule in &rollback.fallbacks[state.index()] {
                 by_rule.entry(rule).or_default().0.push(state);
             }

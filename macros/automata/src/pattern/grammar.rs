@@ -26,6 +26,10 @@ pub struct Rule {
     pub wins_ties: bool,
     /// The modes in which it is active, sorted.
     pub modes: Vec<usize>,
+    /// For each of those, if modes inherit: how many ancestors the mode has whose own rule it is there.
+    pub depths: Vec<usize>,
+    /// If it has conditions: by context, whether they hold.
+    pub contexts: Option<Vec<bool>>,
     /// Whether the rule does not match the empty string, even if its pattern does.
     pub(crate) drops_empty_match: bool,
 }
@@ -41,8 +45,15 @@ impl Rule {
             priority: 0,
             wins_ties: false,
             modes: vec![0],
+            depths: Vec::new(),
+            contexts: None,
             drops_empty_match: false,
         }
+    }
+
+    /// Whether it ranks differently in some of its modes.
+    pub(crate) fn ranks_by_mode(&self) -> bool {
+        self.depths.iter().any(|&depth| depth != self.depths[0])
     }
 
     /// The priority of a `#[regex]` that states none.
@@ -121,6 +132,8 @@ pub struct Grammar {
     pub encoding: Encoding,
     /// At least 1.
     pub mode_count: usize,
+    /// At least 1.
+    pub context_count: usize,
     /// The most states that the construction may make.
     pub max_states: usize,
 }
@@ -133,15 +146,19 @@ impl Grammar {
             rules: patterns.iter().cloned().map(Rule::new).collect(),
             encoding: Encoding::Text,
             mode_count: 1,
+            context_count: 1,
             max_states: crate::base::limits::DEFAULT_MAX_STATES,
         }
     }
 
-    /// A key that is least for the rule that wins among equally long matches.
+    /// A key that is least for the rule that wins among equally long matches in `mode`.
     ///
     /// Ids past the last rule belong to helper patterns, which never compete.
-    pub(crate) fn rank(&self, id: RuleId) -> impl Ord + use<> {
-        let strength = self.rules.get(id.index()).map(|rule| (rule.priority, rule.wins_ties));
+    pub(crate) fn rank(&self, id: RuleId, mode: usize) -> impl Ord + use<> {
+        let strength = self.rules.get(id.index()).map(|rule| {
+            let depth = rule.depths.get(rule.modes.binary_search(&mode).unwrap_or(0)).copied();
+            (rule.priority, depth, rule.contexts.is_some(), rule.wins_ties)
+        });
         (Reverse(strength), id)
     }
 

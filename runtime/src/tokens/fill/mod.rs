@@ -18,7 +18,7 @@ use crate::lexer::modes::Modes;
 use crate::lexer::run::{self, Runner};
 use crate::lexer::sight::{AHEAD, BEHIND, CUT, Sight};
 use crate::lexer::types::{Generated, Item, Lexer};
-use crate::text::place::{Known, Place};
+use crate::text::place::Place;
 
 /// The items from one mark to the next, at least.
 pub(super) const STRETCH: usize = 96;
@@ -49,17 +49,15 @@ pub(super) struct Filler<'a, 's, T: Generated<'s>> {
     candidates: Candidates,
 }
 
-/// Calls `work` with a filler that starts at `mark` of the text of `lexer`, with its extras.
+/// Calls `work` with a filler whose lexer stands at `mark`.
 #[allow(unsafe_code)]
 pub(super) fn with_filler<'s, T: Generated<'s>, R>(
     mut lexer: Lexer<'s, T>,
-    (mark, known): (Mark, Known),
+    mark: Mark,
     store: &mut Store<T, T::__Extras, T::__Error>,
     work: impl for<'a> FnOnce(Filler<'a, 's, T>) -> R,
 ) -> R {
-    let (sight, frame) = (&Sight::default(), lexer.place.frame);
-    lexer.place = Place::new(frame, frame.origin.max(mark.offset as usize), known);
-    lexer.modes = store.states.modes(mark.state);
+    let sight = &Sight::default();
     if T::__KEEPING.borrows_nothing {
         // SAFETY: the lexer is dropped before `sight`, as `work` gives none back. No copy of it
         // outlasts it: callbacks are checked for any `'s`, and no type that they fill has that lifetime.
@@ -86,7 +84,7 @@ impl<'s, T: Generated<'s>> Runner<'s, T> for Filler<'_, 's, T> {
         if T::__MASKS.is_some() && self.found != OTHER {
             return Continue(Some(core::mem::replace(&mut self.found, OTHER)));
         }
-        Continue(Some(self.lexer.find_match(self.lexer.source.as_ref())))
+        Continue(Some(self.lexer.insert_or_find()))
     }
 
     #[inline(always)]
@@ -159,7 +157,7 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         let due =
             self.batch.records.len() + STRETCH.saturating_sub(self.since_mark()).max(STRETCH / 4);
         let goes_on = loop {
-            let masks = T::__MASKS.filter(|_| self.lexer.modes.entry() == 0);
+            let masks = T::__MASKS.filter(|_| self.lexer.modes.number() == 0);
             if !(masks.is_none_or(|masks| self.by_masks(masks, until, due)) && self.step()) {
                 break false;
             } else if self.offset() >= until || self.batch.records.len() >= due {
@@ -201,7 +199,7 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
                 self.lexer.place.end = base + if action == OTHER { span.start } else { span.end };
                 self.found = action;
                 let goes_on = self.step();
-                if !goes_on || self.lexer.modes.entry() != 0 || self.batch.is_erratic {
+                if !goes_on || self.lexer.modes.number() != 0 || self.batch.is_erratic {
                     break 'windows goes_on;
                 } else if !window.resume(span.end, self.offset() - base) {
                     break self.offset() - base;
@@ -265,8 +263,13 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
             .filter(|_| self.since_mark() >= STRETCH && self.is_settled())?;
         let distance = self.offset() - self.batch.marks.last()?.offset as usize;
         let spacing = self.lexer.source.as_ref().len() / (distance + 1);
-        let state =
-            self.store.states.add((&self.lexer.modes, &self.lexer.extras), copy, equal, spacing)?;
+        let state = self.store.states.add(
+            (&self.lexer.modes, self.lexer.place.end),
+            &self.lexer.extras,
+            copy,
+            equal,
+            spacing,
+        )?;
         let index = self.batch.marks[0].index.wrapping_add(self.batch.records.len() as u32);
         self.batch.marks.push(Mark { offset: self.offset() as u32, index, state, sight: 0 });
         Some(())

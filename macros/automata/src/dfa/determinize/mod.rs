@@ -4,6 +4,8 @@
 //! known, so both the transition and the winner can depend on it; the state then also remembers
 //! the [`Side`] behind it. That makes assertions exact anywhere in a pattern.
 //!
+//! While a state has a rule whose rank depends on the mode, it remembers the mode too.
+//!
 //! States are found breadth first, so the path that first reaches one is a shortest.
 
 mod grouping;
@@ -18,8 +20,9 @@ use crate::base::error::Error;
 use crate::base::ids::{ClassId, Position, RuleId, StateId};
 use crate::base::intern::Interner;
 use crate::base::limits::Budget;
+use crate::dfa::entries::Entry;
 use crate::dfa::machine::{Acceptance, Machine};
-use crate::pattern::grammar::Grammar;
+use crate::pattern::grammar::{Grammar, Rule};
 use crate::positions::alphabet::Alphabet;
 use crate::positions::followpos::Followpos;
 use crate::positions::look::Side;
@@ -44,7 +47,7 @@ pub(crate) struct Tie {
 #[derive(Debug)]
 pub(crate) struct Determinized {
     pub machine: Machine,
-    /// By state: its positions, and as the last number the side behind it.
+    /// By state: its positions, and as the last number the side behind it and its mode.
     keys: Vec<Vec<u32>>,
     /// By state: the state from which it was first reached, or the dead one for a start.
     parents: Vec<StateId>,
@@ -58,9 +61,13 @@ impl Determinized {
         grammar: &Grammar,
         followpos: &Followpos,
         alphabet: &Arc<Alphabet>,
-        entries: &[Vec<RuleId>],
+        entries: &[Entry],
         budget: &mut Budget,
     ) -> Result<Self, Error> {
+        let mut ranks_by_mode: Vec<bool> = grammar.rules.iter().map(Rule::ranks_by_mode).collect();
+        if !ranks_by_mode.contains(&true) {
+            ranks_by_mode.clear();
+        }
         let mut builder = Builder {
             grammar,
             followpos,
@@ -72,6 +79,8 @@ impl Determinized {
             parents: Vec::new(),
             tie_rules: Interner::default(),
             ties: Vec::new(),
+            ranks_by_mode,
+            mode: 0,
         };
         let machine = builder.run(entries).map_err(|error| error.in_rule(builder.culprit()))?;
         let Builder { keys, parents, ties, .. } = builder;
@@ -90,7 +99,7 @@ impl Determinized {
 }
 
 fn split_key(key: &[u32]) -> (&[u32], Side) {
-    (&key[..key.len() - 1], Side::ALL[key[key.len() - 1] as usize])
+    (&key[..key.len() - 1], Side::ALL[key[key.len() - 1] as usize % Side::COUNT])
 }
 
 struct Builder<'a> {
@@ -104,12 +113,17 @@ struct Builder<'a> {
     parents: Vec<StateId>,
     tie_rules: Interner<Vec<RuleId>>,
     ties: Vec<Tie>,
+    /// By rule: whether its rank depends on the mode. Empty if that of none does.
+    ranks_by_mode: Vec<bool>,
+    /// The mode of the entry or of the state that is being expanded.
+    mode: usize,
 }
 
 impl Builder<'_> {
-    fn run(&mut self, entries: &[Vec<RuleId>]) -> Result<Machine, Error> {
+    fn run(&mut self, entries: &[Entry]) -> Result<Machine, Error> {
         let mut machine = Machine::new(self.alphabet.clone());
-        for rules in entries {
+        for Entry { mode, rules } in entries {
+            self.mode = *mode;
             let mut first = self.sets.first_of(rules);
             let drops = |rule: RuleId| {
                 self.grammar.rules.get(rule.index()).is_some_and(|r| r.drops_empty_match)
@@ -143,7 +157,16 @@ impl Builder<'_> {
 
     fn state(&mut self, mut key: Vec<u32>, behind: Side, parent: StateId) -> StateId {
         let matters = behind != Side::Other && !self.sets.all_consume(&key);
-        key.push(if matters { behind } else { Side::Other } as u32);
+        let needs_mode = |&position: &u32| {
+            self.ranks_by_mode.get(self.followpos.positions[position as usize].rule.index())
+                == Some(&true)
+        };
+        let mode = if !self.ranks_by_mode.is_empty() && key.iter().any(needs_mode) {
+            self.mode
+        } else {
+            0
+        };
+        key.push((mode * Side::COUNT) as u32 + if matters { behind } else { Side::Other } as u32);
         let index = self.keys.intern(&key[..]);
         if index == self.parents.len() {
             self.parents.push(parent);
@@ -156,6 +179,7 @@ impl Builder<'_> {
     fn expand(&mut self, state: StateId, row: &mut [StateId]) -> Acceptance {
         let key = self.keys.values()[state.index()].clone();
         let (positions, behind) = split_key(&key);
+        self.mode = key[positions.len()] as usize / Side::COUNT;
         if self.sets.all_consume(positions) {
             return Acceptance::Always(self.advance(state, positions, None, row));
         }
@@ -216,7 +240,7 @@ impl Builder<'_> {
             }
             positions = rest;
         }
-        rules.sort_by_key(|&rule| self.grammar.rank(rule));
+        rules.sort_by_key(|&rule| self.grammar.rank(rule, self.mode));
         let winner = *rules.first()?;
         if self.tie_rules.intern(&rules[..]) == self.ties.len() {
             self.ties.push(Tie { rules, state });

@@ -1,0 +1,46 @@
+//! Python, by our grammar and by `ruff_python_parser`.
+
+use ruff_python_ast::token::TokenKind;
+
+use crate::python::Token;
+use crate::{Item, Language};
+
+pub const LANGUAGE: Language = Language { name: "Python", extensions: &["py"], ours, theirs };
+
+macro_rules! kinds {
+    ($($ours:ident $theirs:ident,)*) => {
+        fn our_kind(token: Token, text: &str) -> &'static str {
+            match token {
+                $(Token::$ours => stringify!($ours),)*
+                _ if text.starts_with(char::is_alphabetic) => "keyword",
+                _ => "operator",
+            }
+        }
+
+        fn their_kind(kind: TokenKind) -> &'static str {
+            match kind {
+                $(TokenKind::$theirs => stringify!($ours),)*
+                _ if kind.is_soft_keyword() => "Name",
+                _ if kind.is_keyword() => "keyword",
+                _ => "operator",
+            }
+        }
+    };
+}
+
+kinds! {
+    Newline Newline, Nl NonLogicalNewline, Comment Comment, Indent Indent, Dedent Dedent,
+    Name Name, Integer Int, Float Float, Imaginary Complex, String String,
+    FStringStart FStringStart, FStringMiddle FStringMiddle, FStringEnd FStringEnd,
+}
+
+fn ours(text: &str) -> Vec<Item> {
+    let items = Token::lexer(text).spanned();
+    items.map(|(token, span)| (token.map_or("error", |it| our_kind(it, &text[span.clone()])), span)).collect()
+}
+
+fn theirs(text: &str) -> Option<Vec<Item>> {
+    let parsed = ruff_python_parser::parse_module(text).ok()?;
+    let tokens = parsed.tokens().iter().map(|token| token.as_tuple());
+    Some(tokens.map(|(kind, range)| (their_kind(kind), range.into())).collect())
+}
