@@ -1,11 +1,15 @@
-//! Prints the tokens of a Rust, C or JSON file, each with its line and column.
+//! Prints the tokens of a Rust, C, JavaScript, Python or JSON file, each with its line and column.
 //!
 //! `cargo run --example tokenize -- examples/tokenize.rs`
 
 #[path = "grammars/c.rs"]
 mod c;
+#[path = "grammars/javascript.rs"]
+mod javascript;
 #[path = "grammars/json.rs"]
 mod json;
+#[path = "grammars/python.rs"]
+mod python;
 #[path = "grammars/rust.rs"]
 mod rust;
 mod support;
@@ -19,7 +23,7 @@ use std::process::ExitCode;
 use maxmunch::{Stream, Streamable};
 use support::Failure;
 
-const USAGE: &str = "usage: tokenize [--lang rust|c|json] FILE
+const USAGE: &str = "usage: tokenize [--lang rust|c|javascript|python|json] FILE
 FILE is - for standard input. The language is told by its extension, and is Rust for -.";
 
 fn main() -> ExitCode {
@@ -43,6 +47,8 @@ fn run() -> Result<(), Failure> {
     match language.to_string_lossy().to_lowercase().as_str() {
         "rust" | "rs" => print::<rust::Token>(&path, input),
         "c" | "h" => print::<c::Token>(&path, input),
+        "javascript" | "js" | "mjs" | "cjs" => print::<javascript::Token>(&path, input),
+        "python" | "py" | "pyi" => print::<python::Token>(&path, input),
         "json" => print::<json::Token>(&path, input),
         _ => Err(format!("{}: unknown language\n{USAGE}", path.display()).into()),
     }
@@ -51,7 +57,7 @@ fn run() -> Result<(), Failure> {
 /// Prints every token, and every mistake among them, and fails if there was one.
 fn print<T>(path: &Path, input: impl Read) -> Result<(), Failure>
 where
-    T: Streamable<Source = str, Extras = ()>,
+    T: Streamable<Source = str, Extras: Default>,
     for<'b> T::Token<'b>: Debug,
 {
     let output = RefCell::new(BufWriter::new(io::stdout().lock()));

@@ -29,11 +29,12 @@ fn run(example: &str, arguments: &[&str], input: &[u8]) -> Result<String, String
     if output.status.success() { Ok(stdout) } else { Err(stderr) }
 }
 
-const READERS: [(&str, &[&str], &str); 5] = [
+const READERS: [(&str, &[&str], &str); 6] = [
     ("access_log", &["-"], "::1 - é [1/May] \"GET /\" 200 5\n10.0.0.1 - - [2/May] \"-\" 400 -\n"),
     ("tokenize", &["-"], "// é\nlet a = /* b\n*/ \"c\nd\";\n"),
     ("tokenize", &["--lang", "c", "-"], "#define A \\\n 1 // é\n/* b\n*/ x;\n"),
     ("tokenize", &["--lang", "json", "-"], "[\n\"é\"]\n"),
+    ("tokenize", &["--lang", "js", "-"], "// é\nif (a) /b/.c(`d\n${e}`)\n"),
     ("json", &["-"], "{\n\"é\": [1, null]\n}\n"),
 ];
 
@@ -131,4 +132,14 @@ fn an_access_log_is_summed_up_by_status() {
     assert_eq!(summary.unwrap(), "200\t2 requests\t12 bytes\tlast from ::1 at noon\n");
     let failure = run("access_log", &["-"], (line(5) + "noise").as_bytes()).unwrap_err();
     assert!(failure.contains("line 2 is not in the common log format"), "{failure}");
+}
+
+#[test]
+fn python_keeps_its_layout_with_any_line_ending() {
+    let text = "if é:\n  f'''a\n{b}''' \\\n + 1\n";
+    let clean = run("tokenize", &["--lang", "py", "-"], text.as_bytes()).unwrap();
+    assert!(clean.ends_with("4:5\tNewline\t\"\\n\"\n5:1\tDedent\t\"\"\n"), "{clean}");
+    for saved in [format!("\u{FEFF}{}", text.replace('\n', "\r\n")), text.replace('\n', "\r")] {
+        assert_eq!(run("tokenize", &["--lang", "py", "-"], saved.as_bytes()).as_ref(), Ok(&clean));
+    }
 }

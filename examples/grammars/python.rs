@@ -15,8 +15,9 @@ use maxmunch::{FilterResult, Lexer};
         Raw1: Text, Raw2: Text, RawLong1: Text, RawLong2: Text,
         Format1: Raw1, Format2: Raw2, Long1: RawLong1, Long2: RawLong2,
     ),
-    skip(r"[ \t\x0C]+", mode(Initial, Code)),
-    skip(r"\\(\r\n?|\n)", mode(Code)),
+    subpattern blank = r"[ \t\x0C]",
+    subpattern continuation = r"\\(\r\n?|\n)",
+    skip("(?&blank)+|(?&continuation)", mode(Initial, Code)),
     subpattern digits = "[0-9](_?[0-9])*",
     subpattern float = r"((?&digits)\.(?&digits)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)[eE][+-]?(?&digits)",
     subpattern prefix = "(?i:[rub]|br|rb)?",
@@ -34,7 +35,7 @@ pub enum Token {
     Nl,
     #[regex(r"#[^\r\n]*", mode(Initial, Code))]
     Comment,
-    #[regex(r"[ \t\x0C]*[^ \t\x0C#\r\n]", indentation)]
+    #[regex(r"((?&blank)|(?&continuation))*[^ \t\x0C#\\\r\n]", indentation)]
     Indent,
     #[lexer(insert(mode(Code), when = |blocks| blocks.closing > 0, callback = |lex| lex.extras.closing -= 1))]
     #[lexer(end(when = |blocks| !blocks.widths.is_empty(), callback = |lex| _ = lex.extras.widths.pop()))]
@@ -187,17 +188,18 @@ pub struct Blocks {
 
 /// The match is the blanks that start a line, and the first character of its code.
 fn indentation(lex: &mut Lexer<Token>) -> FilterResult<(), ()> {
-    let (mut length, mut width) = (0, 0);
-    for byte in lex.slice().bytes() {
+    let blanks = lex.slice().trim_end_matches(|it: char| !it.is_ascii_whitespace());
+    lex.truncate(blanks.len());
+    let mut width = 0;
+    for byte in blanks.bytes() {
         width = match byte {
             b' ' => width + 1,
             b'\t' => width / 8 * 8 + 8,
-            b'\x0C' => 0,
-            _ => break,
+            // Of lines that a backslash joins, the first that is indented counts.
+            b'\\' if width > 0 => break,
+            _ => 0,
         };
-        length += 1;
     }
-    lex.truncate(length);
     lex.set_mode(TokenMode::Code);
     let Blocks { widths, closing } = &mut lex.extras;
     if width > widths.last().copied().unwrap_or(0) {
@@ -208,5 +210,9 @@ fn indentation(lex: &mut Lexer<Token>) -> FilterResult<(), ()> {
         widths.pop();
         *closing += 1;
     }
-    if width == widths.last().copied().unwrap_or(0) { FilterResult::Skip } else { FilterResult::Error(()) }
+    if width == widths.last().copied().unwrap_or(0) {
+        FilterResult::Skip
+    } else {
+        FilterResult::Error(())
+    }
 }

@@ -1,4 +1,5 @@
-//! Compares the JavaScript and Python grammars with the parsers of oxc and ruff, on real files.
+//! Compares the JavaScript and Python grammars with the parsers of oxc and ruff, on real files, and
+//! times them beside their lexers.
 //!
 //! `cargo run --release --manifest-path tests/parsers/Cargo.toml -- FOLDER..`
 
@@ -8,6 +9,7 @@ mod oxc;
 #[path = "../../examples/grammars/python.rs"]
 mod python;
 mod ruff;
+mod speed;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -22,6 +24,7 @@ struct Language {
     ours: fn(&str) -> Vec<Item>,
     /// `None` if the parser refuses the text.
     theirs: fn(&str) -> Option<Vec<Item>>,
+    time: fn(&[String]),
 }
 
 fn find_files(path: &Path, files: &mut Vec<PathBuf>) {
@@ -33,20 +36,29 @@ fn find_files(path: &Path, files: &mut Vec<PathBuf>) {
 
 /// Whether the two agree on all that the parser takes.
 fn compare(language: &Language, files: &[PathBuf]) -> bool {
-    let is_ours = |path: &&PathBuf| language.extensions.iter().any(|it| path.extension() == Some(it.as_ref()));
+    let is_ours = |path: &&PathBuf| {
+        language.extensions.iter().any(|it| path.extension() == Some(it.as_ref()))
+    };
     let (mut texts, mut tokens, mut refused, mut differing) = (Vec::new(), 0, 0, 0);
     for path in files.iter().filter(is_ours) {
         let text = std::fs::read_to_string(path).ok();
-        let Some((theirs, text)) = text.and_then(|text| Some(((language.theirs)(&text)?, text))) else {
+        let Some((theirs, text)) = text.and_then(|text| Some(((language.theirs)(&text)?, text)))
+        else {
             refused += 1;
             continue;
         };
         let ours = (language.ours)(&text);
-        if let Some(index) = (0..ours.len().max(theirs.len())).find(|&it| ours.get(it) != theirs.get(it)) {
+        if let Some(index) =
+            (0..ours.len().max(theirs.len())).find(|&it| ours.get(it) != theirs.get(it))
+        {
             let [ours, theirs] = [&ours, &theirs].map(|items| items.get(index));
             let start = ours.or(theirs).map_or(0, |item| item.1.start);
             let (at, rest) = (maxmunch::LineIndex::new(&text).location(start), &text[start..]);
-            println!("{}:{at}: {ours:?} for {theirs:?}, at {:?}", path.display(), rest.chars().take(30).collect::<String>());
+            println!(
+                "{}:{at}: {ours:?} for {theirs:?}, at {:?}",
+                path.display(),
+                rest.chars().take(30).collect::<String>()
+            );
             differing += 1;
         }
         tokens += theirs.len();
@@ -57,6 +69,9 @@ fn compare(language: &Language, files: &[PathBuf]) -> bool {
         language.name,
         texts.len(),
     );
+    if !texts.is_empty() {
+        (language.time)(&texts);
+    }
     differing == 0
 }
 

@@ -5,7 +5,7 @@ use ruff_python_ast::token::TokenKind;
 use crate::python::Token;
 use crate::{Item, Language};
 
-pub const LANGUAGE: Language = Language { name: "Python", extensions: &["py"], ours, theirs };
+pub const LANGUAGE: Language = Language { name: "Python", extensions: &["py"], ours, theirs, time };
 
 macro_rules! kinds {
     ($($ours:ident $theirs:ident,)*) => {
@@ -36,11 +36,22 @@ kinds! {
 
 fn ours(text: &str) -> Vec<Item> {
     let items = Token::lexer(text).spanned();
-    items.map(|(token, span)| (token.map_or("error", |it| our_kind(it, &text[span.clone()])), span)).collect()
+    items
+        .map(|(token, span)| (token.map_or("error", |it| our_kind(it, &text[span.clone()])), span))
+        .collect()
 }
 
 fn theirs(text: &str) -> Option<Vec<Item>> {
     let parsed = ruff_python_parser::parse_module(text).ok()?;
     let tokens = parsed.tokens().iter().map(|token| token.as_tuple());
     Some(tokens.map(|(kind, range)| (their_kind(kind), range.into())).collect())
+}
+
+fn time(texts: &[String]) {
+    let peer = |text: &str| {
+        let mut lexer = ruff_python_parser::lexer::lex(text, ruff_python_parser::Mode::Module);
+        let kinds = std::iter::repeat_with(|| lexer.next_token());
+        kinds.take_while(|&kind| kind != TokenKind::EndOfFile).map(|kind| kind as usize).sum()
+    };
+    crate::speed::report(texts, str::to_owned, peer, |token: Token| token as usize);
 }

@@ -1,0 +1,90 @@
+//! The JavaScript and Python grammars of the examples. `tests/parsers` compares them on real files.
+
+#[path = "support/edits.rs"]
+mod edits;
+#[path = "../examples/grammars/javascript.rs"]
+mod javascript;
+#[path = "../examples/grammars/python.rs"]
+mod python;
+
+use std::fmt::Debug;
+
+use edits::{Edit, check_edits};
+use maxmunch::{Error, Lex, Lexer};
+
+fn kinds<'s, T: Lex<'s, Source = str, Extras: Default, Error = Error> + Debug>(
+    text: &'s str,
+) -> String {
+    let kind = |item: Result<T, Error>| item.map_or("!".into(), |token| format!("{token:?}"));
+    Lexer::<T>::new(text).map(kind).collect::<Vec<_>>().join(" ")
+}
+
+const JAVASCRIPT: [(&str, &str); 7] = [
+    ("a /b/ c", "Name Slash Name Slash Name"),
+    ("return /* c */ /[/]\\//g", "Return BlockComment Pattern"),
+    ("a.return /b/ 1n", "Name Dot Name Slash Name Slash BigInt"),
+    (
+        "if ((a) /b/ c) /d/",
+        "If OpenParen OpenParen Name CloseParen Slash Name Slash Name CloseCondition Pattern",
+    ),
+    ("for await (a) /b/", "For ForAwait OpenParen Name CloseCondition Pattern"),
+    (
+        "`a${{b:`$${c}`}}d${e}$`",
+        "TemplateHead OpenBrace Name Colon TemplateHead Name TemplateTail CloseBrace TemplateMiddle Name TemplateTail",
+    ),
+    (
+        "a?.5:.5e3?.#ü\\u0041>>>=0b1_0",
+        "Name Question Number Colon Number OptionalDot PrivateName UnsignedShiftRightAssign Number",
+    ),
+];
+
+const PYTHON: [(&str, &str); 8] = [
+    ("\\\n\na:\n\\\n \\\n  b\n c", "Nl Name Colon Newline Indent Name Newline Name Newline Dedent"),
+    (
+        "a:\n b:\n  c\n\n # d\ne",
+        "Name Colon Newline Indent Name Colon Newline Indent Name Newline Nl Comment Nl Dedent Dedent Name Newline",
+    ),
+    (
+        "a:\n\t(1.,\n2j) \\\n+ rb''",
+        "Name Colon Newline Indent OpenParen Float Comma Nl Imaginary CloseParen Plus String Newline Dedent",
+    ),
+    ("a:\n  b\n c", "Name Colon Newline Indent Name Newline ! Dedent Name Newline"),
+    (
+        "f'{{a{f'{b!r}'}\\{c}'",
+        "FStringStart FStringMiddle OpenBrace FStringStart OpenBrace Name Exclamation Name CloseBrace FStringEnd CloseBrace FStringMiddle OpenBrace Name CloseBrace FStringEnd Newline",
+    ),
+    (
+        "f'{a:={b}}'",
+        "FStringStart OpenBrace Name Colon FStringMiddle OpenBrace Name CloseBrace CloseBrace FStringEnd Newline",
+    ),
+    (
+        "f'\\N{A}' rf'\\N{A}'",
+        "FStringStart FStringMiddle FStringEnd FStringStart FStringMiddle OpenBrace Name CloseBrace FStringEnd Newline",
+    ),
+    (
+        "f'''a''{(b:=1)}'''",
+        "FStringStart FStringMiddle OpenBrace OpenParen Name Walrus Integer CloseParen CloseBrace FStringEnd Newline",
+    ),
+];
+
+#[test]
+fn context_decides_the_tokens() {
+    JAVASCRIPT
+        .iter()
+        .for_each(|(text, expected)| assert_eq!(kinds::<javascript::Token>(text), *expected));
+    PYTHON.iter().for_each(|(text, expected)| assert_eq!(kinds::<python::Token>(text), *expected));
+}
+
+#[test]
+fn edits_keep_up_with_context() {
+    let rng = &mut fastrand::Rng::with_seed(0);
+    let mut series = |samples: &[(&str, &str)]| {
+        let piece =
+            |rng: &mut fastrand::Rng| format!("{}\n", rng.choice(samples).unwrap().0).into_bytes();
+        Edit::series((0..300).flat_map(|_| piece(rng)).collect(), 60, true, rng, piece)
+    };
+    check_edits::<javascript::Token, _>(&series(&JAVASCRIPT), |bytes| {
+        std::str::from_utf8(bytes).unwrap()
+    });
+    check_edits::<python::Token, _>(&series(&PYTHON), |bytes| std::str::from_utf8(bytes).unwrap());
+}
