@@ -39,7 +39,7 @@ fn yielding(variant: usize, model: &Model, signature: &Signature) -> Action {
     }
     let is_slice =
         matches!(ty, Type::Reference(it) if encoding_of(&it.elem) == Some(model.encoding()));
-    if is_slice && model.conversion(variant, 0).is_none() {
+    if is_slice && signature.borrows && model.conversion(variant, 0).is_none() {
         Action::Slice(variant)
     } else {
         Action::Parse(variant)
@@ -69,11 +69,17 @@ impl Actions {
                 rule.callback.as_ref().and_then(|callback| callback.skips_from.as_deref());
             let only_skips = skips_from
                 .is_some_and(|name| ["maxmunch", model.dialect.runtime()].contains(&name));
-            let is_plain = (rule.callback.is_none() || only_skips)
+            let yielded =
+                rule.variant.filter(|_| !only_skips).map(|it| yielding(it, model, signature));
+            let only_slices = matches!(yielded, Some(Action::Slice(_)))
+                && rule.callback.as_ref().is_some_and(|callback| callback.is_slice)
+                && rule.mode_change.is_none()
+                && !rule.is_more;
+            let is_plain = (rule.callback.is_none() || only_skips || only_slices)
                 && index < model.rules.len()
                 && rule.followed_by.is_none()
                 && model.group_names(rule).is_none();
-            match rule.variant.filter(|_| !only_skips).map(|it| yielding(it, model, signature)) {
+            match yielded {
                 _ if !is_plain || !rule.is_sound => Action::Custom(index),
                 Some(Action::Parse(_)) if rule.mode_change.is_some() => Action::Custom(index),
                 _ if rule.mode_change.is_some() || rule.is_more => Action::Change(index),

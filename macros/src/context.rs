@@ -72,6 +72,12 @@ impl<'a> Context<'a> {
         Some((0..self.count()).map(holds).collect())
     }
 
+    /// An `insert` that may come to hold by nothing but a token's passing.
+    pub fn insert_after_tokens(&self) -> Option<&'a Rule> {
+        let may_come = |rule: &&Rule| rule.asks_previous() || rule.when.is_none();
+        self.model.inserts.iter().filter(|rule| rule.kind == RuleKind::Insert).find(may_come)
+    }
+
     /// Whether an `insert` that has been spent may hold again after nothing but a skip.
     pub fn inserts_after_skips(&self) -> bool {
         let inserts = || self.model.inserts.iter().filter(|rule| rule.kind == RuleKind::Insert);

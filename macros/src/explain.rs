@@ -38,7 +38,7 @@ impl Explanation {
         lines.push(program.masks().map_or("`Tokens` uses the ordinary scanner".into(), |masks| {
             format!(
                 "`Tokens` uses bit masks, with words of {}",
-                describe_bytes(&masks.words.ranges())
+                describe_bytes(&masks.runs.words.ranges())
             )
         }));
         let (mut report, roles) = (explainer.report(), roles(model, program));

@@ -109,6 +109,8 @@ pub struct Callback {
     pub is_closure: bool,
     /// The crate's name, if this is `some_crate::skip` or `|_| some_crate::Skip`.
     pub skips_from: Option<String>,
+    /// Whether this is `|lex| lex.slice()`.
+    pub is_slice: bool,
 }
 
 pub enum ModeChange {

@@ -38,7 +38,8 @@ impl Parse for Callback {
             }
             function => (false, crate_of(function, "skip")),
         };
-        Ok(Self { tokens: expression.to_token_stream(), is_closure, skips_from })
+        let is_slice = is_slice(&expression);
+        Ok(Self { tokens: expression.to_token_stream(), is_closure, skips_from, is_slice })
     }
 }
 
@@ -49,6 +50,19 @@ fn bare(expression: &Expr) -> &Expr {
         Expr::Paren(parenthesized) => bare(&parenthesized.expr),
         other => other,
     }
+}
+
+/// Whether `expression` is `|lex| lex.slice()`, with any name and no type.
+fn is_slice(expression: &Expr) -> bool {
+    let Expr::Closure(closure) = bare(expression) else { return false };
+    let (Some(Pat::Ident(lexer)), Expr::MethodCall(call)) =
+        (closure.inputs.first(), bare(&closure.body))
+    else {
+        return false;
+    };
+    matches!(bare(&call.receiver), Expr::Path(it) if it.path.is_ident(&lexer.ident))
+        && call.method == "slice"
+        && (closure.inputs.len(), call.args.len()) == (1, 0)
 }
 
 /// The first part of `expression`, if that is the path `some_crate::item`.

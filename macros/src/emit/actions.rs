@@ -24,15 +24,16 @@ pub fn unit_token(model: &Model) -> TokenStream {
     quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#last {} })
 }
 
-/// The token for the action `__action`, holding `__slice`.
+/// The token for the action `__action`, holding `__slice`. Likewise.
 pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
         let Action::Slice(variant) = action else { return None };
-        let (id, name) = (number(id.0), &model.variants[variant].ident);
-        matches!(Shape::of(model.variants[variant]), Shape::Single)
-            .then(|| quote!(#id => Self::#name(__slice),))
+        let variant = model.variants[variant];
+        matches!(Shape::of(variant), Shape::Single).then_some((number(id.0), &variant.ident))
     });
-    quote!(match __action { #(#arms)* _ => __mm::unreachable() })
+    let (mut ids, mut names): (Vec<_>, Vec<_>) = arms.unzip();
+    let Some((_, last)) = ids.pop().zip(names.pop()) else { return quote!(__mm::unreachable()) };
+    quote!(match __action { #(#ids => Self::#names(__slice),)* _ => Self::#last(__slice) })
 }
 
 /// Performs the custom action `__action`.

@@ -39,14 +39,18 @@ pub fn state_run(set: &ByteSet, accepts: bool, data: &mut Data) -> TokenStream {
         run(set, accepts && set.len() >= BROAD_SET, data),
     );
     let plain_steps =
-        if set.len() < LIKELY_SET && set.vector_test().is_some() { PLAIN_STEPS } else { 0 };
+        if set.len() < LIKELY_SET && !set.contains(b' ') && set.vector_test().is_some() {
+            PLAIN_STEPS
+        } else {
+            0
+        };
     (0..plain_steps)
         .fold(rest, |rest, _| quote!(if __pos < __length && #goes_on { __pos += 1; #rest }))
 }
 
 /// Moves `__pos` past the bytes of `set`.
 pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
-    let Some(stops) = lanes(set, false) else {
+    let Some(stops) = set.vector_test().and_then(|_| lanes(set, false)) else {
         let goes_on = test(set, &quote!(__bytes[__pos]), data);
         return quote!(while __pos < __length && #goes_on { __pos += 1; });
     };
@@ -54,9 +58,9 @@ pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
     quote!(__pos = __mm::run::<#is_long>(&__bytes, __pos, #members, #bit, #[inline(always)] |__block| #stops);)
 }
 
-/// The lanes of `__block` that are in `set`, or those that are not. `None` if that takes too long.
+/// The lanes of `__block` that are in `set`, or those that are not. `None` for no byte and for all.
 pub fn lanes(set: &ByteSet, are_members: bool) -> Option<TokenStream> {
-    let vector = set.vector_test()?;
+    let vector = set.shortest_test()?;
     let compare = |block: TokenStream, &(low, high): &(u8, u8)| match low == high {
         true => quote!(#block.is(#low)),
         false => quote!(#block.within(#low, #high)),

@@ -68,14 +68,14 @@ fn units(front: &Front, data: &mut Data) -> TokenStream {
     }
 }
 
-pub fn actions_by_byte(units: &[Unit]) -> [u16; 256] {
+fn actions_by_byte(units: &[Unit]) -> [u16; 256] {
     let mut ids = [u16::MAX; 256];
     units.iter().for_each(|unit| ids[usize::from(unit.byte)] = unit.action.0 as u16);
     ids
 }
 
 /// Bits by first byte and by next byte, which share one if the first may be no whole token there.
-pub fn going_on_tables(units: &[Unit]) -> [[u16; 256]; 2] {
+fn going_on_tables(units: &[Unit]) -> [[u16; 256]; 2] {
     let [mut by_first, mut by_next] = [[NEVER; 256]; 2];
     let mut sets: Vec<ByteSet> = Vec::new();
     for unit in units {
@@ -87,8 +87,8 @@ pub fn going_on_tables(units: &[Unit]) -> [[u16; 256]; 2] {
             sets.push(unit.going_on);
             sets.len() - 1
         });
-        // Sets that share the last bit only send more tokens to the states. The masks need the highest.
-        let bit = 2 << place.min(13);
+        // Sets that share the last bit only send more tokens to the states.
+        let bit = 2 << place.min(14);
         by_first[usize::from(unit.byte)] = bit;
         unit.going_on.bytes().into_iter().for_each(|next| by_next[usize::from(next)] |= bit);
     }

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
-use super::actions::{call, unit_token};
+use super::actions::{call, slice_token, unit_token};
 use super::located::{covering, located};
 use crate::actions::{Action, Actions};
 use crate::explain::Explanation;
@@ -56,7 +56,13 @@ pub fn all(
         .error
         .as_ref()
         .map_or(error.clone(), |ty| signature.kept_form(ty).into_token_stream());
-    let unit = unit_token(model);
+    let (unit, slice) = (unit_token(model), slice_token(model, actions));
+    let has_slices = actions.last_slice > actions.skip;
+    let (text, keep) = match has_slices {
+        true => (quote!(&#source #source_type), quote!(__source)),
+        false => (quote!(()), quote!()),
+    };
+    let (skip, last_slice) = (actions.skip.0, actions.last_slice.0);
     let carries = usize::from(model.holds_text());
 
     let streamable = signature.is_streamable.then(|| {
@@ -137,10 +143,19 @@ pub fn all(
         impl<#(#parameters),*> __mm::Stored for #self_type where #(#predicates),* {
             type StoredExtras = #kept_extras;
             type StoredError = #kept_error;
+            type __Text = #text;
+
+            const __SKIP: __mm::u32 = #skip;
+            const __LAST_SLICE: __mm::u32 = #last_slice;
 
             #[inline]
             fn __unit(__action: __mm::u32) -> Self {
                 #unit
+            }
+
+            #[inline]
+            fn __slice(__action: __mm::u32, __slice: #text) -> Self {
+                #slice
             }
         }
 
@@ -153,6 +168,11 @@ pub fn all(
             #[inline(always)]
             fn __view(__slice: &#source #source_type) -> &#source #source_type {
                 __slice
+            }
+
+            #[inline(always)]
+            fn __text(__source: &#source #source_type) -> Self::__Text {
+                #keep
             }
 
             #inline

@@ -11,6 +11,7 @@ mod front;
 mod groups;
 mod impls;
 mod located;
+mod masks;
 mod states;
 mod tokens;
 
@@ -38,7 +39,7 @@ pub fn items(
     explanation: &Explanation,
 ) -> TokenStream {
     let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
-    let scanning = program.map_or_else(stand_in, |program| scanning(program, actions));
+    let scanning = program.map_or_else(stand_in, scanning);
     let mut members = members(model, signature, actions, program);
     members.extend(context::members(model, signature, context, actions));
     let custom = actions::custom_item(model, signature, actions, program);
@@ -62,7 +63,7 @@ fn stand_in() -> TokenStream {
 }
 
 /// The functions `__scan` and `__table`, which are not generic even if the enum is, and their data.
-fn scanning(program: &Program, actions: &Actions) -> TokenStream {
+fn scanning(program: &Program) -> TokenStream {
     let mut data = Data::default();
     let front = front::body(&program.fronts, &mut data);
     let rest = match &program.back_end {
@@ -87,7 +88,7 @@ fn scanning(program: &Program, actions: &Actions) -> TokenStream {
     let searches = (program.groups.iter().zip(0..))
         .filter_map(|(search, rule)| Some(groups::item(rule, search.as_ref()?, &mut data)));
     let searches: TokenStream = searches.collect();
-    let masks = program.masks().map(|masks| tokens::masks_item(masks, actions, &mut data));
+    let masks = program.masks().map(|masks| masks::item(masks, program.fronts.len(), &mut data));
     let table = data.table(&program.table);
     let data = data.into_items();
     quote! {
@@ -133,7 +134,6 @@ fn members(
     actions: &Actions,
     program: Option<&Program>,
 ) -> TokenStream {
-    let (source, skip, last_slice) = (&signature.source, actions.skip.0, actions.last_slice.0);
     let (skips, last_action) = (actions.has_skips(), actions.count() - 1);
     let (last_change, makes_errors_alone) =
         (actions.last_change.0, model.options.error_callback.is_none());
@@ -146,12 +146,9 @@ fn members(
         actions.fallbacks.iter().filter(|_| !model.fallbacks.is_empty()).map(|&id| action(id));
     let end = action(model.ends.first().and_then(|end| actions.find(Action::Unit(end.0))));
     let for_tokens = tokens::members(model, signature, actions, program);
-    let slice = actions::slice_token(model, actions);
     quote! {
         const __SKIPS_BOM: __mm::bool = #skips_bom;
         const __SKIPS: __mm::bool = #skips;
-        const __SKIP: __mm::u32 = #skip;
-        const __LAST_SLICE: __mm::u32 = #last_slice;
         const __LAST_CHANGE: __mm::u32 = #last_change;
         const __MAKES_ERRORS_ALONE: __mm::bool = #makes_errors_alone;
         const __LAST_ACTION: __mm::u32 = #last_action;
@@ -165,13 +162,5 @@ fn members(
         }
 
         #for_tokens
-
-        #[inline]
-        fn __slice(
-            __action: __mm::u32,
-            __slice: &#source <Self as __mm::Parts<#source>>::__Source,
-        ) -> Self {
-            #slice
-        }
     }
 }

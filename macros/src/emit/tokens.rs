@@ -4,37 +4,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data::{Data, number};
-use super::{bytes, front};
+use super::data::number;
+use super::masks;
 use crate::actions::Actions;
 use crate::generics::Signature;
 use crate::model::Model;
-use crate::plan::{ByteSet, Masks, Program};
-
-/// As in the runtime's `masks`.
-const NEEDS_ACTION: u16 = 1 << 15;
-
-/// The constant `__MASK_TABLES`.
-pub fn masks_item(masks: &Masks, actions: &Actions, data: &mut Data) -> TokenStream {
-    let [mut by_first, by_next] = front::going_on_tables(&masks.firsts);
-    for first in &masks.firsts {
-        by_first[usize::from(first.byte)] |=
-            if actions.is_unit(first.action) { 0 } else { NEEDS_ACTION };
-    }
-    let initials = masks.keywords.as_ref().map_or(ByteSet::default(), |keywords| keywords.1);
-    let candidates = std::array::from_fn(|byte| initials.contains(byte as u8).into());
-    let rows = [
-        front::actions_by_byte(&masks.firsts),
-        by_first,
-        by_next.map(|bits| bits | NEEDS_ACTION),
-        candidates,
-    ];
-    let rows = data.halfwords(&rows.concat());
-    let keywords = masks.keywords.as_ref().map(|keywords| data.keywords(&keywords.0));
-    let keywords = keywords.map_or(quote!(__mm::None), |keywords| quote!(__mm::Some(#keywords)));
-    let skips_blanks = masks.skips_blanks;
-    quote!(const __MASK_TABLES: &__mm::Masks = &__mm::Masks { rows: #rows, keywords: #keywords, skips_blanks: #skips_blanks };)
-}
+use crate::plan::Program;
 
 pub fn members(
     model: &Model,
@@ -42,19 +17,7 @@ pub fn members(
     actions: &Actions,
     program: Option<&Program>,
 ) -> TokenStream {
-    let masks = program.and_then(Program::masks).map(|masks| {
-        let nothing = || quote!(__mm::Lanes::NONE);
-        let [words, blanks] =
-            [masks.words, masks.blanks].map(|set| bytes::lanes(&set, true).unwrap_or_else(nothing));
-        quote! {
-            const __MASKS: __mm::Option<&'static __mm::Masks> = __mm::Some(__MASK_TABLES);
-
-            #[inline(always)]
-            fn __classify(__block: __mm::Block) -> [__mm::Lanes; 2] {
-                [#words, #blanks]
-            }
-        }
-    });
+    let masks = program.and_then(Program::masks).map(masks::members);
     let unit_action =
         (actions.count() - 1 > actions.last_slice.0 || !model.ends.is_empty()).then(|| {
             let units = model.variants.iter().filter(|variant| variant.fields.is_empty());

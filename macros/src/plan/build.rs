@@ -121,7 +121,7 @@ impl Builder<'_> {
             Key::Word { mode, state } => {
                 let telling = self.of_word(mode, |word| word.telling);
                 let row = moves.of_state(state).diverted(telling, Move::Restart);
-                let letters = moves.staying(state);
+                let letters = moves.run(state);
                 self.read(key, row, Some(Run::Bytes(letters)), letters)
             }
             Key::Restart { mode } => {
@@ -241,7 +241,7 @@ impl Builder<'_> {
 
     fn state(&mut self, state: StateId) -> Node {
         let row = self.moves.of_state(state);
-        let staying = self.moves.staying(state);
+        let staying = self.moves.run(state);
         let run = self.pair(state, &row).or((!staying.is_empty()).then_some(Run::Bytes(staying)));
         self.read(Key::State(state), row, run, staying)
     }

@@ -1,12 +1,12 @@
 //! Sets of bytes, and the cheapest way to test a block of input against one.
 
 /// With more comparisons than this, a block costs more than a short plain loop.
-const MOST_COMPARISONS: usize = 7;
+pub const MOST_COMPARISONS: usize = 7;
 
 /// The bit that makes an ASCII letter lower case.
 const CASE_BIT: u8 = 0x20;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet([u64; 4]);
 
 /// Comparisons that together pick out the bytes at which a run stops.
@@ -20,6 +20,9 @@ pub struct VectorTest {
 
 impl ByteSet {
     pub const PAST_ASCII: Self = Self([0, 0, u64::MAX, u64::MAX]);
+
+    /// The bytes that have rows of their own in the tables of the masks.
+    pub const SKETCHED: Self = Self([u64::MAX, u64::MAX >> 1, 0, 0]);
 
     pub fn of(mut picks: impl FnMut(u8) -> bool) -> Self {
         let mut set = Self::default();
@@ -77,6 +80,25 @@ impl ByteSet {
 
     /// For a run of these bytes. `None` if a plain loop is better.
     pub fn vector_test(&self) -> Option<VectorTest> {
+        self.shortest_test().filter(|test| test.comparisons() <= MOST_COMPARISONS)
+    }
+
+    /// The set less its rarest ranges, so that a test takes at most so many comparisons. A run may take
+    /// any part of its class, and step over the rest.
+    pub fn cheap_part(mut self, most_comparisons: usize) -> Self {
+        while self.shortest_test().is_some_and(|test| test.comparisons() > most_comparisons) {
+            let rarest = self
+                .ranges()
+                .into_iter()
+                .min_by_key(|&(a, z)| (a..=z).map(commonness).sum::<u32>());
+            self = self
+                .without(&Self::of(|byte| rarest.is_some_and(|(a, z)| (a..=z).contains(&byte))));
+        }
+        self
+    }
+
+    /// `None` for no byte and for all.
+    pub fn shortest_test(&self) -> Option<VectorTest> {
         let candidates = [(*self, true), (self.complement(), false)];
         let tests = candidates
             .into_iter()
@@ -94,14 +116,40 @@ impl ByteSet {
                     }
                 })
             });
-        let comparisons = |test: &VectorTest| test.ranges.len() + test.lowered_ranges.len();
-        tests.min_by_key(comparisons).filter(|test| comparisons(test) <= MOST_COMPARISONS)
+        tests.min_by_key(VectorTest::comparisons)
+    }
+}
+
+impl VectorTest {
+    fn comparisons(&self) -> usize {
+        self.ranges.len() + self.lowered_ranges.len()
+    }
+}
+
+/// Roughly how often text holds `byte`.
+pub fn commonness(byte: u8) -> u32 {
+    match byte {
+        b' ' | b'\n' | b'(' | b')' | b',' | b'.' | b';' => 64,
+        b'a'..=b'z' => 32,
+        b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-' | b'\t' | b'=' | b':' => 16,
+        b'!'..=b'~' | b'\r' => 4,
+        0x80.. => 1,
+        _ => 0,
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::ByteSet;
+
+    #[test]
+    fn a_cheap_part_keeps_the_common_bytes() {
+        let set = ByteSet::of(|byte| !b"\t\n\r \"$%(),=[]\\{|}".contains(&byte));
+        let part = set.cheap_part(super::MOST_COMPARISONS);
+        assert!(set.vector_test().is_none() && part.vector_test().is_some());
+        assert!(part.without(&set).is_empty());
+        assert!((0..128).filter(u8::is_ascii_alphanumeric).all(|byte| part.contains(byte)));
+    }
 
     #[test]
     fn a_vector_test_stops_at_exactly_the_other_bytes() {

@@ -24,7 +24,7 @@ impl Compact {
         let mut sets = Interner::<ByteSet>::default();
         let mut runs = vec![0; table.order.len() + 1];
         for (run, &state) in runs[1..].iter_mut().zip(&table.order) {
-            let set = moves.staying(state);
+            let set = moves.run(state);
             let has_room = sets.values().len() < MOST_RUNS || sets.values().contains(&set);
             if set.len() >= FEWEST_BYTES && has_room {
                 *run = sets.intern(&set) as u32 + 1;

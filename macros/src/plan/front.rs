@@ -53,7 +53,10 @@ impl Front {
                     front.blank_kinds[usize::from(byte)] =
                         2 * number + u8::from(going_on.contains(byte));
                 }
-            } else if actions.is_unit(action) && action.0 < UNIT_LIMIT && going_on.len() < LETTERS {
+            } else if actions.is_unit(action)
+                && action.0 < UNIT_LIMIT
+                && going_on.without(&ByteSet::PAST_ASCII).len() < LETTERS
+            {
                 let units = bytes.bytes().into_iter().map(|byte| Unit { byte, action, going_on });
                 front.units.extend(units);
             }

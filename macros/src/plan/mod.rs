@@ -16,12 +16,12 @@ mod perfect_hash;
 mod structure;
 mod word;
 
-pub use byte_set::ByteSet;
+pub use byte_set::{ByteSet, commonness};
 pub use compact::Compact;
 pub use front::{Front, Unit};
 pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
 pub use groups::{GroupSearch, Search, SearchState};
-pub use masks::Masks;
+pub use masks::{Masks, OTHER};
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
 pub use moves::group;
 pub use perfect_hash::PerfectHash;
@@ -72,7 +72,7 @@ impl Program {
             let modes = 0..automaton.grammar.mode_count;
             modes.map(|mode| Front::new(moves, mode, actions, passes_blanks)).collect()
         };
-        let wants_masks = context.classes.is_empty() && model.inserts.is_empty();
+        let wants_masks = context.insert_after_tokens().is_none();
         let direct = match model.options.codegen {
             Some(Codegen::Table) => None,
             demanded => Direct::new(automaton, actions, &fronts, demanded.is_some(), wants_masks),
@@ -127,7 +127,7 @@ impl Direct {
             )?)
         })?;
         if wants_masks {
-            direct.masks = Masks::new(&moves, &fronts[0], &lookups, actions);
+            direct.masks = Masks::new(&moves, &fronts, &lookups, actions);
         }
         Some((direct, fronts))
     }

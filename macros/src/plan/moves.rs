@@ -6,7 +6,7 @@ use maxmunch_automata::__private::{
     Automaton, ClassId, Encoding, Entries, Machine, Reduced, RuleId, StateId,
 };
 
-use super::byte_set::ByteSet;
+use super::byte_set::{ByteSet, MOST_COMPARISONS};
 
 /// Only so many states are examined along a run.
 const MOST_STATES: usize = 256;
@@ -93,6 +93,11 @@ impl<'a> Moves<'a> {
 
     pub fn of_state(&self, state: StateId) -> Row {
         self.row(state, |class| self.on(state, class))
+    }
+
+    /// Those of the bytes on which `state` loops that a vector can pass.
+    pub fn run(&self, state: StateId) -> ByteSet {
+        self.staying(state).cheap_part(MOST_COMPARISONS)
     }
 
     /// The bytes on which `state` always loops.

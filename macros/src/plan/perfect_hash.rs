@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 
 use maxmunch_automata::__private::{Interner, Keyword};
 
-use super::byte_set::ByteSet;
 use crate::actions::{ActionId, Actions};
 
 /// The bit that makes an ASCII letter lower case, in each byte.
@@ -111,18 +110,6 @@ impl PerfectHash {
             undecided,
             choices,
         })
-    }
-
-    /// The first bytes of all texts for which it may be undecided.
-    pub fn undecided_initials(&self) -> ByteSet {
-        let mut bytes = ByteSet::default();
-        for (&action, &key) in self.actions.iter().zip(&self.keys) {
-            if self.undecided.is_some_and(|undecided| u32::from(action) >= undecided) {
-                bytes.insert(key as u8);
-                bytes.insert(if self.folded { key as u8 & !0x20 } else { key as u8 });
-            }
-        }
-        bytes
     }
 }
 

@@ -37,7 +37,7 @@ impl Word {
         let reachable = moves.machine.reachable(moves.starts[mode].clone());
         let loops = reachable.into_iter().filter_map(|state| {
             let accepts = matches!(moves.machine.acceptance(state), Acceptance::Always(Some(_)));
-            let letters = accepts.then(|| moves.staying(state))?;
+            let letters = accepts.then(|| moves.run(state))?;
             let is_ascii = letters.without(&ByteSet::PAST_ASCII) == letters;
             (letters.len() >= FEWEST_LETTERS && is_ascii).then_some((state, letters))
         });

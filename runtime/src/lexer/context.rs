@@ -26,6 +26,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
+    /// Remembers the last of several such tokens that is no trivia.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn pass_actions(&mut self, actions: impl DoubleEndedIterator<Item = u32>) {
+        if !T::__PREVIOUS.is_empty() {
+            let mut classes = actions.map(|action| T::__PREVIOUS[action as usize]);
+            self.pass(classes.rfind(|&class| class != TRIVIA).unwrap_or(self.modes.previous()));
+        }
+    }
+
     #[inline(always)]
     fn pass(&mut self, class: u16) {
         let is_trivia = T::__HAS_TRIVIA && class == TRIVIA;

@@ -5,6 +5,7 @@
 #![cfg_attr(not(feature = "alloc"), allow(dead_code))]
 
 use core::marker::PhantomData;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::text::Span;
 use crate::text::error::Error;
@@ -29,9 +30,59 @@ pub trait Stored: Sized {
     /// The error, likewise.
     type StoredError;
 
+    /// The text, if some tokens are just a slice of it.
+    #[doc(hidden)]
+    type __Text: Text;
+
+    /// The action that skips. Those below it yield a variant without fields.
+    #[doc(hidden)]
+    const __SKIP: u32;
+    /// The actions above `__SKIP` and up to this yield a variant that holds the slice.
+    #[doc(hidden)]
+    const __LAST_SLICE: u32;
+
     /// The token of an action below `__SKIP`.
     #[doc(hidden)]
     fn __unit(action: u32) -> Self;
+
+    /// The token of an action that yields the slice.
+    #[doc(hidden)]
+    fn __slice(action: u32, slice: Self::__Text) -> Self;
+}
+
+/// The token of either kind of action. As one `match`, the two would compile to a jump for each variant.
+#[inline(always)]
+pub(crate) fn plain_token<T: Stored>(action: u32, slice: impl FnOnce() -> T::__Text) -> T {
+    if T::__LAST_SLICE == T::__SKIP || action < T::__SKIP {
+        T::__unit(action)
+    } else {
+        T::__slice(action, slice())
+    }
+}
+
+/// A reference to the source, or `()` where no token needs it.
+pub trait Text: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
+    /// Empty if it has no such part.
+    #[inline(always)]
+    fn part(self, _span: Span) -> Self {
+        self
+    }
+}
+
+impl Text for () {}
+
+impl Text for &str {
+    #[inline(always)]
+    fn part(self, span: Span) -> Self {
+        self.get(span).unwrap_or_default()
+    }
+}
+
+impl Text for &[u8] {
+    #[inline(always)]
+    fn part(self, span: Span) -> Self {
+        self.get(span).unwrap_or_default()
+    }
 }
 
 pub(crate) type Equality<V> = Option<fn(&V, &V) -> bool>;

@@ -188,10 +188,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.place.end.saturating_add(n);
-        if self.source.can_cut_at(end) {
-            self.place.end_at(end);
+        let end = self.place.end.wrapping_add(n);
+        if end >= n && self.source.can_cut_at(end) {
+            self.place.extend_to(end);
         } else {
+            let end = self.place.end.saturating_add(n);
             // In a stream the bytes may yet come.
             let length = self.source.as_ref().len();
             self.place.end_at(overrun(end > length && self.run_short(), length, n));

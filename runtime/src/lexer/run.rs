@@ -9,6 +9,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::carry::{Held, State};
 use super::context::pass_item;
+use super::keeping::plain_token;
 use super::modes::Modes;
 use super::outcome::Outcome;
 use super::sight::{REST, SHORT};
@@ -38,10 +39,11 @@ pub(crate) trait Runner<'s, T: Generated<'s>> {
 
     fn give(&mut self, item: Item<'s, T>) -> Self::Output;
 
-    /// Gives a variant without fields.
+    /// Gives a variant that holds nothing, or the slice.
     #[inline(always)]
-    fn give_unit(&mut self, action: u32) -> Self::Output {
-        self.give(Some(Ok(T::__unit(action))))
+    fn give_plain(&mut self, action: u32) -> Self::Output {
+        let token = self.lexer().plain_token(action);
+        self.give(Some(Ok(token)))
     }
 }
 
@@ -56,15 +58,12 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
         };
         let lexer = runner.lexer();
         let Some(action) = lexer.join(found) else { continue };
-        if action < T::__SKIP {
+        let is_skip = T::__SKIPS && action == T::__SKIP;
+        if action < T::__FIRST_CALL && !is_skip {
             lexer.pass_action(action);
-            return runner.give_unit(action);
-        } else if T::__SKIPS && action == T::__SKIP {
+            return runner.give_plain(action);
+        } else if is_skip {
             continue;
-        } else if T::__LAST_SLICE > T::__SKIP && action <= T::__LAST_SLICE {
-            lexer.pass_action(action);
-            let token = T::__slice(action, lexer.place.slice(lexer.source));
-            return runner.give(Some(Ok(token)));
         } else if let Some(item) = runner.guard(action) {
             pass_item(runner.lexer(), &item);
             return runner.give(item);
@@ -153,6 +152,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             Some(action) => self.insert(action),
             None => self.find_match(self.source.as_ref(), self.situation()),
         }
+    }
+
+    /// The token of an action up to `__LAST_SLICE`, for the current span.
+    #[inline(always)]
+    pub(crate) fn plain_token(&self, action: u32) -> T {
+        plain_token(action, || T::__text(self.place.slice(self.source)))
     }
 
     /// Sets the empty span of an insertion.

@@ -159,10 +159,8 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     const __SKIPS_BOM: bool;
     /// Whether any rule is a plain `skip`.
     const __SKIPS: bool;
-    /// The action of a plain `skip`. Lower ones yield variants without fields.
-    const __SKIP: u32;
-    /// The actions above `__SKIP`, up to this one, yield a variant that holds the slice.
-    const __LAST_SLICE: u32;
+    /// The first action that is more than a token, if `__SKIP` is left aside.
+    const __FIRST_CALL: u32 = Self::__LAST_SLICE + (Self::__LAST_SLICE > Self::__SKIP) as u32;
     /// The actions above `__LAST_SLICE`, up to this one, change the mode and do nothing else.
     const __LAST_CHANGE: u32;
     /// Whether errors are made with no callback.
@@ -216,10 +214,10 @@ pub trait Generated<'s>: Parts<'s> + Stored {
         None
     }
 
-    /// The bytes of words and of blanks, for `__MASKS`.
+    /// The bytes of words, blanks and digits, for `__MASKS`.
     #[inline(always)]
-    fn __classify(_block: Block) -> [Lanes; 2] {
-        [Lanes::NONE; 2]
+    fn __classify(_block: Block) -> [Lanes; 3] {
+        [Lanes::NONE; 3]
     }
 
     /// The inverse of `__unit` for a token from `__act`, and `NO_ACTION` for one with fields.
@@ -228,8 +226,8 @@ pub trait Generated<'s>: Parts<'s> + Stored {
         NO_ACTION
     }
 
-    /// The token of an action that yields the slice.
-    fn __slice(action: u32, slice: &'s Self::__Source) -> Self;
+    /// The same reference, if tokens hold any.
+    fn __text(source: &'s Self::__Source) -> Self::__Text;
 
     /// The same reference.
     fn __view(slice: &'s Self::__Source) -> Self::__Slice;

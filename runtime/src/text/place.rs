@@ -86,6 +86,20 @@ impl<'s> Place<'s> {
         self.end = end;
     }
 
+    /// The same for a later end, which no earlier error has. Callbacks do this for each character.
+    #[inline(always)]
+    pub(crate) fn extend_to(&mut self, end: usize) {
+        #[cold]
+        #[inline(never)]
+        fn moved(fault: u64, end: usize) -> u64 {
+            (end as u64) << 3 | fault & 7
+        }
+        if self.is_error() {
+            self.fault = moved(self.fault, end);
+        }
+        self.end = end;
+    }
+
     #[inline]
     pub(crate) fn is_error(&self) -> bool {
         self.fault >> 3 == self.end as u64

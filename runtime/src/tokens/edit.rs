@@ -7,7 +7,7 @@ use super::fill::{Batch, STRETCH, with_filler};
 use super::gapped::Gapped;
 use super::list::{Storable, Tokens, checked_length};
 use super::mark::{LOOKBEHIND, Mark, lookahead};
-use super::record::Record;
+use super::record::{Beside, Record};
 use super::slab::Slab;
 use crate::lexer::keeping::Stored;
 use crate::lexer::sight::{AHEAD, BEHIND};
@@ -62,6 +62,9 @@ impl<T: Stored> Tokens<T> {
         T::Extras: Clone + PartialEq,
     {
         let length = self.check(text, &removed, inserted).map_err(TokensError)?;
+        if T::__LAST_SLICE > T::__SKIP {
+            self.store_slices();
+        }
         let shift = length.wrapping_sub(core::mem::replace(&mut self.text_length, length));
         // Should a callback panic, the next edit starts afresh.
         let mut change = match core::mem::replace(&mut self.is_erratic, true) {
@@ -94,6 +97,17 @@ impl<T: Stored> Tokens<T> {
         change.new_count = self.len();
         change.tail = change.tail.min(change.old_count.min(change.new_count) - change.head);
         Ok(change)
+    }
+
+    /// Puts the tokens that hold a slice beside their records, which are about to leave their text.
+    fn store_slices(&mut self) {
+        for index in 0..self.len() {
+            let is_slice = |record: &Record| record.slot().is_none() && record.action() > T::__SKIP;
+            let Some(record) = self.records.get(index).filter(is_slice) else { continue };
+            let (item, span) = (Ok(self.recorded_token(record)), record.unit_span());
+            let slot = self.store.beside.insert(Beside { item, length: span.len() as u32 });
+            self.records.replace(index..index + 1, &[Record::beside(slot, span.start)]);
+        }
     }
 
     fn first_mark(&self) -> Mark {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::slice::Iter;
 
 /// A value with numbers that an edit changes. An amount of change has the same type.
 pub(super) trait Shift: Copy + Default {
@@ -43,6 +44,12 @@ impl<V: Shift> Gapped<V> {
             return self.values.get(index).copied();
         }
         Some(self.values[self.gap.end..].get(index - self.gap.start)?.plus(self.shift))
+    }
+
+    #[inline]
+    pub fn iter(&self) -> Values<'_, V> {
+        let (before, after) = (&self.values[..self.gap.start], &self.values[self.gap.end..]);
+        Values { before: before.iter(), after: after.iter(), shift: self.shift }
     }
 
     /// The number of values that pass `test`, which must be the first ones.
@@ -109,5 +116,41 @@ impl<V: Shift> Gapped<V> {
                 self.gap = start + count..end + count;
             }
         }
+    }
+}
+
+/// The values in order. Before the gap, each costs the one test that any loop makes.
+#[derive(Clone)]
+pub(super) struct Values<'a, V> {
+    before: Iter<'a, V>,
+    after: Iter<'a, V>,
+    shift: V,
+}
+
+impl<V: Shift> Values<'_, V> {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.before.len() + self.after.len()
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> Option<V> {
+        if let Some(&value) = self.before.next() {
+            return Some(value);
+        }
+        Some(self.after.next()?.plus(self.shift))
+    }
+
+    /// Passes `count` values, and gives the next.
+    #[inline(always)]
+    pub fn nth(&mut self, count: usize) -> Option<V> {
+        let past_gap = count.saturating_sub(self.before.len());
+        self.before.nth(count).copied().or_else(|| Some(self.after.nth(past_gap)?.plus(self.shift)))
+    }
+
+    #[inline(always)]
+    pub fn next_back(&mut self) -> Option<V> {
+        let after = self.after.next_back().map(|value| value.plus(self.shift));
+        after.or_else(|| self.before.next_back().copied())
     }
 }

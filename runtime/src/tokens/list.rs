@@ -2,18 +2,17 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::Range;
 
 use super::error::{Cause, TokensError};
 use super::fill::{Store, with_filler};
-use super::gapped::Gapped;
+use super::gapped::{Gapped, Values};
 use super::mark::Mark;
 use super::record::Record;
 use super::slab::Slab;
 use super::start::Start;
 use super::states::States;
 
-use crate::lexer::keeping::{Keeping, Stored};
+use crate::lexer::keeping::{Keeping, Stored, Text, plain_token};
 use crate::lexer::types::{Lex, Lexer};
 use crate::text::Span;
 
@@ -43,7 +42,7 @@ impl<'s, T> Storable<'s> for T where
 }
 
 /// All items of a text with their spans, as `lexer(text).spanned()` gives them, but sooner and in
-/// less room. It does not keep the text.
+/// less room. It keeps the text only if its tokens borrow from that.
 ///
 /// `T` is an enum that derives `Lexer`. Generic code bounds it by [`Storable`].
 ///
@@ -76,6 +75,9 @@ pub struct Tokens<T: Stored> {
     pub(super) start: Start<T::StoredExtras>,
     pub(super) last_extras: T::StoredExtras,
     pub(super) keeping: Keeping<T, T::StoredExtras, T::StoredError>,
+    /// What records of slices lie in.
+    #[cfg(not(doc))]
+    pub(super) text: T::__Text,
     pub(super) text_length: u32,
     /// How many marks have any sight.
     pub(super) far_sighted: usize,
@@ -141,7 +143,9 @@ impl<T: Stored> Tokens<T> {
         let text_length = checked_length(lexer.source.as_ref().len()).map_err(TokensError)?;
         let mut store = Store { beside: Slab::new(), states: States::new() };
         let (start, mark) = Start::take(&mut lexer, &mut store.states);
+        let text = T::__text(lexer.source);
         let (batch, last_extras) = with_filler(lexer, mark, &mut store, |mut filler| {
+            filler.records_slices = true;
             filler.batch.records.reserve(FIRST_CAPACITY.min(text_length as usize / 2));
             while filler.advance(usize::MAX) {
                 filler.mark(None);
@@ -158,6 +162,7 @@ impl<T: Stored> Tokens<T> {
             store,
             start,
             last_extras,
+            text,
             text_length,
         })
     }
@@ -191,7 +196,7 @@ impl<T: Stored> Tokens<T> {
         T: Clone,
         T::StoredError: Clone,
     {
-        Some(self.item(index)?.0)
+        Some(self.item(self.records.get(index)?)?.0)
     }
 
     /// The span of the item at `index`. Past the last it is empty, at the end of the text.
@@ -216,18 +221,25 @@ impl<T: Stored> Tokens<T> {
     /// The items with their spans, from either end.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, T> {
-        TokensIter { tokens: self, indices: 0..self.len() }
+        TokensIter { tokens: self, records: self.records.iter() }
+    }
+
+    /// Only for a record without a slot.
+    #[inline(always)]
+    pub(super) fn recorded_token(&self, record: Record) -> T {
+        plain_token(record.action(), || self.text.part(record.unit_span()))
     }
 
     #[inline(always)]
-    fn item(&self, index: usize) -> Option<(Result<T, T::StoredError>, Span)>
+    fn item(&self, record: Record) -> Option<(Result<T, T::StoredError>, Span)>
     where
         T: Clone,
         T::StoredError: Clone,
     {
-        let record = self.records.get(index)?;
+        let Some(slot) = record.slot() else {
+            return Some((Ok(self.recorded_token(record)), record.unit_span()));
+        };
         let span = record.span(&self.store.beside);
-        let Some(slot) = record.slot() else { return Some((Ok(T::__unit(record.action())), span)) };
         let item = self.store.beside.get(slot)?.item.clone();
         Some((item.map_err(|error| self.keeping.placed(error, span.clone())), span))
     }
@@ -255,7 +267,7 @@ impl<T: Stored> fmt::Debug for Tokens<T> {
 /// Items with their spans, from [`Tokens::iter`].
 pub struct TokensIter<'a, T: Stored> {
     tokens: &'a Tokens<T>,
-    indices: Range<usize>,
+    records: Values<'a, Record>,
 }
 
 impl<T: Stored<StoredError: Clone> + Clone> Iterator for TokensIter<'_, T> {
@@ -263,23 +275,23 @@ impl<T: Stored<StoredError: Clone> + Clone> Iterator for TokensIter<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.tokens.item(self.indices.next()?)
+        self.tokens.item(self.records.next()?)
     }
 
     #[inline]
     fn nth(&mut self, count: usize) -> Option<Self::Item> {
-        self.tokens.item(self.indices.nth(count)?)
+        self.tokens.item(self.records.nth(count)?)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.indices.size_hint()
+        (self.records.len(), Some(self.records.len()))
     }
 }
 
 impl<T: Stored<StoredError: Clone> + Clone> DoubleEndedIterator for TokensIter<'_, T> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.tokens.item(self.indices.next_back()?)
+        self.tokens.item(self.records.next_back()?)
     }
 }
 
@@ -288,13 +300,13 @@ impl<T: Stored<StoredError: Clone> + Clone> FusedIterator for TokensIter<'_, T> 
 
 impl<T: Stored> Clone for TokensIter<'_, T> {
     fn clone(&self) -> Self {
-        Self { tokens: self.tokens, indices: self.indices.clone() }
+        Self { tokens: self.tokens, records: self.records.clone() }
     }
 }
 
 impl<T: Stored> fmt::Debug for TokensIter<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("TokensIter").field(&self.indices).finish()
+        f.debug_struct("TokensIter").field("len", &self.records.len()).finish_non_exhaustive()
     }
 }
 

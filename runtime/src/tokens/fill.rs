@@ -1,18 +1,15 @@
 //! Runs a lexer into records, and sets marks between them.
 
-mod windows;
-
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Continue};
-
-use windows::{Candidates, MOST_WORDS, add_units};
 
 use super::mark::{MOST_GIVEN_BACK, Mark};
 use super::record::{Beside, Record};
 use super::slab::Slab;
 use super::states::States;
+use crate::engine::NO_ACTION;
 use crate::engine::doomed::Words;
-use crate::engine::masks::{Masks, OTHER, WINDOW};
+use crate::engine::masks::{BATCH, Masks, OTHER, Sketch};
 use crate::lexer::keeping::Equality;
 use crate::lexer::modes::Modes;
 use crate::lexer::run::{self, Runner};
@@ -22,7 +19,9 @@ use crate::text::place::Place;
 
 /// The items from one mark to the next, at least.
 pub(super) const STRETCH: usize = 96;
-const _: () = assert!(STRETCH + WINDOW < MOST_WORDS);
+
+/// More than the items that one `advance` adds.
+const MOST_ADDED: usize = 2 * STRETCH;
 
 /// What does not fit in records and marks.
 #[derive(Clone)]
@@ -44,9 +43,12 @@ pub(super) struct Filler<'a, 's, T: Generated<'s>> {
     pub store: &'a mut Store<T, T::__Extras, T::__Error>,
     pub batch: Batch,
     sight: &'a Sight,
-    /// The action of a match that is in place already, or [`OTHER`].
+    /// The action of a match that is in place already, or [`NO_ACTION`].
     found: u32,
-    candidates: Candidates,
+    /// Whether a record is enough for a slice, because the list keeps the text.
+    pub records_slices: bool,
+    /// `None` if the grammar has no masks.
+    sketch: Option<&'a mut Sketch>,
 }
 
 /// Calls `work` with a filler whose lexer stands at `mark`.
@@ -67,7 +69,9 @@ pub(super) fn with_filler<'s, T: Generated<'s>, R>(
     crate::text::meter::take_furthest();
     let marks = [Mark { sight: 0, ..mark }].into();
     let batch = Batch { records: Vec::new(), marks, is_erratic: false };
-    work(Filler { lexer, store, batch, sight, found: OTHER, candidates: Candidates::NONE })
+    let mut sketch = T::__MASKS.map(|_| Sketch::EMPTY);
+    let sketch = sketch.as_mut();
+    work(Filler { lexer, store, batch, sight, found: NO_ACTION, records_slices: false, sketch })
 }
 
 impl<'s, T: Generated<'s>> Runner<'s, T> for Filler<'_, 's, T> {
@@ -81,8 +85,8 @@ impl<'s, T: Generated<'s>> Runner<'s, T> for Filler<'_, 's, T> {
 
     #[inline(always)]
     fn find(&mut self) -> ControlFlow<bool, Option<u32>> {
-        if T::__MASKS.is_some() && self.found != OTHER {
-            return Continue(Some(core::mem::replace(&mut self.found, OTHER)));
+        if T::__MASKS.is_some() && self.found != NO_ACTION {
+            return Continue(Some(core::mem::replace(&mut self.found, NO_ACTION)));
         }
         Continue(Some(self.lexer.insert_or_find()))
     }
@@ -124,10 +128,12 @@ impl<'s, T: Generated<'s>> Runner<'s, T> for Filler<'_, 's, T> {
     }
 
     #[inline(always)]
-    fn give_unit(&mut self, action: u32) -> bool {
+    fn give_plain(&mut self, action: u32) -> bool {
         let Place { start, end, .. } = self.lexer.place;
-        if !Record::fits(action, end - start) {
-            return self.give_long_unit(action);
+        let has_text = self.records_slices && !self.batch.is_erratic;
+        let needs_text = T::__LAST_SLICE > T::__SKIP && !has_text && action > T::__SKIP;
+        if needs_text || !Record::fits(action, end - start) {
+            return self.give_beside(action);
         }
         self.batch.records.push(Record::unit(action, start, end - start));
         true
@@ -143,8 +149,8 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
     }
 
     #[cold]
-    fn give_long_unit(&mut self, action: u32) -> bool {
-        self.give(Some(Ok(T::__unit(action))))
+    fn give_beside(&mut self, action: u32) -> bool {
+        self.give(Some(Ok(self.lexer.plain_token(action))))
     }
 
     /// The end of the latest item.
@@ -157,8 +163,8 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         let due =
             self.batch.records.len() + STRETCH.saturating_sub(self.since_mark()).max(STRETCH / 4);
         let goes_on = loop {
-            let masks = T::__MASKS.filter(|_| self.lexer.modes.number() == 0);
-            if !(masks.is_none_or(|masks| self.by_masks(masks, until, due)) && self.step()) {
+            let wants_step = T::__MASKS.is_none_or(|masks| self.add_guesses(masks, until, due));
+            if wants_step && !self.step() {
                 break false;
             } else if self.offset() >= until || self.batch.records.len() >= due {
                 break true;
@@ -170,44 +176,39 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         goes_on
     }
 
-    /// Adds items a window at a time. It may stop amid blanks. `false` at the end.
+    /// Adds the tokens that the sketch has from here, up to one that needs a step, and prepares that.
+    /// `false` if it came to none.
     #[inline(always)]
-    fn by_masks(&mut self, masks: &Masks, until: usize, due: usize) -> bool {
-        let (bytes, mut base) = (self.lexer.source.as_ref(), self.offset());
-        let goes_on = 'windows: loop {
-            let is_wanted =
-                base + WINDOW <= until && self.batch.records.len() < due && !self.batch.is_erratic;
-            let Some(mut window) = masks.window(bytes, base, T::__classify).filter(|_| is_wanted)
-            else {
-                self.lexer.place.end = base;
-                break true;
-            };
-            base += loop {
-                let (action, span) = match add_units(
-                    &mut window,
-                    masks,
-                    base,
-                    &mut self.batch.records,
-                    &mut self.candidates,
-                ) {
-                    Some(other) => other,
-                    // One run fills the window.
-                    None if window.rest() == 0 => (OTHER, 0..0),
-                    None => break window.rest(),
-                };
-                self.lexer.place.start = base + span.start;
-                self.lexer.place.end = base + if action == OTHER { span.start } else { span.end };
-                self.found = action;
-                let goes_on = self.step();
-                if !goes_on || self.lexer.modes.number() != 0 || self.batch.is_erratic {
-                    break 'windows goes_on;
-                } else if !window.resume(span.end, self.offset() - base) {
-                    break self.offset() - base;
-                }
-            };
+    fn add_guesses(&mut self, masks: &Masks, until: usize, due: usize) -> bool {
+        let Self { lexer, batch, sketch: Some(sketch), .. } = self else { return true };
+        let holds = masks.modes.get(lexer.modes.number()) == Some(&1);
+        if !holds || batch.is_erratic || lexer.insertion(false).is_some() {
+            return true;
+        }
+        let (bytes, offset) = (lexer.source.as_ref(), lexer.place.end);
+        let bytes = &bytes[..until.min(bytes.len())];
+        let first_stop = if self.records_slices { T::__FIRST_CALL } else { T::__SKIP };
+        let draw = |sketch: &mut Sketch| draw::<T>(sketch, bytes, offset, first_stop);
+        let Some(first) = sketch.index_from(offset, bytes.len(), draw) else { return true };
+        let mut index = first;
+        let is_due = loop {
+            let (guesses, count) = sketch.batch(index);
+            Record::extend(&mut batch.records, guesses, count);
+            index += count;
+            if count < BATCH || batch.records.len() >= due {
+                break count == BATCH;
+            }
         };
-        self.candidates.look_up(masks, bytes, &mut self.batch.records);
-        goes_on
+        lexer.pass_actions((first..index).map(|index| sketch.guess(index).action()));
+        if is_due || index == sketch.len() {
+            lexer.place.end = sketch.guess(index - 1).span().end;
+            return false;
+        }
+        let (action, span) = (sketch.guess(index).action(), sketch.guess(index).span());
+        lexer.place.start = span.start;
+        lexer.place.end = if action == OTHER { span.start } else { span.end };
+        self.found = if action == OTHER { NO_ACTION } else { action };
+        true
     }
 
     /// Adds one item. `false` at the end.
@@ -233,11 +234,11 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
     pub fn reserve_for_rest(&mut self) {
         let (done, length) = (self.offset(), self.lexer.source.as_ref().len());
         let records = &mut self.batch.records;
-        if records.capacity() - records.len() < MOST_WORDS && !self.batch.is_erratic {
+        if records.capacity() - records.len() < MOST_ADDED && !self.batch.is_erratic {
             let expected =
                 (records.len() as u64 * (length - done) as u64 / (done as u64 + 1)) as usize;
             records
-                .reserve_exact(expected.min(16 * records.len()) + records.len() / 12 + MOST_WORDS);
+                .reserve_exact(expected.min(16 * records.len()) + records.len() / 12 + MOST_ADDED);
         }
     }
 
@@ -283,5 +284,12 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
             self.store.states.remove(latest.state);
             self.batch.marks.pop();
         }
+    }
+}
+
+#[inline(never)]
+fn draw<'s, T: Generated<'s>>(sketch: &mut Sketch, bytes: &[u8], offset: usize, first_stop: u32) {
+    if let Some(masks) = T::__MASKS {
+        sketch.draw(masks, (bytes, offset), first_stop, T::__classify);
     }
 }
