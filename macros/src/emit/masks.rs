@@ -31,13 +31,15 @@ pub fn item(masks: &Masks, mode_count: usize, data: &mut Data) -> TokenStream {
         let wide = if is_wide { ByteSet::SKETCHED.complement() } else { nexts };
         mark(&mut as_next, nexts.union(&wide), 1 << place);
     }
-    let [by_first, by_last] =
-        masks.keywords.as_ref().map_or([[0; 256]; 2], |it| [it.by_first, it.by_last]);
-    let [kinds, as_first, as_next, by_first, by_last] =
-        [kinds, as_first, as_next, by_first, by_last].map(|row| data.array(&row));
-    let modes: Vec<u8> = (0..mode_count).map(|mode| masks.modes.contains(&mode).into()).collect();
+    let [by_first, by_last] = masks.suspects;
+    let [kinds, as_first, as_next, by_first, by_last, modal, against] =
+        [kinds, as_first, as_next, by_first, by_last, masks.modal, masks.against]
+            .map(|row| data.array(&row));
+    let mut modes = vec![0; mode_count];
+    masks.modes.iter().for_each(|&(mode, bit)| modes[mode] = 1 | bit);
+    let has_suspects = masks.suspects[0] != [0; 256];
     let (modes, actions) = (data.array(&modes), data.halfwords(&actions));
-    let keywords = masks.keywords.as_ref().map(|keywords| data.keywords(&keywords.lookup));
+    let keywords = masks.keywords.as_ref().map(|keywords| data.keywords(keywords));
     let keywords = keywords.map_or(quote!(__mm::None), |keywords| quote!(__mm::Some(#keywords)));
     let skips_blanks = masks.runs.skips_blanks;
     quote! {
@@ -47,8 +49,9 @@ pub fn item(masks: &Masks, mode_count: usize, data: &mut Data) -> TokenStream {
             kinds: #kinds,
             as_first: #as_first,
             as_next: #as_next,
-            keyword_firsts: #by_first,
-            keyword_lasts: #by_last,
+            modal: #modal,
+            against: #against,
+            suspects: if #has_suspects { __mm::Some([#by_first, #by_last]) } else { __mm::None },
             keywords: #keywords,
             skips_blanks: #skips_blanks,
         };

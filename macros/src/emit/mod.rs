@@ -26,7 +26,7 @@ use crate::model::Model;
 use crate::plan::{BackEnd, Program};
 use data::{Data, number};
 
-/// A scan of so few nodes does less than a call of it costs, so each caller of `next` gets a copy.
+/// So few nodes do less than a call of them costs, so each caller of `next` gets a copy.
 const MOST_INLINE_NODES: usize = 6;
 
 /// Everything that the derive adds. Without a program, the lexer is a stand-in that only checks.
@@ -58,11 +58,13 @@ pub fn items(
 }
 
 fn stand_in() -> TokenStream {
-    let scan = scan_function(0, false, &quote!(__mm::unreachable()));
+    let scan = scan_function(0, &quote!(__mm::unreachable()));
     quote!(#scan fn __table() -> &'static __mm::Table { __mm::unreachable() })
 }
 
 /// The functions `__scan` and `__table`, which are not generic even if the enum is, and their data.
+///
+/// Each caller gets a copy of the front, so a token of one byte costs no call and saves no register.
 fn scanning(program: &Program) -> TokenStream {
     let mut data = Data::default();
     let front = front::body(&program.fronts, &mut data);
@@ -74,17 +76,32 @@ fn scanning(program: &Program) -> TokenStream {
     let walk = states::leave_to_walk();
     let guard = (risky_count > 0)
         .then(|| quote!(if __mm::Words::any(__doomed) { __place.begin(__from); #walk }));
+    let is_tiny = matches!(&program.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
+    let inline = if is_tiny {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    };
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
         let mut __pos = __from;
         #guard
         #front
-        let __start = __pos;
-        __place.begin(__start);
-        #rest
+        #inline
+        fn __states(
+            __bytes: &[__mm::u8],
+            __place: &mut __mm::Place<'_>,
+            __doomed: &mut __Doomed,
+            __situation: __mm::Situation,
+            __start: __mm::usize,
+        ) -> __mm::u32 {
+            let (__bytes, __length, mut __pos) = (__mm::metered(__bytes), __bytes.len(), __start);
+            __place.begin(__start);
+            #rest
+        }
+        __states(&__bytes, __place, __doomed, __situation, __pos)
     };
-    let is_tiny = matches!(&program.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
-    let scan = scan_function(risky_count, is_tiny, &body);
+    let scan = scan_function(risky_count, &body);
     let searches = (program.groups.iter().zip(0..))
         .filter_map(|(search, rule)| Some(groups::item(rule, search.as_ref()?, &mut data)));
     let searches: TokenStream = searches.collect();
@@ -105,17 +122,12 @@ fn scanning(program: &Program) -> TokenStream {
     }
 }
 
-fn scan_function(risky_count: usize, is_tiny: bool, body: &TokenStream) -> TokenStream {
-    let inline = if is_tiny {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    } else {
-        quote!(#[inline])
-    };
+fn scan_function(risky_count: usize, body: &TokenStream) -> TokenStream {
     let doomed_words = if risky_count == 0 { 0 } else { 1 + (risky_count + 1).div_ceil(64) };
     quote! {
         type __Doomed = [__mm::u64; #doomed_words];
 
-        #inline
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __scan(
             __bytes: &[__mm::u8],
             __place: &mut __mm::Place<'_>,

@@ -1,243 +1,223 @@
 //! The tables by which `Tokens` finds simple tokens in bit masks.
 //!
 //! The masks take a run of word bytes, of blanks or of digits, or any other byte, for a token. That is
-//! right after a first byte if, from every start state, all states that its run can reach accept one
-//! action, and stop at the byte that comes next. All else is left to the states.
+//! right after a first byte if all states that its run can reach accept one action, and stop at the
+//! byte that comes next. All else is left to the states.
+//!
+//! Modes with the same runs share the tables, which are those of the first of them after a token of
+//! class 0. Each first byte has bits for the other modes and classes in which its token may differ.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
-use maxmunch_automata::__private::{Acceptance, ClassId, RuleId, StateId};
+use maxmunch_automata::__private::{Keyword, RuleId, StateId};
 
 use super::byte_set::ByteSet;
 use super::front::{Front, Unit};
 use super::graph::Lookup;
-use super::moves::{Move, Moves, group};
+use super::moves::{Moves, group};
+use super::runs::{PLAIN_LETTERS, Prover, Runs};
 use crate::actions::{ActionId, Actions};
+use crate::context::Context;
 
 /// With fewer bytes that start a word, most tokens would be left to the states.
 const FEWEST_LETTERS: usize = 26;
 
-/// Only so many loops are examined.
-const MOST_LOOPS: usize = 4;
-
-/// A window is classified once for many tokens, so its sets may take more comparisons than a run's.
-const MOST_COMPARISONS: usize = 12;
-
 /// As in the runtime's `masks`: in place of an action, the states must scan the token.
 pub const OTHER: u16 = 0x7FFF;
 
-/// A letter that seldom starts anything but a word.
-const PLAIN_LETTERS: &[u8] = b"qQ";
-
 pub struct Masks {
-    /// Those for which all this holds.
-    pub modes: Vec<usize>,
+    /// Those for which all this holds, each with its bit.
+    pub modes: Vec<(usize, u8)>,
+    /// By first byte: the bits of the modes in which its token may differ.
+    pub modal: [u8; 256],
+    /// Likewise for the classes of the previous token, of which those from 7 share a bit.
+    pub against: [u8; 256],
     pub runs: Runs,
     /// Each first byte whose run, or which alone, can be a whole token.
     pub firsts: Vec<Unit>,
     /// Those of them that are certain only as a token of one byte.
     pub short: ByteSet,
-    pub keywords: Option<Keywords>,
+    /// It gives [`OTHER`] where the states must decide.
+    pub keywords: Option<Lookup>,
+    /// By first and by last byte: a bit for the length, modulo 8, of each token that needs a second look.
+    pub suspects: [[u8; 256]; 2],
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub struct Runs {
-    pub words: ByteSet,
-    pub blanks: ByteSet,
-    /// Empty, unless numbers are tokens of their own.
-    pub digits: ByteSet,
-    pub skips_blanks: bool,
+/// An entry of one of the modes.
+struct Way {
+    entry: usize,
+    starts: Vec<StateId>,
+    /// 0 for the first mode.
+    mode_bit: u8,
+    /// Those of the classes that lead to it.
+    class_bits: u8,
 }
 
-pub struct Keywords {
-    /// It gives [`OTHER`] where the entry decides.
-    pub lookup: Lookup,
-    /// By first byte: a bit for the length, modulo 8, of each keyword.
-    pub by_first: [u8; 256],
-    pub by_last: [u8; 256],
-}
-
-/// What is known of the token that a run makes.
-#[derive(Clone)]
-struct Proof {
-    action: ActionId,
-    /// The winners from all start states.
-    rules: Vec<RuleId>,
-    /// The bytes after the run on which it may go on.
-    going_on: ByteSet,
-}
-
-struct Prover<'a> {
-    moves: &'a Moves<'a>,
-    actions: &'a Actions,
-    known: BTreeMap<(StateId, ByteSet), Option<(RuleId, ByteSet)>>,
+impl Way {
+    /// Whether the tables are to say what it does.
+    fn is_usual(&self) -> bool {
+        self.mode_bit == 0 && self.class_bits & 1 == 1
+    }
 }
 
 impl Masks {
     /// For the modes that gain most. `lookups` has one for each host. `None` if none would gain.
     pub fn new(
         moves: &Moves,
-        fronts: &[Front],
-        lookups: &[Lookup],
+        (fronts, lookups): (&[Front], &[Lookup]),
+        context: &Context,
         actions: &Actions,
     ) -> Option<Self> {
-        let mut prover = Prover { moves, actions, known: BTreeMap::new() };
+        if actions.count() >= OTHER.into() || context.insert_after_tokens().is_some() {
+            return None;
+        }
+        let mut prover = Prover::new(moves, actions);
         let mut families: Vec<(Vec<usize>, Runs)> = Vec::new();
-        for (mode, front) in fronts.iter().enumerate().filter(|_| actions.count() < OTHER.into()) {
+        for (mode, front) in fronts.iter().enumerate() {
             if let Some(runs) = prover.runs(mode, front) {
                 group(&mut families, runs, |modes| modes.push(mode));
             }
         }
         let all = families.into_iter().filter_map(|(modes, runs)| {
-            prover.masks(&modes, runs, lookups).or_else(|| prover.masks(&modes[..1], runs, lookups))
+            let bits = [0, 2, 4, 8, 16, 32, 64].into_iter().chain(std::iter::repeat(128));
+            let modes: Vec<(usize, u8)> = modes.into_iter().zip(bits).collect();
+            let ways = ways(moves, &modes, context);
+            Self::prove(&mut prover, (modes, &ways), runs, lookups)
         });
         all.min_by_key(|masks| std::cmp::Reverse(masks.variety()))
     }
 
     /// How many kinds of token they find.
     fn variety(&self) -> usize {
-        let mut actions: Vec<ActionId> = self.firsts.iter().map(|first| first.action).collect();
-        actions.sort_unstable();
-        actions.dedup();
-        actions.len() + self.keywords.as_ref().map_or(0, |it| it.lookup.word_count)
-    }
-}
-
-impl Prover<'_> {
-    fn class_of(&self, byte: u8) -> ClassId {
-        self.moves.machine.alphabet.symbols.class_of(byte.into())
+        let actions: BTreeSet<ActionId> = self.firsts.iter().map(|first| first.action).collect();
+        actions.len() + self.keywords.as_ref().map_or(0, |lookup| lookup.word_count)
     }
 
-    /// `None` if the mode has no words.
-    fn runs(&mut self, mode: usize, front: &Front) -> Option<Runs> {
-        let starts = &self.moves.starts[mode][..];
-        let skips_blanks = !front.blanks.is_empty() && front.blanks.vector_test().is_some();
-        let blanks = if skips_blanks { Some(front.blanks) } else { self.run_from(starts, b' ') };
-        let blanks = blanks.unwrap_or_default().intersection(&ByteSet::SKETCHED);
-        let words = PLAIN_LETTERS.iter().find_map(|&letter| self.run_from(starts, letter))?;
-        let mut digits = ByteSet::of(|byte| byte.is_ascii_digit());
-        let shared = digits.intersection(&words);
-        let are_words = shared == digits && self.prove(starts, b'1', words).is_some();
-        let is_apart = (shared.is_empty() || shared == digits) && digits.without(&blanks) == digits;
-        if are_words || !is_apart || self.prove(starts, b'1', digits).is_none() {
-            digits = ByteSet::default();
-        }
-        (words.without(&blanks) == words).then_some(Runs { words, blanks, digits, skips_blanks })
-    }
+    fn prove(
+        prover: &mut Prover,
+        (modes, ways): (Vec<(usize, u8)>, &[Way]),
+        runs: Runs,
+        lookups: &[Lookup],
+    ) -> Option<Self> {
+        let (hosts, actions) = (&prover.moves.reduced.hosts, prover.actions);
+        let usual = ways.iter().filter(|way| way.is_usual());
+        let usual: BTreeSet<StateId> = usual.flat_map(|way| way.starts.clone()).collect();
+        let usual = Vec::from_iter(usual);
+        let word = PLAIN_LETTERS.iter().find_map(|&it| prover.prove(&usual, it, runs.words))?;
+        let host = hosts.iter().zip(lookups).find(|host| word.rules.contains(host.0.0));
+        // Only that one's keywords are looked up.
+        let is_known =
+            |rule: &RuleId| !hosts.contains_key(rule) || host.is_some_and(|it| it.0.0 == rule);
 
-    /// Most of the widest loop that a token reaches with this byte, once or repeated, such that any
-    /// run of it is one token.
-    fn run_from(&mut self, starts: &[StateId], byte: u8) -> Option<ByteSet> {
-        let (moves, class) = (self.moves, self.class_of(byte));
-        let step = |&state: &StateId| {
-            (!state.is_dead()).then(|| moves.machine.step(state, class)).filter(|it| !it.is_dead())
-        };
-        let first = step(starts.first()?)?;
-        // Where another rule starts with letters alone, the word's own loop is a step aside.
-        let near = std::iter::successors(Some(first), step).take(MOST_LOOPS);
-        let aside = moves.machine.successors(first).into_iter().take(MOST_LOOPS);
-        let aside =
-            aside.filter(|&it| moves.machine.acceptance(it) == moves.machine.acceptance(first));
-        let loops =
-            near.chain(aside).map(|state| moves.staying(state).intersection(&ByteSet::SKETCHED));
-        let whole = loops.filter(|set| set.contains(byte)).max_by_key(ByteSet::len)?;
-        let marks = whole.bytes().into_iter().filter(u8::is_ascii_punctuation);
-        let less_one = marks.map(|mark| whole.without(&ByteSet::of(|it| it == mark)));
-        let mut choices = [whole].into_iter().chain(less_one);
-        let proven = choices.find(|&run| self.prove(starts, byte, run).is_some())?;
-        Some(proven.cheap_part(MOST_COMPARISONS)).filter(|run| run.contains(byte))
-    }
-
-    /// `None` if the token that starts with `byte` and goes on over `run` is not certain.
-    fn prove(&mut self, starts: &[StateId], byte: u8, run: ByteSet) -> Option<Proof> {
-        let (moves, class) = (self.moves, self.class_of(byte));
-        let (mut rules, mut going_on) = (Vec::new(), ByteSet::default());
-        for &start in starts {
-            let Move::Step { to: first, .. } = moves.on(start, class) else { return None };
-            let known = self.known.entry((first, run));
-            let (rule, more) = (*known.or_insert_with(|| whole_run(moves, first, run)))?;
-            rules.push(rule);
-            going_on = going_on.union(&more);
-        }
-        let action = self.actions.of(*rules.first()?);
-        let is_agreed = rules.iter().all(|&rule| self.actions.of(rule) == action);
-        is_agreed.then_some(Proof { action, rules, going_on })
-    }
-
-    fn masks(&mut self, modes: &[usize], runs: Runs, lookups: &[Lookup]) -> Option<Masks> {
-        let moves = self.moves;
-        let mut starts: Vec<StateId> =
-            modes.iter().flat_map(|&it| moves.starts[it].clone()).collect();
-        starts.sort_unstable();
-        starts.dedup();
-        let is_host = |rule: &&RuleId| moves.reduced.hosts.contains_key(rule);
-        let word = PLAIN_LETTERS.iter().find_map(|&it| self.prove(&starts, it, runs.words))?;
-        let host = word.rules.iter().find(is_host).copied();
-
-        let (mut firsts, mut short) = (Vec::new(), ByteSet::default());
-        let (mut hosted, mut is_always_host) = (ByteSet::default(), true);
+        let (firsts, short) = Default::default();
+        let (modal, against, suspects) = ([0; 256], [0; 256], [[0; 256]; 2]);
+        let mut masks =
+            Self { modes, modal, against, runs, firsts, short, keywords: None, suspects };
         let skipped = if runs.skips_blanks { runs.blanks } else { ByteSet::default() };
         for byte in ByteSet::SKETCHED.without(&skipped).bytes() {
-            let run =
-                [runs.digits, runs.words, runs.blanks].into_iter().find(|it| it.contains(byte));
-            let proof = run.and_then(|run| self.prove(&starts, byte, run)).or_else(|| {
-                short.insert(byte);
-                self.prove(&starts, byte, ByteSet::default())
-            });
-            let Some(Proof { action, rules, going_on }) = proof else { continue };
-            if action == self.actions.skip
-                || rules.iter().filter(is_host).any(|&rule| Some(rule) != host)
-            {
+            let kinds = [runs.digits, runs.words, runs.blanks];
+            let kind = kinds.into_iter().find(|kind| kind.contains(byte));
+            let mut tries = kind.into_iter().chain([ByteSet::default()]);
+            let proven = tries.find_map(|run| Some((run, prover.prove(&usual, byte, run)?)));
+            let Some((run, mut proof)) = proven else { continue };
+            if proof.action == actions.skip || !proof.rules.iter().all(is_known) {
                 continue;
-            } else if rules.iter().any(|&rule| Some(rule) == host) {
-                hosted.insert(byte);
-                is_always_host &= rules.iter().all(|&rule| Some(rule) == host);
             }
-            firsts.push(Unit { byte, action, going_on });
-        }
-        let letters = runs.words.without(&short);
-        let letters = firsts.iter().filter(|first| letters.contains(first.byte)).count();
-        let hosts = moves.reduced.hosts.iter().zip(lookups);
-        let keywords = hosts.filter(|it| Some(*it.0.0) == host).map(|((_, words), lookup)| {
-            let [mut by_first, mut by_last] = [[0; 256]; 2];
-            for letters in words.iter().map(|word| &word.letters) {
-                let ends =
-                    [(&mut by_first, letters[0]), (&mut by_last, letters[letters.len() - 1])];
-                for (row, (letter, is_folded)) in ends {
-                    for form in
-                        [letter, if is_folded { letter.to_ascii_uppercase() } else { letter }]
-                    {
-                        row[usize::from(form)] |= 1 << (letters.len() % 8);
-                    }
+            for way in ways.iter().filter(|way| !way.is_usual()) {
+                let other = prover.prove(&way.starts, byte, run);
+                match other.filter(|it| it.action == proof.action && it.rules.iter().all(is_known))
+                {
+                    Some(other) => proof.going_on = proof.going_on.union(&other.going_on),
+                    None => masks.doubt(byte, way),
                 }
             }
-            hosted.complement().bytes().into_iter().for_each(|it| by_first[usize::from(it)] = 0);
-            let mut lookup = lookup.clone();
-            for action in &mut lookup.hash.actions {
-                let id = ActionId(u32::from(*action));
-                let is_certain = is_always_host && id.0 < self.actions.count();
-                *action = if is_certain && id != self.actions.skip { *action } else { OTHER };
+            if masks.against[usize::from(byte)] != 0 {
+                let [by_first, by_last] = &mut masks.suspects;
+                by_first[usize::from(byte)] = u8::MAX;
+                run.bytes()
+                    .into_iter()
+                    .chain([byte])
+                    .for_each(|it| by_last[usize::from(it)] = u8::MAX);
             }
-            Keywords { lookup, by_first, by_last }
-        });
-        let keywords = keywords.last();
-        (letters >= FEWEST_LETTERS).then(|| Masks {
-            modes: modes.into(),
-            runs,
-            firsts,
-            short,
-            keywords,
-        })
+            if run.is_empty() {
+                masks.short.insert(byte);
+            }
+            masks.firsts.push(Unit { byte, action: proof.action, going_on: proof.going_on });
+        }
+        if let Some(((_, words), lookup)) = host {
+            masks.add_keywords(words, lookup, ways, actions);
+        }
+        let letters = runs.words.without(&masks.short);
+        let letters = masks.firsts.iter().filter(|first| letters.contains(first.byte)).count();
+        (letters >= FEWEST_LETTERS).then_some(masks)
+    }
+
+    /// Notes that a token that starts with `byte` may differ on `way`.
+    fn doubt(&mut self, byte: u8, way: &Way) {
+        if way.class_bits & 1 == 1 {
+            self.modal[usize::from(byte)] |= way.mode_bit;
+        } else {
+            self.against[usize::from(byte)] |= way.class_bits;
+        }
+    }
+
+    fn add_keywords(
+        &mut self,
+        words: &[Keyword],
+        original: &Lookup,
+        ways: &[Way],
+        actions: &Actions,
+    ) {
+        let (mut lookup, miss) = (original.clone(), original.miss);
+        let is_plain = |id: &ActionId| id.0 < actions.count() && *id != actions.skip;
+        let shown = |id: Option<ActionId>| id.filter(is_plain).map_or(OTHER, |id| id.0 as u16);
+        lookup.hash.actions.iter_mut().for_each(|id| *id = shown(Some(ActionId((*id).into()))));
+        for word in words {
+            let forms = |&(letter, is_folded): &(u8, bool)| {
+                [letter, if is_folded { letter.to_ascii_uppercase() } else { letter }]
+            };
+            let ends = [&word.letters[0], &word.letters[word.letters.len() - 1]].map(forms);
+            for (row, forms) in self.suspects.iter_mut().zip(ends) {
+                forms.iter().for_each(|&it| row[usize::from(it)] |= 1 << (word.letters.len() % 8));
+            }
+            // Where its host never wins, it is what its first byte says.
+            let action = |way: &Way| word.winners[way.entry].map_or(miss, |rule| actions.of(rule));
+            let usual: BTreeSet<_> = ways.iter().filter(|it| it.is_usual()).map(action).collect();
+            let usual = usual.first().copied().filter(|_| usual.len() == 1);
+            for way in ways.iter().filter(|&way| usual.is_some_and(|it| it != action(way))) {
+                ends[0].into_iter().for_each(|byte| self.doubt(byte, way));
+            }
+            if usual.is_none() || usual != word.only_winner().map(|rule| actions.of(rule)) {
+                original
+                    .hash
+                    .slot_of(word)
+                    .into_iter()
+                    .for_each(|it| lookup.hash.actions[it] = shown(usual));
+            }
+        }
+        let mut unproven = [true; 256];
+        self.firsts.iter().for_each(|first| unproven[usize::from(first.byte)] = false);
+        (0..256).filter(|&byte| unproven[byte]).for_each(|byte| self.suspects[0][byte] = 0);
+        self.keywords = Some(lookup);
     }
 }
 
-/// The rule that all states accept which `run` reaches from `first`, and the other bytes on which any
-/// of them goes on. `None` if they differ, or one does not take all of `run`.
-fn whole_run(moves: &Moves, first: StateId, run: ByteSet) -> Option<(RuleId, ByteSet)> {
-    let Acceptance::Always(Some(rule)) = *moves.machine.acceptance(first) else { return None };
-    let going_on =
-        moves.rows_along(first, run)?.into_iter().fold(ByteSet::default(), |all, row| {
-            all.union(&row.bytes(|next| !matches!(next, Move::Stop(_))))
-        });
-    Some((rule, going_on.without(&run)))
+fn ways(moves: &Moves, modes: &[(usize, u8)], context: &Context) -> Vec<Way> {
+    let situations = &moves.entries.by_situation;
+    let per_mode = situations.len() / moves.starts.len();
+    let mut ways: Vec<Way> = Vec::new();
+    for &(mode, mode_bit) in modes {
+        let mut class_bits = vec![0; moves.entries.all.len()];
+        let by_class =
+            situations[mode * per_mode..][..per_mode].chunks(per_mode / context.class_count);
+        for (class, entries) in by_class.enumerate() {
+            entries.iter().for_each(|&entry| class_bits[entry as usize] |= 1 << class.min(7));
+        }
+        ways.extend(moves.entries.of_mode(mode).map(|entry| {
+            let mut starts = moves.machine.starts[entry].to_vec();
+            starts.dedup();
+            Way { entry, starts, mode_bit, class_bits: class_bits[entry] }
+        }));
+    }
+    ways
 }

@@ -13,6 +13,7 @@ mod groups;
 mod masks;
 mod moves;
 mod perfect_hash;
+mod runs;
 mod structure;
 mod word;
 
@@ -72,10 +73,9 @@ impl Program {
             let modes = 0..automaton.grammar.mode_count;
             modes.map(|mode| Front::new(moves, mode, actions, passes_blanks)).collect()
         };
-        let wants_masks = context.insert_after_tokens().is_none();
         let direct = match model.options.codegen {
             Some(Codegen::Table) => None,
-            demanded => Direct::new(automaton, actions, &fronts, demanded.is_some(), wants_masks),
+            demanded => Direct::new(automaton, actions, &fronts, demanded.is_some(), context),
         };
         let decodes = direct.as_ref().is_some_and(|(direct, _)| direct.graph.decoding_count() > 0);
         let table = Table::new(automaton, actions, decodes);
@@ -105,7 +105,7 @@ impl Direct {
         actions: &Actions,
         fronts: &dyn Fn(&Moves) -> Vec<Front>,
         is_demanded: bool,
-        wants_masks: bool,
+        context: &Context,
     ) -> Option<(Self, Vec<Front>)> {
         let mut reduced = automaton.without_keywords();
         let lookups = lookups(&reduced, actions).unwrap_or_else(|| {
@@ -126,9 +126,7 @@ impl Direct {
                 &reads_bytes.then(|| Moves::new(automaton, &reduced, Reach::Ascii))?,
             )?)
         })?;
-        if wants_masks {
-            direct.masks = Masks::new(&moves, &fronts, &lookups, actions);
-        }
+        direct.masks = Masks::new(&moves, (&fronts, &lookups), context, actions);
         Some((direct, fronts))
     }
 

@@ -111,6 +111,17 @@ impl PerfectHash {
             choices,
         })
     }
+
+    /// The slot of `word`, unless that is left to the walk.
+    pub fn slot_of(&self, word: &Keyword) -> Option<usize> {
+        let key = word.letters.iter().rfold(0, |high, letter| high << 8 | u128::from(letter.0));
+        let slots = self.actions.len();
+        (0..slots).find(|&slot| {
+            let high = if self.wide { self.keys[slots + slot] } else { 0 };
+            key == u128::from(high) << 64 | u128::from(self.keys[slot])
+                && Some(self.actions[slot].into()) != self.undecided
+        })
+    }
 }
 
 /// By what is hashed: the key with `case` set.

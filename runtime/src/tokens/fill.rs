@@ -9,7 +9,7 @@ use super::slab::Slab;
 use super::states::States;
 use crate::engine::NO_ACTION;
 use crate::engine::doomed::Words;
-use crate::engine::masks::{BATCH, Masks, OTHER, Sketch};
+use crate::engine::masks::{BATCH, Masks, Sketch};
 use crate::lexer::keeping::Equality;
 use crate::lexer::modes::Modes;
 use crate::lexer::run::{self, Runner};
@@ -181,8 +181,8 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
     #[inline(always)]
     fn add_guesses(&mut self, masks: &Masks, until: usize, due: usize) -> bool {
         let Self { lexer, batch, sketch: Some(sketch), .. } = self else { return true };
-        let holds = masks.modes.get(lexer.modes.number()) == Some(&1);
-        if !holds || batch.is_erratic || lexer.insertion(false).is_some() {
+        let stopping = masks.modes.get(lexer.modes.number()).copied().unwrap_or(0);
+        if stopping == 0 || batch.is_erratic || lexer.insertion(false).is_some() {
             return true;
         }
         let (bytes, offset) = (lexer.source.as_ref(), lexer.place.end);
@@ -190,9 +190,15 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         let first_stop = if self.records_slices { T::__FIRST_CALL } else { T::__SKIP };
         let draw = |sketch: &mut Sketch| draw::<T>(sketch, bytes, offset, first_stop);
         let Some(first) = sketch.index_from(offset, bytes.len(), draw) else { return true };
+        let asks_previous = !T::__PREVIOUS.is_empty();
+        if asks_previous
+            && masks.is_against(bytes[sketch.guess(first).span().start], lexer.modes.previous())
+        {
+            return true;
+        }
         let mut index = first;
         let is_due = loop {
-            let (guesses, count) = sketch.batch(index);
+            let (guesses, count) = sketch.batch(index, stopping);
             Record::extend(&mut batch.records, guesses, count);
             index += count;
             if count < BATCH || batch.records.len() >= due {
@@ -206,8 +212,10 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         }
         let (action, span) = (sketch.guess(index).action(), sketch.guess(index).span());
         lexer.place.start = span.start;
-        lexer.place.end = if action == OTHER { span.start } else { span.end };
-        self.found = if action == OTHER { NO_ACTION } else { action };
+        (lexer.place.end, self.found) = match sketch.is_void(index, stopping) {
+            true => (span.start, NO_ACTION),
+            false => (span.end, action),
+        };
         true
     }
 
@@ -290,6 +298,6 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
 #[inline(never)]
 fn draw<'s, T: Generated<'s>>(sketch: &mut Sketch, bytes: &[u8], offset: usize, first_stop: u32) {
     if let Some(masks) = T::__MASKS {
-        sketch.draw(masks, (bytes, offset), first_stop, T::__classify);
+        sketch.draw(masks, (bytes, offset), (first_stop, T::__PREVIOUS), T::__classify);
     }
 }

@@ -78,18 +78,16 @@ fn draw(sketch: &mut Sketch, masks: &Masks, bytes: &[u8], first_stop: u32) {
             [widen(offsets), widen(lengths), actions],
         );
         let stops = _mm512_cmpge_epu16_mask(actions, _mm512_set1_epi16(first_stop as i16));
-        store(&mut sketch.stops[count..], _mm512_maskz_mov_epi8(stops.into(), all(1)));
+        let modal = of(masks.modal, firsts);
+        store(&mut sketch.stops[count..], _mm512_mask_add_epi8(modal, stops.into(), modal, all(1)));
         let indices = _mm512_add_epi8(numbers, all(count as u8));
         let after = _mm512_maskz_expand_epi8(ends >> 1, _mm512_add_epi8(indices, all(1)));
         store(&mut sketch.after[passed..], after);
-        if masks.keywords.is_some() {
-            let lasts = of(masks.keyword_lasts, _mm512_maskz_compress_epi8(ends >> 1, text));
+        if let Some([by_first, by_last]) = masks.suspects {
+            let lasts = of(by_last, _mm512_maskz_compress_epi8(ends >> 1, text));
             let bits =
                 _mm512_shuffle_epi8(_mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64), lengths);
-            let alike = _mm512_test_epi8_mask(
-                _mm512_and_si512(of(masks.keyword_firsts, firsts), lasts),
-                bits,
-            );
+            let alike = _mm512_test_epi8_mask(_mm512_and_si512(of(by_first, firsts), lasts), bits);
             let suspects = _bzhi_u64(alike & u64::from(!doubts), added);
             store(
                 &mut sketch.suspects[sketch.suspect_count..],

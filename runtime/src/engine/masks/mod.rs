@@ -47,7 +47,7 @@ const IS_LONG: u8 = 0x80;
 
 /// The tables of the modes that share words and blanks. In rows by byte, 127 stands for all later ones.
 pub struct Masks {
-    /// By mode: 1 if the tables hold there.
+    /// By mode: the bits that stop a guess there, or 0 if the tables do not hold.
     pub modes: &'static [u8],
     /// By first byte: the action of its token, or [`OTHER`].
     pub actions: &'static [u16; 256],
@@ -57,10 +57,13 @@ pub struct Masks {
     pub as_first: &'static [u8; 256],
     /// See `as_first`.
     pub as_next: &'static [u8; 256],
-    /// A bit for the length, modulo 8, of each keyword that starts with the byte.
-    pub keyword_firsts: &'static [u8; 256],
-    /// Likewise for those that end with it.
-    pub keyword_lasts: &'static [u8; 256],
+    /// By first byte: the bits of the modes in which its token is not as guessed.
+    pub modal: &'static [u8; 256],
+    /// Likewise for the classes of the previous token.
+    pub against: &'static [u8; 256],
+    /// By first and by last byte: a bit for the length, modulo 8, of each token that may be a keyword,
+    /// or depend on the previous token.
+    pub suspects: Option<[&'static [u8; 256]; 2]>,
     /// It gives [`OTHER`] for a keyword that depends on the entry.
     pub keywords: Option<&'static Keywords>,
     /// Whether blanks are skipped, or tokens.
@@ -68,6 +71,13 @@ pub struct Masks {
 }
 
 impl Masks {
+    /// Whether a guess that starts with `byte` is void after a token of `class`, or of an unknown one.
+    #[inline(always)]
+    pub(crate) fn is_against(&self, byte: u8, class: u16) -> bool {
+        let bits = if class == u16::MAX { u8::MAX } else { 1 << class.min(7) };
+        self.against[usize::from(byte)] & bits != 0
+    }
+
     /// The bits at which tokens start, and those just after the tokens that end within the window.
     #[inline(always)]
     fn edges(&self, [words, blanks, digits]: [u64; 3]) -> [u64; 2] {
@@ -106,12 +116,12 @@ pub(crate) struct Sketch {
     covered: Span,
     count: usize,
     guesses: [Guess; MOST_GUESSES + WINDOW],
-    /// By guess: not 0 unless its action only makes a token. Not 0 after the last.
+    /// By guess: 1 if its action does more than make a token, with its `modal` bits. 1 after the last.
     stops: [u8; MOST_GUESSES + WINDOW],
     /// By byte covered: the index after that of the guess that ends with it, or 0.
     after: [u8; REACH],
     suspect_count: usize,
-    /// The indices of the guesses that may be keywords.
+    /// The indices of the guesses that need a second look.
     suspects: [u8; MOST_GUESSES + WINDOW],
 }
 
@@ -146,13 +156,13 @@ impl Sketch {
     }
 
     /// Covers `bytes` from `offset`. Actions from `first_stop` need more than a record. `classify` tells
-    /// the bytes of words, blanks and digits, as the row `kinds` does.
+    /// the bytes of words, blanks and digits, as the row `kinds` does. `classes` is by action, or empty.
     #[inline(always)]
     pub fn draw(
         &mut self,
         masks: &Masks,
         (bytes, offset): (&[u8], usize),
-        first_stop: u32,
+        (first_stop, classes): (u32, &[u16]),
         classify: impl Fn(Block) -> [Lanes; 3],
     ) {
         (self.covered, self.count, self.suspect_count) = (offset..offset, 0, 0);
@@ -165,12 +175,25 @@ impl Sketch {
         }
         self.stops[self.count] = 1;
         self.covered.end = self.count.checked_sub(1).map_or(0, |last| self.guess(last).span().end);
-        let Some(keywords) = masks.keywords else { return };
-        for &index in &self.suspects[..self.suspect_count] {
-            let guess = &mut self.guesses[usize::from(index)];
-            let action = keywords.find(bytes, guess.span().start, guess.span().end);
-            guess.rest = action << 16 | guess.rest & 0xFFFF;
-            self.stops[usize::from(index)] = (action >= first_stop).into();
+        for &index in
+            &self.suspects[..if masks.suspects.is_some() { self.suspect_count } else { 0 }]
+        {
+            let (index, guess) = (usize::from(index), self.guess(index.into()));
+            let (Span { start, end }, mut action) = (guess.span(), guess.action());
+            if let Some(keywords) = masks.keywords {
+                let found = keywords.find(bytes, start, end);
+                // Masks, because the optimizer would make a branch of a choice.
+                action ^=
+                    (action ^ found) & u32::from(found != keywords.miss.into()).wrapping_neg();
+            }
+            if !classes.is_empty() {
+                // After a stop, and at the start, the filler asks again with the true class.
+                let previous = self.guess(index.wrapping_sub(1)).action() as usize;
+                let class = classes[previous.min(classes.len() - 1)];
+                action |= OTHER & u32::from(masks.is_against(bytes[start], class)).wrapping_neg();
+            }
+            self.guesses[index].rest = action << 16 | guess.rest & 0xFFFF;
+            self.stops[index] = self.stops[index] & !1 | u8::from(action >= first_stop);
         }
     }
 
@@ -191,11 +214,18 @@ impl Sketch {
         self.guesses[index % MOST_GUESSES]
     }
 
-    /// The guesses from `index`, and how many of them in a row only make a token.
+    /// Whether the guess at `index` is void in a mode with the bits `stopping`.
     #[inline(always)]
-    pub fn batch(&self, index: usize) -> (&[Guess], usize) {
+    pub fn is_void(&self, index: usize, stopping: u8) -> bool {
+        self.guess(index).action() == OTHER || self.stops[index % MOST_GUESSES] & stopping > 1
+    }
+
+    /// The guesses from `index`, and how many of them in a row have none of the bits `stopping`.
+    #[inline(always)]
+    pub fn batch(&self, index: usize, stopping: u8) -> (&[Guess], usize) {
         let batch = index % MOST_GUESSES..index % MOST_GUESSES + BATCH;
         let stops = self.stops[batch.clone()].try_into().map_or(1, u128::from_le_bytes);
+        let stops = stops & u128::from_le_bytes([stopping; BATCH]);
         (&self.guesses[batch], stops.trailing_zeros() as usize / 8)
     }
 }

@@ -33,10 +33,10 @@ pub(super) fn draw(
             let action = u32::from(masks.actions[first]) | OTHER & other;
             sketch.guesses[count % MOST_GUESSES] =
                 Guess { start: (base + start) as u32, rest: action << 16 | length as u32 };
-            sketch.stops[count % MOST_GUESSES] = (action >= first_stop).into();
-            if masks.keywords.is_some() {
-                let lengths =
-                    masks.keyword_firsts[first] & masks.keyword_lasts[usize::from(window[last])];
+            sketch.stops[count % MOST_GUESSES] = u8::from(action >= first_stop)
+                | if masks.modes.len() > 1 { masks.modal[first] } else { 0 };
+            if let Some([by_first, by_last]) = masks.suspects {
+                let lengths = by_first[first] & by_last[usize::from(window[last])];
                 sketch.suspects[suspect_count % MOST_GUESSES] = count as u8;
                 suspect_count += (u32::from(lengths) >> (length % 8) & 1 & !other) as usize;
             }
