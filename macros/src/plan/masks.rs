@@ -156,7 +156,7 @@ impl Masks {
     fn doubt(&mut self, byte: u8, way: &Way) {
         if way.class_bits & 1 == 1 {
             self.modal[usize::from(byte)] |= way.mode_bit;
-        } else {
+        } else if self.modal[usize::from(byte)] & way.mode_bit == 0 {
             self.against[usize::from(byte)] |= way.class_bits;
         }
     }

@@ -23,6 +23,12 @@ pub(super) const STRETCH: usize = 96;
 /// More than the items that one `advance` adds.
 const MOST_ADDED: usize = 2 * STRETCH;
 
+/// Sketching so many bytes costs what one guess gains. A token that is scanned after all costs as much.
+const BYTES_PER_GAIN: usize = 48;
+
+/// Where guesses do not pay, they are tried again after at most so many stretches.
+const LONGEST_PAUSE: usize = 31;
+
 /// What does not fit in records and marks.
 #[derive(Clone)]
 pub(super) struct Store<T, X, E> {
@@ -49,6 +55,9 @@ pub(super) struct Filler<'a, 's, T: Generated<'s>> {
     pub records_slices: bool,
     /// `None` if the grammar has no masks.
     sketch: Option<&'a mut Sketch>,
+    /// For how many more calls of `advance` it is not used.
+    pause: usize,
+    last_pause: usize,
 }
 
 /// Calls `work` with a filler whose lexer stands at `mark`.
@@ -71,7 +80,17 @@ pub(super) fn with_filler<'s, T: Generated<'s>, R>(
     let batch = Batch { records: Vec::new(), marks, is_erratic: false };
     let mut sketch = T::__MASKS.map(|_| Sketch::EMPTY);
     let sketch = sketch.as_mut();
-    work(Filler { lexer, store, batch, sight, found: NO_ACTION, records_slices: false, sketch })
+    work(Filler {
+        lexer,
+        store,
+        batch,
+        sight,
+        found: NO_ACTION,
+        records_slices: false,
+        sketch,
+        pause: 0,
+        last_pause: 0,
+    })
 }
 
 impl<'s, T: Generated<'s>> Runner<'s, T> for Filler<'_, 's, T> {
@@ -162,14 +181,25 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
     pub fn advance(&mut self, until: usize) -> bool {
         let due =
             self.batch.records.len() + STRETCH.saturating_sub(self.since_mark()).max(STRETCH / 4);
+        let masks = T::__MASKS.filter(|_| self.pause == 0);
+        let (items, offset) = (self.batch.records.len(), self.offset());
+        let mut scans = 0;
         let goes_on = loop {
-            let wants_step = T::__MASKS.is_none_or(|masks| self.add_guesses(masks, until, due));
+            let wants_step = masks.is_none_or(|masks| self.add_guesses(masks, until, due));
+            scans += usize::from(wants_step & (self.found == NO_ACTION));
             if wants_step && !self.step() {
                 break false;
             } else if self.offset() >= until || self.batch.records.len() >= due {
                 break true;
             }
         };
+        let cost = 2 * scans + self.offset().saturating_sub(offset) / BYTES_PER_GAIN;
+        let is_in_vain = masks.is_some() && cost > self.batch.records.len() - items;
+        self.pause =
+            if is_in_vain { 2 * self.last_pause + 1 } else { self.pause.saturating_sub(1) };
+        if masks.is_some() {
+            self.last_pause = self.pause.min(LONGEST_PAUSE / 2);
+        }
         if let Some(mark) = self.batch.marks.last_mut() {
             mark.sight |= self.sight.take_bits() & (AHEAD | BEHIND);
         }

@@ -81,7 +81,9 @@ fn draw(sketch: &mut Sketch, masks: &Masks, bytes: &[u8], first_stop: u32) {
         let modal = of(masks.modal, firsts);
         store(&mut sketch.stops[count..], _mm512_mask_add_epi8(modal, stops.into(), modal, all(1)));
         let indices = _mm512_add_epi8(numbers, all(count as u8));
-        let after = _mm512_maskz_expand_epi8(ends >> 1, _mm512_add_epi8(indices, all(1)));
+        let before =
+            _mm512_maskz_expand_epi8(starts >> 1, _mm512_add_epi8(indices, all(starts as u8 & 1)));
+        let after = _mm512_mask_expand_epi8(before, ends >> 1, _mm512_add_epi8(indices, all(1)));
         store(&mut sketch.after[passed..], after);
         if let Some([by_first, by_last]) = masks.suspects {
             let lasts = of(by_last, _mm512_maskz_compress_epi8(ends >> 1, text));

@@ -118,7 +118,7 @@ pub(crate) struct Sketch {
     guesses: [Guess; MOST_GUESSES + WINDOW],
     /// By guess: 1 if its action does more than make a token, with its `modal` bits. 1 after the last.
     stops: [u8; MOST_GUESSES + WINDOW],
-    /// By byte covered: the index after that of the guess that ends with it, or 0.
+    /// By byte covered: the index of the guess that comes next, or 0 if that is not known.
     after: [u8; REACH],
     suspect_count: usize,
     /// The indices of the guesses that need a second look.
