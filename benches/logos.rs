@@ -5,7 +5,7 @@ use maxmunch_benches::{inputs, lexers};
 #[test]
 fn tokens_errors_and_spans_equal_those_of_logos() {
     let inputs = inputs::all();
-    let needs_system_files = ["c", "python", "owned", "markup"];
+    let needs_system_files = ["c", "python", "owned", "slices", "markup"];
     for grammar in lexers::all().filter(|grammar| !needs_system_files.contains(&grammar.name)) {
         assert!(inputs.iter().any(|input| input.grammar.name == grammar.name), "{}", grammar.name);
     }

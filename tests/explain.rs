@@ -176,3 +176,70 @@ fn the_report_and_the_graph_show_conditions() {
     }
     assert!(Token::EXPLAIN.dot.contains("Initial +Slash"), "{}", Token::EXPLAIN.dot);
 }
+
+#[test]
+fn the_report_opens_with_what_costs_speed() {
+    macro_rules! verdict {
+        ($($body:tt)*) => {{
+            #[derive(maxmunch::Lexer)]
+            #[lexer(explain)]
+            #[allow(dead_code)]
+            enum Token { $($body)* }
+            Token::EXPLAIN.report.split("\n\n").next().unwrap()
+        }};
+    }
+    assert_eq!(
+        verdict!(
+            #[regex("[a-z]+")]
+            Name,
+            #[token("if")]
+            If
+        ),
+        "Speed\n  It has every fast path."
+    );
+    for (verdict, expected) in [
+        (
+            verdict!(
+                #[regex("[a-zA-Z]+")]
+                Name,
+                #[regex("ab[a-f]*")]
+                Address
+            ),
+            "Address makes `Tokens` scan each word that starts with a.",
+        ),
+        (
+            verdict!(
+                #[regex("[a-z]+")]
+                Name(String)
+            ),
+            "Name runs code for each word.",
+        ),
+        (
+            verdict!(
+                #[regex("[a-z]+")]
+                Name,
+                #[lexer(insert(after(Name)))]
+                Stop
+            ),
+            "Stop may be inserted",
+        ),
+        (
+            verdict!(
+                #[regex("[0-9]+")]
+                Number
+            ),
+            "No rule takes every run of letters",
+        ),
+        (
+            verdict!(
+                #[token("c")]
+                Short,
+                #[regex("[ab]*a[ab]{10}")]
+                Long
+            ),
+            "Long takes 2048 states",
+        ),
+    ] {
+        assert!(verdict.contains(expected), "{verdict}");
+    }
+}

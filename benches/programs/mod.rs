@@ -63,6 +63,16 @@ macro_rules! plain_loop {
                 std::hint::black_box(Token::lexer(text).spanned().collect::<Vec<_>>()).len() as u64
             }
 
+            /// Into a vector with room for `count` items.
+            #[inline]
+            pub fn pushed(text: &str, count: usize) -> u64 {
+                let mut items = Vec::with_capacity(count);
+                for item in Token::lexer(text).spanned() {
+                    items.push(item);
+                }
+                std::hint::black_box(items).len() as u64
+            }
+
             pub fn list(text: &str) -> programs::Items {
                 let items = Token::lexer(text).spanned();
                 items.map(|(token, span)| (token.ok().map(kind), span)).collect()
@@ -77,6 +87,7 @@ macro_rules! plain_loop {
 macro_rules! for_each_grammar {
     ($apply:ident) => {
         $apply!(c, |token| token as u64);
+        $apply!(commands, |token| token as u64);
         $apply!(json, |token| token as u64);
         $apply!(numbers, |token| token as u64);
         $apply!(plc, |token| token as u64);
@@ -86,6 +97,7 @@ macro_rules! for_each_grammar {
         $apply!(toml, |token| token as u64);
         $apply!(words, |token| token as u64);
         $apply!(owned, |token| programs::variant(std::hint::black_box(&token)));
+        $apply!(slices, |token| programs::variant(&token));
         $apply!(values, |token| match token {
             Token::Text(text) => text.len() as u64,
             Token::Integer(number) => number as u64,

@@ -56,6 +56,11 @@ fn gather() -> Vec<Input> {
         path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"Cargo."))
     });
     add("toml", "manifests and lock files", read(manifests, None));
+    add(
+        "md",
+        "read-mes and change logs",
+        read(packages.iter().flat_map(|it| files(&it.1, 0)), Some("md")),
+    );
     add("st", "generated programs", vec![synthetic::structured_text(2 * SHORTEST)]);
     add("xml", "MIME database", read(files("/usr/share/mime/packages".as_ref(), 0), Some("xml")));
     let book =
@@ -76,7 +81,8 @@ fn gather() -> Vec<Input> {
             "json" => &[&lexers::json::GRAMMAR, &lexers::values::GRAMMAR],
             "sql" => &[&lexers::sql::GRAMMAR],
             "txt" => &[&lexers::words::GRAMMAR],
-            "py" => &[&lexers::python::GRAMMAR, &lexers::owned::GRAMMAR],
+            "py" => &[&lexers::python::GRAMMAR, &lexers::owned::GRAMMAR, &lexers::slices::GRAMMAR],
+            "md" | "tex" => &[&lexers::commands::GRAMMAR],
             "toml" => &[&lexers::toml::GRAMMAR],
             "st" => &[&lexers::plc::GRAMMAR],
             "xml" | "html" => &[&lexers::markup::GRAMMAR],

@@ -18,6 +18,8 @@ pub struct Grammar {
     pub switched: Run,
     /// `Tokens::new`, and `spanned().collect()` on maxmunch and on logos. Each counts the items.
     pub at_once: [Run; 3],
+    /// `next` into a vector with room for so many items.
+    pub pushed: fn(&str, usize) -> u64,
     /// In the order direct, table, logos.
     pub lists: [fn(&str) -> Items; 3],
     /// Likewise.
@@ -80,6 +82,7 @@ macro_rules! grammar {
                     shared::collected,
                     maxmunch_peers::$name::collected,
                 ],
+                pushed: shared::pushed,
                 lists: [shared::list, table::list, maxmunch_peers::$name::list],
                 sources: [direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],
                 report: table::Token::EXPLAIN.report,
@@ -96,8 +99,15 @@ pub const CLASSIC: [&Grammar; 6] =
     [&rust::GRAMMAR, &c::GRAMMAR, &json::GRAMMAR, &values::GRAMMAR, &sql::GRAMMAR, &words::GRAMMAR];
 
 /// Kinds of grammar that public projects have.
-pub const PROJECTS: [&Grammar; 5] =
-    [&python::GRAMMAR, &toml::GRAMMAR, &plc::GRAMMAR, &owned::GRAMMAR, &markup::GRAMMAR];
+pub const PROJECTS: [&Grammar; 7] = [
+    &python::GRAMMAR,
+    &toml::GRAMMAR,
+    &plc::GRAMMAR,
+    &owned::GRAMMAR,
+    &markup::GRAMMAR,
+    &commands::GRAMMAR,
+    &slices::GRAMMAR,
+];
 
 pub fn all() -> impl Iterator<Item = &'static Grammar> {
     CLASSIC.into_iter().chain(PROJECTS)

@@ -31,7 +31,8 @@ macro_rules! topics {
             mod linear;
             mod locations;
             mod lookahead;
-            mod modes;
+            mod masks;
+mod modes;
             mod parsers;
             mod roles;
             mod rules;

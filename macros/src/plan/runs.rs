@@ -54,7 +54,7 @@ impl<'a> Prover<'a> {
 
     /// `None` if the mode has no words.
     pub fn runs(&mut self, mode: usize, front: &Front) -> Option<Runs> {
-        let starts = &self.moves.starts[mode][..];
+        let starts = &self.moves.machine.starts[mode][..];
         let skips_blanks = !front.blanks.is_empty() && front.blanks.vector_test().is_some();
         let blanks = if skips_blanks { Some(front.blanks) } else { self.run_from(starts, b' ') };
         let blanks = blanks.unwrap_or_default().intersection(&ByteSet::SKETCHED);

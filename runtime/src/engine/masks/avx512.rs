@@ -144,3 +144,74 @@ fn store(bytes: &mut [u8], vector: __m512i) {
     // SAFETY: any bits are bytes.
     bytes[..WINDOW].copy_from_slice(&unsafe { transmute::<__m512i, [u8; WINDOW]>(vector) });
 }
+
+#[cfg(test)]
+mod tests {
+    use std::boxed::Box;
+    use std::vec::Vec;
+
+    use super::super::{Masks, Sketch, portable};
+    use crate::engine::run::Block;
+
+    /// With any tables, up to where the shorter sketch ends.
+    #[test]
+    fn it_guesses_as_the_portable_kernel_does() {
+        let mut seed = 1_u64;
+        let mut random = move || {
+            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (seed >> 40) as usize
+        };
+        fn row<N: Copy>(mut value: impl FnMut(u8) -> N) -> &'static [N; 256] {
+            let values: [N; 128] = core::array::from_fn(|byte| value(byte as u8));
+            Box::leak(Box::new(core::array::from_fn(|byte| values[byte.min(127)])))
+        }
+        let classify = |it: Block| [it.within(b'0', b'z'), it.is(b' '), it.within(b'0', b'9')];
+        let kind = |it| {
+            u8::from((b'0'..=b'z').contains(&it))
+                | u8::from(it == b' ') << 1
+                | u8::from(it.is_ascii_digit()) << 2
+        };
+        for round in 0..500 {
+            let mut sparse = |mask: u8| row(|_| (random() & random()) as u8 & mask);
+            let masks = Masks {
+                modes: &[1, 3],
+                kinds: row(kind),
+                as_first: sparse(0xFF),
+                as_next: sparse(0x7F),
+                modal: sparse(0xFE),
+                against: sparse(0),
+                suspects: Some([sparse(0xFF), sparse(0xFF)]),
+                actions: row(|_| (random() % 600) as u16),
+                keywords: None,
+                skips_blanks: round % 2 == 0,
+            };
+            let mut text = Vec::new();
+            while text.len() < 400 {
+                let byte = [b' ', b'1', b'a', random() as u8][random() % 4];
+                text.extend(core::iter::repeat_n(
+                    byte,
+                    1 + random() % (1 + round % 9 * (round % 10)),
+                ));
+            }
+            let [mut wide, mut narrow] = [Sketch::EMPTY; 2];
+            [wide.covered, narrow.covered] = [3..3, 3..3];
+            if !super::try_draw(&mut wide, &masks, &text, 300) {
+                return;
+            }
+            portable::draw(&mut narrow, &masks, &text, 300, classify);
+            // A run that fills a window ends a sketch, and the kernels' windows may differ.
+            let count = wide.count.min(narrow.count);
+            assert_eq!(wide.count == 0, narrow.count == 0);
+            let facts = |sketch: &Sketch| {
+                let suspects = &sketch.suspects[..sketch.suspect_count];
+                let fact = |index: usize| {
+                    let (guess, is_suspect) =
+                        (sketch.guess(index), suspects.contains(&(index as u8)));
+                    (guess, sketch.stops[index], sketch.after[guess.span().end - 4], is_suspect)
+                };
+                (0..count).map(fact).collect::<Vec<_>>()
+            };
+            assert_eq!(facts(&wide), facts(&narrow));
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! `#[lexer(explain)]`: the automaton's own report, and what this crate made of it.
 
+mod speed;
+
 use std::fmt::Write;
 
 use maxmunch_automata::__private::{Automaton, Explainer, describe_bytes};
@@ -41,7 +43,8 @@ impl Explanation {
                 describe_bytes(&masks.runs.words.ranges())
             )
         }));
-        let (mut report, roles) = (explainer.report(), roles(model, program));
+        let mut report = speed::verdict(automaton, model, actions, program) + &explainer.report();
+        let roles = roles(model, program);
         if !roles.is_empty() {
             let _ = writeln!(report, "\nBeside the automaton\n  {}", roles.join("\n  "));
         }
@@ -156,9 +159,6 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
             Node::Read(Read { run: Some(Run::ToPair(first, second)), .. }) => {
                 Some(format!("vector search for \"{}\"", [*first, *second].escape_ascii()))
             }
-            Node::Literal { bytes, .. } => {
-                Some(format!("compared at once: \"{}\"", bytes.escape_ascii()))
-            }
             Node::Lookup(lookup) => Some(keywords(lookup)),
             Node::Switch { on: Selector::Dispatched, cases, .. } => {
                 Some(format!("a state variable for {} states that do not nest", cases.len() + 1))
@@ -166,6 +166,8 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
             _ => None,
         });
     }
+    let literals = nodes.iter().filter(|node| matches!(node, Node::Literal { .. })).count();
+    lines.extend((literals > 0).then(|| format!("literals compared at once: {literals}")));
     lines.sort();
     lines.dedup();
     lines
