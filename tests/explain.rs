@@ -228,7 +228,7 @@ fn the_report_opens_with_what_costs_speed() {
                 #[regex("[0-9]+")]
                 Number
             ),
-            "No rule takes every run of letters",
+            "No rule of a main mode takes every run of letters",
         ),
         (
             verdict!(

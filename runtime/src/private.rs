@@ -16,7 +16,7 @@ pub use crate::engine::hint::cold_path;
 pub use crate::engine::keywords::{Keywords, u16s, u64s};
 pub use crate::engine::masks::Masks;
 pub use crate::engine::run::{
-    Block, Lanes, indentation, past_prefix, run, run_to_pair, starts_with,
+    Block, Lanes, chunk, indentation, past_prefix, run, run_to_pair, starts_with,
 };
 pub use crate::engine::table::{Preceding, Table};
 pub use crate::engine::trailing::Split;

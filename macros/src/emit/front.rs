@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Ident;
 
 use super::bytes;
 use super::data::{Data, number};
@@ -10,62 +11,88 @@ use crate::plan::{ByteSet, Front, Unit, group};
 /// The bit of a first byte that is no token, which every next byte has too.
 const NEVER: u16 = 1;
 
-/// Returns from `__scan`, or leaves `__pos` at the first byte of a match attempt.
+/// Returns from `__scan`, or leaves `__pos` past the blanks. Each caller has a copy, so it is kept small.
 pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
+    by_mode(fronts, |front| {
+        let blanks = (!front.blanks.is_empty()).then(|| blanks(front, data));
+        let units = unit_rows(front, data).map(|rows| {
+            let (is_there, is_whole) = match front.has_unsure_units() {
+                // After blanks, one byte is known to be there.
+                true if blanks.is_some() => (
+                    quote!(__pos + 1 < __length),
+                    quote!(#rows[256 + __first] & #rows[512 + __bytes[__pos + 1] as __mm::usize] == 0),
+                ),
+                true => (
+                    quote!(let __mm::Some(__pair) = __mm::chunk(&__bytes, __pos, 2)),
+                    quote!(#rows[256 + __first] & #rows[512 + __pair[1] as __mm::usize] == 0),
+                ),
+                false => (quote!(__pos < __length), quote!(#rows[__first] != __mm::u16::MAX)),
+            };
+            let first = if front.has_unsure_units() && blanks.is_none() { quote!(__pair[0]) } else { quote!(__bytes[__pos]) };
+            quote! {
+                if #is_there {
+                    let __first = #first as __mm::usize;
+                    if #is_whole {
+                        __place.begin(__pos);
+                        return __place.accept(#rows[__first] as __mm::u32, __pos + 1);
+                    }
+                }
+            }
+        });
+        quote!(#blanks #units)
+    })
+}
+
+/// What the front leaves to do at the last byte, and after it.
+pub fn at_end(fronts: &[Front], data: &mut Data) -> TokenStream {
+    let units = by_mode(fronts, |front| {
+        let test = |rows| {
+            quote! {
+                let __first = __bytes[__pos] as __mm::usize;
+                if #rows[256 + __first] == 0 {
+                    return __place.accept(#rows[__first] as __mm::u32, __length);
+                }
+            }
+        };
+        front
+            .has_unsure_units()
+            .then(|| unit_rows(front, data).map(test))
+            .flatten()
+            .unwrap_or_default()
+    });
+    let margin = usize::from(fronts.iter().any(Front::has_unsure_units));
+    quote! {
+        if __pos + #margin >= __length {
+            __mm::cold_path();
+            if __pos >= __length {
+                return __place.starved();
+            }
+            #units
+        }
+    }
+}
+
+fn by_mode(fronts: &[Front], mut code: impl FnMut(&Front) -> TokenStream) -> TokenStream {
     // Modes that inherit mostly have the front of their parent.
     let mut arms: Vec<(Vec<usize>, &Front)> = Vec::new();
     for (mode, front) in fronts.iter().enumerate() {
         group(&mut arms, front, |modes| modes.push(mode));
     }
-    let codes: Vec<_> = arms.iter().map(|arm| code(arm.1, data)).collect();
+    let codes: Vec<_> = arms.iter().map(|arm| code(arm.1)).collect();
     let modes = arms.iter().map(|arm| arm.0.iter().map(|&mode| number(mode)).collect::<Vec<_>>());
-    let fronts = match &codes[..] {
+    match &codes[..] {
         [only] => only.clone(),
         _ => quote!(match __situation.mode { #(#(#modes)|* => { #codes })* _ => {} }),
-    };
-    quote! {
-        if __pos >= __length {
-            __mm::cold_path();
-            __place.begin(__pos);
-            return __place.starved();
-        }
-        #fronts
     }
 }
 
-fn code(front: &Front, data: &mut Data) -> TokenStream {
-    let blanks = (!front.blanks.is_empty()).then(|| blanks(front, data));
-    let units = (!front.units.is_empty()).then(|| units(front, data));
-    quote!(#blanks #units)
-}
-
-/// All is in one array, whose address takes one register. With more, the function would save some
-/// before it returns a token of one byte.
-fn units(front: &Front, data: &mut Data) -> TokenStream {
-    let ids = actions_by_byte(&front.units);
-    let (rows, is_whole) = match front.units.iter().all(|unit| unit.going_on.is_empty()) {
-        true => (ids.to_vec(), quote!(__row[__first] != __mm::u16::MAX)),
-        false => {
-            let [by_first, by_next] = going_on_tables(&front.units);
-            let is_whole = quote! {
-                __row[256 + __first] & if __pos + 1 < __length {
-                    __row[512 + __bytes[__pos + 1] as __mm::usize]
-                } else {
-                    __mm::cold_path();
-                    !0
-                } == 0
-            };
-            ([ids, by_first, by_next].concat(), is_whole)
-        }
-    };
-    let rows = data.halfwords(&rows);
-    quote! {
-        let (__row, __first) = (#rows, __bytes[__pos] as __mm::usize);
-        if #is_whole {
-            __place.begin(__pos);
-            return __place.accept(__row[__first] as __mm::u32, __pos + 1);
-        }
-    }
+/// Actions, and if need be the rows of `going_on_tables`, in one array, whose address takes one register.
+fn unit_rows(front: &Front, data: &mut Data) -> Option<Ident> {
+    let mut rows = vec![(!front.units.is_empty()).then(|| actions_by_byte(&front.units))?];
+    rows.extend(
+        front.has_unsure_units().then(|| going_on_tables(&front.units)).into_iter().flatten(),
+    );
+    Some(data.halfwords(&rows.concat()))
 }
 
 fn actions_by_byte(units: &[Unit]) -> [u16; 256] {
@@ -117,6 +144,7 @@ fn blanks(front: &Front, data: &mut Data) -> TokenStream {
     quote! {
         '__passed: {
             '__blanks: {
+                #stop_at_end
                 #pass
                 break '__passed;
             }

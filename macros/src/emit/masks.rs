@@ -41,7 +41,7 @@ pub fn item(masks: &Masks, mode_count: usize, data: &mut Data) -> TokenStream {
     let (modes, actions) = (data.array(&modes), data.halfwords(&actions));
     let keywords = masks.keywords.as_ref().map(|keywords| data.keywords(keywords));
     let keywords = keywords.map_or(quote!(__mm::None), |keywords| quote!(__mm::Some(#keywords)));
-    let skips_blanks = masks.runs.skips_blanks;
+    let (skips_blanks, are_keywords_units) = (masks.runs.skips_blanks, masks.are_keywords_units);
     quote! {
         const __MASK_TABLES: &__mm::Masks = &__mm::Masks {
             modes: #modes,
@@ -53,6 +53,7 @@ pub fn item(masks: &Masks, mode_count: usize, data: &mut Data) -> TokenStream {
             against: #against,
             suspects: if #has_suspects { __mm::Some([#by_first, #by_last]) } else { __mm::None },
             keywords: #keywords,
+            are_keywords_units: #are_keywords_units,
             skips_blanks: #skips_blanks,
         };
     }

@@ -58,7 +58,7 @@ pub fn items(
 }
 
 fn stand_in() -> TokenStream {
-    let scan = scan_function(0, &quote!(__mm::unreachable()));
+    let scan = scan_function(0, &inlining(false), &quote!(__mm::unreachable()));
     quote!(#scan fn __table() -> &'static __mm::Table { __mm::unreachable() })
 }
 
@@ -68,6 +68,7 @@ fn stand_in() -> TokenStream {
 fn scanning(program: &Program) -> TokenStream {
     let mut data = Data::default();
     let front = front::body(&program.fronts, &mut data);
+    let at_end = front::at_end(&program.fronts, &mut data);
     let rest = match &program.back_end {
         BackEnd::Direct(direct) => states::scan(direct, &program.table, &mut data),
         BackEnd::Table(compact) => compact::scan(compact, &program.table, &mut data),
@@ -77,11 +78,9 @@ fn scanning(program: &Program) -> TokenStream {
     let guard = (risky_count > 0)
         .then(|| quote!(if __mm::Words::any(__doomed) { __place.begin(__from); #walk }));
     let is_tiny = matches!(&program.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
-    let inline = if is_tiny {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    } else {
-        quote!(#[inline])
-    };
+    // Where modes differ much, one choice of the mode for both parts gains more than a saved call.
+    let is_split = program.fronts.iter().all(|front| front.blanks == program.fronts[0].blanks);
+    let (outer, inline) = (inlining(is_tiny || is_split), inlining(is_tiny || !is_split));
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
         let mut __pos = __from;
@@ -97,11 +96,12 @@ fn scanning(program: &Program) -> TokenStream {
         ) -> __mm::u32 {
             let (__bytes, __length, mut __pos) = (__mm::metered(__bytes), __bytes.len(), __start);
             __place.begin(__start);
+            #at_end
             #rest
         }
         __states(&__bytes, __place, __doomed, __situation, __pos)
     };
-    let scan = scan_function(risky_count, &body);
+    let scan = scan_function(risky_count, &outer, &body);
     let searches = (program.groups.iter().zip(0..))
         .filter_map(|(search, rule)| Some(groups::item(rule, search.as_ref()?, &mut data)));
     let searches: TokenStream = searches.collect();
@@ -122,12 +122,20 @@ fn scanning(program: &Program) -> TokenStream {
     }
 }
 
-fn scan_function(risky_count: usize, body: &TokenStream) -> TokenStream {
+fn inlining(is_forced: bool) -> TokenStream {
+    if is_forced {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    }
+}
+
+fn scan_function(risky_count: usize, inline: &TokenStream, body: &TokenStream) -> TokenStream {
     let doomed_words = if risky_count == 0 { 0 } else { 1 + (risky_count + 1).div_ceil(64) };
     quote! {
         type __Doomed = [__mm::u64; #doomed_words];
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #inline
         fn __scan(
             __bytes: &[__mm::u8],
             __place: &mut __mm::Place<'_>,

@@ -69,7 +69,7 @@ pub fn verdict(
         }));
     } else {
         losses.push(
-            "No rule takes every run of letters, so `Tokens` has no bit masks. That is right for data; \
+            "No rule of a main mode takes every run of letters, so `Tokens` has no bit masks. That is right for data; \
              in a language of words, write the word as one class with `+` or `*`."
                 .into(),
         );

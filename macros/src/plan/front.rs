@@ -68,6 +68,11 @@ impl Front {
         front
     }
 
+    /// Whether the next byte decides about some unit.
+    pub fn has_unsure_units(&self) -> bool {
+        self.units.iter().any(|unit| !unit.going_on.is_empty())
+    }
+
     /// The bytes that never get past it.
     pub fn taken(&self) -> ByteSet {
         let mut taken = self.blanks;

@@ -22,6 +22,9 @@ use crate::context::Context;
 /// With fewer bytes that start a word, most tokens would be left to the states.
 const FEWEST_LETTERS: usize = 26;
 
+/// A later mode with fewer kinds of token is an aside, such as a tag in text, and is left too soon.
+const LEAST_VARIETY: usize = 8;
+
 /// As in the runtime's `masks`: in place of an action, the states must scan the token.
 pub const OTHER: u16 = 0x7FFF;
 
@@ -39,6 +42,8 @@ pub struct Masks {
     pub short: ByteSet,
     /// It gives [`OTHER`] where the states must decide.
     pub keywords: Option<Lookup>,
+    /// Whether it gives only variants without fields, or the host.
+    pub are_keywords_units: bool,
     /// By first and by last byte: a bit for the length, modulo 8, of each token that needs a second look.
     pub suspects: [[u8; 256]; 2],
 }
@@ -84,6 +89,7 @@ impl Masks {
             let ways = ways(moves, &modes, context);
             Self::prove(&mut prover, (modes, &ways), runs, lookups)
         });
+        let all = all.filter(|masks| masks.modes[0].0 == 0 || masks.variety() >= LEAST_VARIETY);
         all.min_by_key(|masks| std::cmp::Reverse(masks.variety()))
     }
 
@@ -111,8 +117,17 @@ impl Masks {
 
         let (firsts, short) = Default::default();
         let (modal, against, suspects) = ([0; 256], [0; 256], [[0; 256]; 2]);
-        let mut masks =
-            Self { modes, modal, against, runs, firsts, short, keywords: None, suspects };
+        let mut masks = Self {
+            modes,
+            modal,
+            against,
+            runs,
+            firsts,
+            short,
+            keywords: None,
+            are_keywords_units: true,
+            suspects,
+        };
         let skipped = if runs.skips_blanks { runs.blanks } else { ByteSet::default() };
         for byte in ByteSet::SKETCHED.without(&skipped).bytes() {
             let kinds = [runs.digits, runs.words, runs.blanks];
@@ -198,6 +213,8 @@ impl Masks {
         let mut unproven = [true; 256];
         self.firsts.iter().for_each(|first| unproven[usize::from(first.byte)] = false);
         (0..256).filter(|&byte| unproven[byte]).for_each(|byte| self.suspects[0][byte] = 0);
+        let mut results = lookup.hash.actions.iter().map(|&id| ActionId(id.into()));
+        self.are_keywords_units = results.all(|id| id == miss || actions.is_unit(id));
         self.keywords = Some(lookup);
     }
 }

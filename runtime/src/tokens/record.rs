@@ -1,10 +1,7 @@
 //! An item in eight bytes, and what is kept beside those that need more.
 
-use alloc::vec::Vec;
-
 use super::gapped::Shift;
 use super::slab::Slab;
-use crate::engine::masks::{BATCH, Guess};
 use crate::text::Span;
 
 /// The bit of a record whose item lies beside it.
@@ -35,19 +32,6 @@ impl Record {
     #[inline(always)]
     pub fn unit(action: u32, start: usize, length: usize) -> Self {
         Self { start: start as u32, rest: action << 16 | length as u32 }
-    }
-
-    /// Adds the first `count` of a batch. Writing all of it costs no branch.
-    #[inline(always)]
-    #[allow(unsafe_code)]
-    pub fn extend(records: &mut Vec<Self>, guesses: &[Guess], count: usize) {
-        records.reserve(BATCH);
-        let guesses = guesses[..BATCH].as_ptr().cast::<Self>();
-        // SAFETY: there is room for a batch, and a guess has the fields and the layout of a record.
-        unsafe {
-            records.as_mut_ptr().add(records.len()).copy_from_nonoverlapping(guesses, BATCH);
-            records.set_len(records.len() + count.min(BATCH));
-        }
     }
 
     #[inline(always)]

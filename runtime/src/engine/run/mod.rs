@@ -27,9 +27,11 @@
     ),
     path = "swar.rs"
 )]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 mod block;
 
-pub(super) use block::bits;
+#[cfg(any(test, feature = "alloc"))]
+pub(crate) use block::bits;
 pub use block::{Block, Lanes};
 
 use super::hint::cold_path;
@@ -132,7 +134,7 @@ pub fn past_prefix(bytes: &[u8], mut offset: usize, mut literal: &[u8]) -> usize
 /// The `length` bytes from `offset`, at the cost of one comparison.
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(super) fn chunk(bytes: &[u8], offset: usize, length: usize) -> Option<&[u8]> {
+pub fn chunk(bytes: &[u8], offset: usize, length: usize) -> Option<&[u8]> {
     examine(length);
     if offset < (bytes.len() + 1).saturating_sub(length) {
         // SAFETY: the test says that `offset + length <= bytes.len()`, and cannot overflow.

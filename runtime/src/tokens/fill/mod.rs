@@ -1,7 +1,19 @@
 //! Runs a lexer into records, and sets marks between them.
 
+#[cfg(maxmunch_avx512)]
+mod avx512;
+mod job;
+#[cfg(maxmunch_avx512)]
+mod sketch;
+mod windows;
+
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Continue};
+
+use job::{Job, Next};
+#[cfg(maxmunch_avx512)]
+use sketch::Sketch;
+use windows::{MOST_ADDED, Windows};
 
 use super::mark::{MOST_GIVEN_BACK, Mark};
 use super::record::{Beside, Record};
@@ -9,7 +21,7 @@ use super::slab::Slab;
 use super::states::States;
 use crate::engine::NO_ACTION;
 use crate::engine::doomed::Words;
-use crate::engine::masks::{BATCH, Masks, Sketch};
+use crate::engine::masks::{Masks, WINDOW};
 use crate::lexer::keeping::Equality;
 use crate::lexer::modes::Modes;
 use crate::lexer::run::{self, Runner};
@@ -19,11 +31,9 @@ use crate::text::place::Place;
 
 /// The items from one mark to the next, at least.
 pub(super) const STRETCH: usize = 96;
+const _: () = assert!(STRETCH + WINDOW < MOST_ADDED);
 
-/// More than the items that one `advance` adds.
-const MOST_ADDED: usize = 2 * STRETCH;
-
-/// Sketching so many bytes costs what one guess gains. A token that is scanned after all costs as much.
+/// Classifying so many bytes costs what one guess gains. A token that is scanned after all costs as much.
 const BYTES_PER_GAIN: usize = 48;
 
 /// Where guesses do not pay, they are tried again after at most so many stretches.
@@ -34,6 +44,24 @@ const LONGEST_PAUSE: usize = 31;
 pub(super) struct Store<T, X, E> {
     pub beside: Slab<Beside<T, E>>,
     pub states: States<X>,
+}
+
+#[allow(clippy::large_enum_variant, reason = "there is one, on the stack")]
+enum Kernel {
+    Portable(Windows),
+    #[cfg(maxmunch_avx512)]
+    Wide(Sketch),
+}
+
+impl Kernel {
+    #[inline(always)]
+    fn best() -> Self {
+        #[cfg(maxmunch_avx512)]
+        if let Some(sketch) = Sketch::new() {
+            return Self::Wide(sketch);
+        }
+        Self::Portable(Windows::NONE)
+    }
 }
 
 /// What a filler made. Its marks count items from the first mark's index.
@@ -54,7 +82,7 @@ pub(super) struct Filler<'a, 's, T: Generated<'s>> {
     /// Whether a record is enough for a slice, because the list keeps the text.
     pub records_slices: bool,
     /// `None` if the grammar has no masks.
-    sketch: Option<&'a mut Sketch>,
+    kernel: Option<&'a mut Kernel>,
     /// For how many more calls of `advance` it is not used.
     pause: usize,
     last_pause: usize,
@@ -78,8 +106,8 @@ pub(super) fn with_filler<'s, T: Generated<'s>, R>(
     crate::text::meter::take_furthest();
     let marks = [Mark { sight: 0, ..mark }].into();
     let batch = Batch { records: Vec::new(), marks, is_erratic: false };
-    let mut sketch = T::__MASKS.map(|_| Sketch::EMPTY);
-    let sketch = sketch.as_mut();
+    let mut kernel = T::__MASKS.map(|_| Kernel::best());
+    let kernel = kernel.as_mut();
     work(Filler {
         lexer,
         store,
@@ -87,7 +115,7 @@ pub(super) fn with_filler<'s, T: Generated<'s>, R>(
         sight,
         found: NO_ACTION,
         records_slices: false,
-        sketch,
+        kernel,
         pause: 0,
         last_pause: 0,
     })
@@ -182,23 +210,31 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         let due =
             self.batch.records.len() + STRETCH.saturating_sub(self.since_mark()).max(STRETCH / 4);
         let masks = T::__MASKS.filter(|_| self.pause == 0);
-        let (items, offset) = (self.batch.records.len(), self.offset());
+        let (bytes, items, offset) =
+            (self.lexer.source.as_ref(), self.batch.records.len(), self.offset());
         let mut scans = 0;
         let goes_on = loop {
-            let wants_step = masks.is_none_or(|masks| self.add_guesses(masks, until, due));
-            scans += usize::from(wants_step & (self.found == NO_ACTION));
-            if wants_step && !self.step() {
+            if let Some(masks) = masks {
+                self.add_guesses(masks, &bytes[..until.min(bytes.len())], due);
+                scans += usize::from(self.found == NO_ACTION);
+            }
+            if !self.step() {
                 break false;
             } else if self.offset() >= until || self.batch.records.len() >= due {
                 break true;
             }
         };
+        if let (Some(masks), Some(Kernel::Portable(windows))) = (masks, &mut self.kernel) {
+            windows.finish(masks, bytes, &mut self.batch.records);
+        }
         let cost = 2 * scans + self.offset().saturating_sub(offset) / BYTES_PER_GAIN;
-        let is_in_vain = masks.is_some() && cost > self.batch.records.len() - items;
-        self.pause =
-            if is_in_vain { 2 * self.last_pause + 1 } else { self.pause.saturating_sub(1) };
-        if masks.is_some() {
-            self.last_pause = self.pause.min(LONGEST_PAUSE / 2);
+        if masks.is_none() {
+            self.pause = self.pause.saturating_sub(1);
+        } else if cost > self.batch.records.len() - items {
+            self.pause = self.last_pause;
+            self.last_pause = LONGEST_PAUSE.min(2 * self.pause + 1);
+        } else {
+            self.last_pause = 0;
         }
         if let Some(mark) = self.batch.marks.last_mut() {
             mark.sight |= self.sight.take_bits() & (AHEAD | BEHIND);
@@ -206,47 +242,43 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
         goes_on
     }
 
-    /// Adds the tokens that the sketch has from here, up to one that needs a step, and prepares that.
-    /// `false` if it came to none.
+    /// Adds the tokens that the masks find from here, and prepares the step that must follow.
     #[inline(always)]
-    fn add_guesses(&mut self, masks: &Masks, until: usize, due: usize) -> bool {
-        let Self { lexer, batch, sketch: Some(sketch), .. } = self else { return true };
+    fn add_guesses(&mut self, masks: &Masks, bytes: &[u8], due: usize) {
+        let Self { lexer, batch: Batch { records, is_erratic, .. }, kernel: Some(kernel), .. } =
+            self
+        else {
+            return;
+        };
         let stopping = masks.modes.get(lexer.modes.number()).copied().unwrap_or(0);
-        if stopping == 0 || batch.is_erratic || lexer.insertion(false).is_some() {
-            return true;
+        if stopping == 0 || *is_erratic || lexer.insertion(false).is_some() {
+            return;
         }
-        let (bytes, offset) = (lexer.source.as_ref(), lexer.place.end);
-        let bytes = &bytes[..until.min(bytes.len())];
         let first_stop = if self.records_slices { T::__FIRST_CALL } else { T::__SKIP };
-        let draw = |sketch: &mut Sketch| draw::<T>(sketch, bytes, offset, first_stop);
-        let Some(first) = sketch.index_from(offset, bytes.len(), draw) else { return true };
-        let asks_previous = !T::__PREVIOUS.is_empty();
-        if asks_previous
-            && masks.is_against(bytes[sketch.guess(first).span().start], lexer.modes.previous())
-        {
-            return true;
-        }
-        let mut index = first;
-        let is_due = loop {
-            let (guesses, count) = sketch.batch(index, stopping);
-            Record::extend(&mut batch.records, guesses, count);
-            index += count;
-            if count < BATCH || batch.records.len() >= due {
-                break count == BATCH;
+        let (offset, previous, count) = (lexer.place.end, lexer.modes.previous(), records.len());
+        let job = Job {
+            masks,
+            bytes,
+            offset,
+            due,
+            first_stop,
+            stopping,
+            classes: T::__PREVIOUS,
+            previous,
+        };
+        let next = match kernel {
+            Kernel::Portable(windows) => windows.add(job, records, T::__classify),
+            #[cfg(maxmunch_avx512)]
+            Kernel::Wide(sketch) => sketch.add(job, records, |sketch| draw::<T>(sketch, job)),
+        };
+        lexer.pass_actions(records.iter().skip(count).map(|record| record.action()));
+        match next {
+            Next::Scan(offset) => lexer.place.end = offset,
+            Next::Act(action, span) => {
+                (lexer.place.start, lexer.place.end) = (span.start, span.end);
+                self.found = action;
             }
-        };
-        lexer.pass_actions((first..index).map(|index| sketch.guess(index).action()));
-        if is_due || index == sketch.len() {
-            lexer.place.end = sketch.guess(index - 1).span().end;
-            return false;
         }
-        let (action, span) = (sketch.guess(index).action(), sketch.guess(index).span());
-        lexer.place.start = span.start;
-        (lexer.place.end, self.found) = match sketch.is_void(index, stopping) {
-            true => (span.start, NO_ACTION),
-            false => (span.end, action),
-        };
-        true
     }
 
     /// Adds one item. `false` at the end.
@@ -325,9 +357,9 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
     }
 }
 
+/// Out of the filler's loop, but with the grammar's tables as constants.
+#[cfg(maxmunch_avx512)]
 #[inline(never)]
-fn draw<'s, T: Generated<'s>>(sketch: &mut Sketch, bytes: &[u8], offset: usize, first_stop: u32) {
-    if let Some(masks) = T::__MASKS {
-        sketch.draw(masks, (bytes, offset), (first_stop, T::__PREVIOUS), T::__classify);
-    }
+fn draw<'s, T: Generated<'s>>(sketch: &mut Sketch, job: Job) {
+    sketch.draw(Job { masks: T::__MASKS.unwrap_or(job.masks), classes: T::__PREVIOUS, ..job });
 }
