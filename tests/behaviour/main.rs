@@ -32,7 +32,7 @@ macro_rules! topics {
             mod locations;
             mod lookahead;
             mod masks;
-mod modes;
+            mod modes;
             mod parsers;
             mod roles;
             mod rules;

@@ -10,6 +10,10 @@ use crate::text::meter::examine;
 #[cold]
 #[inline]
 pub fn undecided_blank(bytes: &[u8], from: usize, kinds: &[u8; 256]) -> usize {
+    // A stream that must not be scanned shows no bytes at all.
+    if from >= bytes.len() {
+        return from;
+    }
     let mut start = bytes.len();
     let kind_before = |offset: usize| bytes.get(offset.wrapping_sub(1)).map(|&b| kinds[b as usize]);
     let Some(last @ 1..) = kind_before(start) else { return start };
