@@ -64,3 +64,65 @@ fn modes_and_streams_can_be_taken_up() {
     assert_eq!(stream.next_lexeme().unwrap().unwrap().token, Ok(Token::Word("ab")));
     assert!(maxmunch::Lexer::<Token>::new("'").cursor().eat(&Token::Quote));
 }
+
+#[test]
+fn wide_classes_of_older_byte_lexers_take_any_byte() {
+    macro_rules! lengths {
+        ($input:expr, $(#[$option:meta])* $($more:literal)?) => {{
+            #[derive(Logos)]
+            $(#[$option])*
+            enum Token {
+                #[regex("#[^\n]*")]
+                #[regex("'[^']'")]
+                #[regex(r#""([^"\\]|\\.)*""#)]
+                #[regex("![^é]")]
+                $(#[token($more)])?
+                Any,
+            }
+            Token::lexer($input).spanned().map(|it| it.0.map(|_| it.1.len()).ok()).collect::<Vec<_>>()
+        }};
+    }
+    let input = b"'\xE9''\xC3\xA9'\"\xFF\\\xFE\"#caf\xE9";
+    let whole = [Some(3), Some(4), Some(5), Some(5)];
+    assert_eq!(lengths!(input, #[logos(source = [u8])]), whole);
+    assert_eq!(lengths!(input, b"\xFF\0"), whole);
+    assert_eq!(lengths!(b"!\xFF", #[logos(source = [u8])]), [None, None]);
+    assert_eq!(lengths!(b"#caf\xE9", #[logos(utf8 = false)]), [Some(4), None]);
+}
+
+#[test]
+fn a_source_may_be_an_owner_or_an_alias() {
+    macro_rules! first {
+        ($source:ty, $input:expr) => {{
+            #[derive(Logos)]
+            #[logos(source = $source)]
+            enum Token {
+                #[regex("[^ ]+")]
+                Word,
+            }
+            let mut lex = Token::lexer($input);
+            lex.next();
+            lex.slice().to_owned()
+        }};
+    }
+    type Bytes = [u8];
+    let (text, bytes) = (String::from("é b"), b"\xFF b".to_vec());
+    assert_eq!([first!(String, &text), first!(&str, &"é"), first!(Box<str>, &text)], ["é"; 3]);
+    assert_eq!(
+        [first!(Bytes, &bytes), first!(Vec<u8>, &bytes), first!(&[u8], &bytes)],
+        [[0xFF]; 3]
+    );
+}
+
+#[test]
+fn a_callback_may_declare_the_usual_lifetime_itself() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token<'a> {
+        #[regex("[a-z]+", |lex| {
+            fn first<'s, 'a: 's>(text: &'a str) -> &'s str { &text[..1] }
+            first(lex.slice())
+        })]
+        Initial(&'a str),
+    }
+    assert_eq!(Token::lexer("ab").next(), Some(Ok(Token::Initial("a"))));
+}

@@ -4,28 +4,45 @@ use std::fmt::Display;
 
 use maxmunch_automata::__private::did_you_mean;
 use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::Ident;
 
 use crate::model::Dialect;
 
 #[derive(Default)]
-pub struct Diagnostics(Vec<syn::Error>);
+pub struct Diagnostics {
+    errors: Vec<syn::Error>,
+    warnings: TokenStream,
+}
 
 impl Diagnostics {
     pub fn push(&mut self, error: syn::Error) {
-        self.0.push(error);
+        self.errors.push(error);
     }
 
     pub fn report(&mut self, span: Span, problem: impl Display, help: impl Display) {
         self.push(mistake(span, problem, help));
     }
 
+    /// A stable macro can warn only by using something deprecated.
+    pub fn warn(&mut self, span: Span, message: String) {
+        let usage = quote_spanned!(span=> WARNING);
+        self.warnings.extend(quote! {
+            const _: () = {
+                #[deprecated = #message]
+                const WARNING: () = ();
+                #usage
+            };
+        });
+    }
+
+    /// The number of errors.
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.errors.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
     /// Advice is written for `#[lexer(..)]`, and gets the attribute's name in this dialect.
@@ -35,7 +52,8 @@ impl Diagnostics {
             let renamed = message.replace("#[lexer(", &format!("#[{}(", dialect.attribute()));
             if renamed == message { error } else { syn::Error::new(error.span(), renamed) }
         };
-        self.0.into_iter().map(translate).map(syn::Error::into_compile_error).collect()
+        let errors = self.errors.into_iter().map(translate).map(syn::Error::into_compile_error);
+        errors.chain([self.warnings]).collect()
     }
 }
 

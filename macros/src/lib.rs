@@ -54,6 +54,7 @@ fn expand(input: &DeriveInput, dialect: Dialect) -> TokenStream {
         logos::apply_defaults(&mut model);
     }
     let signature = Signature::new(&model, &mut diagnostics);
+    signature.resolve_callbacks(&mut model);
     let context = Context::new(&model);
     let automata = validate::automata(&model, &context, &mut diagnostics);
     let actions = Actions::new(&model, &signature);

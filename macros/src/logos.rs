@@ -1,19 +1,41 @@
 //! The defaults of `#[derive(Logos)]` that are options of ours.
 
 use maxmunch_automata::__private::{Encoding, Source};
-use syn::parse_quote;
+use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
-use crate::model::Model;
+use crate::model::{Model, encoding_of};
 use crate::patterns::Patterns;
 
 pub fn apply_defaults(model: &mut Model) {
-    let implies_bytes = model.options.encoding.is_none() && matches_stray_bytes(model);
+    let older_encoding = match &model.options.source {
+        _ if model.options.encoding.is_some() => None,
+        // A macro cannot see through an alias. Generated code checks that it is one of bytes.
+        Some(source) => Some(encoding_behind(source).unwrap_or(Encoding::Bytes)),
+        None => matches_stray_bytes(model).then_some(Encoding::Bytes),
+    };
     let options = &mut model.options;
     options.keep_bom = true;
     options.error.get_or_insert_with(|| parse_quote!(()));
     options.runtime.get_or_insert_with(|| parse_quote!(::logos));
-    if implies_bytes {
-        options.encoding = Some(Encoding::Bytes);
+    options.encoding = options.encoding.or(older_encoding);
+    options.takes_stray_bytes = older_encoding == Some(Encoding::Bytes);
+}
+
+/// What a source is or dereferences to, if its name tells.
+fn encoding_behind(ty: &Type) -> Option<Encoding> {
+    let last = match ty {
+        Type::Group(group) => return encoding_behind(&group.elem),
+        Type::Reference(reference) => return encoding_behind(&reference.elem),
+        Type::Path(path) => path.path.segments.last()?,
+        other => return encoding_of(other),
+    };
+    match (last.ident.to_string().as_str(), &last.arguments) {
+        ("str" | "String", _) => Some(Encoding::Text),
+        ("Box" | "Rc" | "Arc" | "Cow", PathArguments::AngleBracketed(inside)) => {
+            let GenericArgument::Type(target) = inside.args.last()? else { return None };
+            encoding_behind(target)
+        }
+        _ => None,
     }
 }
 

@@ -70,6 +70,10 @@ pub struct Options {
     pub error: Option<Type>,
     pub error_callback: Option<Callback>,
     pub encoding: Option<Encoding>,
+    /// The `source = ..` of logos before 0.16.
+    pub source: Option<Type>,
+    /// Whether wide classes take any byte, as they did in its byte lexers.
+    pub takes_stray_bytes: bool,
     pub case: Case,
     pub lifetime: Option<SourceLifetime>,
     pub concrete_types: Vec<(Ident, Type)>,

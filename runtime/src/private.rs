@@ -97,6 +97,32 @@ impl<E, R: Into<E>> IntoError<E> for R {
     }
 }
 
+/// What `source = ..` may name, if the macro cannot tell that it is text.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a source of bytes",
+    label = "this must be `[u8]`, or dereference to it",
+    note = "for text write `source = str`; a source type of your own cannot be lexed"
+)]
+pub trait Bytes {}
+
+#[diagnostic::do_not_recommend]
+impl Bytes for [u8] {}
+
+#[diagnostic::do_not_recommend]
+impl<const N: usize> Bytes for [u8; N] {}
+
+#[diagnostic::do_not_recommend]
+impl<S: core::ops::Deref<Target: Bytes>> Bytes for S {}
+
+/// Only checks the type.
+#[inline(always)]
+pub fn expect_bytes<S: Bytes + ?Sized>() {}
+
+/// Whether more input may follow its source.
+pub fn is_partial<'s, T: Generated<'s>>(lexer: &Lexer<'s, T>) -> bool {
+    lexer.place.is_partial()
+}
+
 /// Builds `EXPLAIN`.
 pub const fn explanation(
     report: &'static str,

@@ -1,7 +1,7 @@
 use logos::Logos;
 
 #[derive(Logos)]
-#[logos(source = String, subpattern stop = ";")]
+#[logos(source = "text", subpattern stop = ";")]
 enum Token {
     #[error]
     #[regex(" +", logos::skip)]

@@ -29,6 +29,12 @@ impl Parse for Callback {
             }
             *closure.body = Expr::Verbatim(quote!({ #body }));
         }
+        // logos makes a function of a closure's body, where no lint minds parentheses.
+        if let Expr::Closure(closure) = &mut expression {
+            while let Expr::Paren(parenthesized) = &*closure.body {
+                closure.body = parenthesized.expr.clone();
+            }
+        }
         let (is_closure, skips_from) = match bare(&expression) {
             Expr::Lit(_) => return Err(missing),
             Expr::Closure(closure) => {

@@ -11,7 +11,6 @@ use super::rule_options;
 use crate::diagnostics::{Diagnostics, mistake, unknown};
 use crate::model::{
     Callback, Codegen, Dialect, INITIAL, Model, Options, Rule, RuleKind, SourceLifetime,
-    encoding_of,
 };
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
@@ -114,10 +113,7 @@ fn read_setting(
             let choices = [("true", Encoding::Text), ("false", Encoding::Bytes)];
             options.encoding = Some(option.choice(&choices)?);
         }
-        "source" => {
-            options.encoding =
-                Some(encoding_of(&option.value()?).ok_or_else(|| option.malformed())?)
-        }
+        "source" => options.source = Some(option.value()?),
         // The macro writes no file.
         "export_dir" => drop(option.value::<LitStr>()?),
         "ignore" => options.case = option.case()?,

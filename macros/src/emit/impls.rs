@@ -115,6 +115,8 @@ pub fn all(
             },
         ),
     };
+    let source_check =
+        signature.byte_source.as_ref().map(|ty| quote!(__mm::expect_bytes::<#ty>();));
     let public_impls = traits.iter().map(|name| {
         quote! {
             #[automatically_derived]
@@ -167,6 +169,7 @@ pub fn all(
 
             #[inline(always)]
             fn __view(__slice: &#source #source_type) -> &#source #source_type {
+                #source_check
                 __slice
             }
 

@@ -22,7 +22,7 @@ use crate::actions::{Action, ActionId, Actions};
 use crate::context::Context;
 use crate::explain::Explanation;
 use crate::generics::Signature;
-use crate::model::Model;
+use crate::model::{Dialect, Model};
 use crate::plan::{BackEnd, Program};
 use data::{Data, number};
 
@@ -165,9 +165,11 @@ fn members(
     let fallbacks =
         actions.fallbacks.iter().filter(|_| !model.fallbacks.is_empty()).map(|&id| action(id));
     let end = action(model.ends.first().and_then(|end| actions.find(Action::Unit(end.0))));
+    let shows_source = model.dialect == Dialect::Logos;
     let for_tokens = tokens::members(model, signature, actions, program);
     quote! {
         const __SKIPS_BOM: __mm::bool = #skips_bom;
+        const __SHOWS_SOURCE: __mm::bool = #shows_source;
         const __SKIPS: __mm::bool = #skips;
         const __LAST_CHANGE: __mm::u32 = #last_change;
         const __MAKES_ERRORS_ALONE: __mm::bool = #makes_errors_alone;

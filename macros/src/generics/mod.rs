@@ -22,6 +22,8 @@ pub struct Signature {
     pub self_type: Type,
     pub extras: Type,
     pub error: Option<Type>,
+    /// A `source = ..` that is taken for bytes.
+    pub byte_source: Option<Type>,
     /// Whether only tokens borrow from the input, so that a stream may reuse its buffer.
     pub is_streamable: bool,
     /// Whether neither tokens, extras nor errors can hold anything of the input's lifetime.
@@ -79,7 +81,9 @@ impl Signature {
         let error = model.options.error.as_ref().map(|ty| resolve(ty, &concrete));
         let borrows_nothing =
             !borrows && is_streamable && !error.iter().any(|ty| uses_source(&Mentions::of(ty)));
+        let byte_source = model.options.source.as_ref().filter(|_| model.options.takes_stray_bytes);
         Self {
+            byte_source: byte_source.map(|ty| resolve(ty, &concrete)),
             borrows_nothing,
             source,
             borrows,
@@ -90,6 +94,20 @@ impl Signature {
             error,
             is_streamable,
             concrete,
+        }
+    }
+
+    /// Lets `'s` in callbacks mean the input's lifetime, as it does in types.
+    pub fn resolve_callbacks(&self, model: &mut Model) {
+        if self.source.ident == "s"
+            || model.input.generics.lifetimes().any(|it| it.lifetime.ident == "s")
+        {
+            return;
+        }
+        let rules = model.rules.iter_mut().chain(&mut model.inserts);
+        let callbacks = rules.flat_map(|rule| [&mut rule.callback, &mut rule.when]);
+        for callback in callbacks.chain([&mut model.options.error_callback]).flatten() {
+            callback.tokens = rewrite::with_source_lifetime(callback.tokens.clone(), &self.source);
         }
     }
 
@@ -129,7 +147,7 @@ impl Parameters {
         for parameter in &generics.params {
             match parameter {
                 GenericParam::Lifetime(param) => {
-                    let name = &param.lifetime;
+                    let name = &unlinted(&param.lifetime);
                     parameters.push(name.to_token_stream());
                     arguments.push(name.to_token_stream());
                     predicates.extend(param.bounds.iter().map(|bound| parse_quote!(#name: #bound)));
@@ -164,6 +182,13 @@ impl Parameters {
     }
 }
 
+/// As the macro's own token, so that `single_use_lifetimes` spares the impls.
+fn unlinted(lifetime: &Lifetime) -> Lifetime {
+    let mut lifetime = lifetime.clone();
+    lifetime.set_span(Span::call_site().located_at(lifetime.ident.span()));
+    lifetime
+}
+
 fn source_lifetime(
     model: &Model,
     declared: &[&Lifetime],
@@ -172,7 +197,7 @@ fn source_lifetime(
     let name = &model.input.ident;
     match (&model.options.lifetime, declared) {
         (Some(SourceLifetime::Named(named)), _) if declared.contains(&named) => {
-            return named.clone();
+            return unlinted(named);
         }
         (Some(SourceLifetime::Named(named)), _) => diagnostics.report(
             named.ident.span(),
@@ -188,7 +213,7 @@ fn source_lifetime(
     }
     match declared.first() {
         Some(&first) if !matches!(model.options.lifetime, Some(SourceLifetime::Unrelated)) => {
-            first.clone()
+            unlinted(first)
         }
         _ if declared.iter().any(|lifetime| lifetime.ident == "s") => {
             Lifetime::new("'__source", Span::call_site())

@@ -1,6 +1,6 @@
 //! Visitors that change or inspect the types which users write.
 
-use proc_macro2::Span;
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
@@ -17,6 +17,31 @@ fn visit_arguments(visitor: &mut impl VisitMut, call: &mut Macro) {
         arguments.iter_mut().for_each(|argument| visitor.visit_generic_argument_mut(argument));
         call.tokens = arguments.to_token_stream();
     }
+}
+
+/// An expression with `source` for `'s`, but not in a block or list that may declare one of its own.
+pub fn with_source_lifetime(tokens: TokenStream, source: &Lifetime) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let may_declare = tokens.windows(2).any(|pair| match pair {
+        [TokenTree::Ident(word), next] if word == "for" => next.to_string() == "<",
+        [TokenTree::Ident(word), TokenTree::Ident(_)] => word == "fn" || word == "struct",
+        _ => false,
+    });
+    let mut follows_quote = false;
+    for token in tokens.iter_mut().filter(|_| !may_declare) {
+        match token {
+            TokenTree::Ident(name) if follows_quote && name == "s" => *name = source.ident.clone(),
+            TokenTree::Group(group) => {
+                let span = group.span();
+                *group =
+                    Group::new(group.delimiter(), with_source_lifetime(group.stream(), source));
+                group.set_span(span);
+            }
+            _ => {}
+        }
+        follows_quote = matches!(token, TokenTree::Punct(mark) if mark.as_char() == '\'');
+    }
+    tokens.into_iter().collect()
 }
 
 /// Puts `with` for each free lifetime that `picks`. It is asked `None` for one that is left out.

@@ -3,9 +3,10 @@
 mod context;
 mod fields;
 mod roles;
+mod winners;
 
 use maxmunch_automata::__private::{
-    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Groups, Overlap, Useless,
+    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Groups,
 };
 use maxmunch_automata::Pattern;
 use proc_macro2::Span;
@@ -51,6 +52,8 @@ pub fn automata(
                 let written: Vec<&Rule> = rules.iter().map(|pair| pair.0).collect();
                 if model.dialect == Dialect::Maxmunch {
                     checker.check_winners(&automaton, &written);
+                } else if !model.options.by_order {
+                    checker.warn_of_ties(&automaton, &written);
                 }
                 let groups = rules.iter().map(|(rule, built)| checker.groups(rule, &built.pattern));
                 return Some(Automata { lexer: automaton, groups: groups.collect() });
@@ -118,6 +121,9 @@ impl<'a> Checker<'a> {
         if self.model.dialect == Dialect::Logos && tail.is_none() && forbidden.is_none() {
             // Before 0.16, logos took `[a-z]*` to mean `[a-z]+`.
             built.drop_empty_match();
+        }
+        if self.model.options.takes_stray_bytes {
+            built.take_stray_bytes();
         }
         let emptiness = built.cure_for_emptiness();
         if let Some(help) = emptiness {
@@ -218,75 +224,6 @@ impl<'a> Checker<'a> {
                 let problem = format!("the mode `{mode}` has no rule");
                 self.diagnostics.report(mode.span(), problem, format!("add `mode({mode})` to one"));
             }
-        }
-    }
-
-    /// `written` has the model's rule for each of the automaton's.
-    fn check_winners(&mut self, automaton: &Automaton, written: &[&Rule]) {
-        for useless in automaton.useless_rules() {
-            let (rule, reason, help) = match useless {
-                Useless::Unmatchable(rule) => (
-                    written[rule.index()],
-                    "no input matches it".to_owned(),
-                    match written[rule.index()].asks_previous() {
-                        true => {
-                            "look for an empty class, or for conditions that exclude each other"
-                        }
-                        false => {
-                            "look for an empty class, or an assertion that cannot hold where it is"
-                        }
-                    }
-                    .into(),
-                ),
-                Useless::Hidden(overlap) => (
-                    written[overlap.loser.index()],
-                    self.defeat(automaton, written, &overlap),
-                    self.cure_for_defeat(automaton, written, &overlap),
-                ),
-            };
-            let problem = format!("{} can never win: {reason}", self.describe(rule));
-            self.diagnostics.report(rule.pattern.span, problem, help);
-        }
-    }
-
-    fn defeat(&self, automaton: &Automaton, written: &[&Rule], overlap: &Overlap) -> String {
-        let winner = overlap.winner.index();
-        let mut shown = format!("`{}`", automaton.grammar.rules[winner].pattern.as_str());
-        let Rule { followed_by, not_followed_by, .. } = written[winner];
-        for (relation, context) in [("followed", followed_by), ("not followed", not_followed_by)] {
-            if let Some(context) = context {
-                shown += &format!(
-                    " {relation} by `{}`",
-                    String::from_utf8_lossy(context.source.bytes())
-                );
-            }
-        }
-        let (name, shown) = (self.describe(written[winner]), shown.replace('\n', r"\n"));
-        format!("on {}, {name} ({shown}) wins", overlap.sample)
-    }
-
-    fn cure_for_defeat(
-        &self,
-        automaton: &Automaton,
-        written: &[&Rule],
-        overlap: &Overlap,
-    ) -> String {
-        let (rules, winners) = (&automaton.grammar.rules, automaton.winners_over(overlap.loser));
-        let highest = winners.iter().map(|winner| rules[winner.index()].priority).max();
-        let above = highest.unwrap_or(0).saturating_add(1);
-        let loser = overlap.loser.index();
-        let is_lowered =
-            written[loser].priority.is_some_and(|it| it < rules[loser].default_priority());
-        if winners.len() > 1 || is_lowered {
-            return format!(
-                "remove it, since other rules leave it nothing to catch; \
-                 with `priority = {above}` it would take their tokens"
-            );
-        }
-        let can_move_ahead = written[overlap.winner.index()].variant.is_some();
-        match self.model.options.by_order && can_move_ahead {
-            true => format!("declare it earlier, add `priority = {above}`, or remove it"),
-            false => format!("add `priority = {above}` to it, or remove it"),
         }
     }
 }

@@ -32,6 +32,9 @@
 
 #![no_std]
 
+#[cfg(not(doc))]
+#[doc(hidden)]
+pub mod internal;
 pub mod source;
 mod token;
 

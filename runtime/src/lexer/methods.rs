@@ -297,10 +297,11 @@ where
     ExtrasOf<'s, T>: fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer")
-            .field("span", &self.span())
-            .field("slice", &self.slice())
-            .field("extras", &self.extras)
-            .finish_non_exhaustive()
+        let mut fields = f.debug_struct("Lexer");
+        match T::__SHOWS_SOURCE {
+            true => fields.field("source", &self.source()),
+            false => fields.field("span", &self.span()).field("slice", &self.slice()),
+        };
+        fields.field("extras", &self.extras).finish_non_exhaustive()
     }
 }

@@ -147,7 +147,8 @@ pub trait Parts<'s> {
 /// with the name of one here, which is why they all start with `__`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token type",
-    note = "add `#[derive(Lexer)]` to it, or in generic code the bound `Lex<'s>`"
+    note = "add `#[derive(Lexer)]` to it, or in generic code the bound `Lex<'s>`",
+    note = "it cannot be made one by hand: a lexer runs on the automaton that the derive builds"
 )]
 pub trait Generated<'s>: Parts<'s> + Stored {
     /// A reference to the source. For `Logos`, generic code knows it only as `Source::Slice`.
@@ -157,6 +158,8 @@ pub trait Generated<'s>: Parts<'s> + Stored {
 
     /// Whether a byte-order mark at offset 0 is passed.
     const __SKIPS_BOM: bool;
+    /// Whether `Debug` shows the source, as logos does, in place of the token.
+    const __SHOWS_SOURCE: bool;
     /// Whether any rule is a plain `skip`.
     const __SKIPS: bool;
     /// The first action that is more than a token, if `__SKIP` is left aside.

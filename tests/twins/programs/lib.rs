@@ -10,18 +10,21 @@ macro_rules! report {
 }
 
 mod attributes;
+mod corners;
 mod generic;
 mod methods;
 pub mod random;
 
 pub type Program = (&'static str, fn() -> Vec<String>);
 
-pub const PROGRAMS: [Program; 8] = [
+pub const PROGRAMS: [Program; 10] = [
     ("defaults", attributes::defaults),
     ("callbacks", attributes::callbacks),
     ("options", attributes::options),
     ("generic code", generic::over_tokens),
     ("sources", generic::sources),
+    ("bounds", corners::bounds),
+    ("internals", corners::internals),
     ("the lexer", methods::lexer),
     ("morphing", methods::morphing),
     ("own names", methods::own_names),

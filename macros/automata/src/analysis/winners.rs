@@ -49,6 +49,23 @@ impl Automaton {
         Vec::from_iter(ties.map(|tie| tie.rules[0]).collect::<BTreeSet<_>>())
     }
 
+    /// The pairs of rules between which only the order of declaration decides some token.
+    pub fn even_matches(&self) -> Vec<Overlap> {
+        let strength = |id: RuleId| {
+            let rule = self.grammar.rules.get(id.index())?;
+            Some((rule.priority, rule.depths.first(), rule.contexts.is_some(), rule.wins_ties))
+        };
+        let mut pairs = BTreeMap::new();
+        for tie in &self.determinized.ties {
+            if let [winner, loser, ..] = tie.rules[..] {
+                if strength(winner).is_some_and(|it| strength(loser) == Some(it)) {
+                    pairs.entry((loser, winner)).or_insert(tie.state);
+                }
+            }
+        }
+        pairs.into_iter().map(|((loser, winner), at)| self.overlap(winner, loser, at)).collect()
+    }
+
     /// Each pair of rules that match the same text.
     pub(crate) fn overlaps(&self) -> Vec<Overlap> {
         let mut pairs = BTreeMap::new();

@@ -66,6 +66,11 @@ impl Rule {
         self.drops_empty_match = self.pattern.hir.properties().look_set().is_empty();
     }
 
+    /// Lets a class that holds every character past ASCII take any byte past it. For byte lexers.
+    pub fn take_stray_bytes(&mut self) {
+        self.pattern.hir = super::stray::widened(&self.pattern.hir, false);
+    }
+
     /// If the token could be empty, which would never let the lexer advance: what to do about it.
     pub fn cure_for_emptiness(&self) -> Option<&'static str> {
         let properties = self.pattern.hir.properties();

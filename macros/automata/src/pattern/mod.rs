@@ -5,6 +5,7 @@ pub(crate) mod grammar;
 mod meaning;
 mod options;
 mod parsed;
+mod stray;
 mod subpatterns;
 mod syntax;
 
