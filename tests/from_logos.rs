@@ -109,7 +109,7 @@ fn a_source_may_be_an_owner_or_an_alias() {
     let (text, bytes) = (String::from("é b"), b"\xFF b".to_vec());
     assert_eq!([first!(String, &text), first!(&str, &"é"), first!(Box<str>, &text)], ["é"; 3]);
     assert_eq!(
-        [first!(Bytes, &bytes), first!(Vec<u8>, &bytes), first!(&[u8], &bytes)],
+        [first!(Bytes, &bytes), first!(Vec<u8>, &bytes), first!(&[u8; 3], b"\xFF b")],
         [[0xFF]; 3]
     );
 }

@@ -14,6 +14,9 @@ pub fn apply_defaults(model: &mut Model) {
         None => matches_stray_bytes(model).then_some(Encoding::Bytes),
     };
     let options = &mut model.options;
+    options
+        .source
+        .take_if(|source| options.encoding.is_some() || encoding_behind(source).is_some());
     options.keep_bom = true;
     options.error.get_or_insert_with(|| parse_quote!(()));
     options.runtime.get_or_insert_with(|| parse_quote!(::logos));
@@ -26,6 +29,7 @@ fn encoding_behind(ty: &Type) -> Option<Encoding> {
     let last = match ty {
         Type::Group(group) => return encoding_behind(&group.elem),
         Type::Reference(reference) => return encoding_behind(&reference.elem),
+        Type::Array(_) => return Some(Encoding::Bytes),
         Type::Path(path) => path.path.segments.last()?,
         other => return encoding_of(other),
     };

@@ -70,7 +70,7 @@ pub struct Options {
     pub error: Option<Type>,
     pub error_callback: Option<Callback>,
     pub encoding: Option<Encoding>,
-    /// The `source = ..` of logos before 0.16.
+    /// The `source = ..` of logos before 0.16. It is kept only if its name does not tell what it is.
     pub source: Option<Type>,
     /// Whether wide classes take any byte, as they did in its byte lexers.
     pub takes_stray_bytes: bool,

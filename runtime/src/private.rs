@@ -109,9 +109,6 @@ pub trait Bytes {}
 impl Bytes for [u8] {}
 
 #[diagnostic::do_not_recommend]
-impl<const N: usize> Bytes for [u8; N] {}
-
-#[diagnostic::do_not_recommend]
 impl<S: core::ops::Deref<Target: Bytes>> Bytes for S {}
 
 /// Only checks the type.

@@ -81,9 +81,8 @@ impl Signature {
         let error = model.options.error.as_ref().map(|ty| resolve(ty, &concrete));
         let borrows_nothing =
             !borrows && is_streamable && !error.iter().any(|ty| uses_source(&Mentions::of(ty)));
-        let byte_source = model.options.source.as_ref().filter(|_| model.options.takes_stray_bytes);
         Self {
-            byte_source: byte_source.map(|ty| resolve(ty, &concrete)),
+            byte_source: model.options.source.as_ref().map(|ty| resolve(ty, &concrete)),
             borrows_nothing,
             source,
             borrows,
