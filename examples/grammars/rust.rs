@@ -1,7 +1,7 @@
 //! The tokens of Rust, cut as rustc's own lexer cuts them: a keyword is a name, and each mark of
 //! punctuation stands alone, since `>>` may close two lists.
 
-use maxmunch::Lexer;
+use maxmunch::{BumpAhead, Lexer};
 
 #[allow(clippy::duplicated_attributes, reason = "several pieces name the same mode")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
@@ -53,18 +53,12 @@ pub enum Token {
 /// It ends at a quote with as many hashes as it began with.
 fn raw_string(lex: &mut Lexer<Token>) -> bool {
     let hashes = lex.slice().trim_matches(|character| character != '#');
-    let rest = lex.remainder();
-    let mut ends = rest.match_indices('"').map(|(quote, _)| quote + 1);
-    let Some(end) = ends.find(|&end| rest[end..].starts_with(hashes)) else {
-        lex.bump(rest.len());
-        return false;
-    };
-    lex.bump(end + hashes.len());
-    let mut suffix = Suffix::lexer(lex.remainder());
-    if let Some(Ok(Suffix::Name)) = suffix.next() {
-        lex.bump(suffix.span().end);
-    }
-    true
+    let is_closed = lex.bump_past(&format!("\"{hashes}"));
+    lex.bump_by(|rest| match Suffix::lexer(rest).spanned().next() {
+        Some((Ok(Suffix::Name), span)) => span.end,
+        _ => 0,
+    });
+    is_closed
 }
 
 #[derive(Lexer)]

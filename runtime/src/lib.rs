@@ -28,7 +28,7 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, and `LineIndex` |
+//! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, `Document`, for editors, and `LineIndex` |
 //! | `std` (default) | `alloc`, and `Stream`, for any `std::io::Read` |
 //! | `encoding` | `alloc`, and legacy code pages for both, through `encoding_rs` |
 
@@ -58,6 +58,7 @@ pub mod __private;
 #[cfg(feature = "encoding")]
 pub use encoding_rs;
 pub use lexer::adapters::{SpannedIter, Triples};
+pub use lexer::ahead::BumpAhead;
 pub use lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::cursor::{Checkpoint, Cursor};
 pub use lexer::keeping::Stored;
@@ -145,10 +146,12 @@ pub use text::Span;
 pub use text::error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use text::line_index::{LineIndex, Utf16Position};
+#[cfg(feature = "alloc")]
+pub use text::lines::{Position, PositionEncoding};
 pub use text::location::Location;
 pub use text::source::Source;
 #[cfg(feature = "alloc")]
-pub use tokens::{Change, Storable, Tokens, TokensError, TokensErrorKind, TokensIter};
+pub use tokens::{Change, Document, Storable, Tokens, TokensError, TokensErrorKind, TokensIter};
 
 /// A lexer's automaton in words and as a graph, which `#[lexer(explain)]` adds as `EXPLAIN`.
 ///

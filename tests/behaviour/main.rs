@@ -19,6 +19,7 @@ macro_rules! topics {
                                         };
                                     }
 
+            mod bumping;
             mod callbacks;
             mod callers;
             mod conditions;

@@ -9,7 +9,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::str::FromStr;
 
 use fastrand::Rng;
-use maxmunch::{Feed, HasModes, Lex, Lexeme, Lexer, Storable, Stream, Streamable, Tokens};
+use maxmunch::{
+    BumpAhead, Feed, HasModes, Lex, Lexeme, Lexer, Storable, Stream, Streamable, Tokens,
+};
 
 use crate::edits::Edit;
 
@@ -71,7 +73,7 @@ where
     while FUEL.get() > 0 && draw(5) < 2 {
         FUEL.set(FUEL.get() - 1);
         let text = [OTHER_TEXTS[draw(4)], lex.slice()][draw(2)];
-        match draw(14) {
+        match draw(16) {
             0 | 1 => *lex = Lexer::new(text),
             2 => *lex = Lexer::new_partial(lex.remainder()),
             3 => {
@@ -95,6 +97,8 @@ where
             10 => _ = lex.push_mode(lex.mode()).and(lex.pop_mode()).and(lex.pop_mode()),
             11 => lex.restore_modes(&Default::default()),
             12 => _ = lex.location(),
+            13 => _ = lex.bump_past(text),
+            14 => lex.bump_by(some_boundary),
             _ => maybe_panic(),
         }
         check_slice(lex.slice());

@@ -127,10 +127,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The input after the current token. In a stream, that is what has arrived of it.
+    ///
+    /// To find the end of a token, [`BumpAhead`](crate::BumpAhead) serves edits and streams better.
     #[inline]
     pub fn remainder(&self) -> SliceOf<'s, T> {
         self.notice(REST | AHEAD);
-        T::__view(self.source.cut(self.place.end..self.source.as_ref().len()))
+        T::__view(self.rest())
+    }
+
+    /// The same, unnoticed.
+    #[inline]
+    pub(super) fn rest(&self) -> &'s SourceOf<'s, T> {
+        self.source.cut(self.place.end..self.source.as_ref().len())
     }
 
     /// The whole input. In a stream it is only the buffered part, which spans do not index.

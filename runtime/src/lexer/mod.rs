@@ -1,6 +1,7 @@
 //! The lexer that users hold, its loop, its modes, and what wraps it.
 
 pub(crate) mod adapters;
+pub(crate) mod ahead;
 pub(crate) mod callback;
 pub(crate) mod carry;
 pub(crate) mod context;

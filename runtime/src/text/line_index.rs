@@ -1,14 +1,11 @@
 //! Locations of arbitrary offsets.
 
-use alloc::vec::Vec;
-
-use super::location::{Location, ends_line, starts_character};
+use super::lines::{Lines, Position, PositionEncoding::Utf16};
+use super::location::Location;
 use super::source::bom_length;
 
-/// Bytes between two marks, which bounds the work of a query however long its line is.
-const STRIDE: usize = 128;
-
-/// Turns byte offsets into lines and columns, in any order and in constant time.
+/// Turns byte offsets into lines and columns, in any order and however long the lines are. For a
+/// text that is edited, [`Document`](crate::Document) does the same.
 ///
 /// A byte-order mark takes no column. An offset past the end counts as the end, and one inside a
 /// character as that character's start.
@@ -26,8 +23,7 @@ pub struct LineIndex<'s> {
     /// Without a byte-order mark.
     text: &'s str,
     origin: usize,
-    /// The place of every [`STRIDE`]th byte.
-    marks: Vec<Place>,
+    lines: Lines,
 }
 
 /// A position as the Language Server Protocol has it.
@@ -44,86 +40,30 @@ pub struct Utf16Position {
     pub character: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Place {
-    position: Utf16Position,
-    /// Characters before it on its line.
-    characters: usize,
-}
-
-impl Place {
-    fn start_of_line(line: usize) -> Self {
-        Self { position: Utf16Position { line, character: 0 }, characters: 0 }
-    }
-
-    fn past(mut self, bytes: &[u8], offset: usize) -> Self {
-        if ends_line(bytes, offset) {
-            return Self::start_of_line(self.position.line + 1);
-        }
-        if starts_character(bytes[offset]) {
-            self.characters += 1;
-            self.position.character += if bytes[offset] >= 0xF0 { 2 } else { 1 };
-        }
-        self
-    }
-}
-
 impl<'s> LineIndex<'s> {
     /// Indexes `source`, in one pass.
     pub fn new(source: &'s str) -> Self {
         let origin = bom_length(source.as_bytes());
         let text = &source[origin..];
-        let mut place = Place::start_of_line(0);
-        let mut marks = Vec::from([place]);
-        for offset in 0..text.len() {
-            place = place.past(text.as_bytes(), offset);
-            if (offset + 1) % STRIDE == 0 {
-                marks.push(place);
-            }
-        }
-        Self { text, origin, marks }
+        Self { text, origin, lines: Lines::new(text) }
     }
 
     /// The line and column of `offset`, both from 1.
     pub fn location(&self, offset: usize) -> Location {
-        let place = self.place(offset);
-        Location { line: place.position.line + 1, column: place.characters + 1 }
+        self.lines.location(self.text, offset.saturating_sub(self.origin))
     }
 
     /// The position of `offset` for the Language Server Protocol. Between `\r` and `\n`, where that
     /// has none, it is the end of the line.
     pub fn utf16_position(&self, offset: usize) -> Utf16Position {
-        let offset = self.origin + self.outside_crlf(offset.saturating_sub(self.origin));
-        self.place(offset).position
+        let Position { line, character } =
+            self.lines.position(self.text, offset.saturating_sub(self.origin), Utf16);
+        Utf16Position { line, character }
     }
 
     /// The offset of `position`. Past the end of its line it is the end of that line.
     pub fn offset(&self, position: Utf16Position) -> usize {
-        let bytes = self.text.as_bytes();
-        let mark = self.marks.partition_point(|mark| mark.position <= position) - 1;
-        let (mut place, mut offset) = (self.marks[mark], mark * STRIDE);
-        while offset < bytes.len() {
-            place = place.past(bytes, offset);
-            if place.position > position {
-                break;
-            }
-            offset += 1;
-        }
-        self.origin + self.outside_crlf(offset)
-    }
-
-    /// This offset of `text`, or the one before if it parts a `\r` from its `\n`.
-    fn outside_crlf(&self, offset: usize) -> usize {
-        let around = offset.checked_sub(1).and_then(|before| self.text.as_bytes().get(before..));
-        offset - usize::from(around.is_some_and(|bytes| bytes.starts_with(b"\r\n")))
-    }
-
-    fn place(&self, offset: usize) -> Place {
-        let mut offset = offset.saturating_sub(self.origin).min(self.text.len());
-        while !self.text.is_char_boundary(offset) {
-            offset -= 1;
-        }
-        let mark = offset / STRIDE;
-        (mark * STRIDE..offset).fold(self.marks[mark], |at, i| at.past(self.text.as_bytes(), i))
+        let Utf16Position { line, character } = position;
+        self.origin + self.lines.offset(self.text, Position { line, character }, Utf16)
     }
 }

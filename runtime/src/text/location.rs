@@ -78,7 +78,7 @@ impl Location {
     }
 }
 
-fn line_ends(bytes: &[u8], range: Range<usize>) -> usize {
+pub(super) fn line_ends(bytes: &[u8], range: Range<usize>) -> usize {
     examine(range.len());
     let count = |block: &[u8], offset: usize| {
         // Most text has no `\r`, and then only `\n` needs counting.
@@ -103,7 +103,7 @@ fn lone_returns(block: &[u8], following: &[u8]) -> usize {
     usize::from(lone.fold(0, u8::wrapping_add)) + usize::from(is_last)
 }
 
-fn characters(bytes: &[u8]) -> usize {
+pub(super) fn characters(bytes: &[u8]) -> usize {
     examine(bytes.len());
     let count = |block: &[u8]| {
         let starts = block.iter().map(|&byte| u8::from(starts_character(byte)));

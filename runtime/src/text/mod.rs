@@ -3,9 +3,15 @@
 pub(crate) mod error;
 pub(crate) mod frame;
 #[cfg(feature = "alloc")]
+pub(crate) mod gapped;
+#[cfg(feature = "alloc")]
 pub(crate) mod line_index;
+#[cfg(feature = "alloc")]
+pub(crate) mod lines;
 pub(crate) mod location;
 pub(crate) mod meter;
+#[cfg(feature = "alloc")]
+pub(crate) mod padded;
 pub(crate) mod place;
 pub(crate) mod source;
 

@@ -46,6 +46,8 @@ mod sealed {
 
         fn can_cut_at(&self, offset: usize) -> bool;
 
+        fn position_of(&self, needle: &Self) -> Option<usize>;
+
         /// `None` if it is not UTF-8.
         fn as_text(&self) -> Option<&str>;
 
@@ -70,6 +72,14 @@ mod sealed {
         #[inline]
         fn can_cut_at(&self, offset: usize) -> bool {
             self.is_char_boundary(offset)
+        }
+
+        fn position_of(&self, needle: &Self) -> Option<usize> {
+            // A search for a character needs no preparation.
+            match needle.as_bytes() {
+                &[only] => self.find(char::from(only)),
+                _ => self.find(needle),
+            }
         }
 
         #[inline(always)]
@@ -99,6 +109,11 @@ mod sealed {
         #[inline]
         fn can_cut_at(&self, offset: usize) -> bool {
             offset <= self.len()
+        }
+
+        fn position_of(&self, needle: &Self) -> Option<usize> {
+            let Some(first) = needle.first() else { return Some(0) };
+            self.windows(needle.len()).position(|window| window[0] == *first && window == needle)
         }
 
         #[inline]

@@ -4,7 +4,6 @@ use core::ops::Range;
 
 use super::error::{Cause, TokensError};
 use super::fill::{Batch, STRETCH, with_filler};
-use super::gapped::Gapped;
 use super::list::{Storable, Tokens, checked_length};
 use super::mark::{LOOKBEHIND, Mark, lookahead};
 use super::record::{Beside, Record};
@@ -13,6 +12,7 @@ use crate::lexer::keeping::Stored;
 use crate::lexer::sight::{AHEAD, BEHIND};
 use crate::lexer::types::Lexer;
 use crate::text::Span;
+use crate::text::gapped::Gapped;
 use crate::text::place::Known;
 use crate::text::source::Sealed;
 
@@ -137,7 +137,7 @@ impl<T: Stored> Tokens<T> {
             .into_iter()
             .find(|&end| !text.can_cut_at(end))
         {
-            Some(offset) => Err(Cause::InsideCharacter(offset)),
+            Some(offset) => Err(Cause::InsideCharacter { offset, text: "new" }),
             None if self.start.extras.is_none() => Err(Cause::ExtrasNotKept),
             None => checked_length(actual),
         }

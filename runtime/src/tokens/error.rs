@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::text::Span;
 
-/// A text or an edit that [`Tokens`](crate::Tokens) cannot take. Nothing has changed.
+/// A text or an edit that [`Tokens`](crate::Tokens) or a [`Document`](crate::Document) cannot take. Nothing has changed.
 ///
 /// ```
 /// use maxmunch::{Lexer, Tokens, TokensErrorKind};
@@ -40,10 +40,23 @@ pub enum TokensErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Cause {
     TooLong(usize),
-    Outside { removed: Span, length: usize },
-    Length { expected: u128, actual: usize },
-    InsideCharacter(usize),
-    BeforeStart { offset: usize, start: usize },
+    Outside {
+        removed: Span,
+        length: usize,
+    },
+    Length {
+        expected: u128,
+        actual: usize,
+    },
+    /// `text` is "old" or "new".
+    InsideCharacter {
+        offset: usize,
+        text: &'static str,
+    },
+    BeforeStart {
+        offset: usize,
+        start: usize,
+    },
     ExtrasNotKept,
 }
 
@@ -77,10 +90,10 @@ impl fmt::Display for TokensError {
                     "after the edit the text should have {expected} bytes, but it has {actual}"
                 )
             }
-            Cause::InsideCharacter(offset) => {
+            Cause::InsideCharacter { offset, text } => {
                 write!(
                     f,
-                    "the edit starts or ends inside a character, at byte {offset} of the new text"
+                    "the edit starts or ends inside a character, at byte {offset} of the {text} text"
                 )
             }
             Cause::BeforeStart { offset, start } => {

@@ -5,12 +5,12 @@ use core::iter::FusedIterator;
 
 use super::error::{Cause, TokensError};
 use super::fill::{Store, with_filler};
-use super::gapped::{Gapped, Values};
 use super::mark::Mark;
 use super::record::Record;
 use super::slab::Slab;
 use super::start::Start;
 use super::states::States;
+use crate::text::gapped::{Gapped, Values};
 
 use crate::lexer::keeping::{Keeping, Stored, Text, plain_token};
 use crate::lexer::types::{Lex, Lexer};

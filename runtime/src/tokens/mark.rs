@@ -4,10 +4,10 @@
 //! [`lookahead`] past it, and those after it on none more than [`LOOKBEHIND`] before it. The
 //! exceptions are callbacks that looked further, which their stretch's mark records.
 
-use super::gapped::Shift;
 use super::states::State;
 use crate::engine::table::Table;
 use crate::engine::walk::LONG_ROLLBACK;
+use crate::text::gapped::Shift;
 
 /// The most bytes of a symbol.
 const WIDEST: usize = 4;

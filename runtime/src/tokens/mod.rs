@@ -1,12 +1,12 @@
 //! All the tokens of a text, kept up to date as it is edited.
 //!
-//! Items are [records](record) in a [gap buffer](gapped), which [`fill`] writes. [Marks](mark)
+//! Items are [records](record) in a [gap buffer](crate::text::gapped), which [`fill`] writes. [Marks](mark)
 //! between them tell [`edit`] where it can start and stop.
 
+mod document;
 mod edit;
 mod error;
 mod fill;
-mod gapped;
 mod list;
 mod mark;
 mod record;
@@ -14,6 +14,7 @@ mod slab;
 mod start;
 mod states;
 
+pub use document::Document;
 pub use edit::Change;
 pub use error::{TokensError, TokensErrorKind};
 pub use list::{Storable, Tokens, TokensIter};

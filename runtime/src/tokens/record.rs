@@ -1,8 +1,8 @@
 //! An item in eight bytes, and what is kept beside those that need more.
 
-use super::gapped::Shift;
 use super::slab::Slab;
 use crate::text::Span;
+use crate::text::gapped::Shift;
 
 /// The bit of a record whose item lies beside it.
 const IS_BESIDE: u32 = 1 << 31;

@@ -5,15 +5,15 @@ use core::ops::Range;
 use core::slice::Iter;
 
 /// A value with numbers that an edit changes. An amount of change has the same type.
-pub(super) trait Shift: Copy + Default {
+pub(crate) trait Shift: Copy + Default {
     /// Each number plus that of `amount`, wrapping.
     fn plus(self, amount: Self) -> Self;
     /// The inverse of `plus`.
     fn minus(self, amount: Self) -> Self;
 }
 
-#[derive(Clone)]
-pub(super) struct Gapped<V> {
+#[derive(Clone, Debug)]
+pub(crate) struct Gapped<V> {
     values: Vec<V>,
     gap: Range<usize>,
     /// What the values after the gap lack.
@@ -121,7 +121,7 @@ impl<V: Shift> Gapped<V> {
 
 /// The values in order. Before the gap, each costs the one test that any loop makes.
 #[derive(Clone)]
-pub(super) struct Values<'a, V> {
+pub(crate) struct Values<'a, V> {
     before: Iter<'a, V>,
     after: Iter<'a, V>,
     shift: V,
