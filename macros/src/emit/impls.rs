@@ -150,7 +150,7 @@ pub fn all(
             const __SKIP: __mm::u32 = #skip;
             const __LAST_SLICE: __mm::u32 = #last_slice;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __unit(__action: __mm::u32) -> Self {
                 #unit
             }
