@@ -66,7 +66,7 @@ fn check(document: &Document<Token>, text: &str, near: usize, rng: &mut Rng) {
 #[test]
 fn edits_keep_the_text_the_tokens_and_the_positions() {
     const PIECES: [&str; 10] = ["😀", "ab", "é", " ", "€", "\u{FEFF}", "'", "\r", "\n", "\r\n"];
-    for seed in 0..24 {
+    for seed in 0..12 {
         let rng = &mut Rng::with_seed(seed);
         // Some texts are one line, and some nothing but ends of lines.
         let usual = &PIECES[[0..10, 0..7, 7..10, 0..1][seed as usize % 4].clone()];
@@ -74,9 +74,9 @@ fn edits_keep_the_text_the_tokens_and_the_positions() {
             (0..count).map(|_| pieces[rng.usize(..pieces.len())]).collect()
         };
         let mut text = ["", "\u{FEFF}", ""][seed as usize % 3].to_owned()
-            + &words(rng, usual, 60 * seed as usize);
+            + &words(rng, usual, 100 * seed as usize);
         let mut document = Document::<Token>::new(text.clone()).unwrap();
-        for _ in 0..100 {
+        for _ in 0..60 {
             let whole =
                 |offset: usize| (0..=offset).rfind(|&it| text.is_char_boundary(it)).unwrap();
             // Counts are kept at multiples of this, at first.

@@ -1,7 +1,7 @@
 -- Edits a file in neovim with the server attached, in each position encoding. After each step, the
 -- server's tokens and errors must be those of the saved file.
 --
--- SERVER=target/debug/lsp-example nvim --headless --clean -n -c 'luafile examples/lsp/neovim.lua'
+-- `.ci/editor` runs it.
 
 local TEXT = {
   '// Größe 😀',
@@ -18,7 +18,7 @@ local STEPS = {
   { 'deleting across lines', '2Gf😀v2j3ld' },
   { 'joining lines', 'ggJ' },
   { 'opening a string', '3G0i"😀<Esc>' },
-  { 'undoing', ':silent undo<CR>' },
+  { 'undoing', 'u' },
   { 'typing what is no token', 'ggO😀 é €<BS>§<Esc>' },
   { 'deleting the last lines', '3GdG' },
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use fastrand::Rng;
-use maxmunch::{BumpAhead, Feed, Lexer, Stream, StreamErrorKind, Tokens};
+use maxmunch::{BumpAhead, Feed, Stream, StreamErrorKind, Tokens};
 
 use crate::edits::{Edit, check_edits};
 use crate::support::{pieces, show_streamed};

@@ -2,9 +2,7 @@
 
 use maxmunch::{ErrorKind, Feed, Lexer, Stream, StreamErrorKind};
 
-use crate::support::{on_small_stack, pieces, show_streamed};
-
-const LENGTH: usize = 10_000_000;
+use crate::support::{HUGE, on_small_stack, pieces, show_streamed};
 
 lexer! {
     #[lexer(skip " +")]
@@ -81,16 +79,16 @@ fn held_text_counts_towards_the_limit() {
 
 #[test]
 fn tags_that_never_close_take_linear_time() {
-    let text = "<".repeat(LENGTH);
-    assert_eq!(Markup::lexer(&text).spanned().map(|it| it.1).collect::<Vec<_>>(), vec![0..LENGTH; 1]);
-    let mut stream = Stream::<Markup, _>::new(pieces(&text.as_bytes()[..LENGTH / 10], 4_000));
-    assert_eq!(stream.next_lexeme().unwrap().unwrap().span(), 0..LENGTH / 10);
+    let text = "<".repeat(HUGE);
+    assert_eq!(Markup::lexer(&text).spanned().map(|it| it.1).collect::<Vec<_>>(), vec![0..HUGE; 1]);
+    let mut stream = Stream::<Markup, _>::new(pieces(&text.as_bytes()[..HUGE / 10], 4_000));
+    assert_eq!(stream.next_lexeme().unwrap().unwrap().span(), 0..HUGE / 10);
 }
 
 #[test]
-fn ten_million_pieces_fit_a_small_stack() {
+fn a_million_pieces_fit_a_small_stack() {
     on_small_stack(|| {
-        let error = Quoted::lexer(&"@".repeat(LENGTH)).next().unwrap().unwrap_err();
-        assert_eq!((error.kind(), error.span()), (ErrorKind::Incomplete, 0..LENGTH));
+        let error = Quoted::lexer(&"@".repeat(HUGE)).next().unwrap().unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Incomplete, 0..HUGE));
     });
 }

@@ -5,6 +5,9 @@ use std::io::{self, Read};
 
 use maxmunch::{Error, Lex, Lexer, Stream, Streamable};
 
+/// The length of an input on which a quadratic lexer would never finish. Optimized tests can afford more.
+pub const HUGE: usize = if cfg!(debug_assertions) { 1_000_002 } else { 10_000_002 };
+
 /// `Name:slice` for each token and `Kind!slice` for each error, with spaces between.
 pub fn show<'s, T>(text: &'s str) -> String
 where

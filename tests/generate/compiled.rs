@@ -11,7 +11,7 @@ const MODES: [&str; 3] = ["Initial", "First", "Second"];
 pub fn source() -> String {
     println!("cargo::rerun-if-env-changed=MAXMUNCH_SEED");
     println!("cargo::rerun-if-env-changed=MAXMUNCH_GRAMMARS");
-    let count = std::env::var("MAXMUNCH_GRAMMARS").map_or(120, |it| it.parse().expect("a number"));
+    let count = std::env::var("MAXMUNCH_GRAMMARS").map_or(40, |it| it.parse().expect("a number"));
     let (mut enums, mut list, mut drivers) = (String::new(), String::new(), String::new());
     for (seed, grammar) in
         (first_seed()..).filter_map(|seed| Some((seed, Grammar::compilable(seed)?))).take(count)

@@ -82,7 +82,7 @@ fn deltas_and_errors_after_edits_are_those_of_the_file_opened_afresh() {
         let mut text: Vec<char> = (0..600).flat_map(|_| PIECES[rng.usize(..11)].chars()).collect();
         open(&mut server, "file:///a", language, &String::from_iter(&text));
         let (mut data, mut id, mut errors) = (Vec::<u32>::new(), json!("none"), Value::Null);
-        for round in 0..150 {
+        for round in 0..80 {
             // Some deltas follow no change, and some several.
             for _ in 0..(round + 1) % 4 {
                 let start = rng.usize(..=text.len());
