@@ -5,6 +5,7 @@
 
 mod builds;
 mod chart;
+mod documents;
 mod groups;
 mod guarantees;
 mod habits;
@@ -16,11 +17,12 @@ mod tokens;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 14] = [
+const SECTIONS: [(&str, fn(), bool); 15] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("tokens", tokens::at_once, true),
     ("edits", tokens::edits, true),
+    ("documents", documents::key_presses, true),
     ("groups", groups::costs, true),
     ("tiny", speed::tiny_inputs, true),
     ("rustc", speed::against_rustc, true),

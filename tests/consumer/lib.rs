@@ -4,6 +4,9 @@
 #![no_implicit_prelude]
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, unused, rust_2018_idioms, unreachable_pub, clippy::pedantic)]
+#![deny(explicit_outlives_requirements, let_underscore_drop, redundant_imports, redundant_lifetimes)]
+#![deny(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unnameable_types)]
+#![deny(unused_import_braces, unused_lifetimes, unused_results)]
 
 // Generated code must depend on none of these names.
 #[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
