@@ -25,7 +25,7 @@ const OTHER_TEXTS: [&str; 4] =
     ["", "aé", "((€€😀😀😀 7=é ~~", "é😀€é😀€é😀€é😀€é😀€é😀€é😀€é😀€é😀€é😀€ a!"];
 
 thread_local! {
-    static CHANCE: RefCell<Rng> = RefCell::new(Rng::with_seed(0));
+    static CHANCE: RefCell<Rng> = const { RefCell::new(Rng::with_seed(0)) };
     /// The misdeeds that are left, since some would make lexing go on for ever.
     static FUEL: Cell<usize> = const { Cell::new(0) };
     static MAY_PANIC: Cell<bool> = const { Cell::new(false) };

@@ -35,7 +35,7 @@ pub(crate) const IS_LONG: u8 = 0x80;
 pub struct Masks {
     /// By mode: the bits that stop a guess there, or 0 if the tables do not hold.
     pub modes: &'static [u8],
-    /// By first byte: the action of its token, or [`OTHER`].
+    /// By first byte: the action of its token, or `OTHER`.
     pub actions: &'static [u16; 256],
     /// 1 for a byte of words, 2 for a blank, and 4 for a digit if numbers are runs.
     pub kinds: &'static [u8; 256],
@@ -50,7 +50,7 @@ pub struct Masks {
     /// By first and by last byte: a bit for the length, modulo 8, of each token that may be a keyword,
     /// or depend on the previous token.
     pub suspects: Option<[&'static [u8; 256]; 2]>,
-    /// It gives [`OTHER`] for a keyword that depends on the entry.
+    /// It gives `OTHER` for a keyword that depends on the entry.
     pub keywords: Option<&'static Keywords>,
     /// Whether every keyword is a variant without fields, so that its lookup can wait.
     pub are_keywords_units: bool,
