@@ -77,10 +77,9 @@ pub fn all(
             }
         }
     });
-    let inline = match fills_few_fields(model, actions) {
-        true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-        false => quote!(#[inline]),
-    };
+    let inline = inlining(fills_few_fields(model, actions));
+    // Beside fields it would stay a call. Without, it first shrinks to nothing, which forcing prevents.
+    let unit_inline = inlining(model.variants.iter().any(|variant| !variant.fields.is_empty()));
     // As the macro's own tokens, so that no lint takes the items for the user's.
     let visibility = located(model.input.vis.to_token_stream(), Span::call_site());
     let explain = options.explain.then(|| {
@@ -150,7 +149,7 @@ pub fn all(
             const __SKIP: __mm::u32 = #skip;
             const __LAST_SLICE: __mm::u32 = #last_slice;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #unit_inline
             fn __unit(__action: __mm::u32) -> Self {
                 #unit
             }
@@ -199,6 +198,14 @@ pub fn all(
 
             #constructors
         }
+    }
+}
+
+pub fn inlining(is_forced: bool) -> TokenStream {
+    if is_forced {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
     }
 }
 

@@ -25,6 +25,7 @@ use crate::generics::Signature;
 use crate::model::{Dialect, Model};
 use crate::plan::{BackEnd, Program};
 use data::{Data, number};
+use impls::inlining;
 
 /// So few nodes do less than a call of them costs, so each caller of `next` gets a copy.
 const MOST_INLINE_NODES: usize = 6;
@@ -119,14 +120,6 @@ fn scanning(program: &Program) -> TokenStream {
         fn __table() -> &'static __mm::Table {
             __TABLE
         }
-    }
-}
-
-fn inlining(is_forced: bool) -> TokenStream {
-    if is_forced {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    } else {
-        quote!(#[inline])
     }
 }
 
