@@ -10,7 +10,7 @@
 //!     Let,
 //!     #[token("=")]
 //!     Assign,
-//!     #[regex("[0-9]+", |lex| lex.slice().parse())]
+//!     #[regex("[0-9]+")]
 //!     Int(u64),
 //!     #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]
 //!     Name(&'s str),
