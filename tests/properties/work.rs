@@ -88,14 +88,13 @@ where
     T: Lex<'s>,
     U: Lex<'s, Extras = T::Extras, Source = T::Source>,
 {
-    // A new lexer forgets what was inserted here, and so may never move on.
-    let most = 4 * lexer.source().as_ref().len();
-    for _ in 0..most {
-        if lexer.next().is_none() {
-            break;
-        }
+    // A new lexer forgets what was inserted here, so each must take some text.
+    fn advance<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+        std::iter::from_fn(|| lexer.next().map(|_| lexer.span())).any(|span| !span.is_empty())
+    }
+    while advance(&mut lexer) {
         let mut other = lexer.morph::<U>();
-        other.next();
+        advance(&mut other);
         other.location();
         lexer = other.morph();
     }
