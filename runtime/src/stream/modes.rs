@@ -48,7 +48,7 @@ macro_rules! mode_methods {
             /// [`TooDeep`](crate::ErrorKind::TooDeep) if the stack is full; nothing changes.
             pub fn push_mode(&mut self, mode: M) -> Result<(), Error> {
                 let window = &mut self.$($driver).+.window;
-                window.modes_mut().push(mode).map_err(|kind| Error::new(kind, window.lexer().place.span()))
+                window.modes_mut().push(mode).map_err(|kind| Error::new(kind, window.span()))
             }
 
             /// Returns to the mode on top of the stack, as `pop()` does.
@@ -58,7 +58,7 @@ macro_rules! mode_methods {
             /// [`Unbalanced`](crate::ErrorKind::Unbalanced) if the stack is empty; nothing changes.
             pub fn pop_mode(&mut self) -> Result<(), Error> {
                 let window = &mut self.$($driver).+.window;
-                window.modes_mut().pop().map_err(|kind| Error::new(kind, window.lexer().place.span()))
+                window.modes_mut().pop().map_err(|kind| Error::new(kind, window.span()))
             }
         }
     };

@@ -24,6 +24,7 @@ use crate::lexer::carry::Carries;
 use crate::lexer::sight::Sight;
 use crate::lexer::streamable::Streamable;
 use crate::lexer::types::{Lexer, Parts};
+use crate::text::Span;
 use crate::text::frame::{Ending, Frame};
 use crate::text::place::Place;
 use crate::text::source::Sealed;
@@ -82,6 +83,10 @@ impl<T: Streamable> Window<T> {
 
     pub fn modes_mut(&mut self) -> &mut ModesOf<T> {
         &mut self.lexer.modes
+    }
+
+    pub fn span(&self) -> Span {
+        self.lexer.place.span()
     }
 
     pub fn doomed_mut(&mut self) -> &mut <Any<T> as Parts<'static>>::__Doomed {
