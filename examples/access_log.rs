@@ -39,7 +39,8 @@ fn run() -> Result<(), support::Failure> {
     let in_file = |problem: String| format!("{}: {problem}", path.to_string_lossy());
     let mut lines = Stream::<Line, _>::new(support::open(path.as_ref())?);
     let mut totals = BTreeMap::<u16, Total>::new();
-    while let Some(line) = lines.next_lexeme().map_err(|error| in_file(error.to_string()))? {
+    let failure = |error| support::stream_failure(path.as_ref(), &error);
+    while let Some(line) = lines.next_lexeme().map_err(failure)? {
         let Ok(Line::Request { client, time, status, size }) = line.token else {
             let problem = match line.token {
                 Ok(_) => "is not in the common log format",

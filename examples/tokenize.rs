@@ -62,8 +62,9 @@ where
 {
     let output = RefCell::new(BufWriter::new(io::stdout().lock()));
     let mut stream = Stream::<T, _>::new(FlushingReader { input, output: &output });
+    let failure = |error| support::stream_failure(path, &error);
     let (mut first_mistake, path) = (None, path.display());
-    while let Some(lexeme) = stream.next_lexeme().map_err(|error| format!("{path}: {error}"))? {
+    while let Some(lexeme) = stream.next_lexeme().map_err(failure)? {
         let text = lexeme.slice().replace("\r\n", "\n").replace('\r', "\n");
         let location = lexeme.location();
         match &lexeme.token {

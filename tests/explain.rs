@@ -120,16 +120,7 @@ fn case_folding_is_quick_or_refused() {
 }
 
 #[test]
-fn the_report_tells_what_lies_beside_the_automaton_and_how_tokens_are_collected() {
-    #[derive(maxmunch::Lexer)]
-    #[lexer(explain)]
-    #[allow(dead_code)]
-    enum Lossless {
-        #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
-        Name,
-        #[regex(r"\s+")]
-        Space,
-    }
+fn the_report_tells_what_lies_beside_the_automaton() {
     #[derive(maxmunch::Lexer)]
     #[lexer(explain)]
     #[allow(dead_code)]
@@ -141,9 +132,7 @@ fn the_report_tells_what_lies_beside_the_automaton_and_how_tokens_are_collected(
         #[lexer(end)]
         End,
     }
-    assert!(Lossless::EXPLAIN.report.contains("`Tokens` uses bit masks"));
     for line in [
-        "uses the ordinary scanner",
         "Text is the fallback of Initial",
         "End comes at the end",
         "Tag only after [ab]",
@@ -200,35 +189,10 @@ fn the_report_opens_with_what_costs_speed() {
     for (verdict, expected) in [
         (
             verdict!(
-                #[regex("[a-zA-Z]+")]
-                Name,
-                #[regex("ab[a-f]*")]
-                Address
-            ),
-            "Address makes `Tokens` scan each word that starts with a.",
-        ),
-        (
-            verdict!(
                 #[regex("[a-z]+")]
                 Name(String)
             ),
             "Name runs code for each word.",
-        ),
-        (
-            verdict!(
-                #[regex("[a-z]+")]
-                Name,
-                #[lexer(insert(after(Name)))]
-                Stop
-            ),
-            "Stop may be inserted",
-        ),
-        (
-            verdict!(
-                #[regex("[0-9]+")]
-                Number
-            ),
-            "No rule of a main mode takes every run of letters",
         ),
         (
             verdict!(

@@ -1,5 +1,6 @@
 //! Programs as users write them. This folder is compiled twice, on maxmunch and on logos.
 
+pub mod bumping;
 pub mod json_tree;
 pub mod lossless;
 pub mod morphing;
@@ -63,14 +64,22 @@ macro_rules! plain_loop {
                 std::hint::black_box(Token::lexer(text).spanned().collect::<Vec<_>>()).len() as u64
             }
 
-            /// Into a vector with room for `count` items.
+            /// Pushes into a vector with room for `count` items, and then reads them all.
             #[inline]
             pub fn pushed(text: &str, count: usize) -> u64 {
                 let mut items = Vec::with_capacity(count);
                 for item in Token::lexer(text).spanned() {
                     items.push(item);
                 }
-                std::hint::black_box(items).len() as u64
+                std::hint::black_box(items).into_iter().fold(0, add)
+            }
+
+            #[inline(always)]
+            pub fn add<E>(
+                sum: u64,
+                (token, span): (Result<Token, E>, std::ops::Range<usize>),
+            ) -> u64 {
+                programs::digest(sum, token.ok().map(kind), span)
             }
 
             pub fn list(text: &str) -> programs::Items {

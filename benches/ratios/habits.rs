@@ -26,7 +26,8 @@ const COMMON: [Habit; 6] = [
     ("`morph` into strings and back", "json", each!(morphing::run)),
 ];
 
-const OTHERS: [Habit; 4] = [
+const OTHERS: [Habit; 5] = [
+    ("`bump` for each character", "json", each!(bumping::run)),
     ("`cursor()` in a parser", "python", each!(lossless::cursor)),
     ("`triples()`", "python", each!(lossless::triples)),
     ("recursive descent to a tree", "json", each!(json_tree::run)),

@@ -12,27 +12,28 @@ const EDITS: usize = 200;
 
 pub fn at_once() {
     heading(
-        "`Tokens::new`",
+        "`Tokens::new` and one pass",
         &[
             "input",
             "to logos's `collect`",
             "as one text",
             "to our own `collect`",
-            "to `next` into a vector of the right size",
+            "to `next` into a vector of the right size, and one pass",
         ],
     );
     let mut source_code = Vec::new();
     for input in inputs::all() {
-        let runs = input.grammar.at_once;
-        assert_eq!(runs.map(|run| run(&input.text)), [runs[2](&input.text); 3]);
+        let (tokens, [ours, theirs]) = (input.grammar.tokens, input.grammar.collected);
+        let runs = [tokens, ours, theirs];
+        assert_eq!(tokens(&input.text), (input.grammar.logos)(&input.text));
         let [apart, joined] = apart_and_joined(&runs, input);
-        let counts: Vec<usize> = input.files.iter().map(|file| runs[0](file) as usize).collect();
+        let counts: Vec<usize> = input.files.iter().map(|file| ours(file) as usize).collect();
         let round = |_| {
             let files = || input.files.iter().zip(&counts);
             let pushed = seconds(|| {
-                files().map(|(file, &count)| (input.grammar.pushed)(file, count)).sum::<u64>()
+                files().fold(0, |all, (file, &count)| all ^ (input.grammar.pushed)(file, count))
             });
-            pushed / seconds(|| files().map(|(file, _)| runs[0](file)).sum::<u64>())
+            pushed / seconds(|| files().fold(0, |all, (file, _)| all ^ tokens(file)))
         };
         let to_pushed = median((0..ROUNDS).map(round).collect());
         let ratios = [apart[2] / apart[0], joined[2] / joined[0], apart[1] / apart[0], to_pushed];

@@ -16,9 +16,11 @@ pub struct Grammar {
     pub logos: Run,
     /// The program for logos, on `maxmunch-logos`.
     pub switched: Run,
-    /// `Tokens::new`, and `spanned().collect()` on maxmunch and on logos. Each counts the items.
-    pub at_once: [Run; 3],
-    /// `next` into a vector with room for so many items.
+    /// `Tokens::new`, and one pass over them.
+    pub tokens: Run,
+    /// `spanned().collect()` on maxmunch and on logos. Each gives the number of items.
+    pub collected: [Run; 2],
+    /// `next` into a vector with room for so many items, and one pass over that.
     pub pushed: fn(&str, usize) -> u64,
     /// In the order direct, table, logos.
     pub lists: [fn(&str) -> Items; 3],
@@ -73,15 +75,11 @@ macro_rules! grammar {
                 stream,
                 logos: maxmunch_peers::$name::run,
                 switched: maxmunch_switched::$name::run,
-                at_once: [
-                    |text| {
-                        std::hint::black_box(maxmunch::Tokens::<shared::Token>::new(text))
-                            .expect("it is short")
-                            .len() as u64
-                    },
-                    shared::collected,
-                    maxmunch_peers::$name::collected,
-                ],
+                tokens: |text| {
+                    let tokens = maxmunch::Tokens::<shared::Token>::new(text).expect("it is short");
+                    std::hint::black_box(tokens).iter().fold(0, shared::add)
+                },
+                collected: [shared::collected, maxmunch_peers::$name::collected],
                 pushed: shared::pushed,
                 lists: [shared::list, table::list, maxmunch_peers::$name::list],
                 sources: [direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],

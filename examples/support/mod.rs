@@ -19,6 +19,13 @@ pub fn open(path: &std::path::Path) -> Result<Box<dyn Read>, Failure> {
     }
 }
 
+/// Says which file a stream failed in and why, with the reader's own error if there is one.
+#[allow(dead_code, reason = "not every example reads a stream")]
+pub fn stream_failure(path: &std::path::Path, error: &maxmunch::StreamError) -> Failure {
+    let reason = error.io_error().map_or(String::new(), |reason| format!(": {reason}"));
+    format!("{}: {error}{reason}", path.display()).into()
+}
+
 /// Reports a failure. A reader that closed our output, as `head` does, is none.
 pub fn exit(outcome: Result<(), Failure>) -> ExitCode {
     let Err(failure) = outcome else { return ExitCode::SUCCESS };

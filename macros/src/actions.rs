@@ -1,10 +1,12 @@
 //! What happens after a match. Rules that do the same share one action.
 //!
-//! An action that only yields a variant without fields is a *unit*, and the units are numbered
-//! in the order of their variants. Turning such an id into the token then costs no branch.
+//! An action that only yields a variant without fields is a *unit*. The units are numbered in the
+//! order of their variants, so in an enum without fields an action's number is its discriminant, and
+//! making the token costs no branch. The runtime's `Grammar` relies on the order of all kinds.
 
 use maxmunch_automata::__private::RuleId;
 use syn::Type;
+use syn::ext::IdentExt;
 
 use crate::generics::Signature;
 use crate::model::{Model, Rule, encoding_of};
@@ -47,11 +49,11 @@ fn yielding(variant: usize, model: &Model, signature: &Signature) -> Action {
 }
 
 pub struct Actions {
-    /// As [`Model::all_rules`] numbers them.
+    /// The action of each rule, in the order of [`Model::all_rules`].
     of_rule: Vec<ActionId>,
-    /// By mode.
+    /// The action of each mode's fallback.
     pub fallbacks: Vec<Option<ActionId>>,
-    /// By id.
+    /// The actions, sorted. An id is an index into this.
     all: Vec<Action>,
     /// The id of [`Action::Skip`]. All units lie below it, and nothing else does.
     pub skip: ActionId,
@@ -64,7 +66,7 @@ pub struct Actions {
 impl Actions {
     pub fn new(model: &Model, signature: &Signature) -> Self {
         let action = |(index, rule): (usize, &Rule)| {
-            // The runtime's own way to skip needs no call, and may be a blank.
+            // `maxmunch::skip` is known to do nothing else, so it is treated as a `skip` rule.
             let skips_from =
                 rule.callback.as_ref().and_then(|callback| callback.skips_from.as_deref());
             let only_skips = skips_from
@@ -80,7 +82,7 @@ impl Actions {
                 && rule.followed_by.is_none()
                 && model.group_names(rule).is_none();
             match yielded {
-                _ if !is_plain || !rule.is_sound => Action::Custom(index),
+                _ if !is_plain || !rule.is_well_formed => Action::Custom(index),
                 Some(Action::Parse(_)) if rule.mode_change.is_some() => Action::Custom(index),
                 _ if rule.mode_change.is_some() || rule.is_more => Action::Change(index),
                 action => action.unwrap_or(Action::Skip),
@@ -125,13 +127,25 @@ impl Actions {
         self.all[id.0 as usize]
     }
 
-    /// The helper patterns of `followed_by` get any id: it only matters that they accept.
+    /// The action of `rule`. The helper patterns of `followed_by` get 0, since it only matters that
+    /// they accept.
     pub fn of(&self, rule: RuleId) -> ActionId {
         self.of_rule.get(rule.index()).copied().unwrap_or(ActionId(0))
     }
 
     pub fn find(&self, action: Action) -> Option<ActionId> {
         self.all.binary_search(&action).ok().map(|id| ActionId(id as u32))
+    }
+
+    /// What messages and generated code call an action: its variant, or `skip` or `more`.
+    pub fn name(&self, id: ActionId, model: &Model) -> String {
+        match self.get(id) {
+            Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
+                model.variants[variant].ident.unraw().to_string()
+            }
+            Action::Skip => "skip".into(),
+            Action::Change(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),
+        }
     }
 
     pub fn has_skips(&self) -> bool {

@@ -1,7 +1,9 @@
-//! The *context* of a token: the class of the previous one, above a bit for each guard.
+//! The *context* of a token: what `after(..)` and `when` ask about, as one number.
 //!
+//! Its low bits tell which guards hold, and the bits above are the class of the previous token.
 //! Variants that no `after` or `not_after` tells apart share a class. Class 0 is in no list, and so
-//! is also that of errors and of the start.
+//! it also stands for an error and for the start of the input. With `after(A, B)` and one guard,
+//! `A` and `B` have class 1, and the contexts are 0 to 3.
 
 use maxmunch_automata::__private::Interner;
 use syn::Ident;
@@ -19,7 +21,7 @@ pub struct Context<'a> {
     pub guards: Vec<&'a Callback>,
 }
 
-/// Each guard that is written unlike all before it.
+/// The guards of `rules`, without those that are written like an earlier one.
 pub fn distinct_guards<'a>(rules: impl Iterator<Item = &'a Rule>) -> Vec<&'a Callback> {
     let mut texts = Interner::<String>::default();
     let is_new =
@@ -72,13 +74,8 @@ impl<'a> Context<'a> {
         Some((0..self.count()).map(holds).collect())
     }
 
-    /// An `insert` that may come to hold by nothing but a token's passing.
-    pub fn insert_after_tokens(&self) -> Option<&'a Rule> {
-        let may_come = |rule: &&Rule| rule.asks_previous() || rule.when.is_none();
-        self.model.inserts.iter().filter(|rule| rule.kind == RuleKind::Insert).find(may_come)
-    }
-
-    /// Whether an `insert` that has been spent may hold again after nothing but a skip.
+    /// Whether an `insert` without a guard may still hold after it has come. It then comes again
+    /// after each skip, so the scanner must report every skip, even of one blank.
     pub fn inserts_after_skips(&self) -> bool {
         let inserts = || self.model.inserts.iter().filter(|rule| rule.kind == RuleKind::Insert);
         let may_be_previous = |holds: &[bool], other: &Rule| {

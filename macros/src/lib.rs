@@ -2,6 +2,7 @@
 //!
 //! Each step is a module, and data flows one way: `attributes` are read into a `model`, `validate`
 //! turns that into an automaton, `table` and `plan` describe the code as data, and `emit` writes it.
+//! `actions` numbers what follows each match, and `generics` works out the parameters of the impls.
 
 mod actions;
 mod attributes;

@@ -51,13 +51,14 @@ pub struct Model<'a> {
     pub trivia: Vec<(usize, Span)>,
     /// Each `with`, by its variant and its field.
     pub conversions: Vec<(usize, usize, Callback)>,
-    /// By mode: itself and then its ancestors. A circle ends before it closes.
+    /// For each mode: itself, its parent, and so on. If modes inherit in a circle, which is reported
+    /// later, the list ends before it would repeat.
     pub lineages: Vec<Vec<usize>>,
 }
 
 pub struct Fallback {
     pub variant: usize,
-    /// As in [`Rule::modes`].
+    /// The modes that it lists, in the form of [`Rule::modes`].
     pub modes: Vec<Ident>,
     pub span: Span,
 }
@@ -72,14 +73,14 @@ pub struct Options {
     pub encoding: Option<Encoding>,
     /// The `source = ..` of logos before 0.16. It is kept only if its name does not tell what it is.
     pub source: Option<Type>,
-    /// Whether wide classes take any byte, as they did in its byte lexers.
+    /// Whether a class such as `[^"]` takes any byte, as it did in byte lexers before logos 0.16.
     pub takes_stray_bytes: bool,
     pub case: Case,
     pub lifetime: Option<SourceLifetime>,
     pub concrete_types: Vec<(Ident, Type)>,
     pub runtime: Option<Path>,
     pub by_order: bool,
-    /// Without `Initial`.
+    /// The declared modes, which do not include `Initial`.
     pub modes: Vec<Ident>,
     /// Each child with its parent.
     pub parents: Vec<(Ident, Ident)>,
@@ -146,15 +147,16 @@ pub struct Rule {
     pub not_followed_by: Option<Literal>,
     pub preceded_by: Option<Literal>,
     pub not_preceded_by: Option<Literal>,
-    /// Empty for `Initial` alone, and just `_` for all.
+    /// The modes of `mode(..)`. No name stands for `Initial`, and the one name `_` for all modes.
     pub modes: Vec<Ident>,
     pub mode_change: Option<ModeChange>,
-    /// Empty if not given, and so is `not_after`.
+    /// The variants of `after(..)`. It is empty if the option is not given, as `not_after` is.
     pub after: Vec<Ident>,
     pub not_after: Vec<Ident>,
     pub when: Option<Callback>,
-    /// Whether every option was understood. If not, its place among the rules is unknown.
-    pub is_sound: bool,
+    /// Whether every option was understood. A rule with a mistake is left out of the automaton,
+    /// since it might cause false errors about other rules.
+    pub is_well_formed: bool,
 }
 
 impl Rule {
@@ -168,12 +170,12 @@ impl Rule {
 }
 
 impl Model<'_> {
-    /// Those with a pattern, and then those that insert a token.
+    /// The rules with a pattern, and then those that insert a token.
     pub fn all_rules(&self) -> impl Iterator<Item = &Rule> + Clone {
         self.rules.iter().chain(&self.inserts)
     }
 
-    /// As [`Self::all_rules`] numbers them.
+    /// The rule at this index of [`Self::all_rules`].
     pub fn rule(&self, index: usize) -> &Rule {
         self.rules.get(index).unwrap_or_else(|| &self.inserts[index - self.rules.len()])
     }
@@ -209,7 +211,7 @@ impl Model<'_> {
         Ident::new(&format!("{}Mode", self.input.ident.unraw()), Span::call_site())
     }
 
-    /// By number.
+    /// The names of all modes, by number.
     pub fn mode_names(&self) -> Vec<String> {
         let declared = self.options.modes.iter().map(Ident::to_string);
         [INITIAL.to_owned()].into_iter().chain(declared).collect()
@@ -230,8 +232,9 @@ impl Model<'_> {
         }
     }
 
-    /// Those and their heirs, sorted. Each comes with the number of ancestors of the listed mode
-    /// that is nearest to it.
+    /// The listed modes and all that inherit from them, sorted. Each comes with the depth of the
+    /// listed mode that it gets the rule from. A deeper rule wins a tie, so a mode's own rules beat
+    /// inherited ones.
     pub fn inherited(&self, modes: &[Ident]) -> Vec<(usize, usize)> {
         let listed = self.listed(modes);
         let depth = |lineage: &Vec<usize>| {
@@ -252,8 +255,8 @@ impl Model<'_> {
         self.lineages[mode].iter().find_map(own).map(|it| it.variant)
     }
 
-    /// Whether text is ever held to become the start of a later token.
-    pub fn holds_text(&self) -> bool {
+    /// Whether a token can have a prefix, from pieces of `more` or from a fallback.
+    pub fn has_prefixes(&self) -> bool {
         !self.fallbacks.is_empty() || self.rules.iter().any(|rule| rule.is_more)
     }
 
@@ -265,7 +268,7 @@ impl Model<'_> {
         (rule.callback.is_none() && !names.is_empty()).then_some(names)
     }
 
-    /// The rule's variant, or `skip` or `more`.
+    /// The name of the rule's variant, or else `skip` or `more`.
     pub fn name_of(&self, rule: &Rule) -> String {
         let keyword = if rule.is_more { "more" } else { "skip" };
         rule.variant.map_or(keyword.into(), |index| self.variants[index].ident.unraw().to_string())

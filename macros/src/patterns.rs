@@ -1,6 +1,8 @@
 //! Parses the patterns of rules, with the enum's subpatterns and options.
 
-use maxmunch_automata::__private::{self as automata, Encoding, Fault, Options, Subpatterns};
+use maxmunch_automata::__private::{
+    self as automata, Encoding, Options, ParseFailure, Subpatterns,
+};
 use maxmunch_automata::Pattern;
 use syn::ext::IdentExt;
 
@@ -19,7 +21,7 @@ impl Patterns {
         let mut subpatterns =
             Subpatterns::new(definitions.iter().map(|d| d.0.unraw().to_string()).collect());
         for (_, literal) in definitions {
-            if let Err(Fault::Own(error)) = subpatterns.define_next(&literal.source) {
+            if let Err(ParseFailure::Own(error)) = subpatterns.define_next(&literal.source) {
                 diagnostics.push(syn::Error::new(literal.span, error));
             }
         }
@@ -28,10 +30,17 @@ impl Patterns {
     }
 
     /// `literal` is the pattern of `rule`, or its context.
-    pub fn parse(&self, rule: &Rule, literal: &Literal, kind: RuleKind) -> Result<Pattern, Fault> {
+    pub fn parse(
+        &self,
+        rule: &Rule,
+        literal: &Literal,
+        kind: RuleKind,
+    ) -> Result<Pattern, ParseFailure> {
         let options = Options { case: rule.case.unwrap_or(self.options.case), ..self.options };
         match kind {
-            RuleKind::Token => automata::literal(&literal.source, options).map_err(Fault::Own),
+            RuleKind::Token => {
+                automata::literal(&literal.source, options).map_err(ParseFailure::Own)
+            }
             _ => self.subpatterns.parse(&literal.source, options),
         }
     }

@@ -39,11 +39,15 @@ extern crate alloc;
 #[cfg(any(feature = "std", test, maxmunch_count))]
 extern crate std;
 
+#[cfg(target_pointer_width = "16")]
+compile_error!(
+    "maxmunch needs a target with 32 or 64 bits: its tables hold larger numbers than 16"
+);
+
 // The layers, each of which imports only from those before it: text, engine, lexer, and then
 // stream and tokens.
 mod engine;
 mod lexer;
-mod manual;
 #[cfg(feature = "alloc")]
 mod stream;
 mod text;
@@ -61,9 +65,9 @@ pub use lexer::adapters::{SpannedIter, Triples};
 pub use lexer::ahead::BumpAhead;
 pub use lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::cursor::{Checkpoint, Cursor};
-pub use lexer::keeping::Stored;
 pub use lexer::modal::HasModes;
 pub use lexer::modes::{LexerMode, SavedModes};
+pub use lexer::stored::Stored;
 pub use lexer::streamable::Streamable;
 pub use lexer::types::{Lex, Lexer};
 /// Makes an enum a lexer.

@@ -8,32 +8,31 @@ pub use core::result::Result::{self, Ok};
 pub use crate::engine::blanks::undecided_blank;
 pub use crate::engine::classes::{Classes, char_width, past_symbol};
 pub use crate::engine::column::Column;
-pub use crate::engine::doomed::Words;
-pub use crate::engine::entry::{Situation, entry, start};
-pub use crate::engine::follow::follow;
+pub use crate::engine::doomed::DoomedSet;
+pub use crate::engine::entry::{StartCondition, entry, start};
 pub use crate::engine::groups::GroupTable;
 pub use crate::engine::hint::cold_path;
 pub use crate::engine::keywords::{Keywords, u16s, u64s};
-pub use crate::engine::masks::Masks;
-pub use crate::engine::run::{
-    Block, Lanes, chunk, indentation, past_prefix, run, run_to_pair, starts_with,
-};
+pub use crate::engine::run::{chunk, indentation, past_prefix, run, run_to, starts_with};
 pub use crate::engine::table::{Preceding, Table};
+pub use crate::engine::table_scan::table_scan;
 pub use crate::engine::trailing::Split;
 pub use crate::engine::walk::LONG_ROLLBACK;
 pub use crate::engine::{INCOMPLETE, NO_ACTION, WALK};
-pub use crate::lexer::carry::Carry;
-pub use crate::lexer::context::{TRIVIA, guard, spend};
+pub use crate::lexer::capabilities::{Can, Cannot, Capabilities};
+pub use crate::lexer::context::{TRIVIA, guard};
+pub use crate::lexer::grammar::Grammar;
 pub use crate::lexer::groups::{
     Converted, FromGroup, Group, Parsed, convert, filled, find_groups, group, look_up_groups,
 };
-pub use crate::lexer::keeping::{Can, Cannot, Keeping};
-pub use crate::lexer::modes::{ModeStack, Spent};
+pub use crate::lexer::insertion::{Inserted, Repeats, insert};
+pub use crate::lexer::modes::ModeStack;
 pub use crate::lexer::outcome::{
     Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, Is, NotBuiltIn,
     Outcome, Policy, Probe, SeveralFields, skipped,
 };
-pub use crate::lexer::run::{cut_tail, hold, settle};
+pub use crate::lexer::prefix::PrefixTracker;
+pub use crate::lexer::run::{cut_tail, finish_match, keep_as_prefix};
 // `Lexer` is the struct alone. The crate's root has a derive of the same name.
 pub use crate::lexer::types::{Generated, Item, Lexer, Parts, Scan};
 #[cfg(maxmunch_count)]
@@ -59,7 +58,7 @@ pub fn call<'s, T: Generated<'s>, R>(
     note = "implement `Default`, or name a callback: `#[lexer(error({Self}, |lex| ..))]`"
 )]
 pub trait DefaultError {
-    /// What stands for the built-in `error`.
+    /// Makes the value that is yielded in place of the built-in `error`.
     fn make(error: Error) -> Self;
 }
 
@@ -85,7 +84,7 @@ impl<E: Default> DefaultError for E {
     label = "return `{E}`, or a type that converts into it"
 )]
 pub trait IntoError<E> {
-    /// By `Into`.
+    /// Converts the returned value by `Into`.
     fn convert(self) -> E;
 }
 
@@ -111,11 +110,11 @@ impl Bytes for [u8] {}
 #[diagnostic::do_not_recommend]
 impl<S: core::ops::Deref<Target: Bytes>> Bytes for S {}
 
-/// Only checks the type.
+/// Does nothing, but compiles only if `S` is a source of bytes.
 #[inline(always)]
 pub fn expect_bytes<S: Bytes + ?Sized>() {}
 
-/// Whether more input may follow its source.
+/// Tells whether more input may follow the lexer's source.
 pub fn is_partial<'s, T: Generated<'s>>(lexer: &Lexer<'s, T>) -> bool {
     lexer.place.is_partial()
 }
@@ -129,7 +128,8 @@ pub const fn explanation(
     Explanation { report, dot, mermaid }
 }
 
-/// For a branch that cannot be taken, or a lexer that failed to compile.
+/// Panics. Generated code calls it in branches that cannot be taken, and in the stand-in that
+/// takes the place of a lexer with a compile error.
 #[cold]
 pub fn unreachable() -> ! {
     unreachable!("maxmunch generated an action that it cannot perform")

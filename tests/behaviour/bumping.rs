@@ -61,3 +61,11 @@ fn edits_are_right_and_leave_earlier_callbacks_alone() {
     tokens.edit(&text, at..at, 1).unwrap();
     assert_eq!(CALLS.get(), 0);
 }
+
+#[test]
+fn a_needle_from_the_input_takes_linear_time() {
+    lexer!(#[lexer(utf8 = false)] enum Fenced { #[regex("=+>", |lex| lex.bump_past(lex.slice()))] Block });
+    let fence = "=".repeat(crate::support::HUGE / 4);
+    let text = format!("{fence}>{fence}{fence}{fence}>=>");
+    assert_eq!(Fenced::lexer(text.as_bytes()).spanned().next(), Some((Ok(Fenced::Block), 0..text.len() - 2)));
+}

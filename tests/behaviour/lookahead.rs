@@ -115,3 +115,27 @@ fn a_feed_outlives_a_panic_in_a_callback() {
     *feed.extras_mut() = true;
     assert_eq!(feed.next_lexeme().unwrap().unwrap().slice(), "é");
 }
+
+#[test]
+fn only_a_callback_that_reads_ahead_waits_after_a_full_read() {
+    /// Sends one message that fills the stream's buffer, and then waits for the answer.
+    struct Peer<'a>(&'a [u8]);
+    impl Read for Peer<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            if self.0.is_empty() { Err(std::io::ErrorKind::WouldBlock.into()) } else { self.0.read(buffer) }
+        }
+    }
+    let message = "A ".to_owned() + &" ;".repeat(16_383);
+    let (mut stream, mut count) = (Stream::<Paths, _>::new(Peer(message.as_bytes())), 0);
+    let error = loop {
+        match stream.next_lexeme() {
+            Ok(lexeme) => count += usize::from(lexeme.is_some()),
+            Err(error) => break error,
+        }
+    };
+    assert_eq!(count, 16_384);
+
+    // An error chain shows the reader's error once.
+    let source = std::error::Error::source(&error).unwrap().to_string();
+    assert_eq!((error.to_string().as_str(), source.as_str()), ("cannot read the input at 1:32769", "operation would block"));
+}

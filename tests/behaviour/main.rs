@@ -32,13 +32,14 @@ macro_rules! topics {
             mod linear;
             mod locations;
             mod lookahead;
-            mod masks;
+            mod insertions;
             mod modes;
             mod parsers;
             mod roles;
             mod rules;
             mod streams;
             mod syntax;
+            mod token_lists;
             mod tokens;
         }
     };

@@ -20,7 +20,8 @@ pub fn source() -> String {
             // Only an enum that borrows nothing is edited in place.
             let borrows = (seed % 9 < 2) == (codegen == "direct");
             enums += &lexer(&format!("{name}{seed}"), codegen, &grammar, borrows);
-            list += &format!("compiled!({seed}, {name}{seed}),\n");
+            let resumes = if grammar.can_resume() { ", resumes" } else { "" };
+            list += &format!("compiled!({seed}, {name}{seed}{resumes}),\n");
         }
         drivers += &format!(
             "({seed}, [crate::work::drivers!(Direct{seed}, Table{seed}), crate::work::drivers!(Table{seed}, Direct{seed})]),\n"
@@ -77,7 +78,7 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
         variants += &format!("    #[lexer(fallback{modes})] R{FALLBACK}{slice},\n");
     }
     for (index, insert) in (FIRST_INSERT..).zip(&grammar.inserts) {
-        let callback = insert.conditions.guard.map(|_| format!("|lex| lex.extras &= !{PENDING}"));
+        let callback = insert.has_callback.then(|| format!("|lex| lex.extras &= !{PENDING}"));
         let options = [callback, mode_option(&insert.modes), insert.change.map(change_option)];
         let options: Vec<_> = options
             .into_iter()

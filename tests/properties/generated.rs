@@ -11,6 +11,9 @@ use crate::random::Grammar;
 
 type Located = Vec<(Item, Location)>;
 
+/// Lexes up to an offset with a partial lexer, and the rest with a new one in the saved modes.
+type InTwoParts = fn(&[u8], usize) -> Vec<Item>;
+
 struct Compiled {
     seed: u64,
     name: &'static str,
@@ -18,6 +21,7 @@ struct Compiled {
     fed: fn(&[&[u8]]) -> Located,
     edited: fn(&[Edit]),
     resumed: fn(&[u8]),
+    in_two_parts: &'static [InTwoParts],
 }
 
 pub trait FromBytes {
@@ -45,8 +49,24 @@ fn item(token: Result<&dyn Debug, &Error>, span: std::ops::Range<usize>) -> Item
 }
 
 macro_rules! compiled {
-    ($seed:literal, $token:ident) => {
+    ($seed:literal, $token:ident $(, $resumes:ident)?) => {
         Compiled {
+            in_two_parts: &[$(|text, cut| {
+                let mut first = Lexer::<$token>::new_partial(FromBytes::from_bytes(&text[..cut]));
+                let mut items = Vec::new();
+                while let Some(token) = first.next() {
+                    items.push(item(token.as_ref().map(|t| t as _), first.span()));
+                }
+                let start = cut - first.remainder().len();
+                let rest = FromBytes::from_bytes(&text[start..]);
+                let mut $resumes = $token::lexer_with_extras(rest, first.extras);
+                $resumes.restore_modes(&first.save_modes());
+                items.extend($resumes.spanned().map(|(token, span)| {
+                    let (token, span) = item(token.as_ref().map(|t| t as _), span);
+                    (token, start + span.start..start + span.end)
+                }));
+                items
+            })?],
             seed: $seed,
             name: stringify!($token),
             whole: |text| {
@@ -146,6 +166,22 @@ fn any_cutting_into_pieces_gives_the_whole_texts_items() {
                     "{} on {pieces:?}",
                     lexer.name
                 );
+            }
+        }
+    });
+}
+
+#[test]
+fn a_partial_lexer_can_be_resumed_in_its_saved_modes() {
+    assert!(lexers::ALL.iter().any(|lexer| !lexer.in_two_parts.is_empty()));
+    for_each_grammar(|grammar, pair, rng| {
+        for lexer in (0..30).flat_map(|_| pair) {
+            let [in_two_parts] = lexer.in_two_parts else { return };
+            let text = grammar.input(rng);
+            let whole: Vec<Item> = (lexer.whole)(&text).into_iter().map(|it| it.0).collect();
+            for cut in (0..text.len()).filter(|&cut| text[cut] & 0xC0 != 0x80) {
+                let shown = text.escape_ascii();
+                assert_eq!(in_two_parts(&text, cut), whole, "{} at {cut} of {shown}", lexer.name);
             }
         }
     });

@@ -260,7 +260,7 @@ struct Run<'a> {
     items: Vec<Item>,
     now: Situation,
     stack: Vec<usize>,
-    /// Each insert without a guard that has come, with its offset.
+    /// Each insert that may not come again, with its offset.
     spent: Vec<(usize, usize)>,
 }
 
@@ -295,19 +295,30 @@ impl Run<'_> {
 
     fn insert_all(&mut self, offset: usize, is_end: bool) {
         let inserts = (FIRST_INSERT..).zip(&self.grammar.inserts);
+        // Those with a guard and no callback that have come, and the depth before the first of them.
+        let (mut waiting, mut depth) = (Vec::new(), self.stack.len());
         loop {
             let due = inserts.clone().filter(|&(index, insert)| {
                 (is_end || !insert.is_end)
                     && self.grammar.distance(&insert.modes, self.now.mode).is_some()
                     && insert.conditions.hold(self.now)
                     && !self.spent.contains(&(index, offset))
+                    && !waiting.contains(&index)
             });
             let Some((index, insert)) = due.min_by_key(|due| due.1.is_end) else { return };
-            match insert.conditions.guard {
-                Some(_) => self.now.extras &= !PENDING,
-                None => self.spent.push((index, offset)),
+            if insert.has_callback {
+                self.now.extras &= !PENDING;
             }
-            let outcome = self.change(insert.change);
+            let (outcome, is_guarded) =
+                (self.change(insert.change), insert.conditions.guard.is_some());
+            if !is_guarded || outcome.is_err() {
+                self.spent.push((index, offset));
+            }
+            waiting.push(index);
+            if !is_guarded || insert.has_callback || self.stack.len() < depth {
+                waiting.clear();
+                depth = self.stack.len();
+            }
             self.give(outcome.map(|()| (index, insert.tag)), offset..offset);
         }
     }

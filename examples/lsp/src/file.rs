@@ -20,22 +20,29 @@ pub type Failure = Box<dyn std::error::Error>;
 pub trait File {
     fn change(&mut self, change: &lsp::TextDocumentContentChangeEvent) -> Result<(), Failure>;
     fn errors(&self) -> Vec<Diagnostic>;
-    fn all_tokens(&mut self) -> SemanticTokens;
-    fn tokens_since(&mut self, result_id: &str) -> lsp::SemanticTokensFullDeltaResult;
+    /// All tokens, as a result with the name `id`.
+    fn all_tokens(&mut self, id: String) -> SemanticTokens;
+    /// What has changed since the result `previous`, or all tokens if that is not the latest one.
+    fn tokens_since(
+        &mut self,
+        previous: Option<&str>,
+        id: String,
+    ) -> lsp::SemanticTokensFullDeltaResult;
     fn tokens_in(&self, range: lsp::Range) -> SemanticTokens;
 }
 
 pub fn open(
-    item: lsp::TextDocumentItem,
+    language: &str,
+    text: &str,
     encoding: PositionEncoding,
 ) -> Result<Box<dyn File>, Failure> {
-    match item.language_id.as_str() {
-        "rust" => Lexed::<rust::Token>::open(item.text, encoding),
-        "c" => Lexed::<c::Token>::open(item.text, encoding),
-        "javascript" => Lexed::<javascript::Token>::open(item.text, encoding),
-        "python" => Lexed::<python::Token>::open(item.text, encoding),
-        "json" => Lexed::<json::Token>::open(item.text, encoding),
-        other => Err(format!("{}: there is no lexer for {other:?}", item.uri.as_str()).into()),
+    match language {
+        "rust" => Lexed::<rust::Token>::open(text, encoding),
+        "c" => Lexed::<c::Token>::open(text, encoding),
+        "javascript" => Lexed::<javascript::Token>::open(text, encoding),
+        "python" => Lexed::<python::Token>::open(text, encoding),
+        "json" => Lexed::<json::Token>::open(text, encoding),
+        other => Err(format!("there is no lexer for {other:?}").into()),
     }
 }
 
@@ -50,8 +57,8 @@ struct Lexed<T: Language> {
 /// What the client has. It gets a token in *pieces*, one for each line.
 #[derive(Default)]
 struct Sent {
-    result_id: u64,
-    /// By item.
+    result_id: Option<String>,
+    /// The number of pieces of each item.
     piece_counts: Vec<usize>,
     /// So many items at the start are still the same, and so many at the end have only moved.
     head: usize,
@@ -59,7 +66,7 @@ struct Sent {
 }
 
 impl<T: Language> Lexed<T> {
-    fn open(text: String, encoding: PositionEncoding) -> Result<Box<dyn File>, Failure> {
+    fn open(text: &str, encoding: PositionEncoding) -> Result<Box<dyn File>, Failure> {
         let document = Document::<T>::new(text)?;
         let mut file = Self { document, encoding, errors: Vec::new(), sent: Sent::default() };
         file.errors = file.errors_among(0..file.item_count()).collect();
@@ -80,17 +87,13 @@ impl<T: Language> Lexed<T> {
         lsp::Position::new(line as u32, character as u32)
     }
 
-    /// A character past its line's end stands for that end, and the start of the line after the last for
-    /// the text's. Any later line means that the client has another text.
+    /// A position past the end of its line or of the text stands for that end.
     fn checked_span(&self, lsp::Range { start, end }: lsp::Range) -> Result<Span, String> {
-        let limit = lsp::Position::new(self.position(usize::MAX).line + 1, 0);
-        let problem = match () {
-            () if start > end => "ends before it starts".into(),
-            () if end > limit => format!("lies outside the text, which has {} lines", limit.line),
-            () => return Ok(self.offset(start)..self.offset(end)),
-        };
+        if start <= end {
+            return Ok(self.offset(start)..self.offset(end));
+        }
         let [start, end] = [start, end].map(|it| format!("{}:{}", it.line, it.character));
-        Err(format!("the change of {start} to {end} {problem}"))
+        Err(format!("the change of {start} to {end} ends before it starts"))
     }
 
     fn errors_among(&self, items: Range<usize>) -> impl Iterator<Item = usize> {
@@ -107,7 +110,7 @@ impl<T: Language> Lexed<T> {
         self.sent.tail = self.sent.tail.min(self.item_count() - inserted.end);
     }
 
-    /// Each with its type. An item that has none has no pieces.
+    /// The pieces of an item, each with its type. An item without a type has none.
     fn pieces(&self, index: usize) -> impl Iterator<Item = (Span, u32)> {
         let span = self.document.tokens().span(index);
         let (text, mut start) = (&self.document.text()[span.clone()], span.start);
@@ -141,8 +144,8 @@ impl<T: Language> Lexed<T> {
         pieces.map(encode).collect()
     }
 
-    /// What brings the client up to date, and the name of the result.
-    fn catch_up(&mut self) -> (lsp::SemanticTokensEdit, Option<String>) {
+    /// The edit that brings the client up to date, and the name `id` of that result.
+    fn catch_up(&mut self, id: String) -> (lsp::SemanticTokensEdit, Option<String>) {
         let (count, old_count) = (self.item_count(), self.sent.piece_counts.len());
         let head = self.sent.head.min(count - self.sent.tail).min(old_count - self.sent.tail);
         // The first piece that has only moved is placed from a changed one.
@@ -166,8 +169,8 @@ impl<T: Language> Lexed<T> {
         let counts: Vec<usize> = new.map(|index| self.pieces(index).count()).collect();
         self.sent.piece_counts.splice(old, counts);
         (self.sent.head, self.sent.tail) = (count, count);
-        self.sent.result_id += 1;
-        (edit, Some(self.sent.result_id.to_string()))
+        self.sent.result_id = Some(id);
+        (edit, self.sent.result_id.clone())
     }
 }
 
@@ -194,17 +197,21 @@ impl<T: Language> File for Lexed<T> {
         self.errors.iter().take(MOST_DIAGNOSTICS).filter_map(diagnostic).collect()
     }
 
-    fn all_tokens(&mut self) -> SemanticTokens {
+    fn all_tokens(&mut self, id: String) -> SemanticTokens {
         (self.sent.head, self.sent.tail) = (0, 0);
-        let (edit, result_id) = self.catch_up();
+        let (edit, result_id) = self.catch_up(id);
         SemanticTokens { result_id, data: edit.data.unwrap_or_default() }
     }
 
-    fn tokens_since(&mut self, result_id: &str) -> lsp::SemanticTokensFullDeltaResult {
-        if self.sent.result_id == 0 || result_id != self.sent.result_id.to_string() {
-            return self.all_tokens().into();
+    fn tokens_since(
+        &mut self,
+        previous: Option<&str>,
+        id: String,
+    ) -> lsp::SemanticTokensFullDeltaResult {
+        if previous.is_none() || previous != self.sent.result_id.as_deref() {
+            return self.all_tokens(id).into();
         }
-        let (edit, result_id) = self.catch_up();
+        let (edit, result_id) = self.catch_up(id);
         lsp::SemanticTokensDelta { result_id, edits: vec![edit] }.into()
     }
 

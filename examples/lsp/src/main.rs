@@ -18,13 +18,15 @@ mod rust;
 mod server;
 #[cfg(test)]
 mod tests;
+mod wire;
 
-use std::io::{self, BufRead, ErrorKind, Write};
+use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
-use lsp_server::Message;
+use lsp_server::{ErrorCode, Message};
 use lsp_types::notification::{Exit, Notification};
-use server::{Server, complaint};
+use serde_json::{Value, json};
+use server::Server;
 
 fn main() -> ExitCode {
     match serve(&mut io::stdin().lock(), &mut io::stdout().lock()) {
@@ -37,22 +39,27 @@ fn main() -> ExitCode {
     }
 }
 
-/// Whether the client asked for a shutdown before it left.
-///
-/// `lsp_server::Connection` would end at the first message that is no JSON, so this reads by itself.
+/// Serves until the client leaves, and tells whether it asked for a shutdown before that.
 fn serve(input: &mut impl BufRead, output: &mut impl Write) -> io::Result<bool> {
     let mut server = Server::default();
-    loop {
-        let replies = match Message::read(input) {
-            Ok(None) => break,
-            Ok(Some(Message::Notification(note))) if note.method == Exit::METHOD => break,
-            Ok(Some(Message::Notification(note))) => server.notice(note),
-            Ok(Some(Message::Request(request))) => vec![server.answer(request).into()],
-            Ok(Some(Message::Response(_))) => continue,
-            Err(error) if error.kind() == ErrorKind::InvalidData => vec![complaint(&error)],
-            Err(error) => return Err(error),
+    while let Some(body) = wire::read(input)? {
+        let replies = match parse(&body) {
+            Ok(Message::Notification(note)) if note.method == Exit::METHOD => break,
+            Ok(Message::Notification(note)) => server.notice(note),
+            Ok(Message::Request(request)) => vec![server.answer(request).into()],
+            Ok(Message::Response(_)) => continue,
+            Err((code, error)) => {
+                let error = json!({ "code": code as i32, "message": error.to_string() });
+                wire::write(output, json!({ "id": null, "error": error }))?;
+                server.lose(&body)
+            }
         };
-        replies.iter().try_for_each(|reply| reply.write(output))?;
+        replies.iter().try_for_each(|reply| wire::write(output, json!(reply)))?;
     }
     Ok(server.is_shut_down())
+}
+
+fn parse(body: &[u8]) -> Result<Message, (ErrorCode, serde_json::Error)> {
+    let value: Value = serde_json::from_slice(body).map_err(|it| (ErrorCode::ParseError, it))?;
+    serde_json::from_value(value).map_err(|error| (ErrorCode::InvalidRequest, error))
 }

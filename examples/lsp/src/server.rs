@@ -1,4 +1,6 @@
 //! The protocol: which message does what.
+//!
+//! A URI is only the name of a file here, so it is kept as the client wrote it, and never parsed.
 
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -12,7 +14,7 @@ use lsp_types::request::{
     Initialize, Request as _, SemanticTokensFullDeltaRequest, SemanticTokensFullRequest,
     SemanticTokensRangeRequest, Shutdown,
 };
-use lsp_types::{self as lsp, Diagnostic, Uri};
+use lsp_types::{self as lsp, Diagnostic};
 use maxmunch::PositionEncoding;
 use serde_json::{Value, from_value, json};
 
@@ -25,6 +27,10 @@ const ENCODINGS: [(&str, PositionEncoding); 3] = [
     ("utf-32", PositionEncoding::Utf32),
 ];
 
+const FULL: &str = SemanticTokensFullRequest::METHOD;
+const DELTA: &str = SemanticTokensFullDeltaRequest::METHOD;
+const RANGE: &str = SemanticTokensRangeRequest::METHOD;
+
 #[derive(Clone, Copy, Default)]
 enum Phase {
     #[default]
@@ -36,8 +42,18 @@ enum Phase {
 #[derive(Default)]
 pub struct Server {
     phase: Phase,
-    /// By URI.
-    files: HashMap<String, Box<dyn File>>,
+    /// The open files by URI.
+    files: HashMap<String, Open>,
+    /// How many results have been named. A name is never used twice, even after a file is reopened.
+    result_count: u64,
+}
+
+enum Open {
+    Current(Box<dyn File>),
+    /// A change could not be made, so the text is not the client's. Only a whole new text helps.
+    Stale(Box<dyn File>),
+    /// There is no lexer for its language.
+    Unknown,
 }
 
 impl Server {
@@ -59,9 +75,7 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
-            (_, SemanticTokensFullRequest::METHOD) => self.full(params),
-            (_, SemanticTokensFullDeltaRequest::METHOD) => self.delta(params),
-            (_, SemanticTokensRangeRequest::METHOD) => self.range(params),
+            (_, FULL | DELTA | RANGE) => self.tokens(&method, &params),
             _ => return refuse(ErrorCode::MethodNotFound, &"there is no such method"),
         };
         match result {
@@ -88,69 +102,124 @@ impl Server {
         }})
     }
 
-    fn full(&mut self, params: Value) -> Result<Value, Failure> {
-        let params: lsp::SemanticTokensParams = from_value(params)?;
-        Ok(json!(self.file(&params.text_document.uri)?.all_tokens()))
+    fn tokens(&mut self, method: &str, params: &Value) -> Result<Value, Failure> {
+        let uri = field(params, "uri")?;
+        let file = match self.files.get_mut(uri) {
+            Some(Open::Current(file)) => file,
+            Some(Open::Unknown) => return Ok(Value::Null),
+            Some(Open::Stale(_)) => return Err(format!("{uri} {STALE}").into()),
+            None => return Err(format!("{uri} is not open").into()),
+        };
+        self.result_count += 1;
+        let id = self.result_count.to_string();
+        Ok(match method {
+            FULL => json!(file.all_tokens(id)),
+            DELTA => json!(file.tokens_since(params["previousResultId"].as_str(), id)),
+            _ => json!(file.tokens_in(from_value(params["range"].clone())?)),
+        })
     }
 
-    fn delta(&mut self, params: Value) -> Result<Value, Failure> {
-        let params: lsp::SemanticTokensDeltaParams = from_value(params)?;
-        Ok(json!(self.file(&params.text_document.uri)?.tokens_since(&params.previous_result_id)))
-    }
-
-    fn range(&mut self, params: Value) -> Result<Value, Failure> {
-        let params: lsp::SemanticTokensRangeParams = from_value(params)?;
-        Ok(json!(self.file(&params.text_document.uri)?.tokens_in(params.range)))
-    }
-
-    fn file(&mut self, uri: &Uri) -> Result<&mut Box<dyn File>, String> {
-        self.files.get_mut(uri.as_str()).ok_or_else(|| format!("{} is not open", uri.as_str()))
-    }
-
-    /// Gives what the client is to be told.
+    /// Acts on a notification, and returns what the client is to be told.
     pub fn notice(&mut self, Notification { method, params }: Notification) -> Vec<Message> {
-        let replies = match (self.phase, method.as_str()) {
-            (Phase::Serving(encoding), DidOpenTextDocument::METHOD) => self.open(params, encoding),
-            (_, DidChangeTextDocument::METHOD) => self.change(params),
-            (_, DidCloseTextDocument::METHOD) => self.close(params),
+        let Phase::Serving(encoding) = self.phase else { return Vec::new() };
+        let replies = match method.as_str() {
+            DidOpenTextDocument::METHOD => self.open(&params, encoding),
+            DidChangeTextDocument::METHOD => self.change(&params),
+            DidCloseTextDocument::METHOD => field(&params, "uri").map(|uri| {
+                self.files.remove(uri);
+                vec![publish(uri, &[], &Value::Null)]
+            }),
             _ => Ok(Vec::new()),
         };
-        replies.unwrap_or_else(|error| vec![complaint(&format_args!("{method}: {error}"))])
+        replies.unwrap_or_else(|error| {
+            let lost = self.lose(method.as_bytes());
+            [complaint(&format_args!("{method}: {error}"))].into_iter().chain(lost).collect()
+        })
     }
 
-    fn open(&mut self, params: Value, encoding: PositionEncoding) -> Result<Vec<Message>, Failure> {
-        let item = from_value::<lsp::DidOpenTextDocumentParams>(params)?.text_document;
-        let (uri, version) = (item.uri.clone(), item.version);
-        let file = file::open(item, encoding)?;
-        let errors = file.errors();
-        self.files.insert(uri.as_str().into(), file);
-        Ok(vec![publish(uri, errors, Some(version))])
+    /// Gives up every text if a message that could not be read may have changed one of them.
+    pub fn lose(&mut self, message: &[u8]) -> Vec<Message> {
+        let is_serving = matches!(self.phase, Phase::Serving(_));
+        if !is_serving || !String::from_utf8_lossy(message).contains("didChange") {
+            return Vec::new();
+        }
+        let mut replies = Vec::new();
+        for (uri, open) in &mut self.files {
+            *open = match std::mem::replace(open, Open::Unknown) {
+                Open::Current(file) => {
+                    replies.extend(give_up(uri, &"a change was unreadable"));
+                    Open::Stale(file)
+                }
+                other => other,
+            };
+        }
+        replies
     }
 
-    /// Each change counts from the one before, so those after a refused one are not made either.
-    fn change(&mut self, params: Value) -> Result<Vec<Message>, Failure> {
-        let params: lsp::DidChangeTextDocumentParams = from_value(params)?;
-        let lsp::VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        let file = self.file(&uri)?;
-        let refusal = params.content_changes.iter().find_map(|change| file.change(change).err());
-        let report = refusal.map(|error| complaint(&format_args!("{}: {error}", uri.as_str())));
-        Ok(report.into_iter().chain([publish(uri, file.errors(), Some(version))]).collect())
+    fn open(
+        &mut self,
+        params: &Value,
+        encoding: PositionEncoding,
+    ) -> Result<Vec<Message>, Failure> {
+        let uri = field(params, "uri")?;
+        self.files.insert(uri.into(), Open::Unknown);
+        let file = file::open(field(params, "languageId")?, field(params, "text")?, encoding)
+            .map_err(|error| format!("{uri}: {error}"))?;
+        let reply = publish(uri, &file.errors(), &params["textDocument"]["version"]);
+        self.files.insert(uri.into(), Open::Current(file));
+        Ok(vec![reply])
     }
 
-    fn close(&mut self, params: Value) -> Result<Vec<Message>, Failure> {
-        let uri = from_value::<lsp::DidCloseTextDocumentParams>(params)?.text_document.uri;
-        self.files.remove(uri.as_str());
-        Ok(vec![publish(uri, Vec::new(), None)])
+    /// Each change counts from the one before, so after one that fails only a whole text is taken.
+    fn change(&mut self, params: &Value) -> Result<Vec<Message>, Failure> {
+        let uri = field(params, "uri")?;
+        let Some(open) = self.files.get_mut(uri) else { return Ok(Vec::new()) };
+        let (mut file, was_current) = match std::mem::replace(open, Open::Unknown) {
+            Open::Current(file) => (file, true),
+            Open::Stale(file) => (file, false),
+            Open::Unknown => return Ok(Vec::new()),
+        };
+        let mut outcome: Result<(), Failure> = if was_current { Ok(()) } else { Err(STALE.into()) };
+        // Anything but a list is taken for one change, which then fails.
+        let changes = &params["contentChanges"];
+        for change in changes.as_array().map_or(std::slice::from_ref(changes), Vec::as_slice) {
+            if outcome.is_ok() || change["range"].is_null() {
+                outcome =
+                    from_value(change.clone()).map_err(Into::into).and_then(|it| file.change(&it));
+            }
+        }
+        let replies = match &outcome {
+            Ok(()) => vec![publish(uri, &file.errors(), &params["textDocument"]["version"])],
+            Err(error) if was_current => give_up(uri, error).into(),
+            Err(_) => Vec::new(),
+        };
+        *open = if outcome.is_ok() { Open::Current(file) } else { Open::Stale(file) };
+        Ok(replies)
     }
 }
 
-fn publish(uri: Uri, diagnostics: Vec<Diagnostic>, version: Option<i32>) -> Message {
-    let params = lsp::PublishDiagnosticsParams { uri, diagnostics, version };
+const STALE: &str = "is out of step with the editor: close it and open it again";
+
+/// A string of the `textDocument` that a message is about.
+fn field<'a>(params: &'a Value, name: &str) -> Result<&'a str, Failure> {
+    Ok(params["textDocument"][name].as_str().ok_or_else(|| format!("missing field `{name}`"))?)
+}
+
+/// Tells the user once that a text is stale, and takes back its errors.
+fn give_up(uri: &str, reason: &dyn Display) -> [Message; 2] {
+    [complaint(&format_args!("{uri} {STALE} ({reason})")), publish(uri, &[], &Value::Null)]
+}
+
+fn publish(uri: &str, diagnostics: &[Diagnostic], version: &Value) -> Message {
+    let mut params = json!({ "uri": uri, "diagnostics": diagnostics });
+    if !version.is_null() {
+        params["version"] = version.clone();
+    }
     Notification::new(PublishDiagnostics::METHOD.into(), params).into()
 }
 
 /// Shows the user what went wrong where no answer is due.
-pub fn complaint(problem: &dyn Display) -> Message {
+fn complaint(problem: &dyn Display) -> Message {
     let message = problem.to_string().chars().take(500).collect();
     let params = lsp::ShowMessageParams { typ: lsp::MessageType::ERROR, message };
     Notification::new(ShowMessage::METHOD.into(), params).into()

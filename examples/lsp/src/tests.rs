@@ -1,6 +1,6 @@
 //! The server as a client sees it. `neovim.lua` has a real one.
 
-use lsp_server::{Message, Notification, Request};
+use lsp_server::{Notification, Request};
 use serde_json::{Value, from_value, json};
 
 use crate::server::Server;
@@ -120,54 +120,111 @@ fn deltas_and_errors_after_edits_are_those_of_the_file_opened_afresh() {
 }
 
 #[test]
-fn a_bad_change_is_reported_and_changes_nothing() {
+fn a_change_past_the_end_is_clamped() {
     let (mut server, _) = started(&[]);
     open(&mut server, "file:///a", "json", "1\n2");
-    let before = tokens(&mut server, "file:///a");
-    for (bad, message) in [
-        (
-            json!({ "range": range([0, 0], [7, 0]), "text": "" }),
-            "file:///a: the change of 0:0 to 7:0 lies outside the text, which has 2 lines",
-        ),
-        (
-            json!({ "range": range([1, 0], [0, 1]), "text": "" }),
-            "file:///a: the change of 1:0 to 0:1 ends before it starts",
-        ),
-        (json!({ "range": range([0, 0], [0, 1]) }), "textDocument/didChange: missing field `text`"),
-    ] {
-        assert_eq!(change(&mut server, json!([bad, { "text": "" }]))[0]["message"], message);
-        assert_eq!(tokens(&mut server, "file:///a"), before);
-    }
-    change(
-        &mut server,
-        json!([{ "text": "null" }, { "range": range([0, 9], [1, 0]), "text": "," }]),
-    );
-    assert_eq!(tokens(&mut server, "file:///a"), json!([0, 0, 4, 1, 0, 0, 4, 1, 3, 0]));
+    change(&mut server, json!([{ "range": range([0, 9], [7, 3]), "text": "," }]));
+    assert_eq!(tokens(&mut server, "file:///a"), json!([0, 0, 1, 2, 0, 0, 1, 1, 3, 0]));
+}
 
+#[test]
+fn after_a_bad_change_nothing_is_served_until_a_whole_text_comes() {
+    let (mut server, _) = started(&[]);
+    open(&mut server, "file:///a", "json", "1\n2");
+    let good = json!({ "range": range([0, 0], [0, 0]), "text": "1" });
+    for (bad, reason) in [
+        (json!({ "range": range([1, 0], [0, 1]), "text": "" }), "1:0 to 0:1 ends before it starts"),
+        (json!({ "range": range([0, 0], [0, 1]) }), "missing field `text`"),
+    ] {
+        let replies = change(&mut server, json!([bad, good]));
+        assert!(replies[0]["message"].as_str().unwrap().contains(reason), "{replies:?}");
+        assert!(change(&mut server, json!([good])).is_empty());
+        assert_eq!(
+            ask(&mut server, FULL, json!({ "textDocument": { "uri": "file:///a" } })),
+            -32602
+        );
+        change(&mut server, json!([{ "text": "2" }, good]));
+        assert_eq!(tokens(&mut server, "file:///a"), json!([0, 0, 2, 2, 0]));
+    }
+}
+
+#[test]
+fn an_unknown_language_is_reported_once() {
+    let (mut server, _) = started(&[]);
     assert_eq!(
-        open(&mut server, "file:///b", "cobol", "")[0]["message"],
-        "textDocument/didOpen: file:///b: there is no lexer for \"cobol\""
+        open(&mut server, "file:///a", "cobol", "")[0]["message"],
+        "textDocument/didOpen: file:///a: there is no lexer for \"cobol\""
     );
-    assert_eq!(ask(&mut server, FULL, json!({ "textDocument": { "uri": "file:///b" } })), -32602);
+    assert!(change(&mut server, json!([{ "text": "x" }])).is_empty());
+    assert_eq!(
+        ask(&mut server, FULL, json!({ "textDocument": { "uri": "file:///a" } })),
+        Value::Null
+    );
     assert_eq!(ask(&mut server, "textDocument/hover", Value::Null), -32601);
 }
 
 #[test]
-fn a_message_that_is_no_json_does_not_stop_it() {
-    let bodies = [
+fn any_uri_names_a_file_and_result_ids_are_never_reused() {
+    let (mut server, _) = started(&[]);
+    let uri = "file:///pages/[id]/é.json";
+    let ids = ["1", "null"].map(|text| {
+        assert_eq!(open(&mut server, uri, "json", text)[0]["uri"], uri);
+        ask(&mut server, FULL, json!({ "textDocument": { "uri": uri } }))["resultId"].take()
+    });
+    assert!(ids[0].is_string() && ids[0] != ids[1]);
+}
+
+#[test]
+fn notifications_are_dropped_before_the_start_and_after_a_shutdown() {
+    let (mut new, (mut old, _)) = (Server::default(), started(&[]));
+    ask(&mut old, "shutdown", Value::Null);
+    for server in [&mut new, &mut old] {
+        assert!(open(server, "file:///a", "json", "?").is_empty());
+        assert!(
+            tell(server, "didClose", json!({ "textDocument": { "uri": "file:///a" } })).is_empty()
+        );
+    }
+}
+
+/// What the server writes for these bodies, after it has opened an empty JSON file.
+fn replies_to(bodies: &[&str]) -> Vec<Value> {
+    let opening = [
         r#"{"id":1,"method":"initialize"}"#,
-        r#"{"text":"\ud800"#,
-        r#"{"id":2,"method":"shutdown"}"#,
-        r#"{"method":"exit"}"#,
+        r#"{"method":"textDocument/didOpen","params":{"textDocument":{"uri":"a","languageId":"json","text":""}}}"#,
     ];
-    let input = bodies.map(|body| format!("Content-Length: {}\r\n\r\n{body}", body.len())).concat();
+    let last = r#"{"id":2,"method":"textDocument/semanticTokens/full","params":{"textDocument":{"uri":"a"}}}"#;
+    let framed = |body: &&str| format!("Content-Length: {}\r\n\r\n{body}", body.len());
+    let input: String = opening.iter().chain(bodies).chain([&last]).map(framed).collect();
     let mut output = Vec::new();
-    assert!(crate::serve(&mut input.as_bytes(), &mut output).unwrap());
+    crate::serve(&mut input.as_bytes(), &mut output).unwrap();
     let output = &mut &output[..];
-    let replies: Vec<Value> =
-        std::iter::from_fn(|| Message::read(output).unwrap()).map(|it| json!(it)).collect();
+    let bodies = std::iter::from_fn(|| crate::wire::read(output).unwrap());
+    bodies.skip(2).map(|body| serde_json::from_slice(&body).unwrap()).collect()
+}
+
+#[test]
+fn a_lone_surrogate_keeps_its_place_in_the_text() {
+    let change = r#"{"method":"textDocument/didChange","params":{"textDocument":{"uri":"a"},
+        "contentChanges":[{"text":"\"\ud800\ud83d\ude00\udc00\\ud800\" 1"}]}}"#;
+    assert_eq!(replies_to(&[change])[1]["result"]["data"], json!([0, 0, 12, 5, 0, 0, 13, 1, 2, 0]));
+}
+
+#[test]
+fn a_body_that_is_no_message_is_refused_and_a_bad_header_ends_the_server() {
+    let replies = replies_to(&["{", "[]"]);
     assert_eq!(
-        (&replies[1]["method"], &replies[2]["id"]),
-        (&json!("window/showMessage"), &json!(2))
+        (&replies[0]["error"]["code"], &replies[1]["error"]["code"]),
+        (&json!(-32700), &json!(-32600))
     );
+    assert_eq!(replies[2]["result"]["data"], json!([]));
+    let replies = replies_to(&[r#"{"method":"textDocument/didChange""#]);
+    assert_eq!(replies.last().unwrap()["error"]["code"], -32602);
+    for input in [
+        "Length 2\r\n\r\n{}",
+        "Content-Length: two\r\n\r\n",
+        "\r\n{}",
+        "Content-Length: 9\r\n\r\n{}",
+    ] {
+        assert!(crate::serve(&mut input.as_bytes(), &mut Vec::new()).is_err(), "{input}");
+    }
 }

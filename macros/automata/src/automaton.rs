@@ -23,7 +23,8 @@ pub struct Automaton {
     pub(crate) tree: Tree,
     pub(crate) followpos: Followpos,
     pub(crate) determinized: Determinized,
-    /// The minimal DFA. It has the `entries`, and then the helpers that `splits` name.
+    /// The minimal DFA. It has a start for each of the `entries`, and then for each head and tail
+    /// that `splits` searches for.
     pub minimal: Machine,
     /// By rule: how to find the token in a match that includes `followed_by`.
     pub splits: Vec<Option<Split>>,
@@ -46,7 +47,7 @@ impl Automaton {
         let alphabet = Arc::new(Alphabet::new(&tree, budget)?);
         let followpos = Followpos::new(&tree, budget)?;
         let blame_owner = |error: Error| match error.rule().and_then(|id| tree.roots.get(id)) {
-            Some(root) => error.in_rule(root.owner),
+            Some(root) => entries.explain_limit(error.in_rule(root.owner), &grammar),
             None => error,
         };
         let determinized = Determinized::new(&grammar, &followpos, &alphabet, &starts, budget)

@@ -57,10 +57,10 @@ pub mod __private {
     pub use crate::dfa::entries::Entries;
     pub use crate::dfa::machine::{Acceptance, Machine};
     pub use crate::explain::{Explainer, describe_bytes};
-    pub use crate::groups::{GroupState, Groups, Reading, Step, takes_part};
+    pub use crate::groups::{GroupState, Groups, Step, Thread, takes_part};
     pub use crate::pattern::grammar::{Grammar, Rule};
     pub use crate::pattern::{
-        Case, Fault, Options, Pattern, Source, Subpatterns, is_utf8, literal,
+        Case, Options, ParseFailure, Pattern, Source, Subpatterns, is_utf8, literal,
     };
     pub use crate::positions::look::Side;
 }

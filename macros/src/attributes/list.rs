@@ -58,7 +58,7 @@ pub fn at_item_end(input: ParseStream) -> bool {
     input.is_empty() || input.peek(Token![,])
 }
 
-/// The options that were given, of those that may be given once.
+/// The options seen so far, of those that may be given only once.
 #[derive(Default)]
 pub struct Seen(Vec<String>);
 
@@ -106,13 +106,13 @@ impl<'a> Arguments<'a> {
         self.input.parse().map_err(|_| self.malformed())
     }
 
-    /// `= value`.
+    /// Reads `= value`.
     pub fn value<T: Parse>(&self) -> Result<T> {
         self.parse::<Token![=]>()?;
         self.parse()
     }
 
-    /// `= word`, where each word that is allowed stands for a value.
+    /// Reads `= word`, where each word that is allowed stands for a value.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
         self.parse::<Token![=]>()?;
         let word = Ident::parse_any(self.input).map_err(|_| self.malformed())?;
@@ -120,7 +120,7 @@ impl<'a> Arguments<'a> {
         chosen.map(|choice| choice.1).ok_or_else(|| self.malformed())
     }
 
-    /// `= 123`.
+    /// Reads `= 123`.
     pub fn number(&self, allowed: RangeInclusive<usize>) -> Result<usize> {
         let literal: LitInt = self.value()?;
         literal.base10_parse().ok().filter(|number| allowed.contains(number)).ok_or_else(|| {
@@ -129,7 +129,7 @@ impl<'a> Arguments<'a> {
         })
     }
 
-    /// What stands in `(..)`.
+    /// Reads `(..)`, and returns what stands inside.
     pub fn parenthesized(&self) -> Result<TokenStream> {
         match self.parse()? {
             TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
@@ -139,7 +139,7 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// `(case)` or `(ascii_case)`.
+    /// Reads `(case)` or `(ascii_case)`.
     pub fn case(&self) -> Result<Case> {
         match self.names(1..=1)?[0].to_string().as_str() {
             "case" => Ok(Case::Ignored),
@@ -148,7 +148,7 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// `(A, B)`, or `(_)`.
+    /// Reads `(A, B)` or `(_)`.
     pub fn modes(&self) -> Result<Vec<Ident>> {
         let ahead =
             Arguments { name: self.name.clone(), usage: self.usage, input: &self.input.fork() };
@@ -158,7 +158,7 @@ impl<'a> Arguments<'a> {
         self.parenthesized().map(|_| vec![every.into()])
     }
 
-    /// `(A, B)`, with a number of names in `allowed`.
+    /// Reads `(A, B)`, with a number of names in `allowed`.
     pub fn names(&self, allowed: RangeInclusive<usize>) -> Result<Vec<Ident>> {
         let names = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(self.parenthesized()?);
         let names = names.ok().filter(|names| allowed.contains(&names.len()));

@@ -119,7 +119,7 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
                 }
                 continue;
             }
-            // With arguments, it is another derive's.
+            // `#[error("..")]`, with arguments, belongs to another derive such as thiserror's.
             "error"
                 if model.dialect == Dialect::Logos && matches!(attribute.meta, Meta::Path(_)) =>
             {

@@ -28,11 +28,12 @@ const USAGES: &[(&str, &str)] = &[
     ("when", "`when = |extras| ..` or `when = function`"),
 ];
 
-/// The options that say nothing of a pattern.
+/// The options that `insert(..)` and `end(..)` take, since they say nothing of a pattern.
 const OF_INSERTS: &[&str] =
     &["callback", "mode", "push", "pop", "switch", "after", "not_after", "when"];
 
-/// Calls of functions with names like these were callbacks before they were options.
+/// A released grammar may call a function with such a name to make its callback, as in `after(1)`.
+/// So these count as options only where they list names, and no misspelling is guessed for them.
 const NEWER: &[&str] = &["after", "not_after", "when"];
 
 /// A rule without options.
@@ -54,11 +55,11 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         after: Vec::new(),
         not_after: Vec::new(),
         when: None,
-        is_sound: true,
+        is_well_formed: true,
     }
 }
 
-/// `None` if there is no pattern. `span` is that of the attribute's name.
+/// Reads a rule, or returns `None` if it has no pattern. `span` is that of the attribute's name.
 pub fn read(
     tokens: TokenStream,
     span: Span,
@@ -84,10 +85,10 @@ pub fn read(
         }
         Ok(())
     });
-    rule.map(|rule| Rule { is_sound: diagnostics.len() == earlier_mistakes, ..rule })
+    rule.map(|rule| Rule { is_well_formed: diagnostics.len() == earlier_mistakes, ..rule })
 }
 
-/// A rule without a pattern. `span` is that of its name.
+/// Reads the rule of `insert(..)` or `end(..)`, which has no pattern. `span` is that of its name.
 pub fn read_insert(
     tokens: TokenStream,
     span: Span,
@@ -106,7 +107,7 @@ pub fn read_insert(
         }
         read_option(input, &mut rule, &mut seen)
     });
-    Rule { is_sound: diagnostics.len() == earlier_mistakes, ..rule }
+    Rule { is_well_formed: diagnostics.len() == earlier_mistakes, ..rule }
 }
 
 /// Tells `priority = 1` and `push(A)`, misspelt or not, from callbacks such as `f` and `make(1)`.

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Variant};
 
-use super::data::number;
+use super::data::{Data, number};
 use super::located::{covering, ends, located};
 use super::{context, fields, groups};
 use crate::actions::{Action, Actions};
@@ -24,7 +24,7 @@ pub fn unit_token(model: &Model) -> TokenStream {
     quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#last {} })
 }
 
-/// The token for the action `__action`, holding `__slice`. Likewise.
+/// The token for the action `__action`, holding `__slice`. This too compiles to no branch.
 pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
         let Action::Slice(variant) = action else { return None };
@@ -36,23 +36,24 @@ pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     quote!(match __action { #(#ids => Self::#names(__slice),)* _ => Self::#last(__slice) })
 }
 
-/// Performs the custom action `__action`.
-pub fn custom_item(
+/// The body of `__act`, which performs each action that does more than make a token.
+pub fn act(
     model: &Model,
     signature: &Signature,
     actions: &Actions,
     program: Option<&Program>,
+    data: &mut Data,
 ) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
         let body = match action {
             Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program)?,
             Action::Parse(variant) => {
                 let outcome = plain_outcome(model, signature, variant)?;
-                quote!(let __outcome = #outcome; __mm::settle(__lexer, __outcome, |_| __mm::Ok(())))
+                quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __outcome, |_| __mm::Ok(())))
             }
             _ => return None,
         };
-        let id = number(id.0);
+        let id = data.action(id);
         Some(quote!(#id => { #body }))
     });
     quote!(match __action { #(#arms)* _ => __mm::unreachable() })
@@ -70,6 +71,7 @@ fn plain_outcome(model: &Model, signature: &Signature, variant: usize) -> Option
     }
 }
 
+/// Performs the action of the rule with this index. `None` means that the rule has a mistake.
 fn custom(
     model: &Model,
     signature: &Signature,
@@ -82,7 +84,7 @@ fn custom(
         (Some(callback), variant, _) => {
             outcome(callback, variant.map(|index| model.variants[index]))
         }
-        _ if !rule.is_sound => return None,
+        _ if !rule.is_well_formed => return None,
         (None, None, _) => quote!(__mm::Outcome::Skip),
         (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
         (None, Some(variant), Some(names)) => {
@@ -96,7 +98,6 @@ fn custom(
             quote!({ let __tags = #tags; #outcome })
         }
     };
-    let spend = context::spent_bit(model, index).map(|bit| quote!(__mm::spend(__lexer, #bit);));
     let cut_tail = split.map(|split| {
         let split = match split {
             Split::Head(length) => quote!(Head(#length)),
@@ -108,19 +109,28 @@ fn custom(
         quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
     let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
-    let hold = rule.is_more.then(|| {
+    let keep = rule.is_more.then(|| {
         quote!(if __item.is_none() {
-            __mm::hold(__lexer);
+            __mm::keep_as_prefix(__lexer);
         })
     });
-    Some(quote! {
+    let body = quote! {
         #cut_tail
-        #spend
         let __outcome = #outcome;
-        let __item = __mm::settle(__lexer, __outcome, #change_mode);
-        #hold
+        let __item = __mm::finish_match(__lexer, __outcome, #change_mode);
+        #keep
         __item
-    })
+    };
+    if index < model.rules.len() {
+        return Some(body);
+    }
+    let repeats = match (&rule.when, &rule.callback) {
+        (None, _) => quote!(Never),
+        (Some(_), None) => quote!(AfterProgress),
+        (Some(_), Some(_)) => quote!(WhileGuarded),
+    };
+    let bit = context::insertion_bit(model, index);
+    Some(quote!(__mm::insert(__lexer, (#bit, __mm::Repeats::#repeats), |__lexer| { #body })))
 }
 
 fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
@@ -137,7 +147,7 @@ fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
     }
 }
 
-/// The value that the callback returns.
+/// Calls the callback on `__lexer`.
 pub fn call(callback: &Callback) -> TokenStream {
     let tokens = &callback.tokens;
     if callback.is_closure {
@@ -147,7 +157,10 @@ pub fn call(callback: &Callback) -> TokenStream {
     quote!(#tokens #argument)
 }
 
-/// The value is put in a tuple, so that its use has two tokens to cover the callback with.
+/// Calls the callback, and turns what it returns into an `Outcome`.
+///
+/// A type error should underline the whole callback, which takes two tokens: one placed at its
+/// start and one at its end. So the value is put in a tuple, and is used as `__value.0`.
 fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
     let (call, written) = (call(callback), &callback.tokens);
     let value = covering(written, quote!(__value), quote!(.0));

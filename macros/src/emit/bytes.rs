@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data::{Data, number};
-use crate::plan::ByteSet;
+use super::data::{Data, byte, number};
+use crate::plan::{ByteSet, VectorTest};
 
 /// The compiler tests ranges one after another. With more than this, a table is asked instead.
 const MOST_COMPARED_RANGES: usize = 4;
@@ -18,15 +18,17 @@ const LIKELY_SET: usize = 26;
 /// An accepting state that loops on a set of this size takes the rest of a line, which is long.
 const BROAD_SET: usize = 128;
 
+/// A run over a small set takes so many bytes one by one, before it uses a vector.
 const PLAIN_STEPS: usize = 3;
 
-/// Whether `byte` is in `set`.
-pub fn test(set: &ByteSet, byte: &TokenStream, data: &mut Data) -> TokenStream {
+/// Tests whether the byte `value` is in `set`.
+pub fn test(set: &ByteSet, value: &TokenStream, data: &mut Data) -> TokenStream {
     if let [only] = set.bytes()[..] {
-        return quote!(#byte == #only);
+        let only = byte(only);
+        return quote!(#value == #only);
     }
     let (members, bit) = data.set(set);
-    quote!(#members[#byte as __mm::usize] & #bit != 0)
+    quote!(#members[#value as __mm::usize] & #bit != 0)
 }
 
 /// Moves `__pos` past the bytes on which a state loops.
@@ -50,7 +52,7 @@ pub fn state_run(set: &ByteSet, accepts: bool, data: &mut Data) -> TokenStream {
 
 /// Moves `__pos` past the bytes of `set`.
 pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
-    let Some(stops) = set.vector_test().and_then(|_| lanes(set, false)) else {
+    let Some(stops) = set.vector_test().map(stopping_lanes) else {
         let goes_on = test(set, &quote!(__bytes[__pos]), data);
         return quote!(while __pos < __length && #goes_on { __pos += 1; });
     };
@@ -58,18 +60,21 @@ pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
     quote!(__pos = __mm::run::<#is_long>(&__bytes, __pos, #members, #bit, #[inline(always)] |__block| #stops);)
 }
 
-/// The lanes of `__block` that are in `set`, or those that are not. `None` for no byte and for all.
-pub fn lanes(set: &ByteSet, are_members: bool) -> Option<TokenStream> {
-    let vector = set.shortest_test()?;
-    let compare = |block: TokenStream, &(low, high): &(u8, u8)| match low == high {
-        true => quote!(#block.is(#low)),
-        false => quote!(#block.within(#low, #high)),
+/// The lanes of `__block` at which a run stops.
+fn stopping_lanes(vector: VectorTest) -> TokenStream {
+    let compare = |block: TokenStream, range: &(u8, u8)| {
+        let (low, high) = (byte(range.0), byte(range.1));
+        if range.0 == range.1 {
+            quote!(#block.is(#low))
+        } else {
+            quote!(#block.within(#low, #high))
+        }
     };
     let plain = vector.ranges.iter().map(|range| compare(quote!(__block), range));
     let lowered = vector.lowered_ranges.iter().map(|range| compare(quote!(__block.lower()), range));
     let any = plain.chain(lowered).reduce(|left, right| quote!(#left.or(#right)));
-    let invert = (vector.inverted != are_members).then(|| quote!(.invert()));
-    Some(quote!(#any #invert))
+    let invert = vector.inverted.then(|| quote!(.invert()));
+    quote!(#any #invert)
 }
 
 /// Runs the code of the set that holds `__byte`, if one does.
@@ -78,14 +83,16 @@ pub fn choose(mut arms: Vec<(ByteSet, TokenStream)>, data: &mut Data) -> TokenSt
     let are_single_bytes = ranges.iter().flatten().all(|range| range.0 == range.1);
     if are_single_bytes || ranges.iter().flatten().count() <= MOST_COMPARED_RANGES {
         let patterns = ranges.iter().map(|ranges| {
-            let ranges =
-                ranges.iter().map(|&(a, z)| if a == z { quote!(#a) } else { quote!(#a..=#z) });
+            let ranges = ranges.iter().map(|range| {
+                let (low, high) = (byte(range.0), byte(range.1));
+                if range.0 == range.1 { quote!(#low) } else { quote!(#low..=#high) }
+            });
             quote!(#(#ranges)|*)
         });
         let codes = arms.iter().map(|arm| &arm.1);
         return quote!(match __byte { #(#patterns => { #codes })* _ => {} });
     }
-    // A byte past ASCII is rare in any set but a broad one.
+    // The largest sets are tested first, as the likeliest. Bytes past ASCII are too rare to count.
     arms.sort_by_key(|arm| std::cmp::Reverse(arm.0.without(&ByteSet::PAST_ASCII).len()));
     let is_likely =
         |arm: &&(ByteSet, TokenStream)| arm.0.without(&ByteSet::PAST_ASCII).len() >= LIKELY_SET;

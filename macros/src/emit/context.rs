@@ -4,25 +4,33 @@ use maxmunch_automata::__private::RuleId;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::data::number;
+use super::data::{Data, number};
 use super::located::{ends, located};
-use crate::actions::{Action, Actions};
+use crate::actions::Actions;
 use crate::context::Context;
 use crate::generics::Signature;
 use crate::model::{Callback, Model, Rule, RuleKind};
 
-/// None of them, for a grammar without such rules.
+/// The members of `Generated` that differ from their defaults, which suit a grammar without such rules.
 pub fn members(
     model: &Model,
     signature: &Signature,
     context: &Context,
     actions: &Actions,
+    data: &mut Data,
 ) -> TokenStream {
     let source = &signature.source;
     let extras = quote!(<Self as __mm::Parts<#source>>::__Extras);
     let mut members = TokenStream::new();
     if !context.classes.is_empty() {
-        members.extend(classes(model, context, actions));
+        let names = model.variants.iter().map(|variant| &variant.ident);
+        let classes = (0..model.variants.len()).map(|variant| class_of(context, variant));
+        members.extend(quote! {
+            #[inline]
+            fn __class(&self) -> __mm::u16 {
+                match *self { #(Self::#names { .. } => #classes,)* }
+            }
+        });
     }
     if context.count() > 1 {
         let guards = context.guards.iter().map(|guard| call(guard));
@@ -35,20 +43,22 @@ pub fn members(
         });
     }
     if !model.inserts.is_empty() {
-        let tests = |kind| {
-            let rules =
-                (model.rules.len()..).zip(&model.inserts).filter(move |it| it.1.kind == kind);
-            rules.map(|(index, _)| test(model, context, actions, index))
-        };
-        let (anywhere, at_end) = (tests(RuleKind::Insert), tests(RuleKind::End));
+        let [anywhere, at_end] = [RuleKind::Insert, RuleKind::End].map(|kind| {
+            let rules = (model.rules.len()..).zip(&model.inserts).filter(|it| it.1.kind == kind);
+            let statement = |(index, _)| {
+                let test = test(model, context, index);
+                let action = data.action(actions.of(RuleId::new(index)));
+                quote!(if #test { return __mm::Some(#action); })
+            };
+            rules.map(statement).collect::<Vec<_>>()
+        });
         members.extend(quote! {
-            const __INSERTS: __mm::bool = true;
 
             #[inline(always)]
             fn __insertion(
                 __mode: __mm::usize,
                 __previous: __mm::u16,
-                __spent: __mm::u64,
+                __barred: [__mm::u64; 2],
                 __extras: &#extras,
                 __is_end: __mm::bool,
             ) -> __mm::Option<__mm::u32> {
@@ -61,39 +71,22 @@ pub fn members(
     members
 }
 
-fn classes(model: &Model, context: &Context, actions: &Actions) -> TokenStream {
-    let class = |variant: usize| {
-        context.classes[variant]
-            .map_or(quote!(__mm::TRIVIA), |class| number(class).into_token_stream())
-    };
-    let by_action = actions.iter().map(|(_, action)| match action {
-        Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => class(variant),
-        _ => quote!(0),
-    });
-    let names = model.variants.iter().map(|variant| &variant.ident);
-    let (by_variant, has_trivia) = ((0..model.variants.len()).map(class), !model.trivia.is_empty());
-    quote! {
-        const __PREVIOUS: &'static [__mm::u16] = &[#(#by_action),*];
-        const __HAS_TRIVIA: __mm::bool = #has_trivia;
-
-        #[inline]
-        fn __class(&self) -> __mm::u16 {
-            match *self { #(Self::#names { .. } => #by_variant,)* }
-        }
-    }
+/// The class that a variant has as the previous token.
+pub fn class_of(context: &Context, variant: usize) -> TokenStream {
+    context.classes[variant].map_or(quote!(__mm::TRIVIA), |it| number(it).into_token_stream())
 }
 
-/// The bit of the rule with this index, if it inserts its token only once at a place.
-pub fn spent_bit(model: &Model, index: usize) -> Option<u64> {
-    let is_single = |rule: &&Rule| rule.when.is_none();
-    let place =
-        index.checked_sub(model.rules.len()).filter(|&place| is_single(&&model.inserts[place]))?;
-    Some(1 << (model.inserts[..place].iter().filter(is_single).count() % 64))
+/// The bit that the inserting rule with this index has in the runtime's `Inserted`. Rules with a guard
+/// are numbered apart from those without.
+pub fn insertion_bit(model: &Model, index: usize) -> u64 {
+    let is_alike = |other: &&Rule| other.when.is_some() == model.rule(index).when.is_some();
+    1 << (model.inserts[..index - model.rules.len()].iter().filter(is_alike).count() % 64)
 }
 
-/// Returns the action of the rule with this index, if its conditions hold.
-fn test(model: &Model, context: &Context, actions: &Actions, index: usize) -> TokenStream {
+/// Tests whether the rule with this index is to insert its token.
+fn test(model: &Model, context: &Context, index: usize) -> TokenStream {
     let rule = model.rule(index);
+    let (word, bit) = (number(u8::from(rule.when.is_some())), insertion_bit(model, index));
     let among = |value: TokenStream, members: Vec<usize>| {
         let members = members.into_iter().map(number);
         quote!(match #value { #(#members => true,)* _ => false })
@@ -103,15 +96,14 @@ fn test(model: &Model, context: &Context, actions: &Actions, index: usize) -> To
     let conditions = [
         Some(among(quote!(__mode), model.active(&rule.modes))),
         rule.asks_previous().then(|| among(quote!(__previous), classes)),
-        spent_bit(model, index).map(|bit| quote!(__spent & #bit == 0)),
         rule.when.as_ref().map(call),
+        Some(quote!(__barred[#word] & #bit == 0)),
     ];
-    let (conditions, action) =
-        (conditions.into_iter().flatten(), number(actions.of(RuleId::new(index)).0));
-    quote!(if #((#conditions))&&* { return __mm::Some(#action); })
+    let conditions = conditions.into_iter().flatten();
+    quote!(#((#conditions))&&*)
 }
 
-/// Whether the guard holds.
+/// Calls a guard on `__extras`.
 fn call(guard: &Callback) -> TokenStream {
     let tokens = &guard.tokens;
     let argument = located(quote!((__extras)), ends(tokens).1);

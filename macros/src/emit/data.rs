@@ -9,36 +9,63 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
 
-use crate::plan::{ByteSet, Lookup};
+use crate::actions::{ActionId, Actions};
+use crate::model::Model;
+use crate::plan::{ByteSet, KeywordLookup};
 use crate::table::{Classes, Column, Preceding, Table};
 
-/// The constants that direct code has asked for, each kept once.
-#[derive(Default)]
-pub struct Data {
+/// The constants that the code has asked for, each kept once.
+pub struct Data<'a> {
+    model: &'a Model<'a>,
+    actions: &'a Actions,
+    /// The name and the value of each number that the code calls by a name.
+    named: BTreeMap<String, u32>,
     arrays: Interner<Vec<u8>>,
     /// Each is a `static`, so that a program has one copy of it however often code is inlined.
     columns: Interner<Vec<u8>>,
-    /// Eight share one array, a bit each.
+    /// Sets of bytes. Eight of them share one array, in which each has a bit.
     sets: Interner<ByteSet>,
-    /// Wider numbers: their width, and their bytes.
+    /// Arrays of numbers that are wider than a byte, each as that width and its bytes.
     packed: Interner<(usize, Vec<u8>)>,
     /// Each `Keywords`, by its name.
     keywords: BTreeMap<Ident, TokenStream>,
 }
 
-impl Data {
-    /// A `&[u8; N]`.
+impl<'a> Data<'a> {
+    pub fn new(model: &'a Model, actions: &'a Actions) -> Self {
+        let (named, arrays, columns, sets, packed, keywords) = Default::default();
+        Self { model, actions, named, arrays, columns, sets, packed, keywords }
+    }
+
+    /// A constant for an action, such as `__ACTION_7_NUMBER`, for those who read the code.
+    pub fn action(&mut self, id: ActionId) -> Ident {
+        self.name("ACTION", id.0, &self.actions.name(id, self.model))
+    }
+
+    /// A constant for the index of a rule, such as `__RULE_3_NUMBER`.
+    pub fn rule(&mut self, index: u32) -> Ident {
+        self.name("RULE", index, &self.model.name_of(self.model.rule(index as usize)))
+    }
+
+    fn name(&mut self, kind: &str, value: u32, label: &str) -> Ident {
+        let name = format!("__{kind}_{value}_{}", label.to_ascii_uppercase());
+        let ident = format_ident!("{name}");
+        self.named.insert(name, value);
+        ident
+    }
+
+    /// The name of a `&[u8; N]`.
     pub fn array(&mut self, bytes: &[u8]) -> Ident {
         format_ident!("__BYTES_{}", self.arrays.intern(bytes))
     }
 
-    /// A `&[u8; 256]`, and the bit that it has for the members of `set`.
+    /// The name of a `&[u8; 256]`, and the bit that it has for the members of `set`.
     pub fn set(&mut self, set: &ByteSet) -> (Ident, Literal) {
         let index = self.sets.intern(set);
         (format_ident!("__SETS_{}", index / 8), number(1 << (index % 8)))
     }
 
-    /// An array of the narrowest type that holds `values`.
+    /// The name of an array of the narrowest type that holds `values`.
     pub fn numbers(&mut self, values: &[u16]) -> Ident {
         match values.iter().map(|&value| u8::try_from(value)).collect::<Result<Vec<u8>, _>>() {
             Ok(bytes) => self.array(&bytes),
@@ -46,10 +73,10 @@ impl Data {
         }
     }
 
-    pub fn keywords(&mut self, lookup: &Lookup) -> Ident {
+    pub fn keywords(&mut self, lookup: &KeywordLookup) -> Ident {
         let hash = &lookup.hash;
         let (wide, folded, [first, second]) = (hash.wide, hash.folded, hash.multipliers);
-        let (slot_bits, miss) = (hash.slot_bits, number(lookup.miss.0));
+        let (slot_bits, miss) = (hash.slot_bits, self.action(lookup.miss));
         let [displacements, actions] =
             [&hash.displacements, &hash.actions].map(|n| self.halfwords(n));
         let keys = self.words(&hash.keys);
@@ -61,19 +88,19 @@ impl Data {
             displacements: #displacements,
             keys: #keys,
             actions: #actions,
-            miss: #miss,
+            miss: #miss as __mm::u16,
         });
         let name = format_ident!("__KEYWORDS_{miss}{keys}{actions}", miss = lookup.miss.0);
         self.keywords.insert(name.clone(), value);
         name
     }
 
-    /// A `&[u16; N]`.
+    /// The name of a `&[u16; N]`.
     pub fn halfwords(&mut self, numbers: &[u16]) -> Ident {
         self.pack(2, numbers.iter().flat_map(|number| number.to_le_bytes()).collect())
     }
 
-    /// A `&[u64; N]`.
+    /// The name of a `&[u64; N]`.
     pub fn words(&mut self, words: &[u64]) -> Ident {
         self.pack(8, words.iter().flat_map(|word| word.to_le_bytes()).collect())
     }
@@ -107,21 +134,25 @@ impl Data {
             let unpack = format_ident!("{ty}s");
             quote!(const #name: &[__mm::#ty; #count] = &__mm::#unpack(#bytes);)
         });
+        let named = self.named.iter().map(|(name, &value)| {
+            let (name, value) = (format_ident!("{name}"), number(value));
+            quote!(const #name: __mm::u32 = #value;)
+        });
         let keywords = self
             .keywords
             .iter()
             .map(|(name, value)| quote!(const #name: &__mm::Keywords = #value;));
-        arrays.chain(sets).chain(columns).chain(packed).chain(keywords).collect()
+        named.chain(arrays).chain(sets).chain(columns).chain(packed).chain(keywords).collect()
     }
 
-    /// A `Table`.
+    /// A value of the runtime's `Table`.
     pub fn table(&mut self, table: &Table) -> TokenStream {
         let Table {
             is_text,
             class_count,
             context_count,
             action_count,
-            risky_count,
+            doomable_count,
             longest_rollback,
             rows,
             ..
@@ -153,7 +184,7 @@ impl Data {
                 accept: #accept,
                 action_count: #action_count,
                 lookahead: #lookahead,
-                risky_count: #risky_count,
+                doomable_count: #doomable_count,
                 longest_rollback: #longest_rollback,
                 falls_back: #falls_back,
                 preceding: #preceding,
@@ -176,14 +207,14 @@ impl Data {
         })
     }
 
-    /// A `Classes`.
+    /// A value of the runtime's `Classes`.
     pub fn classes(&mut self, map: &Classes) -> TokenStream {
         let [low, pages, paged, firsts, ranged] =
             [&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged].map(|c| self.column(c));
         quote!(__mm::Classes { low: #low, pages: #pages, paged: #paged, firsts: #firsts, ranged: #ranged })
     }
 
-    /// A `Column`.
+    /// A value of the runtime's `Column`.
     pub fn column(&mut self, Column { width, bytes }: &Column) -> TokenStream {
         if bytes.is_empty() {
             return quote!(__mm::Column { width: #width, bytes: &[] });
@@ -191,6 +222,11 @@ impl Data {
         let name = format_ident!("__COLUMN_{}", self.columns.intern(&bytes[..]));
         quote!(__mm::Column { width: #width, bytes: &#name })
     }
+}
+
+/// A byte as people write it: `b'"'`, or `b'\xC3'`.
+pub fn byte(value: u8) -> Literal {
+    Literal::byte_character(value)
 }
 
 /// A number whose type is inferred.

@@ -1,6 +1,6 @@
 //! Finds a token's groups.
 
-use maxmunch_automata::__private::{Reading, Step};
+use maxmunch_automata::__private::{Step, Thread};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Ident, Lifetime};
@@ -20,7 +20,8 @@ fn table_name(rule: usize) -> Ident {
     format_ident!("__GROUPS_{rule}")
 }
 
-/// The offsets of the `count` tags in a match of `rule`. Without a search, it only has to type-check.
+/// Finds the offsets of the `count` tags in a match of `rule`. After a compile error there is no
+/// search, and the code only has to type-check.
 pub fn tags(rule: usize, count: usize, search: Option<&Search>) -> TokenStream {
     let function = function_name(rule);
     match search {
@@ -87,7 +88,7 @@ fn function(rule: usize, search: &GroupSearch, data: &mut Data) -> TokenStream {
         fn #name(__bytes: &[__mm::u8], mut __pos: __mm::usize, __end: __mm::usize) -> [__mm::usize; #tag_count] {
             #classes
             let (__length, mut __state) = (__bytes.len(), 0_u32);
-            let mut __readings = [[__mm::usize::MAX; #tag_count]; #width];
+            let mut __threads = [[__mm::usize::MAX; #tag_count]; #width];
             '__search: loop { #body }
         }
     }
@@ -104,7 +105,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn state(&self, index: usize, state: &SearchState, data: &mut Data) -> TokenStream {
-        let result = state.at_end.map(|reading| self.offsets(reading, &quote!(__end)));
+        let result = state.at_end.map(|thread| self.offsets(thread, &quote!(__end)));
         let mut arms: Vec<_> = (state.arms.iter())
             .map(|(set, step)| {
                 let is_wide = self.search.is_text && set.contains(u8::MAX);
@@ -141,10 +142,10 @@ impl Writer<'_> {
         quote!(#run #at_end #choice #otherwise)
     }
 
-    fn offsets(&self, Reading { parent, tags }: Reading, here: &TokenStream) -> TokenStream {
+    fn offsets(&self, Thread { parent, tags }: Thread, here: &TokenStream) -> TokenStream {
         let offset = |tag: usize| match tags >> tag & 1 {
             1 => here.clone(),
-            _ => quote!(__readings[#parent][#tag]),
+            _ => quote!(__threads[#parent][#tag]),
         };
         let offsets = (0..self.search.tag_count).map(offset);
         quote!([#(#offsets),*])
@@ -152,10 +153,9 @@ impl Writer<'_> {
 
     fn step(&self, from: usize, step: &Step, advance: &TokenStream) -> TokenStream {
         let update = (!step.changes_nothing()).then(|| {
-            let places = 0..step.readings.len();
-            let readings =
-                step.readings.iter().map(|&reading| self.offsets(reading, &quote!(__pos)));
-            quote!([#(__readings[#places]),*] = [#(#readings),*];)
+            let places = 0..step.threads.len();
+            let threads = step.threads.iter().map(|&thread| self.offsets(thread, &quote!(__pos)));
+            quote!([#(__threads[#places]),*] = [#(#threads),*];)
         });
         let (label, to) = (label(step.to), number(step.to));
         match self.is_nested && step.to > from {

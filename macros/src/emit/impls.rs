@@ -13,6 +13,7 @@ use crate::model::{Dialect, Model};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
+/// With more callbacks than this, `__act` is too large to be copied into each caller of `next`.
 const MOST_INLINE_CALLBACKS: usize = 16;
 
 pub fn mode_enum(model: &Model) -> Option<TokenStream> {
@@ -37,12 +38,21 @@ pub fn mode_enum(model: &Model) -> Option<TokenStream> {
     })
 }
 
+/// The parts of the impls that other modules write.
+pub struct Members {
+    pub grammar: TokenStream,
+    pub for_tokens: TokenStream,
+    pub for_context: TokenStream,
+    /// The body of `__act`.
+    pub act: TokenStream,
+}
+
 pub fn all(
     model: &Model,
     signature: &Signature,
     actions: &Actions,
     explanation: &Explanation,
-    (members, custom): (&TokenStream, &TokenStream),
+    Members { grammar, for_tokens, for_context, act }: &Members,
 ) -> TokenStream {
     let Signature { source, parameters, predicates, self_type, extras, .. } = signature;
     let options = &model.options;
@@ -62,8 +72,7 @@ pub fn all(
         true => (quote!(&#source #source_type), quote!(__source)),
         false => (quote!(()), quote!()),
     };
-    let (skip, last_slice) = (actions.skip.0, actions.last_slice.0);
-    let carries = usize::from(model.holds_text());
+    let trackers = usize::from(model.has_prefixes());
 
     let streamable = signature.is_streamable.then(|| {
         let buffer = Lifetime::new("'__buffer", Span::call_site());
@@ -78,9 +87,10 @@ pub fn all(
         }
     });
     let inline = inlining(fills_few_fields(model, actions));
-    // Beside fields it would stay a call. Without, it first shrinks to nothing, which forcing prevents.
+    // In an enum with fields the optimizer would leave `__unit` as a call. In one without, it
+    // shrinks the function to nothing before inlining it, and forcing the inlining prevents that.
     let unit_inline = inlining(model.variants.iter().any(|variant| !variant.fields.is_empty()));
-    // As the macro's own tokens, so that no lint takes the items for the user's.
+    // The visibility is written as the macro's own tokens, so that no lint takes the items for the user's.
     let visibility = located(model.input.vis.to_token_stream(), Span::call_site());
     let explain = options.explain.then(|| {
         let Explanation { report, dot, mermaid } = explanation;
@@ -137,7 +147,7 @@ pub fn all(
             type __Error = #error;
             type __Modes = #modes;
             type __Doomed = __Doomed;
-            type __Carry = [__mm::Carry<#modes>; #carries];
+            type __Prefix = [__mm::PrefixTracker<#modes>; #trackers];
         }
 
         #[automatically_derived]
@@ -146,8 +156,7 @@ pub fn all(
             type StoredError = #kept_error;
             type __Text = #text;
 
-            const __SKIP: __mm::u32 = #skip;
-            const __LAST_SLICE: __mm::u32 = #last_slice;
+            const __GRAMMAR: &'static __mm::Grammar = &#grammar;
 
             #unit_inline
             fn __unit(__action: __mm::u32) -> Self {
@@ -164,7 +173,14 @@ pub fn all(
         impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
             type __ErrorPolicy = #policy;
             type __Slice = &#source #source_type;
-            #members
+            const __SCAN: __mm::Scan<__Doomed> = __scan;
+            #for_tokens
+            #for_context
+
+            #[inline]
+            fn __table() -> &'static __mm::Table {
+                __table()
+            }
 
             #[inline(always)]
             fn __view(__slice: &#source #source_type) -> &#source #source_type {
@@ -182,7 +198,7 @@ pub fn all(
                 __lexer: &mut __mm::Lexer<#source, Self>,
                 __action: __mm::u32,
             ) -> __mm::Option<__mm::Item<#source, Self>> {
-                #custom
+                #act
             }
 
             #[inline]
@@ -209,8 +225,8 @@ pub fn inlining(is_forced: bool) -> TokenStream {
     }
 }
 
-/// Whether callbacks fill fields, which is for most tokens, and are few enough to be dispatched in
-/// each caller of `next`. The item then stays in registers.
+/// Whether a few callbacks fill fields. They then tend to run for most tokens, and inlining them
+/// into each caller of `next` keeps the item in registers.
 fn fills_few_fields(model: &Model, actions: &Actions) -> bool {
     let calls = actions.iter().filter_map(|(_, action)| match action {
         Action::Custom(rule) => Some(model.rule(rule).variant),
@@ -233,19 +249,16 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
         .options
         .max_depth
         .map_or(if modes.is_empty() { 0 } else { DEFAULT_MAX_DEPTH }, |depth| depth.0);
-    let spent = usize::from(model.inserts.iter().any(|rule| rule.when.is_none()));
+    let insertions = usize::from(!model.inserts.is_empty());
+    // The runtime works out the same number of bits for a mode.
     let bits = (modes.len().max(1).ilog2() + 1).next_power_of_two() as usize;
-    let bytes = (depth * bits).div_ceil(8);
+    let words = (depth * bits).div_ceil(64);
     let mode_impl = quote! {
         impl __mm::LexerMode for #name {
-            type Stack = [__mm::u8; #bytes];
-            type Spent = [__mm::Spent; #spent];
-
-            const UNSPENT: [__mm::Spent; #spent] = [__mm::Spent::NONE; #spent];
-            const EMPTY_STACK: [__mm::u8; #bytes] = [0; #bytes];
+            type Stack = [__mm::u64; #words];
+            type Insertions = [(__mm::usize, __mm::Inserted); #insertions];
             const MAX_DEPTH: __mm::usize = #depth;
             const ALL: &'static [Self] = &[#name::Initial, #(#name::#modes),*];
-            const BITS: __mm::usize = #bits;
 
             #[inline]
             fn __number(self) -> __mm::usize {
@@ -258,7 +271,7 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
 
 struct Errors {
     error: TokenStream,
-    /// What becomes of a callback's error.
+    /// The type that tells whether a callback's error is dropped or converted.
     policy: TokenStream,
     /// Makes the error for the current span.
     make: TokenStream,

@@ -1,20 +1,20 @@
 //! Direct code: each node of the graph as a `match`, in the blocks and loops of its structure.
 
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::bytes;
-use super::data::{Data, number};
+use super::data::{Data, byte, number};
 use crate::plan::{
-    Advance, ByteSet, Direct, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target,
+    Advance, ByteSet, Direct, Jump, KeywordLookup, Node, NodeId, Read, Run, Selector, Target,
 };
 use crate::table::Table;
 
 /// With more places that decode a character, each calls a function instead.
 const MOST_INLINE_DECODINGS: usize = 12;
 
-/// The code after the front.
+/// The code of the automaton, which follows the prologue.
 pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
     let decodes_inline = direct.graph.decoding_count() <= MOST_INLINE_DECODINGS;
     let mut writer = Writer { direct, table, decodes_inline, data, open_loops: Vec::new() };
@@ -22,21 +22,21 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
     quote! {
         let (mut __recorded_rule, mut __recorded_end) = (__mm::WALK, __start);
         let mut __dispatched: __mm::u32 = 0;
-        '__starved: { #tree }
+        '__exhausted: { #tree }
         __mm::cold_path();
-        __place.starved()
+        __place.exhausted()
     }
 }
 
 /// Returns the keyword, or the host's action, for the match up to `__pos`.
-fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
+fn lookup(lookup: &KeywordLookup, data: &mut Data) -> TokenStream {
     let (keywords, walk) = (data.keywords(lookup), leave_to_walk());
     let undecided = lookup.hash.undecided.map(|id| {
         let choice = lookup.hash.choices.first().map(|row| {
             let (choices, width) = (data.numbers(&lookup.hash.choices.concat()), row.len());
             quote! {
                 if __keyword > #id {
-                    let __entry = __mm::entry(__TABLE, &__bytes, __place, __situation, __start);
+                    let __entry = __mm::entry(__TABLE, &__bytes, __place, __condition, __start);
                     let __row = (__keyword - #id - 1) as __mm::usize;
                     return __place.accept(#choices[__row * #width + __entry] as __mm::u32, __pos);
                 }
@@ -51,15 +51,16 @@ fn lookup(lookup: &Lookup, data: &mut Data) -> TokenStream {
     }
 }
 
+/// Returns what the table walk finds for the current token.
 pub fn leave_to_walk() -> TokenStream {
-    quote!(return __place.walk(__TABLE, &__bytes, __situation, __doomed);)
+    quote!(return __place.walk(__TABLE, &__bytes, __condition, __doomed);)
 }
 
-struct Writer<'a> {
+struct Writer<'a, 'd> {
     direct: &'a Direct,
     table: &'a Table,
     decodes_inline: bool,
-    data: &'a mut Data,
+    data: &'a mut Data<'d>,
     open_loops: Vec<NodeId>,
 }
 
@@ -67,7 +68,7 @@ fn label(kind: &str, node: NodeId) -> Lifetime {
     Lifetime::new(&format!("'__{kind}_{}", node.0), Span::call_site())
 }
 
-impl Writer<'_> {
+impl Writer<'_, '_> {
     /// The node, and all that is written inside and after it. Control never reaches its end.
     fn tree(&mut self, id: NodeId) -> TokenStream {
         let placement = self.direct.structure.of(id);
@@ -90,11 +91,14 @@ impl Writer<'_> {
     }
 
     fn jump(&mut self, jump: &Jump) -> TokenStream {
-        let record =
-            jump.record.map(|rule| quote!(__recorded_rule = #rule; __recorded_end = __pos;));
+        let record = jump.record.map(|rule| self.data.rule(rule));
+        let record = record.map(|rule| quote!(__recorded_rule = #rule; __recorded_end = __pos;));
         let advance = match jump.advance {
             Advance::Bytes(0) => quote!(),
-            Advance::Bytes(count) => quote!(__pos += #count;),
+            Advance::Bytes(count) => {
+                let count = number(count);
+                quote!(__pos += #count;)
+            }
             Advance::Character => quote!(__pos += __mm::char_width(__byte);),
             Advance::Decoded => quote!(__pos += __width;),
             Advance::Restart => quote!(__mm::cold_path(); __pos = __start;),
@@ -106,7 +110,7 @@ impl Writer<'_> {
                 quote!(__dispatched = #node; #go)
             }
             Target::Accept(action) => {
-                let id = number(action.0);
+                let id = self.data.action(action);
                 quote!(return __place.accept(#id, __pos);)
             }
             Target::Unexpected => {
@@ -115,7 +119,7 @@ impl Writer<'_> {
             }
             // A fallback goes back to the start, which is a rollback too.
             Target::Incomplete
-                if self.table.risky_count > 0 && !self.table.falls_back.bytes.is_empty() =>
+                if self.table.doomable_count > 0 && !self.table.falls_back.bytes.is_empty() =>
             {
                 let walk = leave_to_walk();
                 quote!(if __pos - __start > __mm::LONG_ROLLBACK { #walk } return __place.accept(__mm::INCOMPLETE, __pos);)
@@ -144,15 +148,16 @@ impl Writer<'_> {
         match node {
             Node::Switch { on, cases, otherwise } => {
                 let value = match on {
-                    Selector::Mode => quote!(__situation.mode),
+                    Selector::Mode => quote!(__condition.mode),
                     Selector::Start => {
-                        quote!(__mm::start(__TABLE, &__bytes, __place, __situation, __pos))
+                        quote!(__mm::start(__TABLE, &__bytes, __place, __condition, __pos))
                     }
                     Selector::Dispatched => quote!(__dispatched),
                     Selector::Recorded => quote!(__recorded_rule),
                 };
                 let roll_back = (*on == Selector::Recorded).then(|| self.roll_back());
-                let (cases, otherwise) = (self.cases(cases), self.jump(otherwise));
+                let cases = self.cases(cases, *on == Selector::Recorded);
+                let otherwise = self.jump(otherwise);
                 quote!(#roll_back match #value { #cases _ => { #otherwise } })
             }
             Node::Read(read) => self.read(read),
@@ -162,25 +167,30 @@ impl Writer<'_> {
                 quote! {
                     if __mm::starts_with(&__bytes, __pos, #literal) { #matched }
                     __pos = __mm::past_prefix(&__bytes, __pos, #literal);
-                    if __pos == __length && __place.is_partial() { break '__starved; }
+                    if __pos == __length && __place.is_partial() { break '__exhausted; }
                     #otherwise
                 }
             }
-            Node::Lookup(lookup) => self::lookup(lookup, self.data),
+            Node::KeywordLookup(lookup) => self::lookup(lookup, self.data),
         }
     }
 
     /// Goes back to the recorded match, if there is one.
     fn roll_back(&self) -> TokenStream {
         let walk = leave_to_walk();
-        let guard = (self.table.risky_count > 0)
+        let when_long = (self.table.doomable_count > 0)
             .then(|| quote!(if __pos - __recorded_end > __mm::LONG_ROLLBACK { #walk }));
-        quote!(if __recorded_rule != __mm::WALK { #guard __pos = __recorded_end; })
+        quote!(if __recorded_rule != __mm::WALK { #when_long __pos = __recorded_end; })
     }
 
-    fn cases(&mut self, cases: &[(Vec<u32>, Jump)]) -> TokenStream {
+    /// The arms of a `match` on numbers. Those that `are_rules` are written by their names.
+    fn cases(&mut self, cases: &[(Vec<u32>, Jump)], are_rules: bool) -> TokenStream {
         let arm = |(values, jump): &(Vec<u32>, Jump)| {
-            let (values, jump) = (values.iter().map(|&value| number(value)), self.jump(jump));
+            let jump = self.jump(jump);
+            let values = values.iter().map(|&value| match are_rules {
+                true => self.data.rule(value).into_token_stream(),
+                false => number(value).into_token_stream(),
+            });
             quote!(#(#values)|* => { #jump })
         };
         cases.iter().map(arm).collect()
@@ -190,7 +200,8 @@ impl Writer<'_> {
         match run {
             Run::Bytes(set) => bytes::state_run(set, accepts, self.data),
             Run::ToPair(first, second) => {
-                quote!(__pos = __mm::run_to_pair(&__bytes, __pos, #first, #second);)
+                let (first, second) = (byte(*first), byte(*second));
+                quote!(__pos = __mm::run_to(&__bytes, __pos, #first, __mm::Some(#second));)
             }
             Run::Characters(_) if !self.decodes_inline => quote!(),
             Run::Characters(classes) => {
@@ -216,14 +227,14 @@ impl Writer<'_> {
                 #choice
             } else {
                 __mm::cold_path();
-                if __place.is_partial() { break '__starved; }
+                if __place.is_partial() { break '__exhausted; }
             }
             #otherwise
         }
     }
 
     fn decode(&mut self, cases: &[(Vec<u32>, Jump)]) -> TokenStream {
-        let (cases, walk) = (self.cases(cases), leave_to_walk());
+        let (cases, walk) = (self.cases(cases, false), leave_to_walk());
         let method = if self.decodes_inline { quote!(of_paged_char) } else { quote!(of_char) };
         quote! {
             let (__class, __width) = __TABLE.classes.#method(&__bytes, __pos);

@@ -6,9 +6,9 @@ use std::fmt::Write;
 
 use maxmunch_automata::__private::{Automaton, Explainer, describe_bytes};
 
-use crate::actions::{Action, ActionId, Actions};
+use crate::actions::Actions;
 use crate::model::{Codegen, Model, RuleKind};
-use crate::plan::{BackEnd, ByteSet, Lookup, Node, Program, Read, Run, Search, Selector};
+use crate::plan::{BackEnd, ByteSet, KeywordLookup, Node, Program, Read, Run, Search, Selector};
 
 #[derive(Default)]
 pub struct Explanation {
@@ -37,12 +37,6 @@ impl Explanation {
         lines.push(format!(
             "table of {all} bytes; its transitions take {transitions}, and {plain} uncompressed"
         ));
-        lines.push(program.masks().map_or("`Tokens` uses the ordinary scanner".into(), |masks| {
-            format!(
-                "`Tokens` uses bit masks, with words of {}",
-                describe_bytes(&masks.runs.words.ranges())
-            )
-        }));
         let mut report = speed::verdict(automaton, model, actions, program) + &explainer.report();
         let roles = roles(model, program);
         if !roles.is_empty() {
@@ -60,12 +54,12 @@ impl Explanation {
 /// Fallbacks, inheritance, inserted tokens, conditions and groups.
 fn roles(model: &Model, program: &Program) -> Vec<String> {
     let (name, mut lines) = (|variant: usize| &model.variants[variant].ident, Vec::new());
-    let guard = if program.table.risky_count > 0 { "; the linear-time guard is on" } else { "" };
+    let note = if program.table.doomable_count > 0 { "; doomed states keep it linear" } else { "" };
     for (entry, mode) in model.mode_names().iter().enumerate() {
         lines.extend(
             model
                 .fallback_of(entry)
-                .map(|it| format!("{} is the fallback of {mode}{guard}", name(it))),
+                .map(|it| format!("{} is the fallback of {mode}{note}", name(it))),
         );
     }
     lines.extend(model.ends.iter().map(|end| format!("{} comes at the end", name(end.0))));
@@ -115,21 +109,14 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
 }
 
 fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String> {
-    let name = |id: ActionId| match actions.get(id) {
-        Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
-            model.variants[variant].ident.to_string()
-        }
-        Action::Skip => "skip".into(),
-        Action::Change(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),
-    };
     let describe = |set: &ByteSet| describe_bytes(&set.ranges());
     let mut lines = Vec::new();
-    for front in &program.fronts {
+    for prologue in &program.prologues {
         let mut unsure = ByteSet::default();
-        front.units.iter().for_each(|unit| unsure.insert(unit.byte));
-        let units = front.taken().without(&front.blanks);
+        prologue.tokens.iter().for_each(|unit| unsure.insert(unit.byte));
+        let units = prologue.taken().without(&prologue.blanks);
         for (what, set) in [
-            ("blanks passed before each token", front.blanks),
+            ("blanks passed before each token", prologue.blanks),
             ("one-character tokens by table", units),
             ("one-character tokens by the next character too", unsure.without(&units)),
         ] {
@@ -138,9 +125,10 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
     }
     let run =
         |set: &ByteSet| set.vector_test().map(|_| format!("vector run over {}", describe(set)));
-    let keywords = |lookup: &Lookup| {
+    let keywords = |lookup: &KeywordLookup| {
         let plural = if lookup.word_count == 1 { "" } else { "s" };
-        format!("keyword lookup after {}: {} word{plural}", name(lookup.miss), lookup.word_count)
+        let host = actions.name(lookup.miss, model);
+        format!("keyword lookup after {host}: {} word{plural}", lookup.word_count)
     };
     let nodes = match &program.back_end {
         BackEnd::Direct(direct) => {
@@ -148,8 +136,8 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
             lines.extend(direct.graph.passes_words.then(|| words.into()));
             &direct.graph.nodes[..]
         }
-        BackEnd::Table(compact) => {
-            lines.extend(compact.run_sets.iter().filter_map(run));
+        BackEnd::Table(loops) => {
+            lines.extend(loops.run_sets.iter().filter_map(run));
             &[]
         }
     };
@@ -159,7 +147,7 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
             Node::Read(Read { run: Some(Run::ToPair(first, second)), .. }) => {
                 Some(format!("vector search for \"{}\"", [*first, *second].escape_ascii()))
             }
-            Node::Lookup(lookup) => Some(keywords(lookup)),
+            Node::KeywordLookup(lookup) => Some(keywords(lookup)),
             Node::Switch { on: Selector::Dispatched, cases, .. } => {
                 Some(format!("a state variable for {} states that do not nest", cases.len() + 1))
             }

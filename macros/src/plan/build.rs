@@ -5,22 +5,27 @@ use std::collections::{BTreeMap, BTreeSet};
 use maxmunch_automata::__private::{Acceptance, Rollback, RuleId, Side, StateId};
 
 use super::byte_set::ByteSet;
-use super::front::Front;
-use super::graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
+use super::graph::{
+    Advance, Graph, Jump, KeywordLookup, Node, NodeId, Read, Run, Selector, Target,
+};
 use super::moves::{Move, Moves, Row, group};
+use super::prologue::Prologue;
 use super::word::Word;
 use crate::actions::Actions;
 
 /// One comparison covers at most this many bytes.
 const LONGEST_LITERAL: usize = 16;
 
-/// What a node stands for.
+/// What a node stands for. Nodes with equal keys are one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
+    /// The choice of the mode.
     Modes,
+    /// The moves that all start states of a mode share.
     Start {
         mode: usize,
     },
+    /// The choice among the start states of a mode.
     Starts {
         mode: usize,
     },
@@ -45,32 +50,34 @@ enum Key {
         state: StateId,
         in_loop: bool,
     },
+    /// The way back to the match that was recorded last.
     Rollback,
-    Lookup(RuleId),
+    /// The lookup of a host's keywords, after its match.
+    KeywordLookup(RuleId),
 }
 
-/// `None` if there would be more than `limit` nodes.
+/// Builds the graph, or returns `None` if it would have more than `limit` nodes.
 pub fn graph(
     moves: &Moves,
-    lookups: &[Lookup],
+    lookups: &[KeywordLookup],
     actions: &Actions,
-    fronts: &[Front],
+    prologues: &[Prologue],
     limit: usize,
 ) -> Option<Graph> {
     let mut builder = Builder {
         moves,
         actions,
-        fronts,
+        prologues,
         words: (0..)
-            .zip(fronts)
-            .map(|(mode, front)| Word::find(moves, mode, front.taken()))
+            .zip(prologues)
+            .map(|(mode, prologue)| Word::find(moves, mode, prologue.taken()))
             .collect(),
         lookups: moves.reduced.hosts.keys().copied().zip(lookups).collect(),
         rollback: Rollback::new(moves.machine),
         keys: Vec::new(),
         ids: BTreeMap::new(),
     };
-    builder.target(if fronts.len() > 1 { Key::Modes } else { Key::Start { mode: 0 } });
+    builder.target(if prologues.len() > 1 { Key::Modes } else { Key::Start { mode: 0 } });
     let mut nodes = Vec::new();
     while let Some(&key) = builder.keys.get(nodes.len()) {
         nodes.push(builder.node(key));
@@ -84,10 +91,10 @@ pub fn graph(
 struct Builder<'a> {
     moves: &'a Moves<'a>,
     actions: &'a Actions,
-    fronts: &'a [Front],
+    prologues: &'a [Prologue],
     /// By mode.
     words: Vec<Option<Word>>,
-    lookups: BTreeMap<RuleId, &'a Lookup>,
+    lookups: BTreeMap<RuleId, &'a KeywordLookup>,
     rollback: Rollback,
     /// By node.
     keys: Vec<Key>,
@@ -111,16 +118,16 @@ impl Builder<'_> {
         match key {
             Key::Modes => self.switch(
                 Selector::Mode,
-                (0..self.fronts.len()).map(|mode| (mode, Key::Start { mode })),
+                (0..self.prologues.len()).map(|mode| (mode, Key::Start { mode })),
             ),
             Key::Start { mode } => {
                 let row =
                     moves.of_mode(mode).diverted(self.of_word(mode, |w| w.firsts), Move::Word);
-                self.read(key, row, None, self.fronts[mode].taken())
+                self.read(key, row, None, self.prologues[mode].taken())
             }
             Key::Word { mode, state } => {
-                let telling = self.of_word(mode, |word| word.telling);
-                let row = moves.of_state(state).diverted(telling, Move::Restart);
+                let ambiguous = self.of_word(mode, |word| word.ambiguous);
+                let row = moves.of_state(state).diverted(ambiguous, Move::Restart);
                 let letters = moves.run(state);
                 self.read(key, row, Some(Run::Bytes(letters)), letters)
             }
@@ -138,7 +145,7 @@ impl Builder<'_> {
                 )
             }
             Key::OneStart { mode, state } => {
-                let asked = moves.of_mode(mode).bytes(|chosen| chosen == Move::AskStart);
+                let asked = moves.of_mode(mode).bytes(|chosen| chosen == Move::ByStartState);
                 self.read(key, moves.of_state(state), None, asked.complement())
             }
             Key::State(state) => self.literal(state).unwrap_or_else(|| self.state(state)),
@@ -150,7 +157,7 @@ impl Builder<'_> {
             }
             Key::Rollback => {
                 let rules: BTreeSet<RuleId> =
-                    self.rollback.fallbacks.iter().flatten().copied().collect();
+                    self.rollback.last_matches.iter().flatten().copied().collect();
                 let case = |rule: RuleId| (vec![rule.index() as u32], Jump::to(self.accept(rule)));
                 let cases = rules.into_iter().map(case).collect();
                 Node::Switch {
@@ -159,7 +166,7 @@ impl Builder<'_> {
                     otherwise: Jump::to(Target::Incomplete),
                 }
             }
-            Key::Lookup(host) => Node::Lookup(self.lookups[&host].clone()),
+            Key::KeywordLookup(host) => Node::KeywordLookup(self.lookups[&host].clone()),
         }
     }
 
@@ -167,7 +174,7 @@ impl Builder<'_> {
         self.words[mode].as_ref().map(set).unwrap_or_default()
     }
 
-    /// Goes to the key of the value.
+    /// A node that jumps to the key which is paired with the selector's value.
     fn switch(&mut self, on: Selector, keys: impl Iterator<Item = (usize, Key)>) -> Node {
         let mut cases = Vec::new();
         for (value, key) in keys {
@@ -181,12 +188,12 @@ impl Builder<'_> {
 
     fn accept(&mut self, rule: RuleId) -> Target {
         match self.lookups.contains_key(&rule) {
-            true => self.target(Key::Lookup(rule)),
+            true => self.target(Key::KeywordLookup(rule)),
             false => Target::Accept(self.actions.of(rule)),
         }
     }
 
-    /// A state that only accepts needs no node.
+    /// The target for a step to `state`. A state that only accepts needs no node.
     fn enter(&mut self, state: StateId) -> Target {
         match *self.moves.machine.acceptance(state) {
             Acceptance::Always(Some(rule)) if self.moves.machine.successors(state).is_empty() => {
@@ -220,7 +227,7 @@ impl Builder<'_> {
             (Move::Stop(Some(rule)), _) => self.accept(rule),
             (Move::Stop(None), _)
                 if state
-                    .is_some_and(|state| !self.rollback.fallbacks[state.index()].is_empty()) =>
+                    .is_some_and(|state| !self.rollback.last_matches[state.index()].is_empty()) =>
             {
                 self.target(Key::Rollback)
             }
@@ -234,7 +241,7 @@ impl Builder<'_> {
                 let to = self.target(Key::Restart { mode });
                 return Jump { record: None, advance: Advance::Restart, to };
             }
-            (Move::AskStart, Key::Start { mode }) => self.target(Key::Starts { mode }),
+            (Move::ByStartState, Key::Start { mode }) => self.target(Key::Starts { mode }),
             _ => Target::Walk,
         })
     }
@@ -246,7 +253,8 @@ impl Builder<'_> {
         self.read(Key::State(state), row, run, staying)
     }
 
-    /// If `state` leaves on one byte only, and forgets having done so unless one other byte follows.
+    /// A search for two bytes, if only that pair takes the scan out of `state` for good. Inside a
+    /// block comment, a `*` leads to another state, but any byte except `/` leads back.
     fn pair(&self, state: StateId, row: &Row) -> Option<Run> {
         let (first, Move::Step { record: None, to: next }) = row.only_exception(looping(state))?
         else {
@@ -265,7 +273,7 @@ impl Builder<'_> {
         (third.is_none() && is_plain).then_some(Run::ToPair(first, second))
     }
 
-    /// The bytes of `absent` cannot come next, and need no test.
+    /// A node that reads one symbol. The bytes of `absent` cannot come next, and need no test.
     fn read(&mut self, key: Key, row: Row, run: Option<Run>, absent: ByteSet) -> Node {
         let at_end =
             state_of(key).and_then(|state| self.moves.machine.acceptance(state).before(None));
@@ -295,7 +303,8 @@ impl Builder<'_> {
         Node::Read(Read { run, arms, decoded, otherwise, accepts_at_end: at_end.is_some() })
     }
 
-    /// If `first` opens a chain of states that accept nothing and go on with one byte each.
+    /// One comparison for a chain of states from `first` that accept nothing and go on with one byte
+    /// each, such as those for `rue` in `true`.
     fn literal(&mut self, first: StateId) -> Option<Node> {
         let (mut bytes, mut state) = (Vec::new(), first);
         let accepts = |state| *self.moves.machine.acceptance(state) != Acceptance::Always(None);
@@ -317,7 +326,7 @@ impl Builder<'_> {
     }
 }
 
-/// `None` before anything has been read.
+/// The state that a node is in, or `None` if nothing has been read yet.
 fn state_of(key: Key) -> Option<StateId> {
     match key {
         Key::State(state) | Key::AfterWide { state, .. } | Key::Word { state, .. } => Some(state),

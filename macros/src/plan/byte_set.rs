@@ -1,7 +1,7 @@
 //! Sets of bytes, and the cheapest way to test a block of input against one.
 
 /// With more comparisons than this, a block costs more than a short plain loop.
-pub const MOST_COMPARISONS: usize = 7;
+const MOST_COMPARISONS: usize = 7;
 
 /// The bit that makes an ASCII letter lower case.
 const CASE_BIT: u8 = 0x20;
@@ -20,9 +20,6 @@ pub struct VectorTest {
 
 impl ByteSet {
     pub const PAST_ASCII: Self = Self([0, 0, u64::MAX, u64::MAX]);
-
-    /// The bytes that have rows of their own in the tables of the masks.
-    pub const SKETCHED: Self = Self([u64::MAX, u64::MAX >> 1, 0, 0]);
 
     pub fn of(mut picks: impl FnMut(u8) -> bool) -> Self {
         let mut set = Self::default();
@@ -78,15 +75,15 @@ impl ByteSet {
         bytes.chunk_by(|a, b| *a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
     }
 
-    /// For a run of these bytes. `None` if a plain loop is better.
+    /// The test for a run of these bytes, or `None` if a plain loop is better.
     pub fn vector_test(&self) -> Option<VectorTest> {
         self.shortest_test().filter(|test| test.comparisons() <= MOST_COMPARISONS)
     }
 
-    /// The set less its rarest ranges, so that a test takes at most so many comparisons. A run may take
-    /// any part of its class, and step over the rest.
-    pub fn cheap_part(mut self, most_comparisons: usize) -> Self {
-        while self.shortest_test().is_some_and(|test| test.comparisons() > most_comparisons) {
+    /// The set without its rarest ranges, so that a vector test for it is cheap. A run may cover any
+    /// part of the bytes on which its state loops, since the state itself steps over the others.
+    pub fn cheap_part(mut self) -> Self {
+        while self.shortest_test().is_some_and(|test| test.comparisons() > MOST_COMPARISONS) {
             let rarest = self
                 .ranges()
                 .into_iter()
@@ -97,8 +94,8 @@ impl ByteSet {
         self
     }
 
-    /// `None` for no byte and for all.
-    pub fn shortest_test(&self) -> Option<VectorTest> {
+    /// The test with the fewest comparisons. The empty set and the full one have none.
+    fn shortest_test(&self) -> Option<VectorTest> {
         let candidates = [(*self, true), (self.complement(), false)];
         let tests = candidates
             .into_iter()
@@ -127,7 +124,7 @@ impl VectorTest {
 }
 
 /// Roughly how often text holds `byte`.
-pub fn commonness(byte: u8) -> u32 {
+fn commonness(byte: u8) -> u32 {
     match byte {
         b' ' | b'\n' | b'(' | b')' | b',' | b'.' | b';' => 64,
         b'a'..=b'z' => 32,
@@ -145,7 +142,7 @@ mod tests {
     #[test]
     fn a_cheap_part_keeps_the_common_bytes() {
         let set = ByteSet::of(|byte| !b"\t\n\r \"$%(),=[]\\{|}".contains(&byte));
-        let part = set.cheap_part(super::MOST_COMPARISONS);
+        let part = set.cheap_part();
         assert!(set.vector_test().is_none() && part.vector_test().is_some());
         assert!(part.without(&set).is_empty());
         assert!((0..128).filter(u8::is_ascii_alphanumeric).all(|byte| part.contains(byte)));

@@ -16,7 +16,7 @@ pub struct Graph {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
     Node(NodeId),
-    /// Through a dispatcher, which is told the node.
+    /// The node, by way of a dispatcher that matches on a state variable.
     Dispatched {
         dispatcher: NodeId,
         node: NodeId,
@@ -64,19 +64,20 @@ pub enum Node {
         otherwise: Jump,
     },
     Read(Read),
-    /// States that have one way on each, as one comparison. `otherwise` starts where they differ.
+    /// A chain of states with one transition each, as one comparison. `otherwise` is taken at the
+    /// first byte that differs.
     Literal {
         bytes: Vec<u8>,
         matched: Jump,
         otherwise: Jump,
     },
-    Lookup(Lookup),
+    KeywordLookup(KeywordLookup),
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Selector {
     Mode,
-    /// The entry, and what lies behind the token.
+    /// The entry and the side before the token, which together choose the start state.
     Start,
     /// The rule that was last recorded. The scan first rolls back to its end.
     Recorded,
@@ -89,7 +90,7 @@ pub struct Read {
     /// What is passed before any test.
     pub run: Option<Run>,
     pub arms: Vec<(ByteSet, Jump)>,
-    /// By class, for characters past ASCII, unless they are all treated alike.
+    /// The jumps for characters past ASCII, by their class. It is empty if all are treated alike.
     pub decoded: Vec<(Vec<u32>, Jump)>,
     pub otherwise: Jump,
     /// Whether `otherwise`, which holds at the end of the input too, has a match.
@@ -107,7 +108,7 @@ pub enum Run {
 
 /// The keywords of one host, tried after its match.
 #[derive(Clone)]
-pub struct Lookup {
+pub struct KeywordLookup {
     pub hash: PerfectHash,
     pub miss: ActionId,
     pub word_count: usize,
@@ -132,7 +133,7 @@ impl Node {
                 arms.iter_mut().map(|arm| &mut arm.1).chain(decoded).chain([otherwise]).collect()
             }
             Self::Literal { matched, otherwise, .. } => vec![matched, otherwise],
-            Self::Lookup(_) => Vec::new(),
+            Self::KeywordLookup(_) => Vec::new(),
         }
     }
 }

@@ -3,7 +3,7 @@
 //! The text is known to match. So a state with one way on tests nothing, a run stops only at a byte
 //! that leads elsewhere, and the search ends as soon as the rest can change no tag.
 
-use maxmunch_automata::__private::{GroupState, Groups, Reading, Step};
+use maxmunch_automata::__private::{GroupState, Groups, Step, Thread};
 
 use super::byte_set::ByteSet;
 use crate::table::{Classes, GroupTable};
@@ -22,11 +22,11 @@ pub enum Search {
 pub struct GroupSearch {
     pub states: Vec<SearchState>,
     pub tag_count: usize,
-    /// The most readings that are open at once.
+    /// The most threads that are open at once.
     pub width: usize,
     /// Whether bytes past ASCII come as whole characters.
     pub is_text: bool,
-    /// Only if some state decodes.
+    /// The classes of characters past ASCII, if some state tells them apart.
     pub classes: Option<Classes>,
 }
 
@@ -34,10 +34,10 @@ pub struct SearchState {
     /// The bytes that are passed first.
     pub run: Option<ByteSet>,
     /// The result, if the text can end here.
-    pub at_end: Option<Reading>,
-    /// By first byte. If there are none, and none in `decoded`, the search is over.
+    pub at_end: Option<Thread>,
+    /// The steps by first byte. If there are none, and none in `decoded`, the search is over.
     pub arms: Vec<(ByteSet, Step)>,
-    /// By class, for characters past ASCII, unless they are all treated alike.
+    /// The steps for characters past ASCII, by their class. It is empty if all are treated alike.
     pub decoded: Vec<(Vec<u32>, Step)>,
 }
 
@@ -46,7 +46,7 @@ impl Search {
         let steps = groups.states.iter().flat_map(|state| &state.steps);
         let size = |step: &Step| {
             STEP_SIZE
-                + if step.changes_nothing() { 0 } else { step.readings.len() * groups.tag_count }
+                + if step.changes_nothing() { 0 } else { step.threads.len() * groups.tag_count }
         };
         let is_large = steps.map(|step| size(&step.1)).sum::<usize>() > MOST_OFFSETS;
         match is_large || groups.states.iter().any(|state| state.asks) {
@@ -59,7 +59,7 @@ impl Search {
 impl GroupSearch {
     fn new(groups: &Groups) -> Self {
         let results = settled_results(&groups.states);
-        let plan = |(index, result): (usize, &Option<Reading>)| match result {
+        let plan = |(index, result): (usize, &Option<Thread>)| match result {
             Some(_) => {
                 SearchState { run: None, at_end: *result, arms: Vec::new(), decoded: Vec::new() }
             }
@@ -78,7 +78,7 @@ impl GroupSearch {
 }
 
 /// By state: the result, if it is the same for all that can follow.
-fn settled_results(states: &[GroupState]) -> Vec<Option<Reading>> {
+fn settled_results(states: &[GroupState]) -> Vec<Option<Thread>> {
     let mut sources = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {
         state.steps.iter().for_each(|step| sources[step.1.to].push(from));

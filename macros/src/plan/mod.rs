@@ -6,34 +6,31 @@
 
 mod build;
 mod byte_set;
-mod compact;
-mod front;
 mod graph;
 mod groups;
-mod masks;
 mod moves;
 mod perfect_hash;
-mod runs;
+mod prologue;
 mod structure;
+mod table_runs;
 mod word;
 
-pub use byte_set::{ByteSet, commonness};
-pub use compact::Compact;
-pub use front::{Front, Unit};
-pub use graph::{Advance, Graph, Jump, Lookup, Node, NodeId, Read, Run, Selector, Target};
+pub use byte_set::{ByteSet, VectorTest};
+pub use graph::{Advance, Graph, Jump, KeywordLookup, Node, NodeId, Read, Run, Selector, Target};
 pub use groups::{GroupSearch, Search, SearchState};
-pub use masks::{Masks, OTHER};
 use maxmunch_automata::__private::{Automaton, Encoding, Reduced, Rule, Split};
 pub use moves::group;
-pub use perfect_hash::PerfectHash;
+pub use prologue::{OneByteToken, Prologue};
 pub use structure::Structure;
+pub use table_runs::TableRuns;
 
 use crate::actions::Actions;
 use crate::context::Context;
 use crate::model::{Codegen, Model};
 use crate::table::Table;
 use crate::validate::Automata;
-use moves::{Moves, Reach};
+use moves::{Coverage, Moves};
+use perfect_hash::PerfectHash;
 
 /// Beyond this many nodes the optimizer's time grows faster than the code.
 const MOST_NODES: usize = 1_000;
@@ -41,12 +38,12 @@ const MOST_NODES: usize = 1_000;
 pub struct Program {
     /// The whole automaton.
     pub table: Table,
-    /// By rule.
+    /// For each rule with `followed_by`: how to find the end of the token in its match.
     pub splits: Vec<Option<Split>>,
-    /// By rule, where groups fill fields.
+    /// For each rule whose groups fill fields: how to find them.
     pub groups: Vec<Option<Search>>,
-    /// By mode: what is tried first.
-    pub fronts: Vec<Front>,
+    /// What the scan does in each mode before it enters the automaton.
+    pub prologues: Vec<Prologue>,
     pub back_end: BackEnd,
     /// Whether a rule of the first mode is written for the byte-order mark.
     pub has_rule_for_bom: bool,
@@ -54,14 +51,13 @@ pub struct Program {
 
 pub enum BackEnd {
     Direct(Box<Direct>),
-    Table(Compact),
+    Table(TableRuns),
 }
 
 /// Match-based state code.
 pub struct Direct {
     pub graph: Graph,
     pub structure: Structure,
-    pub masks: Option<Masks>,
 }
 
 impl Program {
@@ -69,82 +65,84 @@ impl Program {
         let automaton = &automata.lexer;
         // Blanks are passed within one scan, so nothing can be inserted among them.
         let passes_blanks = !context.inserts_after_skips();
-        let fronts = |moves: &Moves| -> Vec<Front> {
+        let prologues = |moves: &Moves| -> Vec<Prologue> {
             let modes = 0..automaton.grammar.mode_count;
-            modes.map(|mode| Front::new(moves, mode, actions, passes_blanks)).collect()
+            modes.map(|mode| Prologue::new(moves, mode, actions, passes_blanks)).collect()
         };
         let direct = match model.options.codegen {
             Some(Codegen::Table) => None,
-            demanded => Direct::new(automaton, actions, &fronts, demanded.is_some(), context),
+            demanded => Direct::new(automaton, actions, &prologues, demanded.is_some()),
         };
         let decodes = direct.as_ref().is_some_and(|(direct, _)| direct.graph.decoding_count() > 0);
         let table = Table::new(automaton, actions, decodes);
         let groups =
             automata.groups.iter().map(|groups| groups.as_ref().map(Search::new)).collect();
-        let (back_end, fronts) = match direct {
-            Some((direct, fronts)) => (BackEnd::Direct(Box::new(direct)), fronts),
+        let (back_end, prologues) = match direct {
+            Some((direct, prologues)) => (BackEnd::Direct(Box::new(direct)), prologues),
             None => {
                 let whole = automaton.with_keywords();
-                let moves = Moves::new(automaton, &whole, Reach::Everything);
-                (BackEnd::Table(Compact::new(&moves, &table)), fronts(&moves))
+                let moves = Moves::new(automaton, &whole, Coverage::Everything);
+                (BackEnd::Table(TableRuns::new(&moves, &table)), prologues(&moves))
             }
         };
         let has_rule_for_bom = automaton.grammar.rules.iter().any(Rule::is_for_bom);
-        Self { table, splits: automaton.splits.clone(), groups, fronts, back_end, has_rule_for_bom }
-    }
-
-    pub fn masks(&self) -> Option<&Masks> {
-        if let BackEnd::Direct(direct) = &self.back_end { direct.masks.as_ref() } else { None }
+        Self {
+            table,
+            splits: automaton.splits.clone(),
+            groups,
+            prologues,
+            back_end,
+            has_rule_for_bom,
+        }
     }
 }
 
 impl Direct {
-    /// With its fronts. `None` if the code would compile too slowly, unless it is demanded.
+    /// Plans direct code and its prologues. Unless the user has demanded direct code, it returns
+    /// `None` if that would compile too slowly.
     fn new(
         automaton: &Automaton,
         actions: &Actions,
-        fronts: &dyn Fn(&Moves) -> Vec<Front>,
+        prologues: &dyn Fn(&Moves) -> Vec<Prologue>,
         is_demanded: bool,
-        context: &Context,
-    ) -> Option<(Self, Vec<Front>)> {
+    ) -> Option<(Self, Vec<Prologue>)> {
         let mut reduced = automaton.without_keywords();
         let lookups = lookups(&reduced, actions).unwrap_or_else(|| {
             reduced = automaton.with_keywords();
             Vec::new()
         });
-        let moves = Moves::new(automaton, &reduced, Reach::Everything);
-        let fronts = fronts(&moves);
+        let moves = Moves::new(automaton, &reduced, Coverage::Everything);
+        let prologues = prologues(&moves);
         let limit = if is_demanded { usize::MAX } else { MOST_NODES };
-        let graph = |moves: &Moves| build::graph(moves, &lookups, actions, &fronts, limit);
-        let mut direct = graph(&moves).and_then(Self::nested).or_else(|| {
+        let graph = |moves: &Moves| build::graph(moves, &lookups, actions, &prologues, limit);
+        let direct = graph(&moves).and_then(Self::nested).or_else(|| {
             if is_demanded {
                 return graph(&moves).map(Self::flat);
             }
             // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
             Self::nested(graph(
-                &reads_bytes.then(|| Moves::new(automaton, &reduced, Reach::Ascii))?,
+                &reads_bytes.then(|| Moves::new(automaton, &reduced, Coverage::Ascii))?,
             )?)
         })?;
-        direct.masks = Masks::new(&moves, (&fronts, &lookups), context, actions);
-        Some((direct, fronts))
+        Some((direct, prologues))
     }
 
     /// `None` if the code would nest too deeply.
     fn nested(mut graph: Graph) -> Option<Self> {
-        Some(Self { structure: Structure::nested(&mut graph)?, graph, masks: None })
+        Some(Self { structure: Structure::nested(&mut graph)?, graph })
     }
 
     fn flat(mut graph: Graph) -> Self {
-        Self { structure: Structure::flat(&mut graph), graph, masks: None }
+        Self { structure: Structure::flat(&mut graph), graph }
     }
 }
 
-/// One for each host, in their order. `None` if some host's words cannot be hashed apart.
-fn lookups(reduced: &Reduced, actions: &Actions) -> Option<Vec<Lookup>> {
+/// A lookup for each host, in their order. `None` if some host's words cannot be hashed apart.
+fn lookups(reduced: &Reduced, actions: &Actions) -> Option<Vec<KeywordLookup>> {
     let hosts = reduced.hosts.iter().map(|(&host, keywords)| {
         let miss = actions.of(host);
-        Some(Lookup {
+        Some(KeywordLookup {
             hash: PerfectHash::new(keywords, miss, actions)?,
             miss,
             word_count: keywords.len(),

@@ -6,14 +6,14 @@ use maxmunch_automata::__private::{
     Automaton, ClassId, Encoding, Entries, Machine, Reduced, RuleId, StateId,
 };
 
-use super::byte_set::{ByteSet, MOST_COMPARISONS};
+use super::byte_set::ByteSet;
 
 /// Only so many states are examined along a run.
 const MOST_STATES: usize = 256;
 
 /// Which transitions get direct code.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reach {
+pub enum Coverage {
     Everything,
     /// A byte past ASCII that leads to another state is left to the walk.
     Ascii,
@@ -22,18 +22,16 @@ pub enum Reach {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Move {
     /// `record` is the rule that matches so far, if the scan may have to come back to it.
-    Step {
-        record: Option<RuleId>,
-        to: StateId,
-    },
-    /// With the rule that matches, if any.
+    Step { record: Option<RuleId>, to: StateId },
+    /// The scan ends before this symbol, with the rule that matches up to it, if any.
     Stop(Option<RuleId>),
+    /// The table walk scans the token again.
     Walk,
-    /// At a token's start, the move depends on the entry, or on what lies behind it.
-    AskStart,
-    /// At a token's start: passes a whole [`Word`](super::word::Word).
+    /// The move on this first symbol differs between the start states of the mode.
+    ByStartState,
+    /// A run from this first symbol passes a whole [`Word`](super::word::Word).
     Word,
-    /// After such a word: scans it again, state by state.
+    /// After such a word, this symbol may make it another token, so it is scanned state by state.
     Restart,
 }
 
@@ -51,15 +49,15 @@ pub struct Moves<'a> {
     pub entries: &'a Entries,
     /// By mode: its distinct start states.
     pub starts: Vec<Vec<StateId>>,
-    reach: Reach,
-    detours: BTreeSet<(StateId, ClassId)>,
+    coverage: Coverage,
+    slow_transitions: BTreeSet<(StateId, ClassId)>,
     /// The classes that a single byte can have, with those bytes.
     byte_classes: Vec<(ClassId, ByteSet)>,
     wide_classes: BTreeSet<ClassId>,
 }
 
 impl<'a> Moves<'a> {
-    pub fn new(automaton: &'a Automaton, reduced: &'a Reduced, reach: Reach) -> Self {
+    pub fn new(automaton: &'a Automaton, reduced: &'a Reduced, coverage: Coverage) -> Self {
         let (machine, alphabet) = (&reduced.machine, &reduced.machine.alphabet);
         let (symbols, is_text) = (&alphabet.symbols, alphabet.encoding == Encoding::Text);
         let mut bytes_of = vec![ByteSet::default(); symbols.class_count()];
@@ -76,9 +74,9 @@ impl<'a> Moves<'a> {
             starts: starts.into_iter().map(Vec::from_iter).collect(),
             machine,
             reduced,
-            reach,
-            detours: reduced
-                .detours
+            coverage,
+            slow_transitions: reduced
+                .slow_transitions
                 .iter()
                 .map(|&(at, symbol)| (at, symbols.class_of(symbol)))
                 .collect(),
@@ -95,15 +93,10 @@ impl<'a> Moves<'a> {
         self.row(state, |class| self.on(state, class))
     }
 
-    /// Those of the bytes on which `state` loops that a vector can pass.
+    /// The bytes on which `state` loops, as far as a vector can test for them.
     pub fn run(&self, state: StateId) -> ByteSet {
-        self.staying(state).cheap_part(MOST_COMPARISONS)
-    }
-
-    /// The bytes on which `state` always loops.
-    pub fn staying(&self, state: StateId) -> ByteSet {
         let mut targets = self.machine.row(state);
-        // No iterator, because the macro runs unoptimized.
+        // Most states have no loop. This finds that out with no iterator, as the macro runs unoptimized.
         while let [target, rest @ ..] = targets {
             if target.index() == state.index() {
                 break;
@@ -114,7 +107,7 @@ impl<'a> Moves<'a> {
             return ByteSet::default();
         }
         let looping = Move::Step { record: None, to: state };
-        self.of_state(state).bytes(|chosen| chosen != looping).complement()
+        self.of_state(state).bytes(|chosen| chosen != looping).complement().cheap_part()
     }
 
     /// The rows of all states that the bytes of `run` reach from `first`. `None` if one of them has
@@ -140,7 +133,10 @@ impl<'a> Moves<'a> {
 
     pub fn at_start(&self, mode: usize, class: ClassId) -> Move {
         let mut moves = self.starts[mode].iter().map(|&start| self.on(start, class));
-        moves.next().filter(|&first| moves.all(|other| other == first)).unwrap_or(Move::AskStart)
+        moves
+            .next()
+            .filter(|&first| moves.all(|other| other == first))
+            .unwrap_or(Move::ByStartState)
     }
 
     pub fn on(&self, state: StateId, class: ClassId) -> Move {
@@ -149,7 +145,7 @@ impl<'a> Moves<'a> {
         }
         let winner = self.machine.acceptance(state).before(Some(class));
         match self.machine.step(state, class) {
-            _ if self.detours.contains(&(state, class)) => Move::Walk,
+            _ if self.slow_transitions.contains(&(state, class)) => Move::Walk,
             to if to.is_dead() => Move::Stop(winner),
             to => Move::Step {
                 record: winner.filter(|_| !self.machine.acceptance(to).is_certain()),
@@ -167,7 +163,9 @@ impl<'a> Moves<'a> {
         };
         for &(class, bytes) in &self.byte_classes {
             match move_on(class) {
-                chosen @ Move::Step { to, .. } if self.reach == Reach::Ascii && to != state => {
+                chosen @ Move::Step { to, .. }
+                    if self.coverage == Coverage::Ascii && to != state =>
+                {
                     let ascii = bytes.without(&ByteSet::PAST_ASCII);
                     add(chosen, ascii);
                     add(Move::Walk, bytes.without(&ascii));
@@ -195,7 +193,8 @@ impl Row {
         self.by_byte.iter().filter(|way| picks(way.1)).fold(wide, |all, way| all.union(&way.0))
     }
 
-    /// The same, but with `chosen` for `bytes`, which hold all or none of those past ASCII in text.
+    /// The row with the move `chosen` for `bytes`. In a text lexer, `bytes` must hold all bytes past
+    /// ASCII or none.
     pub fn diverted(mut self, mut bytes: ByteSet, chosen: Move) -> Self {
         if !self.by_class.is_empty() && bytes.contains(u8::MAX) {
             self.by_class = vec![(Vec::new(), chosen)];
@@ -213,7 +212,7 @@ impl Row {
     }
 }
 
-/// Lets `add` change the group that has `key`, which is made if need be.
+/// Lets `add` change the group that has `key`. An empty group is made first if there is none.
 pub fn group<G: Default, K: PartialEq>(groups: &mut Vec<(G, K)>, key: K, add: impl FnOnce(&mut G)) {
     let index = groups.iter().position(|group| group.1 == key).unwrap_or(groups.len());
     if index == groups.len() {

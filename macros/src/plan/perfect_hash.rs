@@ -25,6 +25,7 @@ const DIRECT_ATTEMPTS: usize = 400;
 /// Displacements have 16 bits.
 const MOST_SLOT_BITS: u32 = 16;
 
+/// The fields are those of the runtime's `Keywords`, which documents them.
 #[derive(Clone)]
 pub struct PerfectHash {
     pub wide: bool,
@@ -34,15 +35,15 @@ pub struct PerfectHash {
     pub displacements: Vec<u16>,
     pub keys: Vec<u64>,
     pub actions: Vec<u16>,
-    /// The first result that is no action, if any word has such a one. It stands for "ask the walk",
-    /// and each later one for a row of `choices`.
+    /// The first value in `actions` that is no action, if any word has one. It means that the table
+    /// walk must decide. Each value above it stands for a row of `choices`.
     pub undecided: Option<u32>,
-    /// Rows of actions by entry.
+    /// For each word whose rule is not always active: its action in each entry of the automaton.
     pub choices: Vec<Vec<u16>>,
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct Slot {
     action: u32,
     length: usize,
     key: u128,
@@ -51,7 +52,7 @@ struct Entry {
 }
 
 /// The displacement of each bucket, and the entry of each slot.
-type Placed = (Vec<u16>, Vec<Option<Entry>>);
+type Placed = (Vec<u16>, Vec<Option<Slot>>);
 
 impl PerfectHash {
     pub fn new(keywords: &[Keyword], miss: ActionId, actions: &Actions) -> Option<Self> {
@@ -85,8 +86,8 @@ impl PerfectHash {
                 Some((multipliers, slot_bits, displace(hashed, slot_bits)?))
             })?;
 
-        let empty = Entry { action: miss.0, length: 0, key: 0, fold: 0 };
-        let slots: Vec<Entry> = slots.into_iter().map(|slot| slot.unwrap_or(empty)).collect();
+        let empty = Slot { action: miss.0, length: 0, key: 0, fold: 0 };
+        let slots: Vec<Slot> = slots.into_iter().map(|slot| slot.unwrap_or(empty)).collect();
         let mut keys = Vec::new();
         for is_fold in [false].into_iter().chain(folded.then_some(true)) {
             for shift in [0].into_iter().chain(wide.then_some(64)) {
@@ -111,33 +112,22 @@ impl PerfectHash {
             choices,
         })
     }
-
-    /// The slot of `word`, unless that is left to the walk.
-    pub fn slot_of(&self, word: &Keyword) -> Option<usize> {
-        let key = word.letters.iter().rfold(0, |high, letter| high << 8 | u128::from(letter.0));
-        let slots = self.actions.len();
-        (0..slots).find(|&slot| {
-            let high = if self.wide { self.keys[slots + slot] } else { 0 };
-            key == u128::from(high) << 64 | u128::from(self.keys[slot])
-                && Some(self.actions[slot].into()) != self.undecided
-        })
-    }
 }
 
-/// By what is hashed: the key with `case` set.
+/// The entry of each word, by the value that is hashed. That is its key with the bits of `case` set.
 fn entries(
     keywords: &[Keyword],
     case: u128,
     actions: &Actions,
     choices: &mut Interner<Vec<u16>>,
-) -> Option<BTreeMap<u128, Entry>> {
-    let (mut by_key, undecided) = (BTreeMap::<u128, Entry>::new(), actions.count());
+) -> Option<BTreeMap<u128, Slot>> {
+    let (mut by_key, undecided) = (BTreeMap::<u128, Slot>::new(), actions.count());
     for word in keywords {
         let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
         let pack = |byte: fn(&(u8, bool)) -> u8| {
             letters.iter().rfold(0, |high, letter| high << 8 | u128::from(byte(letter)))
         };
-        let entry = Entry {
+        let entry = Slot {
             action: match word.only_winner() {
                 _ if letters.len() == KEY_BYTES => undecided,
                 Some(rule) => actions.of(rule).0,
@@ -158,14 +148,14 @@ fn entries(
             if twin.length != entry.length {
                 return None;
             }
-            let shared = Entry { action: undecided, key: entry.key | case, fold: case, ..entry };
+            let shared = Slot { action: undecided, key: entry.key | case, fold: case, ..entry };
             by_key.insert(shared.key, shared);
         }
     }
     Some(by_key)
 }
 
-fn place_directly(hashed: impl Iterator<Item = (u64, Entry)>, slot_bits: u32) -> Option<Placed> {
+fn place_directly(hashed: impl Iterator<Item = (u64, Slot)>, slot_bits: u32) -> Option<Placed> {
     let mut slots = vec![None; 1 << slot_bits];
     for (hash, entry) in hashed {
         if slots[(hash >> (64 - slot_bits)) as usize].replace(entry).is_some() {
@@ -175,9 +165,9 @@ fn place_directly(hashed: impl Iterator<Item = (u64, Entry)>, slot_bits: u32) ->
     Some((Vec::new(), slots))
 }
 
-fn displace(hashed: impl Iterator<Item = (u64, Entry)>, slot_bits: u32) -> Option<Placed> {
+fn displace(hashed: impl Iterator<Item = (u64, Slot)>, slot_bits: u32) -> Option<Placed> {
     let size = 1 << slot_bits;
-    let mut buckets = BTreeMap::<usize, BTreeMap<usize, Entry>>::new();
+    let mut buckets = BTreeMap::<usize, BTreeMap<usize, Slot>>::new();
     for (hash, entry) in hashed {
         let bucket = buckets.entry((hash >> (64 - slot_bits)) as usize).or_default();
         if bucket.insert((hash >> (64 - 2 * slot_bits)) as usize % size, entry).is_some() {

@@ -26,12 +26,12 @@ pub struct Word {
     pub firsts: ByteSet,
     /// Those of `firsts` that do not lead straight to `state`.
     pub indirect: ByteSet,
-    /// The bytes before which the states have to be asked.
-    pub telling: ByteSet,
+    /// The bytes after the word that may make it another token, as `"` does after `r`.
+    pub ambiguous: ByteSet,
 }
 
 impl Word {
-    /// `None` if nothing is gained. The bytes of `absent` never reach the start state.
+    /// Finds the word of a mode, or returns `None` if nothing is gained. The bytes of `absent` never reach the start state.
     pub fn find(moves: &Moves, mode: usize, absent: ByteSet) -> Option<Self> {
         let start = moves.of_mode(mode);
         let reachable = moves.machine.reachable(moves.starts[mode].clone());
@@ -52,18 +52,18 @@ impl Word {
         absent: ByteSet,
     ) -> Self {
         let none = ByteSet::default();
-        let mut word = Self { state, firsts: none, indirect: none, telling: none };
+        let mut word = Self { state, firsts: none, indirect: none, ambiguous: none };
         for &(bytes, chosen) in &start.by_byte {
             let Move::Step { to: first, .. } = chosen else { continue };
-            let Some(telling) = telling_bytes(moves, first, state, letters) else { continue };
-            if COMMON_AFTER_WORDS.iter().any(|&byte| telling.contains(byte)) {
+            let Some(ambiguous) = ambiguous_bytes(moves, first, state, letters) else { continue };
+            if COMMON_AFTER_WORDS.iter().any(|&byte| ambiguous.contains(byte)) {
                 continue;
             }
             let bytes = bytes.without(&absent);
             word.firsts = word.firsts.union(&bytes);
             if first != state {
                 word.indirect = word.indirect.union(&bytes);
-                word.telling = word.telling.union(&telling);
+                word.ambiguous = word.ambiguous.union(&ambiguous);
             }
         }
         word
@@ -72,7 +72,7 @@ impl Word {
 
 /// The bytes on which some state that `letters` reach from `first` differs from `model`. `None` if
 /// any of those states has another winner, or stops at a letter.
-fn telling_bytes(
+fn ambiguous_bytes(
     moves: &Moves,
     first: StateId,
     model: StateId,
@@ -81,15 +81,16 @@ fn telling_bytes(
     if moves.machine.acceptance(first) != moves.machine.acceptance(model) {
         return None;
     }
-    let (usual, mut telling) = (moves.of_state(model), ByteSet::default());
+    let (usual, mut ambiguous) = (moves.of_state(model), ByteSet::default());
     for row in moves.rows_along(first, letters)? {
         for &(bytes, chosen) in &row.by_byte {
             let alike = usual.by_byte.iter().find(|way| way.1 == chosen).map(|way| way.0);
-            telling = telling.union(&bytes.without(&letters).without(&alike.unwrap_or_default()));
+            ambiguous =
+                ambiguous.union(&bytes.without(&letters).without(&alike.unwrap_or_default()));
         }
         if row.by_class != usual.by_class {
-            telling = telling.union(&ByteSet::PAST_ASCII);
+            ambiguous = ambiguous.union(&ByteSet::PAST_ASCII);
         }
     }
-    Some(telling)
+    Some(ambiguous)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use maxmunch_automata::__private::{Groups, Reading};
+use maxmunch_automata::__private::{Groups, Thread};
 
 use super::classes::Classes;
 use super::column::Column;
@@ -18,7 +18,7 @@ pub struct GroupTable {
     pub ends: Column,
     pub updates: Column,
     pub state_count: usize,
-    /// The most readings that are open at once.
+    /// The most threads that are open at once.
     pub width: usize,
 }
 
@@ -29,15 +29,15 @@ impl GroupTable {
         let mut next = vec![0; groups.states.len() * class_count];
         let (mut steps, mut ends) = (next.clone(), Vec::new());
         let (mut updates, mut starts) = (vec![0], BTreeMap::new());
-        let mut start_of = |readings: &[Reading]| {
-            *starts.entry(update(readings)).or_insert_with_key(|update| {
+        let mut start_of = |threads: &[Thread]| {
+            *starts.entry(update(threads)).or_insert_with_key(|update| {
                 updates.extend(update);
                 (updates.len() - update.len()) as u32
             })
         };
         for (row, state) in groups.states.iter().enumerate() {
             for (classes, step) in &state.steps {
-                let start = if step.changes_nothing() { 0 } else { start_of(&step.readings) };
+                let start = if step.changes_nothing() { 0 } else { start_of(&step.threads) };
                 for &class in classes {
                     next[row * class_count + class as usize] = step.to as u32;
                     steps[row * class_count + class as usize] = start;
@@ -65,9 +65,9 @@ impl GroupTable {
     }
 }
 
-fn update(readings: &[Reading]) -> Vec<u32> {
-    let mut numbers = vec![readings.len() as u32];
-    for &Reading { parent, mut tags } in readings {
+fn update(threads: &[Thread]) -> Vec<u32> {
+    let mut numbers = vec![threads.len() as u32];
+    for &Thread { parent, mut tags } in threads {
         numbers.extend([parent as u32, tags.count_ones()]);
         while tags != 0 {
             numbers.push(tags.trailing_zeros());

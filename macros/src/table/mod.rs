@@ -37,30 +37,31 @@ pub struct Table {
     pub accept: Column,
     pub action_count: usize,
     pub lookahead: Column,
-    pub risky_count: usize,
-    /// In symbols, from a state that is not risky.
+    pub doomable_count: usize,
     pub longest_rollback: usize,
     pub falls_back: Column,
     pub preceding: Option<Preceding>,
-    /// The state that each number from 1 stands for.
+    /// The automaton's state for each of the table's, from 1. The doomable ones come first.
     pub order: Vec<StateId>,
 }
 
 impl Table {
     pub fn new(automaton: &Automaton, actions: &Actions, needs_pages: bool) -> Self {
         let (machine, alphabet) = (&automaton.minimal, &automaton.minimal.alphabet);
-        let Entries { all, by_situation, preceding } = &automaton.entries;
+        let Entries { all, by_condition, preceding } = &automaton.entries;
         let entries: Vec<usize> =
             (0..all.len()).filter(|&entry| actions.fallbacks[all[entry].mode].is_some()).collect();
-        let Rollback { risky, longest_bounded, .. } = Rollback::with_fallbacks(machine, &entries);
+        let Rollback { doomable, longest_bounded, .. } =
+            Rollback::with_fallbacks(machine, &entries);
         let falls_back: Vec<u32> = actions
             .fallbacks
             .iter()
             .filter(|_| !entries.is_empty())
             .map(|it| it.is_some().into())
             .collect();
-        let (mut order, safe): (Vec<_>, Vec<_>) = machine.states().partition(|s| risky[s.index()]);
-        let risky_count = order.len();
+        let (mut order, safe): (Vec<_>, Vec<_>) =
+            machine.states().partition(|s| doomable[s.index()]);
+        let doomable_count = order.len();
         order.extend(safe);
         let mut numbers = vec![0; order.len()];
         for (place, state) in order.iter().enumerate() {
@@ -106,7 +107,7 @@ impl Table {
             class_count: alphabet.class_count(),
             sides: Column::new(&sides),
             entries: Column::new(if all.len() > automaton.grammar.mode_count {
-                by_situation
+                by_condition
             } else {
                 &[]
             }),
@@ -116,7 +117,7 @@ impl Table {
             accept: Column::new(&accept),
             action_count: actions.count() as usize,
             lookahead: Column::new(&lookahead.into_values().concat()),
-            risky_count,
+            doomable_count,
             longest_rollback: longest_bounded,
             order,
             falls_back: Column::new(&falls_back),

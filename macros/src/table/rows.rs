@@ -25,7 +25,7 @@ impl Rows {
         let mut first_free: usize = 0;
         for (state, row) in dense.iter().enumerate() {
             let (mut default, mut cells) = (0, differences(row, &dense[0]));
-            // A model has no model itself, so a step reads at most two rows.
+            // A row that serves as a default has no default itself, so a step reads at most two rows.
             let model = favourites[state];
             if model != state && favourites[model] == model {
                 let fewer = differences(row, &dense[model]);

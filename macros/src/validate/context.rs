@@ -7,7 +7,7 @@ use crate::context::{MOST_GUARDS, distinct_guards};
 use crate::diagnostics::unknown;
 use crate::model::{Rule, RuleKind};
 
-/// Each has a bit in the lexer.
+/// The lexer has a bit for each rule without `when`, to insert its token only once at a place.
 const MOST_SINGLE_INSERTS: usize = 64;
 
 impl Checker<'_> {
@@ -52,10 +52,10 @@ impl Checker<'_> {
         }
         for (place, rule) in model.inserts.iter().enumerate() {
             let knows_all =
-                self.modes_of(rule).is_some() & self.check_previous(rule) & rule.is_sound;
+                self.modes_of(rule).is_some() & self.check_previous(rule) & rule.is_well_formed;
             self.knows_all_modes &= knows_all;
             if let Some((problem, help)) =
-                knows_all.then(|| self.fault_of_insert(rule, place)).flatten()
+                knows_all.then(|| self.mistake_in_insert(rule, place)).flatten()
             {
                 self.diagnostics.report(rule.pattern.span, problem, help);
             }
@@ -79,8 +79,8 @@ impl Checker<'_> {
         }
     }
 
-    /// The problem and its cure, for the rule at `place` among the inserts.
-    fn fault_of_insert(&self, rule: &Rule, place: usize) -> Option<(String, &'static str)> {
+    /// What is wrong with the rule at `place` among the inserts, and what to write instead.
+    fn mistake_in_insert(&self, rule: &Rule, place: usize) -> Option<(String, &'static str)> {
         let (model, name) = (self.model, self.model.name_of(rule));
         let has_fields = !model.variants[rule.variant?].fields.is_empty();
         let singles = model.inserts[..=place].iter().filter(|rule| rule.when.is_none()).count();

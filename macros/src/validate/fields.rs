@@ -9,7 +9,7 @@ use crate::model::{Rule, Shape, optional_inside};
 impl Checker<'_> {
     pub(super) fn check_fields(&mut self, rule: &Rule, pattern: Option<&Pattern>) {
         let Some(variant) = rule.variant.map(|index| self.model.variants[index]) else { return };
-        if rule.callback.is_some() || !rule.is_sound {
+        if rule.callback.is_some() || !rule.is_well_formed {
             return;
         }
         let (token, name) = (&self.model.input.ident, &variant.ident);
@@ -58,7 +58,7 @@ impl Checker<'_> {
         let model = self.model;
         for (variant, _, function) in model.conversions.iter().filter(|_| model.has_all_rules) {
             let fills = |rule: &Rule| {
-                rule.variant == Some(*variant) && (rule.callback.is_none() || !rule.is_sound)
+                rule.variant == Some(*variant) && (rule.callback.is_none() || !rule.is_well_formed)
             };
             if !model.rules.iter().any(fills)
                 && model.fallbacks.iter().all(|it| it.variant != *variant)

@@ -6,7 +6,7 @@ mod roles;
 mod winners;
 
 use maxmunch_automata::__private::{
-    self as automata, Automaton, DEFAULT_MAX_STATES, Fault, Grammar, Groups,
+    self as automata, Automaton, DEFAULT_MAX_STATES, Grammar, Groups, ParseFailure,
 };
 use maxmunch_automata::Pattern;
 use proc_macro2::Span;
@@ -26,7 +26,7 @@ pub struct Automata {
     pub groups: Vec<Option<Groups>>,
 }
 
-/// If nothing is reported, their rules are the model's.
+/// Checks the model and builds its automata. If nothing is reported, they have all the model's rules.
 pub fn automata(
     model: &Model,
     context: &Context,
@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
 
     fn pattern(&mut self, rule: &Rule, literal: &Literal, kind: RuleKind) -> Option<Pattern> {
         let parsed = self.patterns.parse(rule, literal, kind);
-        if let Err(Fault::Own(error)) = &parsed {
+        if let Err(ParseFailure::Own(error)) = &parsed {
             self.blame(rule, literal.span, error);
         }
         parsed.ok()
@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
             literal.as_ref().map(|literal| self.pattern(rule, literal, RuleKind::Regex))
         });
         let (modes, knows_variants) = (self.modes_of(rule), self.check_previous(rule));
-        self.knows_all_modes &= rule.is_sound && modes.is_some();
+        self.knows_all_modes &= rule.is_well_formed && modes.is_some();
 
         let mut built = automata::Rule::new(pattern?);
         if self.model.dialect == Dialect::Logos && tail.is_none() && forbidden.is_none() {
@@ -125,7 +125,7 @@ impl<'a> Checker<'a> {
         if self.model.options.takes_stray_bytes {
             built.take_stray_bytes();
         }
-        let emptiness = built.cure_for_emptiness();
+        let emptiness = built.help_if_empty();
         if let Some(help) = emptiness {
             let problem = format!("{} can match the empty string", self.describe(rule));
             self.diagnostics.report(rule.pattern.span, problem, help);
@@ -152,10 +152,10 @@ impl<'a> Checker<'a> {
             RuleKind::Token => 2 * rule.pattern.source.bytes().len(),
             _ => built.default_priority(),
         });
-        (rule.is_sound && knows_variants && emptiness.is_none()).then_some(built)
+        (rule.is_well_formed && knows_variants && emptiness.is_none()).then_some(built)
     }
 
-    /// As [`Model::inherited`] gives them.
+    /// Checks the modes that `rule` names, and returns its own as [`Model::inherited`] gives them.
     fn modes_of(&mut self, rule: &Rule) -> Option<Vec<(usize, usize)>> {
         match &rule.mode_change {
             Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => {
@@ -175,7 +175,7 @@ impl<'a> Checker<'a> {
         self.knows(&rule.modes).then(|| self.model.inherited(&rule.modes))
     }
 
-    /// Whether all these modes exist.
+    /// Reports each of these modes that is unknown or repeated, and tells whether all exist.
     fn knows(&mut self, modes: &[Ident]) -> bool {
         let mut are_known = true;
         for (index, mode) in modes.iter().enumerate().filter(|it| it.1 != "_") {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use syn::ext::IdentExt;
+
 use super::Checker;
 use crate::model::{Fallback, ModeChange, Rule, Shape};
 
@@ -26,6 +28,15 @@ impl Checker<'_> {
         if let Some((_, name)) = model.names.first().filter(|_| !model.options.display) {
             let help = "add `#[lexer(display)]` to the enum";
             self.diagnostics.report(name.span(), "`name` has no effect without `display`", help);
+        }
+        // `Token::EXPLAIN` would name the variant, and nothing could name the constant.
+        let twin = model.variants.iter().find(|variant| variant.ident.unraw() == "EXPLAIN");
+        if let Some(variant) = twin.filter(|_| model.options.explain) {
+            self.diagnostics.report(
+                variant.ident.span(),
+                "this variant hides the constant `EXPLAIN`, which `#[lexer(explain)]` adds",
+                "rename the variant, for instance to `Explain`, or remove `explain`",
+            );
         }
         for rule in model.rules.iter().filter(|rule| rule.is_more && self.knows_all_modes) {
             if !self.can_end(rule) {
@@ -67,7 +78,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Whether, from each mode that `more` can leave the lexer in, pieces lead to something else.
+    /// Whether a rule that is no `more` can be reached from each mode that this piece leads to.
     fn can_end(&self, more: &Rule) -> bool {
         let model = self.model;
         let after = |rule: &Rule, entry: usize| match &rule.mode_change {

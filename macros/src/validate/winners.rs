@@ -6,7 +6,8 @@ use super::Checker;
 use crate::model::Rule;
 
 impl Checker<'_> {
-    /// logos refuses these, but 0.13 counted priorities otherwise, and may have let the later rule win.
+    /// Warns of rules that only their order tells apart. logos 0.16 refuses such a tie, but 0.13
+    /// counted priorities in another way, and may have let the later rule win.
     pub(super) fn warn_of_ties(&mut self, automaton: &Automaton, written: &[&Rule]) {
         for Overlap { winner, loser, sample } in automaton.even_matches() {
             let priority = automaton.grammar.rules[winner.index()].priority;
@@ -45,7 +46,7 @@ impl Checker<'_> {
                 Useless::Hidden(overlap) => (
                     written[overlap.loser.index()],
                     self.defeat(automaton, written, &overlap),
-                    self.cure_for_defeat(automaton, written, &overlap),
+                    self.help_for_defeat(automaton, written, &overlap),
                 ),
             };
             let problem = format!("{} can never win: {reason}", self.describe(rule));
@@ -69,7 +70,7 @@ impl Checker<'_> {
         format!("on {}, {name} ({shown}) wins", overlap.sample)
     }
 
-    fn cure_for_defeat(
+    fn help_for_defeat(
         &self,
         automaton: &Automaton,
         written: &[&Rule],

@@ -21,18 +21,17 @@
 //! # }
 //! ```
 //!
-//! This crate holds names and defaults only. [`Lexer`](struct@maxmunch::Lexer) is maxmunch's own, all of maxmunch's options
+//! This crate holds names and defaults only. [`Lexer`] is maxmunch's own, all of maxmunch's options
 //! work in `#[logos(..)]` and on rules, and its streams take these enums.
 //!
 //! # Features
 //!
 //! `export_derive` (default) exports the derive. `std`, `debug`, `state_machine_codegen` and
 //! `forbid_unsafe` are accepted and change nothing: generated code never has `unsafe` and never
-//! recurses, and the runtime keeps its few `unsafe` blocks.
+//! recurses, and the runtime keeps its `unsafe` blocks.
 
 #![no_std]
 
-#[cfg(not(doc))]
 #[doc(hidden)]
 pub mod internal;
 pub mod source;
@@ -46,13 +45,8 @@ pub mod __private {
     pub use crate::token::Logos;
 }
 
-// The struct alone, without maxmunch's derive of that name. The manual links to maxmunch's pages,
-// since copies of them would show its hidden bounds.
-#[cfg(not(doc))]
+// This path names the struct alone. The one in maxmunch's root also names its derive.
 pub use maxmunch::__private::Lexer;
-#[cfg(doc)]
-#[doc(no_inline)]
-pub use maxmunch::Lexer;
 #[doc(inline)]
 pub use maxmunch::{Filter, FilterResult, Skip, Span};
 #[doc(no_inline)]

@@ -1,5 +1,8 @@
-//! Blanks are passed without asking where one skip ends and the next begins. That matters only at
-//! the end of a partial input, where the last skip may go on.
+//! Finds where the last skip starts in a run of blanks that reaches the end of a partial input.
+//!
+//! Generated code passes blanks in one go, without noting where one skip ends and the next begins.
+//! That matters only here: with the skips ` +` and `\n`, the text `a \n  ` may go on with more
+//! spaces, so a partial lexer must stop after the `\n`.
 
 use crate::text::meter::examine;
 
@@ -10,7 +13,7 @@ use crate::text::meter::examine;
 #[cold]
 #[inline]
 pub fn undecided_blank(bytes: &[u8], from: usize, kinds: &[u8; 256]) -> usize {
-    // A stream that must not be scanned shows no bytes at all.
+    // A paused stream passes an empty slice, whatever its offset is.
     if from >= bytes.len() {
         return from;
     }

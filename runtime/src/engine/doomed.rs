@@ -6,35 +6,38 @@
 //! further on. Later scans step these states along with their own, and stop on meeting one. No pair
 //! of state and offset is then searched in vain twice.
 //!
-//! Only the table's risky states are tracked; any other dies within a bounded distance.
+//! Only *doomable* states are tracked: those from which a scan can go any distance without a new
+//! match. From any other state a scan fails within a distance that the grammar bounds.
 
 use super::input::Input;
 use super::table::Table;
-use crate::text::Plain;
+use crate::text::AutoTraits;
 
-/// A lexer's doomed states, sized by the macro: the offset at which they are doomed plus one, and
-/// then a bit for each risky state. It is empty for most grammars.
-pub trait Words: Copy + AsRef<[u64]> + AsMut<[u64]> + Plain {
-    /// No state is doomed.
+/// A lexer's doomed states, as an array that the macro sizes. The first word is the offset at which
+/// they are doomed plus one, or 0 if none is. A bit for each doomable state follows. Most grammars
+/// have no such state, and their array is empty.
+pub trait DoomedSet: Copy + AsRef<[u64]> + AsMut<[u64]> + AutoTraits {
+    /// The set in which no state is doomed.
     const ZERO: Self;
-    /// Whether any state can be.
+    /// Whether the grammar has doomable states.
     const IS_NEEDED: bool;
 
-    /// Whether any state is.
+    /// Whether any state is doomed now.
     #[inline(always)]
     fn any(&self) -> bool {
         Self::IS_NEEDED && self.as_ref()[0] != 0
     }
 }
 
-impl<const N: usize> Words for [u64; N] {
+impl<const N: usize> DoomedSet for [u64; N] {
     const ZERO: Self = [0; N];
     const IS_NEEDED: bool = N > 0;
 }
 
-pub(crate) struct DoomedSets<'a> {
-    /// The first of the lexer's words, if it has any.
-    mark: &'a mut [u64],
+/// A lexer's doomed states together with the working space that a walk needs to step them.
+pub(crate) struct DoomedTracker<'a> {
+    /// The first word of the lexer's set, if it has any words.
+    offset_word: &'a mut [u64],
     /// The states that are doomed at one offset, which the lexer holds.
     pub(super) kept: &'a mut [u64],
     /// `kept`, stepped along with the current scan.
@@ -42,23 +45,23 @@ pub(crate) struct DoomedSets<'a> {
     pub(super) scratch: &'a mut [u64],
 }
 
-impl<'a> DoomedSets<'a> {
-    /// All three are [`Words`] of one size.
+impl<'a> DoomedTracker<'a> {
+    /// All three slices have the size of the grammar's [`DoomedSet`].
     pub fn new(words: &'a mut [u64], running: &'a mut [u64], scratch: &'a mut [u64]) -> Self {
-        let marks = words.len().min(1);
-        let (mark, kept) = words.split_at_mut(marks);
-        Self { mark, kept, running: &mut running[marks..], scratch: &mut scratch[marks..] }
+        let first = words.len().min(1);
+        let (offset_word, kept) = words.split_at_mut(first);
+        Self { offset_word, kept, running: &mut running[first..], scratch: &mut scratch[first..] }
     }
 
     /// The offset for which `kept` holds, if that is not empty.
     #[inline]
     pub(super) fn at(&self) -> Option<usize> {
-        (*self.mark.first()? as usize).checked_sub(1)
+        (*self.offset_word.first()? as usize).checked_sub(1)
     }
 
     #[inline]
     pub(super) fn set_at(&mut self, at: Option<usize>) {
-        self.mark.fill(at.map_or(0, |at| at as u64 + 1));
+        self.offset_word.fill(at.map_or(0, |at| at as u64 + 1));
     }
 
     /// Moves `kept` on to `to`, unless it is there already.
@@ -75,11 +78,12 @@ impl<'a> DoomedSets<'a> {
     }
 }
 
-/// Moves the offset of `words`, as the first `count` bytes go. What lies in those is forgotten.
+/// Adjusts a set after a stream has dropped its first `count` bytes. States that were doomed within
+/// those bytes are forgotten.
 #[cfg(feature = "alloc")]
 pub(crate) fn shift(words: &mut [u64], count: usize) {
     match words {
-        [mark, ..] if *mark > count as u64 => *mark -= count as u64,
+        [offset, ..] if *offset > count as u64 => *offset -= count as u64,
         _ => words.fill(0),
     }
 }
@@ -89,14 +93,14 @@ pub(super) fn contains(set: &[u64], state: usize) -> bool {
     state / 64 < set.len() && set[state / 64] >> (state % 64) & 1 == 1
 }
 
-/// Adds `state` if it is a risky one, and tells whether it is.
+/// Adds `state` if it is doomable, and tells whether it is.
 #[inline(always)]
 pub(super) fn insert(set: &mut [u64], table: &Table, state: usize) -> bool {
-    let risky = 0 < state && state <= table.risky_count;
-    if risky {
+    let is_doomable = 0 < state && state <= table.doomable_count;
+    if is_doomable {
         set[state / 64] |= 1 << (state % 64);
     }
-    risky
+    is_doomable
 }
 
 /// Replaces each state by its target on `class`. `false` if none is left. `scratch` stays zero.
@@ -114,7 +118,8 @@ pub(super) fn step(set: &mut [u64], scratch: &mut [u64], table: &Table, class: u
     }
     while word > 0 {
         word -= 1;
-        (set[word], scratch[word]) = (scratch[word], 0);
+        set[word] = scratch[word];
+        scratch[word] = 0;
     }
     any
 }

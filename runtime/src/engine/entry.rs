@@ -1,18 +1,22 @@
-//! Chooses the start state. The mode, the previous token, the guards and the character before the
-//! token choose an *entry* of the automaton, and the side behind the token one of its states.
+//! Chooses the start state of a scan.
 //!
-//! Generated code asks only at the first bytes on which those states differ.
+//! The mode, the previous token, the guards and the character before the token decide which rules
+//! are active. Each distinct set of active rules is an *entry* of the automaton. An entry has one
+//! start state for each *side*, the kind of character that `^` and `\b` see before the token.
+//!
+//! Generated code calls this only for first bytes on which the start states differ. With
+//! `#[regex("/.+/", not_after(Name))]`, that is `/` alone.
 
 use super::input::Input;
 use super::table::{Preceding, SIDES, Table};
 use crate::text::place::Place;
 
-/// What chooses the entry, apart from the input.
+/// The state of a lexer that decides which rules are active.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Situation {
+pub struct StartCondition {
     /// The number of the mode.
     pub mode: usize,
-    /// The class of the previous token, above a bit for each guard.
+    /// A low bit for each guard that holds, and the class of the previous token in the bits above.
     pub context: usize,
 }
 
@@ -22,33 +26,43 @@ pub fn entry(
     table: &Table,
     bytes: &[u8],
     place: &Place,
-    situation: Situation,
+    condition: StartCondition,
     offset: usize,
 ) -> usize {
-    Input::new(bytes, place.frame).entry(table, situation, offset)
+    Input::new(bytes, place.frame).entry(table, condition, offset)
 }
 
-/// A number for that entry and the side together.
+/// The entry and the side for a token at `offset`, as one number that generated code matches on.
 #[inline(always)]
 pub fn start(
     table: &Table,
     bytes: &[u8],
     place: &Place,
-    situation: Situation,
+    condition: StartCondition,
     offset: usize,
 ) -> usize {
     let input = Input::new(bytes, place.frame);
-    input.entry(table, situation, offset) * SIDES + input.side_behind(table, offset)
+    input.entry(table, condition, offset) * SIDES + input.side_behind(table, offset)
 }
 
 impl Input<'_> {
     #[inline(always)]
-    pub(crate) fn start_state(&self, table: &Table, situation: Situation, offset: usize) -> usize {
-        table.start(self.entry(table, situation, offset), self.side_behind(table, offset))
+    pub(crate) fn start_state(
+        &self,
+        table: &Table,
+        condition: StartCondition,
+        offset: usize,
+    ) -> usize {
+        table.start(self.entry(table, condition, offset), self.side_behind(table, offset))
     }
 
     #[inline(always)]
-    fn entry(&self, table: &Table, Situation { mode, context }: Situation, offset: usize) -> usize {
+    fn entry(
+        &self,
+        table: &Table,
+        StartCondition { mode, context }: StartCondition,
+        offset: usize,
+    ) -> usize {
         let row = mode * table.context_count + context;
         match &table.preceding {
             _ if table.entries.bytes.is_empty() => mode,
@@ -58,6 +72,7 @@ impl Input<'_> {
     }
 
     #[inline(always)]
+    /// The kind of the character before `offset`, as far as `preceded_by` tells kinds apart.
     fn kind_before(&self, preceding: &Preceding, offset: usize) -> usize {
         let before = self.bytes.get(offset.wrapping_sub(1)).filter(|_| offset != self.origin);
         let character = match before {

@@ -1,11 +1,12 @@
-//! How generated code leaves its scan. Each sets the end of the span, and gives the action.
+//! The methods by which generated code starts and ends a scan. Those that end it set the end of the
+//! span and return the action.
 
 use super::classes::past_symbol;
-use super::doomed::{DoomedSets, Words};
-use super::entry::Situation;
+use super::doomed::{DoomedSet, DoomedTracker};
+use super::entry::StartCondition;
 use super::input::Input;
 use super::table::Table;
-use super::{STARVED, UNEXPECTED, walk};
+use super::{EXHAUSTED, UNEXPECTED, walk};
 use crate::text::place::Place;
 
 impl Place<'_> {
@@ -15,7 +16,7 @@ impl Place<'_> {
         self.end
     }
 
-    /// A match attempt starts here.
+    /// Starts a match attempt at `start`.
     #[inline(always)]
     pub fn begin(&mut self, start: usize) {
         self.start = start;
@@ -27,40 +28,40 @@ impl Place<'_> {
         self.frame.is_partial()
     }
 
-    /// The attempt ends at `end`, with a match or as an error.
+    /// Ends the attempt at `end`, with a match or as an error.
     #[inline(always)]
     pub fn accept(&mut self, action: u32, end: usize) -> u32 {
         self.end = end;
         action
     }
 
-    /// No rule starts with the first symbol.
+    /// Ends the attempt after its first symbol, with which no rule starts.
     #[inline(always)]
     pub fn unexpected(&mut self, is_text: bool, bytes: &[u8]) -> u32 {
         self.accept(UNEXPECTED, past_symbol(is_text, bytes, self.start))
     }
 
-    /// The attempt needs more than the bytes at hand.
+    /// Gives up the attempt, because it needs more bytes than there are.
     #[cold]
     #[inline]
-    pub fn starved(&mut self) -> u32 {
-        self.accept(STARVED, self.start)
+    pub fn exhausted(&mut self) -> u32 {
+        self.accept(EXHAUSTED, self.start)
     }
 
-    /// Leaves the attempt to the walk.
+    /// Makes the attempt again by the table walk.
     #[cold]
     #[inline(never)]
-    pub fn walk<W: Words>(
+    pub fn walk<W: DoomedSet>(
         &mut self,
         table: &Table,
         bytes: &[u8],
-        situation: Situation,
+        condition: StartCondition,
         doomed: &mut W,
     ) -> u32 {
         let [running, scratch] = &mut [W::ZERO; 2];
-        let sets = &mut DoomedSets::new(doomed.as_mut(), running.as_mut(), scratch.as_mut());
+        let sets = &mut DoomedTracker::new(doomed.as_mut(), running.as_mut(), scratch.as_mut());
         let input = Input::new(bytes, self.frame);
-        let (action, end) = walk::scan(table, &input, (situation, self.start), sets);
+        let (action, end) = walk::scan(table, &input, (condition, self.start), sets);
         self.accept(action, end)
     }
 }

@@ -1,6 +1,7 @@
 //! Finds a token's groups by table, where code for that would be large or an assertion decides.
 //!
-//! The automata's `groups` explains readings and tags. The macro's `table::groups` writes this format.
+//! The module `groups` of the automata crate explains threads and tags. The macro's `table::groups`
+//! writes this format.
 
 use super::classes::{Classes, char_width};
 use super::column::Column;
@@ -23,17 +24,18 @@ pub struct GroupTable {
     pub class_count: usize,
     /// By state and class: the next state.
     pub next: Column,
-    /// By state and class: where its update starts, or 0 if the readings stay.
+    /// By state and class: where its update starts, or 0 if the threads stay.
     pub steps: Column,
-    /// By state: twice where the update starts that gives the result, plus 1 if it instead takes a
-    /// class of `looks`, which passes no symbol.
+    /// By state: twice the start of the update that gives the result if the text ends there. The low
+    /// bit is set if the state instead steps on a class of `looks`, and consumes no symbol.
     pub ends: Column,
-    /// Each is a number of readings. Each of those is its parent, a number of tags, and the tags.
+    /// The updates, one after another. An update is a count of new threads and then, for each of
+    /// them, the old thread that it copies, a count of tags, and the tags to set.
     pub updates: Column,
 }
 
 impl GroupTable {
-    /// The offset of each of the `N` tags in `span`, or `usize::MAX`. At most `WIDTH` readings are
+    /// The offset of each of the `N` tags in `span`, or `usize::MAX`. At most `WIDTH` threads are
     /// open. `None` if an assertion needs more input.
     pub(crate) fn search<const N: usize, const WIDTH: usize>(
         &self,
@@ -74,9 +76,9 @@ impl GroupTable {
     ) {
         let mut numbers = (start..).map(|index| self.updates.get(index));
         let mut number = || numbers.next().unwrap_or(0);
-        for reading in &mut new[..number()] {
-            *reading = old[number()];
-            (0..number()).for_each(|_| reading[number()] = offset);
+        for thread in &mut new[..number()] {
+            *thread = old[number()];
+            (0..number()).for_each(|_| thread[number()] = offset);
         }
     }
 
@@ -90,7 +92,7 @@ impl GroupTable {
         (is_known || (0..SIDES).all(|ahead| self.looks.get(row + ahead) == class)).then_some(class)
     }
 
-    /// The automata's `Side` of one character, or of none.
+    /// The number that the automata crate's `Side` has for one character, or for an empty slice.
     fn side(&self, character: &[u8]) -> usize {
         match character {
             [] => 0,

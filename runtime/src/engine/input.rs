@@ -6,15 +6,16 @@ use crate::text::frame::{Ending, Frame};
 use crate::text::location::starts_character;
 use crate::text::meter::examine_at;
 
+/// The bytes that a scan may read, and what lies before and after them.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'s> {
     pub bytes: &'s [u8],
-    /// Where `\A` holds. In a stream that has moved on, no token starts there.
+    /// The offset at which `\A` holds, as in [`Frame::origin`].
     pub origin: usize,
     pub ending: Ending,
 }
 
-/// The side behind the first token.
+/// The side that `^` and `\b` see at the start of the input.
 const EDGE: usize = 0;
 
 impl<'s> Input<'s> {
@@ -42,7 +43,8 @@ impl<'s> Input<'s> {
         Some((table.classes.low.get(byte as usize), 1))
     }
 
-    /// The class of a byte, tagged with the class of the character that it starts or ends.
+    /// The class of a byte past ASCII, in a byte lexer whose assertions look at whole characters. It
+    /// depends on the byte and on the class of the character that the byte starts or ends.
     #[cold]
     fn tagged(&self, table: &Table, characters: &Classes, offset: usize) -> Option<usize> {
         let byte = self.bytes[offset];

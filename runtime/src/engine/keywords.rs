@@ -28,19 +28,19 @@ pub struct Keywords {
     pub wide: bool,
     /// Whether any letter matches in either case.
     pub folded: bool,
-    /// One for each word of the key.
+    /// The hash is the sum of each word of the key times its multiplier.
     pub multipliers: [u64; 2],
-    /// The top `slot_bits` of the hash are the slot. If there are displacements, they pick one
-    /// instead, which the next bits are xored with.
+    /// The top `slot_bits` of the hash are the slot. If there are displacements, those bits choose
+    /// a displacement instead, and the slot is that xored with the next `slot_bits` of the hash.
     pub slot_bits: u32,
-    /// By bucket.
+    /// The displacement of each bucket. It is empty if the hash alone separates the keywords.
     pub displacements: &'static [u16],
     /// For each word of the key, a row by slot. If `folded`, then as many rows of the case bits of
     /// its letters. An empty slot has the key zero.
     pub keys: &'static [u64],
-    /// By slot.
+    /// The action of the keyword in each slot.
     pub actions: &'static [u16],
-    /// The host's action.
+    /// The action for a text that is no keyword, which is the host rule's own.
     pub miss: u16,
 }
 

@@ -15,7 +15,7 @@ pub struct Table {
     pub is_text: bool,
     /// The class of each symbol.
     pub classes: Classes,
-    /// For a byte lexer that looks at whole characters: the classes that tag their bytes.
+    /// The classes of whole characters, in a byte lexer whose assertions look at them.
     pub characters: Option<Classes>,
     /// The number of classes. It also stands for the end of the input.
     pub class_count: usize,
@@ -25,13 +25,13 @@ pub struct Table {
     pub entries: Column,
     /// The number of contexts.
     pub context_count: usize,
-    /// By entry, and by side if there are sides.
+    /// The start state of each entry, or of each entry and side if `sides` is not empty.
     pub starts: Column,
     /// By state: where its row lies in `next` and `check`.
     pub base: Column,
     /// By state: the state whose row has the transitions that its own leaves out.
     pub default: Column,
-    /// Targets.
+    /// The target of each stored transition. A state's row starts at its `base`.
     pub next: Column,
     /// The state that each cell of `next` belongs to.
     pub check: Column,
@@ -43,12 +43,13 @@ pub struct Table {
     /// Rows of winners by the next class, for states in which that matters.
     pub lookahead: Column,
     /// The states from 1 to this one can be doomed.
-    pub risky_count: usize,
-    /// The most symbols that a scan can go in vain from any other state.
+    pub doomable_count: usize,
+    /// The most symbols that a scan can read past its last match from a state that is not doomable.
     pub longest_rollback: usize,
-    /// By mode: 1 if it has a fallback, which needs no error's true span. Empty if none has.
+    /// By mode: 1 if it has a fallback. A failed scan may then stop early, since its end is not
+    /// reported. It is empty if no mode has one.
     pub falls_back: Column,
-    /// If rules look at the character before them.
+    /// The tables for `preceded_by`, if any rule has that.
     pub preceding: Option<Preceding>,
 }
 
@@ -72,11 +73,12 @@ pub struct Preceding {
 #[derive(Clone, Copy)]
 pub(crate) struct Accept {
     winner: usize,
+    /// Whether the state has no transitions, so that a scan can stop without reading on.
     pub is_last: bool,
 }
 
 impl Table {
-    /// A number that no other automaton has. Each column is a `static`, and this one is not empty.
+    /// A number that no other automaton has: the address of a `static` that is never empty.
     #[inline(always)]
     pub(crate) fn identity(&self) -> usize {
         self.starts.bytes.as_ptr().addr()

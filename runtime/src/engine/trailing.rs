@@ -11,7 +11,8 @@ pub enum Split<'a> {
     Head(usize),
     /// The tail has this length.
     Tail(usize),
-    /// Both vary. The head has this entry and the tail the next; each of the tail's states has a slot.
+    /// Both lengths vary. The number is the head's entry, and the tail's is the next one. The slice
+    /// is working space, with a slot for each state of the tail.
     Search(usize, &'a mut [(usize, usize)]),
 }
 
@@ -44,9 +45,9 @@ fn search(
         let symbol = input.symbol(table, offset);
         let accepts = |state| {
             let accept = table.accept(state);
-            let blind = symbol.is_none() && input.ending != Ending::Final;
+            let lacks_next = symbol.is_none() && input.ending != Ending::Final;
             let next_class = symbol.map_or(table.class_count, |(class, _)| class);
-            (!(blind && table.needs_lookahead(accept)))
+            (!(lacks_next && table.needs_lookahead(accept)))
                 .then(|| table.winner(accept, next_class).is_some())
         };
         if accepts(head)? {

@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use super::sight::BEHIND;
-use super::types::shown::Lex;
+use super::reads::READ_BEHIND;
+use super::types::Generated;
 use super::types::{ErrorOf, ExtrasOf, Lexer};
 use crate::text::Span;
 
@@ -21,7 +21,7 @@ use crate::text::Span;
 ///
 /// assert_eq!(Token::lexer(" ab").spanned().next(), Some((Ok(Token::Ab), 1..3)));
 /// ```
-pub struct SpannedIter<'s, T: Lex<'s>> {
+pub struct SpannedIter<'s, T: Generated<'s>> {
     lexer: Lexer<'s, T>,
 }
 
@@ -37,15 +37,15 @@ pub struct SpannedIter<'s, T: Lex<'s>> {
 ///
 /// assert_eq!(Token::lexer(" ab").triples().next(), Some(Ok((1, Token::Ab, 3))));
 /// ```
-pub struct Triples<'s, T: Lex<'s>> {
+pub struct Triples<'s, T: Generated<'s>> {
     lexer: Lexer<'s, T>,
 }
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// Pairs each item with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
-        self.notice(BEHIND);
+        self.record_reads(READ_BEHIND);
         SpannedIter { lexer: self }
     }
 
@@ -56,7 +56,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
+impl<'s, T: Generated<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, ErrorOf<'s, T>>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -65,7 +65,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
+impl<'s, T: Generated<'s>> Iterator for Triples<'s, T> {
     type Item = Result<(usize, T, usize), ErrorOf<'s, T>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -78,9 +78,9 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 
 macro_rules! wraps_lexer {
     ($($adapter:ident),*) => {$(
-        impl<'s, T: Lex<'s>> FusedIterator for $adapter<'s, T> {}
+        impl<'s, T: Generated<'s>> FusedIterator for $adapter<'s, T> {}
 
-        impl<'s, T: Lex<'s>> Deref for $adapter<'s, T> {
+        impl<'s, T: Generated<'s>> Deref for $adapter<'s, T> {
             type Target = Lexer<'s, T>;
 
             fn deref(&self) -> &Self::Target {
@@ -88,19 +88,19 @@ macro_rules! wraps_lexer {
             }
         }
 
-        impl<'s, T: Lex<'s>> DerefMut for $adapter<'s, T> {
+        impl<'s, T: Generated<'s>> DerefMut for $adapter<'s, T> {
             fn deref_mut(&mut self) -> &mut Self::Target {
                 &mut self.lexer
             }
         }
 
-        impl<'s, T: Lex<'s>> Clone for $adapter<'s, T> where ExtrasOf<'s, T>: Clone {
+        impl<'s, T: Generated<'s>> Clone for $adapter<'s, T> where ExtrasOf<'s, T>: Clone {
             fn clone(&self) -> Self {
                 Self { lexer: self.lexer.clone() }
             }
         }
 
-        impl<'s, T: Lex<'s>> fmt::Debug for $adapter<'s, T> where ExtrasOf<'s, T>: fmt::Debug {
+        impl<'s, T: Generated<'s>> fmt::Debug for $adapter<'s, T> where ExtrasOf<'s, T>: fmt::Debug {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_tuple(stringify!($adapter)).field(&self.lexer).finish()
             }

@@ -1,7 +1,7 @@
 //! Values that callbacks return to drop a match.
 
+use super::types::Generated;
 use super::types::Lexer;
-use super::types::shown::Lex;
 
 /// From a callback: the match yields no token.
 ///
@@ -87,6 +87,6 @@ pub enum FilterResult<T, E> {
 /// assert_eq!(Token::lexer("   ").count(), 0);
 /// ```
 #[inline]
-pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
+pub fn skip<'s, T: Generated<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }

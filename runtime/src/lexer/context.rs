@@ -1,78 +1,49 @@
-//! What rules can ask of a lexer's history: the previous token, and guards on the extras. Both choose
-//! the entry of the automaton, and decide whether a token is inserted.
+//! The previous token and the guards, which rules ask about with `after(..)` and `when`.
 //!
-//! A guard sees only the extras, and is called while the lexer stands between two matches.
+//! A lexer keeps only the *class* of the previous token. Variants that no rule tells apart share a
+//! class, and class 0 also stands for an error and for the start of the input.
 
 use super::modes::Modes;
-use super::types::shown::Lex;
-use super::types::{Finale, Generated, Item, Lexer};
-use crate::engine::entry::Situation;
+use super::types::{Generated, Item, Lexer};
+use crate::engine::entry::StartCondition;
 
-/// In place of a class: this token is never the previous one.
+/// The class of a token that is never the previous one.
 pub const TRIVIA: u16 = u16::MAX;
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: Generated<'s>> Lexer<'s, T> {
+    /// Calls the guards, and returns what decides which rules are active for the next match.
     #[inline(always)]
-    pub(crate) fn situation(&self) -> Situation {
-        let previous = if T::__PREVIOUS.is_empty() { 0 } else { self.modes.previous() };
-        Situation { mode: self.modes.number(), context: T::__context(previous, &self.extras) }
+    pub(crate) fn start_condition(&self) -> StartCondition {
+        let previous =
+            if const { T::__GRAMMAR.asks_previous() } { self.modes.previous() } else { 0 };
+        StartCondition { mode: self.modes.number(), context: T::__context(previous, &self.extras) }
     }
 
-    /// Remembers the token of an action that needs no call.
+    /// Makes the token of an action without a callback the previous token.
     #[inline(always)]
-    pub(crate) fn pass_action(&mut self, action: u32) {
-        if !T::__PREVIOUS.is_empty() {
-            self.pass(T::__PREVIOUS[action as usize]);
+    pub(crate) fn remember_action(&mut self, action: u32) {
+        if const { T::__GRAMMAR.asks_previous() } {
+            self.remember_class(T::__GRAMMAR.previous_classes[action as usize]);
         }
     }
 
-    /// Remembers the last of several such tokens that is no trivia.
-    #[cfg(feature = "alloc")]
+    /// Makes an item the previous token.
     #[inline(always)]
-    pub(crate) fn pass_actions(&mut self, actions: impl DoubleEndedIterator<Item = u32>) {
-        if !T::__PREVIOUS.is_empty() {
-            let mut classes = actions.map(|action| T::__PREVIOUS[action as usize]);
-            self.pass(classes.rfind(|&class| class != TRIVIA).unwrap_or(self.modes.previous()));
+    pub(crate) fn remember_item(&mut self, item: &Item<'s, T>) {
+        if let (true, Some(item)) = (const { T::__GRAMMAR.asks_previous() }, item) {
+            self.remember_class(item.as_ref().map_or(0, T::__class));
         }
     }
 
     #[inline(always)]
-    fn pass(&mut self, class: u16) {
-        let is_trivia = T::__HAS_TRIVIA && class == TRIVIA;
+    fn remember_class(&mut self, class: u16) {
+        let is_trivia = const { T::__GRAMMAR.has_trivia } && class == TRIVIA;
         self.modes.set_previous(if is_trivia { self.modes.previous() } else { class });
     }
-
-    /// The action of the first rule that inserts a token here. Those for the end need `is_end`.
-    #[inline(always)]
-    pub(crate) fn insertion(&self, is_end: bool) -> Option<u32> {
-        let is_inside_token = self.carry.as_ref().iter().any(|carry| carry.state.is_holding());
-        if !T::__INSERTS || is_inside_token || self.finale == Finale::Ended {
-            return None;
-        }
-        let mut spent = self.modes.spent(self.place.span().end)?;
-        if self.finale == Finale::Inserted {
-            spent = u64::MAX;
-        }
-        T::__insertion(self.modes.number(), self.modes.previous(), spent, &self.extras, is_end)
-    }
 }
 
-/// Remembers an item as the previous token.
-#[inline(always)]
-pub(crate) fn pass_item<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, item: &Item<'s, T>) {
-    if let (false, Some(item)) = (T::__PREVIOUS.is_empty(), item) {
-        lexer.pass(item.as_ref().map_or(0, T::__class));
-    }
-}
-
-/// Calls a guard, whose parameter gets its type from here.
+/// Calls a guard. Passing its closure through here gives the parameter its type.
 #[inline(always)]
 pub fn guard<X>(extras: &X, holds: impl FnOnce(&X) -> bool) -> bool {
     holds(extras)
-}
-
-/// Keeps the rule with this bit from inserting its token here again.
-#[inline(always)]
-pub fn spend<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, rule: u64) {
-    lexer.modes.spend(lexer.place.span().end, rule);
 }

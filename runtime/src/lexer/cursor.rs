@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::types::shown::Lex;
+use super::types::Generated;
 use super::types::{ErrorOf, ExtrasOf, Lexer, SourceOf};
 use crate::text::Span;
 
@@ -25,7 +25,7 @@ use crate::text::Span;
 /// assert_eq!(cursor.peek(), Some(&Ok(Token::Number)));
 /// assert_eq!((cursor.span(), cursor.peek_span()), (0..1, 1..3));
 /// ```
-pub struct Cursor<'s, T: Lex<'s>> {
+pub struct Cursor<'s, T: Generated<'s>> {
     lexer: Lexer<'s, T>,
     /// The item that the lexer is at, if the parser has not taken it yet.
     peeked: Option<Option<Result<T, ErrorOf<'s, T>>>>,
@@ -51,9 +51,9 @@ pub struct Cursor<'s, T: Lex<'s>> {
 /// cursor.rewind(after_a);
 /// assert_eq!(cursor.slice(), "a");
 /// ```
-pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
+pub struct Checkpoint<'s, T: Generated<'s>>(Cursor<'s, T>);
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// Adds look-ahead and backtracking, for a hand-written parser.
     #[inline]
     pub fn cursor(self) -> Cursor<'s, T> {
@@ -66,7 +66,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Cursor<'s, T> {
+impl<'s, T: Generated<'s>> Cursor<'s, T> {
     /// The next item, without taking it.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, ErrorOf<'s, T>>> {
@@ -153,7 +153,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
+impl<'s, T: Generated<'s>> Iterator for Cursor<'s, T> {
     type Item = Result<T, ErrorOf<'s, T>>;
 
     #[inline]
@@ -165,9 +165,9 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> FusedIterator for Cursor<'s, T> {}
+impl<'s, T: Generated<'s>> FusedIterator for Cursor<'s, T> {}
 
-impl<'s, T: Lex<'s> + Clone> Clone for Cursor<'s, T>
+impl<'s, T: Generated<'s> + Clone> Clone for Cursor<'s, T>
 where
     ExtrasOf<'s, T>: Clone,
     ErrorOf<'s, T>: Clone,
@@ -183,7 +183,7 @@ where
     }
 }
 
-impl<'s, T: Lex<'s>> Clone for Checkpoint<'s, T>
+impl<'s, T: Generated<'s>> Clone for Checkpoint<'s, T>
 where
     Cursor<'s, T>: Clone,
 {
@@ -192,13 +192,13 @@ where
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Cursor<'s, T> {
+impl<'s, T: Generated<'s>> fmt::Debug for Cursor<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cursor").field("span", &self.span()).finish_non_exhaustive()
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Checkpoint<'s, T> {
+impl<'s, T: Generated<'s>> fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Checkpoint").field(&self.0).finish()
     }

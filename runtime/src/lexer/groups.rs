@@ -22,15 +22,14 @@ pub fn find_groups<'s, T: Generated<'s>, const N: usize>(
     search(&bytes[..bytes.len().min(end + SLACK)], lexer.match_start(), end)
 }
 
-/// The same by table. `None` if that needs more input, and the match has been put off.
+/// The offsets that `table` finds in the current match. `None` means that an assertion needs more
+/// input, and that the lexer has gone back before the match.
 pub fn look_up_groups<'s, T: Generated<'s>, const N: usize, const WIDTH: usize>(
     lexer: &mut Lexer<'s, T>,
     table: &GroupTable,
 ) -> Option<[usize; N]> {
     let input = Input::new(lexer.source.as_ref(), lexer.place.frame);
-    table
-        .search::<N, WIDTH>(&input, lexer.match_start()..lexer.place.end)
-        .or_else(|| lexer.put_off())
+    table.search::<N, WIDTH>(&input, lexer.match_start()..lexer.place.end).or_else(|| lexer.defer())
 }
 
 /// The text of a group, unless it took no part.
@@ -53,7 +52,7 @@ pub fn filled<T, E>(fill: impl FnOnce() -> Option<T>) -> Outcome<T, E> {
 pub struct Group<F>(PhantomData<F>);
 
 impl<F> Group<F> {
-    /// Its one value.
+    /// The only value of this type.
     pub const NEW: Self = Self(PhantomData);
 }
 
@@ -106,7 +105,7 @@ mod owned {
     }
 }
 
-/// Calls the closure of `with`, whose parameter gets its type from here.
+/// Calls the closure of `with`. Passing it through here gives the parameter its type.
 #[inline(always)]
 pub fn convert<'s, S: ?Sized, R>(text: &'s S, function: impl FnOnce(&'s S) -> R) -> R {
     function(text)
@@ -147,7 +146,7 @@ conversions! {
     note = "implement `FromStr`, put `#[lexer(with = function)]` on the field, or add a callback"
 )]
 pub trait FromGroup: Sized {
-    /// By `FromStr`.
+    /// Parses the text by `FromStr`.
     fn parse(text: &str) -> Option<Self>;
 }
 
@@ -161,7 +160,7 @@ impl<F: FromStr> FromGroup for F {
 
 /// Reads a field that is no slice.
 pub trait Parsed<F>: Sized {
-    /// `None` if the text is no value of it.
+    /// Parses the text. `None` rejects the token.
     #[inline(always)]
     fn read<S: Source + ?Sized>(self, text: &S) -> Option<F>
     where

@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-use super::carry::Carries;
 use super::modes::Modes;
-use super::sight::{AHEAD, BEHIND, CUT, REST, SHORT};
-use super::types::shown::Lex;
-use super::types::{ExtrasOf, Finale, Lexer, SliceOf, SourceOf};
-use crate::engine::doomed::Words;
-use crate::engine::parked::Parked;
+use super::prefix::MaybePrefix;
+use super::reads::{GAVE_BACK, NEEDED_INPUT, READ_AHEAD, READ_BEHIND, SAW_REMAINDER};
+use super::types::Generated;
+use super::types::{EndState, ExtrasOf, Lexer, SliceOf, SourceOf};
+use crate::engine::doomed::DoomedSet;
+use crate::engine::doomed_cache::DoomedCache;
 use crate::text::Span;
 use crate::text::error::Error;
 use crate::text::frame::Frame;
@@ -16,7 +16,7 @@ use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// A lexer over `source`, with default extras.
     #[inline]
     pub fn new(source: &'s SourceOf<'s, T>) -> Self
@@ -68,48 +68,51 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline]
     fn open(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>, is_partial: bool) -> Self {
-        let origin = if T::__SKIPS_BOM { bom_length(source.as_ref()) } else { 0 };
+        let origin = if T::__GRAMMAR.skips_bom { bom_length(source.as_ref()) } else { 0 };
         Self {
             extras,
             source,
             place: Place::new(Frame::shared(is_partial, origin > 0), origin, None),
-            sight: None,
-            finale: Finale::Nothing,
-            parked: Parked::EMPTY,
+            reads: None,
+            end_state: EndState::Nothing,
+            doomed_cache: DoomedCache::EMPTY,
             modes: Modes::INITIAL,
-            doomed: Words::ZERO,
-            carry: Carries::EMPTY,
+            doomed: DoomedSet::ZERO,
+            prefix: MaybePrefix::EMPTY,
         }
     }
 
-    /// All that shows more than the token, or gives some of it back, says so here.
+    /// Adds `bits` to the record of what callbacks read. Every method that shows more than the
+    /// token, or makes it shorter, calls this.
     #[inline(always)]
-    pub(crate) fn notice(&self, bits: u8) {
-        // Without callbacks it is asked by the user, or is a callback's copy, which saw all there is.
-        let matters = T::__HAS_CALLBACKS || bits & (REST | SHORT | CUT) != 0;
-        if let (true, Some(sight)) = (matters, self.sight) {
-            sight.add(bits, self.place.end);
+    pub(crate) fn record_reads(&self, bits: u8) {
+        // In a grammar without callbacks, `span()` and the like need no record. The caller is then
+        // the user, or another grammar's callback whose `morph` has already set the same bits.
+        let matters = const { T::__GRAMMAR.has_callbacks() }
+            || bits & (SAW_REMAINDER | NEEDED_INPUT | GAVE_BACK) != 0;
+        if let (true, Some(reads)) = (matters, self.reads) {
+            reads.add(bits, self.place.end);
         }
     }
 
-    /// More input is needed. `false` if no stream will bring it.
+    /// Records that more input is needed, and tells whether a stream may bring it.
     #[inline]
-    pub(crate) fn run_short(&self) -> bool {
-        self.notice(SHORT);
-        self.place.frame.is_moving && self.place.is_partial()
+    pub(crate) fn need_input(&self) -> bool {
+        self.record_reads(NEEDED_INPUT);
+        self.place.frame.is_stream && self.place.is_partial()
     }
 
     /// Ends the token sooner, at `end`.
     #[inline(always)]
     pub(crate) fn give_back(&mut self, end: usize) {
-        self.notice(CUT);
-        self.place.end_at(end);
+        self.record_reads(GAVE_BACK);
+        self.place.end = end;
     }
 
     /// The byte offsets of the current token. After the last one it is empty, at the end.
     #[inline]
     pub fn span(&self) -> Span {
-        self.notice(BEHIND);
+        self.record_reads(READ_BEHIND);
         self.place.span()
     }
 
@@ -131,11 +134,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// To find the end of a token, [`BumpAhead`](crate::BumpAhead) serves edits and streams better.
     #[inline]
     pub fn remainder(&self) -> SliceOf<'s, T> {
-        self.notice(REST | AHEAD);
+        self.record_reads(SAW_REMAINDER | READ_AHEAD);
         T::__view(self.rest())
     }
 
-    /// The same, unnoticed.
+    /// The input after the current token, with no record that it was read.
     #[inline]
     pub(super) fn rest(&self) -> &'s SourceOf<'s, T> {
         self.source.cut(self.place.end..self.source.as_ref().len())
@@ -144,7 +147,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The whole input. In a stream it is only the buffered part, which spans do not index.
     #[inline]
     pub fn source(&self) -> &'s SourceOf<'s, T> {
-        self.notice(REST | AHEAD | BEHIND);
+        self.record_reads(SAW_REMAINDER | READ_AHEAD | READ_BEHIND);
         self.source
     }
 
@@ -152,7 +155,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// It counts on from the previous call, so calling it for every token is linear in the input.
     pub fn location(&self) -> Location {
-        self.notice(BEHIND);
+        self.record_reads(READ_BEHIND);
         self.place.location(self.source)
     }
 
@@ -162,7 +165,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// kind is [`Rejected`](crate::ErrorKind::Rejected).
     #[inline]
     pub fn error(&self) -> Error {
-        self.notice(BEHIND);
+        self.record_reads(READ_BEHIND);
         self.place.error()
     }
 
@@ -198,12 +201,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let end = self.place.end.wrapping_add(n);
         if end >= n && self.source.can_cut_at(end) {
-            self.place.extend_to(end);
+            self.place.end = end;
         } else {
-            let end = self.place.end.saturating_add(n);
-            // In a stream the bytes may yet come.
+            // In a stream the bytes may yet come, and the callback then runs again.
             let length = self.source.as_ref().len();
-            self.place.end_at(overrun(end > length && self.run_short(), length, n));
+            let may_come = self.place.end.saturating_add(n) > length && self.need_input();
+            self.place.end = overrun(may_come, length, n);
         }
     }
 
@@ -257,18 +260,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
         assert!(
-            !self.place.frame.is_moving,
+            !self.place.frame.is_stream,
             "`seek` needs the whole text, which a stream does not keep"
         );
         assert!(
             self.source.can_cut_at(offset),
             "`seek({offset})` would go past the input or inside a character"
         );
-        self.notice(AHEAD | BEHIND);
+        self.record_reads(READ_AHEAD | READ_BEHIND);
         self.place.jump_to(offset.max(self.place.frame.origin));
-        self.finale = Finale::Nothing;
-        self.carry = Carries::EMPTY;
-        self.modes.reopen();
+        self.end_state = EndState::Nothing;
+        self.prefix = MaybePrefix::EMPTY;
+        self.modes.forget_place();
     }
 }
 
@@ -279,34 +282,34 @@ fn overrun(may_come: bool, length: usize, n: usize) -> usize {
     length
 }
 
-impl<'s, T: Lex<'s>> Clone for Lexer<'s, T>
+impl<'s, T: Generated<'s>> Clone for Lexer<'s, T>
 where
     ExtrasOf<'s, T>: Clone,
 {
     #[inline]
     fn clone(&self) -> Self {
-        self.notice(AHEAD | BEHIND);
+        self.record_reads(READ_AHEAD | READ_BEHIND);
         Self {
             extras: self.extras.clone(),
             source: self.source,
             place: self.place.duplicate(self.source),
-            parked: self.parked,
-            sight: self.sight,
-            finale: self.finale,
-            carry: self.carry.clone(),
+            doomed_cache: self.doomed_cache,
+            reads: self.reads,
+            end_state: self.end_state,
+            prefix: self.prefix.clone(),
             modes: self.modes.clone(),
             doomed: self.doomed,
         }
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Lexer<'s, T>
+impl<'s, T: Generated<'s>> fmt::Debug for Lexer<'s, T>
 where
     ExtrasOf<'s, T>: fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Lexer");
-        match T::__SHOWS_SOURCE {
+        match T::__GRAMMAR.shows_source {
             true => fields.field("source", &self.source()),
             false => fields.field("span", &self.span()).field("slice", &self.slice()),
         };

@@ -1,28 +1,28 @@
 //! The methods of a lexer that has modes.
 
-use super::carry::{Carry, State};
-use super::modes::{LexerMode, ModeStack, SavedModes};
-use super::sight::BEHIND;
-use super::types::shown::Lex;
+use super::modes::{LexerMode, ModeStack, Modes, SavedModes};
+use super::prefix::{PrefixState, PrefixTracker};
+use super::reads::READ_BEHIND;
+use super::types::Generated;
 use super::types::{Lexer, Parts};
 use crate::text::error::{Error, ErrorKind};
 
-crate::__with_hidden_supertrait! {
-    /// A token type that has modes, or rules with `after`, `not_after`, `insert` or `end(..)`.
-    /// Only generic code names it.
-    ///
-    /// ```
-    /// use maxmunch::{HasModes, Lex, Lexer};
-    ///
-    /// fn is_nested<'s, T: Lex<'s> + HasModes<'s>>(lex: &Lexer<'s, T>) -> bool {
-    ///     lex.mode_depth() > 0
-    /// }
-    /// ```
-    #[diagnostic::on_unimplemented(note = "add `#[lexer(modes(..))]` to `{Self}`")]
-    pub trait HasModes<'s>: [Parts<'s, __Modes = ModeStack<<Self as HasModes<'s>>::Mode>>] [Sized] {
-        /// The generated enum of its modes.
-        type Mode: LexerMode;
-    }
+/// A token type that has modes, or rules with `after`, `not_after`, `insert` or `end(..)`.
+/// Only generic code names it.
+///
+/// ```
+/// use maxmunch::{HasModes, Lex, Lexer};
+///
+/// fn is_nested<'s, T: Lex<'s> + HasModes<'s>>(lex: &Lexer<'s, T>) -> bool {
+///     lex.mode_depth() > 0
+/// }
+/// ```
+#[diagnostic::on_unimplemented(note = "add `#[lexer(modes(..))]` to `{Self}`")]
+pub trait HasModes<'s>:
+    Parts<'s, __Modes = ModeStack<<Self as HasModes<'s>>::Mode>> + Sized
+{
+    /// The generated enum of its modes.
+    type Mode: LexerMode;
 }
 
 #[doc(hidden)]
@@ -31,7 +31,7 @@ impl<'s, T: Parts<'s, __Modes = ModeStack<M>>, M: LexerMode> HasModes<'s> for T 
 }
 
 /// These exist for a lexer with `#[lexer(modes(..))]`. `M` is its generated enum of modes.
-impl<'s, T: Lex<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
+impl<'s, T: Generated<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
     /// The mode in which the next token is read.
     ///
     /// ```
@@ -88,34 +88,40 @@ impl<'s, T: Lex<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
         self.modes_mut().pop().map_err(|kind| self.refuse(kind))
     }
 
-    /// A callback may keep the error, and with it the span.
+    /// Makes the error for a change of mode that failed. It holds the span, which a callback may keep.
     #[inline]
     fn refuse(&mut self, kind: ErrorKind) -> Error {
-        self.notice(BEHIND);
+        self.record_reads(READ_BEHIND);
         self.place.fail(kind)
     }
 
-    /// A change holds from the remainder on, so pieces in that are lexed again.
+    /// The modes, for the user to change. The change holds from the start of the remainder, so a
+    /// suspended prefix is dropped, and will be lexed again.
     #[inline(always)]
     fn modes_mut(&mut self) -> &mut ModeStack<M> {
-        if let [carry @ Carry { state: State::Parked(_), .. }] = self.carry.as_mut() {
-            carry.state = State::Empty;
-            self.modes.clone_from(&carry.modes_before);
+        if let [prefix @ PrefixTracker { state: PrefixState::Suspended(_), .. }] =
+            self.prefix.as_mut()
+        {
+            prefix.state = PrefixState::Empty;
+            self.modes.clone_from(&prefix.modes_before);
         }
         &mut self.modes
     }
 
-    /// The mode, its stack and the previous token, as a value. They are those in which to lex the
+    /// The mode, its stack, the previous token and what has been inserted here, as a value. They are
+    /// those in which to lex the
     /// [`remainder`](Self::remainder), also where a partial lexer has stopped before pieces of `more`.
     pub fn save_modes(&self) -> SavedModes<M> {
-        match self.carry.as_ref() {
-            [Carry { state: State::Parked(_), modes_before, .. }] => modes_before.save(),
-            _ => self.modes.save(),
+        match self.prefix.as_ref() {
+            [PrefixTracker { state: PrefixState::Suspended(_), modes_before, .. }] => modes_before,
+            _ => &self.modes,
         }
+        .save(self.place.span().end)
     }
 
     /// Takes on the mode and the stack that any lexer of this enum saved.
     pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
-        self.modes_mut().restore(saved);
+        let offset = self.place.span().end;
+        self.modes_mut().restore(saved, offset);
     }
 }

@@ -1,11 +1,12 @@
-//! The current mode and the stack of modes to return to, and what else rules remember: the previous
-//! token, and which have inserted their token here.
+//! The current mode and the stack of modes to return to. What else rules remember is kept with
+//! them: the class of the previous token, and what has been inserted at the current offset.
 
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::text::Plain;
+use super::insertion::Inserted;
+use crate::text::AutoTraits;
 use crate::text::error::ErrorKind;
 
 /// The enum of a lexer's modes, which the derive adds. Do not implement it yourself.
@@ -18,55 +19,54 @@ use crate::text::error::ErrorKind;
 pub trait LexerMode:
     Copy + Eq + Hash + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
 {
-    /// The bytes of a stack.
+    /// An array of enough words for `MAX_DEPTH` modes.
     #[doc(hidden)]
-    type Stack: Copy + Eq + Hash + AsRef<[u8]> + AsMut<[u8]> + Plain;
+    type Stack: Array<u64> + Eq + Hash;
+    /// An array of one offset with what was inserted there, or of none if no rule inserts a token.
+    #[doc(hidden)]
+    type Insertions: Array<(usize, Inserted)>;
 
-    /// Room for one [`Spent`], if a rule inserts a token only once at a place.
-    #[doc(hidden)]
-    type Spent: Copy + AsRef<[Spent]> + AsMut<[Spent]> + Plain;
-
-    /// With nothing spent.
-    #[doc(hidden)]
-    const UNSPENT: Self::Spent;
-    /// All zero.
-    #[doc(hidden)]
-    const EMPTY_STACK: Self::Stack;
-    /// How many a stack holds.
+    /// How many modes the stack holds.
     #[doc(hidden)]
     const MAX_DEPTH: usize;
-    /// By number, so `Initial` comes first.
+    /// The modes by number, so `Initial` comes first.
     #[doc(hidden)]
     const ALL: &'static [Self];
-    /// The bits that one takes on the stack, a power of two.
-    #[doc(hidden)]
-    const BITS: usize;
 
-    /// Its place in `ALL`.
+    /// The index of this mode in `ALL`.
     #[doc(hidden)]
     fn __number(self) -> usize;
 }
 
-/// The rules that have inserted their token at one offset of the input.
-#[derive(Clone, Copy)]
-pub struct Spent {
-    offset: usize,
-    rules: u64,
+/// An array of `V` whose length the macro chooses.
+pub trait Array<V>: Copy + AsRef<[V]> + AsMut<[V]> + AutoTraits {
+    /// The array in a new lexer.
+    const INITIAL: Self;
 }
 
-impl Spent {
-    /// No rule has.
-    pub const NONE: Self = Self { offset: 0, rules: 0 };
+impl<const N: usize> Array<u64> for [u64; N] {
+    const INITIAL: Self = [0; N];
 }
 
-/// What a lexer stores about modes and context: `()` if it has none.
-pub trait Modes: Clone + Plain {
-    /// At the start of the input.
+impl<const N: usize> Array<(usize, Inserted)> for [(usize, Inserted); N] {
+    const INITIAL: Self = [(0, Inserted::NONE); N];
+}
+
+/// What a lexer remembers from one match to the next. The defaults are those of `()`, which stands
+/// for a grammar that remembers nothing.
+pub trait Modes: Clone + AutoTraits {
+    /// The state at the start of the input.
     const INITIAL: Self;
 
     /// The number of the current mode.
     #[inline(always)]
     fn number(&self) -> usize {
+        0
+    }
+
+    /// How many modes are on the stack.
+    #[inline(always)]
+    fn depth(&self) -> usize {
         0
     }
 
@@ -76,41 +76,47 @@ pub trait Modes: Clone + Plain {
         0
     }
 
-    /// Sets that.
+    /// Sets the class of the previous token.
     #[inline(always)]
     fn set_previous(&mut self, _class: u16) {}
 
-    /// A bit for each rule that is spent at `offset`. After the end has been closed, `None`.
+    /// What has been inserted at `offset` of the whole input.
     #[inline(always)]
-    fn spent(&self, _offset: usize) -> Option<u64> {
-        Some(0)
+    fn inserted(&self, _offset: usize) -> Inserted {
+        Inserted::NONE
     }
 
-    /// Adds such bits.
+    /// Changes what has been inserted at `offset`, and forgets any other offset.
     #[inline(always)]
-    fn spend(&mut self, _offset: usize, _rules: u64) {}
+    fn update_inserted(&mut self, _offset: usize, _change: impl FnOnce(&mut Inserted)) {}
 
-    /// At the end of the input: whether the stack is not empty, and this is the first time asked.
+    /// Notes that the input has ended. It returns `true` once if the stack is not empty.
     #[inline(always)]
-    fn close(&mut self) -> bool {
+    fn reach_end(&mut self) -> bool {
         false
     }
 
-    /// The end of the input, or any place, may be reached again.
-    #[inline]
-    fn reopen(&mut self) {}
+    /// Whether [`Self::reach_end`] has been called.
+    #[inline(always)]
+    fn has_reached_end(&self) -> bool {
+        false
+    }
 
-    /// All that it holds for a lexer at `offset`, as few numbers that do not depend on that.
+    /// Forgets the end of the input and all insertions, as `seek` must.
+    #[inline]
+    fn forget_place(&mut self) {}
+
+    /// The whole state of a lexer at `offset`, in few words that do not depend on that offset.
     fn pack(&self, _offset: usize) -> impl Iterator<Item = u64> {
         core::iter::empty()
     }
 
-    /// The inverse of [`Self::pack`].
-    fn unpack(_numbers: &[u64], _offset: usize) -> Self {
+    /// The inverse of [`Self::pack`]. No words stand for [`Self::INITIAL`].
+    fn unpack(_words: &[u64], _offset: usize) -> Self {
         Self::INITIAL
     }
 
-    /// Becomes a copy of `other`, at a cost that grows only with its depth.
+    /// Becomes a copy of `other`, at a cost that grows only with the depths of the two.
     #[inline]
     fn copy_from(&mut self, _other: &Self) {}
 }
@@ -119,30 +125,36 @@ impl Modes for () {
     const INITIAL: Self = ();
 }
 
-/// The modes of a lexer that has some, or that has context.
+/// The [`Modes`] of a grammar that has modes, asks for the previous token or inserts tokens.
 #[derive(Clone)]
 pub struct ModeStack<M: LexerMode> {
     pub(crate) current: M,
-    is_closed: bool,
+    has_reached_end: bool,
     previous: u16,
     depth: u32,
-    spent: M::Spent,
+    insertions: M::Insertions,
+    /// The number of each saved mode in `BITS` bits. All bits above `depth` are zero.
     stack: M::Stack,
 }
 
 impl<M: LexerMode> Modes for ModeStack<M> {
     const INITIAL: Self = Self {
         current: M::ALL[0],
-        is_closed: false,
+        has_reached_end: false,
         previous: 0,
         depth: 0,
-        spent: M::UNSPENT,
-        stack: M::EMPTY_STACK,
+        insertions: Array::INITIAL,
+        stack: Array::INITIAL,
     };
 
     #[inline(always)]
     fn number(&self) -> usize {
         self.current.__number()
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.depth as usize
     }
 
     #[inline(always)]
@@ -156,80 +168,90 @@ impl<M: LexerMode> Modes for ModeStack<M> {
     }
 
     #[inline(always)]
-    fn spent(&self, offset: usize) -> Option<u64> {
-        let spent = self.spent.as_ref().first().filter(|spent| spent.offset == offset);
-        (!self.is_closed).then_some(spent.map_or(0, |spent| spent.rules))
+    fn inserted(&self, offset: usize) -> Inserted {
+        match *self.insertions.as_ref() {
+            [(at, inserted)] if at == offset => inserted,
+            _ => Inserted::NONE,
+        }
     }
 
     #[inline(always)]
-    fn spend(&mut self, offset: usize, rules: u64) {
-        let rules = rules | self.spent(offset).unwrap_or(0);
-        self.spent.as_mut().fill(Spent { offset, rules });
+    fn update_inserted(&mut self, offset: usize, change: impl FnOnce(&mut Inserted)) {
+        let mut inserted = self.inserted(offset);
+        change(&mut inserted);
+        self.insertions.as_mut().fill((offset, inserted));
     }
 
     #[inline]
-    fn close(&mut self) -> bool {
-        !core::mem::replace(&mut self.is_closed, true) && self.depth > 0
+    fn reach_end(&mut self) -> bool {
+        !core::mem::replace(&mut self.has_reached_end, true) && self.depth > 0
+    }
+
+    #[inline(always)]
+    fn has_reached_end(&self) -> bool {
+        self.has_reached_end
     }
 
     #[inline]
-    fn reopen(&mut self) {
-        self.is_closed = false;
-        self.spent = M::UNSPENT;
+    fn forget_place(&mut self) {
+        self.has_reached_end = false;
+        self.insertions = Array::INITIAL;
     }
 
     fn pack(&self, offset: usize) -> impl Iterator<Item = u64> {
-        let head = (self.number() as u64) << 17
-            | u64::from(self.previous) << 1
-            | u64::from(self.is_closed);
-        let stack = (0..self.depth()).map(|level| self.number_at(level) as u64);
-        [head, self.spent(offset).unwrap_or(0)].into_iter().chain(stack)
+        let head = u64::from(self.has_reached_end) << 63
+            | u64::from(self.depth) << 32
+            | u64::from(self.previous) << 16
+            | self.number() as u64;
+        let stack = self.stack.as_ref()[..self.used_words()].iter().copied();
+        let inserted = Some(self.inserted(offset)).filter(|&it| it != Inserted::NONE);
+        [head].into_iter().chain(stack).chain(inserted.into_iter().flat_map(Inserted::words))
     }
 
-    fn unpack(numbers: &[u64], offset: usize) -> Self {
-        let (&[head, spent, ref stack @ ..], mut modes) = (numbers, Self::INITIAL) else {
-            return Self::INITIAL;
+    fn unpack(words: &[u64], offset: usize) -> Self {
+        let &[head, ref rest @ ..] = words else { return Self::INITIAL };
+        let mut modes = Self {
+            current: M::ALL[usize::from(head as u16)],
+            has_reached_end: head >> 63 == 1,
+            previous: (head >> 16) as u16,
+            depth: (head << 1 >> 33) as u32,
+            ..Self::INITIAL
         };
-        for &number in stack {
-            // They came from a stack of this size.
-            _ = modes.switch_and_push(M::ALL[number as usize], modes.current);
-        }
-        modes.spend(offset, spent);
-        Self {
-            current: M::ALL[(head >> 17) as usize],
-            previous: (head >> 1) as u16,
-            is_closed: head & 1 == 1,
-            ..modes
-        }
+        let (stack, inserted) = rest.split_at(modes.used_words());
+        modes.stack.as_mut()[..stack.len()].copy_from_slice(stack);
+        let inserted = inserted.try_into().map_or(Inserted::NONE, Inserted::from_words);
+        modes.update_inserted(offset, |it| *it = inserted);
+        modes
     }
 
     #[inline]
     fn copy_from(&mut self, other: &Self) {
-        self.current = other.current;
-        self.is_closed = other.is_closed;
-        self.previous = other.previous;
-        self.depth = other.depth;
-        self.spent = other.spent;
-        if other.depth > 0 {
-            let used = (other.depth as usize * M::BITS).div_ceil(8);
+        let used = self.used_words().max(other.used_words());
+        if used > 0 {
             self.stack.as_mut()[..used].copy_from_slice(&other.stack.as_ref()[..used]);
         }
+        self.current = other.current;
+        self.has_reached_end = other.has_reached_end;
+        self.previous = other.previous;
+        self.depth = other.depth;
+        self.insertions = other.insertions;
     }
 }
 
 impl<M: LexerMode> ModeStack<M> {
-    const MASK: usize = (1 << M::BITS) - 1;
+    /// The bits of one mode on the stack. As a power of two, they never straddle two words.
+    const BITS: usize = (((M::ALL.len() - 1) | 1).ilog2() as usize + 1).next_power_of_two();
 
     #[inline(always)]
-    pub(crate) fn depth(&self) -> usize {
-        self.depth as usize
+    fn used_words(&self) -> usize {
+        (self.depth() * Self::BITS).div_ceil(64)
     }
 
-    /// The byte at which the entry above the top starts, and its first bit there.
+    /// The word that holds the level above the top of the stack, and the first bit of that level.
     #[inline(always)]
-    fn free_slot(&self) -> (usize, usize) {
-        let bit = self.depth() * M::BITS;
-        (bit / 8, bit % 8)
+    fn free_level(&mut self) -> (&mut u64, usize) {
+        let bit = self.depth() * Self::BITS;
+        (&mut self.stack.as_mut()[bit / 64], bit % 64)
     }
 
     /// Enters `mode`, and leaves the stack alone.
@@ -251,14 +273,9 @@ impl<M: LexerMode> ModeStack<M> {
         if self.depth() == M::MAX_DEPTH {
             return Err(ErrorKind::TooDeep);
         }
-        let (byte, bit) = self.free_slot();
-        let number = saved.__number();
+        let (word, bit) = self.free_level();
+        *word |= (saved.__number() as u64) << bit;
         self.current = mode;
-        let stack = self.stack.as_mut();
-        stack[byte] = stack[byte] & !(Self::MASK << bit) as u8 | (number << bit) as u8;
-        if M::BITS > 8 {
-            stack[byte + 1] = (number >> 8) as u8;
-        }
         self.depth += 1;
         Ok(())
     }
@@ -267,19 +284,30 @@ impl<M: LexerMode> ModeStack<M> {
     #[inline]
     pub fn pop(&mut self) -> Result<(), ErrorKind> {
         self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::Unbalanced)?;
-        self.current = M::ALL[self.number_at(self.depth())];
+        let (word, bit) = self.free_level();
+        let number = *word >> bit;
+        *word ^= number << bit;
+        self.current = M::ALL[number as usize];
         Ok(())
     }
 
-    #[inline(always)]
-    fn number_at(&self, level: usize) -> usize {
-        let (byte, bit) = (level * M::BITS / 8, level * M::BITS % 8);
-        let high = if M::BITS > 8 { usize::from(self.stack.as_ref()[byte + 1]) << 8 } else { 0 };
-        (high | usize::from(self.stack.as_ref()[byte])) >> bit & Self::MASK
+    /// The state of a lexer that stands at `offset`, apart from that offset.
+    pub(crate) fn save(&self, offset: usize) -> SavedModes<M> {
+        let Self { current, previous, depth, stack, .. } = *self;
+        SavedModes { current, previous, depth, inserted: self.inserted(offset), stack }
+    }
+
+    /// Takes on a saved state at `offset`. What has already been inserted there stays barred, or a
+    /// rule whose callback restores modes would come for ever.
+    pub(crate) fn restore(&mut self, saved: &SavedModes<M>, offset: usize) {
+        let SavedModes { current, previous, depth, inserted, stack } = *saved;
+        *self = Self { current, has_reached_end: false, previous, depth, stack, ..*self };
+        self.update_inserted(offset, |here| *here = here.union(inserted));
     }
 }
 
-/// The mode, its stack and the previous token, from [`save_modes`](crate::Lexer::save_modes). It borrows nothing, so an editor can keep one
+/// The mode, its stack and the previous token, from [`save_modes`](crate::Lexer::save_modes). It
+/// also knows which tokens have just been inserted. It borrows nothing, so an editor can keep one
 /// for each line. The default is that of a new lexer.
 ///
 /// ```
@@ -304,14 +332,13 @@ pub struct SavedModes<M: LexerMode> {
     current: M,
     previous: u16,
     depth: u32,
-    /// Zero above `depth`.
-    #[cfg(not(doc))]
+    inserted: Inserted,
     stack: M::Stack,
 }
 
 impl<M: LexerMode> Default for SavedModes<M> {
     fn default() -> Self {
-        ModeStack::INITIAL.save()
+        ModeStack::INITIAL.save(0)
     }
 }
 
@@ -322,29 +349,5 @@ impl<M: LexerMode> Debug for SavedModes<M> {
             .field("mode", current)
             .field("depth", depth)
             .finish_non_exhaustive()
-    }
-}
-
-impl<M: LexerMode> ModeStack<M> {
-    pub(crate) fn save(&self) -> SavedModes<M> {
-        let mut saved = SavedModes {
-            current: self.current,
-            previous: self.previous,
-            depth: self.depth,
-            stack: self.stack,
-        };
-        let (byte, bit) = self.free_slot();
-        if let [partly_used, unused @ ..] = &mut saved.stack.as_mut()[byte..] {
-            *partly_used &= (1 << bit) - 1;
-            unused.fill(0);
-        }
-        saved
-    }
-
-    pub(crate) fn restore(
-        &mut self,
-        &SavedModes { current, previous, depth, stack }: &SavedModes<M>,
-    ) {
-        *self = Self { current, is_closed: false, previous, depth, spent: self.spent, stack };
     }
 }

@@ -12,7 +12,7 @@ use super::callback::{Filter, FilterResult, Skip};
 use super::types::Generated;
 use crate::text::error::Error;
 
-/// What a match comes to.
+/// The result of a match, whatever type its callback returned.
 pub enum Outcome<V, E> {
     /// A token, or its field.
     Emit(V),
@@ -32,13 +32,13 @@ pub struct Convert;
 pub struct Is<E>(PhantomData<E>);
 
 impl Is<Error> {
-    /// It is.
+    /// The type is the built-in error.
     pub const BUILT_IN: bool = true;
 }
 
 /// The answer of [`Is`] for any other type.
 pub trait NotBuiltIn {
-    /// It is not.
+    /// The type is the user's own.
     const BUILT_IN: bool = false;
 }
 
@@ -63,7 +63,7 @@ impl Chooses for Answer<false> {
 
 /// How a callback's error `E` becomes the lexer's error `X`.
 pub trait Policy<E, X> {
-    /// `None` leaves it to the lexer.
+    /// Converts the error. `None` drops it, and the lexer then makes one of its own.
     fn convert(error: E) -> Option<X>;
 }
 
@@ -83,7 +83,7 @@ impl<E: Into<X>, X> Policy<E, X> for Convert {
 
 /// A return type that gives a value `V`, under the policy `P` for the error type `X`.
 pub trait Gives<V, P, X> {
-    /// What it means.
+    /// The outcome that the returned value stands for.
     fn outcome(self) -> Outcome<V, X>;
 }
 
@@ -96,7 +96,7 @@ pub trait Gives<V, P, X> {
     note = "`Skip` drops the match, and a variant without fields also takes `bool`"
 )]
 pub trait GivesToken<T, Field, P, X> {
-    /// What it means.
+    /// The outcome that the returned value stands for.
     fn outcome(self) -> Outcome<T, X>;
 }
 
@@ -261,7 +261,7 @@ pub struct AsField;
 pub struct AsToken;
 
 impl<R, F> Probe<R, F> {
-    /// The arguments only name the types.
+    /// The arguments are unused. They let the compiler infer the two types.
     #[inline]
     pub fn new<T>(_returned: &R, _variant: fn(F) -> T) -> Self {
         Self(PhantomData)
@@ -269,7 +269,7 @@ impl<R, F> Probe<R, F> {
 }
 
 impl<R: Gives<F, Discard, ()>, F> Probe<R, F> {
-    /// Found first, if `R` can give the field.
+    /// Method lookup finds this first, if `R` can give the field.
     #[inline]
     pub fn route(&self) -> AsField {
         AsField
@@ -302,7 +302,7 @@ impl AsField {
 }
 
 impl AsToken {
-    /// Found when [`Probe::route`] does not apply.
+    /// Method lookup finds this through `Deref`, when [`Probe::route`] does not apply.
     #[inline]
     pub fn route(&self) -> Self {
         Self

@@ -7,43 +7,49 @@
 use core::iter::FusedIterator;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::carry::{Held, State};
-use super::context::pass_item;
-use super::keeping::plain_token;
 use super::modes::Modes;
 use super::outcome::Outcome;
-use super::sight::{REST, SHORT};
-use super::types::shown::Lex;
-use super::types::{ErrorOf, Finale, Generated, Item, Lexer};
+use super::prefix::{Prefix, PrefixState};
+use super::reads::{NEEDED_INPUT, SAW_REMAINDER};
+use super::stored::simple_token;
+use super::types::{EndState, ErrorOf, Generated, Item, Lexer};
 use crate::engine::classes::past_symbol;
-use crate::engine::entry::Situation;
+use crate::engine::entry::StartCondition;
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::trailing::{Split, head_end};
-use crate::engine::{INCOMPLETE, NO_ACTION, STARVED, UNEXPECTED};
+use crate::engine::{EXHAUSTED, INCOMPLETE, NO_ACTION, UNEXPECTED};
 use crate::text::error::ErrorKind;
 use crate::text::source::Sealed;
 
-/// What differs between the users of the loop.
+/// What differs between the users of the loop: where matches come from, what surrounds the user's
+/// code, and where items go.
 pub(crate) trait Runner<'s, T: Generated<'s>> {
     type Output;
 
     fn lexer(&mut self) -> &mut Lexer<'s, T>;
 
-    /// Sets the span of the next match and gives its action. `None` means to ask again.
-    fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>>;
-
-    /// Calls [`perform`] for an action that hands the lexer to the user's code. That may leave any
-    /// lexer in its place, over any text, and may panic.
-    fn guard(&mut self, action: u32) -> Option<Item<'s, T>>;
-
-    fn give(&mut self, item: Item<'s, T>) -> Self::Output;
-
-    /// Gives a variant that holds nothing, or the slice.
+    /// Sets the span of the next match and returns its action. `None` means to ask again.
     #[inline(always)]
-    fn give_plain(&mut self, action: u32) -> Self::Output {
-        let token = self.lexer().plain_token(action);
-        self.give(Some(Ok(token)))
+    fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
+        let lexer = self.lexer();
+        Continue(Some(match lexer.due_insertion(false) {
+            Some(action) => lexer.begin_insertion(action),
+            None => lexer.scan(lexer.source.as_ref(), lexer.start_condition()),
+        }))
+    }
+
+    /// Calls [`perform`]. The user's code may then panic, or put any other lexer in place of this
+    /// one, even over another text. A runner must stay sound in both cases.
+    fn act(&mut self, action: u32) -> Option<Item<'s, T>>;
+
+    fn emit(&mut self, item: Item<'s, T>) -> Self::Output;
+
+    /// Emits a variant that holds nothing, or the slice.
+    #[inline(always)]
+    fn emit_simple(&mut self, action: u32) -> Self::Output {
+        let token = self.lexer().simple_token(action);
+        self.emit(Some(Ok(token)))
     }
 }
 
@@ -57,57 +63,59 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
             Break(output) => return output,
         };
         let lexer = runner.lexer();
-        let Some(action) = lexer.join(found) else { continue };
-        let is_skip = T::__SKIPS && action == T::__SKIP;
-        if action < T::__FIRST_CALL && !is_skip {
-            lexer.pass_action(action);
-            return runner.give_plain(action);
+        let Some(action) = lexer.join_prefix(found) else { continue };
+        let is_skip = const { T::__GRAMMAR.has_skips } && action == const { T::__GRAMMAR.skip };
+        if action < const { T::__GRAMMAR.first_complex() } && !is_skip {
+            lexer.remember_action(action);
+            return runner.emit_simple(action);
         } else if is_skip {
             continue;
-        } else if let Some(item) = runner.guard(action) {
-            pass_item(runner.lexer(), &item);
-            return runner.give(item);
+        } else if let Some(item) = runner.act(action) {
+            runner.lexer().remember_item(&item);
+            return runner.emit(item);
         }
     }
 }
 
-/// Whether [`perform`] may hand the lexer to the user's code, or cut off a tail.
+/// Whether [`perform`] may hand the lexer to the user's code for `action`, or move the match's end.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn calls_back<'s, T: Generated<'s>>(action: u32) -> bool {
-    !T::__MAKES_ERRORS_ALONE
-        || (T::__INSERTS && action == STARVED)
-        || (action > T::__LAST_CHANGE && action <= T::__LAST_ACTION)
+    let grammar = T::__GRAMMAR;
+    grammar.has_error_callback
+        || (grammar.has_insertions && action == EXHAUSTED)
+        || (action > grammar.last_mode_change && action <= grammar.last_action)
 }
 
-/// The one door to callbacks, error callbacks and conversions. `None` means to go on with the next match.
+/// Performs any action that does more than make a token, and makes errors. Only this calls
+/// callbacks, error callbacks and conversions. `None` means to go on with the next match.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn perform<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
     mut action: u32,
 ) -> Option<Item<'s, T>> {
-    if T::__INSERTS && action == STARVED && !lexer.place.is_partial() {
-        action = lexer.insertion(true).map_or(STARVED, |action| lexer.insert(action));
+    if const { T::__GRAMMAR.has_insertions } && action == EXHAUSTED && !lexer.place.is_partial() {
+        action = lexer.due_insertion(true).map_or(EXHAUSTED, |it| lexer.begin_insertion(it));
     }
-    if T::__LAST_ACTION > T::__LAST_SLICE && action <= T::__LAST_ACTION {
+    if const { T::__GRAMMAR.last_action > T::__GRAMMAR.last_slice }
+        && action <= const { T::__GRAMMAR.last_action }
+    {
         return T::__act(lexer, action);
     }
     cold_path();
-    let error = if action != STARVED {
-        lexer.place.fail(if action & 1 == UNEXPECTED & 1 {
-            ErrorKind::Unexpected
-        } else {
-            ErrorKind::Incomplete
-        })
-    } else if size_of::<T::__Modes>() > 0 && !lexer.place.is_partial() && lexer.modes.close() {
-        lexer.place.fail(ErrorKind::Unclosed)
+    let kind = if action != EXHAUSTED {
+        // The two values differ in their low bit, which makes this a computation and no branch.
+        if action & 1 == UNEXPECTED & 1 { ErrorKind::Unexpected } else { ErrorKind::Incomplete }
+    } else if size_of::<T::__Modes>() > 0 && !lexer.place.is_partial() && lexer.modes.reach_end() {
+        ErrorKind::Unclosed
     } else {
-        return Some(lexer.after_last().map(Ok));
+        return Some(lexer.at_end().map(Ok));
     };
+    let error = lexer.place.fail(kind);
     Some(Some(Err(T::__make_error(lexer, error))))
 }
 
-/// The plain lexer is its own runner.
+/// A lexer over a whole text is its own runner.
 #[doc(hidden)]
 impl<'s, T: Generated<'s>> Runner<'s, T> for Lexer<'s, T> {
     type Output = Item<'s, T>;
@@ -117,23 +125,18 @@ impl<'s, T: Generated<'s>> Runner<'s, T> for Lexer<'s, T> {
         self
     }
 
-    #[inline(always)]
-    fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
-        Continue(Some(self.insert_or_find()))
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn guard(&mut self, action: u32) -> Option<Item<'s, T>> {
+    fn act(&mut self, action: u32) -> Option<Item<'s, T>> {
         perform(self, action)
     }
 
     #[inline(always)]
-    fn give(&mut self, item: Item<'s, T>) -> Item<'s, T> {
+    fn emit(&mut self, item: Item<'s, T>) -> Item<'s, T> {
         item
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+impl<'s, T: Generated<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, ErrorOf<'s, T>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -142,134 +145,125 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
+impl<'s, T: Generated<'s>> FusedIterator for Lexer<'s, T> {}
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Sets the span of the next insertion or match in the whole source, and gives its action.
+impl<'s, T: Generated<'s>> Lexer<'s, T> {
+    /// The token of an action that yields nothing but a variant and perhaps the current slice.
     #[inline(always)]
-    pub(crate) fn insert_or_find(&mut self) -> u32 {
-        match self.insertion(false) {
-            Some(action) => self.insert(action),
-            None => self.find_match(self.source.as_ref(), self.situation()),
-        }
+    pub(crate) fn simple_token(&self, action: u32) -> T {
+        simple_token(action, || T::__text(self.place.slice(self.source)))
     }
 
-    /// The token of an action up to `__LAST_SLICE`, for the current span.
+    /// Scans `bytes`, a first part of the source, by generated code. It sets the span and returns
+    /// the action.
     #[inline(always)]
-    pub(crate) fn plain_token(&self, action: u32) -> T {
-        plain_token(action, || T::__text(self.place.slice(self.source)))
+    pub(crate) fn scan(&mut self, bytes: &[u8], condition: StartCondition) -> u32 {
+        self.place.error_kind = None;
+        if let [prefix] = self.prefix.as_mut() {
+            prefix.state.resume(&mut self.place);
+        }
+        let action = T::__SCAN(bytes, &mut self.place, &mut self.doomed, condition);
+        let [prefix] = self.prefix.as_mut() else { return action };
+        prefix.state.end_at_blanks(&mut self.place, action)
     }
 
-    /// Sets the empty span of an insertion.
+    /// Joins the scan's result to any pending prefix, and returns the action for the whole. `None`
+    /// means that a fallback took a character, and the next scan is due.
     #[inline(always)]
-    pub(crate) fn insert(&mut self, action: u32) -> u32 {
-        self.place.move_to(self.place.end);
-        action
-    }
-
-    /// Scans `bytes`, a first part of the source, by generated code. Sets the span, and gives the action.
-    #[inline(always)]
-    pub(crate) fn find_match(&mut self, bytes: &[u8], situation: Situation) -> u32 {
-        if let [carry] = self.carry.as_mut() {
-            carry.state.unpark(&mut self.place);
-        }
-        let action = T::__SCAN(bytes, &mut self.place, &mut self.doomed, situation);
-        let [carry] = self.carry.as_mut() else { return action };
-        carry.state.heed_blanks(&mut self.place, action)
-    }
-
-    /// Joins what the scan gave to the held text. `None` if it is held too, and the scan is to go on.
-    #[inline(always)]
-    fn join(&mut self, action: u32) -> Option<u32> {
-        let ([carry], place) = (self.carry.as_mut(), &mut self.place) else { return Some(action) };
-        let held = carry.state.held();
-        if action > T::__LAST_SLICE && held.is_none() && place.is_partial() {
-            carry.modes_before.copy_from(&self.modes);
-        }
-        let fallback =
-            T::__FALLBACKS.get(self.modes.number()).copied().filter(|&it| it != NO_ACTION);
-        if let (UNEXPECTED | INCOMPLETE, Some(token)) = (action, fallback) {
-            let start = held.map_or(place.start, |held| held.start);
-            let end = past_symbol(T::__Source::IS_TEXT, self.source.as_ref(), place.start);
-            carry.state = State::Holding(Held { start, end, fallback });
-            place.move_to(end);
-            // It comes before whatever ends it.
-            self.pass_action(token);
-            return None;
-        }
-        carry.match_start = place.start;
-        let Some(held) = held.filter(|_| action != STARVED || !place.is_partial()) else {
+    fn join_prefix(&mut self, action: u32) -> Option<u32> {
+        let ([tracker], place) = (self.prefix.as_mut(), &mut self.place) else {
             return Some(action);
         };
-        carry.state = State::Empty;
-        place.start = held.start;
-        if held.fallback.is_some() {
-            // What ended it is scanned again, as the next token.
-            self.give_back(held.end);
+        let pending = tracker.state.pending();
+        if action > T::__GRAMMAR.last_slice && pending.is_none() && place.is_partial() {
+            tracker.modes_before.copy_from(&self.modes);
         }
-        held.fallback.or(Some(if action == STARVED { INCOMPLETE } else { action }))
+        let fallback = T::__GRAMMAR.fallbacks.get(self.modes.number());
+        let fallback = fallback.copied().filter(|&it| it != NO_ACTION);
+        if let (UNEXPECTED | INCOMPLETE, Some(token)) = (action, fallback) {
+            let start = pending.map_or(place.start, |prefix| prefix.start);
+            let end = past_symbol(T::__Source::IS_TEXT, self.source.as_ref(), place.start);
+            tracker.state = PrefixState::Pending(Prefix { start, end, fallback });
+            place.move_to(end);
+            // The rule that ends a fallback has the fallback as its previous token.
+            self.remember_action(token);
+            return None;
+        }
+        tracker.match_start = place.start;
+        let Some(prefix) = pending.filter(|_| action != EXHAUSTED || !place.is_partial()) else {
+            return Some(action);
+        };
+        tracker.state = PrefixState::Empty;
+        place.start = prefix.start;
+        if prefix.fallback.is_some() {
+            // The match that ended the fallback is scanned again, as the next token.
+            self.give_back(prefix.end);
+        }
+        prefix.fallback.or(Some(if action == EXHAUSTED { INCOMPLETE } else { action }))
     }
 
-    /// What comes after the last certain item.
+    /// Stops a partial lexer, or returns the token for the end if that is due.
     #[inline(always)]
-    fn after_last(&mut self) -> Option<T> {
-        self.notice(SHORT);
+    fn at_end(&mut self) -> Option<T> {
+        self.record_reads(NEEDED_INPUT);
         if self.place.is_partial() {
-            if let [carry] = self.carry.as_mut() {
-                carry.state.park(&mut self.place);
+            if let [prefix] = self.prefix.as_mut() {
+                prefix.state.suspend(&mut self.place);
             }
-        } else if T::__END != NO_ACTION
-            && core::mem::replace(&mut self.finale, Finale::Ended) != Finale::Ended
+        } else if const { T::__GRAMMAR.end != NO_ACTION }
+            && core::mem::replace(&mut self.end_state, EndState::Ended) != EndState::Ended
         {
-            return Some(T::__unit(self.insert(T::__END)));
+            return Some(T::__unit(self.begin_insertion(T::__GRAMMAR.end)));
         }
         None
     }
 
-    /// Goes back before a match that more input must decide after all.
+    /// Goes back before the current match, because more input must decide it after all.
     #[cold]
-    pub(crate) fn put_off<V>(&mut self) -> Option<V> {
+    pub(crate) fn defer<V>(&mut self) -> Option<V> {
         self.give_back(self.match_start());
         if self.place.start < self.place.end {
-            hold(self);
+            keep_as_prefix(self);
         }
-        self.after_last();
+        self.at_end();
         None
     }
 
-    /// Where the current token's own match starts.
+    /// Where the current token's own match starts, after any prefix.
     #[inline(always)]
     pub(crate) fn match_start(&self) -> usize {
-        self.carry.as_ref().first().map_or(self.place.start, |carry| carry.match_start)
+        self.prefix.as_ref().first().map_or(self.place.start, |prefix| prefix.match_start)
     }
 }
 
-/// After a piece of `more`: the current token becomes the start of the next.
+/// Makes the current token the prefix of the next, as a piece of `more` does.
 #[inline]
-pub fn hold<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
-    let held = Held { start: lexer.place.start, end: lexer.place.end, fallback: None };
-    lexer.carry.as_mut()[0].state = State::Holding(held);
+pub fn keep_as_prefix<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
+    let prefix = Prefix { start: lexer.place.start, end: lexer.place.end, fallback: None };
+    lexer.prefix.as_mut()[0].state = PrefixState::Pending(prefix);
 }
 
-/// Cuts the tail of `followed_by` off the current span. `false` if that needs more input.
+/// Cuts the tail of `followed_by` off the current span. It returns `false` if that needs more input.
 #[inline]
 pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>) -> bool {
     let input = Input::new(lexer.source.as_ref(), lexer.place.frame);
     let end = head_end(T::__table(), &input, lexer.match_start()..lexer.place.end, split);
-    end.or_else(|| lexer.put_off()).map(|end| lexer.give_back(end)).is_some()
+    end.or_else(|| lexer.defer()).map(|end| lexer.give_back(end)).is_some()
 }
 
-/// Acts on a match's outcome and changes the mode. `None` means to go on with the next match.
+/// Turns a match's outcome into an item, and changes the mode unless the match has failed. `None`
+/// means to go on with the next match.
 #[inline]
-pub fn settle<'s, T: Generated<'s>>(
+pub fn finish_match<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
     outcome: Outcome<T, T::__Error>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
-    let read_ahead = || lexer.sight.is_some_and(|sight| sight.bits() & (REST | SHORT) != 0);
+    let has_read_ahead =
+        || lexer.reads.is_some_and(|reads| reads.bits() & (SAW_REMAINDER | NEEDED_INPUT) != 0);
     let kind = match outcome {
-        // More input could change that, so it will run again.
-        Outcome::Fail(_) if read_ahead() && lexer.run_short() => return Some(None),
+        // With more input the callback might succeed, so the stream will run it again.
+        Outcome::Fail(_) if has_read_ahead() && lexer.need_input() => return Some(None),
         Outcome::Fail(Some(error)) => return Some(Some(Err(error))),
         Outcome::Fail(None) => lexer.place.error().kind(),
         _ => match (change_mode(&mut lexer.modes), outcome) {

@@ -1,23 +1,24 @@
-//! A stream as a runner of the lexer's loop. It carries out the steps of the machine.
+//! Runs the lexer's loop over a stream's buffer, and carries out the steps of the state machine.
 
 #![allow(unsafe_code)]
 
 use alloc::boxed::Box;
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use super::buffered_lexer::{BufferedLexer, ModesOf, StaticToken};
 use super::error::{Cause, StreamError};
-use super::intake::Intake;
+use super::input_state::InputState;
 use super::lexeme::Lexeme;
-use super::machine::{Conduct, Machine, Scene, Step};
-use super::window::{Any, ModesOf, Window};
-use crate::engine::entry::Situation;
+use super::machine::{BufferView, CallbackReport, StateMachine, Step};
+use crate::engine::entry::StartCondition;
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
-use crate::engine::{STARVED, doomed};
-use crate::lexer::carry::State;
+use crate::engine::{EXHAUSTED, doomed};
 use crate::lexer::modes::Modes;
+use crate::lexer::prefix::PrefixState;
+use crate::lexer::reads::{NEEDED_INPUT, SAW_REMAINDER};
 use crate::lexer::run::{self, Runner};
-use crate::lexer::sight::{REST, SHORT};
+use crate::lexer::stored::Stored;
 use crate::lexer::streamable::Streamable;
 use crate::lexer::types::{Generated, Item, Lexer};
 use crate::text::location::Location;
@@ -30,22 +31,22 @@ const LONGEST_CHARACTER: usize = 4;
 pub(super) type Next<'b, T> = Result<Option<Lexeme<'b, <T as Streamable>::Token<'b>>>, StreamError>;
 
 pub(super) struct Driver<T: Streamable> {
-    pub window: Window<T>,
-    pub machine: Machine,
-    pub intake: Intake,
+    pub buffered: BufferedLexer<T>,
+    pub machine: StateMachine,
+    pub input: InputState,
     /// The modes before the callback that is running.
-    #[cfg(not(doc))]
     saved_modes: Box<ModesOf<T>>,
 }
 
-/// The start of a match, and what was held before it.
-type Before = (usize, State);
+/// Where a match starts and the prefix before it, which is what undoing the match goes back to.
+type Before = (usize, PrefixState);
 
 /// One call of `next`. `fill` brings more input, or gives `false` if it has none for now.
-struct Turn<'b, 'f, T: Streamable, F> {
+struct NextCall<'b, 'f, T: Streamable, F> {
     driver: &'b mut Driver<T>,
     fill: &'f mut F,
-    /// Taken before the match joins any held text, and else only for a callback.
+    /// A grammar with prefixes sets this for every match, before the two are joined. Any other
+    /// sets it only before a callback.
     before: Before,
 }
 
@@ -58,9 +59,7 @@ impl<T: Streamable> Drop for UndoOnDrop<'_, T> {
     }
 }
 
-// In the manual `Lex` has no hidden supertraits, which this needs.
-#[cfg(not(doc))]
-impl<'b, T: Streamable, F> Runner<'b, T::Token<'b>> for Turn<'b, '_, T, F>
+impl<'b, T: Streamable, F> Runner<'b, T::Token<'b>> for NextCall<'b, '_, T, F>
 where
     F: FnMut(&mut Driver<T>) -> Result<bool, StreamError>,
 {
@@ -70,69 +69,71 @@ where
     fn lexer(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
         // SAFETY: the driver is borrowed for `'b`. Only `find` changes the buffer, and an item that
         // the loop does not return at once is dropped before that.
-        unsafe { self.driver.window.lexer_for() }
+        unsafe { self.driver.buffered.lexer_for() }
     }
 
     #[inline(always)]
     fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
         let reach = self.driver.machine.reach;
         let lexer = self.lexer();
-        let situation = lexer.situation();
-        let mut action = match lexer.insertion(false) {
-            Some(action) if self.driver.machine.admits_insertion() => self.lexer().insert(action),
+        let condition = lexer.start_condition();
+        let mut action = match lexer.due_insertion(false) {
+            Some(action) if self.driver.machine.may_insert() => {
+                self.lexer().begin_insertion(action)
+            }
             _ => {
                 let lexer = self.lexer();
-                lexer.find_match(&lexer.source.as_ref()[..reach], situation)
+                lexer.scan(&lexer.source.as_ref()[..reach], condition)
             }
         };
-        if action > Any::<T>::__LAST_ACTION {
+        if action > const { StaticToken::<T>::__GRAMMAR.last_action } {
             cold_path();
-            action = match self.driver.consult(action, situation, self.fill) {
+            action = match self.driver.consult(action, condition, self.fill) {
                 Ok(Step::Act(action, end)) => self.lexer().place.accept(action, end),
                 Ok(Step::Fill) => return Break(Ok(None)),
                 Ok(_) => return Continue(None),
                 Err(error) => return Break(Err(error)),
             };
         }
-        if !self.lexer().carry.as_ref().is_empty() {
+        if !self.lexer().prefix.as_ref().is_empty() {
             self.before = self.driver.pending();
         }
         Continue(Some(action))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn guard(&mut self, action: u32) -> Option<Item<'b, T::Token<'b>>> {
-        if !run::calls_back::<Any<T>>(action) {
+    fn act(&mut self, action: u32) -> Option<Item<'b, T::Token<'b>>> {
+        if !run::calls_back::<StaticToken<T>>(action) {
             return run::perform(self.lexer(), action);
-        } else if self.lexer().carry.as_ref().is_empty() {
+        } else if self.lexer().prefix.as_ref().is_empty() {
             self.before = self.driver.pending();
         }
-        if !self.driver.admits(action, self.before) {
+        if !self.driver.may_run(action, self.before) {
             return None;
         }
         let unwinding = UndoOnDrop(self.driver, self.before);
         // SAFETY: as in `lexer`.
-        let item = run::perform(unsafe { unwinding.0.window.lexer_for() }, action);
+        let item = run::perform(unsafe { unwinding.0.buffered.lexer_for() }, action);
         core::mem::forget(unwinding);
-        if self.driver.approves(action, self.before) { item } else { None }
+        if self.driver.may_keep(action, self.before) { item } else { None }
     }
 
     #[inline(always)]
-    fn give(&mut self, item: Item<'b, T::Token<'b>>) -> Self::Output {
+    fn emit(&mut self, item: Item<'b, T::Token<'b>>) -> Self::Output {
         let lexer: *const Lexer<'b, T::Token<'b>> = self.lexer();
-        // SAFETY: the turn ends here, and its borrow of the driver for `'b` passes to the lexeme.
+        // SAFETY: the call ends here, and its borrow of the driver for `'b` passes to the lexeme.
         Ok(item.map(|token| Lexeme::new(token, unsafe { &*lexer })))
     }
 }
 
 impl<T: Streamable> Driver<T> {
     pub fn new(extras: T::Extras) -> Self {
-        let window = Window::<T>::new(extras);
+        let buffered = BufferedLexer::<T>::new(extras);
         Self {
-            machine: Machine::new(window.lexer().doomed.as_ref().len()),
-            intake: Intake::new(T::Source::IS_TEXT),
+            machine: StateMachine::new(buffered.lexer().doomed.as_ref().len()),
+            input: InputState::new(T::Source::IS_TEXT),
             saved_modes: Box::new(Modes::INITIAL),
-            window,
+            buffered,
         }
     }
 
@@ -141,54 +142,57 @@ impl<T: Streamable> Driver<T> {
         &'b mut self,
         mut fill: impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Next<'b, T> {
-        run::next(&mut Turn { driver: self, fill: &mut fill, before: (0, State::Empty) })
+        run::next(&mut NextCall { driver: self, fill: &mut fill, before: (0, PrefixState::Empty) })
     }
 
     #[inline(always)]
     fn pending(&self) -> Before {
-        let lexer = self.window.lexer();
-        (lexer.place.start, lexer.carry.as_ref().first().map_or(State::Empty, |carry| carry.state))
+        let lexer = self.buffered.lexer();
+        (
+            lexer.place.start,
+            lexer.prefix.as_ref().first().map_or(PrefixState::Empty, |prefix| prefix.state),
+        )
     }
 
-    fn scene<'a>(
-        window: &'a Window<T>,
-        intake: &'a Intake,
-        (start, carry): Before,
-        situation: Situation,
-    ) -> Scene<'a> {
-        Scene {
-            held: carry.held().map_or(0, |held| start.saturating_sub(held.start)),
-            holds_fallback: carry.held().is_some_and(|held| held.fallback.is_some()),
-            table: Any::<T>::__table(),
-            intake,
-            bytes: window.source().as_ref(),
-            origin: window.frame().origin,
-            is_first_buffer: window.frame().base == 0,
-            situation,
+    fn view<'a>(
+        buffered: &'a BufferedLexer<T>,
+        input: &'a InputState,
+        (start, prefix): Before,
+        condition: StartCondition,
+    ) -> BufferView<'a> {
+        BufferView {
+            prefix_length: prefix.pending().map_or(0, |it| start.saturating_sub(it.start)),
+            is_in_fallback: prefix.pending().is_some_and(|it| it.fallback.is_some()),
+            table: StaticToken::<T>::__table(),
+            input,
+            bytes: buffered.source().as_ref(),
+            origin: buffered.frame().origin,
+            is_first_buffer: buffered.frame().base == 0,
+            condition,
             start,
         }
     }
 
-    /// Carries out the machine's steps, after generated code gave `found`, which is no action. Gives
-    /// the first that is the loop's to take, or a `Fill` that has brought nothing.
+    /// Carries out the machine's steps after a scan that returned `found` in place of a match. It
+    /// returns the first step that the loop must take, or `Fill` if no input can be had for now.
     #[cold]
     #[inline(never)]
     fn consult(
         &mut self,
         mut found: u32,
-        situation: Situation,
+        condition: StartCondition,
         fill: &mut dyn FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Result<Step, StreamError> {
         loop {
-            let (before, end) = (self.pending(), self.window.lexer().place.end);
-            let mut doomed = *self.window.doomed_mut();
-            let scene = Self::scene(&self.window, &self.intake, before, situation);
-            let step = self.machine.decide(&scene, (found, end), doomed.as_mut());
-            *self.window.doomed_mut() = doomed;
-            self.window.lexer_mut().place.end = before.0;
+            let (before, end) = (self.pending(), self.buffered.lexer().place.end);
+            let mut doomed = *self.buffered.doomed_mut();
+            let view = Self::view(&self.buffered, &self.input, before, condition);
+            let step = self.machine.decide(&view, (found, end), doomed.as_mut());
+            *self.buffered.doomed_mut() = doomed;
+            self.buffered.lexer_mut().place.end = before.0;
             let ending = self.machine.ending;
-            if ending != self.window.frame().ending {
-                self.window.edit(|_, frame| frame.ending = ending);
+            if ending != self.buffered.frame().ending {
+                self.buffered.edit(|_, frame| frame.ending = ending);
             }
             match step.map_err(|(cause, offset)| self.error(cause, offset))? {
                 Step::Open => {
@@ -198,55 +202,64 @@ impl<T: Streamable> Driver<T> {
                 Step::Fill if fill(self)? => {}
                 step => return Ok(step),
             }
-            found = STARVED;
+            found = EXHAUSTED;
         }
     }
 
     fn open(&mut self) {
-        if Any::<T>::__SKIPS_BOM {
-            let origin = bom_length(self.window.source().as_ref());
-            self.window.edit(|_, frame| frame.origin = origin);
-            self.window.lexer_mut().place.move_to(origin);
+        if StaticToken::<T>::__GRAMMAR.skips_bom {
+            let origin = bom_length(self.buffered.source().as_ref());
+            self.buffered.edit(|_, frame| frame.origin = origin);
+            self.buffered.lexer_mut().place.move_to(origin);
         }
     }
 
     /// Whether a callback can run, and need not wait for input. If not, its match has been undone.
     #[inline(always)]
-    fn admits(&mut self, action: u32, before: Before) -> bool {
-        let lexer = self.window.lexer();
+    fn may_run(&mut self, action: u32, before: Before) -> bool {
+        let lexer = self.buffered.lexer();
         let (end, length) = (lexer.place.end, lexer.source.as_ref().len());
-        self.saved_modes.copy_from(self.window.modes());
-        self.window.sight().clear();
+        self.saved_modes.copy_from(self.buffered.modes());
+        self.buffered.reads().clear();
         length - end >= self.machine.lookahead.margin()
-            || self.ask(before, |machine, scene| machine.admits(scene, action, end))
+            || self.ask(before, |machine, view| machine.may_run(view, action, end))
     }
 
     /// Whether what a callback did stands. If not, its match has been undone.
     #[inline(always)]
-    fn approves(&mut self, action: u32, before: Before) -> bool {
-        let (window, seen) = (&self.window, self.window.sight().bits());
-        let end = window.lexer().place.end;
-        if !window.is_foreign() && seen & (REST | SHORT) == 0 && end <= self.machine.reach {
+    fn may_keep(&mut self, action: u32, before: Before) -> bool {
+        let (buffered, seen) = (&self.buffered, self.buffered.reads().bits());
+        let end = buffered.lexer().place.end;
+        if !buffered.is_replaced()
+            && seen & (SAW_REMAINDER | NEEDED_INPUT) == 0
+            && end <= self.machine.reach
+        {
             return true;
         }
-        let conduct = Conduct {
+        let report = CallbackReport {
             action,
             end,
-            peeked_at: (seen & REST != 0).then(|| window.sight().furthest()),
-            ran_short: seen & SHORT != 0,
-            foreign_length: window.is_foreign().then(|| window.lexer().source.as_ref().len()),
+            peeked_at: (seen & SAW_REMAINDER != 0).then(|| buffered.reads().furthest()),
+            ran_short: seen & NEEDED_INPUT != 0,
+            replacement_length: buffered
+                .is_replaced()
+                .then(|| buffered.lexer().source.as_ref().len()),
         };
-        self.ask(before, |machine, scene| machine.approves(scene, &conduct))
+        self.ask(before, |machine, view| machine.may_keep(view, &report))
     }
 
     /// Undoes the match unless the machine agrees.
     #[inline(never)]
-    fn ask(&mut self, before: Before, question: impl FnOnce(&mut Machine, &Scene) -> bool) -> bool {
-        // No guard is called while the lexer may be foreign, and waiting needs only the mode.
-        let situation = Situation { mode: self.saved_modes.number(), context: 0 };
+    fn ask(
+        &mut self,
+        before: Before,
+        question: impl FnOnce(&mut StateMachine, &BufferView) -> bool,
+    ) -> bool {
+        // The callback may have replaced the lexer, so no guard is called. Waiting needs only the mode.
+        let condition = StartCondition { mode: self.saved_modes.number(), context: 0 };
         let agrees = question(
             &mut self.machine,
-            &Self::scene(&self.window, &self.intake, before, situation),
+            &Self::view(&self.buffered, &self.input, before, condition),
         );
         if !agrees {
             self.undo(before);
@@ -256,16 +269,16 @@ impl<T: Streamable> Driver<T> {
 
     /// Goes back to before a match and its callback.
     #[cold]
-    fn undo(&mut self, (start, held): Before) {
+    fn undo(&mut self, (start, state): Before) {
         if self.machine.is_detached() {
-            self.machine.reach = self.window.lexer().source.as_ref().len();
+            self.machine.reach = self.buffered.lexer().source.as_ref().len();
             return;
-        } else if self.window.is_foreign() {
-            self.window.reclaim(start);
+        } else if self.buffered.is_replaced() {
+            self.buffered.reclaim(start);
         }
-        self.window.modes_mut().copy_from(&self.saved_modes);
-        let lexer = self.window.lexer_mut();
-        lexer.carry.as_mut().iter_mut().for_each(|carry| carry.state = held);
+        self.buffered.modes_mut().copy_from(&self.saved_modes);
+        let lexer = self.buffered.lexer_mut();
+        lexer.prefix.as_mut().iter_mut().for_each(|prefix| prefix.state = state);
         lexer.place.move_to(start);
     }
 
@@ -275,55 +288,57 @@ impl<T: Streamable> Driver<T> {
         room: usize,
         fill: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
-        self.drop_spent();
-        let intake = &mut self.intake;
-        self.window.edit(|buffer, _| {
+        self.drop_lexed();
+        let input = &mut self.input;
+        self.buffered.edit(|buffer, _| {
             let bytes = buffer.receive(room, fill)?;
             let count = bytes.len();
-            intake.see(bytes);
-            intake.decode(buffer);
+            input.see(bytes);
+            input.decode(buffer);
             Ok(count)
         })
     }
 
     pub fn finish(&mut self) {
-        if !core::mem::replace(&mut self.intake.finished, true) {
-            self.window.edit(|buffer, _| self.intake.decode(buffer));
+        if !core::mem::replace(&mut self.input.finished, true) {
+            self.buffered.edit(|buffer, _| self.input.decode(buffer));
         }
     }
 
-    /// Drops what has been lexed, once that is no less than what has to be moved.
-    fn drop_spent(&mut self) {
-        let (place, bytes) = (&self.window.lexer().place, self.window.source().as_ref());
+    /// Drops the bytes that have been lexed. The rest must then be moved, so this waits until it
+    /// frees at least as much as it moves.
+    fn drop_lexed(&mut self) {
+        let (place, bytes) = (&self.buffered.lexer().place, self.buffered.source().as_ref());
         let next = place.end;
-        let held = self.pending().1.held().map(|held| held.start);
-        let Some(count) = held.unwrap_or(next).checked_sub(LONGEST_CHARACTER) else { return };
+        let first_needed = self.pending().1.pending().map_or(next, |prefix| prefix.start);
+        let Some(count) = first_needed.checked_sub(LONGEST_CHARACTER) else { return };
         let count = Input::new(bytes, place.frame).char_start(count);
         if count <= LONGEST_CHARACTER || count < bytes.len() - count {
             return;
         }
-        let anchor = place.locate(self.window.source(), count);
-        self.window.edit(|buffer, frame| {
+        let anchor = place.locate(self.buffered.source(), count);
+        self.buffered.edit(|buffer, frame| {
             buffer.discard(count);
             frame.base = frame.base.wrapping_add(count);
-            (frame.origin, frame.anchor) = (0, anchor);
+            frame.origin = 0;
+            frame.anchor = anchor;
         });
         self.machine.shift(count);
-        let lexer = self.window.lexer_mut();
+        let lexer = self.buffered.lexer_mut();
         lexer.place = Place::new(lexer.place.frame, next - count, None);
         doomed::shift(lexer.doomed.as_mut(), count);
-        lexer.parked.shift(count);
-        lexer.carry.as_mut().iter_mut().for_each(|carry| carry.state.shift(count));
+        lexer.doomed_cache.shift(count);
+        lexer.prefix.as_mut().iter_mut().for_each(|prefix| prefix.state.shift(count));
     }
 
-    /// An error at this offset of the buffer.
+    /// Makes an error for this offset of the buffer.
     pub fn error(&self, cause: Cause, offset: usize) -> StreamError {
-        let place = &self.window.lexer().place;
+        let place = &self.buffered.lexer().place;
         match cause {
             Cause::UnmarkedUtf16 => StreamError::new(cause, Location::START, 0),
             _ => StreamError::new(
                 cause,
-                place.locate(self.window.source(), offset),
+                place.locate(self.buffered.source(), offset),
                 place.frame.base.wrapping_add(offset),
             ),
         }

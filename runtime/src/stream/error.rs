@@ -7,7 +7,8 @@ use crate::text::location::Location;
 
 /// Input that could not be read, decoded or buffered.
 ///
-/// After an I/O error the next call goes on with nothing lost. Any other is given again.
+/// An I/O error is the [`source`](core::error::Error::source) of this one, and is not part of its
+/// message. After an I/O error the next call goes on with nothing lost. Any other is given again.
 ///
 /// ```
 /// #[derive(maxmunch::Lexer, Debug)]
@@ -124,10 +125,7 @@ impl fmt::Display for StreamError {
         let at = self.location();
         match self.0.cause {
             #[cfg(feature = "std")]
-            Cause::Io => {
-                write!(f, "cannot read the input at {at}")?;
-                self.io_error().map_or(Ok(()), |error| write!(f, ": {error}"))
-            }
+            Cause::Io => write!(f, "cannot read the input at {at}"),
             Cause::TooLong(limit) => {
                 write!(f, "the token at {at} is longer than the limit of {limit} bytes")?;
                 f.write_str(" (`max_token_len`)")

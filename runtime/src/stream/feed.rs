@@ -117,11 +117,11 @@ impl<T: Streamable> Feed<T> {
     where
         T: Streamable<Source = str>,
     {
-        if let Some(decoder) = &mut self.driver.intake.decoder {
+        if let Some(decoder) = &mut self.driver.input.decoder {
             assert!(!decoder.has_begun(), "set the encoding before any input");
             decoder.fallback = Some(encoding);
         }
-        self.driver.intake.opening = None;
+        self.driver.input.first_bytes = None;
         self
     }
 
@@ -131,10 +131,10 @@ impl<T: Streamable> Feed<T> {
     ///
     /// If there are bytes after [`finish`](Self::finish).
     pub fn push(&mut self, bytes: &[u8]) {
-        let Driver { intake, machine, .. } = &mut self.driver;
-        assert!(bytes.is_empty() || !intake.finished, "input was pushed after `finish`");
-        if intake.fault.is_some() || machine.has_failed() {
-            intake.see(bytes);
+        let Driver { input, machine, .. } = &mut self.driver;
+        assert!(bytes.is_empty() || !input.finished, "input was pushed after `finish`");
+        if input.fault.is_some() || machine.has_failed() {
+            input.see(bytes);
         } else if !bytes.is_empty() {
             let Ok(_) = self.driver.receive(bytes.len(), |room| {
                 room.copy_from_slice(bytes);
@@ -160,24 +160,22 @@ impl<T: Streamable> Feed<T> {
 
     /// Your own state.
     pub fn extras(&self) -> &T::Extras {
-        self.driver.window.extras()
+        self.driver.buffered.extras()
     }
 
     /// Your own state, to change it between lexemes.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.driver.window.extras_mut()
+        self.driver.buffered.extras_mut()
     }
 
     /// Gives up your own state.
     pub fn into_extras(self) -> T::Extras {
-        self.driver.window.into_extras()
+        self.driver.buffered.into_extras()
     }
 }
 
 impl<T: Streamable> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Feed")
-            .field("span", &self.driver.window.lexer().place.span())
-            .finish_non_exhaustive()
+        f.debug_struct("Feed").field("span", &self.driver.buffered.span()).finish_non_exhaustive()
     }
 }

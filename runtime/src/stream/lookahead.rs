@@ -1,14 +1,16 @@
 //! How much input a callback must see if it reads ahead.
 //!
-//! Only running a callback shows that it does. To spare it a second run, and the extras a second
-//! change, the stream remembers that, and from then on gets the bytes first.
+//! Only running a callback shows that it reads ahead. If it then saw too little, it runs again. To
+//! spare it that second run, and the extras a second change, the stream remembers its action and
+//! from then on gets the bytes first. Other callbacks never wait, or a peer that has sent a whole
+//! message and waits for the answer would wait for ever.
 
 use alloc::vec::Vec;
 
-/// Seen wherever they can be had without waiting.
+/// A callback that reads ahead sees so many bytes, wherever they can be had without waiting.
 const USUAL: usize = 4096;
 
-/// Fetched before a callback, so that one which bumps and then looks again has the usual too.
+/// So many are fetched before it runs, so that it also sees the usual number after a `bump`.
 const AMPLE: usize = 2 * USUAL;
 
 #[derive(Default)]
@@ -33,13 +35,15 @@ impl Lookahead {
         if self.readers.is_empty() { 0 } else { self.promised.max(AMPLE) }
     }
 
-    /// Past the match of `action`, before its callback runs.
+    /// What must lie past the match of `action` before its callback runs.
     pub fn before(&self, action: u32) -> Demand {
-        let must = if self.readers.binary_search(&action).is_ok() { self.promised } else { 0 };
-        Demand { must, should: self.margin() }
+        match self.readers.binary_search(&action) {
+            Ok(_) => Demand { must: self.promised, should: AMPLE },
+            Err(_) => Demand { must: 0, should: 0 },
+        }
     }
 
-    /// Past the place from which the callback of `action` has just read ahead.
+    /// Notes that the callback of `action` has read ahead, and returns what it should have seen.
     pub fn after_peek(&mut self, action: u32) -> Demand {
         if let Err(index) = self.readers.binary_search(&action) {
             self.readers.insert(index, action);
@@ -49,7 +53,7 @@ impl Lookahead {
 }
 
 impl Demand {
-    /// The same, counted from `distance` bytes earlier.
+    /// The same demand, counted from `distance` bytes earlier.
     pub fn plus(self, distance: usize) -> Self {
         Self {
             must: self.must.saturating_add(distance),

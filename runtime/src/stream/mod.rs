@@ -1,15 +1,16 @@
 //! Input that arrives in pieces.
 //!
-//! The `intake` decodes bytes in a `buffer`, over which `window` holds an ordinary lexer. The
-//! `machine` decides what to do where that lexer cannot, and `driver` is the loop around both.
-//! [`Feed`] is given its bytes, and `Stream` reads them.
+//! Bytes arrive in a `buffer` and are decoded there. `buffered_lexer` keeps an ordinary lexer over
+//! that buffer, and `driver` runs it. Where that lexer cannot go on, the state `machine` decides what
+//! to do. [`Feed`] is given its bytes, and `Stream` reads them.
 
 mod buffer;
+mod buffered_lexer;
 mod decode;
 mod driver;
 mod error;
 mod feed;
-mod intake;
+mod input_state;
 mod lexeme;
 mod lookahead;
 mod machine;
@@ -18,7 +19,6 @@ mod modes;
 mod reader;
 mod unmarked;
 mod utf8;
-mod window;
 
 pub use error::{StreamError, StreamErrorKind};
 pub use feed::Feed;

@@ -4,7 +4,7 @@ use super::feed::Feed;
 #[cfg(feature = "std")]
 use super::reader::Stream;
 use crate::lexer::modal::HasModes;
-use crate::lexer::modes::{LexerMode, SavedModes};
+use crate::lexer::modes::{LexerMode, Modes, SavedModes};
 use crate::lexer::streamable::Streamable;
 use crate::text::error::Error;
 
@@ -18,27 +18,30 @@ macro_rules! mode_methods {
         {
             /// The mode in which the next lexeme is read.
             pub fn mode(&self) -> M {
-                self.$($driver).+.window.modes().current
+                self.$($driver).+.buffered.modes().current
             }
 
             /// How many modes are on the stack.
             pub fn mode_depth(&self) -> usize {
-                self.$($driver).+.window.modes().depth()
+                self.$($driver).+.buffered.modes().depth()
             }
 
             /// The mode and its stack, as a value.
             pub fn save_modes(&self) -> SavedModes<M> {
-                self.$($driver).+.window.modes().save()
+                let buffered = &self.$($driver).+.buffered;
+                buffered.modes().save(buffered.span().end)
             }
 
             /// Takes on the mode and the stack that any lexer of this enum saved.
             pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
-                self.$($driver).+.window.modes_mut().restore(saved);
+                let buffered = &mut self.$($driver).+.buffered;
+                let offset = buffered.span().end;
+                buffered.modes_mut().restore(saved, offset);
             }
 
             /// Changes the mode and leaves the stack alone, as `switch(..)` does.
             pub fn set_mode(&mut self, mode: M) {
-                self.$($driver).+.window.modes_mut().current = mode;
+                self.$($driver).+.buffered.modes_mut().current = mode;
             }
 
             /// Puts the current mode on the stack and enters `mode`, as `push(..)` does.
@@ -47,8 +50,8 @@ macro_rules! mode_methods {
             ///
             /// [`TooDeep`](crate::ErrorKind::TooDeep) if the stack is full; nothing changes.
             pub fn push_mode(&mut self, mode: M) -> Result<(), Error> {
-                let window = &mut self.$($driver).+.window;
-                window.modes_mut().push(mode).map_err(|kind| Error::new(kind, window.span()))
+                let buffered = &mut self.$($driver).+.buffered;
+                buffered.modes_mut().push(mode).map_err(|kind| Error::new(kind, buffered.span()))
             }
 
             /// Returns to the mode on top of the stack, as `pop()` does.
@@ -57,8 +60,8 @@ macro_rules! mode_methods {
             ///
             /// [`Unbalanced`](crate::ErrorKind::Unbalanced) if the stack is empty; nothing changes.
             pub fn pop_mode(&mut self) -> Result<(), Error> {
-                let window = &mut self.$($driver).+.window;
-                window.modes_mut().pop().map_err(|kind| Error::new(kind, window.span()))
+                let buffered = &mut self.$($driver).+.buffered;
+                buffered.modes_mut().pop().map_err(|kind| Error::new(kind, buffered.span()))
             }
         }
     };

@@ -130,8 +130,8 @@ fn read<T: Streamable>(driver: &mut Driver<T>, reader: &mut dyn Read) -> Result<
             count => break count,
         }
     };
-    driver.intake.is_plentiful = matches!(count, Ok(READ_SIZE));
-    let pending = driver.window.lexer().place.start;
+    driver.input.last_read_was_full = matches!(count, Ok(READ_SIZE));
+    let pending = driver.buffered.lexer().place.start;
     if count.map_err(|error| driver.error(Cause::Io, pending).with_io(error))? == 0 {
         driver.finish();
     }

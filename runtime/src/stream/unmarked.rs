@@ -2,12 +2,12 @@
 
 /// The first bytes of the input.
 #[derive(Default)]
-pub(super) struct Opening {
+pub(super) struct FirstBytes {
     bytes: [u8; 4],
     count: usize,
 }
 
-impl Opening {
+impl FirstBytes {
     pub fn see(&mut self, more: &[u8]) {
         for (slot, &byte) in self.bytes[self.count..].iter_mut().zip(more) {
             *slot = byte;

@@ -25,7 +25,8 @@ pub struct Error {
     start: usize,
 }
 
-/// With this an error has two words, and every item of a lexer is as large as an error.
+/// The kind and the length in one word. Every item of a lexer is at least as large as an error, so
+/// an error is kept to two words.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(C, align(8))]
 struct Head {
@@ -89,15 +90,6 @@ impl Error {
     pub fn span(&self) -> Span {
         let length = self.head.length.iter().rfold(0, |high, &byte| high << 8 | u64::from(byte));
         self.start..self.start.wrapping_add(length as usize)
-    }
-}
-
-impl ErrorKind {
-    /// The inverse of `as u64`.
-    #[inline]
-    pub(crate) fn from_code(code: u64) -> Self {
-        use ErrorKind::{Incomplete, Rejected, TooDeep, Unbalanced, Unclosed, Unexpected};
-        [Unexpected, Incomplete, Rejected, TooDeep, Unbalanced, Unclosed][(code as usize).min(5)]
     }
 }
 

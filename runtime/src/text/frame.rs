@@ -5,7 +5,7 @@
 
 use super::location::Location;
 
-/// What lies after the bytes at hand.
+/// What lies after a lexer's source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
     /// Nothing.
@@ -21,18 +21,19 @@ pub(crate) enum Ending {
 pub(crate) struct Frame {
     /// The offset of the source in the whole input.
     pub base: usize,
-    /// Where the text starts in the source, after a skipped byte-order mark. Its location is
-    /// `anchor`. Once the source has moved on it is 0, and no token starts there.
+    /// Where the text starts in the source, which is after a skipped byte-order mark. Once a stream
+    /// has dropped bytes this is 0, and the stream keeps a character there at which no token starts.
     pub origin: usize,
+    /// The line and column of `origin`.
     pub anchor: Location,
     pub ending: Ending,
-    /// Whether the source moves along the input.
-    pub is_moving: bool,
+    /// Whether the source is the buffer of a stream.
+    pub is_stream: bool,
 }
 
 impl Frame {
     pub const fn new(origin: usize, ending: Ending) -> Self {
-        Self { base: 0, origin, anchor: Location::START, ending, is_moving: false }
+        Self { base: 0, origin, anchor: Location::START, ending, is_stream: false }
     }
 
     /// The frame of a source that starts its input.

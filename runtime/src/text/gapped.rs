@@ -1,4 +1,8 @@
-//! A gap buffer whose tail can be moved in the text at no cost.
+//! A gap buffer of values that hold offsets into a text.
+//!
+//! An edit moves all later offsets by the same amount. Instead of changing each value, the buffer
+//! puts its gap at the edit and keeps one `shift` for all values after the gap, which is added when
+//! they are read. Typing at one place then costs nothing for the rest of the text.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -16,18 +20,19 @@ pub(crate) trait Shift: Copy + Default {
 pub(crate) struct Gapped<V> {
     values: Vec<V>,
     gap: Range<usize>,
-    /// What the values after the gap lack.
+    /// The amount to add to each value after the gap.
     shift: V,
 }
 
-/// The gap that so many values get. Four times as much still keeps a record within 10 bytes.
+/// The size of the gap for `count` values. A buffer keeps at most three times as much spare room,
+/// so that a token's record of 8 bytes and its share of the rest stay within 10.
 fn room(count: usize) -> usize {
     count / 32 + 16
 }
 
 impl<V: Shift> Gapped<V> {
     pub fn new(mut values: Vec<V>) -> Self {
-        if values.capacity() > values.len() + 4 * room(values.len()) {
+        if values.capacity() > values.len() + 3 * room(values.len()) {
             values.shrink_to(values.len() + room(values.len()));
         }
         Self { gap: values.len()..values.len(), values, shift: V::default() }

@@ -7,7 +7,8 @@ use super::source::bom_length;
 /// Turns byte offsets into lines and columns, in any order and however long the lines are. For a
 /// text that is edited, [`Document`](crate::Document) does the same.
 ///
-/// A byte-order mark takes no column. An offset past the end counts as the end, and one inside a
+/// A byte-order mark at the start counts in no column and in no position, as in an editor that
+/// strips it. A `Document` counts it in positions, since its text is what the client sent. An offset past the end counts as the end, and one inside a
 /// character as that character's start.
 ///
 /// ```

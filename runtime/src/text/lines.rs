@@ -99,7 +99,7 @@ impl Count {
         })
     }
 
-    /// This count, and those due before `end`.
+    /// This count, and one for each further stride that ends at least a stride before `end`.
     fn series(self, text: &[u8], end: usize) -> Vec<Self> {
         let next = |count: &Self| {
             (end - count.bytes >= 2 * STRIDE).then(|| count.up_to(text, count.bytes + STRIDE))
@@ -177,7 +177,8 @@ impl Lines {
         if line > 0 && before.bytes < text.len() { before.next(text.as_bytes()) } else { before }
     }
 
-    /// The count at the last offset that passes `test`, as all earlier ones must. Else that at 0.
+    /// The count at the last offset that passes `test`, or at 0 if none does. All offsets before one
+    /// that passes must pass too.
     fn last(&self, text: &str, test: impl Fn(Count) -> bool) -> Count {
         let (text, mut count) = (text.as_bytes(), self.last_kept(&test));
         while count.bytes + STEP <= text.len() {

@@ -25,7 +25,8 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 /// ```
 pub type Span = core::ops::Range<usize>;
 
-/// Data that has every auto trait, so that generic code need not ask for them.
-pub trait Plain: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+/// Data that has every auto trait. As a bound on a lexer's hidden fields, it lets generic code send
+/// or share a lexer without naming those fields.
+pub trait AutoTraits: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
-impl<V: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for V {}
+impl<V: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> AutoTraits for V {}

@@ -1,4 +1,8 @@
-//! A lexer's place in its source, without its types.
+//! A lexer's place in its source: the current span, and the last line and column that it counted.
+//!
+//! Locations are counted only on demand, each from the one before. A copy of a lexer starts from
+//! the same known location, so a parser that asks each of many copies for its location would count
+//! the same lines again and again. Copying therefore first brings a stale location up to date.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicUsize, fence};
@@ -12,19 +16,16 @@ use super::source::{Source, bom_length};
 /// A copy starts with a location at most this far behind it.
 const MOST_LAG: usize = 512;
 
-/// No end has this code.
-const NO_FAULT: u64 = u64::MAX;
-
-/// Offsets are into the source, which in a stream is a part of the input.
+/// A span in the source, which in a stream is only a part of the input.
 ///
-/// What each token writes lies between atomics. Beside a plain word, a copy would load it as part
-/// of a vector just after it was stored alone, which stalls the processor.
+/// The order of the fields matters. Each token writes `start` and `end`, and a copy of the lexer
+/// reads them right after. Next to plain words they would be loaded as part of a vector, which
+/// stalls the processor. Between atomics they are loaded alone.
 #[repr(C)]
 pub struct Place<'s> {
     pub(crate) frame: &'s Frame,
-    /// The end of the latest error, with its kind in the low three bits. A later token ends elsewhere,
-    /// so the loop need not clear it.
-    fault: u64,
+    /// The kind of error that the current span is, if it is one. Each scan clears it.
+    pub(crate) error_kind: Option<ErrorKind>,
     /// Past this offset, a copy first brings the known location up to date.
     count_due: AtomicUsize,
     /// The offset of the last location that was counted, plus one. 0 while there is none.
@@ -35,7 +36,7 @@ pub struct Place<'s> {
     known_column: AtomicUsize,
 }
 
-/// An offset with its location.
+/// An offset whose location has been counted, if there is one.
 pub(crate) type Known = Option<(usize, Location)>;
 
 impl<'s> Place<'s> {
@@ -45,8 +46,8 @@ impl<'s> Place<'s> {
         let (at, Location { line, column }) = known.unwrap_or((usize::MAX, Location::START));
         Self {
             frame,
+            error_kind: None,
             count_due: MOST_LAG.into(),
-            fault: NO_FAULT,
             known_key: at.wrapping_add(1).into(),
             start: offset,
             known_line: line.into(),
@@ -76,37 +77,12 @@ impl<'s> Place<'s> {
     #[inline]
     pub(crate) fn move_to(&mut self, offset: usize) {
         (self.start, self.end) = (offset, offset);
-        self.fault = NO_FAULT;
+        self.error_kind = None;
     }
 
-    /// Lets the span end elsewhere. If it is an error, it stays one.
-    #[inline]
-    pub(crate) fn end_at(&mut self, end: usize) {
-        self.fault = if self.is_error() { (end as u64) << 3 | self.fault & 7 } else { NO_FAULT };
-        self.end = end;
-    }
-
-    /// The same for a later end, which no earlier error has. Callbacks do this for each character.
-    #[inline(always)]
-    pub(crate) fn extend_to(&mut self, end: usize) {
-        #[cold]
-        #[inline(never)]
-        fn moved(fault: u64, end: usize) -> u64 {
-            (end as u64) << 3 | fault & 7
-        }
-        if self.is_error() {
-            self.fault = moved(self.fault, end);
-        }
-        self.end = end;
-    }
-
-    #[inline]
-    pub(crate) fn is_error(&self) -> bool {
-        self.fault >> 3 == self.end as u64
-    }
-
-    /// As [`Self::move_to`]. A copy counts lines only once lexing has paid for a long jump, or a
-    /// jump and a copy would cost as much as the text is long.
+    /// As [`Self::move_to`], for any distance. After a long jump, copies stop counting lines until
+    /// as much text has been lexed as there is to count. Otherwise each pair of a jump and a copy
+    /// could cost as much as the text is long.
     pub(crate) fn jump_to(&mut self, offset: usize) {
         if offset.abs_diff(self.end) > MOST_LAG {
             let lag = offset.abs_diff(*self.known_key.get_mut());
@@ -117,18 +93,13 @@ impl<'s> Place<'s> {
 
     #[inline]
     pub(crate) fn error(&self) -> Error {
-        let kind = if self.is_error() {
-            ErrorKind::from_code(self.fault & 7)
-        } else {
-            ErrorKind::Rejected
-        };
-        Error::new(kind, self.span())
+        Error::new(self.error_kind.unwrap_or(ErrorKind::Rejected), self.span())
     }
 
     /// Makes the current span an error of this kind.
     #[inline]
     pub(crate) fn fail(&mut self, kind: ErrorKind) -> Error {
-        self.fault = (self.end as u64) << 3 | kind as u64;
+        self.error_kind = Some(kind);
         Error::new(kind, self.span())
     }
 
@@ -151,7 +122,7 @@ impl<'s> Place<'s> {
         frame.anchor.locate(bytes, origin..offset.max(origin), known)
     }
 
-    /// A copy. Were the known location left behind, each copy would count the same lines again.
+    /// A copy, made after the known location has been brought near the span.
     #[inline]
     pub(crate) fn duplicate<S: Source + ?Sized>(&self, source: &S) -> Self {
         if self.start > self.count_due.load(Relaxed) {
@@ -159,7 +130,7 @@ impl<'s> Place<'s> {
         }
         let count_due = self.count_due.load(Relaxed).into();
         let copy = Self::new(self.frame, self.start, self.known());
-        Self { count_due, fault: self.fault, end: self.end, ..copy }
+        Self { count_due, error_kind: self.error_kind, end: self.end, ..copy }
     }
 
     /// The last location that was counted. It is kept behind `&self` without losing `Sync`.

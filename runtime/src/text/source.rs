@@ -2,30 +2,28 @@
 
 use super::Span;
 
-crate::__with_hidden_supertrait! {
-    /// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`. No other type can be one.
-    ///
-    /// ```
-    /// use maxmunch::{Lex, Lexer, Source};
-    ///
-    /// fn count<'s, S: Source + ?Sized, T>(source: &'s S) -> usize
-    /// where
-    ///     T: Lex<'s, Source = S, Extras = ()>,
-    /// {
-    ///     Lexer::<T>::new(source).count()
-    /// }
-    ///
-    /// #[derive(Lexer)]
-    /// #[lexer(utf8 = false)]
-    /// enum Byte {
-    ///     #[regex(b"(?s).")]
-    ///     Any,
-    /// }
-    ///
-    /// assert_eq!(count::<[u8], Byte>(b"\xFF\x00"), 2);
-    /// ```
-    pub trait Source: [Sealed] [AsRef<[u8]> + core::fmt::Debug + PartialEq + 'static] {}
-}
+/// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`. No other type can be one.
+///
+/// ```
+/// use maxmunch::{Lex, Lexer, Source};
+///
+/// fn count<'s, S: Source + ?Sized, T>(source: &'s S) -> usize
+/// where
+///     T: Lex<'s, Source = S, Extras = ()>,
+/// {
+///     Lexer::<T>::new(source).count()
+/// }
+///
+/// #[derive(Lexer)]
+/// #[lexer(utf8 = false)]
+/// enum Byte {
+///     #[regex(b"(?s).")]
+///     Any,
+/// }
+///
+/// assert_eq!(count::<[u8], Byte>(b"\xFF\x00"), 2);
+/// ```
+pub trait Source: Sealed + AsRef<[u8]> + core::fmt::Debug + PartialEq + 'static {}
 
 impl Source for str {}
 impl Source for [u8] {}
@@ -46,12 +44,10 @@ mod sealed {
 
         fn can_cut_at(&self, offset: usize) -> bool;
 
-        fn position_of(&self, needle: &Self) -> Option<usize>;
-
         /// `None` if it is not UTF-8.
         fn as_text(&self) -> Option<&str>;
 
-        /// Whichever of the two has this type.
+        /// Returns whichever of the two has this type, so that generic code can make a source.
         fn choose<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
     }
 
@@ -72,14 +68,6 @@ mod sealed {
         #[inline]
         fn can_cut_at(&self, offset: usize) -> bool {
             self.is_char_boundary(offset)
-        }
-
-        fn position_of(&self, needle: &Self) -> Option<usize> {
-            // A search for a character needs no preparation.
-            match needle.as_bytes() {
-                &[only] => self.find(char::from(only)),
-                _ => self.find(needle),
-            }
         }
 
         #[inline(always)]
@@ -109,11 +97,6 @@ mod sealed {
         #[inline]
         fn can_cut_at(&self, offset: usize) -> bool {
             offset <= self.len()
-        }
-
-        fn position_of(&self, needle: &Self) -> Option<usize> {
-            let Some(first) = needle.first() else { return Some(0) };
-            self.windows(needle.len()).position(|window| window[0] == *first && window == needle)
         }
 
         #[inline]

@@ -6,7 +6,7 @@ use core::fmt;
 use super::edit::Change;
 use super::error::{Cause, TokensError};
 use super::list::{Storable, Tokens, checked_length};
-use crate::lexer::keeping::Stored;
+use crate::lexer::stored::Stored;
 use crate::text::Span;
 use crate::text::lines::{Lines, Position, PositionEncoding};
 use crate::text::location::Location;
@@ -101,7 +101,7 @@ impl<T: Stored> Document<T> {
         self.tokens.edit(self.text.as_str(), range, new.len())
     }
 
-    /// All that `Tokens::edit` could refuse, when it would be too late.
+    /// Checks all that `Tokens::edit` could refuse, since by then the text has been changed.
     fn check(&self, range: &Span, new: &str) -> Result<u32, Cause> {
         let (text, length) = (self.text(), self.text().len());
         if range.start > range.end || range.end > length {

@@ -5,18 +5,18 @@ use core::iter::FusedIterator;
 
 use super::error::{Cause, TokensError};
 use super::fill::{Store, with_filler};
-use super::mark::Mark;
 use super::record::Record;
+use super::restart::RestartPoint;
 use super::slab::Slab;
+use super::snapshots::Snapshots;
 use super::start::Start;
-use super::states::States;
-use crate::text::gapped::{Gapped, Values};
-
-use crate::lexer::keeping::{Keeping, Stored, Text, plain_token};
+use crate::lexer::capabilities::Capabilities;
+use crate::lexer::stored::{Stored, Text, simple_token};
 use crate::lexer::types::{Lex, Lexer};
 use crate::text::Span;
+use crate::text::gapped::{Gapped, Values};
 
-/// So many records tell how dense the text is.
+/// Room for so many records is made at first. They tell how many the whole text will need.
 const FIRST_CAPACITY: usize = 4_096;
 
 /// A token type that [`Tokens`] can hold. Only generic code names it.
@@ -69,20 +69,19 @@ impl<'s, T> Storable<'s> for T where
 /// ```
 pub struct Tokens<T: Stored> {
     pub(super) records: Gapped<Record>,
-    /// Never empty.
-    pub(super) marks: Gapped<Mark>,
+    /// There is always a first point, which stands where lexing began.
+    pub(super) points: Gapped<RestartPoint>,
     pub(super) store: Store<T, T::StoredExtras, T::StoredError>,
     pub(super) start: Start<T::StoredExtras>,
     pub(super) last_extras: T::StoredExtras,
-    pub(super) keeping: Keeping<T, T::StoredExtras, T::StoredError>,
-    /// What records of slices lie in.
-    #[cfg(not(doc))]
+    pub(super) capabilities: Capabilities<T, T::StoredExtras, T::StoredError>,
+    /// The text, if tokens hold slices of it. Their records then need only the span.
     pub(super) text: T::__Text,
     pub(super) text_length: u32,
-    /// How many marks have any sight.
-    pub(super) far_sighted: usize,
+    /// How many segments have callbacks that read beyond their token.
+    pub(super) wide_readers: usize,
     /// Whether spans may be out of order.
-    pub(super) is_erratic: bool,
+    pub(super) is_out_of_order: bool,
 }
 
 pub(super) fn checked_length(length: usize) -> Result<u32, Cause> {
@@ -141,24 +140,24 @@ impl<T: Stored> Tokens<T> {
         T: Storable<'s>,
     {
         let text_length = checked_length(lexer.source.as_ref().len()).map_err(TokensError)?;
-        let mut store = Store { beside: Slab::new(), states: States::new() };
-        let (start, mark) = Start::take(&mut lexer, &mut store.states);
+        let mut store = Store { large: Slab::new(), snapshots: Snapshots::new() };
+        let (start, point) = Start::take(&mut lexer, &mut store.snapshots);
         let text = T::__text(lexer.source);
-        let (batch, last_extras) = with_filler(lexer, mark, &mut store, |mut filler| {
-            filler.records_slices = true;
+        let (batch, last_extras) = with_filler(lexer, point, &mut store, |mut filler| {
+            filler.has_text = true;
             filler.batch.records.reserve(FIRST_CAPACITY.min(text_length as usize / 2));
-            while filler.advance(usize::MAX) {
-                filler.mark(None);
+            while filler.advance(|_| false) {
+                filler.add_point(None);
                 filler.reserve_for_rest();
             }
             (filler.batch, filler.lexer.extras)
         });
         Ok(Self {
-            far_sighted: batch.marks.iter().filter(|mark| mark.sight != 0).count(),
+            wide_readers: batch.points.iter().filter(|point| point.reads != 0).count(),
             records: Gapped::new(batch.records),
-            marks: Gapped::new(batch.marks),
-            is_erratic: batch.is_erratic,
-            keeping: T::__KEEPING,
+            points: Gapped::new(batch.points),
+            is_out_of_order: batch.is_out_of_order,
+            capabilities: T::__CAPABILITIES,
             store,
             start,
             last_extras,
@@ -203,13 +202,13 @@ impl<T: Stored> Tokens<T> {
     #[inline]
     pub fn span(&self, index: usize) -> Span {
         let end = self.text_length as usize;
-        self.records.get(index).map_or(end..end, |record| record.span(&self.store.beside))
+        self.records.get(index).map_or(end..end, |record| record.span(&self.store.large))
     }
 
     /// The index of the item that holds the byte at `offset`. A skipped byte has none.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         let holds = |&index: &usize| self.span(index).contains(&offset);
-        if self.is_erratic {
+        if self.is_out_of_order {
             return (0..self.len()).find(holds);
         }
         self.records
@@ -224,10 +223,10 @@ impl<T: Stored> Tokens<T> {
         TokensIter { tokens: self, records: self.records.iter() }
     }
 
-    /// Only for a record without a slot.
+    /// The token of a record that has no slot.
     #[inline(always)]
     pub(super) fn recorded_token(&self, record: Record) -> T {
-        plain_token(record.action(), || self.text.part(record.unit_span()))
+        simple_token(record.action(), || self.text.part(record.simple_span()))
     }
 
     #[inline(always)]
@@ -237,11 +236,11 @@ impl<T: Stored> Tokens<T> {
         T::StoredError: Clone,
     {
         let Some(slot) = record.slot() else {
-            return Some((Ok(self.recorded_token(record)), record.unit_span()));
+            return Some((Ok(self.recorded_token(record)), record.simple_span()));
         };
-        let span = record.span(&self.store.beside);
-        let item = self.store.beside.get(slot)?.item.clone();
-        Some((item.map_err(|error| self.keeping.placed(error, span.clone())), span))
+        let span = record.span(&self.store.large);
+        let item = self.store.large.get(slot)?.item.clone();
+        Some((item.map_err(|error| self.capabilities.with_span(error, span.clone())), span))
     }
 }
 
@@ -249,7 +248,7 @@ impl<T: Stored<StoredExtras: Clone, StoredError: Clone> + Clone> Clone for Token
     fn clone(&self) -> Self {
         Self {
             records: self.records.clone(),
-            marks: self.marks.clone(),
+            points: self.points.clone(),
             store: self.store.clone(),
             start: self.start.clone(),
             last_extras: self.last_extras.clone(),

@@ -1,18 +1,18 @@
 //! All the tokens of a text, kept up to date as it is edited.
 //!
-//! Items are [records](record) in a [gap buffer](crate::text::gapped), which [`fill`] writes. [Marks](mark)
-//! between them tell [`edit`] where it can start and stop.
+//! Items are [records](record) in a [gap buffer](crate::text::gapped), which [`fill`] writes.
+//! [Restart points](restart) between them tell [`edit`] where it can start and stop lexing.
 
 mod document;
 mod edit;
 mod error;
 mod fill;
 mod list;
-mod mark;
 mod record;
+mod restart;
 mod slab;
+mod snapshots;
 mod start;
-mod states;
 
 pub use document::Document;
 pub use edit::Change;

@@ -13,7 +13,7 @@ impl<V> Slab<V> {
         Self { slots: Vec::new(), free: Vec::new() }
     }
 
-    /// Gives a number below 2³¹.
+    /// Stores the value and returns its slot, which is below 2³¹.
     #[inline(always)]
     pub fn insert(&mut self, value: V) -> u32 {
         // With one place that stores it, the value is not built on the stack first.

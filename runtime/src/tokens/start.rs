@@ -1,72 +1,84 @@
 //! Where and how the first item was lexed. Edits keep that.
 
-use super::mark::Mark;
-use super::states::States;
-use crate::lexer::carry::{Carries, Carry, State};
-use crate::lexer::sight::{AHEAD, BEHIND, REST};
-use crate::lexer::types::{Finale, Generated, Lexer};
+use super::restart::RestartPoint;
+use super::snapshots::Snapshots;
+use crate::lexer::prefix::{MaybePrefix, PrefixState, PrefixTracker};
+use crate::lexer::reads::{READ_AHEAD, READ_BEHIND, SAW_REMAINDER};
+use crate::lexer::types::{EndState, Generated, Lexer};
 use crate::text::frame::Frame;
 use crate::text::place::{Known, Place};
 use crate::text::source::bom_length;
 
-/// What the first mark does not hold.
+/// The state of the lexer before the first item, as far as the first restart point does not hold it.
 #[derive(Clone)]
 pub(super) struct Start<X> {
-    /// If they can be copied.
+    /// A copy of the first extras, if their type is `Clone`.
     pub extras: Option<X>,
     skips_bom: bool,
     is_partial: bool,
-    finale: Finale,
+    end_state: EndState,
 }
 
 impl<X> Start<X> {
-    /// With the first mark. It frees `lexer` of any stream or list whose callback it came from.
-    pub fn take<'s, T>(lexer: &mut Lexer<'s, T>, states: &mut States<X>) -> (Self, Mark)
+    /// Returns the start and the first restart point for `lexer`.
+    ///
+    /// The lexer may be a copy that the callback of a stream or of another list has made. It is cut
+    /// loose from that one here, after recording that it will read everything.
+    pub fn take<'s, T>(
+        lexer: &mut Lexer<'s, T>,
+        snapshots: &mut Snapshots<X>,
+    ) -> (Self, RestartPoint)
     where
         T: Generated<'s, __Extras = X>,
     {
-        lexer.notice(REST | AHEAD | BEHIND);
-        lexer.sight = None;
-        if let [Carry { state: State::Parked(_), modes_before, .. }] = lexer.carry.as_ref() {
+        lexer.record_reads(SAW_REMAINDER | READ_AHEAD | READ_BEHIND);
+        lexer.reads = None;
+        if let [PrefixTracker { state: PrefixState::Suspended(_), modes_before, .. }] =
+            lexer.prefix.as_ref()
+        {
             lexer.modes.clone_from(modes_before);
         }
-        lexer.carry = Carries::EMPTY;
+        lexer.prefix = MaybePrefix::EMPTY;
         let (origin, end) = (lexer.place.frame.origin, lexer.place.end);
         let has_bom = bom_length(lexer.source.as_ref()) > 0;
         let start = Self {
-            extras: T::__KEEPING.copy_extras.map(|copy| copy(&lexer.extras)),
-            skips_bom: if has_bom { origin > 0 } else { T::__SKIPS_BOM },
+            extras: T::__CAPABILITIES.clone_extras.map(|copy| copy(&lexer.extras)),
+            skips_bom: if has_bom { origin > 0 } else { T::__GRAMMAR.skips_bom },
             is_partial: lexer.place.is_partial(),
-            finale: lexer.finale,
+            end_state: lexer.end_state,
         };
-        let state = states.add_modes((&lexer.modes, lexer.place.span().end));
+        let snapshot = snapshots.add_modes(&lexer.modes, lexer.place.span().end);
         lexer.place = Place::new(Frame::shared(start.is_partial, origin > 0), end, None);
         (
             start,
-            Mark { offset: if end == origin { 0 } else { end as u32 }, state, ..Mark::default() },
+            RestartPoint {
+                offset: if end == origin { 0 } else { end as u32 },
+                snapshot,
+                ..RestartPoint::default()
+            },
         )
     }
 
-    /// A lexer over `text` that stands at `mark`.
+    /// A lexer over `text` that stands at `point`.
     pub fn resume<'s, T>(
         &self,
         text: &'s T::__Source,
-        (mark, known): (Mark, Known),
-        states: &States<X>,
+        (point, known): (RestartPoint, Known),
+        snapshots: &Snapshots<X>,
     ) -> Lexer<'s, T>
     where
         T: Generated<'s, __Extras = X>,
         X: Clone,
     {
-        let extras = states
-            .extras(mark.state)
+        let extras = snapshots
+            .extras(point.snapshot)
             .or(self.extras.as_ref())
             .expect("an edit is checked for them");
         let mut lexer = Lexer::<T>::with_extras(text, extras.clone());
         let frame = Frame::shared(self.is_partial, self.skips_bom && bom_length(text.as_ref()) > 0);
-        lexer.place = Place::new(frame, frame.origin.max(mark.offset as usize), known);
-        lexer.modes = states.modes(mark.state, lexer.place.end);
-        lexer.finale = self.finale;
+        lexer.place = Place::new(frame, frame.origin.max(point.offset as usize), known);
+        lexer.modes = snapshots.modes(point.snapshot, lexer.place.end);
+        lexer.end_state = self.end_state;
         lexer
     }
 }

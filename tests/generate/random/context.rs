@@ -14,7 +14,7 @@ pub const TRIVIA: u8 = 3;
 /// In place of a rule's index: the first that inserts a token.
 pub const FIRST_INSERT: usize = 910;
 
-/// An insert with a guard needs this bit, and its callback clears it.
+/// An insert with a guard needs this bit. Its callback, if it has one, clears it.
 pub const PENDING: u8 = 4;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,6 +31,7 @@ pub struct Insert {
     pub tag: u8,
     pub modes: Vec<usize>,
     pub conditions: Conditions,
+    pub has_callback: bool,
     pub change: Option<Change>,
 }
 
@@ -83,16 +84,18 @@ impl Grammar {
         twin.conditions = Conditions { previous: None, guard: rng.bool().then_some((1, true)) };
         self.rules.push(twin);
         self.rules.sort_by_key(|rule| !rule.action.has_no_variant());
-        for _ in 0..pick(rng, &[0, 0, 1, 3]) {
-            let (is_end, is_guarded) = (rng.bool(), rng.u8(..3) == 0);
+        for _ in 0..pick(rng, &[0, 1, 3, 4]) {
+            let (is_end, is_guarded) = (rng.bool(), rng.bool());
             let conditions = Conditions {
                 previous: (!(is_end || is_guarded) || rng.bool()).then(|| previous(rng)),
                 guard: is_guarded.then_some((PENDING, true)),
             };
-            let change = (self.mode_count > 1 && rng.bool())
-                .then(|| pick(rng, &[Change::Pop, Change::Switch(1)]));
-            let modes = vec![number(rng, 0..self.mode_count)];
-            self.inserts.push(Insert { is_end, tag: rng.u8(..=TRIVIA), modes, conditions, change });
+            let change = (self.mode_count > 1 && rng.u8(..4) > 0).then(|| {
+                pick(rng, &[Change::Pop, Change::Switch(1), Change::Push(0), Change::Push(2)])
+            });
+            let has_callback = is_guarded && (change.is_none() || rng.u8(..3) == 0);
+            let (tag, modes) = (rng.u8(..=TRIVIA), vec![number(rng, 0..self.mode_count)]);
+            self.inserts.push(Insert { is_end, tag, modes, conditions, has_callback, change });
         }
     }
 

@@ -237,6 +237,13 @@ impl Grammar {
         (0..grammar.mode_count).all(has_rule).then_some(grammar)
     }
 
+    /// Whether it inserts tokens, and can go on in a new lexer, which sees no text before its own.
+    pub fn can_resume(&self) -> bool {
+        let looks_behind =
+            self.features.context || self.rules.iter().any(|it| it.preceding.is_some());
+        !self.inserts.is_empty() && !looks_behind
+    }
+
     /// The priority of a rule, and whether it wins a tie of priorities.
     pub fn strength(&self, rule: &Rule) -> (usize, bool) {
         let length = rule.literal().map_or(rule.expr.shortest(), str::len);

@@ -7,8 +7,8 @@
 //! This is proved for each word by walking it through the reduced automaton, in every case and from
 //! every start state that has its rule. One rule must win there whatever follows. Where the keyword
 //! is not always active, the lookup gives its winner by entry. The exotic forms of a word (`ſelect`)
-//! are not proved: the places where one could go on are *detours*, at which the fast code leaves for
-//! the full table.
+//! are not proved. The transitions on which one could go on are noted, and there the fast code
+//! leaves the token to the table walk.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -21,7 +21,8 @@ use crate::base::symbols::Encoding;
 use crate::dfa::machine::{Acceptance, Machine};
 use crate::pattern::grammar::Rule;
 
-/// Putting a rule back can unsettle another. After this many rounds nothing is taken out.
+/// When a rule cannot be taken out, putting it back may spoil the proof for another. After this many
+/// rounds nothing is taken out.
 const MAX_ROUNDS: usize = 4;
 
 /// The bytes of a word, each with whether it is a lower-case letter that matches in either case.
@@ -36,8 +37,8 @@ pub struct Keyword {
     pub winners: Vec<Option<RuleId>>,
 }
 
-/// By host and word: the winners.
-type Lodgings = BTreeMap<RuleId, BTreeMap<Letters, Vec<Option<RuleId>>>>;
+/// For each host and each of its words: the rule that wins the word in each entry.
+type KeywordsByHost = BTreeMap<RuleId, BTreeMap<Letters, Vec<Option<RuleId>>>>;
 
 /// The automaton that the fast code runs.
 #[derive(Debug)]
@@ -46,8 +47,8 @@ pub struct Reduced {
     pub machine: Machine,
     /// The words to look up after a match of each host.
     pub hosts: BTreeMap<RuleId, Vec<Keyword>>,
-    /// The states and symbols on which `machine` must not be trusted.
-    pub detours: BTreeSet<(StateId, u32)>,
+    /// The states and symbols at which an exotic form of a keyword may go on, which `machine` lacks.
+    pub slow_transitions: BTreeSet<(StateId, u32)>,
 }
 
 impl Automaton {
@@ -65,15 +66,15 @@ impl Automaton {
             }
             let Ok(machine) = self.restricted(|id| !candidates.contains_key(&id)) else { break };
             let mut reduced = Reduced::whole(machine);
-            let (count, mut lodgings) = (candidates.len(), Lodgings::new());
+            let (count, mut by_host) = (candidates.len(), KeywordsByHost::new());
             candidates.retain(|&rule, words| {
-                let mut lodge =
-                    |word| self.lodge(rule, word, &can_host, &mut reduced, &mut lodgings);
-                words.iter().all(|word| lodge(word).is_some())
+                let mut add_keyword =
+                    |word| self.add_keyword(rule, word, &can_host, &mut reduced, &mut by_host);
+                words.iter().all(|word| add_keyword(word).is_some())
             });
             if candidates.len() == count {
                 let keyword = |(letters, winners)| Keyword { letters, winners };
-                let hosts = lodgings
+                let hosts = by_host
                     .into_iter()
                     .map(|(host, words)| (host, words.into_iter().map(keyword).collect()));
                 return Reduced { hosts: hosts.collect(), ..reduced };
@@ -88,13 +89,13 @@ impl Automaton {
     }
 
     /// Files `word` under each rule that it takes the win from. `None` if one of those is no host.
-    fn lodge(
+    fn add_keyword(
         &self,
         rule: RuleId,
         word: &Word,
         can_host: &[bool],
         reduced: &mut Reduced,
-        lodgings: &mut Lodgings,
+        by_host: &mut KeywordsByHost,
     ) -> Option<()> {
         let entries = &self.entries.all;
         let has = |entry: usize, rule: RuleId| entries[entry].rules.binary_search(&rule).is_ok();
@@ -114,7 +115,7 @@ impl Automaton {
             if rank(host) < rank(rule) {
                 continue;
             }
-            let words = can_host[host.index()].then(|| lodgings.entry(host).or_default())?;
+            let words = can_host[host.index()].then(|| by_host.entry(host).or_default())?;
             let winners = words.entry(letters.clone()).or_insert_with(|| {
                 let may_win =
                     |entry: usize| rivals[entry].map_or(has(entry, host), |rival| rival == host);
@@ -126,7 +127,7 @@ impl Automaton {
         Some(())
     }
 
-    /// The one rule that wins every form of `word` from all of `starts`. It notes the detours.
+    /// The one rule that wins every form of `word` from all of `starts`. It notes the slow transitions.
     fn winner_of(&self, word: &Word, starts: &[StateId], reduced: &mut Reduced) -> Option<RuleId> {
         let (machine, mut states) = (&reduced.machine, starts.to_vec());
         for (symbol, letter) in self.symbols_of(word)? {
@@ -137,7 +138,7 @@ impl Automaton {
                     Encoding::Text => exotic as u32,
                     Encoding::Bytes => exotic.encode_utf8(&mut [0; 4]).as_bytes()[0] as u32,
                 };
-                reduced.detours.extend(states.iter().map(|&state| (state, first_symbol)));
+                reduced.slow_transitions.extend(states.iter().map(|&state| (state, first_symbol)));
             }
             let upper = letter.folded.then_some(letter.byte.to_ascii_uppercase() as u32);
             let mut next = Vec::new();
@@ -170,7 +171,7 @@ impl Automaton {
 }
 
 impl Keyword {
-    /// Its winner, unless that depends on the entry.
+    /// The rule that wins the word, unless that depends on the entry.
     pub fn only_winner(&self) -> Option<RuleId> {
         let mut winners = self.winners.iter().flatten();
         winners.next().copied().filter(|first| winners.all(|other| other == first))
@@ -179,7 +180,7 @@ impl Keyword {
 
 impl Reduced {
     fn whole(machine: Machine) -> Self {
-        Self { machine, hosts: BTreeMap::new(), detours: BTreeSet::new() }
+        Self { machine, hosts: BTreeMap::new(), slow_transitions: BTreeSet::new() }
     }
 }
 

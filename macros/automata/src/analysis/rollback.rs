@@ -1,4 +1,8 @@
-//! Where a scan can fail with a match in hand, and where it can do so after any distance.
+//! Finds the states in which a scan can fail after it has passed a match, and must roll back.
+//!
+//! With the rules `/` and `/\*[^*]*\*/`, the scan of `/* a` has matched `/` and then fails at the
+//! end. The state inside the comment can be any distance past that match, which is what can make
+//! lexing quadratic. Such states are *doomable*: the runtime's module `doomed` tracks them.
 
 use crate::base::ids::{RuleId, StateId};
 use crate::dfa::machine::Machine;
@@ -7,30 +11,31 @@ use crate::dfa::machine::Machine;
 #[derive(Debug)]
 pub struct Rollback {
     /// By state: the rules whose match may be the latest one when the scan fails there. Sorted.
-    pub fallbacks: Vec<Vec<RuleId>>,
+    pub last_matches: Vec<Vec<RuleId>>,
     /// By state: whether it may be any distance past the latest match.
     pub unbounded: Vec<bool>,
     /// By state: whether a scan can go any distance from it, in vain, after a match. Only these
     /// states can make lexing quadratic, so only these are tracked as *doomed* at run time.
-    pub risky: Vec<bool>,
+    pub doomable: Vec<bool>,
     /// The most symbols that a scan can go in vain from any other state.
     pub longest_bounded: usize,
 }
 
 impl Rollback {
-    /// Analyses `machine`.
+    /// Analyses a machine whose modes have no fallback.
     pub fn new(machine: &Machine) -> Self {
         Self::with_fallbacks(machine, &[])
     }
 
-    /// The same, if an attempt from one of these `entries` that finds no match goes back to its start.
+    /// Analyses a machine in which these `entries` have a fallback. An attempt from one of them that
+    /// finds no match goes back to its start, which is a rollback too.
     pub fn with_fallbacks(machine: &Machine, entries: &[usize]) -> Self {
         let can_fail = |state: &StateId| !machine.acceptance(*state).is_certain();
         let failing_successors: Vec<Vec<StateId>> = machine
             .states()
             .map(|state| machine.successors(state).into_iter().filter(can_fail).collect())
             .collect();
-        let fallbacks = fallbacks(machine, &failing_successors);
+        let last_matches = last_matches(machine, &failing_successors);
 
         let mut may_give_up = vec![false; machine.state_count()];
         let mut pending: Vec<StateId> =
@@ -46,7 +51,7 @@ impl Rollback {
         let mut backward = forward.clone();
         for (source, targets) in failing_successors.iter().enumerate() {
             let accepts = !machine.acceptance(StateId::new(source)).winners().is_empty();
-            let can_go_back = accepts || may_give_up[source] || !fallbacks[source].is_empty();
+            let can_go_back = accepts || may_give_up[source] || !last_matches[source].is_empty();
             for target in targets.iter().filter(|_| can_go_back) {
                 forward[source].push(target.index());
                 backward[target.index()].push(source);
@@ -55,32 +60,32 @@ impl Rollback {
         let depths = longest_paths(&forward, &backward);
         Self {
             unbounded: longest_paths(&backward, &forward).iter().map(Option::is_none).collect(),
-            risky: depths.iter().map(Option::is_none).collect(),
+            doomable: depths.iter().map(Option::is_none).collect(),
             longest_bounded: depths.into_iter().flatten().max().unwrap_or(0),
-            fallbacks,
+            last_matches,
         }
     }
 }
 
-fn fallbacks(machine: &Machine, failing_successors: &[Vec<StateId>]) -> Vec<Vec<RuleId>> {
+fn last_matches(machine: &Machine, failing_successors: &[Vec<StateId>]) -> Vec<Vec<RuleId>> {
     let mut sources = std::collections::BTreeMap::<RuleId, Vec<StateId>>::new();
     for state in machine.states().filter(|state| !failing_successors[state.index()].is_empty()) {
         for rule in machine.acceptance(state).winners() {
             sources.entry(rule).or_default().push(state);
         }
     }
-    let mut fallbacks = vec![Vec::new(); machine.state_count()];
+    let mut last_matches = vec![Vec::new(); machine.state_count()];
     for (rule, mut stack) in sources {
         while let Some(state) = stack.pop() {
             for &target in &failing_successors[state.index()] {
-                if fallbacks[target.index()].last() != Some(&rule) {
-                    fallbacks[target.index()].push(rule);
+                if last_matches[target.index()].last() != Some(&rule) {
+                    last_matches[target.index()].push(rule);
                     stack.push(target);
                 }
             }
         }
     }
-    fallbacks
+    last_matches
 }
 
 /// By node: the length of the longest path from it, or `None` if it reaches a cycle.

@@ -67,13 +67,15 @@ impl Error {
     /// Replaces advice about the derive's attributes, for a caller that has only patterns.
     #[cfg(feature = "classic")]
     pub(crate) fn for_patterns(self) -> Self {
-        Self {
-            help: "shorten the counted repetitions, above all those after a loop".into(),
-            ..self
-        }
+        self.with_help("shorten the counted repetitions, above all those after a loop")
     }
 
-    fn shared(self) -> Self {
+    pub(crate) fn with_help(self, help: &str) -> Self {
+        Self { help: help.into(), ..self }
+    }
+
+    /// Marks a limit that all rules add up to.
+    pub(crate) fn shared(self) -> Self {
         Self { is_shared: true, ..self }
     }
 

@@ -28,15 +28,15 @@ pub(crate) const MAX_TAIL_STATES: usize = 1_024;
 pub(crate) const MAX_PRECEDING_KINDS: usize = 64;
 
 /// Modes, times contexts, times those kinds. Each takes a cell of a table.
-pub(crate) const MAX_SITUATIONS: usize = 1 << 18;
+pub(crate) const MAX_START_CONDITIONS: usize = 1 << 18;
 
 /// Fields of one variant that groups fill. Each takes two bits of a word.
 pub(crate) const MAX_GROUPS: usize = 64;
 
 /// Readings that all steps of the search for a pattern's groups write, which is its table's size.
-pub(crate) const MAX_GROUP_READINGS: usize = 200_000;
+pub(crate) const MAX_GROUP_THREADS: usize = 200_000;
 
-/// A search that keeps more readings open than this copies much for each symbol, and must be small.
+/// A search that keeps more threads open than this copies much for each symbol, and must be small.
 pub(crate) const MAX_GROUP_WIDTH: usize = 64;
 
 /// Offsets that all steps of such a search write.

@@ -1,37 +1,44 @@
-//! Which rules are active where a token starts.
+//! Works out which rules are active where a token starts.
 //!
-//! That is decided by a *situation*: the mode, the *context* that the derive makes of the previous
-//! token and the guards, and the *kind* of the character before, for `preceded_by`. The situations
-//! of a mode that have the same rules share one *entry* of the automaton. The first entries are the
-//! modes themselves, in context 0 and after kind 0, which is in no class and so starts the input too.
+//! Three things decide that, which together are a *start condition*: the mode, the *context* that
+//! the derive makes of the previous token and the guards, and the *kind* of the character before,
+//! for `preceded_by`. The start conditions of a mode that have the same rules share one *entry* of
+//! the automaton. With `a` and `#[token("b", after(A))]`, there is one entry with the first rule and
+//! one with both.
+//!
+//! The first entries are the modes themselves, in context 0 and after kind 0. That kind is in no
+//! class, and so also stands for the start of the input.
 
 use regex_syntax::hir::Class;
 
-use crate::base::error::Error;
+use crate::base::error::{Error, is_shared_limit};
 use crate::base::ids::{ClassId, RuleId};
 use crate::base::intern::Interner;
-use crate::base::limits::{Budget, MAX_PRECEDING_KINDS, MAX_SITUATIONS};
+use crate::base::limits::{Budget, MAX_PRECEDING_KINDS, MAX_START_CONDITIONS};
 use crate::base::partition::Partition;
 use crate::base::symbols::SymbolSet;
 use crate::pattern::grammar::{Grammar, Rule};
 
+/// With more entries than this, the conditions are the likely cause of a limit that is passed.
+const MANY_ENTRIES: usize = 1_000;
+
 /// The rules that one start of the automaton has.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Entry {
-    /// It ranks the rules that modes inherit.
+    /// The mode, which decides ties between its own rules and inherited ones.
     pub mode: usize,
-    /// Sorted.
+    /// The active rules, sorted.
     pub rules: Vec<RuleId>,
 }
 
 /// The entries of a grammar.
 #[derive(Debug)]
 pub struct Entries {
-    /// No two are alike.
+    /// The distinct entries.
     pub all: Vec<Entry>,
     /// The entry of each mode, context and kind, in that order of significance.
-    pub by_situation: Vec<u32>,
-    /// If rules look at the character before them.
+    pub by_condition: Vec<u32>,
+    /// The tables for `preceded_by`, if any rule has that.
     pub preceding: Option<Preceding>,
 }
 
@@ -54,13 +61,12 @@ impl Entries {
         let preceding = Preceding::new(grammar, budget)?;
         let kind_count = preceding.as_ref().map_or(1, Preceding::kind_count);
         let count = grammar.mode_count * grammar.context_count * kind_count;
-        if count > MAX_SITUATIONS {
-            return Err(Error::new(
-                format!(
-                    "modes and conditions combine in {count} ways, past the limit of {MAX_SITUATIONS}"
-                ),
-                "write guards alike, use the same variants in several `after`, or have fewer modes",
-            ));
+        let too_many = |limit: String| {
+            let problem = format!("modes and conditions combine in {count} ways, {limit}");
+            blame_conditions(Error::new(problem, "").shared(), grammar)
+        };
+        if count > MAX_START_CONDITIONS {
+            return Err(too_many(format!("past the limit of {MAX_START_CONDITIONS}")));
         }
         let holds = |id: RuleId, context: usize, kind: usize| {
             grammar.rules[id.index()].contexts.as_ref().is_none_or(|holds| holds[context])
@@ -77,20 +83,28 @@ impl Entries {
             all.intern(&Entry { mode, rules: rules.collect() }) as u32
         };
         (0..grammar.mode_count).for_each(|mode| _ = entry(mode, 0, 0, budget));
-        let mut by_situation = Vec::new();
-        for situation in 0..count {
-            let (row, kind) = (situation / kind_count, situation % kind_count);
-            by_situation.push(entry(
+        let mut by_condition = Vec::new();
+        for condition in 0..count {
+            let (row, kind) = (condition / kind_count, condition % kind_count);
+            by_condition.push(entry(
                 row / grammar.context_count,
                 row % grammar.context_count,
                 kind,
                 budget,
             ));
             if budget.is_exhausted() {
-                return Err(Error::too_much_work(budget));
+                let limit = budget.limit;
+                return Err(too_many(format!("which takes more than the limit of {limit} steps")));
             }
         }
-        Ok(Self { all: all.into_values(), by_situation, preceding })
+        Ok(Self { all: all.into_values(), by_condition, preceding })
+    }
+
+    /// Explains a limit that the construction passed by the conditions, if they multiply the work.
+    /// Advice about patterns would not help then.
+    pub(crate) fn explain_limit(&self, error: Error, grammar: &Grammar) -> Error {
+        let are_many = self.all.len() > grammar.mode_count + MANY_ENTRIES;
+        if are_many && is_shared_limit(&error) { blame_conditions(error, grammar) } else { error }
     }
 
     /// The entries of `mode`, of which the first is its own number.
@@ -102,7 +116,7 @@ impl Entries {
 impl Preceding {
     /// `None` if no rule looks behind.
     fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Self>, Error> {
-        let Some(first) = grammar.rules.iter().position(|rule| !rule.preceded.is_empty()) else {
+        let Some(last) = grammar.rules.iter().rposition(|rule| !rule.preceded.is_empty()) else {
             return Ok(None);
         };
         let tests = grammar.rules.iter().flat_map(|rule| &rule.preceded);
@@ -112,10 +126,11 @@ impl Preceding {
                 Class::Bytes(bytes) => (false, SymbolSet::from_bytes(bytes)),
             })
             .collect();
-        let mut partition = |of_characters: bool, last| {
+        let too_many_kinds = || too_many_kinds().in_rule(RuleId::new(last)).shared();
+        let mut partition = |of_characters: bool, last_symbol| {
             let sets = sets.iter().filter(|set| set.0 == of_characters).map(|set| set.1.clone());
-            let partition = Partition::new(&sets.collect::<Vec<_>>(), last, budget);
-            partition.map(|it| it.0).ok_or_else(|| Error::too_much_work(budget))
+            let partition = Partition::new(&sets.collect::<Vec<_>>(), last_symbol, budget);
+            partition.map(|it| it.0).ok_or_else(too_many_kinds)
         };
         let (characters, bytes) = (partition(true, char::MAX as u32)?, partition(false, 0xFF)?);
 
@@ -131,7 +146,7 @@ impl Preceding {
                 };
                 let kind = memberships.intern(&sets.iter().map(holds).collect::<Vec<_>>());
                 if kind >= MAX_PRECEDING_KINDS {
-                    return Err(too_many_kinds().in_rule(RuleId::new(first)));
+                    return Err(too_many_kinds());
                 }
                 kinds.push(kind as u32);
             }
@@ -152,6 +167,16 @@ impl Preceding {
     pub fn kind_count(&self) -> usize {
         self.admitted.len()
     }
+}
+
+/// Puts `error` on the last rule that has a condition, with advice about conditions.
+fn blame_conditions(error: Error, grammar: &Grammar) -> Error {
+    let has_condition = |rule: &Rule| rule.contexts.is_some() || !rule.preceded.is_empty();
+    let last = grammar.rules.iter().rposition(has_condition);
+    error.in_rule(RuleId::new(last.unwrap_or(grammar.rules.len().saturating_sub(1)))).with_help(
+        "each guard doubles the ways, and each distinct list of `after` and each mode adds some: \
+         write guards alike, share the lists, or decide in a callback",
+    )
 }
 
 fn too_many_kinds() -> Error {

@@ -104,7 +104,7 @@ impl Explainer<'_> {
         // By rule: the states that it may be rolled back from, and the nearest that leads into them.
         let mut by_rule = BTreeMap::<RuleId, (Vec<StateId>, Option<(StateId, StateId)>)>::new();
         for state in machine.reachable(machine.starts[..entries].concat()) {
-            for &rule in &rollback.fallbacks[state.index()] {
+            for &rule in &rollback.last_matches[state.index()] {
                 by_rule.entry(rule).or_default().0.push(state);
             }
             let successors = machine.successors(state);
@@ -125,11 +125,7 @@ impl Explainer<'_> {
                 "to {}, as from {} to {matched}{}",
                 self.rules[rule.index()],
                 encoding.quote(&symbols),
-                if is_unbounded {
-                    "; from any distance, so the linear-time guard is on"
-                } else {
-                    ""
-                },
+                if is_unbounded { "; from any distance, so doomed states are tracked" } else { "" },
             ))
         });
         lines.collect()

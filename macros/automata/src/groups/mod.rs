@@ -1,9 +1,10 @@
 //! Finds the named groups in a text that a pattern is known to match whole.
 //!
-//! A *reading* is one way in which the text so far can have been matched, with an offset for each
-//! *tag*, the start or the end of a group. A state is the ordered list of the readings that are
-//! still open, and a step tells how each new one comes from an old one. Most patterns never have
-//! more than one. In `(?<key>.+)=(?<value>.*)` there are two after an `=`: it ends the key, or not.
+//! As in a Pike VM, a *thread* is one way in which the text so far can have been matched. It has an
+//! offset for each *tag*, which is the start or the end of a group. A state is the ordered list of
+//! the threads that are alive, and a step tells how each new one comes from an old one. Most
+//! patterns never have more than one. In `(?<key>.+)=(?<value>.*)` there are two after an `=`: in
+//! one it has ended the key, and in the other it is part of the key.
 
 mod nfa;
 
@@ -16,7 +17,7 @@ use crate::base::error::Error;
 use crate::base::ids::ClassId;
 use crate::base::intern::Interner;
 use crate::base::limits::{
-    Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUP_READINGS, MAX_GROUP_WIDTH, MAX_GROUPS,
+    Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUP_THREADS, MAX_GROUP_WIDTH, MAX_GROUPS,
 };
 use crate::base::partition::Partition;
 use crate::base::symbols::Encoding;
@@ -24,9 +25,9 @@ use crate::pattern::Pattern;
 use crate::positions::alphabet::unicode_word;
 use crate::positions::look::{Side, holds};
 
-/// A new reading: a copy of an old one, with some tags at the current offset.
+/// A new thread: a copy of an old one, with some tags at the current offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reading {
+pub struct Thread {
     /// The place of the old one.
     pub parent: usize,
     /// The tags that are set.
@@ -38,18 +39,18 @@ pub struct Reading {
 pub struct Step {
     /// The next state.
     pub to: usize,
-    /// Its readings.
-    pub readings: Vec<Reading>,
+    /// Its threads.
+    pub threads: Vec<Thread>,
 }
 
 impl Step {
-    /// Whether each reading goes on as itself.
+    /// Whether each thread goes on as itself.
     pub fn changes_nothing(&self) -> bool {
-        self.readings.iter().zip(0..).all(|(it, parent)| *it == Reading { parent, tags: 0 })
+        self.threads.iter().zip(0..).all(|(it, parent)| *it == Thread { parent, tags: 0 })
     }
 }
 
-/// The readings that are open after some text.
+/// The threads that are open after some text.
 #[derive(Debug)]
 pub struct GroupState {
     /// Whether it asks the assertions, and passes no symbol. Its classes are those of [`Groups::looks`].
@@ -57,10 +58,10 @@ pub struct GroupState {
     /// Each with its classes. No other class can come next in a match.
     pub steps: Vec<(Vec<u32>, Step)>,
     /// The result, if the text ends here.
-    pub at_end: Option<Reading>,
+    pub at_end: Option<Thread>,
 }
 
-/// The automaton for the groups of one pattern. It starts in state 0, with one reading.
+/// The automaton for the groups of one pattern. It starts in state 0, with one thread.
 #[derive(Debug)]
 pub struct Groups {
     /// Whether symbols are characters. They are in a byte lexer too, if all matches are UTF-8.
@@ -87,7 +88,7 @@ impl Groups {
     ///
     /// # Errors
     ///
-    /// If too many readings stay open.
+    /// If too many threads stay open.
     pub fn new(pattern: &Pattern, names: &[String]) -> Result<Self, Error> {
         if names.len() > MAX_GROUPS {
             let problem =
@@ -112,17 +113,17 @@ impl Groups {
         let closures = vec![None; nfa.nodes.len()];
         let mut builder = Builder { nfa, classes_of, holding, closures, keys: Interner::default() };
         builder.keys.intern(&[start][..]);
-        let (mut readings, mut width) = (0, 0);
+        let (mut threads, mut width) = (0, 0);
         while let Some(key) = builder.keys.values().get(groups.states.len()).cloned() {
             let state = builder.expand(&key, budget);
-            readings += state.steps.iter().map(|step| step.1.readings.len()).sum::<usize>();
+            threads += state.steps.iter().map(|step| step.1.threads.len()).sum::<usize>();
             width = width.max(key.len());
             groups.states.push(state);
-            let is_wide = width > MAX_GROUP_WIDTH && readings * tag_count > MAX_GROUP_OFFSETS;
-            if is_wide || readings > MAX_GROUP_READINGS || budget.is_exhausted() {
+            let is_wide = width > MAX_GROUP_WIDTH && threads * tag_count > MAX_GROUP_OFFSETS;
+            if is_wide || threads > MAX_GROUP_THREADS || budget.is_exhausted() {
                 let limit = match is_wide {
                     true => format!("{MAX_GROUP_OFFSETS} offsets"),
-                    false => format!("{MAX_GROUP_READINGS} steps"),
+                    false => format!("{MAX_GROUP_THREADS} steps"),
                 };
                 return Err(groups.too_ambiguous(&limit, builder.keys.values(), encoding));
             }
@@ -130,10 +131,10 @@ impl Groups {
         Ok(groups)
     }
 
-    /// The most readings that are open at once.
+    /// The most threads that are open at once.
     pub fn width(&self) -> usize {
         let steps = self.states.iter().flat_map(|state| &state.steps);
-        steps.map(|step| step.1.readings.len()).max().unwrap_or(1)
+        steps.map(|step| step.1.threads.len()).max().unwrap_or(1)
     }
 
     fn too_ambiguous(&self, limit: &str, keys: &[Vec<usize>], encoding: Encoding) -> Error {
@@ -183,48 +184,48 @@ struct Builder<'a> {
     holding: Vec<LookSet>,
     /// By node, up to any assertions.
     closures: Vec<Option<Vec<(usize, Tags)>>>,
-    /// By state: the node of each reading.
+    /// By state: the node of each thread.
     keys: Interner<Vec<usize>>,
 }
 
 impl Builder<'_> {
-    /// The state whose readings are at the nodes of `key`.
+    /// The state whose threads are at the nodes of `key`.
     fn expand(&mut self, key: &[usize], budget: &mut Budget) -> GroupState {
         let nfa = &self.nfa;
         let mut reached = Vec::new();
         for (parent, &start) in key.iter().enumerate() {
             let closure = self.closures[start].get_or_insert_with(|| nfa.closure(start, None));
-            reached.extend(closure.iter().map(|&(node, tags)| (node, Reading { parent, tags })));
+            reached.extend(closure.iter().map(|&(node, tags)| (node, Thread { parent, tags })));
         }
         let asks = reached.iter().any(|it| matches!(nfa.nodes[it.0], Node::Assert(..)));
         let (mut by_class, mut at_end) =
-            (BTreeMap::<usize, (Vec<usize>, Vec<Reading>)>::new(), None);
-        let mut add = |class: usize, node: usize, reading: Reading| {
-            let (nodes, readings) = by_class.entry(class).or_default();
+            (BTreeMap::<usize, (Vec<usize>, Vec<Thread>)>::new(), None);
+        let mut add = |class: usize, node: usize, thread: Thread| {
+            let (nodes, threads) = by_class.entry(class).or_default();
             budget.spend(10 + nodes.len());
             if !budget.is_exhausted() && !nodes.contains(&node) {
                 nodes.push(node);
-                readings.push(reading);
+                threads.push(thread);
             }
         };
         for (class, &holding) in self.holding.iter().enumerate().filter(|_| asks) {
             for (parent, &start) in key.iter().enumerate() {
                 for (node, tags) in nfa.closure(start, Some(holding)) {
-                    add(class, node, Reading { parent, tags });
+                    add(class, node, Thread { parent, tags });
                 }
             }
         }
-        for (node, reading) in reached.into_iter().filter(|_| !asks) {
+        for (node, thread) in reached.into_iter().filter(|_| !asks) {
             match nfa.nodes[node] {
                 Node::Take(set, next) => {
-                    self.classes_of[set].iter().for_each(|class| add(class.index(), next, reading));
+                    self.classes_of[set].iter().for_each(|class| add(class.index(), next, thread));
                 }
-                _ => _ = at_end.get_or_insert(reading),
+                _ => _ = at_end.get_or_insert(thread),
             }
         }
         let mut steps: Vec<(Vec<u32>, Step)> = Vec::new();
-        for (class, (nodes, readings)) in by_class {
-            let step = Step { to: self.keys.intern(&nodes), readings };
+        for (class, (nodes, threads)) in by_class {
+            let step = Step { to: self.keys.intern(&nodes), threads };
             match steps.iter_mut().find(|known| known.1 == step) {
                 Some(known) => known.0.push(class as u32),
                 None => steps.push((vec![class as u32], step)),

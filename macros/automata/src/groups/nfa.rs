@@ -25,7 +25,7 @@ pub(super) struct Nfa<'a> {
     pub sets: Interner<SymbolSet>,
     names: &'a [String],
     is_text: bool,
-    /// The assertions that lie where they could decide between two readings.
+    /// The assertions that lie where they could decide between two threads.
     pub looks: LookSet,
 }
 

@@ -72,7 +72,7 @@ impl Rule {
     }
 
     /// If the token could be empty, which would never let the lexer advance: what to do about it.
-    pub fn cure_for_emptiness(&self) -> Option<&'static str> {
+    pub fn help_if_empty(&self) -> Option<&'static str> {
         let properties = self.pattern.hir.properties();
         let may_repeat_never = ["*", "?", "{0"].iter().any(|it| self.pattern.as_str().contains(it));
         Some(match properties.look_set().is_empty() {

@@ -11,4 +11,4 @@ mod syntax;
 
 pub use options::{Case, Options};
 pub use parsed::{Pattern, Source, is_utf8, literal};
-pub use subpatterns::{Fault, Subpatterns};
+pub use subpatterns::{ParseFailure, Subpatterns};

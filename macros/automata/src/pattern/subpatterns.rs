@@ -18,14 +18,14 @@ use crate::base::symbols::Encoding;
 
 /// Why a pattern could not be read.
 #[derive(Debug)]
-pub enum Fault {
+pub enum ParseFailure {
     /// A mistake in the pattern itself.
     Own(Error),
     /// It uses a subpattern whose mistake has been reported already.
     Inherited,
 }
 
-impl From<Error> for Fault {
+impl From<Error> for ParseFailure {
     fn from(error: Error) -> Self {
         Self::Own(error)
     }
@@ -60,7 +60,7 @@ impl Subpatterns {
     /// # Errors
     ///
     /// If its pattern is wrong. The name then counts as defined, and faulty.
-    pub fn define_next(&mut self, source: &Source) -> Result<(), Fault> {
+    pub fn define_next(&mut self, source: &Source) -> Result<(), ParseFailure> {
         // Whether it must be UTF-8 is decided where it is used.
         let options = Options::new(Encoding::Bytes);
         match self.check(source, options) {
@@ -78,7 +78,7 @@ impl Subpatterns {
     /// # Errors
     ///
     /// If the pattern is wrong or past a limit.
-    pub fn parse(&self, source: &Source, options: Options) -> Result<Pattern, Fault> {
+    pub fn parse(&self, source: &Source, options: Options) -> Result<Pattern, ParseFailure> {
         let mut text = source.as_pattern();
         if text.contains("(?&") {
             let template = self.check(source, options)?;
@@ -89,7 +89,7 @@ impl Subpatterns {
         Ok(Pattern::parse(text, source.is_unicode(), options)?)
     }
 
-    fn check(&self, source: &Source, options: Options) -> Result<Template, Fault> {
+    fn check(&self, source: &Source, options: Options) -> Result<Template, ParseFailure> {
         let text = source.as_pattern();
         // As a plain group of the same length, a reference is found by the real parser, which
         // knows an escape, a class and a comment from a group.
@@ -110,13 +110,13 @@ impl Subpatterns {
         for span in spans {
             let name = &template.text[span.start + "(?&".len()..span.end - 1];
             let index = self.resolve(name).map_err(|e| e.at(&template.text, span.clone()))?;
-            let used = self.definitions[index].as_ref().ok_or(Fault::Inherited)?;
+            let used = self.definitions[index].as_ref().ok_or(ParseFailure::Inherited)?;
             template.full_size = template.full_size.saturating_add(used.full_size);
             template.depth = template.depth.max(used.depth + 1);
             template.references.push((span, index));
         }
         if template.depth > MAX_NESTING {
-            return Err(Fault::Own(Error::new(
+            return Err(ParseFailure::Own(Error::new(
                 format!("subpatterns nest deeper than the limit of {MAX_NESTING} levels"),
                 "write some of them out, or match nested text with modes",
             )));

@@ -114,13 +114,7 @@ fn explain(kind: &ErrorKind, text: &str, span: Range<usize>) -> Error {
             let rest = text.get(span.end..).unwrap_or_default();
             return explain_look_around(text.get(span).unwrap_or_default(), rest);
         }
-        ErrorKind::UnsupportedBackreference => {
-            return Error::new(
-                "a back-reference cannot be matched by a finite automaton",
-                "match the opening part, and find the rest in a callback \
-                 with `lex.remainder()` and `lex.bump(n)`",
-            );
-        }
+        ErrorKind::UnsupportedBackreference => return explain_digit_escape(text, span.start),
         ErrorKind::NestLimitExceeded(_) => return nested_too_deeply(),
         ErrorKind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
         ErrorKind::GroupUnopened => r"open it with `(`, or write `\)` for the character",
@@ -140,6 +134,33 @@ fn explain(kind: &ErrorKind, text: &str, span: Range<usize>) -> Error {
         _ => SYNTAX_HELP,
     };
     Error::new(kind.to_string(), help)
+}
+
+/// A backslash and a digit at `start` are a back-reference in Perl, and an octal escape in lex and C.
+fn explain_digit_escape(text: &str, start: usize) -> Error {
+    let (before, rest) = (&text[..start], &text[start + 1..]);
+    let digits = &rest[..rest.bytes().take(3).take_while(|it| (b'0'..=b'7').contains(it)).count()];
+    let is_in_class = ast::parse::Parser::new()
+        .parse(before)
+        .is_err_and(|error| *error.kind() == ErrorKind::ClassUnclosed);
+    let is_octal = digits.starts_with('0') || digits.len() == 3 || is_in_class;
+    match u32::from_str_radix(digits, 8).ok().filter(|_| is_octal) {
+        Some(code) => Error::new(
+            format!(r"the octal escape `\{digits}` is not supported"),
+            match code {
+                ..0x80 => format!(r"write `\x{code:02X}`"),
+                0x80..0x100 => format!(
+                    r#"write `\x{code:02X}`; that is a byte in a `b".."` pattern, and else the character U+{code:04X}"#
+                ),
+                _ => format!(r"write `\u{code:04X}`"),
+            },
+        ),
+        None => Error::new(
+            "a back-reference cannot be matched by a finite automaton",
+            "match the opening part, and find the rest in a callback \
+             with `lex.remainder()` and `lex.bump(n)`",
+        ),
+    }
 }
 
 /// `rest` is the pattern after the `opening` of the group.

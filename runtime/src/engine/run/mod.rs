@@ -27,11 +27,8 @@
     ),
     path = "swar.rs"
 )]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 mod block;
 
-#[cfg(any(test, feature = "alloc"))]
-pub(crate) use block::bits;
 pub use block::{Block, Lanes};
 
 use super::hint::cold_path;
@@ -82,15 +79,18 @@ fn first_stop<const LONG: bool>(chunk: &[u8], stops: &impl Fn(Block) -> Lanes) -
     if LONG { lanes.first_of_two(stops(Block::load(chunk, Block::LEN))) } else { lanes.first() }
 }
 
-/// Moves on to a `first` or the end of `bytes`, passing no `first` that has `second` after it.
+/// Finds the next `first` from `offset`, or else the end of `bytes`.
 ///
-/// A block comment then stops only at its `*/`, not at every star.
+/// With a `second`, it may pass any `first` that does not have that byte after it. A block comment
+/// then stops at its `*/`, and not at every star.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_to_pair(bytes: &[u8], mut offset: usize, first: u8, second: u8) -> usize {
+pub fn run_to(bytes: &[u8], mut offset: usize, first: u8, second: Option<u8>) -> usize {
     while let Some(chunk) = if USE_BLOCKS { chunk(bytes, offset, 2 * Block::LEN + 1) } else { None }
     {
-        let lanes =
-            |at| Block::load(chunk, at).is(first).and(Block::load(chunk, at + 1).is(second));
+        let lanes = |at| {
+            let firsts = Block::load(chunk, at).is(first);
+            second.map_or(firsts, |second| firsts.and(Block::load(chunk, at + 1).is(second)))
+        };
         if let Some(lane) = lanes(0).first_of_two(lanes(Block::LEN)) {
             return offset + lane;
         }
@@ -126,7 +126,8 @@ pub fn past_prefix(bytes: &[u8], mut offset: usize, mut literal: &[u8]) -> usize
         if offset >= bytes.len() || bytes[offset] != *expected {
             break;
         }
-        (offset, literal) = (offset + 1, rest);
+        offset += 1;
+        literal = rest;
     }
     offset
 }
@@ -175,15 +176,6 @@ mod tests {
     }
 
     #[test]
-    fn masks_have_a_bit_for_each_byte() {
-        for lane in 0..64 {
-            let mut bytes = [0; 80];
-            (bytes[lane], bytes[lane * 7 % 64], bytes[64]) = (9, 9, 9);
-            assert_eq!(super::bits(&bytes, |block| block.is(9)), 1 << lane | 1 << (lane * 7 % 64));
-        }
-    }
-
-    #[test]
     fn runs_stop_at_the_right_byte_wherever_it_lies() {
         let mut members = [1; 256];
         members[usize::from(b'*')] = 0;
@@ -194,7 +186,8 @@ mod tests {
             bytes.iter_mut().skip(stop).zip(b"*/").for_each(|(byte, new)| *byte = *new);
             assert_eq!(super::run::<false>(&bytes, 0, &members, 1, |block| block.is(b'*')), stop);
             assert_eq!(super::run::<true>(&bytes, 0, &members, 1, |block| block.is(b'*')), stop);
-            assert_eq!(super::run_to_pair(&bytes, 0, b'*', b'/'), stop);
+            assert_eq!(super::run_to(&bytes, 0, b'*', Some(b'/')), stop);
+            assert_eq!(super::run_to(&bytes, 0, b'*', None), stop);
         }
     }
 }

@@ -3,9 +3,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vdupq_n_u64, vget_lane_u64,
-    vgetq_lane_u64, vld1q_u8, vmvnq_u8, vorrq_u8, vpaddq_u8, vreinterpret_u64_u8,
-    vreinterpretq_u8_u64, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vshrn_n_u16, vsubq_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vmvnq_u8,
+    vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
 };
 
 /// Consecutive bytes of the input.
@@ -50,10 +49,6 @@ impl Block {
 }
 
 impl Lanes {
-    /// False everywhere.
-    // SAFETY: any bits are a vector.
-    pub const NONE: Self = Self(unsafe { core::mem::zeroed() });
-
     /// True where either is.
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
@@ -93,18 +88,5 @@ impl Lanes {
     pub(super) fn first_of_two(self, next: Self) -> Option<usize> {
         let nibbles = u128::from(self.nibbles()) | u128::from(next.nibbles()) << 64;
         if nibbles == 0 { None } else { Some(nibbles.trailing_zeros() as usize / 4) }
-    }
-}
-
-/// A bit for each of the first 64 bytes that passes `test`.
-#[inline(always)]
-pub fn bits<const N: usize>(bytes: &[u8; N], test: impl Fn(Block) -> Lanes) -> u64 {
-    // SAFETY: this module is compiled only where NEON is on.
-    unsafe {
-        // Each lane keeps its own bit of a byte, and three rounds add up the lanes in pairs.
-        let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
-        let part = |at| vandq_u8(test(Block::load(bytes, at)).0, weights);
-        let sums = vpaddq_u8(vpaddq_u8(part(0), part(16)), vpaddq_u8(part(32), part(48)));
-        vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)))
     }
 }

@@ -55,10 +55,6 @@ impl Block {
 }
 
 impl Lanes {
-    /// False everywhere.
-    // SAFETY: any bits are a vector.
-    pub const NONE: Self = Self(unsafe { core::mem::zeroed() });
-
     /// True where either is.
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
@@ -99,11 +95,4 @@ impl Lanes {
 #[inline(always)]
 fn lowest_bit(bits: u32) -> Option<usize> {
     if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
-}
-
-/// A bit for each of the first 64 bytes that passes `test`.
-#[inline(always)]
-pub fn bits<const N: usize>(bytes: &[u8; N], test: impl Fn(Block) -> Lanes) -> u64 {
-    let part = |at| u64::from(test(Block::load(bytes, at)).bits()) << at;
-    part(0) | part(16) | part(32) | part(48)
 }

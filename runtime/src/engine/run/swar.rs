@@ -49,9 +49,6 @@ impl Block {
 }
 
 impl Lanes {
-    /// False everywhere.
-    pub const NONE: Self = Self(0);
-
     /// True where either is.
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
@@ -79,14 +76,4 @@ impl Lanes {
     pub(super) fn first(self) -> Option<usize> {
         if self.0 == 0 { None } else { Some(self.0.trailing_zeros() as usize / 8) }
     }
-}
-
-/// A bit for each of the first 64 bytes that passes `test`.
-#[inline(always)]
-pub fn bits<const N: usize>(bytes: &[u8; N], test: impl Fn(Block) -> Lanes) -> u64 {
-    // The product has the high bit of each byte in its top byte, and no two terms meet.
-    let part = |at| {
-        ((test(Block::load(bytes, at)).0 & HIGH_BITS).wrapping_mul(0x2_0408_1020_4081) >> 56) << at
-    };
-    (0..8).fold(0, |all, word| all | part(8 * word))
 }

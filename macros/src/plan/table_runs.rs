@@ -12,14 +12,14 @@ const MOST_RUNS: usize = 12;
 /// A loop on fewer bytes is left to the table.
 const FEWEST_BYTES: usize = 2;
 
-pub struct Compact {
+pub struct TableRuns {
     /// By state of the table: 0, or a place in `run_sets` plus one. Empty if there are no runs.
     pub runs: Column,
     pub run_sets: Vec<ByteSet>,
 }
 
-impl Compact {
-    /// `moves` and `table` are of the whole automaton.
+impl TableRuns {
+    /// `moves` and `table` must both be those of the whole automaton, with its keywords.
     pub fn new(moves: &Moves, table: &Table) -> Self {
         let mut sets = Interner::<ByteSet>::default();
         let mut runs = vec![0; table.order.len() + 1];

@@ -5,12 +5,12 @@
 //! in place of their lifetime. Two invariants make this sound:
 //!
 //! 1. That lifetime never leaves this module. The lexer is handed out only with the lifetime of a
-//!    borrow of the window, during which neither can change.
-//! 2. Before they change, the lexer is pointed away from them. Only its source, frame and sight can
+//!    borrow of this struct, during which the buffer and the frame cannot change.
+//! 2. Before they change, the lexer is pointed away from them. Only its source, frame and reads can
 //!    borrow: [`Streamable`] fixes the extras' type, and the other fields are `'static`.
 //!
-//! A callback may put a *foreign* lexer in its place, which is no copy of it. The offsets of that one
-//! mean nothing in the buffer, so it is never pointed at it: [`Window::reclaim`] starts it anew.
+//! A callback may *replace* the lexer by one that is no copy of it. The offsets of that one mean
+//! nothing in the buffer, so it is never pointed at it: [`BufferedLexer::reclaim`] starts it anew.
 
 #![allow(unsafe_code)]
 
@@ -18,10 +18,10 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::buffer::Buffer;
-use crate::engine::doomed::Words;
-use crate::engine::parked::Parked;
-use crate::lexer::carry::Carries;
-use crate::lexer::sight::Sight;
+use crate::engine::doomed::DoomedSet;
+use crate::engine::doomed_cache::DoomedCache;
+use crate::lexer::prefix::MaybePrefix;
+use crate::lexer::reads::CallbackReads;
 use crate::lexer::streamable::Streamable;
 use crate::lexer::types::{Lexer, Parts};
 use crate::text::Span;
@@ -29,32 +29,31 @@ use crate::text::frame::{Ending, Frame};
 use crate::text::place::Place;
 use crate::text::source::Sealed;
 
-/// The enum, for what does not depend on its lifetime.
-pub(super) type Any<T> = <T as Streamable>::Token<'static>;
-pub(super) type ModesOf<T> = <Any<T> as Parts<'static>>::__Modes;
+/// The enum with `'static` for its lifetime, to name what does not depend on that.
+pub(super) type StaticToken<T> = <T as Streamable>::Token<'static>;
+pub(super) type ModesOf<T> = <StaticToken<T> as Parts<'static>>::__Modes;
 
-type Stored<T> = Lexer<'static, Any<T>>;
+type StoredLexer<T> = Lexer<'static, StaticToken<T>>;
 
-pub(super) struct Window<T: Streamable> {
-    /// Boxed, so that moving or dropping a window passes no reference to the others by value.
-    lexer: Box<Stored<T>>,
+pub(super) struct BufferedLexer<T: Streamable> {
+    /// The lexer is boxed because moving a reference asserts that it is valid, and this one refers to
+    /// the fields below.
+    lexer: Box<StoredLexer<T>>,
     buffer: Buffer,
-    /// Just one pair. Unlike a box, a vector may be moved while its contents are borrowed.
-    shared: Vec<(Frame, Sight)>,
+    /// This holds just one pair. Unlike a box, a vector may be moved while its contents are borrowed.
+    shared: Vec<(Frame, CallbackReads)>,
 }
 
-// In the manual `Lex` has no hidden supertraits, which these signatures need.
-#[cfg(not(doc))]
-impl<T: Streamable> Window<T> {
+impl<T: Streamable> BufferedLexer<T> {
     pub fn new(extras: T::Extras) -> Self {
-        let frame = Frame { is_moving: true, ..Frame::new(0, Ending::Open) };
-        let mut window = Self {
+        let frame = Frame { is_stream: true, ..Frame::new(0, Ending::Open) };
+        let mut buffered = Self {
             lexer: Box::new(Lexer::with_extras(T::Source::choose("", &[]), extras)),
             buffer: Buffer::new(T::Source::IS_TEXT),
-            shared: Vec::from([(frame, Sight::default())]),
+            shared: Vec::from([(frame, CallbackReads::default())]),
         };
-        window.attach();
-        window
+        buffered.attach();
+        buffered
     }
 
     pub fn source(&self) -> &T::Source {
@@ -67,12 +66,12 @@ impl<T: Streamable> Window<T> {
     }
 
     #[inline(always)]
-    pub fn sight(&self) -> &Sight {
+    pub fn reads(&self) -> &CallbackReads {
         &self.shared[0].1
     }
 
     #[inline(always)]
-    pub fn is_foreign(&self) -> bool {
+    pub fn is_replaced(&self) -> bool {
         !core::ptr::eq(self.lexer.place.frame, self.frame())
     }
 
@@ -89,7 +88,7 @@ impl<T: Streamable> Window<T> {
         self.lexer.place.span()
     }
 
-    pub fn doomed_mut(&mut self) -> &mut <Any<T> as Parts<'static>>::__Doomed {
+    pub fn doomed_mut(&mut self) -> &mut <StaticToken<T> as Parts<'static>>::__Doomed {
         &mut self.lexer.doomed
     }
 
@@ -107,43 +106,44 @@ impl<T: Streamable> Window<T> {
 
     #[inline(always)]
     pub fn lexer<'b>(&'b self) -> &'b Lexer<'b, T::Token<'b>> {
-        let stored: *const Stored<T> = &*self.lexer;
+        let stored: *const StoredLexer<T> = &*self.lexer;
         // SAFETY: the two types differ only in lifetimes, and what is borrowed is frozen for `'b`.
         unsafe { &*stored.cast() }
     }
 
     #[inline(always)]
     pub fn lexer_mut<'b>(&'b mut self) -> &'b mut Lexer<'b, T::Token<'b>> {
-        // SAFETY: the window is borrowed for all of `'b`.
+        // SAFETY: `self` is borrowed for all of `'b`.
         unsafe { self.lexer_for() }
     }
 
     /// # Safety
     ///
-    /// The window outlasts `'b`, and nothing that the lexer gave for `'b` is used after an `edit`.
+    /// `self` outlasts `'b`, and nothing that the lexer gave for `'b` is used after an `edit`.
     #[inline(always)]
     pub unsafe fn lexer_for<'b>(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
-        let stored: *mut Stored<T> = &mut *self.lexer;
+        let stored: *mut StoredLexer<T> = &mut *self.lexer;
         // SAFETY: the two types differ only in lifetimes. Whatever is stored with `'b` is read again
         // only through these functions, and is replaced by `edit` before what it borrows changes.
         unsafe { &mut *stored.cast() }
     }
 
-    /// Makes a foreign lexer the stream's own, at `offset` of the buffer. Its extras stay.
+    /// Makes a callback's replacement the stream's own lexer, at `offset` of the buffer. Its extras stay.
     pub fn reclaim(&mut self, offset: usize) {
         assert!(self.source().can_cut_at(offset));
         let lexer = &mut *self.lexer;
-        lexer.doomed = Words::ZERO;
-        lexer.parked = Parked::EMPTY;
-        lexer.carry = Carries::EMPTY;
+        lexer.doomed = DoomedSet::ZERO;
+        lexer.doomed_cache = DoomedCache::EMPTY;
+        lexer.prefix = MaybePrefix::EMPTY;
         lexer.place = Place::new(Frame::shared(true, false), offset, None);
         self.attach();
     }
 
     /// Changes the buffer or the frame, and then points the lexer at both.
     pub fn edit<R>(&mut self, change: impl FnOnce(&mut Buffer, &mut Frame) -> R) -> R {
-        /// Does so on a panic too, as of a reader, after which the stream may be used again.
-        struct Reattach<'a, T: Streamable>(&'a mut Window<T>);
+        /// Points the lexer at them after a panic too, since the stream may be used again when
+        /// its reader has panicked.
+        struct Reattach<'a, T: Streamable>(&'a mut BufferedLexer<T>);
 
         impl<T: Streamable> Drop for Reattach<'_, T> {
             fn drop(&mut self) {
@@ -151,23 +151,23 @@ impl<T: Streamable> Window<T> {
             }
         }
 
-        assert!(!self.is_foreign(), "a foreign lexer stays only once the input is over");
+        assert!(!self.is_replaced(), "a replaced lexer stays only once the input is over");
         self.lexer.source = T::Source::choose("", &[]);
         self.lexer.place.frame = Frame::shared(true, false);
-        self.lexer.sight = None;
-        let guard = Reattach(self);
-        change(&mut guard.0.buffer, &mut guard.0.shared[0].0)
+        self.lexer.reads = None;
+        let detached = Reattach(self);
+        change(&mut detached.0.buffer, &mut detached.0.shared[0].0)
     }
 
     fn attach(&mut self) {
         let source: *const T::Source = self.source();
-        let shared: *const (Frame, Sight) = &self.shared[0];
+        let shared: *const (Frame, CallbackReads) = &self.shared[0];
         // SAFETY: both are on the heap, where they stay unchanged until the next call of `edit`,
         // which first drops these references.
-        let (source, (frame, sight)) = unsafe { (&*source, &*shared) };
+        let (source, (frame, reads)) = unsafe { (&*source, &*shared) };
         self.lexer.source = source;
         self.lexer.place.frame = frame;
         // Once the input is over, no callback runs again for what it saw.
-        self.lexer.sight = frame.is_partial().then_some(sight);
+        self.lexer.reads = frame.is_partial().then_some(reads);
     }
 }

@@ -1,4 +1,4 @@
-//! The start of `__scan`: blanks and one-byte tokens.
+//! The prologue of `__scan`, which skips blanks and looks up tokens of one byte.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -6,17 +6,19 @@ use syn::Ident;
 
 use super::bytes;
 use super::data::{Data, number};
-use crate::plan::{ByteSet, Front, Unit, group};
+use crate::plan::{ByteSet, OneByteToken, Prologue, group};
 
-/// The bit of a first byte that is no token, which every next byte has too.
+/// This bit is set for each first byte that is no token and for every next byte, so that such a
+/// first byte always goes on to the automaton.
 const NEVER: u16 = 1;
 
-/// Returns from `__scan`, or leaves `__pos` past the blanks. Each caller has a copy, so it is kept small.
-pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
-    by_mode(fronts, |front| {
-        let blanks = (!front.blanks.is_empty()).then(|| blanks(front, data));
-        let units = unit_rows(front, data).map(|rows| {
-            let (is_there, is_whole) = match front.has_unsure_units() {
+/// Code that returns from `__scan`, or else leaves `__pos` past the blanks. Each caller of `next` has
+/// a copy, so it is kept small.
+pub fn body(prologues: &[Prologue], data: &mut Data) -> TokenStream {
+    by_mode(prologues, |prologue| {
+        let blanks = (!prologue.blanks.is_empty()).then(|| blanks(prologue, data));
+        let tokens = token_rows(prologue, data).map(|rows| {
+            let (is_there, is_whole) = match prologue.needs_next_byte() {
                 // After blanks, one byte is known to be there.
                 true if blanks.is_some() => (
                     quote!(__pos + 1 < __length),
@@ -28,7 +30,7 @@ pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
                 ),
                 false => (quote!(__pos < __length), quote!(#rows[__first] != __mm::u16::MAX)),
             };
-            let first = if front.has_unsure_units() && blanks.is_none() { quote!(__pair[0]) } else { quote!(__bytes[__pos]) };
+            let first = if prologue.needs_next_byte() && blanks.is_none() { quote!(__pair[0]) } else { quote!(__bytes[__pos]) };
             quote! {
                 if #is_there {
                     let __first = #first as __mm::usize;
@@ -39,13 +41,13 @@ pub fn body(fronts: &[Front], data: &mut Data) -> TokenStream {
                 }
             }
         });
-        quote!(#blanks #units)
+        quote!(#blanks #tokens)
     })
 }
 
-/// What the front leaves to do at the last byte, and after it.
-pub fn at_end(fronts: &[Front], data: &mut Data) -> TokenStream {
-    let units = by_mode(fronts, |front| {
+/// Code for the last byte of the input and for its end. The prologue leaves these cases out to stay small.
+pub fn at_end(prologues: &[Prologue], data: &mut Data) -> TokenStream {
+    let tokens = by_mode(prologues, |prologue| {
         let test = |rows| {
             quote! {
                 let __first = __bytes[__pos] as __mm::usize;
@@ -54,78 +56,84 @@ pub fn at_end(fronts: &[Front], data: &mut Data) -> TokenStream {
                 }
             }
         };
-        front
-            .has_unsure_units()
-            .then(|| unit_rows(front, data).map(test))
+        prologue
+            .needs_next_byte()
+            .then(|| token_rows(prologue, data).map(test))
             .flatten()
             .unwrap_or_default()
     });
-    let margin = usize::from(fronts.iter().any(Front::has_unsure_units));
+    let margin = usize::from(prologues.iter().any(Prologue::needs_next_byte));
     quote! {
         if __pos + #margin >= __length {
             __mm::cold_path();
             if __pos >= __length {
-                return __place.starved();
+                return __place.exhausted();
             }
-            #units
+            #tokens
         }
     }
 }
 
-fn by_mode(fronts: &[Front], mut code: impl FnMut(&Front) -> TokenStream) -> TokenStream {
-    // Modes that inherit mostly have the front of their parent.
-    let mut arms: Vec<(Vec<usize>, &Front)> = Vec::new();
-    for (mode, front) in fronts.iter().enumerate() {
-        group(&mut arms, front, |modes| modes.push(mode));
+fn by_mode(prologues: &[Prologue], mut code: impl FnMut(&Prologue) -> TokenStream) -> TokenStream {
+    // Modes that inherit mostly have the prologue of their parent.
+    let mut arms: Vec<(Vec<usize>, &Prologue)> = Vec::new();
+    for (mode, prologue) in prologues.iter().enumerate() {
+        group(&mut arms, prologue, |modes| modes.push(mode));
     }
     let codes: Vec<_> = arms.iter().map(|arm| code(arm.1)).collect();
     let modes = arms.iter().map(|arm| arm.0.iter().map(|&mode| number(mode)).collect::<Vec<_>>());
     match &codes[..] {
         [only] => only.clone(),
-        _ => quote!(match __situation.mode { #(#(#modes)|* => { #codes })* _ => {} }),
+        _ => quote!(match __condition.mode { #(#(#modes)|* => { #codes })* _ => {} }),
     }
 }
 
-/// Actions, and if need be the rows of `going_on_tables`, in one array, whose address takes one register.
-fn unit_rows(front: &Front, data: &mut Data) -> Option<Ident> {
-    let mut rows = vec![(!front.units.is_empty()).then(|| actions_by_byte(&front.units))?];
+/// An array with the action of each first byte, and then the two `continuation_tables` if they are
+/// needed. As one array, all three take one register for their address.
+fn token_rows(prologue: &Prologue, data: &mut Data) -> Option<Ident> {
+    let mut rows = vec![(!prologue.tokens.is_empty()).then(|| actions_by_byte(&prologue.tokens))?];
     rows.extend(
-        front.has_unsure_units().then(|| going_on_tables(&front.units)).into_iter().flatten(),
+        prologue
+            .needs_next_byte()
+            .then(|| continuation_tables(&prologue.tokens))
+            .into_iter()
+            .flatten(),
     );
     Some(data.halfwords(&rows.concat()))
 }
 
-fn actions_by_byte(units: &[Unit]) -> [u16; 256] {
+fn actions_by_byte(tokens: &[OneByteToken]) -> [u16; 256] {
     let mut ids = [u16::MAX; 256];
-    units.iter().for_each(|unit| ids[usize::from(unit.byte)] = unit.action.0 as u16);
+    tokens.iter().for_each(|token| ids[usize::from(token.byte)] = token.action.0 as u16);
     ids
 }
 
-/// Bits by first byte and by next byte, which share one if the first may be no whole token there.
-fn going_on_tables(units: &[Unit]) -> [[u16; 256]; 2] {
+/// Two tables of bits, by first byte and by next byte. If their entries share a bit, the token may go
+/// on. With `+`, `-` and `+=`, the first byte `+` and the next byte `=` share one, and `-` has none.
+fn continuation_tables(tokens: &[OneByteToken]) -> [[u16; 256]; 2] {
     let [mut by_first, mut by_next] = [[NEVER; 256]; 2];
     let mut sets: Vec<ByteSet> = Vec::new();
-    for unit in units {
-        by_first[usize::from(unit.byte)] = 0;
-        if unit.going_on.is_empty() {
+    for token in tokens {
+        by_first[usize::from(token.byte)] = 0;
+        if token.continuations.is_empty() {
             continue;
         }
-        let place = sets.iter().position(|set| *set == unit.going_on).unwrap_or_else(|| {
-            sets.push(unit.going_on);
+        let place = sets.iter().position(|set| *set == token.continuations).unwrap_or_else(|| {
+            sets.push(token.continuations);
             sets.len() - 1
         });
         // Sets that share the last bit only send more tokens to the states.
         let bit = 2 << place.min(14);
-        by_first[usize::from(unit.byte)] = bit;
-        unit.going_on.bytes().into_iter().for_each(|next| by_next[usize::from(next)] |= bit);
+        by_first[usize::from(token.byte)] = bit;
+        token.continuations.bytes().into_iter().for_each(|next| by_next[usize::from(next)] |= bit);
     }
     [by_first, by_next]
 }
 
 /// One blank is common, and so is a line break with indentation. Both are passed by branches, which
 /// unlike a vector do not hold up the next token. Only other runs get as far as the vector.
-fn blanks(front: &Front, data: &mut Data) -> TokenStream {
-    let set = &front.blanks;
+fn blanks(prologue: &Prologue, data: &mut Data) -> TokenStream {
+    let set = &prologue.blanks;
     let is_blank = bytes::test(set, &quote!(__bytes[__pos]), data);
     let stop_at_end = quote!(if __pos >= __length {
         break '__blanks;
@@ -140,7 +148,7 @@ fn blanks(front: &Front, data: &mut Data) -> TokenStream {
         }
     });
     let pass = step(quote!(if #is_blank { #indentation #rest }));
-    let kinds = data.array(&front.blank_kinds);
+    let kinds = data.array(&prologue.blank_kinds);
     quote! {
         '__passed: {
             '__blanks: {
@@ -153,7 +161,7 @@ fn blanks(front: &Front, data: &mut Data) -> TokenStream {
                 __pos = __mm::undecided_blank(&__bytes, __from, #kinds);
             }
             __place.begin(__pos);
-            return __place.starved();
+            return __place.exhausted();
         }
     }
 }

@@ -1,13 +1,14 @@
-//! The doomed states of other automata, which a lexer keeps for the time that it morphs back.
+//! Keeps the doomed states of the token types that a lexer had before a `morph`.
 //!
-//! Without them, two lexers that take turns would each search the same text in vain on every turn.
+//! Without this, two lexers that take turns would each search the same text in vain on every turn.
 
 use super::table::Table;
 
-/// Enough for three automata with doomed states at once. Forgetting any costs only time.
+/// With the lexer's own set, this serves three token types. Forgetting a set costs only time.
 const SLOTS: usize = 2;
 
-/// With more risky states than a word has bits, a slot lists the first few in fields of this width.
+/// A slot has one word for its states. If their bits do not fit, it lists the numbers of the first
+/// four states in fields of this width.
 const FIELD_BITS: usize = 16;
 
 #[derive(Clone, Copy)]
@@ -15,40 +16,40 @@ struct Slot {
     /// The [identity](Table::identity) of the automaton, or 0.
     owner: usize,
     /// The first word of its doomed states: their offset plus one.
-    mark: u64,
+    offset_word: u64,
     states: u64,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Parked([Slot; SLOTS]);
+pub(crate) struct DoomedCache([Slot; SLOTS]);
 
-const FREE: Slot = Slot { owner: 0, mark: 0, states: 0 };
+const FREE: Slot = Slot { owner: 0, offset_word: 0, states: 0 };
 
-impl Parked {
+impl DoomedCache {
     pub const EMPTY: Self = Self([FREE; SLOTS]);
 
-    /// Keeps `doomed`, the words of a lexer of `table`, in place of the oldest slot.
+    /// Stores the set `doomed` of a lexer of `table`, in place of the oldest one.
     #[inline]
-    pub fn park(&mut self, table: &Table, doomed: &[u64]) {
+    pub fn store(&mut self, table: &Table, doomed: &[u64]) {
         let states = match doomed[1..] {
             [only] => only,
             ref words => listed(words),
         };
-        self.0 = [Slot { owner: table.identity(), mark: doomed[0], states }, self.0[0]];
+        self.0 = [Slot { owner: table.identity(), offset_word: doomed[0], states }, self.0[0]];
     }
 
-    /// Moves its offsets, as the first `count` bytes go. What lies in those is forgotten.
+    /// Adjusts the offsets after a stream has dropped its first `count` bytes.
     #[cfg(feature = "alloc")]
     pub fn shift(&mut self, count: usize) {
-        self.0 = self.0.map(|slot| match slot.mark.saturating_sub(count as u64) {
+        self.0 = self.0.map(|slot| match slot.offset_word.saturating_sub(count as u64) {
             0 => FREE,
-            mark => Slot { mark, ..slot },
+            offset_word => Slot { offset_word, ..slot },
         });
     }
 
     /// Moves what is kept for `table` into `doomed`, which is empty.
     #[inline]
-    pub fn fetch(&mut self, table: &Table, doomed: &mut [u64]) {
+    pub fn take(&mut self, table: &Table, doomed: &mut [u64]) {
         let [newer, older] = self.0;
         let slot = if newer.owner == table.identity() {
             self.0 = [older, FREE];
@@ -59,7 +60,7 @@ impl Parked {
         } else {
             return;
         };
-        doomed[0] = slot.mark;
+        doomed[0] = slot.offset_word;
         match &mut doomed[1..] {
             [only] => *only = slot.states,
             words => {

@@ -3,32 +3,33 @@
 
 use super::classes::past_symbol;
 use super::column::Column;
-use super::entry::Situation;
+use super::entry::StartCondition;
 use super::input::Input;
 use super::table::{DEAD, Table};
 use super::walk::LONG_ROLLBACK;
-use super::{INCOMPLETE, STARVED, UNEXPECTED, WALK};
+use super::{EXHAUSTED, INCOMPLETE, UNEXPECTED, WALK};
 use crate::text::place::Place;
 
-/// The action and the end of the match at `start`.
+/// Returns the action and the end of the match at `start`, or [`WALK`] after a long rollback.
 ///
-/// `runs` has the number of each state's run, or 0, unless it is empty. `run` passes such a run.
+/// `runs` gives the number of the loop that each state has, or 0. It is empty if no state has one.
+/// `run` takes that number and an offset, and returns the offset at which the loop ends.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn follow(
+pub fn table_scan(
     (table, runs): (&Table, Column),
     bytes: &[u8],
     place: &Place,
-    (situation, start): (Situation, usize),
+    (condition, start): (StartCondition, usize),
     run: impl Fn(usize, usize) -> usize,
 ) -> (u32, usize) {
     let input = Input::new(bytes, place.frame);
-    let mut state = input.start_state(table, situation, start);
+    let mut state = input.start_state(table, condition, start);
     let mut accept = table.accept(state);
     let (mut offset, mut action, mut end) = (start, INCOMPLETE, start);
     loop {
         let symbol = input.symbol(table, offset);
         if symbol.is_none() && place.is_partial() {
-            return (STARVED, start);
+            return (EXHAUSTED, start);
         }
         let class = if let Some((class, _)) = symbol { class } else { table.class_count };
         if let Some(winner) = table.winner(accept, class) {
@@ -48,14 +49,12 @@ pub fn follow(
             offset = run(runs.get(state), offset);
         }
     }
-    if action != INCOMPLETE {
-        let is_costly = table.risky_count > 0 && offset - end > LONG_ROLLBACK;
-        if is_costly { (WALK, start) } else { (action, end) }
-    } else if !table.falls_back.bytes.is_empty()
-        && table.risky_count > 0
-        && offset - start > LONG_ROLLBACK
-    {
+    // A fallback goes back to the start when nothing matches, which is a rollback too.
+    let rolls_back = action != INCOMPLETE || !table.falls_back.bytes.is_empty();
+    if table.doomable_count > 0 && rolls_back && offset - end > LONG_ROLLBACK {
         (WALK, start)
+    } else if action != INCOMPLETE {
+        (action, end)
     } else if offset > start {
         (INCOMPLETE, offset)
     } else {

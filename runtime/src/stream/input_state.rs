@@ -3,29 +3,30 @@
 use super::buffer::Buffer;
 use super::decode::Decoder;
 use super::error::Cause;
-use super::unmarked::Opening;
+use super::unmarked::FirstBytes;
 use crate::text::frame::Ending;
 
-pub(super) struct Intake {
+/// How the input is decoded, and whether more of it can come.
+pub(super) struct InputState {
     /// `None` for a byte lexer.
     pub decoder: Option<Decoder>,
     /// `None` where the input cannot be unmarked UTF-16.
-    pub opening: Option<Opening>,
+    pub first_bytes: Option<FirstBytes>,
     pub finished: bool,
     /// What is wrong with the buffer's raw bytes.
     pub fault: Option<Cause>,
     /// Whether the last read gave all that was asked for, so that the next is unlikely to block.
-    pub is_plentiful: bool,
+    pub last_read_was_full: bool,
 }
 
-impl Intake {
+impl InputState {
     pub fn new(is_text: bool) -> Self {
         Self {
             decoder: is_text.then(Decoder::default),
-            opening: is_text.then(Opening::default),
+            first_bytes: is_text.then(FirstBytes::default),
             finished: false,
             fault: None,
-            is_plentiful: false,
+            last_read_was_full: false,
         }
     }
 
@@ -38,19 +39,21 @@ impl Intake {
         }
     }
 
-    /// `None` while that depends on bytes that may yet come.
+    /// Whether the input looks like UTF-16 without a mark. `None` means that too few bytes have come.
     pub fn is_unmarked_utf16(&self) -> Option<bool> {
-        self.opening.as_ref().map_or(Some(false), |opening| opening.is_utf16(self.finished))
+        self.first_bytes
+            .as_ref()
+            .map_or(Some(false), |first_bytes| first_bytes.is_utf16(self.finished))
     }
 
-    /// Notes bytes that have arrived.
+    /// Notes bytes that have arrived, for the test of whether they are UTF-16.
     pub fn see(&mut self, bytes: &[u8]) {
-        if let Some(opening) = &mut self.opening {
-            opening.see(bytes);
+        if let Some(first_bytes) = &mut self.first_bytes {
+            first_bytes.see(bytes);
         }
     }
 
-    /// Makes ready what has arrived.
+    /// Decodes what has arrived in the buffer, so that the lexer can read it.
     pub fn decode(&mut self, buffer: &mut Buffer) {
         match &mut self.decoder {
             None => buffer.accept_raw(),

@@ -1,0 +1,96 @@
+//! The constants that describe a grammar and its types to the runtime.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::context::class_of;
+use super::data::number;
+use crate::actions::{Action, ActionId, Actions};
+use crate::context::Context;
+use crate::generics::Signature;
+use crate::model::{Dialect, Model};
+use crate::plan::Program;
+
+/// A value of the runtime's `Grammar`, which documents each field.
+pub fn description(
+    model: &Model,
+    signature: &Signature,
+    context: &Context,
+    actions: &Actions,
+    program: Option<&Program>,
+) -> TokenStream {
+    let [skip, last_slice, last_mode_change, last_action] =
+        [actions.skip.0, actions.last_slice.0, actions.last_change.0, actions.count() - 1]
+            .map(number);
+    let action = |id: Option<ActionId>| {
+        id.map_or(quote!(__mm::NO_ACTION), |id| number(id.0).into_token_stream())
+    };
+    let end = action(model.ends.first().and_then(|end| actions.find(Action::Unit(end.0))));
+    let fallbacks =
+        actions.fallbacks.iter().filter(|_| !model.fallbacks.is_empty()).map(|&id| action(id));
+    let classes = actions.iter().filter(|_| !context.classes.is_empty()).map(|(_, it)| match it {
+        Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
+            class_of(context, variant)
+        }
+        _ => quote!(0),
+    });
+    let (has_trivia, has_skips) = (!model.trivia.is_empty(), actions.has_skips());
+    let has_insertions = !model.inserts.is_empty();
+    let has_error_callback = model.options.error_callback.is_some();
+    let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);
+    let skips_bom = !model.reads_bytes() && !keeps_bom;
+    let shows_source = model.dialect == Dialect::Logos;
+    let borrows_nothing = signature.borrows_nothing;
+    quote!(__mm::Grammar {
+        skip: #skip,
+        last_slice: #last_slice,
+        last_mode_change: #last_mode_change,
+        last_action: #last_action,
+        end: #end,
+        fallbacks: &[#(#fallbacks),*],
+        previous_classes: &[#(#classes),*],
+        has_trivia: #has_trivia,
+        has_skips: #has_skips,
+        has_insertions: #has_insertions,
+        has_error_callback: #has_error_callback,
+        skips_bom: #skips_bom,
+        shows_source: #shows_source,
+        borrows_nothing: #borrows_nothing,
+    })
+}
+
+/// The members that only `Tokens` uses. They are a constant and an inline function, so a program
+/// without `Tokens` gets no code for them.
+pub fn for_tokens(model: &Model, signature: &Signature, actions: &Actions) -> TokenStream {
+    // Only a callback, a change of mode or the end makes a token whose action is not at hand.
+    let is_needed = actions.count() - 1 > actions.last_slice.0 || !model.ends.is_empty();
+    let unit_action = is_needed.then(|| {
+        let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
+        let (names, ids) = (units.map(|variant| &variant.ident), (0..actions.skip.0).map(number));
+        quote! {
+            #[inline]
+            fn __unit_action(&self) -> __mm::u32 {
+                match *self { #(Self::#names {} => #ids,)* _ => __mm::NO_ACTION }
+            }
+        }
+    });
+    let source = &signature.source;
+    let [extras, error] = [quote!(__Extras), quote!(__Error)]
+        .map(|name| quote!(<Self as __mm::Parts<#source>>::#name));
+    let move_error = match model.options.error_callback {
+        Some(_) => quote!(__mm::None),
+        None => quote!(__mm::Can::<#error>::MOVE),
+    };
+    quote! {
+        const __CAPABILITIES: __mm::Capabilities<Self, #extras, #error> = {
+            use __mm::Cannot as _;
+            __mm::Capabilities {
+                clone_extras: __mm::Can::<#extras>::CLONE,
+                compare_tokens: __mm::Can::<Self>::COMPARE,
+                compare_errors: __mm::Can::<#error>::COMPARE,
+                move_error: #move_error,
+            }
+        };
+        #unit_action
+    }
+}

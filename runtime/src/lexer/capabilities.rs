@@ -1,0 +1,85 @@
+//! What `Tokens` can do with a grammar's types, found out without asking for bounds.
+//!
+//! `Tokens::new` must take extras that are not `Clone`, and yet copy them if they are. Generated
+//! code knows the concrete types, so it writes `Can::<Extras>::CLONE`. That names the inherent
+//! constant if the bound of its impl holds, and otherwise the `None` of the trait [`Cannot`].
+
+#![cfg_attr(not(feature = "alloc"), allow(dead_code))]
+
+use core::marker::PhantomData;
+
+use crate::text::Span;
+use crate::text::error::Error;
+
+pub(crate) type Equality<V> = Option<fn(&V, &V) -> bool>;
+
+/// The optional operations on the tokens `T`, the extras `X` and the errors `E` of a grammar.
+pub struct Capabilities<T, X, E> {
+    /// Clones the extras, if their type is `Clone`.
+    pub clone_extras: Option<fn(&X) -> X>,
+    /// Compares tokens, if their type is `PartialEq`.
+    pub compare_tokens: Equality<T>,
+    /// Compares errors, if their type is `PartialEq`.
+    pub compare_errors: Equality<E>,
+    /// Gives an error another span, if it is a built-in error that no callback makes.
+    pub move_error: Option<fn(E, Span) -> E>,
+}
+
+impl<T, X, E> Clone for Capabilities<T, X, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, X, E> Copy for Capabilities<T, X, E> {}
+
+impl<T, X, E> Capabilities<T, X, E> {
+    /// Whether two items are known to be equal. Items that cannot be compared count as different.
+    pub(crate) fn are_equal(&self, left: &Result<T, E>, right: &Result<T, E>) -> bool {
+        match (left, right) {
+            (Ok(left), Ok(right)) => self.compare_tokens.is_some_and(|equal| equal(left, right)),
+            (Err(left), Err(right)) => self.compare_errors.is_some_and(|equal| equal(left, right)),
+            _ => false,
+        }
+    }
+
+    /// Gives a built-in error this span, and returns any other error as it is.
+    #[inline]
+    pub(crate) fn with_span(&self, error: E, span: Span) -> E {
+        match self.move_error {
+            Some(move_error) => move_error(error, span),
+            None => error,
+        }
+    }
+}
+
+/// Has a constant for each operation that the type `V` supports.
+pub struct Can<V>(PhantomData<V>);
+
+impl<V: Clone> Can<V> {
+    /// Clones a value.
+    pub const CLONE: Option<fn(&V) -> V> = Some(V::clone);
+}
+
+impl<V: PartialEq> Can<V> {
+    /// Compares two values.
+    pub const COMPARE: Equality<V> = Some(V::eq);
+}
+
+impl Can<Error> {
+    /// Gives an error another span.
+    pub const MOVE: Option<fn(Error, Span) -> Error> =
+        Some(|error, span| Error::new(error.kind(), span));
+}
+
+/// Supplies `None` for each constant that [`Can`] lacks for the type `V`.
+pub trait Cannot<V> {
+    /// The type is not `Clone`.
+    const CLONE: Option<fn(&V) -> V> = None;
+    /// The type is not `PartialEq`.
+    const COMPARE: Equality<V> = None;
+    /// The type is no built-in error.
+    const MOVE: Option<fn(V, Span) -> V> = None;
+}
+
+impl<V> Cannot<V> for Can<V> {}

@@ -1,0 +1,82 @@
+//! The part of a token type that does not depend on the lifetime of the input.
+
+#![cfg_attr(not(feature = "alloc"), allow(dead_code))]
+
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::grammar::Grammar;
+use crate::text::Span;
+
+/// A token type apart from the lifetime of its input, as `Tokens` holds it.
+///
+/// `#[derive(Lexer)]` implements it; do not implement it yourself. Only generic code names it.
+///
+/// ```
+/// # #[cfg(feature = "alloc")]
+/// fn last_span<T: maxmunch::Stored>(tokens: &maxmunch::Tokens<T>) -> maxmunch::Span {
+///     tokens.span(tokens.len().saturating_sub(1))
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token type",
+    note = "add `#[derive(Lexer)]` to it"
+)]
+pub trait Stored: Sized {
+    /// The extras, with `'static` for a lifetime that the enum does not have.
+    type StoredExtras;
+    /// The error, with `'static` for a lifetime that the enum does not have.
+    type StoredError;
+
+    /// The text, if some tokens are just a slice of it.
+    #[doc(hidden)]
+    type __Text: Text;
+
+    /// The constants that describe the grammar.
+    #[doc(hidden)]
+    const __GRAMMAR: &'static Grammar;
+
+    /// The token of an action that yields a variant without fields.
+    #[doc(hidden)]
+    fn __unit(action: u32) -> Self;
+
+    /// The token of an action that yields the slice.
+    #[doc(hidden)]
+    fn __slice(action: u32, slice: Self::__Text) -> Self;
+}
+
+/// The token of an action that yields a variant with no fields or with just the slice.
+///
+/// As one `match`, the two kinds would compile to a jump for each variant.
+#[inline(always)]
+pub(crate) fn simple_token<T: Stored>(action: u32, slice: impl FnOnce() -> T::__Text) -> T {
+    if const { !T::__GRAMMAR.has_slices() } || action < const { T::__GRAMMAR.skip } {
+        T::__unit(action)
+    } else {
+        T::__slice(action, slice())
+    }
+}
+
+/// A reference to the source, or `()` where no token needs it.
+pub trait Text: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
+    /// The part in `span`, which is empty if the text cannot be cut there.
+    #[inline(always)]
+    fn part(self, _span: Span) -> Self {
+        self
+    }
+}
+
+impl Text for () {}
+
+impl Text for &str {
+    #[inline(always)]
+    fn part(self, span: Span) -> Self {
+        self.get(span).unwrap_or_default()
+    }
+}
+
+impl Text for &[u8] {
+    #[inline(always)]
+    fn part(self, span: Span) -> Self {
+        self.get(span).unwrap_or_default()
+    }
+}
