@@ -158,7 +158,7 @@ impl<T: Stored> Tokens<T> {
 
     /// Shifts the items after `edited`, and gives those in it as changed.
     fn move_items(&mut self, edited: &Span, shift: u32) -> Change {
-        let after = self.records.partition_point(|record| (record.start as usize) < edited.end);
+        let after = self.records.partition_point(|record| record.start() < edited.end);
         let overlaps = |index: usize| self.span(index).end > edited.start;
         let head = (0..after).rev().take_while(|&index| overlaps(index)).last().unwrap_or(after);
         self.records.shift_from(after, Record::moved_by(shift));
@@ -277,7 +277,7 @@ impl<T: Stored> Tokens<T> {
         let kept = |record: Record| self.store.large.get(record.slot()?);
         match (kept(old), kept(new)) {
             (Some(left), Some(right)) => {
-                (old.start, left.length) == (new.start, right.length)
+                (old.start(), left.length) == (new.start(), right.length)
                     && self.capabilities.are_equal(&left.item, &right.item)
             }
             _ => old == new,

@@ -147,23 +147,27 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
 
     /// Adds items until a restart point is due, or until `should_stop` holds for the end of the
     /// latest. It returns `false` at the end of the text.
+    #[allow(unsafe_code)]
     #[inline(always)]
     pub fn advance(&mut self, should_stop: impl Fn(usize) -> bool) -> bool {
-        // Writing into slots that are there saves each item the test for room and a store of the length.
-        let mut slots = [Record::default(); SEGMENT];
         let wanted = SEGMENT.saturating_sub(self.segment_length()).max(SEGMENT / 4);
-        let mut count = 0;
+        let mut records = core::mem::take(&mut self.batch.records);
+        records.reserve(wanted);
+        // Unlike `push`, this saves each item the test for room and a store of the length.
+        let (slots, mut count) = (&mut records.spare_capacity_mut()[..wanted], 0);
         let goes_on = loop {
             let Some(record) = run::next(self) else { break false };
             #[cfg(maxmunch_count)]
             self.check_lookahead();
-            slots[count] = record;
+            slots[count].write(record);
             count += 1;
             if count >= wanted || should_stop(self.offset()) {
                 break true;
             }
         };
-        self.batch.records.extend_from_slice(&slots[..count]);
+        // SAFETY: the first `count` spare slots have just been written.
+        unsafe { records.set_len(records.len() + count) };
+        self.batch.records = records;
         if let Some(point) = self.batch.points.last_mut() {
             point.reads |= self.reads.take_bits() & (READ_AHEAD | READ_BEHIND);
         }

@@ -211,10 +211,7 @@ impl<T: Stored> Tokens<T> {
         if self.is_out_of_order {
             return (0..self.len()).find(holds);
         }
-        self.records
-            .partition_point(|record| record.start as usize <= offset)
-            .checked_sub(1)
-            .filter(holds)
+        self.records.partition_point(|record| record.start() <= offset).checked_sub(1).filter(holds)
     }
 
     /// The items with their spans, from either end.

@@ -7,14 +7,13 @@ use crate::text::gapped::Shift;
 /// The bit that is set in a record which holds a slot.
 const IS_LARGE: u32 = 1 << 31;
 
+/// The high half is the item's start. For a variant that holds nothing or its slice, the low half is
+/// the action and the length, in 16 bits each. For any other item it is [`IS_LARGE`] and the slot.
+///
+/// A struct of two halves would be written in two parts and then copied as one, which stalls the
+/// processor.
 #[derive(Clone, Copy, Default, PartialEq)]
-#[repr(C, align(8))]
-pub(super) struct Record {
-    pub start: u32,
-    /// For a variant that holds nothing or its slice, the action in the high half and the length in
-    /// the low half. For any other item, [`IS_LARGE`] and its slot.
-    rest: u32,
-}
+pub(super) struct Record(u64);
 
 /// A token with fields, an error, or a very long token. A built-in error is stored without its
 /// span, which an edit would outdate, and gets it when it is read.
@@ -33,34 +32,39 @@ impl Record {
 
     #[inline(always)]
     pub fn simple(action: u32, start: usize, length: usize) -> Self {
-        Self { start: start as u32, rest: action << 16 | length as u32 }
+        Self((start as u64) << 32 | u64::from(action << 16 | length as u32))
     }
 
     #[inline(always)]
     pub fn large(slot: u32, start: usize) -> Self {
-        Self { start: start as u32, rest: IS_LARGE | slot }
+        Self((start as u64) << 32 | u64::from(IS_LARGE | slot))
     }
 
     /// The amount by which a gap buffer shifts records when their text moves by `bytes`.
     pub fn moved_by(bytes: u32) -> Self {
-        Self { start: bytes, rest: 0 }
+        Self(u64::from(bytes) << 32)
+    }
+
+    #[inline(always)]
+    pub fn start(self) -> usize {
+        (self.0 >> 32) as usize
     }
 
     #[inline(always)]
     pub fn slot(self) -> Option<u32> {
-        (self.rest >= IS_LARGE).then_some(self.rest & !IS_LARGE)
+        (self.0 as u32).checked_sub(IS_LARGE)
     }
 
     /// The action of a record that has no slot.
     #[inline(always)]
     pub fn action(self) -> u32 {
-        self.rest >> 16
+        self.0 as u32 >> 16
     }
 
     /// The span of a record that has no slot.
     #[inline(always)]
     pub fn simple_span(self) -> Span {
-        self.start as usize..self.start as usize + (self.rest & 0xFFFF) as usize
+        self.start()..self.start() + usize::from(self.0 as u16)
     }
 
     #[inline(always)]
@@ -68,18 +72,18 @@ impl Record {
         let Some(kept) = self.slot().and_then(|slot| large.get(slot)) else {
             return self.simple_span();
         };
-        self.start as usize..self.start as usize + kept.length as usize
+        self.start()..self.start() + kept.length as usize
     }
 }
 
 impl Shift for Record {
     #[inline(always)]
     fn plus(self, by: Self) -> Self {
-        Self { start: self.start.wrapping_add(by.start), rest: self.rest.wrapping_add(by.rest) }
+        Self(self.0.wrapping_add(by.0))
     }
 
     #[inline(always)]
     fn minus(self, by: Self) -> Self {
-        Self { start: self.start.wrapping_sub(by.start), rest: self.rest.wrapping_sub(by.rest) }
+        Self(self.0.wrapping_sub(by.0))
     }
 }
