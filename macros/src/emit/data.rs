@@ -14,27 +14,34 @@ use crate::model::Model;
 use crate::plan::{ByteSet, KeywordLookup};
 use crate::table::{Classes, Column, Preceding, Table};
 
+/// A value of the runtime's struct `$name`. Each field is filled from the variable of the same name.
+macro_rules! runtime_struct {
+    ($name:ident: $($field:ident),*) => { quote::quote!(__mm::$name { $($field: #$field),* }) };
+}
+pub(super) use runtime_struct;
+
 /// The constants that the code has asked for, each kept once.
 pub struct Data<'a> {
     model: &'a Model<'a>,
     actions: &'a Actions,
-    /// The name and the value of each number that the code calls by a name.
-    named: BTreeMap<String, u32>,
-    arrays: Interner<Vec<u8>>,
-    /// Each is a `static`, so that a program has one copy of it however often code is inlined.
-    columns: Interner<Vec<u8>>,
+    /// The definition of each constant, by its name.
+    items: BTreeMap<String, TokenStream>,
+    /// The contents of all arrays, so that equal ones get the same number.
+    contents: Interner<Vec<u8>>,
     /// Sets of bytes. Eight of them share one array, in which each has a bit.
     sets: Interner<ByteSet>,
-    /// Arrays of numbers that are wider than a byte, each as that width and its bytes.
-    packed: Interner<(usize, Vec<u8>)>,
-    /// Each `Keywords`, by its name.
-    keywords: BTreeMap<Ident, TokenStream>,
 }
 
 impl<'a> Data<'a> {
     pub fn new(model: &'a Model, actions: &'a Actions) -> Self {
-        let (named, arrays, columns, sets, packed, keywords) = Default::default();
-        Self { model, actions, named, arrays, columns, sets, packed, keywords }
+        let (items, contents, sets) = Default::default();
+        Self { model, actions, items, contents, sets }
+    }
+
+    fn define(&mut self, name: String, item: impl FnOnce(&Ident) -> TokenStream) -> Ident {
+        let ident = format_ident!("{name}");
+        self.items.entry(name).or_insert_with(|| item(&ident));
+        ident
     }
 
     /// A constant for an action, such as `__ACTION_7_NUMBER`, for those who read the code.
@@ -48,15 +55,15 @@ impl<'a> Data<'a> {
     }
 
     fn name(&mut self, kind: &str, value: u32, label: &str) -> Ident {
-        let name = format!("__{kind}_{value}_{}", label.to_ascii_uppercase());
-        let ident = format_ident!("{name}");
-        self.named.insert(name, value);
-        ident
+        let (name, value) =
+            (format!("__{kind}_{value}_{}", label.to_ascii_uppercase()), number(value));
+        self.define(name, |name| quote!(const #name: __mm::u32 = #value;))
     }
 
     /// The name of a `&[u8; N]`.
     pub fn array(&mut self, bytes: &[u8]) -> Ident {
-        format_ident!("__BYTES_{}", self.arrays.intern(bytes))
+        let name = format!("__BYTES_{}", self.contents.intern(bytes));
+        self.define(name, |name| byte_array(name, bytes))
     }
 
     /// The name of a `&[u8; 256]`, and the bit that it has for the members of `set`.
@@ -80,19 +87,10 @@ impl<'a> Data<'a> {
         let [displacements, actions] =
             [&hash.displacements, &hash.actions].map(|n| self.halfwords(n));
         let keys = self.words(&hash.keys);
-        let value = quote!(&__mm::Keywords {
-            wide: #wide,
-            folded: #folded,
-            multipliers: [#first, #second],
-            slot_bits: #slot_bits,
-            displacements: #displacements,
-            keys: #keys,
-            actions: #actions,
-            miss: #miss as __mm::u16,
-        });
-        let name = format_ident!("__KEYWORDS_{miss}{keys}{actions}", miss = lookup.miss.0);
-        self.keywords.insert(name.clone(), value);
-        name
+        let (multipliers, miss) = (quote!([#first, #second]), quote!(#miss as __mm::u16));
+        let value = runtime_struct!(Keywords: wide, folded, multipliers, slot_bits, displacements, keys, actions, miss);
+        let name = format!("__KEYWORDS_{}{keys}{actions}", lookup.miss.0);
+        self.define(name, |name| quote!(const #name: &__mm::Keywords = &#value;))
     }
 
     /// The name of a `&[u16; N]`.
@@ -106,122 +104,78 @@ impl<'a> Data<'a> {
     }
 
     fn pack(&mut self, width: usize, bytes: Vec<u8>) -> Ident {
-        format_ident!("__NUMBERS_{}", self.packed.intern(&(width, bytes)))
+        let (ty, count) = (format_ident!("u{}", 8 * width), bytes.len() / width);
+        let name = format!("__U{}_{}", 8 * width, self.contents.intern(&bytes[..]));
+        let (unpack, bytes) = (format_ident!("{ty}s"), Literal::byte_string(&bytes));
+        self.define(
+            name,
+            |name| quote!(const #name: &[__mm::#ty; #count] = &__mm::#unpack(#bytes);),
+        )
     }
 
     pub fn into_items(self) -> TokenStream {
-        let item = |name: Ident, bytes: &[u8]| {
-            let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
-            quote!(const #name: &[__mm::u8; #length] = #literal;)
-        };
-        let arrays = self.arrays.values().iter().enumerate();
-        let arrays = arrays.map(|(index, bytes)| item(format_ident!("__BYTES_{index}"), bytes));
         let sets = self.sets.values().chunks(8).enumerate().map(|(index, sets)| {
             let mut bits = [0; 256];
             for (bit, set) in sets.iter().enumerate() {
                 set.bytes().into_iter().for_each(|byte| bits[usize::from(byte)] |= 1 << bit);
             }
-            item(format_ident!("__SETS_{index}"), &bits)
+            byte_array(&format_ident!("__SETS_{index}"), &bits)
         });
-        let columns = self.columns.values().iter().enumerate().map(|(index, bytes)| {
-            let name = format_ident!("__COLUMN_{index}");
-            let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
-            quote!(static #name: [__mm::u8; #length] = *#literal;)
-        });
-        let packed = self.packed.values().iter().enumerate().map(|(index, (width, bytes))| {
-            let (name, count) = (format_ident!("__NUMBERS_{index}"), bytes.len() / width);
-            let (ty, bytes) = (format_ident!("u{}", 8 * width), Literal::byte_string(bytes));
-            let unpack = format_ident!("{ty}s");
-            quote!(const #name: &[__mm::#ty; #count] = &__mm::#unpack(#bytes);)
-        });
-        let named = self.named.iter().map(|(name, &value)| {
-            let (name, value) = (format_ident!("{name}"), number(value));
-            quote!(const #name: __mm::u32 = #value;)
-        });
-        let keywords = self
-            .keywords
-            .iter()
-            .map(|(name, value)| quote!(const #name: &__mm::Keywords = #value;));
-        named.chain(arrays).chain(sets).chain(columns).chain(packed).chain(keywords).collect()
+        self.items.into_values().chain(sets).collect()
     }
 
     /// A value of the runtime's `Table`.
     pub fn table(&mut self, table: &Table) -> TokenStream {
-        let Table {
-            is_text,
-            class_count,
-            context_count,
-            action_count,
-            doomable_count,
-            longest_rollback,
-            rows,
-            ..
-        } = table;
-        let symbols = self.classes(&table.classes);
-        let characters = table.characters.as_ref().map(|map| self.classes(map));
-        let characters = characters.map_or(quote!(__mm::None), |map| quote!(__mm::Some(#map)));
+        let Table { is_text, class_count, context_count, action_count, rows, .. } = table;
+        let Table { doomable_count, longest_rollback, .. } = table;
+        let classes = self.classes(&table.classes);
+        let characters = option(table.characters.as_ref().map(|map| self.classes(map)));
         let [sides, starts, accept, lookahead] =
             [&table.sides, &table.starts, &table.accept, &table.lookahead].map(|c| self.column(c));
         let [base, default, next, check] =
             [&rows.base, &rows.default, &rows.next, &rows.check].map(|c| self.column(c));
         let [falls_back, entries] = [&table.falls_back, &table.entries].map(|c| self.column(c));
-        let preceding = table.preceding.as_ref().map(|preceding| self.preceding(preceding));
-        let preceding = preceding.map_or(quote!(__mm::None), |it| quote!(__mm::Some(#it)));
-        quote! {
-            __mm::Table {
-                is_text: #is_text,
-                classes: #symbols,
-                characters: #characters,
-                class_count: #class_count,
-                sides: #sides,
-                entries: #entries,
-                context_count: #context_count,
-                starts: #starts,
-                base: #base,
-                default: #default,
-                next: #next,
-                check: #check,
-                accept: #accept,
-                action_count: #action_count,
-                lookahead: #lookahead,
-                doomable_count: #doomable_count,
-                longest_rollback: #longest_rollback,
-                falls_back: #falls_back,
-                preceding: #preceding,
-            }
-        }
+        let preceding = option(table.preceding.as_ref().map(|preceding| self.preceding(preceding)));
+        runtime_struct!(Table: is_text, classes, characters, class_count, sides, entries, context_count,
+            starts, base, default, next, check, accept, action_count, lookahead, doomable_count,
+            longest_rollback, falls_back, preceding)
     }
 
     fn preceding(&mut self, preceding: &Preceding) -> TokenStream {
-        let Preceding { characters, bytes, character_classes, byte_classes, kinds, kind_count } =
-            preceding;
-        let (characters, bytes, kinds) =
-            (self.classes(characters), self.column(bytes), self.column(kinds));
-        quote!(__mm::Preceding {
-            characters: #characters,
-            bytes: #bytes,
-            character_classes: #character_classes,
-            byte_classes: #byte_classes,
-            kinds: #kinds,
-            kind_count: #kind_count,
-        })
+        let Preceding { character_classes, byte_classes, kind_count, .. } = preceding;
+        let characters = self.classes(&preceding.characters);
+        let [bytes, kinds] = [&preceding.bytes, &preceding.kinds].map(|c| self.column(c));
+        runtime_struct!(Preceding: characters, bytes, character_classes, byte_classes, kinds, kind_count)
     }
 
     /// A value of the runtime's `Classes`.
     pub fn classes(&mut self, map: &Classes) -> TokenStream {
         let [low, pages, paged, firsts, ranged] =
             [&map.low, &map.pages, &map.paged, &map.firsts, &map.ranged].map(|c| self.column(c));
-        quote!(__mm::Classes { low: #low, pages: #pages, paged: #paged, firsts: #firsts, ranged: #ranged })
+        runtime_struct!(Classes: low, pages, paged, firsts, ranged)
     }
 
-    /// A value of the runtime's `Column`.
+    /// A value of the runtime's `Column`. Its bytes are a `static`, so that a program has one copy of
+    /// them however often code is inlined.
     pub fn column(&mut self, Column { width, bytes }: &Column) -> TokenStream {
         if bytes.is_empty() {
             return quote!(__mm::Column { width: #width, bytes: &[] });
         }
-        let name = format_ident!("__COLUMN_{}", self.columns.intern(&bytes[..]));
+        let name = format!("__COLUMN_{}", self.contents.intern(&bytes[..]));
+        let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
+        let name = self.define(name, |name| quote!(static #name: [__mm::u8; #length] = *#literal;));
         quote!(__mm::Column { width: #width, bytes: &#name })
     }
+}
+
+fn byte_array(name: &Ident, bytes: &[u8]) -> TokenStream {
+    let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
+    quote!(const #name: &[__mm::u8; #length] = #literal;)
+}
+
+/// The code for an `Option`.
+pub fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(quote!(__mm::None), |value| quote!(__mm::Some(#value)))
 }
 
 /// A byte as people write it: `b'"'`, or `b'\xC3'`.

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::context::class_of;
-use super::data::number;
+use super::data::{number, runtime_struct};
 use crate::actions::{Action, ActionId, Actions};
 use crate::context::Context;
 use crate::generics::Signature;
@@ -41,22 +41,10 @@ pub fn description(
     let skips_bom = !model.reads_bytes() && !keeps_bom;
     let shows_source = model.dialect == Dialect::Logos;
     let borrows_nothing = signature.borrows_nothing;
-    quote!(__mm::Grammar {
-        skip: #skip,
-        last_slice: #last_slice,
-        last_mode_change: #last_mode_change,
-        last_action: #last_action,
-        end: #end,
-        fallbacks: &[#(#fallbacks),*],
-        previous_classes: &[#(#classes),*],
-        has_trivia: #has_trivia,
-        has_skips: #has_skips,
-        has_insertions: #has_insertions,
-        has_error_callback: #has_error_callback,
-        skips_bom: #skips_bom,
-        shows_source: #shows_source,
-        borrows_nothing: #borrows_nothing,
-    })
+    let (fallbacks, previous_classes) = (quote!(&[#(#fallbacks),*]), quote!(&[#(#classes),*]));
+    runtime_struct!(Grammar: skip, last_slice, last_mode_change, last_action, end, fallbacks,
+        previous_classes, has_trivia, has_skips, has_insertions, has_error_callback, skips_bom,
+        shows_source, borrows_nothing)
 }
 
 /// The members that only `Tokens` uses. They are a constant and an inline function, so a program

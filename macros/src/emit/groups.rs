@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use syn::{Ident, Lifetime};
 
 use super::bytes;
-use super::data::{Data, number};
+use super::data::{Data, number, runtime_struct};
 use crate::plan::{ByteSet, GroupSearch, Search, SearchState};
 
 /// Up to so many states are nested blocks, in which a step forwards is a jump.
@@ -48,19 +48,8 @@ pub fn item(rule: usize, search: &Search, data: &mut Data) -> TokenStream {
     let [looks, next, steps, ends, updates] =
         [&table.looks, &table.next, &table.steps, &table.ends, &table.updates]
             .map(|it| data.column(it));
-    quote! {
-        static #name: __mm::GroupTable = __mm::GroupTable {
-            is_text: #is_text,
-            classes: #classes,
-            words: #words,
-            looks: #looks,
-            class_count: #class_count,
-            next: #next,
-            steps: #steps,
-            ends: #ends,
-            updates: #updates,
-        };
-    }
+    let value = runtime_struct!(GroupTable: is_text, classes, words, looks, class_count, next, steps, ends, updates);
+    quote!(static #name: __mm::GroupTable = #value;)
 }
 
 /// A function that gives the offset of each tag, or `usize::MAX`.
