@@ -6,7 +6,6 @@
 
 use maxmunch_automata::__private::RuleId;
 use syn::Type;
-use syn::ext::IdentExt;
 
 use crate::generics::Signature;
 use crate::model::{Model, Rule, encoding_of};
@@ -24,7 +23,8 @@ pub enum Action {
     Slice(usize),
     /// The rule with this index changes the mode or is `more`, and is otherwise one of the above.
     Change(usize),
-    /// The rule with this index has a callback, groups or a tail to cut off, or inserts its token.
+    /// The rule with this index has a callback, groups, a tail to cut off or a closer, or it
+    /// inserts its token or yields an error.
     Custom(usize),
     /// Yields the variant with this index, holding what is made of the matched text.
     Parse(usize),
@@ -80,6 +80,8 @@ impl Actions {
             let is_plain = (rule.callback.is_none() || only_skips || only_slices)
                 && index < model.rules.len()
                 && rule.followed_by.is_none()
+                && rule.closed_by.is_none()
+                && !rule.is_invalid()
                 && model.group_names(rule).is_none();
             match yielded {
                 _ if !is_plain || !rule.is_well_formed => Action::Custom(index),
@@ -141,7 +143,7 @@ impl Actions {
     pub fn name(&self, id: ActionId, model: &Model) -> String {
         match self.get(id) {
             Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
-                model.variants[variant].ident.unraw().to_string()
+                model.variant_name(variant)
             }
             Action::Skip => "skip".into(),
             Action::Change(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),

@@ -7,11 +7,11 @@
 mod actions;
 mod attributes;
 mod context;
-mod diagnostics;
 mod emit;
 mod explain;
 mod generics;
 mod logos;
+mod mistakes;
 mod model;
 mod patterns;
 mod plan;
@@ -25,9 +25,9 @@ use syn::DeriveInput;
 
 use crate::actions::Actions;
 use crate::context::Context;
-use crate::diagnostics::Diagnostics;
 use crate::explain::Explanation;
 use crate::generics::Signature;
+use crate::mistakes::Mistakes;
 use crate::model::Dialect;
 use crate::plan::Program;
 
@@ -49,18 +49,18 @@ fn derive(input: proc_macro::TokenStream, dialect: Dialect) -> proc_macro::Token
 }
 
 fn expand(input: &DeriveInput, dialect: Dialect) -> TokenStream {
-    let mut diagnostics = Diagnostics::default();
-    let mut model = attributes::read(input, dialect, &mut diagnostics);
+    let mut mistakes = Mistakes::default();
+    let mut model = attributes::read(input, dialect, &mut mistakes);
     if dialect == Dialect::Logos {
         logos::apply_defaults(&mut model);
     }
-    let signature = Signature::new(&model, &mut diagnostics);
+    let signature = Signature::new(&model, &mut mistakes);
     signature.resolve_callbacks(&mut model);
     let context = Context::new(&model);
-    let automata = validate::automata(&model, &context, &mut diagnostics);
+    let automata = validate::automata(&model, &context, &mut mistakes);
     let actions = Actions::new(&model, &signature);
     // Without a program the impls are stand-ins, so that code which uses the enum still checks.
-    let automata = automata.filter(|_| diagnostics.is_empty());
+    let automata = automata.filter(|_| mistakes.is_empty());
     let program = automata.as_ref().map(|it| Program::new(it, &model, &context, &actions));
     let explanation = match (&automata, &program) {
         (Some(automata), Some(program)) if model.options.explain => {
@@ -68,7 +68,7 @@ fn expand(input: &DeriveInput, dialect: Dialect) -> TokenStream {
         }
         _ => Explanation::default(),
     };
-    let mut output = diagnostics.into_compile_errors(dialect);
+    let mut output = mistakes.into_compile_errors(dialect);
     output.extend(emit::items(
         &model,
         &signature,

@@ -18,7 +18,9 @@ pub fn apply_defaults(model: &mut Model) {
         .source
         .take_if(|source| options.encoding.is_some() || encoding_behind(source).is_some());
     options.keep_bom = true;
-    options.error.get_or_insert_with(|| parse_quote!(()));
+    if options.diagnostics.is_none() {
+        options.error.get_or_insert_with(|| parse_quote!(()));
+    }
     options.runtime.get_or_insert_with(|| parse_quote!(::logos));
     options.encoding = options.encoding.or(older_encoding);
     options.takes_stray_bytes = older_encoding == Some(Encoding::Bytes);

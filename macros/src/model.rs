@@ -1,6 +1,6 @@
 //! What the user wrote, with its spans. Patterns are not parsed yet.
 
-use maxmunch_automata::__private::{Case, Encoding, Source};
+use maxmunch_automata::__private::{Case, CloserPart, Encoding, Source, closer_parts};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::{
@@ -90,6 +90,8 @@ pub struct Options {
     pub max_states: Option<usize>,
     pub explain: bool,
     pub display: bool,
+    /// Where `diagnostics` is written, if it is.
+    pub diagnostics: Option<Span>,
 }
 
 pub enum SourceLifetime {
@@ -132,11 +134,13 @@ pub enum RuleKind {
     Insert,
     /// `end(..)`.
     End,
+    /// `invalid(..)`, with the variant on which it stands.
+    Invalid(Option<usize>),
 }
 
 pub struct Rule {
     pub kind: RuleKind,
-    /// An index into [`Model::variants`]; `None` for `skip` and `more`.
+    /// An index into [`Model::variants`]; `None` for `skip`, `more` and `invalid`.
     pub variant: Option<usize>,
     pub is_more: bool,
     pub pattern: Literal,
@@ -147,6 +151,14 @@ pub struct Rule {
     pub not_followed_by: Option<Literal>,
     pub preceded_by: Option<Literal>,
     pub not_preceded_by: Option<Literal>,
+    pub except: Option<Literal>,
+    pub closed_by: Option<Literal>,
+    /// Where `nested` is written, if it is.
+    pub nested: Option<Span>,
+    /// What a diagnostic calls the token.
+    pub name: Option<LitStr>,
+    /// The sentence of a rule of `invalid`.
+    pub message: Option<LitStr>,
     /// The modes of `mode(..)`. No name stands for `Initial`, and the one name `_` for all modes.
     pub modes: Vec<Ident>,
     pub mode_change: Option<ModeChange>,
@@ -162,6 +174,20 @@ pub struct Rule {
 impl Rule {
     pub fn asks_previous(&self) -> bool {
         !self.after.is_empty() || !self.not_after.is_empty()
+    }
+
+    pub fn is_invalid(&self) -> bool {
+        matches!(self.kind, RuleKind::Invalid(_))
+    }
+
+    /// The variant whose broken tokens this rule matches.
+    pub fn broken_variant(&self) -> Option<usize> {
+        if let RuleKind::Invalid(variant) = self.kind { variant } else { None }
+    }
+
+    /// Whether the field of this name takes the text between the opener and the closer.
+    pub fn fills_content(&self, field: &str) -> bool {
+        self.closed_by.is_some() && field == "content"
     }
 
     pub fn has_conditions(&self) -> bool {
@@ -268,11 +294,68 @@ impl Model<'_> {
         (rule.callback.is_none() && !names.is_empty()).then_some(names)
     }
 
-    /// The name of the rule's variant, or else `skip` or `more`.
-    pub fn name_of(&self, rule: &Rule) -> String {
-        let keyword = if rule.is_more { "more" } else { "skip" };
-        rule.variant.map_or(keyword.into(), |index| self.variants[index].ident.unraw().to_string())
+    /// The parts of the rule's closer, if it has one without a mistake.
+    pub fn closer(&self, rule: &Rule) -> Option<Vec<CloserPart>> {
+        closer_parts(&rule.closed_by.as_ref()?.source, self.encoding()).ok()
     }
+
+    /// The groups that must be found in a match of the rule, for its fields and for its closer.
+    pub fn searched_groups(&self, rule: &Rule) -> Vec<String> {
+        let mut names = self.group_names(rule).unwrap_or_default();
+        names.retain(|name| !rule.fills_content(name));
+        for part in self.closer(rule).unwrap_or_default() {
+            match part {
+                CloserPart::Group(name) if !names.contains(&name) => names.push(name),
+                _ => {}
+            }
+        }
+        names
+    }
+
+    /// The variants that have rules of `invalid`, sorted.
+    pub fn broken_variants(&self) -> Vec<usize> {
+        let mut variants: Vec<usize> = self.rules.iter().filter_map(Rule::broken_variant).collect();
+        variants.dedup();
+        variants
+    }
+
+    pub fn variant_name(&self, variant: usize) -> String {
+        self.variants[variant].ident.unraw().to_string()
+    }
+
+    /// The variant's `name`, or else its own in lower-case words.
+    pub fn variant_in_words(&self, variant: usize) -> String {
+        let name = self.names.iter().find(|name| name.0 == variant);
+        name.map_or_else(|| words(&self.variant_name(variant)), |name| name.1.value())
+    }
+
+    /// The name of the rule's variant, or else the keyword that it is written with.
+    pub fn name_of(&self, rule: &Rule) -> String {
+        match (rule.variant, rule.kind) {
+            (Some(variant), _) => self.variant_name(variant),
+            (_, RuleKind::Invalid(Some(variant))) => {
+                format!("invalid {}", self.variant_name(variant))
+            }
+            (_, RuleKind::Invalid(None)) => "invalid".into(),
+            _ => if rule.is_more { "more" } else { "skip" }.into(),
+        }
+    }
+}
+
+/// `HTTPHeaderName` and `HTTP_HEADER_NAME` are both `http header name`.
+fn words(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    let mut text = String::new();
+    for (index, &letter) in letters.iter().enumerate() {
+        let follows_word = index > 0 && !letters[index - 1].is_uppercase();
+        let starts_word =
+            follows_word || letters.get(index + 1).is_some_and(|next| next.is_lowercase());
+        if letter == '_' || (letter.is_uppercase() && starts_word) {
+            text.push(' ');
+        }
+        text.extend(letter.to_lowercase().filter(|&letter| letter != '_'));
+    }
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// What a variant can take from a match.

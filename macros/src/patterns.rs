@@ -6,7 +6,7 @@ use maxmunch_automata::__private::{
 use maxmunch_automata::Pattern;
 use syn::ext::IdentExt;
 
-use crate::diagnostics::Diagnostics;
+use crate::mistakes::Mistakes;
 use crate::model::{Dialect, Literal, Model, Rule, RuleKind};
 
 pub struct Patterns {
@@ -16,13 +16,15 @@ pub struct Patterns {
 }
 
 impl Patterns {
-    pub fn new(model: &Model, encoding: Encoding, diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(model: &Model, encoding: Encoding, mistakes: &mut Mistakes) -> Self {
         let definitions = &model.options.subpatterns;
         let mut subpatterns =
             Subpatterns::new(definitions.iter().map(|d| d.0.unraw().to_string()).collect());
+        // logos reads such a reference as plain characters, so a grammar that moved would change.
+        subpatterns.allows_in_class = model.dialect == Dialect::Maxmunch;
         for (_, literal) in definitions {
             if let Err(ParseFailure::Own(error)) = subpatterns.define_next(&literal.source) {
-                diagnostics.push(syn::Error::new(literal.span, error));
+                mistakes.push(syn::Error::new(literal.span, error));
             }
         }
         let is_greedy = model.dialect == Dialect::Logos;

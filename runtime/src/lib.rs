@@ -102,6 +102,9 @@ pub use lexer::types::{Lex, Lexer};
 /// | `followed_by = "pattern"` | must come next; not part of the token |
 /// | `not_followed_by = "class"` | the next character is not in the class |
 /// | `preceded_by = "class"`, `not_preceded_by = "class"` | the character before the token |
+/// | `except = "pattern"` | the rule does not match what this matches whole |
+/// | `closed_by = "text"`, `nested` | the token runs past this closer, in which `{name}` is a group of the opener |
+/// | `name = "comment"` | what a [`Diagnostic`] calls the token |
 /// | `mode(A, B)`, `mode(_)` | the modes in which the rule is active, or all |
 /// | `push(A)`, `pop()`, `switch(A)`, `switch(A), push(B)` | changes the mode after the match |
 /// | `after(A, B)`, `not_after(A, B)` | the previous token is, or is not, one of these variants |
@@ -119,7 +122,8 @@ pub use lexer::types::{Lex, Lexer};
 /// | `insert(..)` | with rule options: comes with an empty span wherever their conditions hold |
 /// | `end(..)` | the same, but only at the end |
 /// | `trivia` | is never the previous token |
-/// | `name = "a number"` | what `display` shows for it |
+/// | `invalid("pattern", ..)` | a broken token of this variant, which is one error; it loses every tie |
+/// | `name = "a number"` | what `display` and `diagnostics` call it |
 ///
 /// # On the enum: `#[lexer(..)]`
 ///
@@ -127,9 +131,11 @@ pub use lexer::types::{Lex, Lexer};
 /// |---|---|
 /// | `skip "pattern"`, `skip("pattern", ..)` | a rule that yields no token |
 /// | `more("pattern", ..)` | a rule whose text becomes the start of the next token |
+/// | `invalid("pattern", message = "..", ..)` | a rule that yields an error |
+/// | `diagnostics` | errors are a [`Diagnostic`], or are made of one by `From` |
 /// | `ignore(case)`, `ignore(ascii_case)` | for every rule |
 /// | `display` | implements `Display`, for "expected .." |
-/// | `subpattern name = "pattern"` | used as `(?&name)` |
+/// | `subpattern name = "pattern"` | used as `(?&name)`; also inside a class, if it is one |
 /// | `extras = T` | your own state, at `lex.extras` |
 /// | `error = E`, `error(E, callback)` | your own error type |
 /// | `utf8 = false` | lexes `&[u8]` |
@@ -147,6 +153,7 @@ pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{Feed, Lexeme, StreamError, StreamErrorKind};
 pub use text::Span;
+pub use text::diagnostic::Diagnostic;
 pub use text::error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use text::line_index::{LineIndex, Utf16Position};

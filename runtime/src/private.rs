@@ -1,26 +1,32 @@
 //! What generated code calls. Not for users: it changes freely, with the macro's pinned version.
 
 pub use core::default::Default;
+pub use core::ops::ControlFlow::{Break, Continue};
+pub use core::ops::FnMut;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Ok};
 
 pub use crate::engine::blanks::undecided_blank;
 pub use crate::engine::classes::{Classes, char_width, past_symbol};
+pub use crate::engine::closer::Closer;
 pub use crate::engine::column::Column;
+pub use crate::engine::diagnosis::Diagnosis;
 pub use crate::engine::doomed::DoomedSet;
 pub use crate::engine::entry::{StartCondition, entry, start};
 pub use crate::engine::groups::GroupTable;
 pub use crate::engine::hint::cold_path;
 pub use crate::engine::keywords::{Keywords, u16s, u64s};
 pub use crate::engine::run::{chunk, indentation, past_prefix, run, run_to, starts_with};
-pub use crate::engine::table::{Preceding, Table};
+pub use crate::engine::table::{Preceding, Rows, Table};
 pub use crate::engine::table_scan::table_scan;
 pub use crate::engine::trailing::Split;
 pub use crate::engine::walk::LONG_ROLLBACK;
 pub use crate::engine::{INCOMPLETE, NO_ACTION, WALK};
 pub use crate::lexer::capabilities::{Can, Cannot, Capabilities};
+pub use crate::lexer::closing::{close, closer_part};
 pub use crate::lexer::context::{TRIVIA, guard};
+pub use crate::lexer::failure::{FromDiagnostic, diagnostic, diagnostic_to_convert, invalid};
 pub use crate::lexer::grammar::Grammar;
 pub use crate::lexer::groups::{
     Converted, FromGroup, Group, Parsed, convert, filled, find_groups, group, look_up_groups,
@@ -29,17 +35,18 @@ pub use crate::lexer::insertion::{Inserted, Repeats, insert};
 pub use crate::lexer::modes::ModeStack;
 pub use crate::lexer::outcome::{
     Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, Is, NotBuiltIn,
-    Outcome, Policy, Probe, SeveralFields, skipped,
+    Outcome, Policy, Probe, SeveralFields, own_error, skipped,
 };
 pub use crate::lexer::prefix::PrefixTracker;
 pub use crate::lexer::run::{cut_tail, finish_match, keep_as_prefix};
 // `Lexer` is the struct alone. The crate's root has a derive of the same name.
 pub use crate::lexer::types::{Generated, Item, Lexer, Parts, Scan};
+pub use crate::text::diagnostic::{Expected, Finding, Note};
 #[cfg(maxmunch_count)]
 pub use crate::text::meter::examined;
 pub use crate::text::meter::metered;
 pub use crate::text::place::Place;
-pub use crate::{Error, Explanation, Lex, LexerMode, Stored, Streamable};
+pub use crate::{Diagnostic, Error, Explanation, Lex, LexerMode, Stored, Streamable};
 pub use core::fmt;
 
 /// Calls a closure, whose parameter gets its type from here.

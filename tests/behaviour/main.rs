@@ -22,8 +22,11 @@ macro_rules! topics {
             mod bumping;
             mod callbacks;
             mod callers;
+            mod closers;
             mod conditions;
             mod context;
+            mod diagnostics;
+            mod exceptions;
             mod errors;
             mod fields;
             mod generics;

@@ -44,6 +44,9 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
     if grammar.has_context {
         options += ", extras = u8";
     }
+    if grammar.has_diagnostics {
+        options += ", diagnostics";
+    }
     if grammar.by_order {
         options += ", priority = order";
     }
@@ -54,6 +57,9 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
     };
     let mut variants = String::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
+        let broken = grammar.rules[index + 1..].iter().take_while(|it| it.action == Action::Broken);
+        let broken: String =
+            broken.map(|it| format!("#[lexer(invalid({}))] ", arguments(grammar, it))).collect();
         let (arguments, kind) =
             (arguments(grammar, rule), rule.literal().map_or("regex", |_| "token"));
         if rule.tag == TRIVIA && !rule.action.has_no_variant() {
@@ -62,13 +68,17 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
         match rule.action {
             Action::Skip => options += &format!(", skip({arguments})"),
             Action::More => options += &format!(", more({arguments})"),
+            Action::Invalid => options += &format!(", invalid({arguments})"),
+            Action::Broken => {}
             Action::Slice if !borrows => {
                 variants += &format!(
-                    "    #[{kind}({arguments}, callback = |lex| Vec::from(lex.slice()))] R{index}{slice},\n"
+                    "    #[{kind}({arguments}, callback = |lex| Vec::from(lex.slice()))] {broken}R{index}{slice},\n"
                 );
             }
-            Action::Slice => variants += &format!("    #[{kind}({arguments})] R{index}{slice},\n"),
-            _ => variants += &format!("    #[{kind}({arguments})] R{index},\n"),
+            Action::Slice => {
+                variants += &format!("    #[{kind}({arguments})] {broken}R{index}{slice},\n")
+            }
+            _ => variants += &format!("    #[{kind}({arguments})] {broken}R{index},\n"),
         }
     }
     if !grammar.fallback_modes.is_empty() {
@@ -132,8 +142,20 @@ fn condition_options(grammar: &Grammar, conditions: Conditions) -> [Option<Strin
 }
 
 fn arguments(grammar: &Grammar, rule: &Rule) -> String {
+    let mut pattern = rule.literal().map_or(rule.expr.pattern(true), String::from);
+    let closer = rule.closer.as_ref().map(|closer| {
+        let group = if closer.repeats_opener { "{all}" } else { "" };
+        if closer.repeats_opener {
+            pattern = format!("(?<all>{pattern})");
+        }
+        format!(
+            "closed_by = \"{}{group}\"{}",
+            closer.text,
+            if closer.is_nested { ", nested" } else { "" }
+        )
+    });
     let arguments = [
-        Some(format!("{:?}", rule.literal().map_or(rule.expr.pattern(true), String::from))),
+        Some(format!("{pattern:?}")),
         (rule.action == Action::Picky).then(|| "|lex| lex.slice().len() % 3 > 0".into()),
         (rule.action == Action::Flip)
             .then(|| "|lex| lex.extras ^= lex.slice().len() as u8 & 7".into()),
@@ -151,6 +173,8 @@ fn arguments(grammar: &Grammar, rule: &Rule) -> String {
         rule.not_followed_by
             .as_ref()
             .map(|class| format!("not_followed_by = {:?}", class.pattern(true))),
+        rule.except.as_ref().map(|except| format!("except = {:?}", except.pattern(true))),
+        closer,
         mode_option(&rule.modes),
         rule.change.map(change_option),
     ];

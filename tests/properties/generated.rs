@@ -3,13 +3,42 @@
 use std::fmt::Debug;
 
 use fastrand::Rng;
-use maxmunch::{Error, Feed, Lexer, Location};
+use maxmunch::{Diagnostic, Error, ErrorKind, Feed, Lexer, Location, Span};
 
 use crate::edits::{Edit, check_edits, check_from_lexer};
 use crate::oracle::{Item, Oracle};
 use crate::random::Grammar;
 
-type Located = Vec<(Item, Location)>;
+/// Each item with its location, and with the cause and the sentence of a diagnostic.
+type Located = Vec<(Item, Location, Option<(Span, String)>)>;
+
+/// Either of the built-in errors.
+trait Mistake {
+    fn kind_and_span(&self) -> (ErrorKind, Span);
+    fn explanation(&self) -> Option<(Span, String)>;
+}
+
+impl Mistake for Error {
+    fn kind_and_span(&self) -> (ErrorKind, Span) {
+        (self.kind(), self.span())
+    }
+
+    fn explanation(&self) -> Option<(Span, String)> {
+        None
+    }
+}
+
+impl Mistake for Diagnostic {
+    fn kind_and_span(&self) -> (ErrorKind, Span) {
+        (self.kind(), self.span())
+    }
+
+    fn explanation(&self) -> Option<(Span, String)> {
+        let sentence = self.to_string();
+        assert!(!sentence.contains(char::is_control), "{sentence:?}");
+        Some((self.cause(), sentence))
+    }
+}
 
 /// Lexes up to an offset with a partial lexer, and the rest with a new one in the saved modes.
 type InTwoParts = fn(&[u8], usize) -> Vec<Item>;
@@ -42,10 +71,10 @@ impl FromBytes for [u8] {
 
 /// A variant's name is `R` and its rule's index.
 #[inline(never)]
-fn item(token: Result<&dyn Debug, &Error>, span: std::ops::Range<usize>) -> Item {
+fn item<E: Mistake>(token: Result<&dyn Debug, &E>, span: Span) -> Item {
     let index = |token| format!("{token:?}")[1..].split('(').next().unwrap().parse().unwrap();
-    assert!(token.err().is_none_or(|error| error.span() == span));
-    (token.map(index).map_err(Error::kind), span)
+    assert!(token.err().is_none_or(|error| error.kind_and_span().1 == span));
+    (token.map(index).map_err(|error| error.kind_and_span().0), span)
 }
 
 macro_rules! compiled {
@@ -76,6 +105,7 @@ macro_rules! compiled {
                     items.push((
                         item(token.as_ref().map(|t| t as _), lexer.span()),
                         lexer.location(),
+                        token.as_ref().err().and_then(Mistake::explanation),
                     ));
                 }
                 items
@@ -94,6 +124,7 @@ macro_rules! compiled {
                         items.push((
                             item(lexeme.token.as_ref().map(|t| t as _), lexeme.span()),
                             lexeme.location(),
+                            lexeme.token.as_ref().err().and_then(Mistake::explanation),
                         ));
                     }
                 }
@@ -123,7 +154,12 @@ fn agree_with_oracle(oracle: &Oracle, pair: &[Compiled], text: &[u8]) {
     let shown = text.escape_ascii();
     assert_eq!(direct, table, "{} on \"{shown}\"", pair[0].name);
     let actual: Vec<Item> = direct.into_iter().map(|located| located.0).collect();
-    assert_eq!(actual, oracle.lex(text, &actual), "{} on \"{shown}\"", pair[0].name);
+    let (expected, causes) = oracle.lex(text, &actual);
+    assert_eq!(actual, expected, "{} on \"{shown}\"", pair[0].name);
+    for (index, start) in causes {
+        let cause = table[index].2.as_ref().map_or(start, |explanation| explanation.0.start);
+        assert_eq!(cause, start, "the cause of item {index} of {} on \"{shown}\"", pair[0].name);
+    }
 }
 
 #[test]

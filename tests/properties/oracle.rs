@@ -10,7 +10,7 @@ use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::random::{
-    Action, Change, END, Expr, FALLBACK, FIRST_INSERT, Grammar, MAX_DEPTH, PENDING, Rule,
+    Action, Change, Closer, END, Expr, FALLBACK, FIRST_INSERT, Grammar, MAX_DEPTH, PENDING, Rule,
     Situation, TRIVIA,
 };
 
@@ -22,6 +22,7 @@ struct Matchers {
     lazy: Option<regex::bytes::Regex>,
     tail: Option<PikeVM>,
     forbidden: Option<PikeVM>,
+    except: Option<PikeVM>,
     /// Matches a text that ends in the class, and whether the text before the token must.
     preceding: Option<(regex::bytes::Regex, bool)>,
     /// Head and tail without assertions, to find how far a failed attempt gets.
@@ -80,6 +81,7 @@ impl Matchers {
                 .then(|| regex::bytes::Regex::new(&rule.expr.pattern(true)).unwrap()),
             tail: rule.followed_by.as_ref().map(every_match),
             forbidden: rule.not_followed_by.as_ref().map(every_match),
+            except: rule.except.as_ref().map(every_match),
             preceding: rule.preceding.as_ref().map(|(class, is_wanted)| {
                 (regex::bytes::Regex::new(&(class.pattern(true) + "$")).unwrap(), *is_wanted)
             }),
@@ -101,6 +103,7 @@ impl Matchers {
         let mut heads = std::iter::successors(first, |end| longest(&self.head, start..end - 1))
             .filter(|&end| {
                 self.forbidden.iter().all(|class| longest(class, end..text.len()).is_none())
+                    && self.except.iter().all(|except| longest(except, start..end) != Some(end))
             });
         match &self.tail {
             None => heads.next().map(|end| (end, end)),
@@ -123,6 +126,42 @@ impl Matchers {
         };
         text.iter().take_while(lives).count()
     }
+}
+
+impl Matchers {
+    /// How many bytes of `text` start a match, and whether a longer match starts with all of them.
+    fn viable_prefix(&self, text: &[u8]) -> (usize, bool) {
+        let (dfa, cache) = (&self.attempt, &mut self.attempt.create_cache());
+        let mut state =
+            dfa.start_state_forward(cache, &Input::new(text).anchored(Anchored::Yes)).unwrap();
+        // This DFA reports a match one byte late, so a state may live on though nothing can follow.
+        let mut step = |state, byte| {
+            let next = dfa.next_state(cache, state, byte).unwrap();
+            (0..=u8::MAX)
+                .any(|it| !dfa.next_state(cache, next, it).unwrap().is_dead())
+                .then_some(next)
+        };
+        for (length, &byte) in text.iter().enumerate() {
+            let Some(next) = step(state, byte) else { return (length, false) };
+            state = next;
+        }
+        (text.len(), (0..=u8::MAX).any(|byte| step(state, byte).is_some()))
+    }
+}
+
+/// Where the token ends whose opener is `text[opener]`, by reading from left to right.
+fn closed_end(closer: &Closer, text: &[u8], opener: Range<usize>) -> Option<usize> {
+    let (mut offset, mut depth, opener) = (opener.end, 1, &text[opener]);
+    let closing = closer.after(opener);
+    while depth > 0 {
+        let next = offset + text[offset..].windows(closing.len()).position(|it| it == closing)?;
+        let opens = |&at: &usize| text[at..next + closing.len()].starts_with(opener);
+        (offset, depth) = match (offset..next).find(opens).filter(|_| closer.is_nested) {
+            Some(at) => (at + opener.len(), depth + 1),
+            None => (next + closing.len(), depth - 1),
+        };
+    }
+    Some(offset)
 }
 
 impl<'a> Oracle<'a> {
@@ -158,6 +197,7 @@ impl<'a> Oracle<'a> {
                 (self.grammar.strength(rule), self.grammar.distance(&rule.modes, situation.mode));
             (
                 m.match_end,
+                rule.action != Action::Broken,
                 priority,
                 Reverse(distance),
                 rule.conditions.exist(),
@@ -184,8 +224,28 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// All items. With assertions, an error of `actual` is believed if it ends no later than ours.
-    pub fn lex(&self, text: &[u8], actual: &[Item]) -> Vec<Item> {
+    /// The offset at which the `rules` that are active fail in `span`, and whether they can go on at its end.
+    fn failure(
+        &self,
+        text: &[u8],
+        span: Range<usize>,
+        now: Situation,
+        rules: impl Fn(usize) -> bool,
+    ) -> (usize, bool) {
+        let active = self.active(&text[..span.start], now).filter(|&rule| rules(rule));
+        let (length, can_go_on) = active
+            .map(|rule| self.matchers[rule].viable_prefix(&text[span.clone()]))
+            .max()
+            .unwrap_or_default();
+        ((0..=span.start + length).rfind(|&end| self.is_boundary(text, end)).unwrap(), can_go_on)
+    }
+
+    /// All items, and the start of the cause of each error for which that is known.
+    ///
+    /// With assertions, an error of `actual` is believed if it ends no later than ours.
+    pub fn lex(&self, text: &[u8], actual: &[Item]) -> (Vec<Item>, Vec<(usize, usize)>) {
+        let (mut causes, is_exact) =
+            (Vec::new(), !self.grammar.may_stop_early() && !self.grammar.features.lazy);
         let mut run = Run {
             grammar: self.grammar,
             items: Vec::new(),
@@ -216,17 +276,53 @@ impl<'a> Oracle<'a> {
                 let (kind, Range { end, .. }) = self.error_in(text, start, run.now);
                 let sooner = actual.get(run.items.len()).filter(|(kind, span)| {
                     matches!(kind, Err(ErrorKind::Incomplete | ErrorKind::Unexpected))
-                        && self.grammar.features.context
+                        && self.grammar.may_stop_early()
                         && span.start == held
                         && (start + 1..=end).contains(&span.end)
                 });
                 let (kind, span) = sooner.cloned().unwrap_or((kind, held..end));
+                let is_valid = |rule: usize| {
+                    !matches!(self.grammar.rules[rule].action, Action::Invalid | Action::Broken)
+                };
+                causes.extend(is_exact.then(|| {
+                    (run.items.len(), self.failure(text, start..span.end, run.now, is_valid).0)
+                }));
                 (held, start) = (span.end, span.end);
                 run.give(Err(kind.unwrap_err()), span);
                 continue;
             };
-            let (Rule { action, change, tag, .. }, span) =
-                (&self.grammar.rules[rule], held..token_end);
+            let Rule { action, change, tag, closer, .. } = &self.grammar.rules[rule];
+            let closed = closer
+                .as_ref()
+                .map_or(Some(token_end), |it| closed_end(it, text, start..token_end));
+            let Some(token_end) = closed else {
+                causes.push((run.items.len(), text.len()));
+                run.give(Err(ErrorKind::Incomplete), held..text.len());
+                (held, start) = (text.len(), text.len());
+                continue;
+            };
+            let span = held..token_end;
+            if let Action::Invalid | Action::Broken = action {
+                let owner = self.grammar.owner_of(rule).filter(|_| *action == Action::Broken);
+                let (cause, can_go_on) =
+                    self.failure(text, start..token_end, run.now, |it| Some(it) == owner);
+                let is_denied = !is_exact
+                    && actual
+                        .get(run.items.len())
+                        .is_some_and(|it| it.0 == Err(ErrorKind::Invalid));
+                causes.extend(is_exact.then_some((run.items.len(), owner.map_or(held, |_| cause))));
+                _ = run.change(*change);
+                run.give(
+                    Err(if can_go_on && !is_denied {
+                        ErrorKind::Incomplete
+                    } else {
+                        ErrorKind::Invalid
+                    }),
+                    span,
+                );
+                (held, start) = (token_end, token_end);
+                continue;
+            }
             if *action == Action::Flip {
                 run.now.extras ^= span.len() as u8 & 7;
             }
@@ -250,7 +346,7 @@ impl<'a> Oracle<'a> {
         run.items
             .extend((!run.stack.is_empty()).then_some((Err(ErrorKind::Unclosed), start..start)));
         run.items.extend(self.grammar.has_end.then_some((Ok(END), start..start)));
-        run.items
+        (run.items, causes)
     }
 }
 

@@ -175,6 +175,59 @@ fn known_hard_cases_take_linear_work() {
 }
 
 #[test]
+fn closers_and_diagnostics_take_linear_work() {
+    macro_rules! closing {
+        ($($name:ident: $codegen:ident),*) => {$(
+            #[derive(Lexer, Clone, Debug)]
+            #[lexer(codegen = $codegen, diagnostics, skip " ", skip(r"/\*", closed_by = "*/", nested))]
+            enum $name {
+                #[regex(r#"r(?<hashes>#*)""#, closed_by = "\"{hashes}")]
+                #[regex("<(?<tag>a*)<", closed_by = ">{tag}>", nested)]
+                Long,
+                #[regex("'[a-z]*'")]
+                #[lexer(invalid("'[^']*'?"))]
+                Text,
+            }
+        )*};
+    }
+    closing!(Direct: direct, Table: table);
+    let both: [Drivers; 2] = [drivers!(Direct, Table), drivers!(Table, Direct)];
+    for (opening, piece) in [
+        ("", "/*"),
+        ("/*", "/**/"),
+        ("", "/*/"),
+        ("r#\"", "\""),
+        ("", "'a1'"),
+        ("'", "a"),
+        ("", "r"),
+    ] {
+        both.iter().for_each(|drivers| {
+            assert_linear("closers", drivers, opening.as_bytes(), piece.as_bytes())
+        });
+    }
+    // Here the opener and the closer grow with the text, and near misses of them fill the rest.
+    let texts: [fn(usize) -> String; 3] = [
+        |n| format!("r{}\"{}", "#".repeat(n), "\"#".repeat(n)),
+        |n| format!("r{0}#\"\"{0}\"{0}", "#".repeat(n)),
+        |n| format!("<{0}a<<{0}<<{0}a<>{0}>>{0}a>{1}", "a".repeat(n), "<a>a".repeat(n)),
+    ];
+    for (text, (way, drive)) in
+        texts.iter().flat_map(|text| both.iter().flatten().map(move |it| (text, it)))
+    {
+        let [short, long] = [1, GROWTH].map(|times| {
+            examined();
+            drive(text(times * SHORT).as_bytes());
+            examined()
+        });
+        assert!(
+            0 < short && 2 * long <= 3 * GROWTH * short,
+            "{way} on {}: {short}, and then {long}",
+            text(2)
+        );
+    }
+}
+
+#[test]
 fn locations_of_copies_and_after_edits_take_linear_work() {
     #[derive(Lexer, Clone)]
     #[lexer(skip "\n")]
@@ -215,7 +268,7 @@ fn locations_of_copies_and_after_edits_take_linear_work() {
 
 /// Under this cfg `Tokens` checks it after each item. These rules go far in vain in every way.
 #[test]
-fn scans_examine_no_more_past_a_mark_than_an_edit_allows_for() {
+fn scans_examine_no_more_past_a_restart_point_than_an_edit_allows_for() {
     macro_rules! far_seeing {
         ($($name:ident: $codegen:ident),*) => {$({
             #[derive(Lexer, Clone)]

@@ -59,8 +59,27 @@ impl Automaton {
 
     /// The minimal DFA of the rules that `keep` picks, over the same alphabet.
     pub(crate) fn restricted(&self, keep: impl Fn(RuleId) -> bool) -> Result<Machine, Error> {
-        let mut entries: Vec<Entry> = self.entries.all.clone();
-        entries.iter_mut().for_each(|entry| entry.rules.retain(|&id| keep(id)));
+        self.in_blocks(1, |_, id| keep(id))
+    }
+
+    /// One minimal DFA for several choices of rules, over the same alphabet. Its entries are `count`
+    /// blocks, each a copy of the grammar's entries with the rules that `keep` picks for that block.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn in_blocks(
+        &self,
+        count: usize,
+        keep: impl Fn(usize, RuleId) -> bool,
+    ) -> Result<Machine, Error> {
+        let mut entries: Vec<Entry> = Vec::new();
+        for block in 0..count {
+            for Entry { mode, rules } in &self.entries.all {
+                let rules = rules.iter().copied().filter(|&id| keep(block, id)).collect();
+                entries.push(Entry { mode: *mode, rules });
+            }
+        }
         let budget = &mut Budget::new(self.grammar.max_states);
         let alphabet = &self.minimal.alphabet;
         let built = Determinized::new(&self.grammar, &self.followpos, alphabet, &entries, budget)?;

@@ -58,6 +58,7 @@ pub mod __private {
     pub use crate::dfa::machine::{Acceptance, Machine};
     pub use crate::explain::{Explainer, describe_bytes};
     pub use crate::groups::{GroupState, Groups, Step, Thread, takes_part};
+    pub use crate::pattern::closer::{CloserPart, check_closer, closer_parts};
     pub use crate::pattern::grammar::{Grammar, Rule};
     pub use crate::pattern::{
         Case, Options, ParseFailure, Pattern, Source, Subpatterns, is_utf8, literal,

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Pat, Result, Token};
 
-use crate::diagnostics::mistake;
+use crate::mistakes::mistake;
 use crate::model::Callback;
 
 impl Parse for Callback {

@@ -8,10 +8,8 @@ use syn::{Ident, Lifetime, LitStr, Path, Result, Token, Type, token};
 
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
-use crate::diagnostics::{Diagnostics, mistake, unknown};
-use crate::model::{
-    Callback, Codegen, Dialect, INITIAL, Model, Options, Rule, RuleKind, SourceLifetime,
-};
+use crate::mistakes::{Mistakes, mistake, unknown};
+use crate::model::{Callback, Codegen, Dialect, INITIAL, Model, Options, RuleKind, SourceLifetime};
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
 const DEEPEST_STACK: usize = 65_536;
@@ -38,36 +36,25 @@ const USAGES: &[(&str, &str)] = &[
     ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
     ("more", "`more \"pattern\"` or `more(\"pattern\", options)`"),
     ("display", "`display` alone"),
+    ("invalid", "`invalid(\"pattern\", options)`"),
+    ("diagnostics", "`diagnostics` alone"),
 ];
 
 /// Options that only logos has, or had.
 const LOGOS_USAGES: &[(&str, &str)] =
     &[("source", "`source = str` or `source = [u8]`"), ("export_dir", "`export_dir = \"path\"`")];
 
-pub fn read(
-    tokens: TokenStream,
-    model: &mut Model,
-    seen: &mut Seen,
-    diagnostics: &mut Diagnostics,
-) {
+pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &mut Mistakes) {
     let usages =
         [USAGES, if model.dialect == Dialect::Logos { LOGOS_USAGES } else { &[] }].concat();
-    list::for_each(tokens, diagnostics, |input, diagnostics| {
+    list::for_each(tokens, mistakes, |input, mistakes| {
         let option = Arguments::begin(input, &usages, unknown_option)?;
-        let is_more = option.name == "more";
-        if option.name != "skip" && !is_more {
-            return read_setting(&option, &mut model.options, seen, diagnostics);
-        }
-        let had_all_rules = std::mem::take(&mut model.has_all_rules);
-        let rule = if input.peek(token::Paren) {
-            let tokens = option.parenthesized()?;
-            rule_options::read(tokens, option.name.span(), RuleKind::Regex, None, diagnostics)
-        } else {
-            Some(rule_options::plain(RuleKind::Regex, None, option.parse()?))
+        let kind = match option.name.to_string().as_str() {
+            "skip" | "more" => RuleKind::Regex,
+            "invalid" => RuleKind::Invalid(None),
+            _ => return read_setting(&option, &mut model.options, seen, mistakes),
         };
-        model.has_all_rules = had_all_rules && rule.is_some();
-        model.rules.extend(rule.map(|rule| Rule { is_more, ..rule }));
-        Ok(())
+        rule_options::read_after_keyword(&option, kind, model, mistakes)
     });
 }
 
@@ -88,7 +75,7 @@ fn read_setting(
     option: &Arguments,
     options: &mut Options,
     seen: &mut Seen,
-    diagnostics: &mut Diagnostics,
+    mistakes: &mut Mistakes,
 ) -> Result<()> {
     let (name, span) = (option.name.to_string(), option.name.span());
     if name == "subpattern" || name == "type" {
@@ -136,7 +123,7 @@ fn read_setting(
                         options.parents.extend(parent.map(|parent| (mode.clone(), parent)));
                         options.modes.push(mode);
                     }
-                    Err(error) => diagnostics.push(error),
+                    Err(error) => mistakes.push(error),
                 }
             }
         }
@@ -148,9 +135,10 @@ fn read_setting(
         "max_states" => options.max_states = Some(option.number(1..=MOST_STATES)?),
         "keep_bom" => options.keep_bom = true,
         "display" => options.display = true,
+        "diagnostics" => options.diagnostics = Some(span),
         _ => options.explain = true,
     }
-    let is_flag = ["keep_bom", "explain", "display"].contains(&name.as_str());
+    let is_flag = ["keep_bom", "explain", "display", "diagnostics"].contains(&name.as_str());
     if is_flag && option.input.peek(Token![=]) { Err(option.malformed()) } else { Ok(()) }
 }
 

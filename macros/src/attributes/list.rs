@@ -8,25 +8,25 @@ use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Expr, Ident, Lit, LitInt, Result, Token, Type};
+use syn::{Expr, Ident, Lit, LitInt, LitStr, Result, Token, Type};
 
-use crate::diagnostics::{Diagnostics, mistake};
+use crate::mistakes::{Mistakes, mistake};
 use crate::model::Literal;
 
 /// Calls `read_one` at the start of each of the comma-separated items.
 pub fn for_each(
     tokens: TokenStream,
-    diagnostics: &mut Diagnostics,
-    mut read_one: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
+    mistakes: &mut Mistakes,
+    mut read_one: impl FnMut(ParseStream, &mut Mistakes) -> Result<()>,
 ) {
     let read_all = |input: ParseStream| {
         while !input.is_empty() {
-            let read = read_one(input, diagnostics).and_then(|()| match at_item_end(input) {
+            let read = read_one(input, mistakes).and_then(|()| match at_item_end(input) {
                 true => Ok(()),
                 false => Err(mistake(input.span(), "expected `,`", "separate options by commas")),
             });
             if let Err(error) = read {
-                diagnostics.push(error);
+                mistakes.push(error);
                 skip_item(input)?;
             }
             input.parse::<Option<Token![,]>>()?;
@@ -34,7 +34,7 @@ pub fn for_each(
         Ok(())
     };
     if let Err(error) = read_all.parse2(tokens) {
-        diagnostics.push(error);
+        mistakes.push(error);
     }
 }
 
@@ -118,6 +118,12 @@ impl<'a> Arguments<'a> {
         let word = Ident::parse_any(self.input).map_err(|_| self.malformed())?;
         let chosen = choices.iter().find(|choice| word == choice.0);
         chosen.map(|choice| choice.1).ok_or_else(|| self.malformed())
+    }
+
+    /// Reads `= "words"`.
+    pub fn text(&self) -> Result<LitStr> {
+        let text: LitStr = self.value()?;
+        if text.value().trim().is_empty() { Err(self.malformed()) } else { Ok(text) }
     }
 
     /// Reads `= 123`.

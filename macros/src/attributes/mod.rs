@@ -10,15 +10,11 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Meta};
 
-use crate::diagnostics::Diagnostics;
+use crate::mistakes::Mistakes;
 use crate::model::{Dialect, Model, Options, RuleKind};
 use list::Seen;
 
-pub fn read<'a>(
-    input: &'a DeriveInput,
-    dialect: Dialect,
-    diagnostics: &mut Diagnostics,
-) -> Model<'a> {
+pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistakes) -> Model<'a> {
     let mut model = Model {
         dialect,
         input,
@@ -36,7 +32,7 @@ pub fn read<'a>(
     };
     let Data::Enum(data) = &input.data else {
         let derive = if dialect == Dialect::Logos { "Logos" } else { "Lexer" };
-        diagnostics.report(
+        mistakes.report(
             input.ident.span(),
             format!("`{derive}` can only be derived for an enum"),
             "make each kind of token a variant, with `#[token(\"..\")]` or `#[regex(\"..\")]`",
@@ -44,15 +40,15 @@ pub fn read<'a>(
         return model;
     };
     model.variants = data.variants.iter().collect();
-    read_enum(&mut model, diagnostics);
+    read_enum(&mut model, mistakes);
     model.lineages = lineages(&model);
     for index in 0..model.variants.len() {
-        read_variant(index, &mut model, diagnostics);
+        read_variant(index, &mut model, mistakes);
     }
     model
 }
 
-fn read_enum(model: &mut Model, diagnostics: &mut Diagnostics) {
+fn read_enum(model: &mut Model, mistakes: &mut Mistakes) {
     let (attributes, mut seen) = (&model.input.attrs, Seen::default());
     for attribute in attributes {
         let Some(name) = attribute.path().get_ident() else { continue };
@@ -61,21 +57,21 @@ fn read_enum(model: &mut Model, diagnostics: &mut Diagnostics) {
             _ if model.dialect == Dialect::Logos => continue,
             "logos" if is_twinned(attribute, attributes) => continue,
             // Its options are read all the same, or their absence would cause more errors.
-            "logos" => diagnostics.report(
+            "logos" => mistakes.report(
                 name.span(),
                 "`#[logos(..)]` has no effect on `#[derive(Lexer)]`",
                 "rename it to `#[lexer(..)]`",
             ),
             "token" | "regex" => {
                 let help = "move it to a variant, or write `#[lexer(skip \"..\")]` for no token";
-                diagnostics.report(name.span(), format!("`#[{name}]` belongs on a variant"), help);
+                mistakes.report(name.span(), format!("`#[{name}]` belongs on a variant"), help);
                 model.has_all_rules = false;
                 continue;
             }
             _ => continue,
         }
-        if let Some(tokens) = arguments(attribute, "skip \" +\"", diagnostics) {
-            lexer_options::read(tokens, model, &mut seen, diagnostics);
+        if let Some(tokens) = arguments(attribute, "skip \" +\"", mistakes) {
+            lexer_options::read(tokens, model, &mut seen, mistakes);
         }
     }
 }
@@ -106,7 +102,7 @@ fn is_twinned(logos: &Attribute, attributes: &[Attribute]) -> bool {
     text(logos).is_some_and(|theirs| ours.filter_map(text).any(|ours| ours.contains(&theirs)))
 }
 
-fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) {
+fn read_variant(index: usize, model: &mut Model, mistakes: &mut Mistakes) {
     let (variant, mut seen) = (model.variants[index], Seen::default());
     for attribute in &variant.attrs {
         let Some(name) = attribute.path().get_ident() else { continue };
@@ -114,8 +110,8 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
             "token" => RuleKind::Token,
             "regex" => RuleKind::Regex,
             ours if ours == model.dialect.attribute() => {
-                if let Some(tokens) = arguments(attribute, "fallback", diagnostics) {
-                    variant_options::read(tokens, index, model, &mut seen, diagnostics);
+                if let Some(tokens) = arguments(attribute, "fallback", mistakes) {
+                    variant_options::read(tokens, index, model, &mut seen, mistakes);
                 }
                 continue;
             }
@@ -125,19 +121,19 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
             {
                 let help = "remove it: a lexer yields `Result<Token, ()>`, \
                             and `#[logos(error = E)]` on the enum sets the error's type";
-                diagnostics.report(name.span(), "`#[error]` is from before logos 0.13", help);
+                mistakes.report(name.span(), "`#[error]` is from before logos 0.13", help);
                 continue;
             }
             _ if model.dialect == Dialect::Logos => continue,
             "logos" => {
                 let problem = format!("`#[{name}]` has no effect on a variant");
-                diagnostics.report(name.span(), problem, "put `#[lexer(..)]` on the enum");
+                mistakes.report(name.span(), problem, "put `#[lexer(..)]` on the enum");
                 continue;
             }
             _ => continue,
         };
-        let rule = arguments(attribute, "\"..\"", diagnostics).and_then(|tokens| {
-            rule_options::read(tokens, name.span(), kind, Some(index), diagnostics)
+        let rule = arguments(attribute, "\"..\"", mistakes).and_then(|tokens| {
+            rule_options::read(tokens, name.span(), kind, Some(index), mistakes)
         });
         model.has_all_rules &= rule.is_some();
         model.rules.extend(rule);
@@ -150,39 +146,25 @@ fn read_variant(index: usize, model: &mut Model, diagnostics: &mut Diagnostics) 
             // logos ignores all that stands on a field.
             let is_strict = model.dialect == Dialect::Maxmunch;
             if is_ours && (is_strict || variant_options::is_conversion(attribute)) {
-                if let Some(tokens) = arguments(attribute, "with = function", diagnostics) {
-                    variant_options::read_field(
-                        tokens,
-                        (index, place),
-                        model,
-                        &mut seen,
-                        diagnostics,
-                    );
+                if let Some(tokens) = arguments(attribute, "with = function", mistakes) {
+                    variant_options::read_field(tokens, (index, place), model, &mut seen, mistakes);
                 }
             } else if is_strict && (name == "token" || name == "regex") {
                 let problem = format!("`#[{name}]` has no effect on a field");
-                diagnostics.report(
-                    name.span(),
-                    problem,
-                    "put rules in front of the variant's name",
-                );
+                mistakes.report(name.span(), problem, "put rules in front of the variant's name");
             }
         }
     }
 }
 
 /// What stands in the attribute's parentheses.
-fn arguments(
-    attribute: &Attribute,
-    example: &str,
-    diagnostics: &mut Diagnostics,
-) -> Option<TokenStream> {
+fn arguments(attribute: &Attribute, example: &str, mistakes: &mut Mistakes) -> Option<TokenStream> {
     if let Meta::List(list) = &attribute.meta {
         return Some(list.tokens.clone());
     }
     let name = attribute.path().to_token_stream();
     let message =
         format!("`#[{name}]` takes arguments in parentheses\nhelp: write `#[{name}({example})]`");
-    diagnostics.push(syn::Error::new_spanned(&attribute.meta, message));
+    mistakes.push(syn::Error::new_spanned(&attribute.meta, message));
     None
 }

@@ -1,14 +1,14 @@
-//! The arguments of `#[token]`, `#[regex]`, `skip(..)`, `insert(..)` and `end(..)`.
+//! The arguments of `#[token]`, `#[regex]`, `skip(..)`, `invalid(..)`, `insert(..)` and `end(..)`.
 
 use maxmunch_automata::__private::{Source, did_you_mean};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Result, Token, token};
 
 use super::list::{self, Arguments, Seen};
-use crate::diagnostics::{Diagnostics, mistake, unknown};
-use crate::model::{Literal, ModeChange, Rule, RuleKind};
+use crate::mistakes::{Mistakes, mistake, unknown};
+use crate::model::{Literal, ModeChange, Model, Rule, RuleKind};
 
 const USAGES: &[(&str, &str)] = &[
     ("callback", "`callback = |lex| ..` or `callback = function`"),
@@ -26,6 +26,11 @@ const USAGES: &[(&str, &str)] = &[
     ("after", "`after(Variant, Other)`"),
     ("not_after", "`not_after(Variant, Other)`"),
     ("when", "`when = |extras| ..` or `when = function`"),
+    ("except", "`except = \"pattern\"`"),
+    ("closed_by", "`closed_by = \"*/\"`"),
+    ("nested", "`nested` alone"),
+    ("name", "`name = \"a comment\"`"),
+    ("message", "`message = \"what is wrong\"`"),
 ];
 
 /// The options that `insert(..)` and `end(..)` take, since they say nothing of a pattern.
@@ -34,7 +39,8 @@ const OF_INSERTS: &[&str] =
 
 /// A released grammar may call a function with such a name to make its callback, as in `after(1)`.
 /// So these count as options only where they list names, and no misspelling is guessed for them.
-const NEWER: &[&str] = &["after", "not_after", "when"];
+const NEWER: &[&str] =
+    &["after", "not_after", "when", "except", "closed_by", "nested", "name", "message"];
 
 /// A rule without options.
 pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
@@ -50,6 +56,11 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         is_more: false,
         preceded_by: None,
         not_preceded_by: None,
+        except: None,
+        closed_by: None,
+        nested: None,
+        name: None,
+        message: None,
         modes: Vec::new(),
         mode_change: None,
         after: Vec::new(),
@@ -65,19 +76,25 @@ pub fn read(
     span: Span,
     kind: RuleKind,
     variant: Option<usize>,
-    diagnostics: &mut Diagnostics,
+    mistakes: &mut Mistakes,
 ) -> Option<Rule> {
     if tokens.is_empty() {
-        diagnostics.report(span, "this rule has no pattern", "write one in quotes, such as \"if\"");
+        mistakes.report(span, "this rule has no pattern", "write one in quotes, such as \"if\"");
     }
     let (mut rule, mut seen, mut count) = (None, Seen::default(), 0);
-    let earlier_mistakes = diagnostics.len();
-    list::for_each(tokens, diagnostics, |input, _| {
+    let earlier_count = mistakes.len();
+    // Without a closer, a bare `nested` after the pattern is a callback of that name.
+    let has_closer = tokens
+        .clone()
+        .into_iter()
+        .any(|it| matches!(it, TokenTree::Ident(it) if it == "closed_by"));
+    list::for_each(tokens, mistakes, |input, _| {
         count += 1;
+        let is_flag = has_closer && input.cursor().ident().is_some_and(|word| word.0 == "nested");
         match &mut rule {
             None if count == 1 => rule = Some(plain(kind, variant, input.parse()?)),
             None => list::skip_item(input)?,
-            Some(rule) if count == 2 && !starts_option(input) => {
+            Some(rule) if count == 2 && !is_flag && !starts_option(input) => {
                 seen.once("`callback`".into(), input.span())?;
                 rule.callback = Some(input.parse()?);
             }
@@ -85,7 +102,24 @@ pub fn read(
         }
         Ok(())
     });
-    rule.map(|rule| Rule { is_well_formed: diagnostics.len() == earlier_mistakes, ..rule })
+    rule.map(|rule| Rule { is_well_formed: mistakes.len() == earlier_count, ..rule })
+}
+
+/// Reads what follows `skip`, `more` or `invalid`: a pattern alone, or a rule in parentheses.
+pub fn read_after_keyword(
+    option: &Arguments,
+    kind: RuleKind,
+    model: &mut Model,
+    mistakes: &mut Mistakes,
+) -> Result<()> {
+    let had_all_rules = std::mem::take(&mut model.has_all_rules);
+    let rule = match option.input.peek(token::Paren) {
+        true => read(option.parenthesized()?, option.name.span(), kind, None, mistakes),
+        false => Some(plain(kind, None, option.parse()?)),
+    };
+    model.has_all_rules = had_all_rules && rule.is_some();
+    model.rules.extend(rule.map(|rule| Rule { is_more: option.name == "more", ..rule }));
+    Ok(())
 }
 
 /// Reads the rule of `insert(..)` or `end(..)`, which has no pattern. `span` is that of its name.
@@ -94,12 +128,12 @@ pub fn read_insert(
     span: Span,
     kind: RuleKind,
     variant: usize,
-    diagnostics: &mut Diagnostics,
+    mistakes: &mut Mistakes,
 ) -> Rule {
     let mut rule =
         plain(kind, Some(variant), Literal { source: Source::Text(String::new()), span });
-    let (mut seen, mut is_first, earlier_mistakes) = (Seen::default(), true, diagnostics.len());
-    list::for_each(tokens, diagnostics, |input, _| {
+    let (mut seen, mut is_first, earlier_count) = (Seen::default(), true, mistakes.len());
+    list::for_each(tokens, mistakes, |input, _| {
         if std::mem::take(&mut is_first) && !starts_option(input) {
             seen.once("`callback`".into(), input.span())?;
             rule.callback = Some(input.parse()?);
@@ -107,7 +141,7 @@ pub fn read_insert(
         }
         read_option(input, &mut rule, &mut seen)
     });
-    Rule { is_well_formed: diagnostics.len() == earlier_mistakes, ..rule }
+    Rule { is_well_formed: mistakes.len() == earlier_count, ..rule }
 }
 
 /// Tells `priority = 1` and `push(A)`, misspelt or not, from callbacks such as `f` and `make(1)`.
@@ -122,7 +156,7 @@ fn starts_option(input: ParseStream) -> bool {
         inside.is_ok_and(|group| names.parse2(group.stream()).is_ok_and(|names| !names.is_empty()))
     };
     let is_like_ours = match NEWER.contains(&name.as_str()) {
-        true => name != "when" && lists_names(),
+        true => name.ends_with("after") && lists_names(),
         false => names().any(|ours| ours == name) || did_you_mean(&name, older).is_some(),
     };
     ahead.peek(Token![=]) || (ahead.peek(token::Paren) && is_like_ours)
@@ -151,6 +185,16 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
         "not_followed_by" => rule.not_followed_by = Some(option.value()?),
         "preceded_by" => rule.preceded_by = Some(option.value()?),
         "not_preceded_by" => rule.not_preceded_by = Some(option.value()?),
+        "except" => rule.except = Some(option.value()?),
+        "closed_by" => rule.closed_by = Some(option.value()?),
+        "nested" if !list::at_item_end(input) => return Err(option.malformed()),
+        "nested" => rule.nested = Some(span),
+        "name" => rule.name = Some(option.text()?),
+        "message" if rule.is_invalid() => rule.message = Some(option.text()?),
+        "message" => {
+            let help = "write `invalid(\"pattern\", message = \"..\")` for a mistake, or `name = \"..\"` to name this token";
+            return Err(mistake(span, "only a rule of `invalid` has a `message`", help));
+        }
         "mode" => rule.modes = option.modes()?,
         "after" => rule.after = option.names(1..=usize::MAX)?,
         "not_after" => rule.not_after = option.names(1..=usize::MAX)?,

@@ -6,13 +6,14 @@ use syn::{Attribute, Ident, token};
 
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
-use crate::diagnostics::{Diagnostics, mistake};
+use crate::mistakes::{Mistakes, mistake};
 use crate::model::{Fallback, Model, RuleKind};
 
 const USAGES: &[(&str, &str)] = &[
     ("fallback", "`fallback` or `fallback(mode(A, B))`"),
     ("end", "`end` alone, or `end(rule options)`"),
     ("insert", "`insert(after(A))` or `insert(when = ..)`, with any other rule options"),
+    ("invalid", "`invalid(\"pattern\", options)`"),
     ("trivia", "`trivia` alone"),
     ("name", "`name = \"a number\"`"),
 ];
@@ -22,19 +23,23 @@ pub fn read(
     variant: usize,
     model: &mut Model,
     seen: &mut Seen,
-    diagnostics: &mut Diagnostics,
+    mistakes: &mut Mistakes,
 ) {
-    list::for_each(tokens, diagnostics, |input, diagnostics| {
+    list::for_each(tokens, mistakes, |input, mistakes| {
         let option = Arguments::begin(input, USAGES, |name, _| {
-            let help = "a variant takes `fallback`, `insert`, `end`, `trivia` and `name`; other options go on the enum";
+            let help = "a variant takes `fallback`, `insert`, `end`, `invalid`, `trivia` and `name`; other options go on the enum";
             mistake(name.span(), format!("`{name}` is no option of a variant"), help)
         })?;
         let span = option.name.span();
         if option.name == "insert" || (option.name == "end" && input.peek(token::Paren)) {
             let kind = if option.name == "end" { RuleKind::End } else { RuleKind::Insert };
             let tokens = option.parenthesized()?;
-            model.inserts.push(rule_options::read_insert(tokens, span, kind, variant, diagnostics));
+            model.inserts.push(rule_options::read_insert(tokens, span, kind, variant, mistakes));
             return Ok(());
+        }
+        if option.name == "invalid" {
+            let kind = RuleKind::Invalid(Some(variant));
+            return rule_options::read_after_keyword(&option, kind, model, mistakes);
         }
         seen.once(format!("`{}`", option.name), span)?;
         match option.name.to_string().as_str() {
@@ -65,9 +70,9 @@ pub fn read_field(
     (variant, field): (usize, usize),
     model: &mut Model,
     seen: &mut Seen,
-    diagnostics: &mut Diagnostics,
+    mistakes: &mut Mistakes,
 ) {
-    list::for_each(tokens, diagnostics, |input, _| {
+    list::for_each(tokens, mistakes, |input, _| {
         let option = Arguments::begin(input, &[("with", "`with = function`")], |name, _| {
             let help =
                 "a field takes `with = function`; other options go on its variant or on the enum";

@@ -7,9 +7,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Variant};
 
-use super::data::{Data, number};
+use super::data::{Data, number, option};
 use super::located::{covering, ends, located};
-use super::{context, fields, groups};
+use super::{closers, context, fields, groups};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
 use crate::model::{Callback, ModeChange, Model, Rule, Shape};
@@ -49,7 +49,7 @@ pub fn act(
             Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program)?,
             Action::Parse(variant) => {
                 let outcome = plain_outcome(model, signature, variant)?;
-                quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __outcome, |_| __mm::Ok(())))
+                quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __action, __outcome, |_| __mm::Ok(())))
             }
             _ => return None,
         };
@@ -80,24 +80,13 @@ fn custom(
 ) -> Option<TokenStream> {
     let (rule, split) =
         (model.rule(index), program.and_then(|program| *program.splits.get(index)?));
-    let outcome = match (&rule.callback, rule.variant, model.group_names(rule)) {
-        (Some(callback), variant, _) => {
-            outcome(callback, variant.map(|index| model.variants[index]))
-        }
-        _ if !rule.is_well_formed => return None,
-        (None, None, _) => quote!(__mm::Outcome::Skip),
-        (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
-        (None, Some(variant), Some(names)) => {
-            let tags = groups::tags(
-                index,
-                2 * names.len(),
-                program.and_then(|it| it.groups[index].as_ref()),
-            );
-            let text = |place: usize| quote!(__mm::group(__lexer, __tags[2 * #place], __tags[2 * #place + 1]));
-            let outcome = fields::outcome(model, signature, variant, text);
-            quote!({ let __tags = #tags; #outcome })
-        }
+    let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
+    let finish = match rule.is_invalid() {
+        true => invalid(model, rule, &change_mode),
+        false => finish(&rule_outcome(model, signature, rule)?, rule, &change_mode),
     };
+    let tags = groups::tags(model, index, program, &quote!(return __mm::Some(__mm::None)));
+    let close = closers::close(model, rule);
     let cut_tail = split.map(|split| {
         let split = match split {
             Split::Head(length) => quote!(Head(#length)),
@@ -108,19 +97,7 @@ fn custom(
         };
         quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
-    let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
-    let keep = rule.is_more.then(|| {
-        quote!(if __item.is_none() {
-            __mm::keep_as_prefix(__lexer);
-        })
-    });
-    let body = quote! {
-        #cut_tail
-        let __outcome = #outcome;
-        let __item = __mm::finish_match(__lexer, __outcome, #change_mode);
-        #keep
-        __item
-    };
+    let body = quote!(#cut_tail #tags #close #finish);
     if index < model.rules.len() {
         return Some(body);
     }
@@ -131,6 +108,57 @@ fn custom(
     };
     let bit = context::insertion_bit(model, index);
     Some(quote!(__mm::insert(__lexer, (#bit, __mm::Repeats::#repeats), |__lexer| { #body })))
+}
+
+/// The outcome of a match of `rule`. `None` means that the rule has a mistake.
+fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<TokenStream> {
+    Some(match (&rule.callback, rule.variant, model.group_names(rule)) {
+        (Some(callback), variant, _) => {
+            outcome(callback, variant.map(|index| model.variants[index]))
+        }
+        _ if !rule.is_well_formed => return None,
+        (None, None, _) => quote!(__mm::Outcome::Skip),
+        (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
+        (None, Some(variant), Some(fields)) => {
+            let searched = model.searched_groups(rule);
+            fields::outcome(model, signature, variant, |place| {
+                let offsets = match rule.fills_content(&fields[place]) {
+                    true if model.closer(rule).is_none() => quote!(0, 0),
+                    true => quote!(__content[0], __content[1]),
+                    false => groups::offsets(&searched, &fields[place]),
+                };
+                quote!(__mm::group(__lexer, #offsets))
+            })
+        }
+    })
+}
+
+/// Makes the item of an outcome.
+fn finish(outcome: &TokenStream, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
+    let keep = rule.is_more.then(|| {
+        quote!(if __item.is_none() {
+            __mm::keep_as_prefix(__lexer);
+        })
+    });
+    quote! {
+        let __outcome = #outcome;
+        let __item = __mm::finish_match(__lexer, __action, __outcome, #change_mode);
+        #keep
+        __item
+    }
+}
+
+/// Makes the error of a rule of `invalid`.
+fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
+    let place = |variant| model.broken_variants().iter().position(|&it| it == variant);
+    let block = option(rule.broken_variant().and_then(place).map(|place| place + 1));
+    let own_error = rule.callback.as_ref().map_or(quote!(__mm::None), |callback| {
+        let (call, written) = (call(callback), &callback.tokens);
+        let value = covering(written, quote!(__value), quote!(.0));
+        let read = located(quote!(__mm::own_error::<Self>), ends(written).0);
+        quote!({ let __value = (#call,); #read(#value) })
+    });
+    quote!(__mm::invalid(__lexer, (__action, #block), |__lexer| #own_error, #change_mode))
 }
 
 fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {

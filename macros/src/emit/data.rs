@@ -12,7 +12,7 @@ use syn::Ident;
 use crate::actions::{ActionId, Actions};
 use crate::model::Model;
 use crate::plan::{ByteSet, KeywordLookup};
-use crate::table::{Classes, Column, Preceding, Table};
+use crate::table::{Classes, Column, Preceding, Rows, Table};
 
 /// A value of the runtime's struct `$name`. Each field is filled from the variable of the same name.
 macro_rules! runtime_struct {
@@ -38,7 +38,8 @@ impl<'a> Data<'a> {
         Self { model, actions, items, contents, sets }
     }
 
-    fn define(&mut self, name: String, item: impl FnOnce(&Ident) -> TokenStream) -> Ident {
+    /// Adds the item that defines `name`, unless it is there already.
+    pub fn define(&mut self, name: String, item: impl FnOnce(&Ident) -> TokenStream) -> Ident {
         let ident = format_ident!("{name}");
         self.items.entry(name).or_insert_with(|| item(&ident));
         ident
@@ -51,12 +52,16 @@ impl<'a> Data<'a> {
 
     /// A constant for the index of a rule, such as `__RULE_3_NUMBER`.
     pub fn rule(&mut self, index: u32) -> Ident {
-        self.name("RULE", index, &self.model.name_of(self.model.rule(index as usize)))
+        // The numbers past the last rule are those of the helper patterns of `followed_by`.
+        let name = self.model.rules.get(index as usize).map(|rule| self.model.name_of(rule));
+        self.name("RULE", index, name.as_deref().unwrap_or("helper"))
     }
 
     fn name(&mut self, kind: &str, value: u32, label: &str) -> Ident {
-        let (name, value) =
-            (format!("__{kind}_{value}_{}", label.to_ascii_uppercase()), number(value));
+        let (name, value) = (
+            format!("__{kind}_{value}_{}", label.to_ascii_uppercase().replace(' ', "_")),
+            number(value),
+        );
         self.define(name, |name| quote!(const #name: __mm::u32 = #value;))
     }
 
@@ -132,13 +137,18 @@ impl<'a> Data<'a> {
         let characters = option(table.characters.as_ref().map(|map| self.classes(map)));
         let [sides, starts, accept, lookahead] =
             [&table.sides, &table.starts, &table.accept, &table.lookahead].map(|c| self.column(c));
-        let [base, default, next, check] =
-            [&rows.base, &rows.default, &rows.next, &rows.check].map(|c| self.column(c));
+        let rows = self.rows(rows);
         let [falls_back, entries] = [&table.falls_back, &table.entries].map(|c| self.column(c));
         let preceding = option(table.preceding.as_ref().map(|preceding| self.preceding(preceding)));
         runtime_struct!(Table: is_text, classes, characters, class_count, sides, entries, context_count,
-            starts, base, default, next, check, accept, action_count, lookahead, doomable_count,
+            starts, rows, accept, action_count, lookahead, doomable_count,
             longest_rollback, falls_back, preceding)
+    }
+
+    /// A value of the runtime's `Rows`.
+    pub fn rows(&mut self, Rows { base, default, next, check }: &Rows) -> TokenStream {
+        let [base, default, next, check] = [base, default, next, check].map(|c| self.column(c));
+        runtime_struct!(Rows: base, default, next, check)
     }
 
     fn preceding(&mut self, preceding: &Preceding) -> TokenStream {

@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::ext::IdentExt;
 
 use crate::model::{Model, RuleKind};
 
@@ -22,33 +21,17 @@ pub fn implementation(model: &Model) -> TokenStream {
 }
 
 fn text(model: &Model, variant: usize) -> String {
-    if let Some((_, name)) = model.names.iter().find(|name| name.0 == variant) {
-        return name.value();
-    }
+    let has_name = model.names.iter().any(|name| name.0 == variant);
     let mut rules = model.rules.iter().filter(|rule| rule.variant == Some(variant));
     match (rules.next(), rules.next()) {
-        (Some(only), None) if only.kind == RuleKind::Token => {
+        (Some(only), None)
+            if only.kind == RuleKind::Token && only.closed_by.is_none() && !has_name =>
+        {
             let bytes = only.pattern.source.bytes();
             let text =
                 std::str::from_utf8(bytes).map_or(bytes.escape_ascii().to_string(), String::from);
             format!("`{text}`")
         }
-        _ => words(&model.variants[variant].ident.unraw().to_string()),
+        _ => model.variant_in_words(variant),
     }
-}
-
-/// `HTTPHeaderName` and `HTTP_HEADER_NAME` are both `http header name`.
-fn words(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
-    let mut text = String::new();
-    for (index, &letter) in letters.iter().enumerate() {
-        let follows_word = index > 0 && !letters[index - 1].is_uppercase();
-        let starts_word =
-            follows_word || letters.get(index + 1).is_some_and(|next| next.is_lowercase());
-        if letter == '_' || (letter.is_uppercase() && starts_word) {
-            text.push(' ');
-        }
-        text.extend(letter.to_lowercase().filter(|&letter| letter != '_'));
-    }
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

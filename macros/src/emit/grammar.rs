@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::context::class_of;
-use super::data::{number, runtime_struct};
+use super::data::{Data, number, option, runtime_struct};
 use crate::actions::{Action, ActionId, Actions};
 use crate::context::Context;
 use crate::generics::Signature;
@@ -18,6 +18,7 @@ pub fn description(
     context: &Context,
     actions: &Actions,
     program: Option<&Program>,
+    data: &mut Data,
 ) -> TokenStream {
     let [skip, last_slice, last_mode_change, last_action] =
         [actions.skip.0, actions.last_slice.0, actions.last_change.0, actions.count() - 1]
@@ -36,14 +37,19 @@ pub fn description(
     });
     let (has_trivia, has_skips) = (!model.trivia.is_empty(), actions.has_skips());
     let has_insertions = !model.inserts.is_empty();
-    let has_error_callback = model.options.error_callback.is_some();
+    let has_diagnostics = model.options.diagnostics.is_some();
+    let has_error_callback = model.options.error_callback.is_some()
+        || (has_diagnostics && model.options.error.is_some());
+    let has_closers = model.rules.iter().any(|rule| rule.closed_by.is_some());
+    let diagnosis = program.and_then(|it| it.diagnosis.as_ref());
+    let diagnosis = option(diagnosis.map(|it| super::diagnosis::reference(it, data)));
     let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);
     let skips_bom = !model.reads_bytes() && !keeps_bom;
     let shows_source = model.dialect == Dialect::Logos;
     let borrows_nothing = signature.borrows_nothing;
     let (fallbacks, previous_classes) = (quote!(&[#(#fallbacks),*]), quote!(&[#(#classes),*]));
     runtime_struct!(Grammar: skip, last_slice, last_mode_change, last_action, end, fallbacks,
-        previous_classes, has_trivia, has_skips, has_insertions, has_error_callback, skips_bom,
+        previous_classes, diagnosis, has_diagnostics, has_closers, has_trivia, has_skips, has_insertions, has_error_callback, skips_bom,
         shows_source, borrows_nothing)
 }
 

@@ -7,7 +7,8 @@ use syn::{Ident, Lifetime};
 
 use super::bytes;
 use super::data::{Data, number, runtime_struct};
-use crate::plan::{ByteSet, GroupSearch, Search, SearchState};
+use crate::model::Model;
+use crate::plan::{ByteSet, GroupSearch, Program, Search, SearchState};
 
 /// Up to so many states are nested blocks, in which a step forwards is a jump.
 const MOST_NESTED_STATES: usize = 100;
@@ -20,21 +21,35 @@ fn table_name(rule: usize) -> Ident {
     format_ident!("__GROUPS_{rule}")
 }
 
-/// Finds the offsets of the `count` tags in a match of `rule`. After a compile error there is no
-/// search, and the code only has to type-check.
-pub fn tags(rule: usize, count: usize, search: Option<&Search>) -> TokenStream {
+/// A statement that puts the offsets of the groups of the rule with this index into `__tags`, if it
+/// needs any. `leave` is taken if more input must decide.
+pub fn tags(
+    model: &Model,
+    rule: usize,
+    program: Option<&Program>,
+    leave: &TokenStream,
+) -> Option<TokenStream> {
+    let count = Some(2 * model.searched_groups(model.rule(rule)).len()).filter(|&it| it > 0)?;
     let function = function_name(rule);
-    match search {
+    let tags = match program.and_then(|program| program.groups[rule].as_ref()) {
         Some(Search::Code(_)) => quote!(__mm::find_groups(__lexer, #function)),
         Some(Search::Table(table)) => {
             let (table, width) = (table_name(rule), table.width);
             quote!(match __mm::look_up_groups::<Self, #count, #width>(__lexer, &#table) {
                 __mm::Some(__tags) => __tags,
-                _ => return __mm::Some(__mm::None),
+                _ => #leave,
             })
         }
+        // After a compile error the code only has to type-check.
         None => quote!([0; #count]),
-    }
+    };
+    Some(quote!(let __tags = #tags;))
+}
+
+/// The start and the end of the group `name`, which is among the searched `names`.
+pub fn offsets(names: &[String], name: &str) -> TokenStream {
+    let start = 2 * names.iter().position(|it| it == name).unwrap_or(0);
+    quote!(__tags[#start], __tags[#start + 1])
 }
 
 /// The function or the table that finds the groups of `rule`.

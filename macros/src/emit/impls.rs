@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
 use super::actions::{call, slice_token, unit_token};
-use super::located::{covering, located};
+use super::located::{covering, ends, located};
 use crate::actions::{Action, Actions};
 use crate::explain::Explanation;
 use crate::generics::Signature;
@@ -43,6 +43,7 @@ pub struct Members {
     pub grammar: TokenStream,
     pub for_tokens: TokenStream,
     pub for_context: TokenStream,
+    pub for_closers: Option<TokenStream>,
     /// The body of `__act`.
     pub act: TokenStream,
 }
@@ -52,7 +53,7 @@ pub fn all(
     signature: &Signature,
     actions: &Actions,
     explanation: &Explanation,
-    Members { grammar, for_tokens, for_context, act }: &Members,
+    Members { grammar, for_tokens, for_context, for_closers, act }: &Members,
 ) -> TokenStream {
     let Signature { source, parameters, predicates, self_type, extras, .. } = signature;
     let options = &model.options;
@@ -176,6 +177,7 @@ pub fn all(
             const __SCAN: __mm::Scan<__Doomed> = __scan;
             #for_tokens
             #for_context
+            #for_closers
 
             #[inline]
             fn __table() -> &'static __mm::Table {
@@ -202,7 +204,7 @@ pub fn all(
             }
 
             #[inline]
-            fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>, __error: __mm::Error) -> #error {
+            fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>, __error: __mm::Error, __finding: __mm::Finding) -> #error {
                 #make
             }
         }
@@ -279,7 +281,9 @@ struct Errors {
 
 fn errors(model: &Model, signature: &Signature) -> Errors {
     let own = signature.error.as_ref().map(ToTokens::to_token_stream);
-    let error = own.clone().unwrap_or(quote!(__mm::Error));
+    let has_diagnostics = model.options.diagnostics.is_some();
+    let built_in = if has_diagnostics { quote!(__mm::Diagnostic) } else { quote!(__mm::Error) };
+    let error = own.clone().unwrap_or(built_in);
     let policy = match &signature.error {
         None => quote!(__mm::Discard),
         // Only the compiler knows whether a name stands for the built-in type.
@@ -295,10 +299,36 @@ fn errors(model: &Model, signature: &Signature) -> Errors {
                 covering(&callback.tokens, quote!(__mm::IntoError::convert), quote!((__value)));
             quote!(let __value = #value; #convert)
         }
-        (None, Some(own)) => covering(&own, quote!(__mm::DefaultError::make), quote!((__error))),
+        (None, Some(own)) if has_diagnostics => {
+            let convert = covering(&own, quote!(__mm::FromDiagnostic::convert), quote!((__value)));
+            quote!(let __value = __mm::diagnostic_to_convert(__lexer, __error, __finding); #convert)
+        }
+        (None, None) if has_diagnostics => quote!(__mm::diagnostic(__error, __finding)),
+        (None, Some(own)) => {
+            let check = signature.error.as_ref().and_then(|ty| refuse_bare_diagnostic(ty, model));
+            let make = covering(&own, quote!(__mm::DefaultError::make), quote!((__error)));
+            quote!(#check #make)
+        }
         (None, None) => quote!(__error),
     };
     Errors { error, policy, make }
+}
+
+/// Fails to compile if `ty` is our `Diagnostic`, whose default would then stand for every error.
+fn refuse_bare_diagnostic(ty: &Type, model: &Model) -> Option<TokenStream> {
+    let may_be_ours =
+        ty.to_token_stream().to_string().ends_with("Diagnostic") && is_plain_name(ty, model);
+    let message = "a lexer makes a `Diagnostic` only with the option `diagnostics`: write that in place of `error = ..`";
+    let assertion =
+        located(quote!(::core::assert!(!__IS_OURS, #message)), ends(&ty.to_token_stream()).1);
+    may_be_ours.then(|| {
+        quote!(const _: () = {
+            #[allow(unused_imports)]
+            use __mm::NotBuiltIn as _;
+            const __IS_OURS: __mm::bool = __mm::Is::<#ty>::BUILT_IN;
+            #assertion
+        };)
+    })
 }
 
 /// Whether `ty` is a path that depends on no generic parameter.

@@ -2,8 +2,10 @@
 
 mod actions;
 mod bytes;
+mod closers;
 mod context;
 mod data;
+mod diagnosis;
 mod display;
 mod fields;
 mod grammar;
@@ -42,7 +44,8 @@ pub fn items(
     let mut data = Data::new(model, actions);
     let scanning = program.map_or_else(stand_in, |program| scanning(program, &mut data));
     let members = impls::Members {
-        grammar: grammar::description(model, signature, context, actions, program),
+        grammar: grammar::description(model, signature, context, actions, program, &mut data),
+        for_closers: closers::member(model, signature, actions, program, &mut data),
         for_tokens: grammar::for_tokens(model, signature, actions),
         for_context: context::members(model, signature, context, actions, &mut data),
         act: actions::act(model, signature, actions, program, &mut data),

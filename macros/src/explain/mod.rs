@@ -51,7 +51,7 @@ impl Explanation {
     }
 }
 
-/// Fallbacks, inheritance, inserted tokens, conditions and groups.
+/// Fallbacks, inheritance, inserted tokens, conditions, closers, errors and groups.
 fn roles(model: &Model, program: &Program) -> Vec<String> {
     let (name, mut lines) = (|variant: usize| &model.variants[variant].ident, Vec::new());
     let note = if program.table.doomable_count > 0 { "; doomed states keep it linear" } else { "" };
@@ -93,7 +93,19 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             let class = class.as_ref().map(|class| String::from_utf8_lossy(class.source.bytes()));
             lines.extend(class.map(|class| format!("{name} {relation} after {class}")));
         }
-        if let Some((search, groups)) = search.as_ref().zip(model.group_names(rule)) {
+        if let Some(closer) = &rule.closed_by {
+            let nests = if rule.nested.is_some() { ", nests" } else { "" };
+            let closer = closer.source.bytes().escape_ascii();
+            lines.push(format!(
+                "{name} is an opener{nests}, and runs past \"{closer}\" by a vector search"
+            ));
+        }
+        if rule.is_invalid() {
+            let ties = if rule.broken_variant().is_some() { ", and loses every tie" } else { "" };
+            lines.push(format!("{name} yields an error{ties}"));
+        }
+        if let Some(search) = search {
+            let groups = model.searched_groups(rule);
             let how = match search {
                 Search::Code(code) => {
                     format!("{} states, {} open at most", code.states.len(), code.width)
@@ -105,6 +117,10 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             lines.push(format!("{name} takes {} from groups: {how}", groups.join(", ")));
         }
     }
+    lines.extend(program.diagnosis.as_ref().map(|it| {
+        let count = it.states.bytes.len() / usize::from(it.states.width) - 1;
+        format!("errors are examined by a second automaton of {count} states")
+    }));
     lines
 }
 

@@ -8,7 +8,7 @@ use rewrite::{Lifetimes, Mentions, Types};
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Ident, Lifetime, Type, WherePredicate, parse_quote};
 
-use crate::diagnostics::Diagnostics;
+use crate::mistakes::Mistakes;
 use crate::model::{Model, SourceLifetime};
 
 pub struct Signature {
@@ -33,10 +33,10 @@ pub struct Signature {
 }
 
 impl Signature {
-    pub fn new(model: &Model, diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(model: &Model, mistakes: &mut Mistakes) -> Self {
         let generics = &model.input.generics;
         let declared: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
-        let source = source_lifetime(model, &declared, diagnostics);
+        let source = source_lifetime(model, &declared, mistakes);
         // A lifetime that the enum does not declare, such as `'s`, can only mean the input's.
         let is_known = |name: &Ident| name == "static" || declared.iter().any(|l| l.ident == *name);
         let resolve = |written: &Type, types: &[(Ident, Type)]| {
@@ -48,7 +48,7 @@ impl Signature {
         for (name, ty) in &model.options.concrete_types {
             if generics.type_params().all(|param| param.ident != *name) {
                 let problem = format!("`{}` has no type parameter `{name}`", model.input.ident);
-                diagnostics.report(name.span(), problem, "name one that the enum declares");
+                mistakes.report(name.span(), problem, "name one that the enum declares");
             }
             concrete.push((name.clone(), resolve(ty, &[])));
         }
@@ -188,22 +188,18 @@ fn unlinted(lifetime: &Lifetime) -> Lifetime {
     lifetime
 }
 
-fn source_lifetime(
-    model: &Model,
-    declared: &[&Lifetime],
-    diagnostics: &mut Diagnostics,
-) -> Lifetime {
+fn source_lifetime(model: &Model, declared: &[&Lifetime], mistakes: &mut Mistakes) -> Lifetime {
     let name = &model.input.ident;
     match (&model.options.lifetime, declared) {
         (Some(SourceLifetime::Named(named)), _) if declared.contains(&named) => {
             return unlinted(named);
         }
-        (Some(SourceLifetime::Named(named)), _) => diagnostics.report(
+        (Some(SourceLifetime::Named(named)), _) => mistakes.report(
             named.ident.span(),
             format!("`{name}` has no lifetime `{named}`"),
             "name one that the enum declares, or write `lifetime = none`",
         ),
-        (None, [first, second, ..]) => diagnostics.report(
+        (None, [first, second, ..]) => mistakes.report(
             second.ident.span(),
             format!("`{name}` has several lifetimes, and it is unclear which is the input's"),
             format!("write `#[lexer(lifetime = {first})]`, or `#[lexer(lifetime = none)]`"),

@@ -27,7 +27,7 @@ pub use table_runs::TableRuns;
 use crate::actions::Actions;
 use crate::context::Context;
 use crate::model::{Codegen, Model};
-use crate::table::Table;
+use crate::table::{Diagnosis, Table};
 use crate::validate::Automata;
 use moves::{Coverage, Moves};
 use perfect_hash::PerfectHash;
@@ -40,7 +40,9 @@ pub struct Program {
     pub table: Table,
     /// For each rule with `followed_by`: how to find the end of the token in its match.
     pub splits: Vec<Option<Split>>,
-    /// For each rule whose groups fill fields: how to find them.
+    /// What explains errors, if the grammar needs that.
+    pub diagnosis: Option<Diagnosis>,
+    /// For each rule whose groups fill fields or a closer: how to find them.
     pub groups: Vec<Option<Search>>,
     /// What the scan does in each mode before it enters the automaton.
     pub prologues: Vec<Prologue>,
@@ -86,7 +88,9 @@ impl Program {
             }
         };
         let has_rule_for_bom = automaton.grammar.rules.iter().any(Rule::is_for_bom);
+        let valid_rules = automata.valid_rules.as_ref();
         Self {
+            diagnosis: valid_rules.map(|machine| Diagnosis::new(machine, &table, model, actions)),
             table,
             splits: automaton.splits.clone(),
             groups,

@@ -2,16 +2,20 @@
 
 mod classes;
 mod column;
+mod diagnosis;
+mod expected;
 mod groups;
 mod rows;
 
 pub use classes::Classes;
 pub use column::Column;
+pub use diagnosis::{Diagnosis, Note};
+pub use expected::Expected;
 pub use groups::GroupTable;
 use maxmunch_automata::__private::{
     Acceptance, Automaton, Encoding, Entries, Interner, Rollback, RuleId, StateId,
 };
-use rows::Rows;
+pub use rows::Rows;
 
 use crate::actions::Actions;
 

@@ -4,7 +4,7 @@ use syn::Ident;
 
 use super::Checker;
 use crate::context::{MOST_GUARDS, distinct_guards};
-use crate::diagnostics::unknown;
+use crate::mistakes::unknown;
 use crate::model::{Rule, RuleKind};
 
 /// The lexer has a bit for each rule without `when`, to insert its token only once at a place.
@@ -13,7 +13,7 @@ const MOST_SINGLE_INSERTS: usize = 64;
 impl Checker<'_> {
     /// Whether all the variants that `rule` names can be the previous token.
     pub(super) fn check_previous(&mut self, rule: &Rule) -> bool {
-        let (model, earlier_mistakes) = (self.model, self.diagnostics.len());
+        let (model, earlier_mistakes) = (self.model, self.mistakes.len());
         for list in [&rule.after, &rule.not_after] {
             for (place, name) in list.iter().enumerate() {
                 match model.variant(name) {
@@ -21,22 +21,22 @@ impl Checker<'_> {
                         let known: Vec<String> =
                             model.variants.iter().map(|it| it.ident.to_string()).collect();
                         let known: Vec<&str> = known.iter().map(String::as_str).collect();
-                        self.diagnostics.push(unknown("variant", name, &known));
+                        self.mistakes.push(unknown("variant", name, &known));
                     }
-                    Some(variant) if model.is_trivia(variant) => self.diagnostics.report(
+                    Some(variant) if model.is_trivia(variant) => self.mistakes.report(
                         name.span(),
                         format!("`{name}` is trivia, and so is never the previous token"),
                         "remove it here, or test the character before with `preceded_by`",
                     ),
                     Some(_) if list[..place].contains(name) => {
                         let problem = format!("the variant `{name}` is given twice");
-                        self.diagnostics.report(name.span(), problem, "remove one of the two");
+                        self.mistakes.report(name.span(), problem, "remove one of the two");
                     }
                     Some(_) => {}
                 }
             }
         }
-        self.diagnostics.len() == earlier_mistakes
+        self.mistakes.len() == earlier_mistakes
     }
 
     pub(super) fn check_context(&mut self) {
@@ -47,7 +47,7 @@ impl Checker<'_> {
             let problem = format!("this is a ninth guard, but a grammar may have {MOST_GUARDS}");
             let help =
                 "guards that are written alike are one: repeat one of the others, or use a mode";
-            self.diagnostics
+            self.mistakes
                 .push(syn::Error::new_spanned(&guard.tokens, format!("{problem}\nhelp: {help}")));
         }
         for (place, rule) in model.inserts.iter().enumerate() {
@@ -57,7 +57,7 @@ impl Checker<'_> {
             if let Some((problem, help)) =
                 knows_all.then(|| self.mistake_in_insert(rule, place)).flatten()
             {
-                self.diagnostics.report(rule.pattern.span, problem, help);
+                self.mistakes.report(rule.pattern.span, problem, help);
             }
         }
     }
@@ -74,7 +74,7 @@ impl Checker<'_> {
         if self.model.options.parents.iter().any(closes) && lineage.iter().all(|&it| it >= mode) {
             let circle: Vec<&str> = lineage.iter().chain([&mode]).map(|&it| &*names[it]).collect();
             let problem = format!("modes inherit in a circle: `{}`", circle.join(": "));
-            self.diagnostics.report(parent.span(), problem, "give one of them no parent");
+            self.mistakes.report(parent.span(), problem, "give one of them no parent");
             self.knows_all_modes = false;
         }
     }

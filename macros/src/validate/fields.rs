@@ -15,7 +15,7 @@ impl Checker<'_> {
         let (token, name) = (&self.model.input.ident, &variant.ident);
         let Some(groups) = self.model.group_names(rule) else {
             if let Shape::Record = Shape::of(variant) {
-                self.diagnostics.report(
+                self.mistakes.report(
                     rule.pattern.span,
                     format!("`{name}` has several fields, so its rule needs a callback"),
                     format!("add one that returns the whole token: `|lex| {token}::{name}(..)`"),
@@ -26,13 +26,19 @@ impl Checker<'_> {
         for (field, group) in variant.fields.iter().zip(&groups) {
             let is_optional = optional_inside(&field.ty).is_some();
             match pattern.map(|pattern| takes_part(pattern, group)) {
+                Some(Some(_)) if rule.fills_content(group) => self.mistakes.report(
+                    rule.pattern.span,
+                    format!("the field `content` of `{name}` takes the text before the closer, and so no group"),
+                    "give the group another name",
+                ),
+                _ if rule.fills_content(group) => {}
                 Some(None) if is_optional && self.may_be_filled_by_another(rule, group) => {}
-                Some(None) => self.diagnostics.report(
+                Some(None) => self.mistakes.report(
                     rule.pattern.span,
                     format!("the field `{group}` of `{name}` has no group in this pattern"),
                     format!("write `(?<{group}>..)` in a `#[regex]`, or add a callback: `|lex| {token}::{name} {{ .. }}`"),
                 ),
-                Some(Some(false)) if !is_optional => self.diagnostics.report(
+                Some(Some(false)) if !is_optional => self.mistakes.report(
                     field.ident.as_ref().map_or(rule.pattern.span, |name| name.span()),
                     format!("the group `{group}` may be absent, but its field is no `Option`"),
                     "make it one, or move the `?`, `*` or `|` inside the group",
@@ -50,7 +56,9 @@ impl Checker<'_> {
             .filter(|it| it.variant == rule.variant && !std::ptr::eq(*it, rule));
         others.any(|other| {
             let pattern = self.patterns.parse(other, &other.pattern, other.kind).ok();
-            other.callback.is_some() || pattern.is_none_or(|it| takes_part(&it, group).is_some())
+            other.callback.is_some()
+                || other.fills_content(group)
+                || pattern.is_none_or(|it| takes_part(&it, group).is_some())
         })
     }
 
@@ -67,14 +75,15 @@ impl Checker<'_> {
                 let message = format!(
                     "`with` has no effect, since no rule fills `{name}` without a callback\nhelp: remove it, or the callback"
                 );
-                self.diagnostics.push(syn::Error::new_spanned(&function.tokens, message));
+                self.mistakes.push(syn::Error::new_spanned(&function.tokens, message));
             }
         }
     }
 
-    /// The automaton for the rule's groups, if they fill its fields.
+    /// The automaton for the rule's groups, if its fields or its closer need any.
     pub(super) fn groups(&mut self, rule: &Rule, pattern: &Pattern) -> Option<Groups> {
-        let groups = Groups::new(pattern, &self.model.group_names(rule)?);
+        let names = Some(self.model.searched_groups(rule)).filter(|names| !names.is_empty())?;
+        let groups = Groups::new(pattern, &names);
         groups.map_err(|error| self.blame(rule, rule.pattern.span, &error)).ok()
     }
 }

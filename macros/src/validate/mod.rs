@@ -1,19 +1,20 @@
 //! Checks the model and builds its automaton. A faulty rule is left out, so the rest is still checked.
 
+mod closers;
 mod context;
 mod fields;
 mod roles;
 mod winners;
 
 use maxmunch_automata::__private::{
-    self as automata, Automaton, DEFAULT_MAX_STATES, Grammar, Groups, ParseFailure,
+    self as automata, Automaton, DEFAULT_MAX_STATES, Grammar, Groups, Machine, ParseFailure,
 };
 use maxmunch_automata::Pattern;
 use proc_macro2::Span;
 use syn::Ident;
 
 use crate::context::Context;
-use crate::diagnostics::{Diagnostics, unknown};
+use crate::mistakes::{Mistakes, unknown};
 use crate::model::{Dialect, Literal, ModeChange, Model, Rule, RuleKind};
 use crate::patterns::Patterns;
 
@@ -22,17 +23,16 @@ const MOST_ATTEMPTS: usize = 3;
 
 pub struct Automata {
     pub lexer: Automaton,
-    /// By rule, where groups fill fields.
+    /// By rule, where groups fill fields or are part of a closer.
     pub groups: Vec<Option<Groups>>,
+    /// The rules without those of `invalid`, if errors need them. The runtime's `Diagnosis` explains
+    /// its entries.
+    pub valid_rules: Option<Machine>,
 }
 
 /// Checks the model and builds its automata. If nothing is reported, they have all the model's rules.
-pub fn automata(
-    model: &Model,
-    context: &Context,
-    diagnostics: &mut Diagnostics,
-) -> Option<Automata> {
-    let mut checker = Checker::new(model, context, diagnostics);
+pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Option<Automata> {
+    let mut checker = Checker::new(model, context, mistakes);
     let mut rules: Vec<(&Rule, automata::Rule)> =
         model.rules.iter().filter_map(|rule| Some((rule, checker.rule(rule)?))).collect();
     checker.check_context();
@@ -50,18 +50,18 @@ pub fn automata(
         let error = match Automaton::new(grammar) {
             Ok(automaton) => {
                 let written: Vec<&Rule> = rules.iter().map(|pair| pair.0).collect();
-                if model.dialect == Dialect::Maxmunch {
-                    checker.check_winners(&automaton, &written);
-                } else if !model.options.by_order {
+                checker.check_winners(&automaton, &written);
+                if model.dialect == Dialect::Logos && !model.options.by_order {
                     checker.warn_of_ties(&automaton, &written);
                 }
+                let valid_rules = checker.valid_rules(&automaton, &written);
                 let groups = rules.iter().map(|(rule, built)| checker.groups(rule, &built.pattern));
-                return Some(Automata { lexer: automaton, groups: groups.collect() });
+                return Some(Automata { lexer: automaton, groups: groups.collect(), valid_rules });
             }
             Err(error) => error,
         };
         let Some(index) = error.rule().filter(|&index| index < rules.len()) else {
-            checker.diagnostics.push(syn::Error::new(model.input.ident.span(), error));
+            checker.mistakes.push(syn::Error::new(model.input.ident.span(), error));
             break;
         };
         let rule = rules.remove(index).0;
@@ -77,27 +77,46 @@ struct Checker<'a> {
     model: &'a Model<'a>,
     context: &'a Context<'a>,
     patterns: Patterns,
-    diagnostics: &'a mut Diagnostics,
+    mistakes: &'a mut Mistakes,
     /// Whether every rule's modes are known, so that a mode without one is the user's doing.
     knows_all_modes: bool,
 }
 
 impl<'a> Checker<'a> {
-    fn new(model: &'a Model, context: &'a Context, diagnostics: &'a mut Diagnostics) -> Self {
-        let patterns = Patterns::new(model, model.encoding(), diagnostics);
-        Self { model, context, patterns, diagnostics, knows_all_modes: model.has_all_rules }
+    fn new(model: &'a Model, context: &'a Context, mistakes: &'a mut Mistakes) -> Self {
+        let patterns = Patterns::new(model, model.encoding(), mistakes);
+        Self { model, context, patterns, mistakes, knows_all_modes: model.has_all_rules }
     }
 
     fn describe(&self, rule: &Rule) -> String {
-        match rule.variant {
-            Some(_) => format!("the rule for `{}`", self.model.name_of(rule)),
-            None => format!("the `{}` rule", self.model.name_of(rule)),
+        match (rule.variant, rule.broken_variant()) {
+            (Some(_), _) => format!("the rule for `{}`", self.model.name_of(rule)),
+            (_, Some(it)) => format!("the `invalid` rule for `{}`", self.model.variant_name(it)),
+            _ => format!("the `{}` rule", self.model.name_of(rule)),
         }
+    }
+
+    /// `written` has the model's rule for each of the automaton's.
+    fn valid_rules(&mut self, automaton: &Automaton, written: &[&Rule]) -> Option<Machine> {
+        let (broken, explains) =
+            (self.model.broken_variants(), self.model.options.diagnostics.is_some());
+        if broken.is_empty() && !explains {
+            return None;
+        }
+        let built = automaton.in_blocks(1 + broken.len(), |block, id| match block {
+            0 => explains && !written[id.index()].is_invalid(),
+            _ => written[id.index()].variant == Some(broken[block - 1]),
+        });
+        built
+            .map_err(|error| {
+                self.mistakes.push(syn::Error::new(self.model.input.ident.span(), error))
+            })
+            .ok()
     }
 
     fn blame(&mut self, rule: &Rule, span: Span, error: &maxmunch_automata::Error) {
         let message = format!("in {}: {error}", self.describe(rule));
-        self.diagnostics.push(syn::Error::new(span, message));
+        self.mistakes.push(syn::Error::new(span, message));
     }
 
     fn pattern(&mut self, rule: &Rule, literal: &Literal, kind: RuleKind) -> Option<Pattern> {
@@ -111,9 +130,11 @@ impl<'a> Checker<'a> {
     fn rule(&mut self, rule: &Rule) -> Option<automata::Rule> {
         let pattern = self.pattern(rule, &rule.pattern, rule.kind);
         self.check_fields(rule, pattern.as_ref());
-        let [tail, forbidden] = [&rule.followed_by, &rule.not_followed_by].map(|literal| {
-            literal.as_ref().map(|literal| self.pattern(rule, literal, RuleKind::Regex))
-        });
+        self.check_closer(rule, pattern.as_ref());
+        let [tail, forbidden, except] = [&rule.followed_by, &rule.not_followed_by, &rule.except]
+            .map(|literal| {
+                literal.as_ref().map(|literal| self.pattern(rule, literal, RuleKind::Regex))
+            });
         let (modes, knows_variants) = (self.modes_of(rule), self.check_previous(rule));
         self.knows_all_modes &= rule.is_well_formed && modes.is_some();
 
@@ -125,10 +146,13 @@ impl<'a> Checker<'a> {
         if self.model.options.takes_stray_bytes {
             built.take_stray_bytes();
         }
+        if let Some(except) = except {
+            built.except = Some(except?);
+        }
         let emptiness = built.help_if_empty();
         if let Some(help) = emptiness {
             let problem = format!("{} can match the empty string", self.describe(rule));
-            self.diagnostics.report(rule.pattern.span, problem, help);
+            self.mistakes.report(rule.pattern.span, problem, help);
         }
         if let Some((forbidden, literal)) = forbidden.zip(rule.not_followed_by.as_ref()) {
             let outcome = built.forbid_next(&forbidden?);
@@ -147,6 +171,7 @@ impl<'a> Checker<'a> {
         (built.modes, built.depths) = modes?.into_iter().unzip();
         built.contexts = self.context.holding(rule);
         built.wins_ties = rule.kind == RuleKind::Token && !by_order;
+        built.loses_ties = rule.broken_variant().is_some();
         built.priority = rule.priority.unwrap_or(match rule.kind {
             _ if by_order => 0,
             RuleKind::Token => 2 * rule.pattern.source.bytes().len(),
@@ -181,7 +206,7 @@ impl<'a> Checker<'a> {
         for (index, mode) in modes.iter().enumerate().filter(|it| it.1 != "_") {
             if modes[..index].contains(mode) {
                 let problem = format!("the mode `{mode}` is given twice");
-                self.diagnostics.report(mode.span(), problem, "remove one of the two");
+                self.mistakes.report(mode.span(), problem, "remove one of the two");
             } else {
                 are_known &= self.mode(mode).is_some();
             }
@@ -193,11 +218,11 @@ impl<'a> Checker<'a> {
         let entry = self.model.mode(name);
         if entry.is_none() && self.model.options.modes.is_empty() {
             let help = format!("declare it on the enum: `#[lexer(modes({name}))]`");
-            self.diagnostics.report(name.span(), format!("unknown mode `{name}`"), help);
+            self.mistakes.report(name.span(), format!("unknown mode `{name}`"), help);
         } else if entry.is_none() {
             let names = self.model.mode_names();
             let names: Vec<&str> = names.iter().map(String::as_str).collect();
-            self.diagnostics.push(unknown("mode", name, &names));
+            self.mistakes.push(unknown("mode", name, &names));
         }
         entry
     }
@@ -205,7 +230,7 @@ impl<'a> Checker<'a> {
     fn require_modes(&mut self, span: Span, what: &str) {
         if self.model.options.modes.is_empty() {
             let problem = format!("{what} has no effect in a lexer without modes");
-            self.diagnostics.report(span, problem, "declare some: `#[lexer(modes(A, B))]`");
+            self.mistakes.report(span, problem, "declare some: `#[lexer(modes(A, B))]`");
         }
     }
 
@@ -222,7 +247,7 @@ impl<'a> Checker<'a> {
             let is_active = |rule: &Rule| self.model.active(&rule.modes).contains(&entry);
             if !self.model.all_rules().any(is_active) && self.model.fallback_of(entry).is_none() {
                 let problem = format!("the mode `{mode}` has no rule");
-                self.diagnostics.report(mode.span(), problem, format!("add `mode({mode})` to one"));
+                self.mistakes.report(mode.span(), problem, format!("add `mode({mode})` to one"));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Checks fallbacks, the token for the end, names, and `more`.
+//! Checks fallbacks, the token for the end, names, `diagnostics`, `invalid` and `more`.
 
 use std::collections::BTreeSet;
 
@@ -18,21 +18,23 @@ impl Checker<'_> {
                 [model.ends[0].0, variant].map(|index| &model.variants[index].ident);
             if place > 0 {
                 let problem = format!("`{first}` and `{name}` are both the token for the end");
-                self.diagnostics.report(span, problem, "remove one `end`");
+                self.mistakes.report(span, problem, "remove one `end`");
             } else if !model.variants[variant].fields.is_empty() {
                 let problem =
                     format!("`{name}` is the token for the end, which has no text to fill a field");
-                self.diagnostics.report(span, problem, "remove its fields");
+                self.mistakes.report(span, problem, "remove its fields");
             }
         }
-        if let Some((_, name)) = model.names.first().filter(|_| !model.options.display) {
+        self.check_errors();
+        let uses_names = model.options.display || model.options.diagnostics.is_some();
+        if let Some((_, name)) = model.names.first().filter(|_| !uses_names) {
             let help = "add `#[lexer(display)]` to the enum";
-            self.diagnostics.report(name.span(), "`name` has no effect without `display`", help);
+            self.mistakes.report(name.span(), "`name` has no effect without `display`", help);
         }
         // `Token::EXPLAIN` would name the variant, and nothing could name the constant.
         let twin = model.variants.iter().find(|variant| variant.ident.unraw() == "EXPLAIN");
         if let Some(variant) = twin.filter(|_| model.options.explain) {
-            self.diagnostics.report(
+            self.mistakes.report(
                 variant.ident.span(),
                 "this variant hides the constant `EXPLAIN`, which `#[lexer(explain)]` adds",
                 "rename the variant, for instance to `Explain`, or remove `explain`",
@@ -40,11 +42,29 @@ impl Checker<'_> {
         }
         for rule in model.rules.iter().filter(|rule| rule.is_more && self.knows_all_modes) {
             if !self.can_end(rule) {
-                self.diagnostics.report(
+                self.mistakes.report(
                     rule.pattern.span,
                     "no token can end the text that this `more` rule begins",
                     "give the mode after it a rule that is no `more`, or write `skip` to drop the text",
                 );
+            }
+        }
+    }
+
+    fn check_errors(&mut self) {
+        let model = self.model;
+        if let (Some(span), Some(_)) = (model.options.diagnostics, &model.options.error_callback) {
+            let problem = "`diagnostics` and the callback of `error` would both make the errors";
+            let help = "write `error = E` and implement `From<maxmunch::Diagnostic>` for it, or remove `diagnostics`";
+            self.mistakes.report(span, problem, help);
+        }
+        for rule in model.rules.iter().filter(|_| model.has_all_rules) {
+            let Some(variant) = rule.broken_variant() else { continue };
+            if model.rules.iter().all(|other| other.variant != Some(variant)) {
+                let name = model.variant_name(variant);
+                let problem = format!("`{name}` has no rule of its own, so it has no broken form");
+                let help = "add a `#[token]` or a `#[regex]`, or move `invalid` to the enum";
+                self.mistakes.report(rule.pattern.span, problem, help);
             }
         }
     }
@@ -55,11 +75,7 @@ impl Checker<'_> {
         let name = &variant.ident;
         if let Shape::Record = Shape::of(variant) {
             let problem = format!("the fallback `{name}` has fields that its text cannot fill");
-            self.diagnostics.report(
-                span,
-                problem,
-                "give it none, or one unnamed field for the text",
-            );
+            self.mistakes.report(span, problem, "give it none, or one unnamed field for the text");
         }
         let entries =
             if self.knows(&fallback.modes) { model.listed(&fallback.modes) } else { Vec::new() };
@@ -70,7 +86,7 @@ impl Checker<'_> {
             let (other, mode) = (&model.variants[other.variant].ident, &model.mode_names()[entry]);
             let problem =
                 format!("`{other}` and `{name}` are both the fallback of the mode `{mode}`");
-            self.diagnostics.report(
+            self.mistakes.report(
                 span,
                 problem,
                 "remove one, or give each its `fallback(mode(..))`",

@@ -3,7 +3,7 @@
 use maxmunch_automata::__private::{Automaton, Overlap, Useless};
 
 use super::Checker;
-use crate::model::Rule;
+use crate::model::{Dialect, Rule};
 
 impl Checker<'_> {
     /// Warns of rules that only their order tells apart. logos 0.16 refuses such a tie, but 0.13
@@ -12,7 +12,12 @@ impl Checker<'_> {
         for Overlap { winner, loser, sample } in automaton.even_matches() {
             let priority = automaton.grammar.rules[winner.index()].priority;
             let [winner, loser] = [winner, loser].map(|id| written[id.index()]);
-            let is_plain = |rule: &Rule| rule.callback.is_none() && rule.mode_change.is_none();
+            let is_plain = |rule: &Rule| {
+                rule.callback.is_none()
+                    && rule.mode_change.is_none()
+                    && rule.closed_by.is_none()
+                    && !rule.is_invalid()
+            };
             if winner.variant == loser.variant && is_plain(winner) && is_plain(loser) {
                 continue;
             }
@@ -22,7 +27,7 @@ impl Checker<'_> {
                  add `priority = {}` to the one that should win",
                 priority.saturating_add(1)
             );
-            self.diagnostics.warn(loser.pattern.span, message);
+            self.mistakes.warn(loser.pattern.span, message);
         }
     }
 
@@ -30,6 +35,13 @@ impl Checker<'_> {
     pub(super) fn check_winners(&mut self, automaton: &Automaton, written: &[&Rule]) {
         for useless in automaton.useless_rules() {
             let (rule, reason, help) = match useless {
+                Useless::Unmatchable(rule) if written[rule.index()].except.is_some() => (
+                    written[rule.index()],
+                    "its `except` leaves nothing to match".to_owned(),
+                    "narrow the pattern of `except`, or remove the rule".into(),
+                ),
+                // logos allows rules that never win.
+                _ if self.model.dialect == Dialect::Logos => continue,
                 Useless::Unmatchable(rule) => (
                     written[rule.index()],
                     "no input matches it".to_owned(),
@@ -50,7 +62,7 @@ impl Checker<'_> {
                 ),
             };
             let problem = format!("{} can never win: {reason}", self.describe(rule));
-            self.diagnostics.report(rule.pattern.span, problem, help);
+            self.mistakes.report(rule.pattern.span, problem, help);
         }
     }
 
@@ -76,6 +88,9 @@ impl Checker<'_> {
         written: &[&Rule],
         overlap: &Overlap,
     ) -> String {
+        if written[overlap.loser.index()].broken_variant().is_some() {
+            return "it loses every tie, so let it match broken text that no other rule does, or remove it".into();
+        }
         let (rules, winners) = (&automaton.grammar.rules, automaton.winners_over(overlap.loser));
         let highest = winners.iter().map(|winner| rules[winner.index()].priority).max();
         let above = highest.unwrap_or(0).saturating_add(1);

@@ -57,7 +57,7 @@ impl Input<'_> {
     }
 
     #[inline(always)]
-    fn entry(
+    pub(super) fn entry(
         &self,
         table: &Table,
         StartCondition { mode, context }: StartCondition,

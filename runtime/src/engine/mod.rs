@@ -6,7 +6,9 @@
 
 pub(crate) mod blanks;
 pub(crate) mod classes;
+pub(crate) mod closer;
 pub(crate) mod column;
+pub(crate) mod diagnosis;
 pub(crate) mod doomed;
 pub(crate) mod doomed_cache;
 pub(crate) mod entry;

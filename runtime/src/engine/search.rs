@@ -6,13 +6,13 @@
 //! of Crochemore and Perrin: the needle is cut at a *critical position*, its right part is compared
 //! first, and a mismatch after `n` equal bytes lets the search move on by `n + 1`.
 
-use super::run::{run_to, starts_with};
+use super::run::{RUN_TO_STEP, run_to, starts_with};
 use crate::text::meter::examine;
 
 /// Comparing a needle of up to this length at every place costs less than preparing it.
 const SHORT_NEEDLE: usize = 16;
 
-/// The text to find, as parts that follow one another. No part is empty.
+/// The text to find, as parts that follow one another.
 #[derive(Clone, Copy)]
 pub(crate) struct Needle<'a>(pub &'a [&'a [u8]]);
 
@@ -72,7 +72,7 @@ impl Needle<'_> {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Search {
     /// No match starts before this offset.
-    pub position: usize,
+    position: usize,
     /// So many bytes at `position` are known to equal the start of the needle.
     known: usize,
     critical: usize,
@@ -101,6 +101,14 @@ impl Search {
         }
     }
 
+    /// Leaves out all matches that start before `offset`.
+    #[inline(always)]
+    pub fn skip_to(&mut self, offset: usize) {
+        if self.position < offset {
+            (self.position, self.known) = (offset, 0);
+        }
+    }
+
     /// The offset of the next match that lies wholly in `haystack`. The search stays at that offset.
     #[inline(always)]
     pub fn find(&mut self, haystack: &[u8], needle: Needle) -> Option<usize> {
@@ -122,6 +130,14 @@ impl Search {
                 self.position += 1;
             }
         }
+    }
+
+    /// As [`Self::find`], but it gives up soon after `end`.
+    #[inline(always)]
+    pub fn find_near(&mut self, haystack: &[u8], needle: Needle, end: usize) -> Option<usize> {
+        // Cut after a whole number of steps, the haystack leaves no rest to be read byte by byte.
+        let length = end.saturating_sub(self.position).next_multiple_of(RUN_TO_STEP) + 1;
+        self.find(&haystack[..haystack.len().min(self.position + length)], needle)
     }
 
     /// One step of the two-way algorithm. It tells whether the needle is at `position`.

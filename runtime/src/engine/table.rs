@@ -27,14 +27,8 @@ pub struct Table {
     pub context_count: usize,
     /// The start state of each entry, or of each entry and side if `sides` is not empty.
     pub starts: Column,
-    /// By state: where its row lies in `next` and `check`.
-    pub base: Column,
-    /// By state: the state whose row has the transitions that its own leaves out.
-    pub default: Column,
-    /// The target of each stored transition. A state's row starts at its `base`.
-    pub next: Column,
-    /// The state that each cell of `next` belongs to.
-    pub check: Column,
+    /// The transitions.
+    pub rows: Rows,
     /// By state: twice its winner, plus 1 if it has no transitions. A winner is 0 for none, up to
     /// `action_count` an action plus 1, and above that a row of `lookahead`.
     pub accept: Column,
@@ -51,6 +45,32 @@ pub struct Table {
     pub falls_back: Column,
     /// The tables for `preceded_by`, if any rule has that.
     pub preceding: Option<Preceding>,
+}
+
+/// The transitions of an automaton, compressed.
+pub struct Rows {
+    /// By state: where its row lies in `next` and `check`.
+    pub base: Column,
+    /// By state: the state whose row has the transitions that its own leaves out.
+    pub default: Column,
+    /// The target of each stored transition. A state's row starts at its `base`.
+    pub next: Column,
+    /// The state that each cell of `next` belongs to.
+    pub check: Column,
+}
+
+impl Rows {
+    #[inline(always)]
+    pub(crate) fn step(&self, mut state: usize, class: usize) -> usize {
+        while state != DEAD {
+            let cell = self.base.get(state) + class;
+            if self.check.get(cell) == state {
+                return self.next.get(cell);
+            }
+            state = self.default.get(state);
+        }
+        DEAD
+    }
 }
 
 /// The classes that `preceded_by` tells apart.
@@ -86,19 +106,18 @@ impl Table {
 
     #[inline(always)]
     pub(crate) fn start(&self, entry: usize, side: usize) -> usize {
-        self.starts.get(if self.sides.bytes.is_empty() { entry } else { entry * SIDES + side })
+        self.starts.get(self.start_index(entry, side))
+    }
+
+    /// Where a column of start states has the one for this entry and side.
+    #[inline(always)]
+    pub(super) fn start_index(&self, entry: usize, side: usize) -> usize {
+        if self.sides.bytes.is_empty() { entry } else { entry * SIDES + side }
     }
 
     #[inline(always)]
-    pub(crate) fn step(&self, mut state: usize, class: usize) -> usize {
-        while state != DEAD {
-            let cell = self.base.get(state) + class;
-            if self.check.get(cell) == state {
-                return self.next.get(cell);
-            }
-            state = self.default.get(state);
-        }
-        DEAD
+    pub(crate) fn step(&self, state: usize, class: usize) -> usize {
+        self.rows.step(state, class)
     }
 
     #[inline(always)]

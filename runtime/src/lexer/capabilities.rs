@@ -9,6 +9,7 @@
 use core::marker::PhantomData;
 
 use crate::text::Span;
+use crate::text::diagnostic::Diagnostic;
 use crate::text::error::Error;
 
 pub(crate) type Equality<V> = Option<fn(&V, &V) -> bool>;
@@ -70,6 +71,11 @@ impl Can<Error> {
     /// Gives an error another span.
     pub const MOVE: Option<fn(Error, Span) -> Error> =
         Some(|error, span| Error::new(error.kind(), span));
+}
+
+impl Can<Diagnostic> {
+    /// Gives a diagnostic another span.
+    pub const MOVE: Option<fn(Diagnostic, Span) -> Diagnostic> = Some(Diagnostic::moved_to);
 }
 
 /// Supplies `None` for each constant that [`Can`] lacks for the type `V`.

@@ -1,5 +1,7 @@
 //! The constants that describe a grammar to the runtime.
 
+use crate::engine::diagnosis::Diagnosis;
+
 /// What the runtime must know of a grammar, apart from its types and its code.
 ///
 /// An *action* is what follows a match, as a number. The macro numbers the actions in this order, so
@@ -31,6 +33,12 @@ pub struct Grammar {
     /// For each action up to `last_slice` and each fallback: the class that its token has for
     /// `after(..)`. It is empty if no rule asks for the previous token.
     pub previous_classes: &'static [u16],
+    /// What explains errors, if the grammar has `diagnostics` or a variant has `invalid`.
+    pub diagnosis: Option<&'static Diagnosis>,
+    /// Whether errors are made of diagnostics.
+    pub has_diagnostics: bool,
+    /// Whether any rule has `closed_by`.
+    pub has_closers: bool,
     /// Whether any variant is `trivia`.
     pub has_trivia: bool,
     /// Whether any rule has the action `skip`.

@@ -10,6 +10,7 @@ use core::ops::Deref;
 
 use super::callback::{Filter, FilterResult, Skip};
 use super::types::Generated;
+use crate::text::diagnostic::Diagnostic;
 use crate::text::error::Error;
 
 /// The result of a match, whatever type its callback returned.
@@ -33,6 +34,11 @@ pub struct Is<E>(PhantomData<E>);
 
 impl Is<Error> {
     /// The type is the built-in error.
+    pub const BUILT_IN: bool = true;
+}
+
+impl Is<Diagnostic> {
+    /// This type too drops the errors of callbacks.
     pub const BUILT_IN: bool = true;
 }
 
@@ -317,4 +323,30 @@ impl AsToken {
     ) -> Outcome<T, T::__Error> {
         returned.outcome()
     }
+}
+
+/// What the callback of a rule of `invalid` returns, for the policy `P` and the error type `X`.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the lexer's error type is `{X}`",
+    label = "the callback of `invalid` gives the error: return `{X}`, or a type that converts into it"
+)]
+pub trait GivesError<P, X> {
+    /// `None` asks for the lexer's usual error.
+    fn error(self) -> Option<X>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, P: Policy<E, X>, X> GivesError<P, X> for E {
+    #[inline]
+    fn error(self) -> Option<X> {
+        P::convert(self)
+    }
+}
+
+/// Reads what the callback of a rule of `invalid` has returned.
+#[inline]
+pub fn own_error<'s, T: Generated<'s>>(
+    returned: impl GivesError<T::__ErrorPolicy, T::__Error>,
+) -> Option<T::__Error> {
+    returned.error()
 }

@@ -19,6 +19,7 @@ use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::trailing::{Split, head_end};
 use crate::engine::{EXHAUSTED, INCOMPLETE, NO_ACTION, UNEXPECTED};
+use crate::text::diagnostic::{Detail, Finding};
 use crate::text::error::ErrorKind;
 use crate::text::source::Sealed;
 
@@ -111,8 +112,8 @@ pub(crate) fn perform<'s, T: Generated<'s>>(
     } else {
         return Some(lexer.at_end().map(Ok));
     };
-    let error = lexer.place.fail(kind);
-    Some(Some(Err(T::__make_error(lexer, error))))
+    let finding = if action != EXHAUSTED { lexer.finding_for_scan() } else { Finding::NONE };
+    Some(Some(Err(lexer.fail(kind, finding))))
 }
 
 /// A lexer over a whole text is its own runner.
@@ -256,6 +257,7 @@ pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>
 #[inline]
 pub fn finish_match<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
+    action: u32,
     outcome: Outcome<T, T::__Error>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
@@ -272,6 +274,5 @@ pub fn finish_match<'s, T: Generated<'s>>(
             (Ok(()), _) => return None,
         },
     };
-    let error = lexer.place.fail(kind);
-    Some(Some(Err(T::__make_error(lexer, error))))
+    Some(Some(Err(lexer.fail(kind, Lexer::<T>::finding_for(action, Detail::Whole)))))
 }

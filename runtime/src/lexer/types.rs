@@ -8,10 +8,12 @@ use super::prefix::MaybePrefix;
 use super::reads::CallbackReads;
 use super::stored::Stored;
 use crate::engine::NO_ACTION;
+use crate::engine::closer::Closer;
 use crate::engine::doomed::DoomedSet;
 use crate::engine::doomed_cache::DoomedCache;
 use crate::engine::entry::StartCondition;
 use crate::engine::table::Table;
+use crate::text::diagnostic::Finding;
 use crate::text::error::Error;
 use crate::text::place::Place;
 use crate::text::source::Source;
@@ -93,7 +95,7 @@ pub trait Lex<'s>:
     type Source: Source + ?Sized;
     /// The type of [`Lexer::extras`]: `()`, unless set with `#[lexer(extras = T)]`.
     type Extras;
-    /// [`Error`](crate::Error), unless set with `#[lexer(error = E)]`.
+    /// [`Error`](crate::Error), unless set with `#[lexer(error = E)]` or `#[lexer(diagnostics)]`.
     type Error: Debug;
 
     /// The same as [`Lexer::new`].
@@ -190,6 +192,10 @@ pub trait Generated<'s>: Parts<'s> + Stored {
         NO_ACTION
     }
 
+    /// Shows `keep` the closer of `action`, if it has one. The current match is its opener.
+    #[inline(always)]
+    fn __closer(_lexer: &mut Lexer<'s, Self>, _action: u32, _keep: &mut dyn FnMut(Closer)) {}
+
     /// Returns `source` if tokens hold slices of it, and otherwise `()`.
     fn __text(source: &'s Self::__Source) -> Self::__Text;
 
@@ -200,7 +206,7 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 
     /// Makes the grammar's own error in place of the built-in `error`.
-    fn __make_error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::__Error;
+    fn __make_error(lexer: &mut Lexer<'s, Self>, error: Error, finding: Finding) -> Self::__Error;
 }
 
 pub(crate) type SourceOf<'s, T> = <T as Parts<'s>>::__Source;

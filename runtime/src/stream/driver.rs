@@ -21,6 +21,7 @@ use crate::lexer::run::{self, Runner};
 use crate::lexer::stored::Stored;
 use crate::lexer::streamable::Streamable;
 use crate::lexer::types::{Generated, Item, Lexer};
+use crate::text::error::ErrorKind;
 use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
@@ -115,6 +116,12 @@ where
         // SAFETY: as in `lexer`.
         let item = run::perform(unsafe { unwinding.0.buffered.lexer_for() }, action);
         core::mem::forget(unwinding);
+        if const { StaticToken::<T>::__GRAMMAR.has_closers }
+            && matches!(item, Some(None))
+            && self.driver.awaits_closer(action, self.before)
+        {
+            return None;
+        }
         if self.driver.may_keep(action, self.before) { item } else { None }
     }
 
@@ -246,6 +253,30 @@ impl<T: Streamable> Driver<T> {
                 .then(|| buffered.lexer().source.as_ref().len()),
         };
         self.ask(before, |machine, view| machine.may_keep(view, &report))
+    }
+
+    /// Whether the match is an opener whose closer has not arrived. If so, it has been undone, and the
+    /// machine searches on as input comes.
+    #[cold]
+    fn awaits_closer(&mut self, action: u32, before: Before) -> bool {
+        let (machine, mut is_waiting) = (&mut self.machine, false);
+        if self.buffered.is_replaced() {
+            return false;
+        }
+        let lexer = self.buffered.lexer_mut();
+        if lexer.place.error_kind == Some(ErrorKind::Incomplete) && lexer.match_start() == before.0
+        {
+            let opener = &lexer.source.as_ref()[before.0..lexer.place.end];
+            let condition = lexer.start_condition();
+            Generated::__closer(lexer, action, &mut |closer| {
+                machine.await_closer(opener, closer, condition);
+                is_waiting = true;
+            });
+        }
+        if is_waiting {
+            self.undo(before);
+        }
+        is_waiting
     }
 
     /// Undoes the match unless the machine agrees.

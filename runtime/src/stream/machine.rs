@@ -15,14 +15,16 @@
 //! | `Running` | the scan meets its reach | `Exhausted` |
 //! | | it fails in what may be UTF-16 | `Walking` |
 //! | | a callback lacks input, and is undone | `Waiting` |
+//! | | an opener lacks its closer, and is undone | `Closing` |
 //! | | a callback installs a lexer over other text | `Waiting`; `Detached` if the input is over |
 //! | `Exhausted` | the pending token has grown by an eighth | `Running`, which scans it again |
 //! | | it has grown by less, or the input is over | `Walking`, which never scans twice |
 //! | `Walking` | the token is decided | `Running` |
 //! | `Waiting` | the input has come, or cannot | `Running` |
+//! | `Closing` | the search, which never starts again, has found the closer; or the input is over | `Running` |
 //! | `Detached` | always: that lexer has all its text | `Detached` |
-//! | `Exhausted`, `Walking`, `Waiting` | the user changes the mode, or what a guard sees | `Running` |
-//! | `Walking` | such a change inserts a token | `Exhausted` |
+//! | `Exhausted`, `Walking`, `Waiting`, `Closing` | the user changes the mode, or what a guard sees | `Running` |
+//! | `Walking`, `Closing` | such a change inserts a token | `Exhausted` |
 //! | any | a token is too long, or the text is undecodable | `Failed`, for good |
 
 use alloc::vec;
@@ -31,6 +33,7 @@ use alloc::vec::Vec;
 use super::error::Cause;
 use super::input_state::InputState;
 use super::lookahead::{Demand, Lookahead};
+use crate::engine::closer::{Closer, CloserSearch};
 use crate::engine::doomed::DoomedTracker;
 use crate::engine::entry::StartCondition;
 use crate::engine::input::Input;
@@ -55,6 +58,11 @@ enum State {
     Waiting {
         demand: Demand,
         is_short: bool,
+    },
+    /// The closer's text is in the machine's `closer`.
+    Closing {
+        search: CloserSearch,
+        is_nested: bool,
     },
     Detached,
     Failed(Failure),
@@ -113,6 +121,8 @@ pub(super) struct StateMachine {
     pub ending: Ending,
     pub max_token_len: usize,
     pub lookahead: Lookahead,
+    /// The text that the state `Closing` searches for.
+    closer: Vec<u8>,
     /// Working space for the walk: two sets of doomed states.
     spare_words: Vec<u64>,
 }
@@ -174,6 +184,7 @@ impl StateMachine {
             ending: Ending::Open,
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
             lookahead: Lookahead::default(),
+            closer: Vec::new(),
             spare_words: vec![0; 2 * doomed_words],
         }
     }
@@ -203,7 +214,7 @@ impl StateMachine {
 
     /// Whether a token can be inserted now. Any scan in progress then starts again.
     pub fn may_insert(&mut self) -> bool {
-        if let State::Walking(_) = self.state {
+        if let State::Walking(_) | State::Closing { .. } = self.state {
             self.state = State::Exhausted { scanned: 0 };
         }
         matches!(self.state, State::Running | State::Exhausted { .. } | State::Detached)
@@ -275,7 +286,9 @@ impl StateMachine {
             State::Waiting { .. } if view.condition.mode != self.condition.mode => {
                 Ok(self.run(view))
             }
-            State::Exhausted { .. } | State::Walking(_) if view.condition != self.condition => {
+            State::Exhausted { .. } | State::Walking(_) | State::Closing { .. }
+                if view.condition != self.condition =>
+            {
                 Ok(self.run(view))
             }
             State::Exhausted { scanned } => {
@@ -292,6 +305,7 @@ impl StateMachine {
                 }
             }
             State::Walking(paused) => self.walk(view, paused, doomed),
+            State::Closing { search, is_nested } => self.search_closer(view, search, is_nested),
             State::Waiting { is_short: true, .. } if view.available() > self.limit(view) => {
                 Err(self.too_long(view))
             }
@@ -351,6 +365,33 @@ impl StateMachine {
         let (action, end) = walk.conclude(table, input, sets);
         self.run(view);
         Ok(Step::Act(action, end))
+    }
+
+    /// Starts to wait for the closer of `opener`, which is the pending token so far.
+    pub fn await_closer(&mut self, opener: &[u8], closer: Closer, condition: StartCondition) {
+        self.closer.clear();
+        closer.parts.iter().for_each(|part| self.closer.extend_from_slice(part));
+        let search = CloserSearch::new(opener, closer);
+        self.pause(State::Closing { search, is_nested: closer.is_nested }, condition);
+    }
+
+    /// Goes on with the search. Once it is decided, the token is lexed again as a whole.
+    fn search_closer(
+        &mut self,
+        view: &BufferView,
+        mut search: CloserSearch,
+        is_nested: bool,
+    ) -> Result<Step, Failure> {
+        let closer = Closer { parts: &[&self.closer], is_nested };
+        let is_closed = search.find(&view.bytes[view.start..], closer).is_some();
+        self.state = State::Closing { search, is_nested };
+        if !is_closed && view.available() > self.limit(view) {
+            Err(self.too_long(view))
+        } else if is_closed || view.input.ending() == Ending::Final {
+            Ok(self.run(view))
+        } else {
+            view.exhausted()
+        }
     }
 
     /// Whether the callback of `action`, whose match ends at `end`, can run now.

@@ -56,6 +56,9 @@ pub enum ErrorKind {
     /// No rule starts with this character. The span is the character.
     Unexpected,
     /// A rule began and none finished. The span ends before the character that failed.
+    ///
+    /// It is also the kind of a broken token that could have gone on, and of all the text from an
+    /// opener whose closer never comes.
     Incomplete,
     /// A callback gave `false`, `None` or an `Err`. The span is the match.
     Rejected,
@@ -65,6 +68,8 @@ pub enum ErrorKind {
     Unbalanced,
     /// The input ended with modes on the stack. The span is empty, at the end.
     Unclosed,
+    /// A rule of `invalid(..)` matched. The span is the match.
+    Invalid,
 }
 
 impl Error {
@@ -106,6 +111,7 @@ impl fmt::Display for ErrorKind {
             Self::Unexpected => "unexpected character",
             Self::Incomplete => "incomplete token",
             Self::Rejected => "invalid token",
+            Self::Invalid => "malformed token",
             Self::TooDeep => "nesting too deep",
             Self::Unbalanced => "closing token with nothing open",
             Self::Unclosed => "end of input with something still open",

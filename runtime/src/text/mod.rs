@@ -1,5 +1,6 @@
 //! Sources, places in them, and errors. This layer knows no automaton.
 
+pub(crate) mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod frame;
 #[cfg(feature = "alloc")]
@@ -14,6 +15,7 @@ pub(crate) mod meter;
 pub(crate) mod padded;
 pub(crate) mod place;
 pub(crate) mod source;
+mod visible;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 

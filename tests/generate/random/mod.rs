@@ -4,6 +4,7 @@
 
 mod context;
 mod expr;
+mod mistakes;
 
 #[allow(unused_imports, reason = "the build script and the tests each use a part")]
 pub use context::{Conditions, FIRST_INSERT, Insert, PENDING, Situation, TRIVIA};
@@ -11,6 +12,7 @@ use expr::{CHARACTERS, character, number, pick};
 pub use expr::{Expr, Features};
 use fastrand::Rng;
 use maxmunch_automata::__private as automata;
+pub use mistakes::Closer;
 
 /// `MAXMUNCH_SEED` picks another stretch of seeds.
 pub fn first_seed() -> u64 {
@@ -27,12 +29,16 @@ pub enum Action {
     More,
     /// A callback that flips the bits of the extras that the length of the token has.
     Flip,
+    /// `invalid` on the enum.
+    Invalid,
+    /// `invalid` on the variant of an earlier rule.
+    Broken,
 }
 
 impl Action {
-    /// Whether the rule stands on the enum.
+    /// Whether the rule yields no token.
     pub fn has_no_variant(self) -> bool {
-        matches!(self, Self::Skip | Self::More)
+        matches!(self, Self::Skip | Self::More | Self::Invalid | Self::Broken)
     }
 }
 
@@ -60,6 +66,8 @@ pub struct Rule {
     pub preceding: Option<(Expr, bool)>,
     pub followed_by: Option<Expr>,
     pub not_followed_by: Option<Expr>,
+    pub except: Option<Expr>,
+    pub closer: Option<Closer>,
     pub modes: Vec<usize>,
     pub change: Option<Change>,
     pub tag: u8,
@@ -78,6 +86,8 @@ impl Rule {
             preceding: None,
             followed_by,
             not_followed_by,
+            except: None,
+            closer: None,
             modes: vec![0],
             change: None,
             tag: 0,
@@ -104,6 +114,7 @@ pub struct Grammar {
     pub fallback_modes: Vec<usize>,
     pub has_end: bool,
     pub has_context: bool,
+    pub has_diagnostics: bool,
     pub parents: [Option<usize>; 3],
     pub inserts: Vec<Insert>,
 }
@@ -184,6 +195,7 @@ impl Grammar {
             fallback_modes: Vec::new(),
             has_end: false,
             has_context: false,
+            has_diagnostics: false,
             parents: [None; 3],
             inserts: Vec::new(),
         }
@@ -215,12 +227,21 @@ impl Grammar {
         if rng.u8(..3) == 0 || seed % 8 == 3 {
             grammar.add_context(rng);
         }
+        if rng.u8(..5) < 2 {
+            grammar.add_mistakes(rng);
+        }
         // Without one rule, the conditions of another may change.
         loop {
             grammar.settle_tags();
             let automaton =
                 grammar.automaton().filter(|built| built.minimal.state_count() < 250)?;
-            let useless = useless_rules(&automaton);
+            let mut useless = useless_rules(&automaton);
+            let is_orphan = |&index: &usize| {
+                grammar.rules[index].action == Action::Broken && grammar.owner_of(index).is_none()
+            };
+            if useless.is_empty() {
+                useless.extend((0..grammar.rules.len()).filter(is_orphan));
+            }
             useless.iter().rev().for_each(|&rule| _ = grammar.rules.remove(rule));
             if useless.is_empty() {
                 break;
@@ -276,6 +297,8 @@ impl Grammar {
             (built.modes, built.depths) = (0..self.mode_count).filter_map(depth).unzip();
             let holds = situations.iter().map(|&situation| rule.conditions.hold(situation));
             built.contexts = rule.conditions.exist().then(|| holds.collect());
+            built.loses_ties = rule.action == Action::Broken;
+            built.except = rule.except.as_ref().map(parse);
             built.followed_by = rule.followed_by.as_ref().map(parse);
             if let Some(class) = &rule.not_followed_by {
                 built.forbid_next(&parse(class)).expect("it is a class");
@@ -306,6 +329,9 @@ impl Grammar {
             {
                 expr.sample(rng, &mut piece);
             }
+            rule.iter()
+                .flat_map(|rule| &rule.closer)
+                .for_each(|closer| closer.sample(rng, &mut piece));
             piece.truncate(if rng.u8(..4) == 0 {
                 piece.len().saturating_sub(rng.usize(1..3))
             } else {

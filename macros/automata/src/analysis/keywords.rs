@@ -202,7 +202,7 @@ fn can_hold_nul(hir: &Hir) -> bool {
 }
 
 fn words_of(rule: &Rule) -> Option<Vec<Word>> {
-    if rule.followed_by.is_some() || rule.not_followed_by.is_some() {
+    if rule.followed_by.is_some() || rule.not_followed_by.is_some() || rule.except.is_some() {
         return None;
     }
     words(&rule.pattern.hir).filter(|_| !can_hold_nul(&rule.pattern.hir))

@@ -53,7 +53,8 @@ impl Automaton {
     pub fn even_matches(&self) -> Vec<Overlap> {
         let strength = |id: RuleId| {
             let rule = self.grammar.rules.get(id.index())?;
-            Some((rule.priority, rule.depths.first(), rule.contexts.is_some(), rule.wins_ties))
+            let flags = (rule.contexts.is_some(), rule.wins_ties, rule.loses_ties);
+            Some((rule.priority, rule.depths.first(), flags))
         };
         let mut pairs = BTreeMap::new();
         for tie in &self.determinized.ties {

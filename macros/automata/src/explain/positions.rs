@@ -17,6 +17,8 @@ pub(crate) fn leaf_label(leaf: Option<Leaf>, tree: &Tree, labeller: &Labeller) -
         }
         Some(Leaf::Assert(_)) => "not_followed_by".into(),
         Some(Leaf::End(_)) => "end".into(),
+        Some(Leaf::Excepted) => "end of except".into(),
+        Some(Leaf::Unless) => "unless excepted".into(),
         None => "choice".into(),
     }
 }

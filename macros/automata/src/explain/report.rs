@@ -42,6 +42,9 @@ impl Explainer<'_> {
             let (rule, name) = (&grammar.rules[id.index()], &self.rules[id.index()]);
             let mut line =
                 format!("{:>4}  {name:width$}  {}", rule.priority, rule.pattern.on_one_line());
+            if let Some(except) = &rule.except {
+                line += &format!("  except `{}`", except.on_one_line());
+            }
             if let Some(tail) = &rule.followed_by {
                 line += &format!("  followed by {}", tail.on_one_line());
             }

@@ -18,12 +18,16 @@ pub struct Rule {
     pub followed_by: Option<Pattern>,
     /// The class that the character after the token is not in.
     pub not_followed_by: Option<Class>,
+    /// The texts that the token may not be.
+    pub except: Option<Pattern>,
     /// Classes, each with whether the character before the token must be in it or must not.
     pub(crate) preceded: Vec<(Class, bool)>,
     /// The higher one wins among equally long matches.
     pub priority: usize,
     /// Whether it beats a rule of equal priority that does not have this set.
     pub wins_ties: bool,
+    /// Whether it loses to every rule that does not have this set, whatever their priorities.
+    pub loses_ties: bool,
     /// The modes in which it is active, sorted.
     pub modes: Vec<usize>,
     /// For each of those, if modes inherit: how many ancestors the mode has whose own rule it is there.
@@ -41,9 +45,11 @@ impl Rule {
             pattern,
             followed_by: None,
             not_followed_by: None,
+            except: None,
             preceded: Vec::new(),
             priority: 0,
             wins_ties: false,
+            loses_ties: false,
             modes: vec![0],
             depths: Vec::new(),
             contexts: None,
@@ -58,7 +64,12 @@ impl Rule {
 
     /// The priority of a `#[regex]` that states none.
     pub fn default_priority(&self) -> usize {
-        self.pattern.shortest_match().saturating_mul(2)
+        self.pattern.shortest_match().max(self.excepts_empty().into()).saturating_mul(2)
+    }
+
+    /// Whether `except` takes the empty string from the rule, wherever that stands.
+    fn excepts_empty(&self) -> bool {
+        self.except.as_ref().is_some_and(Pattern::always_matches_empty)
     }
 
     /// Keeps only the matches that are not empty, unless an assertion makes that depend on the input.
@@ -77,6 +88,7 @@ impl Rule {
         let may_repeat_never = ["*", "?", "{0"].iter().any(|it| self.pattern.as_str().contains(it));
         Some(match properties.look_set().is_empty() {
             _ if self.pattern.shortest_match() > 0 || self.drops_empty_match => return None,
+            _ if self.excepts_empty() => return None,
             false if properties.maximum_len() == Some(0) => {
                 "an assertion takes no character: put it beside one that does; \
                  for a token at the end of the input, write `#[lexer(end)]` on its variant"
@@ -162,7 +174,7 @@ impl Grammar {
     pub(crate) fn rank(&self, id: RuleId, mode: usize) -> impl Ord + use<> {
         let strength = self.rules.get(id.index()).map(|rule| {
             let depth = rule.depths.get(rule.modes.binary_search(&mode).unwrap_or(0)).copied();
-            (rule.priority, depth, rule.contexts.is_some(), rule.wins_ties)
+            (!rule.loses_ties, rule.priority, depth, rule.contexts.is_some(), rule.wins_ties)
         });
         (Reverse(strength), id)
     }

@@ -1,5 +1,6 @@
 //! Step 1: from the text of a pattern to `regex-syntax`'s checked form of it.
 
+pub(crate) mod closer;
 mod folding;
 pub(crate) mod grammar;
 mod meaning;

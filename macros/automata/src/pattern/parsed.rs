@@ -106,6 +106,11 @@ impl Pattern {
         shortest_match(&self.hir)
     }
 
+    /// Whether it matches the empty string with no assertion that could fail.
+    pub(crate) fn always_matches_empty(&self) -> bool {
+        always_matches_empty(&self.hir)
+    }
+
     /// Whether it, or one of its alternatives, begins with this very text.
     pub(crate) fn begins_with(&self, text: &str) -> bool {
         begins_with(&self.hir, text.as_bytes())
@@ -146,6 +151,15 @@ fn either_ascii_case(&byte: &u8) -> Hir {
     let mut class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
     class.case_fold_simple();
     Hir::class(Class::Bytes(class))
+}
+
+fn always_matches_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Look(_) | HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repeat) if repeat.min == 0 => true,
+        HirKind::Alternation(parts) => parts.iter().any(always_matches_empty),
+        other => other.subs().iter().all(always_matches_empty),
+    }
 }
 
 fn shortest_match(hir: &Hir) -> usize {

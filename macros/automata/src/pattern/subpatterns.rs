@@ -2,10 +2,12 @@
 //!
 //! Each text is checked alone, so a caret points into what the user wrote. Its written-out size is
 //! known before anything is written out, so definitions that double cost nothing until refused.
+//! Inside a class, a reference becomes a nested class: `[^(?&blank)"]` may be `[^[ \t]"]`.
 
 use std::ops::Range;
 
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
+use regex_syntax::hir::Class;
 
 use super::meaning::range;
 use super::options::Options;
@@ -36,10 +38,26 @@ struct Template {
     text: String,
     unicode: bool,
     ends_in_comment: bool,
-    /// Each `(?&name)`, with the index of its definition.
-    references: Vec<(Range<usize>, usize)>,
+    /// Each `(?&name)`, with what takes its place.
+    references: Vec<(Range<usize>, Replacement)>,
     full_size: usize,
     depth: u32,
+}
+
+enum Replacement {
+    /// The definition with this index, as a group.
+    Group(usize),
+    /// This text, inside a class.
+    Class(String),
+}
+
+/// Where a reference stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Site {
+    Outside,
+    InClass,
+    /// At either end of a range, as in `[(?&a)-z]`.
+    InRange,
 }
 
 /// The subpatterns of one lexer.
@@ -47,12 +65,14 @@ pub struct Subpatterns {
     names: Vec<String>,
     /// Those defined so far; `None` for one with a mistake.
     definitions: Vec<Option<Template>>,
+    /// Whether a reference may stand inside a class.
+    pub allows_in_class: bool,
 }
 
 impl Subpatterns {
     /// Announces all names, in the order in which [`Self::define_next`] will define them.
     pub fn new(names: Vec<String>) -> Self {
-        Self { names, definitions: Vec::new() }
+        Self { names, definitions: Vec::new(), allows_in_class: true }
     }
 
     /// Defines the next name.
@@ -95,7 +115,7 @@ impl Subpatterns {
         // knows an escape, a class and a comment from a group.
         let parsed = syntax::parse(&text.replace("(?&", "(?:"), &text)?;
         let mut spans = Vec::new();
-        find_references(&parsed.ast, &text, &mut spans)?;
+        find_references(&parsed.ast, &text, &mut spans);
         let mut template = Template {
             unicode: source.is_unicode(),
             ends_in_comment: parsed
@@ -107,13 +127,33 @@ impl Subpatterns {
             depth: 0,
             text,
         };
-        for span in spans {
-            let name = &template.text[span.start + "(?&".len()..span.end - 1];
-            let index = self.resolve(name).map_err(|e| e.at(&template.text, span.clone()))?;
+        for (span, site) in spans {
+            let written = &template.text[span.clone()];
+            let here = |error: Error| error.at(&template.text, span.clone());
+            if site != Site::Outside && !self.allows_in_class {
+                return Err(here(stands_for_itself(written)).into());
+            }
+            let name = &written["(?&".len()..written.len() - 1];
+            let index = self.resolve(name).map_err(here)?;
             let used = self.definitions[index].as_ref().ok_or(ParseFailure::Inherited)?;
-            template.full_size = template.full_size.saturating_add(used.full_size);
+            let (replacement, size) = match site {
+                Site::Outside => (Replacement::Group(index), used.full_size),
+                Site::InClass => {
+                    let class = self.as_class(name, used, template.unicode).map_err(here)?;
+                    syntax::check_size(template.full_size + class.len())?;
+                    let size = class.len();
+                    (Replacement::Class(class), size)
+                }
+                Site::InRange => {
+                    let problem = format!("`{written}` cannot be an end of a range");
+                    return Err(
+                        here(Error::new(problem, r"write `\-` for the hyphen itself")).into()
+                    );
+                }
+            };
+            template.full_size = template.full_size.saturating_add(size);
             template.depth = template.depth.max(used.depth + 1);
-            template.references.push((span, index));
+            template.references.push((span, replacement));
         }
         if template.depth > MAX_NESTING {
             return Err(ParseFailure::Own(Error::new(
@@ -123,6 +163,49 @@ impl Subpatterns {
         }
         syntax::translate(&template.text, parsed.ast, template.unicode, options)?;
         Ok(template)
+    }
+
+    /// The text that stands for `used` inside a class of a pattern in which Unicode is on or off.
+    fn as_class(&self, name: &str, used: &Template, unicode: bool) -> Result<String, Error> {
+        syntax::check_size(used.full_size)?;
+        let mut text = String::new();
+        self.write_out(used, &mut text);
+        let ast = syntax::parse(&text, &text)?.ast;
+        // As it is written, a class is short, and folds its case before it is negated.
+        let is_written_so =
+            matches!(ast, Ast::ClassBracketed(_) | Ast::ClassPerl(_) | Ast::ClassUnicode(_));
+        if is_written_so && used.unicode == unicode {
+            return Ok(text);
+        }
+        let class = Pattern::parse(text, used.unicode, Options::new(Encoding::Bytes))?.as_class();
+        let ranges: Vec<(u32, u32)> = match class {
+            Some(Class::Unicode(it)) if unicode || it.is_ascii() => {
+                it.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            }
+            Some(Class::Bytes(it)) if !unicode || it.is_ascii() => {
+                it.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            }
+            Some(_) => {
+                let problem =
+                    format!("the subpattern `{name}` would mix characters and bytes in one class");
+                return Err(Error::new(problem, r#"write both as "..", or both as b"..""#));
+            }
+            None => {
+                let problem =
+                    format!("the subpattern `{name}` stands inside a class, but is not one class");
+                let help = format!(
+                    "let it match single characters, or use it outside, as in `(?&{name})|[a-z]`"
+                );
+                return Err(Error::new(problem, help));
+            }
+        };
+        let escape = |code: u32| match code {
+            ..0x100 => format!(r"\x{code:02X}"),
+            _ => format!(r"\x{{{code:X}}}"),
+        };
+        let ranges = ranges.into_iter().map(|(first, last)| escape(first) + "-" + &escape(last));
+        // The intersection adds nothing, but keeps a class without ranges well formed.
+        Ok(format!("[[a&&b]{}]", ranges.collect::<String>()))
     }
 
     fn resolve(&self, name: &str) -> Result<usize, Error> {
@@ -148,63 +231,73 @@ impl Subpatterns {
 
     fn write_out(&self, template: &Template, out: &mut String) {
         let mut copied = 0;
-        for (span, index) in &template.references {
+        for (span, replacement) in &template.references {
             out.push_str(&template.text[copied..span.start]);
             copied = span.end;
-            if let Some(used) = &self.definitions[*index] {
-                out.push_str(if used.unicode { "(?u:" } else { "(?-u:" });
-                self.write_out(used, out);
-                out.push_str(if used.ends_in_comment { "\n)" } else { ")" });
+            match replacement {
+                Replacement::Class(text) => out.push_str(text),
+                Replacement::Group(index) => {
+                    let Some(used) = &self.definitions[*index] else { continue };
+                    out.push_str(if used.unicode { "(?u:" } else { "(?-u:" });
+                    self.write_out(used, out);
+                    out.push_str(if used.ends_in_comment { "\n)" } else { ")" });
+                }
             }
         }
         out.push_str(&template.text[copied..]);
     }
 }
 
-fn find_references(ast: &Ast, text: &str, spans: &mut Vec<Range<usize>>) -> Result<(), Error> {
+fn stands_for_itself(written: &str) -> Error {
+    Error::new(
+        format!("`{written}` inside a class stands for those very characters"),
+        r"write the subpattern's characters out here, or use it outside the class, as in `(?&name)|[a-z]`; for the characters, write `\(`",
+    )
+}
+
+type References = Vec<(Range<usize>, Site)>;
+
+fn find_references(ast: &Ast, text: &str, found: &mut References) {
     match ast {
         Ast::Group(group) if text[group.span.start.offset..].starts_with("(?&") => {
-            spans.push(range(&group.span));
+            found.push((range(&group.span), Site::Outside));
         }
-        Ast::ClassBracketed(class) => {
-            if let Some(span) = reference_in_class(&class.kind, text) {
-                let error = Error::new(
-                    format!(
-                        "`{}` inside a class stands for those very characters",
-                        &text[span.clone()]
-                    ),
-                    r"write the subpattern's characters out here, or use it outside the class, as in `(?&name)|[a-z]`; for the characters, write `\(`",
-                );
-                return Err(error.at(text, span));
-            }
-        }
-        _ => {
-            for child in syntax::children(ast) {
-                find_references(child, text, spans)?;
-            }
-        }
+        Ast::ClassBracketed(class) => find_in_class(&class.kind, text, found),
+        _ => syntax::children(ast).iter().for_each(|child| find_references(child, text, found)),
     }
-    Ok(())
 }
 
-fn reference_in_class(set: &ClassSet, text: &str) -> Option<Range<usize>> {
+fn find_in_class(set: &ClassSet, text: &str, found: &mut References) {
     match set {
-        ClassSet::Item(item) => reference_in_item(item, text),
+        ClassSet::Item(item) => find_in_item(item, text, found),
         ClassSet::BinaryOp(it) => {
-            reference_in_class(&it.lhs, text).or_else(|| reference_in_class(&it.rhs, text))
+            find_in_class(&it.lhs, text, found);
+            find_in_class(&it.rhs, text, found);
         }
     }
 }
 
-fn reference_in_item(item: &ClassSetItem, text: &str) -> Option<Range<usize>> {
-    let start = match item {
-        ClassSetItem::Bracketed(class) => return reference_in_class(&class.kind, text),
-        ClassSetItem::Union(union) => {
-            return union.items.iter().find_map(|it| reference_in_item(it, text));
+fn find_in_item(item: &ClassSetItem, text: &str, found: &mut References) {
+    match item {
+        ClassSetItem::Bracketed(class) => find_in_class(&class.kind, text, found),
+        ClassSetItem::Union(all) => all.items.iter().for_each(|it| find_in_item(it, text, found)),
+        ClassSetItem::Range(range) => {
+            if let Some(last) =
+                found.last_mut().filter(|it| it.0.contains(&range.span.start.offset))
+            {
+                last.1 = Site::InRange;
+            }
+            found.extend(
+                reference_at(range.end.span.start.offset, text).map(|it| (it, Site::InRange)),
+            );
         }
-        ClassSetItem::Range(range) => range.end.span.start.offset,
-        other => other.span().start.offset,
-    };
+        other => found
+            .extend(reference_at(other.span().start.offset, text).map(|it| (it, Site::InClass))),
+    }
+}
+
+/// The reference that starts at `start`, inside a class.
+fn reference_at(start: usize, text: &str) -> Option<Range<usize>> {
     let rest = text[start..].strip_prefix("(?&")?;
     let rest = rest.strip_prefix("r#").unwrap_or(rest);
     let after = rest.trim_start_matches(|it: char| it.is_alphanumeric() || it == '_');

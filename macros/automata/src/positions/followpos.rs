@@ -175,7 +175,7 @@ impl Followpos {
         for (index, node) in nodes.iter().enumerate().rev() {
             let next = after[index];
             let follow = match node {
-                Node::Leaf(Leaf::End(_)) => continue,
+                Node::Leaf(Leaf::End(_) | Leaf::Excepted) => continue,
                 Node::Empty | Node::Leaf(_) => vec![next],
                 Node::Concat(parts) => {
                     let entries = parts[1..].iter().map(|part| entry[local(part)]).chain([next]);

@@ -2,6 +2,10 @@
 //!
 //! Nodes lie in one list, children before parents and leaves from left to right, so later steps
 //! loop instead of recursing. Counted repetitions are written out.
+//!
+//! `except` adds a second branch with an end marker of its own. The rule `[a-z]+` except `if` is
+//! `if Excepted | [a-z]+ Unless End`. Both branches read the text side by side, and `Unless` can be
+//! passed only in a state that does not also hold `Excepted`.
 
 use std::ops::Range;
 
@@ -21,6 +25,10 @@ pub(crate) enum Leaf {
     Symbols(SetId),
     Assert(Assertion),
     End(RuleId),
+    /// The end of the pattern of `except`.
+    Excepted,
+    /// The end of a pattern that has an `except`.
+    Unless,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,9 +113,16 @@ impl Tree {
     }
 
     fn lower_rule(&mut self, id: RuleId, rule: &Rule, part: Part) -> Result<NodeId, TooLarge> {
-        let mut parts = Vec::new();
+        let (mut parts, mut exception) = (Vec::new(), None);
+        if let Some(except) = rule.except.as_ref().filter(|_| part != Part::Tail) {
+            let branch = vec![self.lower(&except.hir)?, self.push(Node::Leaf(Leaf::Excepted))?];
+            exception = Some(self.push(Node::Concat(branch))?);
+        }
         if part != Part::Tail {
             parts.push(self.lower(&rule.pattern.hir)?);
+            if exception.is_some() {
+                parts.push(self.push(Node::Leaf(Leaf::Unless))?);
+            }
             if let Some(class) = &rule.not_followed_by {
                 let assertion = self.not_before(class);
                 parts.push(self.push(Node::Leaf(Leaf::Assert(assertion)))?);
@@ -117,7 +132,8 @@ impl Tree {
             parts.push(self.lower(&tail.hir)?);
         }
         parts.push(self.push(Node::Leaf(Leaf::End(id)))?);
-        self.push(Node::Concat(parts))
+        let matched = self.push(Node::Concat(parts))?;
+        exception.map_or(Ok(matched), |branch| self.push(Node::Alternate(vec![branch, matched])))
     }
 
     fn not_before(&mut self, class: &Class) -> Assertion {

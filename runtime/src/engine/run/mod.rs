@@ -79,14 +79,16 @@ fn first_stop<const LONG: bool>(chunk: &[u8], stops: &impl Fn(Block) -> Lanes) -
     if LONG { lanes.first_of_two(stops(Block::load(chunk, Block::LEN))) } else { lanes.first() }
 }
 
+/// The bytes that [`run_to`] passes at once. It reads one more.
+pub(super) const RUN_TO_STEP: usize = 2 * Block::LEN;
+
 /// Finds the next `first` from `offset`, or else the end of `bytes`.
 ///
 /// With a `second`, it may pass any `first` that does not have that byte after it. A block comment
 /// then stops at its `*/`, and not at every star.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_to(bytes: &[u8], mut offset: usize, first: u8, second: Option<u8>) -> usize {
-    while let Some(chunk) = if USE_BLOCKS { chunk(bytes, offset, 2 * Block::LEN + 1) } else { None }
-    {
+    while let Some(chunk) = if USE_BLOCKS { chunk(bytes, offset, RUN_TO_STEP + 1) } else { None } {
         let lanes = |at| {
             let firsts = Block::load(chunk, at).is(first);
             second.map_or(firsts, |second| firsts.and(Block::load(chunk, at + 1).is(second)))
@@ -94,7 +96,7 @@ pub fn run_to(bytes: &[u8], mut offset: usize, first: u8, second: Option<u8>) ->
         if let Some(lane) = lanes(0).first_of_two(lanes(Block::LEN)) {
             return offset + lane;
         }
-        offset += 2 * Block::LEN;
+        offset += RUN_TO_STEP;
     }
     let bytes = metered(bytes);
     while offset < bytes.len() && bytes[offset] != first {

@@ -128,10 +128,10 @@ impl Builder<'_> {
             let drops = |rule: RuleId| {
                 self.grammar.rules.get(rule.index()).is_some_and(|r| r.drops_empty_match)
             };
-            let leaf = |position: u32| self.followpos.positions[position as usize].leaf;
-            first.retain(
-                |&position| !matches!(leaf(position), Some(Leaf::End(rule)) if drops(rule)),
-            );
+            first.retain(|&position| {
+                let info = &self.followpos.positions[position as usize];
+                !(matches!(info.leaf, Some(Leaf::End(_) | Leaf::Unless)) && drops(info.rule))
+            });
             machine.starts.push(Side::ALL.map(|side| {
                 let occurs = self.alphabet.behind.contains(&side);
                 self.state(first.clone(), if occurs { side } else { Side::Edge }, StateId::DEAD)

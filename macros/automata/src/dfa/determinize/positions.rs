@@ -23,7 +23,7 @@ pub(super) struct PositionSets<'a> {
 /// The end marker of a lazy rule counts too: resolving it drops the less preferred positions.
 fn needs_resolving(info: &PositionInfo) -> bool {
     match info.leaf {
-        None | Some(Leaf::Assert(_)) => true,
+        None | Some(Leaf::Assert(_) | Leaf::Excepted | Leaf::Unless) => true,
         Some(Leaf::End(_)) => info.ordered,
         Some(Leaf::Symbols(_)) => false,
     }
@@ -92,7 +92,8 @@ impl<'a> PositionSets<'a> {
 
     /// Replaces choices, and assertions that hold, by what follows them.
     ///
-    /// Once a lazy rule reaches its end marker, its less preferred positions are dropped.
+    /// Once a lazy rule reaches its end marker, its less preferred positions are dropped. The branch
+    /// of `except` comes first in its rule, so `Excepted` is always met before `Unless`.
     pub fn resolve(
         &mut self,
         positions: &[u32],
@@ -103,7 +104,7 @@ impl<'a> PositionSets<'a> {
     ) -> Vec<u32> {
         self.round += 1;
         let mut resolved = Vec::new();
-        let mut finished = None;
+        let (mut finished, mut excepted) = (None, None);
         let mut stack: Vec<u32> = positions.iter().rev().copied().collect();
         while let Some(position) = stack.pop() {
             budget.spend(2);
@@ -114,7 +115,9 @@ impl<'a> PositionSets<'a> {
             }
             match info.leaf {
                 Some(Leaf::Assert(test)) if !alphabet.holds(test, behind, next) => {}
-                None | Some(Leaf::Assert(_)) => {
+                Some(Leaf::Excepted) => excepted = Some(info.rule),
+                Some(Leaf::Unless) if excepted == Some(info.rule) => {}
+                None | Some(Leaf::Assert(_) | Leaf::Unless) => {
                     for &list in &info.follow {
                         let seen = std::mem::replace(&mut self.list_rounds[list], self.round);
                         if seen != self.round {

@@ -10,12 +10,12 @@ use syn::Ident;
 use crate::model::Dialect;
 
 #[derive(Default)]
-pub struct Diagnostics {
+pub struct Mistakes {
     errors: Vec<syn::Error>,
     warnings: TokenStream,
 }
 
-impl Diagnostics {
+impl Mistakes {
     pub fn push(&mut self, error: syn::Error) {
         self.errors.push(error);
     }
