@@ -11,9 +11,10 @@ use maxmunch::{Cursor, Lexer, Span};
 const DEEPEST_NESTING: usize = 200;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"\s+")]
+#[lexer(diagnostics, skip r"\s+")]
 enum Token {
     #[regex(r"[0-9]+(\.[0-9]+)?", |lex| lex.slice().parse())]
+    #[lexer(invalid(r"[0-9][0-9.\pL]*"))]
     Number(f64),
     #[regex(r"[-+*/^]", |lex| lex.slice().parse())]
     Operator(char),
@@ -23,33 +24,37 @@ enum Token {
     Close,
 }
 
-type Mistake = (Span, &'static str);
+type Mistake = (Span, String);
+
+/// The mistake at the next token. If that is none at all, the lexer knows best what is wrong.
+fn expected(cursor: &mut Cursor<Token>, what: &str) -> Mistake {
+    match cursor.peek() {
+        Some(Err(error)) => (error.cause(), error.to_string()),
+        _ => (cursor.peek_span(), format!("expected {what}")),
+    }
+}
 
 fn evaluate(source: &str) -> Result<f64, Mistake> {
     let mut cursor = Token::lexer(source).cursor();
     let value = expression(&mut cursor, 0, 0)?;
-    if cursor.peek().is_some() {
-        Err((cursor.peek_span(), "expected an operator"))
-    } else {
-        Ok(value)
-    }
+    if cursor.peek().is_some() { Err(expected(&mut cursor, "an operator")) } else { Ok(value) }
 }
 
 /// Takes operators for as long as they bind at least as tightly as `least`.
 fn expression(cursor: &mut Cursor<Token>, least: u8, depth: usize) -> Result<f64, Mistake> {
-    let span = cursor.peek_span();
-    let mut value = match cursor.next() {
-        _ if depth > DEEPEST_NESTING => return Err((span, "this is nested too deeply")),
-        Some(Ok(Token::Number(number))) => number,
-        Some(Ok(Token::Operator('-'))) => -expression(cursor, 3, depth + 1)?,
-        Some(Ok(Token::Open)) => {
-            let inner = expression(cursor, 0, depth + 1)?;
-            cursor
-                .eat(&Token::Close)
-                .then_some(inner)
-                .ok_or((cursor.peek_span(), "expected `)`"))?
-        }
-        _ => return Err((span, "expected a number or `(`")),
+    if depth > DEEPEST_NESTING {
+        return Err((cursor.peek_span(), "this is nested too deeply".into()));
+    }
+    let mut value = if let Some(&Ok(Token::Number(number))) = cursor.peek() {
+        cursor.next();
+        number
+    } else if cursor.eat(&Token::Operator('-')) {
+        -expression(cursor, 3, depth + 1)?
+    } else if cursor.eat(&Token::Open) {
+        let inner = expression(cursor, 0, depth + 1)?;
+        cursor.eat(&Token::Close).then_some(inner).ok_or_else(|| expected(cursor, "`)`"))?
+    } else {
+        return Err(expected(cursor, "a number or `(`"));
     };
     while let Some(&Ok(Token::Operator(operator))) = cursor.peek() {
         let (left, right, apply): (_, _, fn(f64, f64) -> f64) = match operator {
@@ -110,9 +115,16 @@ mod tests {
 
     #[test]
     fn mistakes_are_drawn_at_their_place() {
-        assert_eq!(evaluate("(1 + 2"), Err((6..6, "expected `)`")));
+        assert_eq!(evaluate("(1 + 2"), Err((6..6, "expected `)`".into())));
+        assert_eq!(
+            evaluate("1 + 2.x"),
+            Err((6..7, "invalid number: expected a digit, found `x`".into()))
+        );
         assert_eq!(evaluate(&"(".repeat(100_000)).unwrap_err().1, "this is nested too deeply");
         let drawing = draw("1 + é", evaluate("1 + é").unwrap_err());
-        assert!(drawing.contains("expected a number") && drawing.contains(":1:5"), "{drawing}");
+        assert!(
+            drawing.contains("unexpected character `é`") && drawing.contains(":1:5"),
+            "{drawing}"
+        );
     }
 }

@@ -13,6 +13,8 @@ mod python;
 #[path = "grammars/rust.rs"]
 mod rust;
 mod support;
+#[path = "support/underline.rs"]
+mod underline;
 
 use std::cell::RefCell;
 use std::fmt::Debug;
@@ -20,7 +22,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use maxmunch::{Stream, Streamable};
+use maxmunch::{Diagnostic, Lex, Stream, Streamable};
 use support::Failure;
 
 const USAGE: &str = "usage: tokenize [--lang rust|c|javascript|python|json] FILE
@@ -54,30 +56,39 @@ fn run() -> Result<(), Failure> {
     }
 }
 
-/// Prints every token, and every mistake among them, and fails if there was one.
+/// Prints every token, explains each mistake on standard error, and fails if there was one.
 fn print<T>(path: &Path, input: impl Read) -> Result<(), Failure>
 where
     T: Streamable<Source = str, Extras: Default>,
-    for<'b> T::Token<'b>: Debug,
+    for<'b> T::Token<'b>: Lex<'b, Source = str, Extras = T::Extras, Error = Diagnostic> + Debug,
 {
     let output = RefCell::new(BufWriter::new(io::stdout().lock()));
     let mut stream = Stream::<T, _>::new(FlushingReader { input, output: &output });
     let failure = |error| support::stream_failure(path, &error);
-    let (mut first_mistake, path) = (None, path.display());
+    let (mut mistakes, path) = (0, path.display());
     while let Some(lexeme) = stream.next_lexeme().map_err(failure)? {
         let text = lexeme.slice().replace("\r\n", "\n").replace('\r', "\n");
         let location = lexeme.location();
         match &lexeme.token {
             Ok(token) => writeln!(output.borrow_mut(), "{location}\t{token:?}\t{text:?}")?,
-            Err(_) => {
+            Err(error) => {
                 writeln!(output.borrow_mut(), "{location}\terror\t{text:?}")?;
-                first_mistake.get_or_insert((location, text.chars().take(20).collect::<String>()));
+                output.borrow_mut().flush()?;
+                writeln!(
+                    io::stderr(),
+                    "{path}: {}",
+                    underline::underlined(error, lexeme.slice(), location)
+                )?;
+                mistakes += 1;
             }
         }
     }
     output.borrow_mut().flush()?;
-    first_mistake
-        .map_or(Ok(()), |(at, text)| Err(format!("{path}:{at}: {text:?} is no token").into()))
+    match mistakes {
+        0 => Ok(()),
+        1 => Err(format!("{path} has a mistake").into()),
+        _ => Err(format!("{path} has {mistakes} mistakes").into()),
+    }
 }
 
 /// Shows what has been printed before it waits for more input.

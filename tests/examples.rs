@@ -65,11 +65,17 @@ fn tokens_are_printed_with_their_places() {
 
 #[test]
 fn failures_name_their_cause() {
-    let cases: [(&str, &[&str], &str, &str); 9] = [
+    let cases: [(&str, &[&str], &str, &str); 10] = [
         ("tokenize", &["missing.rs"], "", "missing.rs"),
         ("tokenize", &["--lang", "c", "examples"], "", "examples"),
         ("tokenize", &["Cargo.toml"], "", "unknown language"),
         ("tokenize", &["-"], "a\n `", "2:2"),
+        (
+            "tokenize",
+            &["-"],
+            " /*\na",
+            "unfinished comment: expected `*/` at 2:2, in the token from 1:2",
+        ),
         ("json", &["missing.json"], "", "missing.json"),
         ("json", &["-"], "", "empty"),
         ("json", &["-"], "[1,\n]", "expected a value, found `]` at 2:1"),
@@ -114,11 +120,12 @@ fn explain_shows_each_step() {
 #[test]
 fn json_names_what_breaks_a_string_and_where() {
     for (input, message) in [
-        (r#"["C:\dir"]"#, r"invalid escape `\d` at 1:5"),
-        (r#"["é\\\u12x"]"#, r"invalid escape `\u12x` at 1:6"),
-        ("[\"a\u{1}\"]", r"'\u{1}' must be escaped in a string at 1:4"),
-        ("[\"ab\n]", "a string is unfinished, or has a tab that must be escaped, at 1:5"),
-        (r#"["ab"#, "`\"ab` is unfinished at 1:2"),
+        (r#"["C:\dir"]"#, "or `\\`, found `d` at 1:6\n    \"C:\\dir\"\n        ^"),
+        (r#"["é\\\u12x"]"#, "invalid string: expected a hex digit, found `x` at 1:10"),
+        ("[\"a\u{1}\"]", "invalid string: unexpected U+0001 at 1:4"),
+        ("[\"ab\n]", "unfinished string: expected `\"`, found line break at 1:5"),
+        (r#"["ab"#, "unfinished string: expected `\"` at 1:5"),
+        ("[01]", "invalid number: unexpected `1` at 1:3"),
     ] {
         let error = run("json", &["-"], input.as_bytes()).unwrap_err();
         assert!(error.contains(message), "{error}");

@@ -67,6 +67,10 @@ fn rusts_hard_cases_are_cut_as_by_rustc() {
     for text in [
         "#!/usr/bin/env rust\nfn",
         "#![a] #!x",
+        "#!/* a /* b */ c */[x]",
+        "#!/** d */[x]",
+        "#!/***/ /**/ //// e\n[x]",
+        "#!//! f\n[x]",
         "#! /* c */\n// d\n[a]",
         "1..2 1.max(2) 1. 1._a 1.e3 1.0e-3f32 1e+_5 0x1e+5 0b1_u8 1_000u64 t.0.1",
         r"'a' 'a 'ab '\'' b'\\' '\u{1F600}' 'é' '_ 'r#a <'a>'b'",

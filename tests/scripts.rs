@@ -10,16 +10,26 @@ mod python;
 use std::fmt::Debug;
 
 use edits::{Edit, check_edits};
-use maxmunch::{Error, Lex, Lexer};
+use maxmunch::{Diagnostic, Lex, Lexer};
 
-fn kinds<'s, T: Lex<'s, Source = str, Extras: Default, Error = Error> + Debug>(
+fn kinds<'s, T: Lex<'s, Source = str, Extras: Default, Error = Diagnostic> + Debug>(
     text: &'s str,
 ) -> String {
-    let kind = |item: Result<T, Error>| item.map_or("!".into(), |token| format!("{token:?}"));
+    let kind = |item: Result<T, Diagnostic>| item.map_or("!".into(), |token| format!("{token:?}"));
     Lexer::<T>::new(text).map(kind).collect::<Vec<_>>().join(" ")
 }
 
-const JAVASCRIPT: [(&str, &str); 7] = [
+const JAVASCRIPT: [(&str, &str); 11] = [
+    (
+        "for (const m of /x+/g.exec(s));",
+        "For OpenParen Const Name Of Pattern Dot Name OpenParen Name CloseParen CloseCondition Semicolon",
+    ),
+    (
+        "for (of of of / 2 / 1);",
+        "For OpenParen Name Of Name Slash Number Slash Number CloseCondition Semicolon",
+    ),
+    ("<!-- it's old\na-->b\n--> it's", "LineComment Name Decrement Greater Name LineComment"),
+    ("if (a == 'b) {\n/c/ }", "If OpenParen Name Equal ! Pattern CloseBrace"),
     ("a /b/ c", "Name Slash Name Slash Name"),
     ("return /* c */ /[/]\\//g", "Return BlockComment Pattern"),
     ("a.return /b/ 1n", "Name Dot Name Slash Name Slash BigInt"),
@@ -38,7 +48,14 @@ const JAVASCRIPT: [(&str, &str); 7] = [
     ),
 ];
 
-const PYTHON: [(&str, &str); 8] = [
+const PYTHON: [(&str, &str); 12] = [
+    ("a = f\"hi\nb = 1\n", "Name Assign FStringStart ! Newline Name Assign Integer Newline"),
+    ("f\"{x:>4\"\nb", "FStringStart OpenBrace Name Colon ! Newline Name Newline"),
+    (
+        "a(f'{[b}', c)\r\nd('e)\ng",
+        "Name OpenParen FStringStart OpenBrace OpenBracket Name CloseBrace ! Newline Name OpenParen ! Newline Name Newline",
+    ),
+    ("1if a else 0x1for 1.or 2", "Integer If Name Else Integer Or Float Or Integer Newline"),
     ("\\\n\na:\n\\\n \\\n  b\n c", "Nl Name Colon Newline Indent Name Newline Name Newline Dedent"),
     (
         "a:\n b:\n  c\n\n # d\ne",

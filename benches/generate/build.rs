@@ -14,11 +14,7 @@ fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
     let own = root.join("benches/grammars");
     println!("cargo::rerun-if-changed={}", own.display());
-    let mut paths = Vec::from(["c.rs", "json.rs"].map(|f| root.join("examples/grammars").join(f)));
-    paths.iter().for_each(|path| println!("cargo::rerun-if-changed={}", path.display()));
-    for entry in own.read_dir()? {
-        paths.push(entry?.path());
-    }
+    let paths = own.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     for path in paths.iter().filter(|path| path.extension() == Some("rs".as_ref())) {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         let source = with_words(&fs::read_to_string(path)?.replace("//!", "//"), &own)?;
@@ -60,10 +56,10 @@ fn our_forms(name: &str, direct: String) -> Vec<(&'static str, String)> {
     let mut forms = vec![("_table", table)];
     if name == "c" {
         // An open string could roll back to its prefix, and an open comment to its slash.
-        let guarded =
+        let doomable =
             direct.replace("(u8|[uUL])?", "").replace("pub enum", "#[lexer(explain)] pub enum");
-        let unguarded = guarded.replace(r#"("/")"#, r#"("/", followed_by = "[^*]")"#);
-        forms.extend([("_guarded", guarded), ("_unguarded", unguarded)]);
+        let bounded = doomable.replace(r#"("/")"#, r#"("/", followed_by = "[^*]")"#);
+        forms.extend([("_doomable", doomable), ("_bounded", bounded)]);
     }
     forms.push(("", direct));
     forms

@@ -20,3 +20,9 @@ pub mod markup {
     include!("markup.rs");
     pub const SOURCE: &str = include_str!("markup.rs");
 }
+
+pub mod literals {
+    use crate::programs::digest;
+
+    include!("literals.rs");
+}

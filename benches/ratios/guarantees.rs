@@ -40,8 +40,8 @@ macro_rules! c_grammar {
 }
 
 // They differ only in whether an open comment rolls back to `/`, which is what needs the guard.
-c_grammar!(guarded);
-c_grammar!(unguarded);
+c_grammar!(doomable);
+c_grammar!(bounded);
 
 pub fn linear_time() {
     heading("Hostile input", &["rules and input", "MB/s", "time for 10 MB to time for 1 MB"]);
@@ -58,12 +58,12 @@ pub fn linear_time() {
         println!("| {name} | {:.0} | {:.1} |", 10.0 / times[1], times[1] / times[0]);
     }
 
-    let reports = [guarded::Token::EXPLAIN.report, unguarded::Token::EXPLAIN.report];
-    assert_eq!(reports.map(|report| report.contains("guard is on")), [true, false]);
-    heading("The cost of the linear-time guard", &["input", "time to the time without it"]);
+    let reports = [doomable::Token::EXPLAIN.report, bounded::Token::EXPLAIN.report];
+    assert_eq!(reports.map(|report| report.contains("doomed states are tracked")), [true, false]);
+    heading("The cost of tracking doomed states", &["input", "time to the time without it"]);
     for input in inputs::all().iter().filter(|input| input.grammar.name == "c") {
-        assert_eq!(guarded::run(&input.text), unguarded::run(&input.text));
-        let runs: [Run; 2] = [guarded::run, unguarded::run];
+        assert_eq!(doomable::run(&input.text), bounded::run(&input.text));
+        let runs: [Run; 2] = [doomable::run, bounded::run];
         let times = medians(5 * ROUNDS, runs.map(|run| lexing(run, &input.text)).into());
         println!("| {} | {:.3} |", input.name, times[0] / times[1]);
     }

@@ -9,6 +9,7 @@ mod documents;
 mod groups;
 mod guarantees;
 mod habits;
+mod literals;
 mod measure;
 mod re2c;
 mod speed;
@@ -17,9 +18,10 @@ mod tokens;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 15] = [
+const SECTIONS: [(&str, fn(), bool); 16] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
+    ("literals", literals::against_callbacks, true),
     ("tokens", tokens::at_once, true),
     ("edits", tokens::edits, true),
     ("documents", documents::key_presses, true),

@@ -1,18 +1,60 @@
-//! The tokens of C, as its preprocessor sees them.
+//! The tokens of C23, before its directives are carried out.
+//!
+//! Only the preprocessor knows the text that need not be C: a header's name, the words after
+//! `#error`, a part under `#if 0`, and a piece of a number before `##`. This grammar takes all of
+//! those for code, so it reports the apostrophe in `#error don't`.
 
 use maxmunch::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n\x0B\x0C]+", skip r"\\(\r\n?|\n)")]
-#[lexer(skip(r"//[^\r\n]*", allow_greedy = true))]
-#[lexer(skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/")]
-#[lexer(subpattern escape = r"\\(\r\n|[\x00-\x7F])")]
+#[lexer(
+    diagnostics,
+    // A backslash at the end of a line joins it to the next, even inside a token.
+    subpattern splice = r"\\(\r\n?|\n)",
+    subpattern joins = "(?&splice)*",
+    skip r"[ \t\r\n\x0B\x0C]+|(?&splice)",
+    skip r"/(?&joins)/([^\r\n]|(?&splice))*",
+    skip(r"(?s)/(?&joins)\*.*?\*(?&joins)/", name = "comment"),
+    subpattern hex = "[0-9a-fA-F]",
+    subpattern universal = r"\\(u(?&hex){4}|U(?&hex){8})",
+    subpattern first = r"[_$\p{XID_Start}]|(?&universal)",
+    subpattern later = r"[$\p{XID_Continue}]|(?&universal)",
+    subpattern digits = "[0-9]('?[0-9])*",
+    subpattern hex_digits = "(?&hex)('?(?&hex))*",
+    subpattern exponent = "[+-]?(?&digits)",
+    subpattern width = "ll|LL|wb|WB|[lLzZ]",
+    subpattern in_number = "[0-9A-Za-z_.]|[eEpP](?&joins)[+-]|'[0-9A-Za-z_]",
+    subpattern prefix = "(u8|[uUL])?",
+    subpattern escape = r#"\\(['"?\\abefnrtv0-7]|x(?&hex))|(?&universal)|(?&splice)"#,
+    subpattern any_escape = r"\\(\r\n|(?s:.))",
+)]
 pub enum Token {
-    #[regex("[A-Za-z_$][A-Za-z0-9_$]*")] Name,
-    #[regex(r"\.?[0-9]([0-9A-Za-z_.]|[eEpP][+-])*")] Number,
-    #[regex(r#"(u8|[uUL])?"([^"\\\r\n]|(?&escape))*""#)] String,
-    #[regex(r"(u8|[uUL])?'([^'\\\r\n]|(?&escape))+'")] Character,
+    #[regex("(?&first)(?&later)*")]
+    // These are the names, numbers and operators that hold a splice.
+    #[regex(
+        r"(?x) (?&first)((?&joins)(?&later))* | (\.(?&joins))?[0-9]((?&joins)(?&in_number))*
+            | ([-+*/%&|^!=<>] | <(?&joins)< | >(?&joins)>)(?&joins)= | <(?&joins)< | >(?&joins)> | -(?&joins)[->]
+            | \+(?&joins)\+ | &(?&joins)& | \|(?&joins)\| | \#(?&joins)\# | \.(?&joins)\.(?&joins)\.",
+        spliced,
+        except = r"[^\r\n]*",
+        name = "token",
+    )]
+    Name,
+    #[regex("(0('?[0-7])*|[1-9]('?[0-9])*|0[xX](?&hex_digits)|0[bB][01]('?[01])*)([uU](?&width)?|(?&width)[uU]?)?")]
+    #[regex(
+        r"(?x) ( ((?&digits)\.(?&digits)? | \.(?&digits)) ([eE](?&exponent))? | (?&digits)[eE](?&exponent)
+                | 0[xX]((?&hex_digits)\.?(?&hex_digits)? | \.(?&hex_digits))[pP](?&exponent) )
+            (?i: [ij]? ([flqw] | f(16|32|64|128)x? | d[fdl])? | [fl][ij] )"
+    )]
+    #[lexer(invalid(r"\.?[0-9](?&in_number)*", except = r"(?s).*[\r\n].*"))]
+    Number,
+    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)]
+    #[lexer(invalid(r#"(?&prefix)"([^"\\\r\n]|(?&any_escape))*["\\]?"#))]
+    String,
+    #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))+'")]
+    #[lexer(invalid(r"(?&prefix)'([^'\\\r\n]|(?&any_escape))*['\\]?"))]
+    Character,
 
     #[token("auto")] Auto,
     #[token("break")] Break,
@@ -80,7 +122,7 @@ pub enum Token {
     #[token("-=")] MinusAssign,
     #[token("*")] Star,
     #[token("*=")] StarAssign,
-    #[token("/")] Slash,
+    #[token("/", not_followed_by = r"\*")] Slash,
     #[token("/=")] SlashAssign,
     #[token("%")] Percent,
     #[token("%=")] PercentAssign,
@@ -106,4 +148,10 @@ pub enum Token {
     #[token(">>=")] ShiftRightAssign,
     #[token("#")] Hash,
     #[token("##")] HashHash,
+}
+
+/// The token that the match is once its lines are joined.
+fn spliced(lex: &mut Lexer<Token>) -> Option<Token> {
+    let joined = lex.slice().replace("\\\r\n", "").replace("\\\n", "").replace("\\\r", "");
+    Token::lexer(&joined).next()?.ok()
 }

@@ -1,8 +1,15 @@
-//! The tokens of JavaScript, with no callback. Words that are reserved only in some places, such as
-//! `async` and `get`, are names.
+//! The tokens of a JavaScript script. Words that are reserved only in some places, such as `async`
+//! and `get`, are names. Its one callback runs only after a mistake.
 //!
-//! The token before decides whether `/` starts a pattern. Only a parser can tell in two cases, where
-//! this takes the one that programs have: after `}` it starts one, and after `++` or `--` it divides.
+//! The token before decides whether `/` starts a pattern. Where only a parser can tell, this takes
+//! the reading that programs have:
+//!
+//! - After `}` it starts a pattern, and after `++` or `--` it divides.
+//! - `let`, `await` and `yield` are keywords, so `let /2/ 1` has a pattern.
+//! - A line break ends no statement, so the `/` after `break a` and a line break divides.
+//! - `<!--` starts a comment, which in a module it does not. So does `-->`, at the very start of a
+//!   line or where nothing comes before it that could be decremented.
+//! - A bad escape in a template is no error, since a tag may take it.
 
 use maxmunch::Lexer;
 
@@ -11,21 +18,28 @@ use maxmunch::Lexer;
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(
+    diagnostics,
     modes(Condition: Initial, Parentheses: Condition, Hole: Initial, Braces: Initial),
     skip r"[\t\n\x0B\x0C\r\p{Zs}\u{2028}\u{2029}\u{FEFF}]+",
     subpattern escape = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})",
     subpattern name = r"([$_\p{ID_Start}]|(?&escape))([$\u{200C}\u{200D}\p{ID_Continue}]|(?&escape))*",
-    subpattern digits = "[0-9][0-9_]*",
-    subpattern integer = "(?&digits)|0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+",
+    subpattern digits = "[0-9](_?[0-9])*",
+    subpattern integer = "(?&digits)|0[xX](_?[0-9a-fA-F])+|0[oO](_?[0-7])+|0[bB](_?[01])+",
+    subpattern number = r"(?&integer)|((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?",
+    subpattern in_string = r"(?&escape)|\\(\r\n|x[0-9a-fA-F]{2}|[^ux])",
+    subpattern any_escape = r"\\(\r\n|(?s:.))",
     subpattern in_line = r"[^\r\n\u{2028}\u{2029}]",
     subpattern in_pattern = r"\\(?&in_line)|\[([^\]\\\r\n]|\\(?&in_line))*\]",
+    subpattern pattern_start = r"/([^*/\[\\\r\n]|(?&in_pattern))([^/\[\\\r\n]|(?&in_pattern))*",
     subpattern text = r"([^`\\$]|\$*\\(?s:.)|\$+[^`\\${])*\$*",
 )]
 pub enum Token {
-    #[regex(r"(//|\A#!)(?&in_line)*")]
+    #[regex(r"(//|\A#!|<!--)(?&in_line)*")]
+    #[regex("-->(?&in_line)*", not_after(Name, PrivateName, CloseParen, CloseBracket, Let, Await, Yield))]
+    #[regex("-->(?&in_line)*", preceded_by = r"[\r\n]")]
     #[lexer(trivia)]
     LineComment,
-    #[regex(r"(?s)/\*.*?\*/")]
+    #[token("/*", closed_by = "*/", name = "comment")]
     #[lexer(trivia)]
     BlockComment,
 
@@ -35,29 +49,39 @@ pub enum Token {
     Name,
     #[regex("#(?&name)")]
     PrivateName,
-    #[regex(r"(?&integer)|((?&digits)(\.[0-9_]*)?|\.(?&digits))([eE][+-]?(?&digits))?")]
+    #[regex("(?&number)")]
+    #[lexer(invalid(r"(?&number)([$\p{ID_Continue}]+|[eE][+-])"))]
     Number,
     #[regex("(?&integer)n")]
     BigInt,
-    #[regex(r#""([^"\\\r\n]|\\(\r\n|(?s:.)))*""#)]
-    #[regex(r"'([^'\\\r\n]|\\(\r\n|(?s:.)))*'")]
+    #[regex(r#""([^"\\\r\n]|(?&in_string))*"|'([^'\\\r\n]|(?&in_string))*'"#)]
+    #[lexer(invalid(r#""([^"\\\r\n]|(?&any_escape))*"|'([^'\\\r\n]|(?&any_escape))*'"#))]
+    #[lexer(invalid(r#"("([^"\\\r\n]|(?&any_escape))*|'([^'\\\r\n]|(?&any_escape))*)\\?"#, follow_brackets))]
     String,
     #[regex(
-        r"/([^*/\[\\\r\n]|(?&in_pattern))([^/\[\\\r\n]|(?&in_pattern))*/[a-zA-Z]*",
+        "(?&pattern_start)/[a-zA-Z]*",
         not_after(
             Name, PrivateName, Number, BigInt, String, Pattern, Template, TemplateTail, This, Super,
             True, False, Null, CloseParen, CloseBracket, Increment, Decrement,
         )
     )]
+    // Only after these can a `/` not divide.
+    #[lexer(invalid(
+        r"(?&pattern_start)(\[(?&in_line)*|\\)?",
+        except = "(?&pattern_start)/.*",
+        after(OpenParen, OpenBracket, Comma, Colon, Question, Assign, Not, And, Or, Arrow, Return),
+    ))]
     Pattern,
 
     #[regex("`(?&text)`")]
+    #[lexer(invalid(r"`(?&text)\\?"))]
     Template,
     #[regex(r"`(?&text)\$\{", push(Hole))]
     TemplateHead,
     #[regex(r"\}(?&text)\$\{", mode(Hole))]
     TemplateMiddle,
     #[regex(r"\}(?&text)`", mode(Hole), pop())]
+    #[lexer(name = "template", invalid(r"\}(?&text)\\?", mode(Hole), pop()))]
     TemplateTail,
 
     #[token("(")]
@@ -133,6 +157,7 @@ pub enum Token {
     #[token("??=")] CoalesceAssign,
 
     #[token("await", after(For))] ForAwait,
+    #[token("of", mode(Condition), after(Name, PrivateName, CloseParen, CloseBracket, CloseBrace))] Of,
     #[token("await")] Await,
     #[token("break")] Break,
     #[token("case")] Case,
@@ -172,4 +197,23 @@ pub enum Token {
     #[token("while")] While,
     #[token("with")] With,
     #[token("yield")] Yield,
+}
+
+/// An unfinished string has taken the code after it on its line. Counting the brackets there all
+/// the same leaves the next line in the right mode.
+fn follow_brackets(lex: &mut Lexer<Token>) {
+    use TokenMode::{Braces, Condition, Hole, Parentheses};
+    for character in lex.slice().chars() {
+        // This line has its error already, so a change that fails adds none.
+        let _ = match (character, lex.mode()) {
+            ('(', Condition | Parentheses) => lex.push_mode(Parentheses),
+            ('{', Hole | Braces) => lex.push_mode(Braces),
+            (')', Condition | Parentheses) | ('}', Braces) | ('`', Hole) => lex.pop_mode(),
+            _ => Ok(()),
+        };
+    }
+    // With its quotes out of step the line may have hidden a `)`, but its end shows a statement.
+    if lex.slice().trim_end().ends_with(['{', ';']) {
+        while matches!(lex.mode(), Condition | Parentheses) && lex.pop_mode().is_ok() {}
+    }
 }

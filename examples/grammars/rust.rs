@@ -1,64 +1,87 @@
 //! The tokens of Rust, cut as rustc's own lexer cuts them: a keyword is a name, and each mark of
-//! punctuation stands alone, since `>>` may close two lists.
+//! punctuation stands alone, since `>>` may close two lists. Any name may be a literal's suffix,
+//! since a macro may take it.
 
 use maxmunch::{BumpAhead, Lexer};
 
-#[allow(clippy::duplicated_attributes, reason = "several pieces name the same mode")]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(
+    diagnostics,
     skip r"\p{Pattern_White_Space}+",
     subpattern name = r"[_\p{XID_Start}]\p{XID_Continue}*",
+    // After a number, an `e` starts an exponent.
+    subpattern suffix = r"[_\p{XID_Start}--eE]\p{XID_Continue}*",
     subpattern digits = "[0-9][0-9_]*",
-    subpattern exponent = "[eE][+-]?_*(?&digits)",
-    subpattern trivia = r"\s|//[^\r\n]*[\r\n]|/\*[^*]*\*+([^*/][^*]*\*+)*/",
-)]
-// Comments nest: all up to the last `*/` is pieces of one token.
-#[lexer(
-    modes(Comment, Nested),
-    more(r"/\*", push(Comment)),
-    more(r"/\*", mode(Comment, Nested), push(Nested)),
-    more(r"[^*/]+|[*/]", mode(Comment, Nested)),
-    more(r"\*/", mode(Nested), pop())
+    subpattern hex = "[0-9a-fA-F]",
+    subpattern simple = r#"\\[nrt0\\'"]"#,
+    subpattern unicode = r"\\u\{((?&hex)_*){1,6}\}",
+    subpattern escape = r"(?&simple)|\\x[0-7](?&hex)|(?&unicode)",
+    subpattern byte_escape = r"(?&simple)|\\x(?&hex){2}",
+    subpattern continuation = r"\\\r?\n",
 )]
 pub enum Token {
-    #[regex(r"\A#![^\r\n]*")]
+    #[regex(r"\A#![^\r\n]*", shebang)]
     Shebang,
     #[regex(r"//[^\r\n]*")]
     LineComment,
-    #[token("*/", mode(Comment), pop())]
+    #[token("/*", closed_by = "*/", nested, name = "comment")]
     BlockComment,
     #[regex("(r#)?(?&name)")]
     Name,
     #[regex("'(r#)?(?&name)")]
     Lifetime,
-    // The letters of `0x1F` are read as a suffix is.
-    #[regex("(?&digits)(?&name)?")]
+    #[regex("(?&digits)(?&suffix)?", except = "0[box].*")]
+    #[regex(
+        "(0b_*[01][01_]*|0o_*[0-7][0-7_]*|0x_*(?&hex)[_(?&hex)]*)(?&suffix)?",
+        except = "0b[01_]*[2-9].*|0o[0-7_]*[89].*"
+    )]
+    #[lexer(name = "number", invalid(r"[0-9]\p{XID_Continue}*"))]
     Integer,
-    #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))(?&name)?")]
+    #[regex(r"(?&digits)\.(?&digits)(?&suffix)?")]
+    #[regex(r"(?&digits)(\.(?&digits))?[eE][+-]?_*(?&digits)(?&name)?")]
     // `1.` is a float, but not in `1..2` or `1.max(2)`.
     #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")]
+    #[lexer(name = "number", invalid(r"(?&digits)(\.(?&digits))?[eE]([+-]_*|\p{XID_Continue}*)"))]
     Float,
-    #[regex(r"b?'([^'\\\r\n]|\\.[^'\r\n]*)'(?&name)?")]
+    #[regex(r"'([^'\\\t\r\n]|(?&escape))'(?&name)?")]
+    #[regex(r"b'([[:ascii:]--['\\\t\r\n]]|(?&byte_escape))'(?&name)?")]
+    #[lexer(invalid(r"b?'(\\[^\r\n][^'\r\n]*'?|\p{XID_Continue}*'|[^'\r\n]'?)?"))]
     Character,
-    #[regex(r#"(?s)[bc]?"([^"\\]|\\.)*"(?&name)?"#)]
+    #[regex(r#""([^"\\]|(?&escape)|(?&continuation))*"(?&name)?"#)]
+    #[regex(r#"b"([[:ascii:]--["\\]]|(?&byte_escape)|(?&continuation))*"(?&name)?"#)]
+    #[regex(r#"c"([^"\\]|(?&byte_escape)|(?&unicode)|(?&continuation))*"(?&name)?"#)]
+    #[lexer(invalid(r#"(?s)[bc]?"([^"\\]|\\.)*("(?&name)?|\\)?"#))]
     String,
-    #[regex(r#"[bc]?r#*""#, raw_string)]
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, take_suffix, closed_by = "\"{hashes}")]
     RawString,
     #[regex(r"[-;,.(){}\[\]@#~?:$=!<>&|+*/^%]")]
-    // `#![..]` at the very start is an attribute. The tail makes this match as long as a shebang.
-    #[regex(r"\A#", followed_by = r"!(?&trivia)*\[[^\r\n]*", priority = 5)]
     Punctuation,
 }
 
-/// It ends at a quote with as many hashes as it began with.
-fn raw_string(lex: &mut Lexer<Token>) -> bool {
-    let hashes = lex.slice().trim_matches(|character| character != '#');
-    let is_closed = lex.bump_past(&format!("\"{hashes}"));
+/// The first line is no shebang if a `[` follows its `#!`, with nothing but plain comments between.
+fn shebang(lex: &mut Lexer<Token>) -> Token {
+    let is_doc = |text: &str| match text.as_bytes()[1..] {
+        [b'/', b'/', b'/', ..] | [b'*', b'*', b'*' | b'/', ..] => false,
+        [b'/', b'/' | b'!', ..] | [b'*', b'*' | b'!', ..] => true,
+        _ => false,
+    };
+    let mut ahead = lex.clone();
+    ahead.truncate("#!".len());
+    while matches!(ahead.next(), Some(Ok(Token::LineComment | Token::BlockComment)))
+        && !is_doc(ahead.slice())
+    {}
+    if ahead.slice() != "[" {
+        return Token::Shebang;
+    }
+    lex.truncate("#".len());
+    Token::Punctuation
+}
+
+fn take_suffix(lex: &mut Lexer<Token>) {
     lex.bump_by(|rest| match Suffix::lexer(rest).spanned().next() {
         Some((Ok(Suffix::Name), span)) => span.end,
         _ => 0,
     });
-    is_closed
 }
 
 #[derive(Lexer)]

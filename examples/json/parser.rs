@@ -1,9 +1,12 @@
 //! Recursive descent over a stream of tokens.
 
+#[path = "../support/underline.rs"]
+mod underline;
+
 use std::error::Error;
 use std::io::Read;
 
-use maxmunch::{ErrorKind, Location, Stream};
+use maxmunch::{Location, Stream};
 
 use super::grammar::Token;
 use super::value::Value;
@@ -36,34 +39,9 @@ impl<R: Read> Parser<R> {
         let Some(lexeme) = self.stream.next_lexeme()? else { return Ok(()) };
         self.location = Some(lexeme.location());
         lexeme.slice().clone_into(&mut self.text);
-        match lexeme.token.map_err(|error| error.kind()) {
-            Ok(token) => self.token = Some(token),
-            Err(ErrorKind::Incomplete) => {
-                let end = lexeme.span().end;
-                return self.incomplete(end);
-            }
-            Err(_) => return self.fail(&format!("unexpected character {:?}", self.text)),
-        }
+        let explain = |error| underline::underlined(&error, lexeme.slice(), lexeme.location());
+        self.token = Some(lexeme.token.map_err(explain)?);
         Ok(())
-    }
-
-    /// The error for a token that broke off at `end`. In a string, it names the character that did it.
-    fn incomplete(&mut self, end: usize) -> Parsed<()> {
-        let next = self.stream.next_lexeme()?.filter(|_| self.text.starts_with('"'));
-        // White space is skipped, so it shows only as a gap.
-        let Some(culprit) =
-            next.map(|it| it.slice().chars().next().filter(|_| it.span().start == end))
-        else {
-            return self.fail(&format!("`{}` is unfinished", self.excerpt()));
-        };
-        let (valid, escape) = self.text.split_at(unfinished_escape(&self.text));
-        let problem = match (escape, culprit) {
-            ("", Some(control)) => format!("the character {control:?} must be escaped in a string"),
-            ("", None) => "a string is unfinished, or has a tab that must be escaped,".into(),
-            _ => format!("invalid escape `{escape}{}`", String::from_iter(culprit).escape_debug()),
-        };
-        self.location.iter_mut().for_each(|at| at.column += valid.chars().count());
-        self.fail(&problem)
     }
 
     fn excerpt(&self) -> String {
@@ -167,16 +145,4 @@ impl<R: Read> Parser<R> {
             Err(_) => self.fail("the string has half a surrogate pair"),
         }
     }
-}
-
-/// Where the escape starts that `string` ends in the middle of, or else its length.
-fn unfinished_escape(string: &str) -> usize {
-    let mut offset = 0;
-    while let Some(found) = string[offset..].find('\\').map(|distance| offset + distance) {
-        offset = found + if string[found..].starts_with("\\u") { 6 } else { 2 };
-        if offset > string.len() {
-            return found;
-        }
-    }
-    string.len()
 }

@@ -185,12 +185,12 @@ impl<T: Language> File for Lexed<T> {
 
     fn errors(&self) -> Vec<Diagnostic> {
         let diagnostic = |&index: &usize| {
-            let (span, error) =
-                (self.document.tokens().span(index), self.document.tokens().get(index)?.err()?);
+            let error = self.document.tokens().get(index)?.err()?;
+            let cause = error.cause();
             Some(Diagnostic {
-                range: lsp::Range::new(self.position(span.start), self.position(span.end)),
+                range: lsp::Range::new(self.position(cause.start), self.position(cause.end)),
                 severity: Some(lsp::DiagnosticSeverity::ERROR),
-                message: error.kind().to_string(),
+                message: error.to_string(),
                 ..Diagnostic::default()
             })
         };

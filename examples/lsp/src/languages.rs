@@ -1,6 +1,6 @@
 //! How each language's tokens are coloured.
 
-use maxmunch::{Error, Storable};
+use maxmunch::{Diagnostic, Storable};
 
 use crate::{c, javascript, json, python, rust};
 
@@ -20,7 +20,7 @@ pub enum Class {
 }
 
 pub trait Language:
-    for<'s> Storable<'s, Source = str, Error = Error, Extras: Clone + Default + PartialEq>
+    for<'s> Storable<'s, Source = str, Error = Diagnostic, Extras: Clone + Default + PartialEq>
     + Copy
     + 'static
 {

@@ -228,3 +228,13 @@ fn a_body_that_is_no_message_is_refused_and_a_bad_header_ends_the_server() {
         assert!(crate::serve(&mut input.as_bytes(), &mut Vec::new()).is_err(), "{input}");
     }
 }
+
+#[test]
+fn a_mistake_is_explained_and_its_cause_is_underlined() {
+    let published = open(&mut started(&[]).0, "file:///a", "json", "[\n\"é\\u12x\", 1]");
+    let [mistake] = &published[0]["diagnostics"].as_array().unwrap()[..] else {
+        panic!("{published:?}")
+    };
+    assert_eq!(mistake["message"], "invalid string: expected a hex digit, found `x`");
+    assert_eq!(mistake["range"], range([1, 6], [1, 7]));
+}
