@@ -207,3 +207,46 @@ fn the_report_opens_with_what_costs_speed() {
         assert!(verdict.contains(expected), "{verdict}");
     }
 }
+
+#[test]
+fn closers_and_rules_for_mistakes_are_reported() {
+    #[derive(Lexer)]
+    #[lexer(explain, diagnostics, skip(r"/\*", closed_by = "*/", nested))]
+    enum Token {
+        #[regex("[0-9]+", except = "0.+")]
+        #[lexer(invalid("[0-9][0-9a-z]*"))]
+        Number,
+    }
+    for line in [
+        "skip is an opener, nests, and runs past \"*/\"",
+        "invalid Number yields an error, and loses every tie",
+        "except `0.+`",
+        "Number beats invalid Number on \"0\"",
+        "a second automaton of",
+    ] {
+        assert!(Token::EXPLAIN.report.contains(line), "{line} in {}", Token::EXPLAIN.report);
+    }
+}
+
+#[test]
+fn a_long_alternation_of_words_is_found_by_the_keyword_hash() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(explain, skip " ")]
+    enum Token {
+        // The classes stand for 128 words.
+        #[regex("(?x) as | assert | async | await | class | [abcd][efgh][ijkl][mn]", priority = 9)]
+        Reserved,
+        #[regex("[a-z]+")]
+        Name,
+    }
+    assert!(
+        Token::EXPLAIN.report.contains("keyword lookup after Name: 133 words"),
+        "{}",
+        Token::EXPLAIN.report
+    );
+    assert!(Token::lexer("async dhln dhlo").flatten().eq([
+        Token::Reserved,
+        Token::Reserved,
+        Token::Name
+    ]));
+}

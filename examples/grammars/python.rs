@@ -2,6 +2,7 @@
 //! are names, since only a parser can tell them.
 //!
 //! An unfinished string of one line takes the rest of that line, and the next line is code again.
+//! No lexer can do that for a stray quote that makes three of two, and so opens a long string.
 
 use maxmunch::{Diagnostic, ErrorKind, FilterResult, Lexer};
 

@@ -1,7 +1,7 @@
 use maxmunch::Lexer;
 
 #[derive(Lexer)]
-#[lexer(subpattern stop = "[;,]")]
+#[lexer(subpattern stop = ";|,,")]
 enum Patterns {
     #[regex("[^(?&stop)]+")] InClass,
     #[regex("[a-z&&[^x(?&stop)]]")] InNestedClass,

@@ -13,7 +13,8 @@ use super::entry::StartCondition;
 use super::input::Input;
 use super::table::{DEAD, Rows, Table};
 use crate::text::Span;
-use crate::text::diagnostic::{Detail, Finding, Note};
+use crate::text::detail::Detail;
+use crate::text::diagnostic::{Finding, Note};
 
 /// The automaton of a grammar's valid rules. It shares its classes and entries with the [`Table`].
 pub struct Diagnosis {
@@ -60,13 +61,13 @@ impl Diagnosis {
         let side = input.side_behind(table, span.start);
         let (mut state, mut offset) = (self.starts.get(table.start_index(entry, side)), span.start);
         let detail = loop {
-            let Some((class, width)) = input.symbol(table, offset) else { break Detail::RanOut };
+            let Some((class, width)) = input.symbol(table, offset) else { break Detail::RAN_OUT };
             match self.rows.step(state, class) {
                 DEAD => {
                     let symbol = &input.bytes[offset..offset + width];
-                    break Detail::found(symbol, table.is_text, span.end - offset);
+                    break Detail::found(symbol, span.end - offset);
                 }
-                _ if offset >= span.end => break Detail::RanOut,
+                _ if offset >= span.end => break Detail::RAN_OUT,
                 next => (state, offset) = (next, offset + width),
             }
         };

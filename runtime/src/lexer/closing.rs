@@ -5,7 +5,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::types::{Generated, Item, Lexer};
 use crate::engine::closer::{Closer, CloserSearch};
 use crate::engine::search::Needle;
-use crate::text::diagnostic::Detail;
+use crate::text::detail::Detail;
 use crate::text::error::ErrorKind;
 
 /// Makes the current match, which is an opener, run past its closer.

@@ -4,7 +4,8 @@ use super::reads::READ_BEHIND;
 use super::types::{Generated, Item, Lexer};
 use crate::engine::diagnosis::Examination;
 use crate::engine::input::Input;
-use crate::text::diagnostic::{Detail, Diagnostic, Finding};
+use crate::text::detail::Detail;
+use crate::text::diagnostic::{Diagnostic, Finding};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::frame::Ending;
 
@@ -58,7 +59,7 @@ pub fn invalid<'s, T: Generated<'s>>(
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
     let (mut kind, mut finding) =
-        (ErrorKind::Invalid, Lexer::<T>::finding_for(action, Detail::Whole));
+        (ErrorKind::Invalid, Lexer::<T>::finding_for(action, Detail::WHOLE));
     if let Some(Examination { finding: own, reached, can_go_on }) =
         block.and_then(|it| lexer.examine(it))
     {
@@ -74,7 +75,7 @@ pub fn invalid<'s, T: Generated<'s>>(
     lexer.place.fail(kind);
     let error = callback(lexer).unwrap_or_else(|| {
         // The cause counts from the end, which the callback may have moved.
-        let detail = if lexer.place.end == end { finding.detail } else { Detail::Whole };
+        let detail = if lexer.place.end == end { finding.detail } else { Detail::WHOLE };
         lexer.fail(kind, Finding { detail, ..finding })
     });
     let _ = change_mode(&mut lexer.modes);

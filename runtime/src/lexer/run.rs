@@ -5,7 +5,6 @@
 //! memory. The scan is a function, which the optimizer inlines as well where there is one caller.
 
 use core::iter::FusedIterator;
-use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::modes::Modes;
 use super::outcome::Outcome;
@@ -19,7 +18,8 @@ use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::trailing::{Split, head_end};
 use crate::engine::{EXHAUSTED, INCOMPLETE, NO_ACTION, UNEXPECTED};
-use crate::text::diagnostic::{Detail, Finding};
+use crate::text::detail::Detail;
+use crate::text::diagnostic::Finding;
 use crate::text::error::ErrorKind;
 use crate::text::source::Sealed;
 
@@ -30,14 +30,24 @@ pub(crate) trait Runner<'s, T: Generated<'s>> {
 
     fn lexer(&mut self) -> &mut Lexer<'s, T>;
 
-    /// Sets the span of the next match and returns its action. `None` means to ask again.
+    /// Sets the span of the next match and returns its action. `None` means to ask again, unless the
+    /// runner has an [`interruption`](Self::interruption).
     #[inline(always)]
-    fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
+    fn find(&mut self) -> Option<u32> {
         let lexer = self.lexer();
-        Continue(Some(match lexer.due_insertion(false) {
+        Some(match lexer.due_insertion(false) {
             Some(action) => lexer.begin_insertion(action),
             None => lexer.scan(lexer.source.as_ref(), lexer.start_condition()),
-        }))
+        })
+    }
+
+    /// What to return in place of an item, if `find` cannot go on.
+    ///
+    /// In one enum with the action, an item would be written in pieces of the action's size, and
+    /// reading those back as one stalls the processor.
+    #[inline(always)]
+    fn interruption(&mut self) -> Option<Self::Output> {
+        None
     }
 
     /// Calls [`perform`]. The user's code may then panic, or put any other lexer in place of this
@@ -58,10 +68,9 @@ pub(crate) trait Runner<'s, T: Generated<'s>> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R::Output {
     loop {
-        let found = match runner.find() {
-            Continue(Some(found)) => found,
-            Continue(None) => continue,
-            Break(output) => return output,
+        let Some(found) = runner.find() else {
+            let Some(output) = runner.interruption() else { continue };
+            return output;
         };
         let lexer = runner.lexer();
         let Some(action) = lexer.join_prefix(found) else { continue };
@@ -274,5 +283,5 @@ pub fn finish_match<'s, T: Generated<'s>>(
             (Ok(()), _) => return None,
         },
     };
-    Some(Some(Err(lexer.fail(kind, Lexer::<T>::finding_for(action, Detail::Whole)))))
+    Some(Some(Err(lexer.fail(kind, Lexer::<T>::finding_for(action, Detail::WHOLE)))))
 }

@@ -3,7 +3,6 @@
 #![allow(unsafe_code)]
 
 use alloc::boxed::Box;
-use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::buffered_lexer::{BufferedLexer, ModesOf, StaticToken};
 use super::error::{Cause, StreamError};
@@ -49,6 +48,8 @@ struct NextCall<'b, 'f, T: Streamable, F> {
     /// A grammar with prefixes sets this for every match, before the two are joined. Any other
     /// sets it only before a callback.
     before: Before,
+    /// Why the call must end without an item: it lacks input, or the stream has failed.
+    stop: Option<Result<(), StreamError>>,
 }
 
 /// Undoes a match if its callback panics, so that the stream stays whole.
@@ -74,7 +75,7 @@ where
     }
 
     #[inline(always)]
-    fn find(&mut self) -> ControlFlow<Self::Output, Option<u32>> {
+    fn find(&mut self) -> Option<u32> {
         let reach = self.driver.machine.reach;
         let lexer = self.lexer();
         let condition = lexer.start_condition();
@@ -91,15 +92,22 @@ where
             cold_path();
             action = match self.driver.consult(action, condition, self.fill) {
                 Ok(Step::Act(action, end)) => self.lexer().place.accept(action, end),
-                Ok(Step::Fill) => return Break(Ok(None)),
-                Ok(_) => return Continue(None),
-                Err(error) => return Break(Err(error)),
+                Ok(Step::Open | Step::Scan) => return None,
+                stop => {
+                    self.stop = Some(stop.map(drop));
+                    return None;
+                }
             };
         }
         if !self.lexer().prefix.as_ref().is_empty() {
             self.before = self.driver.pending();
         }
-        Continue(Some(action))
+        Some(action)
+    }
+
+    #[inline(always)]
+    fn interruption(&mut self) -> Option<Self::Output> {
+        Some(self.stop.take()?.map(|()| None))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -149,7 +157,12 @@ impl<T: Streamable> Driver<T> {
         &'b mut self,
         mut fill: impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Next<'b, T> {
-        run::next(&mut NextCall { driver: self, fill: &mut fill, before: (0, PrefixState::Empty) })
+        run::next(&mut NextCall {
+            driver: self,
+            fill: &mut fill,
+            before: (0, PrefixState::Empty),
+            stop: None,
+        })
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use core::fmt::{self, Display, Formatter};
 
 use super::Span;
+use super::detail::Detail;
 use super::error::{Error, ErrorKind};
 use super::visible::{Visible, is_visible};
 
@@ -66,21 +67,6 @@ pub enum Expected {
     Named(&'static str),
 }
 
-/// The part of a finding that comes from the input. `back` counts bytes from the error's end.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Detail {
-    /// The error is about its whole span.
-    Whole,
-    /// The text ended where the token should have gone on.
-    RanOut,
-    /// As `RanOut`, before this closer. It is padded with zeros.
-    Unclosed([u8; 7]),
-    /// The rules failed at this character, whose code is little-endian.
-    Character { code: [u8; 3], back: u32 },
-    /// The rules of a byte lexer failed at this byte.
-    Byte { byte: u8, back: u32 },
-}
-
 impl Note {
     /// The note that says nothing.
     pub const NONE: Self =
@@ -88,45 +74,7 @@ impl Note {
 }
 
 impl Finding {
-    pub(crate) const NONE: Self = Self { note: &Note::NONE, detail: Detail::Whole };
-}
-
-impl Detail {
-    /// The rules failed at `symbol`, which starts `back` bytes before the end of the error.
-    pub fn found(symbol: &[u8], is_text: bool, back: usize) -> Self {
-        let Ok(back) = u32::try_from(back) else { return Self::Whole };
-        let text = core::str::from_utf8(symbol).ok().filter(|_| is_text || symbol.is_ascii());
-        match text.and_then(|text| text.chars().next()) {
-            Some(character) => {
-                let [low, middle, high, _] = u32::from(character).to_le_bytes();
-                Self::Character { code: [low, middle, high], back }
-            }
-            None => Self::Byte { byte: symbol[0], back },
-        }
-    }
-
-    /// The text ended before a closer with these parts. A long one is not kept.
-    pub fn unclosed(parts: &[&[u8]]) -> Self {
-        let (mut kept, mut bytes) = ([0; 7], parts.iter().copied().flatten());
-        let count = kept.iter_mut().zip(&mut bytes).map(|(slot, &byte)| *slot = byte).count();
-        let fits = bytes.next().is_none() && !kept[..count].contains(&0);
-        if fits { Self::Unclosed(kept) } else { Self::RanOut }
-    }
-
-    /// The symbol at which the rules failed, as UTF-8 or as one byte, and its `back`.
-    fn symbol(self, buffer: &mut [u8; 4]) -> Option<(&[u8], usize)> {
-        match self {
-            Self::Character { code: [low, middle, high], back } => {
-                let character = char::from_u32(u32::from_le_bytes([low, middle, high, 0]))?;
-                Some((character.encode_utf8(buffer).as_bytes(), back as usize))
-            }
-            Self::Byte { byte, back } => {
-                buffer[0] = byte;
-                Some((&buffer[..1], back as usize))
-            }
-            _ => None,
-        }
-    }
+    pub(crate) const NONE: Self = Self { note: &Note::NONE, detail: Detail::WHOLE };
 }
 
 impl Diagnostic {
@@ -164,7 +112,7 @@ impl Diagnostic {
                 let start = end.wrapping_sub(back);
                 start..start.wrapping_add(symbol.len())
             }
-            (Detail::Whole, _) => start..end,
+            (Detail::WHOLE, _) => start..end,
             _ => end..end,
         }
     }
@@ -179,10 +127,9 @@ impl Diagnostic {
         let Finding { note, detail } = self.finding;
         // The quickest way to the end is no cure for a wrong character in the middle of a token.
         let helps = note.is_complete || self.kind() == ErrorKind::Incomplete;
-        let expected = if helps && detail != Detail::Whole { note.expected } else { &[] };
-        if let Detail::Unclosed(kept) = detail {
-            let length = kept.iter().take_while(|&&byte| byte != 0).count();
-            return write!(f, ": expected {}", Quoted(&kept[..length]));
+        let expected = if helps && detail != Detail::WHOLE { note.expected } else { &[] };
+        if let Some(closer) = detail.closer(&mut [0; 8]) {
+            return write!(f, ": expected {}", Quoted(closer));
         }
         for (index, choice) in expected.iter().enumerate() {
             f.write_str(match index {

@@ -1,5 +1,6 @@
 //! Sources, places in them, and errors. This layer knows no automaton.
 
+pub(crate) mod detail;
 pub(crate) mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod frame;

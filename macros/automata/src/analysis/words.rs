@@ -47,7 +47,9 @@ pub(super) fn words(hir: &Hir) -> Option<Vec<Word>> {
                 return Some(heads);
             }
             let joined = heads.iter().flat_map(|h| tails.iter().map(|t| [&h[..], t].concat()));
-            (heads.len() * tails.len() <= MAX_WORDS / 64).then(|| joined.collect())
+            // Two lists multiply, and much of their product is cheaper as states than as words.
+            let most = if heads.len() == 1 { MAX_WORDS } else { MAX_WORDS / 64 };
+            (heads.len() * tails.len() <= most).then(|| joined.collect())
         }),
     }
 }
