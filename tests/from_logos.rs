@@ -126,3 +126,38 @@ fn a_callback_may_declare_the_usual_lifetime_itself() {
     }
     assert_eq!(Token::lexer("ab").next(), Some(Ok(Token::Initial("a"))));
 }
+
+#[test]
+fn kinds_and_diagnostics_work_under_logoss_names() {
+    use logos::Logos;
+    use maxmunch::Parser;
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(kinds(macro = T))]
+    enum Token {
+        #[token("+")]
+        Plus,
+        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+        Int(u8),
+        #[token(" ")]
+        #[logos(trivia)]
+        Blank,
+    }
+    let mut parser = Parser::new(Token::lexer("1 ?"));
+    assert_eq!(parser.expect(TokenKind::Int), Ok(Token::Int(1)));
+    assert_eq!(
+        parser.expect(T![+]).unwrap_err().to_string(),
+        "expected `+`, found an invalid token"
+    );
+
+    #[derive(Logos, Debug)]
+    #[logos(diagnostics)]
+    enum Explained {
+        #[token("(*", closed_by = "*)", nested)]
+        Comment,
+    }
+    assert_eq!(
+        Explained::lexer("(*").next().unwrap().unwrap_err().to_string(),
+        "unfinished comment: expected `*)`"
+    );
+}

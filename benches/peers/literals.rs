@@ -18,7 +18,7 @@ pub enum Token {
     #[regex(r"[0-9][0-9A-Za-z_]*(\.[0-9]+)?")] Number,
     #[token("\"", string)] String,
     #[regex("r#*\"", raw_string)] RawString,
-    #[regex(r"'([^'\\\n]|\\[^\n][^'\n]*)'")] Character,
+    #[regex(r"'([^'\\\n]|\\[^\n][^'\n]{0,8})'")] Character,
     #[regex(r"[-+*/%^!&|=<>@.,;:#$?~(){}\[\]'\\]")] Punctuation,
     #[token("/*", comment)] Comment,
 }

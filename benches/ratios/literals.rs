@@ -22,7 +22,7 @@ macro_rules! literals {
             String,
             #[regex("r(?<hashes>#*)\"", closed_by = "\"{hashes}")]
             RawString,
-            #[regex(r"'([^'\\\n]|\\[^\n][^'\n]*)'")]
+            #[regex(r"'([^'\\\n]|\\[^\n][^'\n]{0,8})'")]
             Character,
             #[regex(r"[-+*/%^!&|=<>@.,;:#$?~(){}\[\]'\\]")]
             Punctuation,

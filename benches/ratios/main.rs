@@ -11,6 +11,7 @@ mod guarantees;
 mod habits;
 mod literals;
 mod measure;
+mod parsers;
 mod re2c;
 mod speed;
 mod tokens;
@@ -18,10 +19,11 @@ mod tokens;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 16] = [
+const SECTIONS: [(&str, fn(), bool); 17] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("literals", literals::against_callbacks, true),
+    ("parsers", parsers::against_matching_by_hand, true),
     ("tokens", tokens::at_once, true),
     ("edits", tokens::edits, true),
     ("documents", documents::key_presses, true),

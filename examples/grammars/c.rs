@@ -10,6 +10,7 @@ use maxmunch::Lexer;
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(
     diagnostics,
+    kinds,
     // A backslash at the end of a line joins it to the next, even inside a token.
     subpattern splice = r"\\(\r\n?|\n)",
     subpattern joins = "(?&splice)*",

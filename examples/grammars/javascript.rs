@@ -19,6 +19,7 @@ use maxmunch::Lexer;
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(
     diagnostics,
+    kinds,
     modes(Condition: Initial, Parentheses: Condition, Hole: Initial, Braces: Initial),
     skip r"[\t\n\x0B\x0C\r\p{Zs}\u{2028}\u{2029}\u{FEFF}]+",
     subpattern escape = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})",

@@ -3,7 +3,7 @@
 use maxmunch::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(diagnostics, skip r"[ \t\r\n]+")]
+#[lexer(diagnostics, kinds, skip r"[ \t\r\n]+")]
 #[lexer(invalid(
     "[A-Za-z_][A-Za-z0-9_]*",
     message = "a word other than `true`, `false` and `null` needs quotes"

@@ -13,6 +13,7 @@ use maxmunch::{Diagnostic, ErrorKind, FilterResult, Lexer};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(
     diagnostics,
+    kinds,
     extras = Blocks,
     modes(
         Code, Brackets: Code, Field: Brackets, Text, Specification: Text,

@@ -7,6 +7,7 @@ use maxmunch::{BumpAhead, Lexer};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(
     diagnostics,
+    kinds,
     skip r"\p{Pattern_White_Space}+",
     subpattern name = r"[_\p{XID_Start}]\p{XID_Continue}*",
     // After a number, an `e` starts an exponent.

@@ -92,6 +92,15 @@ pub struct Options {
     pub display: bool,
     /// Where `diagnostics` is written, if it is.
     pub diagnostics: Option<Span>,
+    pub kinds: Option<KindNames>,
+}
+
+/// The names that `kinds(..)` chooses.
+#[derive(Default)]
+pub struct KindNames {
+    pub kind: Option<Ident>,
+    pub set: Option<Ident>,
+    pub macro_name: Option<Ident>,
 }
 
 pub enum SourceLifetime {
@@ -176,6 +185,12 @@ impl Rule {
         !self.after.is_empty() || !self.not_after.is_empty()
     }
 
+    /// The text of a `#[token]` that is the whole token.
+    pub fn fixed_text(&self) -> Option<&[u8]> {
+        (self.kind == RuleKind::Token && self.closed_by.is_none())
+            .then(|| self.pattern.source.bytes())
+    }
+
     pub fn is_invalid(&self) -> bool {
         matches!(self.kind, RuleKind::Invalid(_))
     }
@@ -234,7 +249,12 @@ impl Model<'_> {
     }
 
     pub fn mode_enum_name(&self) -> Ident {
-        Ident::new(&format!("{}Mode", self.input.ident.unraw()), Span::call_site())
+        self.name_with("Mode")
+    }
+
+    /// The enum's name with `suffix`, for an item that the derive adds beside it.
+    pub fn name_with(&self, suffix: &str) -> Ident {
+        Ident::new(&format!("{}{suffix}", self.input.ident.unraw()), Span::call_site())
     }
 
     /// The names of all modes, by number.
@@ -321,6 +341,20 @@ impl Model<'_> {
 
     pub fn variant_name(&self, variant: usize) -> String {
         self.variants[variant].ident.unraw().to_string()
+    }
+
+    /// What `display` shows for a variant.
+    pub fn variant_shown(&self, variant: usize) -> String {
+        let has_name = self.names.iter().any(|name| name.0 == variant);
+        let mut rules = self.rules.iter().filter(|rule| rule.variant == Some(variant));
+        match (rules.next().and_then(Rule::fixed_text), rules.next()) {
+            (Some(bytes), None) if !has_name => {
+                let text = std::str::from_utf8(bytes)
+                    .map_or(bytes.escape_ascii().to_string(), String::from);
+                format!("`{text}`")
+            }
+            _ => self.variant_in_words(variant),
+        }
     }
 
     /// The variant's `name`, or else its own in lower-case words.

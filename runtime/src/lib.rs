@@ -45,9 +45,10 @@ compile_error!(
 );
 
 // The layers, each of which imports only from those before it: text, engine, lexer, and then
-// stream and tokens.
+// parsing, stream and tokens.
 mod engine;
 mod lexer;
+mod parsing;
 #[cfg(feature = "alloc")]
 mod stream;
 mod text;
@@ -121,9 +122,9 @@ pub use lexer::types::{Lex, Lexer};
 /// | `end` | comes once, at the end of the input |
 /// | `insert(..)` | with rule options: comes with an empty span wherever their conditions hold |
 /// | `end(..)` | the same, but only at the end |
-/// | `trivia` | is never the previous token |
+/// | `trivia` | is never the previous token, and a [`Parser`] passes it |
 /// | `invalid("pattern", ..)` | a broken token of this variant, which is one error; it loses every tie |
-/// | `name = "a number"` | what `display` and `diagnostics` call it |
+/// | `name = "a number"` | what `display`, `diagnostics` and `kinds` call it |
 ///
 /// # On the enum: `#[lexer(..)]`
 ///
@@ -135,6 +136,7 @@ pub use lexer::types::{Lex, Lexer};
 /// | `diagnostics` | errors are a [`Diagnostic`], or are made of one by `From` |
 /// | `ignore(case)`, `ignore(ascii_case)` | for every rule |
 /// | `display` | implements `Display`, for "expected .." |
+/// | `kinds`, `kinds(name = K, set = S, macro = T)` | adds a [`Kind`], a set of kinds and a macro, for a [`Parser`] |
 /// | `subpattern name = "pattern"` | used as `(?&name)`; also inside a class, if it is one |
 /// | `extras = T` | your own state, at `lex.extras` |
 /// | `error = E`, `error(E, callback)` | your own error type |
@@ -148,6 +150,10 @@ pub use lexer::types::{Lex, Lexer};
 /// | `max_states = N` | the limit on the automaton's size |
 /// | `explain` | adds `EXPLAIN`, an [`Explanation`] |
 pub use maxmunch_macros::Lexer;
+pub use parsing::kind::{HasKind, Kind};
+pub use parsing::parser::{Parser, ParserCheckpoint};
+pub use parsing::set::{KindOrSet, KindSet, KindSetIter};
+pub use parsing::syntax_error::SyntaxError;
 #[cfg(feature = "std")]
 pub use stream::Stream;
 #[cfg(feature = "alloc")]

@@ -23,7 +23,7 @@ pub use crate::engine::table_scan::table_scan;
 pub use crate::engine::trailing::Split;
 pub use crate::engine::walk::LONG_ROLLBACK;
 pub use crate::engine::{INCOMPLETE, NO_ACTION, WALK};
-pub use crate::lexer::capabilities::{Can, Cannot, Capabilities};
+pub use crate::lexer::capabilities::{Can, Cannot, Capabilities, Show};
 pub use crate::lexer::closing::{close, closer_part};
 pub use crate::lexer::context::{TRIVIA, guard};
 pub use crate::lexer::failure::{FromDiagnostic, diagnostic, diagnostic_to_convert, invalid};
@@ -41,12 +41,16 @@ pub use crate::lexer::prefix::PrefixTracker;
 pub use crate::lexer::run::{cut_tail, finish_match, keep_as_prefix};
 // `Lexer` is the struct alone. The crate's root has a derive of the same name.
 pub use crate::lexer::types::{Generated, Item, Lexer, Parts, Scan};
+pub use crate::parsing::catalog::{Case, Catalog, Description};
+pub use crate::parsing::kind::{Enum, KindAt, shown};
+pub use crate::parsing::set::{members, write_choices, write_names};
 pub use crate::text::diagnostic::{Expected, Finding, Note};
 #[cfg(maxmunch_count)]
 pub use crate::text::meter::examined;
 pub use crate::text::meter::metered;
 pub use crate::text::place::Place;
 pub use crate::{Diagnostic, Error, Explanation, Lex, LexerMode, Stored, Streamable};
+pub use crate::{HasKind, Kind, KindOrSet, KindSet, KindSetIter};
 pub use core::fmt;
 
 /// Calls a closure, whose parameter gets its type from here.

@@ -32,12 +32,14 @@ macro_rules! topics {
             mod generics;
             mod groups;
             mod held;
+            mod kinds;
             mod linear;
             mod locations;
             mod lookahead;
             mod insertions;
             mod modes;
             mod parsers;
+            mod parsing;
             mod roles;
             mod rules;
             mod streams;

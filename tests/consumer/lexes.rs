@@ -9,6 +9,7 @@ fn every_rule_matches() {
     assert!(matches!(tokens[2..4], [Some(Token::Ok("größe")), Some(Token::Some(7))]));
     assert!(matches!(tokens[4..], [Some(Token::Source), Some(Token::None), Some(_), Some(_)]));
     assert!(consumer::starts_with_word("a1"));
+    assert_eq!(consumer::token![;], consumer::TokenKind::Source);
 }
 
 #[test]

@@ -27,7 +27,7 @@ use shadows::*;
 
 /// Every feature, and variants whose names mean something else.
 #[derive(::munch::Lexer)]
-#[lexer(crate = ::munch, modes(None, Self_), extras = u8, explain, skip " +")]
+#[lexer(crate = ::munch, modes(None, Self_), extras = u8, explain, skip " +", kinds(macro = token))]
 #[lexer(skip(r"(?s)/\*.*?\*/", |lex| lex.extras += 1))]
 pub enum Token<'s> {
     /// A keyword.
@@ -64,10 +64,12 @@ pub enum Modes {
     Error,
 }
 
-#[derive(::munch::Lexer)]
-#[lexer(crate = ::munch)]
+#[derive(::munch::Lexer, ::core::clone::Clone, ::core::marker::Copy)]
+#[lexer(crate = ::munch, kinds(name = Unused, macro = unused), diagnostics, invalid("!", |_| ()))]
+#[lexer(skip("<(?<pos>=*)", closed_by = "{pos}>", nested))]
 enum Private {
-    #[regex("[a-z]+")]
+    #[regex("[a-z]+", except = "not")]
+    #[lexer(invalid("[a-z]+[0-9]{2}"))]
     Word,
 }
 

@@ -8,6 +8,7 @@ mod generated;
 #[path = "../generate/grouped.rs"]
 mod grouped;
 mod groups;
+mod kinds;
 mod oracle;
 #[path = "../generate/random/mod.rs"]
 mod random;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lsp_types::{self as lsp, Diagnostic, SemanticToken, SemanticTokens};
 use maxmunch::{Change, Document, Position, PositionEncoding, Span};
 
-use crate::languages::Language;
+use crate::languages::{Class, Language};
 use crate::{c, javascript, json, python, rust};
 
 /// A file in the wrong language would have thousands.
@@ -20,6 +20,8 @@ pub type Failure = Box<dyn std::error::Error>;
 pub trait File {
     fn change(&mut self, change: &lsp::TextDocumentContentChangeEvent) -> Result<(), Failure>;
     fn errors(&self) -> Vec<Diagnostic>;
+    /// The words to offer at `position`. Inside a comment or a literal there are none.
+    fn completions(&self, position: lsp::Position) -> Vec<lsp::CompletionItem>;
     /// All tokens, as a result with the name `id`.
     fn all_tokens(&mut self, id: String) -> SemanticTokens;
     /// What has changed since the result `previous`, or all tokens if that is not the latest one.
@@ -195,6 +197,19 @@ impl<T: Language> File for Lexed<T> {
             })
         };
         self.errors.iter().take(MOST_DIAGNOSTICS).filter_map(diagnostic).collect()
+    }
+
+    fn completions(&self, position: lsp::Position) -> Vec<lsp::CompletionItem> {
+        let (tokens, offset) = (self.document.tokens(), self.offset(position));
+        let before = offset.checked_sub(1).and_then(|last| tokens.index_at(last));
+        let class = before.and_then(|index| tokens.get(index)?.ok()?.listed_class()?);
+        if matches!(class, Some(Class::Comment | Class::Number | Class::Pattern | Class::String)) {
+            return Vec::new();
+        }
+        let kind = Some(lsp::CompletionItemKind::KEYWORD);
+        let item =
+            |word: &str| lsp::CompletionItem { label: word.into(), kind, ..Default::default() };
+        T::keywords().into_iter().map(item).collect()
     }
 
     fn all_tokens(&mut self, id: String) -> SemanticTokens {

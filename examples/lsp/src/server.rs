@@ -11,8 +11,8 @@ use lsp_types::notification::{
     PublishDiagnostics, ShowMessage,
 };
 use lsp_types::request::{
-    Initialize, Request as _, SemanticTokensFullDeltaRequest, SemanticTokensFullRequest,
-    SemanticTokensRangeRequest, Shutdown,
+    Completion, Initialize, Request as _, SemanticTokensFullDeltaRequest,
+    SemanticTokensFullRequest, SemanticTokensRangeRequest, Shutdown,
 };
 use lsp_types::{self as lsp, Diagnostic};
 use maxmunch::PositionEncoding;
@@ -75,7 +75,9 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
-            (_, FULL | DELTA | RANGE) => self.tokens(&method, &params),
+            (_, FULL | DELTA | RANGE | Completion::METHOD) => {
+                self.answer_about_file(&method, &params)
+            }
             _ => return refuse(ErrorCode::MethodNotFound, &"there is no such method"),
         };
         match result {
@@ -94,6 +96,7 @@ impl Server {
         json!({ "capabilities": {
             "positionEncoding": name,
             "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::INCREMENTAL },
+            "completionProvider": {},
             "semanticTokensProvider": {
                 "legend": { "tokenTypes": LEGEND, "tokenModifiers": [] },
                 "full": { "delta": true },
@@ -102,7 +105,7 @@ impl Server {
         }})
     }
 
-    fn tokens(&mut self, method: &str, params: &Value) -> Result<Value, Failure> {
+    fn answer_about_file(&mut self, method: &str, params: &Value) -> Result<Value, Failure> {
         let uri = field(params, "uri")?;
         let file = match self.files.get_mut(uri) {
             Some(Open::Current(file)) => file,
@@ -113,6 +116,7 @@ impl Server {
         self.result_count += 1;
         let id = self.result_count.to_string();
         Ok(match method {
+            Completion::METHOD => json!(file.completions(from_value(params["position"].clone())?)),
             FULL => json!(file.all_tokens(id)),
             DELTA => json!(file.tokens_since(params["previousResultId"].as_str(), id)),
             _ => json!(file.tokens_in(from_value(params["range"].clone())?)),

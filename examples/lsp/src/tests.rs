@@ -238,3 +238,24 @@ fn a_mistake_is_explained_and_its_cause_is_underlined() {
     assert_eq!(mistake["message"], "invalid string: expected a hex digit, found `x`");
     assert_eq!(mistake["range"], range([1, 6], [1, 7]));
 }
+
+#[test]
+fn keywords_are_offered_outside_comments_and_literals() {
+    for (language, text, wanted) in
+        [("python", "wh 'a'", "while"), ("rust", "wh \"a\"", "where"), ("json", "nu \"a\"", "null")]
+    {
+        let mut server = started(&[]).0;
+        open(&mut server, "file:///a", language, text);
+        let [in_word, in_string] = [2, 5].map(|character| {
+            let place = json!({ "textDocument": { "uri": "file:///a" }, "position": { "line": 0, "character": character } });
+            ask(&mut server, "textDocument/completion", place)
+        });
+        let labels: Vec<_> =
+            in_word.as_array().unwrap().iter().map(|it| it["label"].as_str().unwrap()).collect();
+        assert!(
+            labels.contains(&wanted) && labels.iter().all(|it| it.chars().all(char::is_alphabetic)),
+            "{labels:?}"
+        );
+        assert_eq!(in_string, json!([]));
+    }
+}

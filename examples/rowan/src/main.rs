@@ -4,46 +4,38 @@
 
 use std::ops::Range;
 
-use maxmunch::{Lexer, Tokens, TokensError};
-use rowan::{GreenNode, GreenNodeBuilder, SyntaxKind, SyntaxNode};
+use maxmunch::{Kind, Lexer, Tokens, TokensError};
+use rowan::{GreenNode, GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
 /// Nothing is skipped, not even a byte-order mark.
+#[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[lexer(keep_bom)]
-enum Kind {
-    #[regex(r"\s+")]
-    Space,
-    #[regex(r";[^\r\n]*")]
-    Comment,
-    #[regex(r"[\w+*/<=>-]+")]
-    Atom,
-    #[regex(r#""[^"]*""#)]
-    Text,
-    #[token("(")]
-    Open,
-    #[token(")")]
-    Close,
-    Error,
-    List,
-    Root,
+#[lexer(kinds(macro = T), keep_bom)]
+enum Syntax {
+    #[regex(r"\s+")] Space,
+    #[regex(r";[^\r\n]*")] Comment,
+    #[regex(r"[\w+*/<=>-]+")] Atom,
+    #[regex(r#""[^"]*""#)] Text,
+    #[token("(")] Open,
+    #[token(")")] Close,
+    Error, List, Root,
 }
 
-impl rowan::Language for Kind {
+impl Language for Syntax {
     type Kind = Self;
 
     fn kind_from_raw(raw: SyntaxKind) -> Self {
-        use Kind::*;
-        [Space, Comment, Atom, Text, Open, Close, Error, List, Root][usize::from(raw.0)]
+        Self::ALL[usize::from(raw.0)]
     }
 
     fn kind_to_raw(kind: Self) -> SyntaxKind {
-        SyntaxKind(kind as u16)
+        SyntaxKind(kind.index() as u16)
     }
 }
 
 struct Document {
     text: String,
-    tokens: Tokens<Kind>,
+    tokens: Tokens<Syntax>,
 }
 
 impl Document {
@@ -59,15 +51,15 @@ impl Document {
 
     fn parse(&self) -> GreenNode {
         let (mut builder, mut depth) = (GreenNodeBuilder::new(), 0);
-        builder.start_node(SyntaxKind(Kind::Root as u16));
+        builder.start_node(Syntax::kind_to_raw(Syntax::Root));
         for (token, span) in &self.tokens {
-            let kind = token.unwrap_or(Kind::Error);
-            if kind == Kind::Open {
-                builder.start_node(SyntaxKind(Kind::List as u16));
+            let kind = token.unwrap_or(Syntax::Error);
+            if kind == T!['('] {
+                builder.start_node(Syntax::kind_to_raw(Syntax::List));
                 depth += 1;
             }
-            builder.token(SyntaxKind(kind as u16), &self.text[span]);
-            if kind == Kind::Close && depth > 0 {
+            builder.token(Syntax::kind_to_raw(kind), &self.text[span]);
+            if kind == T![')'] && depth > 0 {
                 builder.finish_node();
                 depth -= 1;
             }
@@ -76,7 +68,7 @@ impl Document {
         builder.finish()
     }
 
-    fn tree(&self) -> SyntaxNode<Kind> {
+    fn tree(&self) -> SyntaxNode<Syntax> {
         SyntaxNode::new_root(self.parse())
     }
 }

@@ -61,7 +61,7 @@ pub mod __private {
     pub use crate::pattern::closer::{CloserPart, check_closer, closer_parts};
     pub use crate::pattern::grammar::{Grammar, Rule};
     pub use crate::pattern::{
-        Case, Options, ParseFailure, Pattern, Source, Subpatterns, is_utf8, literal,
+        Case, Options, ParseFailure, Pattern, Source, Subpatterns, cases_of, is_utf8, literal,
     };
     pub use crate::positions::look::Side;
 }

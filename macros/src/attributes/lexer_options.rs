@@ -9,7 +9,9 @@ use syn::{Ident, Lifetime, LitStr, Path, Result, Token, Type, token};
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::mistakes::{Mistakes, mistake, unknown};
-use crate::model::{Callback, Codegen, Dialect, INITIAL, Model, Options, RuleKind, SourceLifetime};
+use crate::model::{
+    Callback, Codegen, Dialect, INITIAL, KindNames, Model, Options, RuleKind, SourceLifetime,
+};
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
 const DEEPEST_STACK: usize = 65_536;
@@ -38,6 +40,10 @@ const USAGES: &[(&str, &str)] = &[
     ("display", "`display` alone"),
     ("invalid", "`invalid(\"pattern\", options)`"),
     ("diagnostics", "`diagnostics` alone"),
+    (
+        "kinds",
+        "`kinds`, or `kinds(name = TokenKind, set = TokenSet, macro = T)` with any of the three",
+    ),
 ];
 
 /// Options that only logos has, or had.
@@ -135,11 +141,36 @@ fn read_setting(
         "max_states" => options.max_states = Some(option.number(1..=MOST_STATES)?),
         "keep_bom" => options.keep_bom = true,
         "display" => options.display = true,
+        "kinds" => {
+            let names = options.kinds.insert(KindNames::default());
+            if option.input.peek(token::Paren) {
+                read_kind_names(option.parenthesized()?, names, mistakes);
+            }
+        }
         "diagnostics" => options.diagnostics = Some(span),
         _ => options.explain = true,
     }
-    let is_flag = ["keep_bom", "explain", "display", "diagnostics"].contains(&name.as_str());
+    let is_flag =
+        ["keep_bom", "explain", "display", "diagnostics", "kinds"].contains(&name.as_str());
     if is_flag && option.input.peek(Token![=]) { Err(option.malformed()) } else { Ok(()) }
+}
+
+fn read_kind_names(tokens: TokenStream, names: &mut KindNames, mistakes: &mut Mistakes) {
+    let usages =
+        [("name", "`name = TokenKind`"), ("set", "`set = TokenSet`"), ("macro", "`macro = T`")];
+    let mut seen = Seen::default();
+    list::for_each(tokens, mistakes, |input, _| {
+        let option =
+            Arguments::begin(input, &usages, |name, known| unknown("option", name, known))?;
+        seen.once(format!("`{}`", option.name), option.name.span())?;
+        let slot = match option.name.to_string().as_str() {
+            "name" => &mut names.kind,
+            "set" => &mut names.set,
+            _ => &mut names.macro_name,
+        };
+        *slot = Some(option.value()?);
+        Ok(())
+    });
 }
 
 fn mode_with_parent(input: ParseStream) -> Result<(Ident, Option<Ident>)> {

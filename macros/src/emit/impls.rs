@@ -91,8 +91,15 @@ pub fn all(
     // In an enum with fields the optimizer would leave `__unit` as a call. In one without, it
     // shrinks the function to nothing before inlining it, and forcing the inlining prevents that.
     let unit_inline = inlining(model.variants.iter().any(|variant| !variant.fields.is_empty()));
-    // The visibility is written as the macro's own tokens, so that no lint takes the items for the user's.
-    let visibility = located(model.input.vis.to_token_stream(), Span::call_site());
+    let visibility = visibility(model);
+    let show_error = options.kinds.is_some().then(|| {
+        quote! {
+            const __SHOW_ERROR: __mm::Show<<Self as __mm::Parts<#source>>::__Error> = {
+                use __mm::Cannot as _;
+                __mm::Can::<<Self as __mm::Parts<#source>>::__Error>::SHOW
+            };
+        }
+    });
     let explain = options.explain.then(|| {
         let Explanation { report, dot, mermaid } = explanation;
         quote! {
@@ -178,6 +185,7 @@ pub fn all(
             #for_tokens
             #for_context
             #for_closers
+            #show_error
 
             #[inline]
             fn __table() -> &'static __mm::Table {
@@ -217,6 +225,11 @@ pub fn all(
             #constructors
         }
     }
+}
+
+/// The enum's visibility as the macro's own tokens, so that no lint takes the items for the user's.
+pub fn visibility(model: &Model) -> TokenStream {
+    located(model.input.vis.to_token_stream(), Span::call_site())
 }
 
 pub fn inlining(is_forced: bool) -> TokenStream {

@@ -11,6 +11,8 @@ mod fields;
 mod grammar;
 mod groups;
 mod impls;
+mod kind_macro;
+mod kinds;
 mod located;
 mod prologue;
 mod states;
@@ -53,15 +55,20 @@ pub fn items(
     let display = model.options.display.then(|| display::implementation(model));
     let mode_enum = impls::mode_enum(model);
     let impls = impls::all(model, signature, actions, explanation, &members);
+    let kinds =
+        model.options.kinds.as_ref().map(|names| kinds::items(model, names, &runtime, &mut data));
+    let [kind_items, kind_impls] = kinds.unwrap_or_default();
     let data = data.into_items();
     quote! {
         #mode_enum
+        #kind_items
         const _: () = {
             use #runtime::__private as __mm;
             #data
             #scanning
             #impls
             #display
+            #kind_impls
         };
     }
 }

@@ -5,6 +5,7 @@ mod column;
 mod diagnosis;
 mod expected;
 mod groups;
+mod kinds;
 mod rows;
 
 pub use classes::Classes;
@@ -12,6 +13,7 @@ pub use column::Column;
 pub use diagnosis::{Diagnosis, Note};
 pub use expected::Expected;
 pub use groups::GroupTable;
+pub use kinds::{Catalog, Description};
 use maxmunch_automata::__private::{
     Acceptance, Automaton, Encoding, Entries, Interner, Rollback, RuleId, StateId,
 };

@@ -1,4 +1,4 @@
-//! What `Tokens` can do with a grammar's types, found out without asking for bounds.
+//! What the runtime can do with a grammar's types, found out without asking for bounds.
 //!
 //! `Tokens::new` must take extras that are not `Clone`, and yet copy them if they are. Generated
 //! code knows the concrete types, so it writes `Can::<Extras>::CLONE`. That names the inherent
@@ -6,6 +6,7 @@
 
 #![cfg_attr(not(feature = "alloc"), allow(dead_code))]
 
+use core::fmt;
 use core::marker::PhantomData;
 
 use crate::text::Span;
@@ -13,6 +14,9 @@ use crate::text::diagnostic::Diagnostic;
 use crate::text::error::Error;
 
 pub(crate) type Equality<V> = Option<fn(&V, &V) -> bool>;
+
+/// Writes a value, if its type implements `Display`.
+pub type Show<V> = Option<fn(&V, &mut fmt::Formatter<'_>) -> fmt::Result>;
 
 /// The optional operations on the tokens `T`, the extras `X` and the errors `E` of a grammar.
 pub struct Capabilities<T, X, E> {
@@ -67,6 +71,11 @@ impl<V: PartialEq> Can<V> {
     pub const COMPARE: Equality<V> = Some(V::eq);
 }
 
+impl<V: fmt::Display> Can<V> {
+    /// Writes a value.
+    pub const SHOW: Show<V> = Some(V::fmt);
+}
+
 impl Can<Error> {
     /// Gives an error another span.
     pub const MOVE: Option<fn(Error, Span) -> Error> =
@@ -84,6 +93,8 @@ pub trait Cannot<V> {
     const CLONE: Option<fn(&V) -> V> = None;
     /// The type is not `PartialEq`.
     const COMPARE: Equality<V> = None;
+    /// The type is not `Display`.
+    const SHOW: Show<V> = None;
     /// The type is no built-in error.
     const MOVE: Option<fn(V, Span) -> V> = None;
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod adapters;
 pub(crate) mod ahead;
+pub(crate) mod bookmark;
 pub(crate) mod callback;
 pub(crate) mod capabilities;
 pub(crate) mod closing;

@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use super::capabilities::Capabilities;
+use super::capabilities::{Capabilities, Show};
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
 use super::reads::CallbackReads;
@@ -155,6 +155,8 @@ pub trait Generated<'s>: Parts<'s> + Stored {
 
     /// What `Tokens` can do with the types.
     const __CAPABILITIES: Capabilities<Self, Self::__Extras, Self::__Error>;
+    /// How a parser's error writes the lexer's. It is set only with `kinds`.
+    const __SHOW_ERROR: Show<Self::__Error> = None;
     /// The scanner. As a constant it is called directly, even in an unoptimized build.
     const __SCAN: Scan<Self::__Doomed>;
 

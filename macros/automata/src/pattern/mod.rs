@@ -11,5 +11,5 @@ mod subpatterns;
 mod syntax;
 
 pub use options::{Case, Options};
-pub use parsed::{Pattern, Source, is_utf8, literal};
+pub use parsed::{Pattern, Source, cases_of, is_utf8, literal};
 pub use subpatterns::{ParseFailure, Subpatterns};

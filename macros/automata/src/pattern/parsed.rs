@@ -141,10 +141,19 @@ pub fn literal(source: &Source, options: Options) -> Result<Pattern, Error> {
     Ok(Pattern { text: source.as_pattern(), hir, is_lazy: false })
 }
 
-fn either_case(character: char) -> Hir {
+/// Every case of `character` by simple case folding, sorted.
+pub fn cases_of(character: char) -> Vec<char> {
+    folded_class(character).iter().flat_map(|range| range.start()..=range.end()).collect()
+}
+
+fn folded_class(character: char) -> ClassUnicode {
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
     class.case_fold_simple();
-    Hir::class(Class::Unicode(class))
+    class
+}
+
+fn either_case(character: char) -> Hir {
+    Hir::class(Class::Unicode(folded_class(character)))
 }
 
 fn either_ascii_case(&byte: &u8) -> Hir {

@@ -1,0 +1,104 @@
+//! Where a lexer stood before one token, so that it can give that token back.
+//!
+//! A parser sets this before every token, so it must cost far less than a copy of the lexer. It
+//! holds only what the grammar can change.
+
+use super::modes::Modes;
+use super::prefix::MaybePrefix;
+use super::types::{EndState, ExtrasOf, Generated, Lexer, SourceOf};
+use crate::engine::NO_ACTION;
+use crate::engine::doomed::DoomedSet;
+use crate::engine::doomed_cache::DoomedCache;
+use crate::text::Span;
+use crate::text::frame::Frame;
+use crate::text::place::Place;
+use crate::text::source::Source;
+
+/// Larger extras are not copied for each token.
+const MOST_EXTRAS_BYTES: usize = 128;
+
+pub(crate) struct Bookmark<'s, T: Generated<'s>> {
+    pub spot: Spot<'s, SourceOf<'s, T>>,
+    modes: T::__Modes,
+    end_state: EndState,
+    extras: Option<ExtrasOf<'s, T>>,
+}
+
+/// A lexer's token with its text, since a callback may put a lexer over another text in its place.
+pub(crate) struct Spot<'s, S: ?Sized> {
+    source: &'s S,
+    frame: &'s Frame,
+    start: usize,
+    end: usize,
+}
+
+impl<'s, S: Source + ?Sized> Spot<'s, S> {
+    #[inline(always)]
+    fn new(source: &'s S, &Place { frame, start, end, .. }: &Place<'s>) -> Self {
+        Self { source, frame, start, end }
+    }
+
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.frame.base.wrapping_add(self.start)..self.frame.base.wrapping_add(self.end)
+    }
+
+    #[inline]
+    pub fn slice(&self) -> &'s S {
+        self.source.cut(self.start..self.end)
+    }
+}
+
+impl<'s, T: Generated<'s>> Bookmark<'s, T> {
+    #[inline]
+    pub fn new(lexer: &Lexer<'s, T>) -> Self {
+        let spot = Spot::new(lexer.source, &lexer.place);
+        Self { spot, end_state: lexer.end_state, modes: Modes::INITIAL, extras: None }
+    }
+
+    /// Keeps the state of `lexer`, and returns its spot. That need only be stored if the next token
+    /// may be given back.
+    #[inline(always)]
+    pub fn prepare(&mut self, lexer: &Lexer<'s, T>) -> Spot<'s, SourceOf<'s, T>> {
+        self.modes.copy_from(&lexer.modes);
+        if const { T::__GRAMMAR.end != NO_ACTION || T::__GRAMMAR.has_callbacks() } {
+            self.end_state = lexer.end_state;
+        }
+        let is_cheap = const {
+            !core::mem::needs_drop::<ExtrasOf<'s, T>>()
+                && size_of::<ExtrasOf<'s, T>>() <= MOST_EXTRAS_BYTES
+        };
+        if is_cheap && const { T::__GRAMMAR.has_callbacks() } {
+            self.extras = T::__CAPABILITIES.clone_extras.map(|clone| clone(&lexer.extras));
+        }
+        Spot::new(lexer.source, &lexer.place)
+    }
+
+    /// Takes `lexer` back to the bookmark.
+    pub fn restore(&mut self, lexer: &mut Lexer<'s, T>) {
+        let Spot { source, frame, start, end } = self.spot;
+        if !core::ptr::eq(source, lexer.source) || !core::ptr::eq(frame, lexer.place.frame) {
+            (lexer.source, lexer.place) = (source, Place::new(frame, start, None));
+            (lexer.doomed, lexer.doomed_cache) = (DoomedSet::ZERO, DoomedCache::EMPTY);
+        }
+        lexer.place.move_to(start);
+        lexer.place.end = end;
+        lexer.modes.copy_from(&self.modes);
+        lexer.prefix = MaybePrefix::EMPTY;
+        lexer.end_state = self.end_state;
+        if let Some(extras) = self.extras.take() {
+            lexer.extras = extras;
+        }
+    }
+}
+
+impl<'s, T: Generated<'s, __Extras: Clone>> Clone for Bookmark<'s, T> {
+    fn clone(&self) -> Self {
+        Self {
+            spot: Spot { ..self.spot },
+            modes: self.modes.clone(),
+            extras: self.extras.clone(),
+            ..*self
+        }
+    }
+}
