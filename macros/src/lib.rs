@@ -13,6 +13,7 @@ mod generics;
 mod logos;
 mod mistakes;
 mod model;
+mod names;
 mod patterns;
 mod plan;
 mod table;

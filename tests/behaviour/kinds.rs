@@ -118,3 +118,13 @@ fn a_generic_enum_has_one_enum_of_kinds() {
     assert_eq!(Generic::<&str, 1>::lexer("a").next().unwrap().unwrap().kind(), GenericKind::Word);
     assert_eq!(Generic::<String, 0>::Bytes { all: [] }.kind(), GenericKind::Bytes);
 }
+
+#[test]
+fn variants_may_have_the_names_of_the_traits_members() {
+    lexer! {
+        #[lexer(kinds(macro = K))]
+        pub enum Clashing { #[token("set")] Set, #[token("kind")] Kind(String), #[token("1")] One }
+    }
+    let index = |kind| match kind { K![set] => 0, K![kind] => 1, K![1] => 2 };
+    assert!(Clashing::lexer("setkind1").map(|token| index(token.unwrap().kind())).eq(0..3));
+}

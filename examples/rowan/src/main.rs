@@ -2,10 +2,8 @@
 //!
 //! `cargo run -p rowan-example`
 
-use std::ops::Range;
-
-use maxmunch::{Kind, Lexer, Tokens, TokensError};
-use rowan::{GreenNode, GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
+use maxmunch::{Document, Kind, Lexer, TokensError};
+use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
 /// Nothing is skipped, not even a byte-order mark.
 #[rustfmt::skip]
@@ -33,57 +31,32 @@ impl Language for Syntax {
     }
 }
 
-struct Document {
-    text: String,
-    tokens: Tokens<Syntax>,
-}
-
-impl Document {
-    fn new(text: &str) -> Result<Self, TokensError> {
-        Ok(Self { text: text.into(), tokens: Tokens::new(text)? })
-    }
-
-    /// Gives the indices of the new tokens.
-    fn edit(&mut self, removed: Range<usize>, inserted: &str) -> Result<Range<usize>, TokensError> {
-        self.text.replace_range(removed.clone(), inserted);
-        Ok(self.tokens.edit(&self.text, removed, inserted.len())?.inserted())
-    }
-
-    fn parse(&self) -> GreenNode {
-        let (mut builder, mut depth) = (GreenNodeBuilder::new(), 0);
-        builder.start_node(Syntax::kind_to_raw(Syntax::Root));
-        for (token, span) in &self.tokens {
-            let kind = token.unwrap_or(Syntax::Error);
-            if kind == T!['('] {
-                builder.start_node(Syntax::kind_to_raw(Syntax::List));
-                depth += 1;
-            }
-            builder.token(Syntax::kind_to_raw(kind), &self.text[span]);
-            if kind == T![')'] && depth > 0 {
-                builder.finish_node();
-                depth -= 1;
-            }
+fn tree(document: &Document<Syntax>) -> SyntaxNode<Syntax> {
+    let (mut builder, mut depth) = (GreenNodeBuilder::new(), 0);
+    builder.start_node(Syntax::kind_to_raw(Syntax::Root));
+    for (token, span) in document.tokens() {
+        let kind = token.unwrap_or(Syntax::Error);
+        if kind == T!['('] {
+            builder.start_node(Syntax::kind_to_raw(Syntax::List));
+            depth += 1;
         }
-        (0..=depth).for_each(|_| builder.finish_node());
-        builder.finish()
+        builder.token(Syntax::kind_to_raw(kind), &document.text()[span]);
+        if kind == T![')'] && depth > 0 {
+            builder.finish_node();
+            depth -= 1;
+        }
     }
-
-    fn tree(&self) -> SyntaxNode<Syntax> {
-        SyntaxNode::new_root(self.parse())
-    }
+    (0..=depth).for_each(|_| builder.finish_node());
+    SyntaxNode::new_root(builder.finish())
 }
 
 fn main() -> Result<(), TokensError> {
     let mut document = Document::new("(add 1 2) ; sum")?;
     for (removed, inserted) in [(7..8, "(neg 3)"), (0..0, "\""), (0..1, "")] {
-        let changed = document.edit(removed, inserted)?;
-        let is_lossless = document.tree().text() == document.text.as_str();
-        println!(
-            "{}\n    new tokens: {changed:?}; the tree's text is the file's: {is_lossless}",
-            document.text
-        );
+        let changed = document.replace(removed, inserted)?.inserted();
+        println!("{}\n    new tokens: {changed:?}", tree(&document).text());
     }
-    println!("{:#?}", document.tree());
+    println!("{:#?}", tree(&document));
     Ok(())
 }
 
@@ -93,9 +66,9 @@ fn the_trees_text_is_the_files_after_every_edit() {
     for (round, inserted) in
         ["(", "\"", ";", "é?", ")", "\n", ""].into_iter().cycle().take(200).enumerate()
     {
-        let (at, first) = document.text.char_indices().nth(round * 37 % 500).unwrap();
-        document.edit(at..at + first.len_utf8() * (round % 2), inserted).unwrap();
-        assert_eq!(document.tree().to_string(), document.text);
-        assert_eq!(document.parse(), Document::new(&document.text).unwrap().parse());
+        let (at, first) = document.text().char_indices().nth(round * 37 % 500).unwrap();
+        document.replace(at..at + first.len_utf8() * (round % 2), inserted).unwrap();
+        assert_eq!(tree(&document).to_string(), document.text());
+        assert_eq!(tree(&document).green(), tree(&Document::new(document.text()).unwrap()).green());
     }
 }

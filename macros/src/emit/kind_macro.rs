@@ -37,7 +37,7 @@ pub fn items(
         "The kind of `{enum_name}` that has this text, which is written bare or in quotes."
     );
     let mistake = format!(
-        "` is no token of `{enum_name}`\nhelp: write the text of a variant that has one `#[token]`, bare or in quotes"
+        "` is no token of `{enum_name}`\nhelp: write the text of a variant that has one `#[token]`; all but ASCII words, numbers and operators need quotes"
     );
     quote! {
         #[doc = #about]
@@ -82,10 +82,13 @@ fn spellings(text: &str) -> Vec<TokenStream> {
     [literal(format!("{text:?}")), character, bare(text)].into_iter().flatten().collect()
 }
 
-/// The Rust tokens that `text` is, if it has only names and marks.
+/// The Rust tokens that `text` is, if it is a number or has only names and marks.
 fn bare(text: &str) -> Option<TokenStream> {
     if text == "$" {
         return Some(TokenTree::from(Punct::new('$', Spacing::Alone)).into());
+    }
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return text.parse::<Literal>().ok().map(ToTokens::into_token_stream);
     }
     let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
     let mut tokens = Vec::<TokenTree>::new();

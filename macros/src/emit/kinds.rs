@@ -67,7 +67,7 @@ pub fn items(
         #[automatically_derived]
         impl __mm::Kind for #kind {
             type Set = #set;
-            const ALL: &'static [Self] = &[#(Self::#variants {}),*];
+            const ALL: &'static [Self] = &[#(#kind::#variants {}),*];
             const __CATALOG: &'static __mm::Catalog = &__CATALOG;
 
             #[inline(always)]
@@ -82,7 +82,7 @@ pub fn items(
 
             #[inline]
             fn kind(&self) -> #kind {
-                match *self { #(Self::#variants { .. } => #kind::#variants {},)* }
+                match *self { #(#token::#variants { .. } => #kind::#variants {},)* }
             }
         }
 
@@ -183,7 +183,7 @@ fn set_impls(
             /// Whether this kind is a member.
             #[inline]
             #visibility const fn contains(&self, __kind: #kind) -> __mm::bool {
-                self.0[__index(__kind) / 64 % #words] >> (__index(__kind) % 64) & 1 == 1
+                self.0[__index(__kind) / 64] >> (__index(__kind) % 64) & 1 == 1
             }
 
             /// The members, in the order of declaration.

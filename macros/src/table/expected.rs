@@ -15,8 +15,10 @@ const LONGEST_TEXT: usize = 12;
 /// So many neighbouring letters or digits are written as a range.
 const SHORTEST_RANGE: usize = 4;
 
+type AsciiTest = fn(&u8) -> bool;
+
 /// Sets of ASCII that have a name. An earlier one takes its characters from the later ones.
-const NAMED: &[(&str, fn(&u8) -> bool)] = &[
+const NAMED: &[(&str, AsciiTest)] = &[
     ("a letter", u8::is_ascii_alphabetic),
     ("a hex digit", u8::is_ascii_hexdigit),
     ("a digit", u8::is_ascii_digit),

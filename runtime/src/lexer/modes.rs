@@ -125,7 +125,7 @@ impl Modes for () {
     const INITIAL: Self = ();
 }
 
-/// The [`Modes`] of a grammar that has modes, asks for the previous token or inserts tokens.
+/// The state of the modes in a grammar that has modes, asks for the previous token or inserts tokens.
 #[derive(Clone)]
 pub struct ModeStack<M: LexerMode> {
     pub(crate) current: M,

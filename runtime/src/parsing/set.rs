@@ -120,10 +120,10 @@ impl<S: KindSet> FusedIterator for KindSetIter<S> {}
 /// Writes the members and then `last` as in "X, Y or Z", or else "nothing".
 pub fn write_choices<S: KindSet>(
     set: S,
-    last: Option<&str>,
+    last: Option<&'static str>,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    let mut choices = members(set).map(|kind| shown(kind)).chain(last).peekable();
+    let mut choices = members(set).map(shown).chain(last).peekable();
     f.write_str(choices.next().unwrap_or("nothing"))?;
     while let Some(choice) = choices.next() {
         write!(f, "{}{choice}", if choices.peek().is_some() { ", " } else { " or " })?;
