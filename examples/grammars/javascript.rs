@@ -7,8 +7,8 @@
 //! - After `}` it starts a pattern, and after `++` or `--` it divides.
 //! - `let`, `await` and `yield` are keywords, so `let /2/ 1` has a pattern.
 //! - A line break ends no statement, so the `/` after `break a` and a line break divides.
-//! - `<!--` starts a comment, which in a module it does not. So does `-->`, at the very start of a
-//!   line or where nothing comes before it that could be decremented.
+//! - `<!--` starts a comment, which in a module it does not. So does `-->`, unless what comes
+//!   before it could be decremented, even from an earlier line.
 //! - A bad escape in a template is no error, since a tag may take it.
 
 use maxmunch::Lexer;
@@ -37,7 +37,6 @@ use maxmunch::Lexer;
 pub enum Token {
     #[regex(r"(//|\A#!|<!--)(?&in_line)*")]
     #[regex("-->(?&in_line)*", not_after(Name, PrivateName, CloseParen, CloseBracket, Let, Await, Yield))]
-    #[regex("-->(?&in_line)*", preceded_by = r"[\r\n]")]
     #[lexer(trivia)]
     LineComment,
     #[token("/*", closed_by = "*/", name = "comment")]
