@@ -28,7 +28,10 @@ const JAVASCRIPT: [(&str, &str); 11] = [
         "for (of of of / 2 / 1);",
         "For OpenParen Name Of Name Slash Number Slash Number CloseCondition Semicolon",
     ),
-    ("<!-- it's old\na-->b;\n--> it's", "LineComment Name Decrement Greater Name Semicolon LineComment"),
+    (
+        "<!-- it's old\na-->b;\n--> it's",
+        "LineComment Name Decrement Greater Name Semicolon LineComment",
+    ),
     ("if (a == 'b) {\n/c/ }", "If OpenParen Name Equal ! Pattern CloseBrace"),
     ("a /b/ c", "Name Slash Name Slash Name"),
     ("return /* c */ /[/]\\//g", "Return BlockComment Pattern"),

@@ -94,6 +94,15 @@ fn a_token_is_given_back_even_if_its_callback_replaced_the_lexer() {
 }
 
 #[test]
+fn a_parser_goes_on_in_a_lexer_that_is_put_in_place_of_its_own() {
+    lexer!(#[derive(Copy)] #[lexer(kinds)] enum Letters { #[regex("[a-zé]")] One });
+    let mut parser = Parser::new(Letters::lexer("a"));
+    *parser.lexer_mut() = Letters::lexer("éb");
+    assert_eq!((parser.eat(Letters::One), parser.peek(), parser.slice()), (Some(Letters::One), Some(Letters::One), "é"));
+    assert_eq!(parser.lexer_mut().remainder(), "b");
+}
+
+#[test]
 fn a_checkpoint_restores_the_modes_the_extras_and_what_was_expected() {
     let mut parser = parser("a (1)");
     parser.next();

@@ -40,6 +40,8 @@ pub fn description(
     let has_diagnostics = model.options.diagnostics.is_some();
     let has_error_callback = model.options.error_callback.is_some()
         || (has_diagnostics && model.options.error.is_some());
+    let lends_lexer =
+        model.options.error_callback.is_some() || model.all_rules().any(|it| it.callback.is_some());
     let has_closers = model.rules.iter().any(|rule| rule.closed_by.is_some());
     let diagnosis = program.and_then(|it| it.diagnosis.as_ref());
     let diagnosis = option(diagnosis.map(|it| super::diagnosis::reference(it, data)));
@@ -49,7 +51,7 @@ pub fn description(
     let borrows_nothing = signature.borrows_nothing;
     let (fallbacks, previous_classes) = (quote!(&[#(#fallbacks),*]), quote!(&[#(#classes),*]));
     runtime_struct!(Grammar: skip, last_slice, last_mode_change, last_action, end, fallbacks,
-        previous_classes, diagnosis, has_diagnostics, has_closers, has_trivia, has_skips, has_insertions, has_error_callback, skips_bom,
+        previous_classes, diagnosis, has_diagnostics, has_closers, lends_lexer, has_trivia, has_skips, has_insertions, has_error_callback, skips_bom,
         shows_source, borrows_nothing)
 }
 

@@ -50,6 +50,7 @@ impl<'s, S: Source + ?Sized> Spot<'s, S> {
 }
 
 impl<'s, T: Generated<'s>> Bookmark<'s, T> {
+    const END_STATE_CHANGES: bool = T::__GRAMMAR.end != NO_ACTION || T::__GRAMMAR.lends_lexer;
     #[inline]
     pub fn new(lexer: &Lexer<'s, T>) -> Self {
         let spot = Spot::new(lexer.source, &lexer.place);
@@ -61,17 +62,25 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
     #[inline(always)]
     pub fn prepare(&mut self, lexer: &Lexer<'s, T>) -> Spot<'s, SourceOf<'s, T>> {
         self.modes.copy_from(&lexer.modes);
-        if const { T::__GRAMMAR.end != NO_ACTION || T::__GRAMMAR.has_callbacks() } {
+        if Self::END_STATE_CHANGES {
             self.end_state = lexer.end_state;
         }
         let is_cheap = const {
             !core::mem::needs_drop::<ExtrasOf<'s, T>>()
                 && size_of::<ExtrasOf<'s, T>>() <= MOST_EXTRAS_BYTES
         };
-        if is_cheap && const { T::__GRAMMAR.has_callbacks() } {
+        if is_cheap && const { T::__GRAMMAR.lends_lexer } {
             self.extras = T::__CAPABILITIES.clone_extras.map(|clone| clone(&lexer.extras));
         }
         Spot::new(lexer.source, &lexer.place)
+    }
+
+    /// Stores the spot that `prepare` returned, after `lexer` has read one item.
+    #[inline(always)]
+    pub fn keep(&mut self, spot: Spot<'s, SourceOf<'s, T>>, lexer: &Lexer<'s, T>) {
+        // If the text cannot have changed, it need not be held in registers during the scan.
+        let same_text = Spot { source: lexer.source, frame: lexer.place.frame, ..spot };
+        self.spot = if const { T::__GRAMMAR.lends_lexer } { spot } else { same_text };
     }
 
     /// Takes `lexer` back to the bookmark.
@@ -85,7 +94,9 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
         lexer.place.end = end;
         lexer.modes.copy_from(&self.modes);
         lexer.prefix = MaybePrefix::EMPTY;
-        lexer.end_state = self.end_state;
+        if Self::END_STATE_CHANGES {
+            lexer.end_state = self.end_state;
+        }
         if let Some(extras) = self.extras.take() {
             lexer.extras = extras;
         }

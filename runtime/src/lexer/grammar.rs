@@ -45,6 +45,8 @@ pub struct Grammar {
     pub has_skips: bool,
     /// Whether any rule inserts a token.
     pub has_insertions: bool,
+    /// Whether any of the user's code is given the lexer itself.
+    pub lends_lexer: bool,
     /// Whether the user's code makes the errors.
     pub has_error_callback: bool,
     /// Whether a byte-order mark at offset 0 is passed.

@@ -106,7 +106,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
                 (_, item) => {
                     (self.item, self.kind, self.has_peeked) = (item, kind, true);
                     (self.expected, self.expects_end) = Default::default();
-                    self.before.spot = spot;
+                    self.before.keep(spot, &self.lexer);
                     return None;
                 }
             }
