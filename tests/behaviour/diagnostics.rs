@@ -144,6 +144,12 @@ fn a_change_of_mode_takes_effect_and_a_prefix_joins_the_error() {
 }
 
 #[test]
+fn a_token_that_undecodable_bytes_cut_short_is_not_called_unfinished() {
+    let mut stream = Stream::<Token, _>::new(&b"\"caf\xE9\""[..]);
+    assert_eq!(stream.next_lexeme().unwrap_err().kind(), maxmunch::StreamErrorKind::InvalidEncoding);
+}
+
+#[test]
 fn a_lone_variant_has_not_begun_at_an_unexpected_character() {
     lexer!(#[lexer(diagnostics)] enum Lone { #[token("ab")] Only });
     assert_eq!((first::<Lone>("?").variant(), first::<Lone>("a?").variant()), (None, Some(0)));

@@ -59,24 +59,24 @@ impl Automaton {
 
     /// The minimal DFA of the rules that `keep` picks, over the same alphabet.
     pub(crate) fn restricted(&self, keep: impl Fn(RuleId) -> bool) -> Result<Machine, Error> {
-        self.in_blocks(1, |_, id| keep(id))
+        self.of_selections(1, |_, id| keep(id))
     }
 
-    /// One minimal DFA for several choices of rules, over the same alphabet. Its entries are `count`
-    /// blocks, each a copy of the grammar's entries with the rules that `keep` picks for that block.
+    /// One minimal DFA for `count` selections of the rules, over the same alphabet. For each it has a
+    /// copy of the grammar's entries, with the rules that `keep` picks for that selection.
     ///
     /// # Errors
     ///
     /// If a limit is passed.
-    pub fn in_blocks(
+    pub fn of_selections(
         &self,
         count: usize,
         keep: impl Fn(usize, RuleId) -> bool,
     ) -> Result<Machine, Error> {
         let mut entries: Vec<Entry> = Vec::new();
-        for block in 0..count {
+        for selection in 0..count {
             for Entry { mode, rules } in &self.entries.all {
-                let rules = rules.iter().copied().filter(|&id| keep(block, id)).collect();
+                let rules = rules.iter().copied().filter(|&id| keep(selection, id)).collect();
                 entries.push(Entry { mode: *mode, rules });
             }
         }

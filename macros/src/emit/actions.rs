@@ -151,14 +151,14 @@ fn finish(outcome: &TokenStream, rule: &Rule, change_mode: &TokenStream) -> Toke
 /// Makes the error of a rule of `invalid`.
 fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
     let place = |variant| model.broken_variants().iter().position(|&it| it == variant);
-    let block = option(rule.broken_variant().and_then(place).map(|place| place + 1));
+    let selection = option(rule.broken_variant().and_then(place).map(|place| place + 1));
     let own_error = rule.callback.as_ref().map_or(quote!(__mm::None), |callback| {
         let (call, written) = (call(callback), &callback.tokens);
         let value = covering(written, quote!(__value), quote!(.0));
         let read = located(quote!(__mm::own_error::<Self>), ends(written).0);
         quote!({ let __value = (#call,); #read(#value) })
     });
-    quote!(__mm::invalid(__lexer, (__action, #block), |__lexer| #own_error, #change_mode))
+    quote!(__mm::invalid(__lexer, (__action, #selection), |__lexer| #own_error, #change_mode))
 }
 
 fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {

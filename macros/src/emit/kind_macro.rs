@@ -11,8 +11,8 @@ use super::data::number;
 use crate::model::Model;
 use crate::table::Catalog;
 
-/// The marks that Rust takes as tokens anywhere. Brackets must pair, and `$` means something to a macro.
-const MARKS: &str = "!#%&*+,-./:;<=>?@^|~";
+/// The punctuation that Rust takes as tokens anywhere. Brackets must pair, and `$` means something to a macro.
+const PUNCTUATION: &str = "!#%&*+,-./:;<=>?@^|~";
 
 /// The macro, and the impl through which it names the kinds. The runtime's `Enum` explains that.
 pub fn items(
@@ -82,7 +82,7 @@ fn spellings(text: &str) -> Vec<TokenStream> {
     [literal(format!("{text:?}")), character, bare(text)].into_iter().flatten().collect()
 }
 
-/// The Rust tokens that `text` is, if it is a number or has only names and marks.
+/// The Rust tokens that `text` is, if it is a number or has only names and punctuation.
 fn bare(text: &str) -> Option<TokenStream> {
     if text == "$" {
         return Some(TokenTree::from(Punct::new('$', Spacing::Alone)).into());
@@ -97,10 +97,13 @@ fn bare(text: &str) -> Option<TokenStream> {
             tokens.push(Ident::new(std::str::from_utf8(run).ok()?, Span::call_site()).into());
             continue;
         }
-        for (place, &mark) in run.iter().enumerate() {
+        for (place, &byte) in run.iter().enumerate() {
             let spacing = if place + 1 < run.len() { Spacing::Joint } else { Spacing::Alone };
             tokens.push(
-                MARKS.contains(char::from(mark)).then(|| Punct::new(mark.into(), spacing))?.into(),
+                PUNCTUATION
+                    .contains(char::from(byte))
+                    .then(|| Punct::new(byte.into(), spacing))?
+                    .into(),
             );
         }
     }

@@ -119,7 +119,7 @@ impl Diagnosis {
 
 /// The states that the text of an error can reach.
 ///
-/// The first block runs only over texts in which no rule has matched. So it needs no state past a
+/// The first selection runs only over texts in which no rule has matched. So it needs no state past a
 /// certain match, which leaves out all keywords beside a rule for names.
 fn needed_states(machine: &Machine, entry_count: usize) -> Vec<StateId> {
     let (all_rules, own_rules) = machine.starts.split_at(entry_count);

@@ -103,9 +103,9 @@ impl<'a> Checker<'a> {
         if broken.is_empty() && !explains {
             return None;
         }
-        let built = automaton.in_blocks(1 + broken.len(), |block, id| match block {
+        let built = automaton.of_selections(1 + broken.len(), |selection, id| match selection {
             0 => explains && !written[id.index()].is_invalid(),
-            _ => written[id.index()].variant == Some(broken[block - 1]),
+            _ => written[id.index()].variant == Some(broken[selection - 1]),
         });
         built
             .map_err(|error| {

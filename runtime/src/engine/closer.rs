@@ -42,7 +42,8 @@ impl CloserSearch {
     /// The offset of the closer that ends the token, in a `text` that starts with its opener.
     #[inline(always)]
     pub fn find(&mut self, text: &[u8], closer: Closer) -> Option<usize> {
-        let (needle, opener) = (Needle(closer.parts), Needle(&[&text[..self.opener_length]]));
+        let opener_parts = [&text[..self.opener_length]];
+        let (needle, opener) = (Needle(closer.parts), Needle(&opener_parts));
         loop {
             let start = self.closers.find(text, needle)?;
             if !closer.is_nested {

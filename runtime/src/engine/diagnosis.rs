@@ -18,10 +18,10 @@ use crate::text::diagnostic::{Finding, Note};
 
 /// The automaton of a grammar's valid rules. It shares its classes and entries with the [`Table`].
 pub struct Diagnosis {
-    /// The start states, in blocks that are laid out as `Table::starts` is. Block 0 has all valid
-    /// rules. Each variant with a rule of `invalid` has a further block, with only its own rules.
+    /// The start states for each selection of rules, laid out as `Table::starts` is. Selection 0 has
+    /// all valid rules. Each variant with a rule of `invalid` has a further one, with only its own.
     pub starts: Column,
-    /// The number of entries in a block.
+    /// The number of entries in a selection.
     pub entry_count: usize,
     /// The transitions.
     pub rows: Rows,
@@ -49,15 +49,15 @@ impl Diagnosis {
         &self.notes[if is_action { self.actions.get(action as usize) } else { 0 }]
     }
 
-    /// Runs the rules of `block` over `span`.
+    /// Runs the rules of `selection` over `span`.
     #[cold]
     pub(crate) fn examine(
         &self,
         (table, input): (&Table, &Input),
-        (block, condition): (usize, StartCondition),
+        (selection, condition): (usize, StartCondition),
         span: Span,
     ) -> Examination {
-        let entry = block * self.entry_count + input.entry(table, condition, span.start);
+        let entry = selection * self.entry_count + input.entry(table, condition, span.start);
         let side = input.side_behind(table, span.start);
         let (mut state, mut offset) = (self.starts.get(table.start_index(entry, side)), span.start);
         let detail = loop {

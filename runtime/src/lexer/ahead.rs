@@ -69,7 +69,8 @@ impl<'s, T: Generated<'s>> BumpAhead for Lexer<'s, T> {
     type Source = SourceOf<'s, T>;
 
     fn bump_past(&mut self, needle: &SourceOf<'s, T>) -> bool {
-        let needle = Needle(&[needle.as_ref()]);
+        let parts = [needle.as_ref()];
+        let needle = Needle(&parts);
         let start = Search::new(needle, 0).find(self.rest().as_ref(), needle);
         match start {
             Some(start) => self.bump(start + needle.len()),

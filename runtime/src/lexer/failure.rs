@@ -7,7 +7,6 @@ use crate::engine::input::Input;
 use crate::text::detail::Detail;
 use crate::text::diagnostic::{Diagnostic, Finding};
 use crate::text::error::{Error, ErrorKind};
-use crate::text::frame::Ending;
 
 impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// Makes the current span an error of this kind, in the grammar's own type.
@@ -37,34 +36,34 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Runs the valid rules of `block` over the current match.
+    /// Runs the valid rules of `selection` over the current match.
     #[inline(always)]
-    fn examine(&self, block: usize) -> Option<Examination> {
+    fn examine(&self, selection: usize) -> Option<Examination> {
         let diagnosis = const { T::__GRAMMAR.diagnosis }?;
         let input = Input::new(self.source.as_ref(), self.place.frame);
         let span = self.match_start()..self.place.end;
-        Some(diagnosis.examine((T::__table(), &input), (block, self.start_condition()), span))
+        Some(diagnosis.examine((T::__table(), &input), (selection, self.start_condition()), span))
     }
 }
 
-/// Performs the `action` of a rule of `invalid`. `block` has the rules of its variant, if it has one.
+/// Performs the `action` of a rule of `invalid`. `selection` has the rules of its variant, if it has one.
 ///
 /// `callback` may give the user's own error. The change of mode takes effect. If it fails, that is
 /// not reported, since a span is only ever one error.
 #[inline]
 pub fn invalid<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
-    (action, block): (u32, Option<usize>),
+    (action, selection): (u32, Option<usize>),
     callback: impl FnOnce(&mut Lexer<'s, T>) -> Option<T::__Error>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
     let (mut kind, mut finding) =
         (ErrorKind::Invalid, Lexer::<T>::finding_for(action, Detail::WHOLE));
     if let Some(Examination { finding: own, reached, can_go_on }) =
-        block.and_then(|it| lexer.examine(it))
+        selection.and_then(|it| lexer.examine(it))
     {
-        if reached == lexer.source.as_ref().len() && lexer.place.frame.ending == Ending::Open {
-            // The next character may be the cause.
+        if reached == lexer.source.as_ref().len() && lexer.place.is_partial() {
+            // The next character may be the cause. If it cannot be decoded, that is the error to report.
             return Some(lexer.defer());
         }
         let says_more = finding.note.message.is_empty() && own.note.variant.is_some();
