@@ -153,10 +153,7 @@ fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream
     let place = |variant| model.broken_variants().iter().position(|&it| it == variant);
     let selection = option(rule.broken_variant().and_then(place).map(|place| place + 1));
     let own_error = rule.callback.as_ref().map_or(quote!(__mm::None), |callback| {
-        let (call, written) = (call(callback), &callback.tokens);
-        let value = covering(written, quote!(__value), quote!(.0));
-        let read = located(quote!(__mm::own_error::<Self>), ends(written).0);
-        quote!({ let __value = (#call,); #read(#value) })
+        read_result(callback, quote!(__mm::own_error::<Self>), None)
     });
     quote!(__mm::invalid(__lexer, (__action, #selection), |__lexer| #own_error, #change_mode))
 }
@@ -185,16 +182,25 @@ pub fn call(callback: &Callback) -> TokenStream {
     quote!(#tokens #argument)
 }
 
-/// Calls the callback, and turns what it returns into an `Outcome`.
+/// Calls the callback, and passes what it returns to `reader`, after the `leading` arguments.
 ///
 /// A type error should underline the whole callback, which takes two tokens: one placed at its
 /// start and one at its end. So the value is put in a tuple, and is used as `__value.0`.
-fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
+fn read_result(
+    callback: &Callback,
+    reader: TokenStream,
+    leading: Option<TokenStream>,
+) -> TokenStream {
     let (call, written) = (call(callback), &callback.tokens);
     let value = covering(written, quote!(__value), quote!(.0));
+    let read = located(reader, ends(written).0);
+    quote!({ let __value = (#call,); #read(#leading #value) })
+}
+
+/// Calls the callback, and turns what it returns into an `Outcome`.
+fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
     let Some(variant) = variant else {
-        let read = located(quote!(__mm::skipped::<Self>), ends(written).0);
-        return quote!({ let __value = (#call,); #read(#value) });
+        return read_result(callback, quote!(__mm::skipped::<Self>), None);
     };
     let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
     let (reader, make) = match Shape::of(variant) {
@@ -204,10 +210,9 @@ fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
             (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {}))
         }
     };
-    let read = located(quote!(#reader.read), ends(written).0);
+    let read = read_result(callback, quote!(#reader.read), Some(quote!(__make,)));
     quote!({
         let __make: fn(_) -> Self = #make;
-        let __value = (#call,);
-        #read(__make, #value)
+        #read
     })
 }

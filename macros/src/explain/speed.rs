@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use maxmunch_automata::__private::{Automaton, Machine, RuleId, StateId};
+use maxmunch_automata::__private::{Automaton, Machine, RuleId};
 
 use crate::actions::Actions;
 use crate::model::{Codegen, Model};
@@ -59,16 +59,10 @@ pub fn verdict(
 
 /// By state: the rule that is nearest to winning there.
 fn owners(machine: &Machine) -> Vec<Option<RuleId>> {
-    let states: Vec<StateId> = (0..machine.state_count()).map(StateId::new).collect();
-    let mut sources = vec![Vec::new(); states.len()];
-    for &state in &states {
-        machine
-            .successors(state)
-            .into_iter()
-            .for_each(|to| sources[to.index()].push(state.index()));
-    }
-    let mut owners: Vec<_> = states.iter().map(|&it| machine.acceptance(it).before(None)).collect();
-    let mut reached: Vec<usize> = (0..states.len()).filter(|&it| owners[it].is_some()).collect();
+    let sources = machine.predecessors();
+    let mut owners: Vec<_> =
+        machine.states().map(|it| machine.acceptance(it).before(None)).collect();
+    let mut reached: Vec<usize> = (0..owners.len()).filter(|&it| owners[it].is_some()).collect();
     let mut done = 0;
     while let Some(&state) = reached.get(done) {
         for &source in &sources[state] {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use maxmunch_automata::__private::{CloserPart, Interner, Machine, RuleId, StateId};
 
 use super::expected::{Expectations, Expected};
-use super::{Column, Rows, Table};
+use super::{Column, Rows, Table, numbering};
 use crate::actions::{Action, Actions};
 use crate::model::{Model, Rule};
 
@@ -77,17 +77,15 @@ impl Diagnosis {
     pub fn new(machine: &Machine, table: &Table, model: &Model, actions: &Actions) -> Self {
         let entry_count = machine.starts.len() / (1 + model.broken_variants().len());
         let order = needed_states(machine, entry_count);
-        let mut numbers = vec![0; machine.state_count()];
-        (order.iter().zip(1..)).for_each(|(state, number)| numbers[state.index()] = number);
-        let number = |state: &StateId| if state.is_dead() { 0 } else { numbers[state.index()] };
+        let number = numbering(machine, &order);
         let mut dense = vec![vec![0; machine.alphabet.class_count()]];
-        dense.extend(order.iter().map(|&state| machine.row(state).iter().map(number).collect()));
+        dense.extend(order.iter().map(|&state| machine.row(state).iter().map(&number).collect()));
 
         let mut notes = Interner::<Note>::default();
         notes.intern(&Note::new(model, None, None));
         let (mut of_states, mut of_actions) = (vec![0; dense.len()], Vec::new());
         if model.options.diagnostics.is_some() {
-            let sources = sources(machine);
+            let sources = machine.predecessors();
             let subjects = subjects(machine, &sources, model);
             let expectations =
                 Expectations { machine, distances: distances(machine, &sources, model) };
@@ -136,15 +134,6 @@ fn needed_states(machine: &Machine, entry_count: usize) -> Vec<StateId> {
         }
     }
     order
-}
-
-/// By state: the states with a transition to it.
-fn sources(machine: &Machine) -> Vec<Vec<usize>> {
-    let mut sources = vec![Vec::new(); machine.state_count()];
-    for state in machine.states() {
-        machine.successors(state).iter().for_each(|to| sources[to.index()].push(state.index()));
-    }
-    sources
 }
 
 /// The rules that win in `state` and say which token it is. A piece of `more` without a name does not.

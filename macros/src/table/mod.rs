@@ -15,7 +15,7 @@ pub use expected::Expected;
 pub use groups::GroupTable;
 pub use kinds::{Catalog, Description};
 use maxmunch_automata::__private::{
-    Acceptance, Automaton, Encoding, Entries, Interner, Rollback, RuleId, StateId,
+    Acceptance, Automaton, Encoding, Entries, Interner, Machine, Rollback, RuleId, StateId,
 };
 pub use rows::Rows;
 
@@ -51,6 +51,15 @@ pub struct Table {
     pub order: Vec<StateId>,
 }
 
+/// Gives each state its number in a table: its place in `order`, from 1, or 0 if it is dead or left out.
+fn numbering(machine: &Machine, order: &[StateId]) -> impl Fn(&StateId) -> u32 + use<> {
+    let mut numbers = vec![0; machine.state_count()];
+    for (state, number) in order.iter().zip(1..) {
+        numbers[state.index()] = number;
+    }
+    move |state| if state.is_dead() { 0 } else { numbers[state.index()] }
+}
+
 impl Table {
     pub fn new(automaton: &Automaton, actions: &Actions, needs_pages: bool) -> Self {
         let (machine, alphabet) = (&automaton.minimal, &automaton.minimal.alphabet);
@@ -69,17 +78,13 @@ impl Table {
             machine.states().partition(|s| doomable[s.index()]);
         let doomable_count = order.len();
         order.extend(safe);
-        let mut numbers = vec![0; order.len()];
-        for (place, state) in order.iter().enumerate() {
-            numbers[state.index()] = place as u32 + 1;
-        }
-        let number = |state: &StateId| if state.is_dead() { 0 } else { numbers[state.index()] };
+        let number = numbering(machine, &order);
 
         let mut dense = vec![vec![0; alphabet.class_count()]];
         let (mut accept, mut lookahead) = (vec![1], Interner::<Vec<u32>>::default());
         let winner = |rule: &Option<RuleId>| rule.map_or(0, |rule| actions.of(rule).0 + 1);
         for &state in &order {
-            let row: Vec<u32> = machine.row(state).iter().map(number).collect();
+            let row: Vec<u32> = machine.row(state).iter().map(&number).collect();
             accept.push(match machine.acceptance(state) {
                 Acceptance::Always(rule) => winner(rule) << 1 | u32::from(row == dense[0]),
                 Acceptance::Depends(rules) => {
@@ -94,7 +99,7 @@ impl Table {
             machine.starts.iter().any(|by_side| by_side.iter().any(|s| *s != by_side[0]));
         let (sides, starts): (Vec<u32>, Vec<u32>) = if looks_behind {
             let sides = alphabet.behind.iter().map(|&side| side as u32);
-            (sides.collect(), machine.starts.iter().flatten().map(number).collect())
+            (sides.collect(), machine.starts.iter().flatten().map(&number).collect())
         } else {
             (Vec::new(), machine.starts.iter().map(|by_side| number(&by_side[0])).collect())
         };

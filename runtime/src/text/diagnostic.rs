@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Formatter};
 use super::Span;
 use super::detail::Detail;
 use super::error::{Error, ErrorKind};
-use super::visible::{Visible, is_visible};
+use super::visible::{Spelled, is_visible};
 
 /// An error that can tell the person who wrote the input what is wrong.
 ///
@@ -159,7 +159,7 @@ impl Display for Quoted<'_> {
             while let Some(first) = rest.chars().next() {
                 let plain = rest.find(|it| !is_visible(it) || it == '`').unwrap_or(rest.len());
                 match plain {
-                    0 => write!(f, "{space}{}", Visible(first))?,
+                    0 => write!(f, "{space}{}", Spelled(first))?,
                     _ => write!(f, "{space}`{}`", &rest[..plain])?,
                 }
                 (rest, space) = (&rest[plain.max(first.len_utf8())..], " ");

@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Display, Formatter};
 
-/// Shows a character between backticks, or by its name or code if it could not be seen there.
-pub(super) struct Visible(pub char);
+/// Shows a character that could not be seen between backticks, by its name or its code.
+pub(super) struct Spelled(pub char);
 
 /// Whether `character` leaves a mark of its own on a screen.
 pub(super) fn is_visible(character: char) -> bool {
@@ -15,7 +15,7 @@ pub(super) fn is_visible(character: char) -> bool {
     is_printable && !is_blank && !character.is_whitespace()
 }
 
-impl Display for Visible {
+impl Display for Spelled {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.0 {
             '\n' => f.write_str("line break"),
@@ -23,7 +23,6 @@ impl Display for Visible {
             '\t' => f.write_str("tab"),
             ' ' => f.write_str("space"),
             '`' => f.write_str("backtick"),
-            character if is_visible(character) => write!(f, "`{character}`"),
             character => write!(f, "U+{:04X}", u32::from(character)),
         }
     }

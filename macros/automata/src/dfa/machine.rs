@@ -127,6 +127,15 @@ impl Machine {
         targets
     }
 
+    /// By state: the indices of the states with a transition to it.
+    pub fn predecessors(&self) -> Vec<Vec<usize>> {
+        let mut sources = vec![Vec::new(); self.state_count()];
+        for state in self.states() {
+            self.successors(state).iter().for_each(|to| sources[to.index()].push(state.index()));
+        }
+        sources
+    }
+
     /// The symbols that lead from `state` to `target`.
     pub(crate) fn symbols_between(&self, state: StateId, target: StateId) -> SymbolSet {
         let row = self.row(state);
