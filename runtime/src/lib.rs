@@ -22,7 +22,8 @@
 //! ```
 //!
 //! The [derive](macro@Lexer) lists the attributes, and the [struct](struct@Lexer) what a lexer can
-//! do. Lexing takes linear time and constant stack, and allocates nothing.
+//! do. Lexing takes linear time and constant stack, and allocates nothing. The [`manual`] starts with
+//! a [tutorial](manual::tutorial).
 //!
 //! # Features
 //!
@@ -31,46 +32,36 @@
 //! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, `Document`, for editors, and `LineIndex` |
 //! | `std` (default) | `alloc`, and `Stream`, for any `std::io::Read` |
 //! | `encoding` | `alloc`, and legacy code pages for both, through `encoding_rs` |
+//! | `forbid_unsafe` | nothing, but a whole text is then lexed with no `unsafe` code, a little more slowly |
 
 #![no_std]
+#![forbid(unsafe_code)]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(any(feature = "std", test, maxmunch_count))]
-extern crate std;
-
-#[cfg(target_pointer_width = "16")]
-compile_error!(
-    "maxmunch needs a target with 32 or 64 bits: its tables hold larger numbers than 16"
-);
-
-// The layers, each of which imports only from those before it: text, engine, lexer, and then
-// parsing, stream and tokens.
-mod engine;
-mod lexer;
-mod parsing;
-#[cfg(feature = "alloc")]
-mod stream;
-mod text;
-#[cfg(feature = "alloc")]
-mod tokens;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-
+pub use maxmunch_core::__private;
+#[cfg(feature = "std")]
+#[doc(inline)]
+pub use maxmunch_core::Stream;
 /// The crate whose encodings [`Feed::encoding`] takes.
 #[cfg(feature = "encoding")]
-pub use encoding_rs;
-pub use lexer::adapters::{SpannedIter, Triples};
-pub use lexer::ahead::BumpAhead;
-pub use lexer::callback::{Filter, FilterResult, Skip, skip};
-pub use lexer::cursor::{Checkpoint, Cursor};
-pub use lexer::modal::HasModes;
-pub use lexer::modes::{LexerMode, SavedModes};
-pub use lexer::stored::Stored;
-pub use lexer::streamable::Streamable;
-pub use lexer::types::{Lex, Lexer};
+#[doc(no_inline)]
+pub use maxmunch_core::encoding_rs;
+#[doc(inline)]
+pub use maxmunch_core::{
+    BumpAhead, Checkpoint, Cursor, Diagnostic, Error, ErrorKind, Explanation, Filter, FilterResult,
+    HasKind, HasModes, Kind, KindOrSet, KindSet, KindSetIter, Lex, Lexer, LexerMode, Location,
+    Parser, ParserCheckpoint, SavedModes, Skip, Source, Span, SpannedIter, Stored, Streamable,
+    SyntaxError, Triples, skip,
+};
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use maxmunch_core::{
+    Change, Document, Feed, Lexeme, LineIndex, Position, PositionEncoding, Storable, StreamError,
+    StreamErrorKind, Tokens, TokensError, TokensErrorKind, TokensIter, Utf16Position,
+};
 /// Makes an enum a lexer.
 ///
 /// ```
@@ -150,48 +141,3 @@ pub use lexer::types::{Lex, Lexer};
 /// | `max_states = N` | the limit on the automaton's size |
 /// | `explain` | adds `EXPLAIN`, an [`Explanation`] |
 pub use maxmunch_macros::Lexer;
-pub use parsing::kind::{HasKind, Kind};
-pub use parsing::parser::{Parser, ParserCheckpoint};
-pub use parsing::set::{KindOrSet, KindSet, KindSetIter};
-pub use parsing::syntax_error::SyntaxError;
-#[cfg(feature = "std")]
-pub use stream::Stream;
-#[cfg(feature = "alloc")]
-pub use stream::{Feed, Lexeme, StreamError, StreamErrorKind};
-pub use text::Span;
-pub use text::diagnostic::Diagnostic;
-pub use text::error::{Error, ErrorKind};
-#[cfg(feature = "alloc")]
-pub use text::line_index::{LineIndex, Utf16Position};
-#[cfg(feature = "alloc")]
-pub use text::lines::{Position, PositionEncoding};
-pub use text::location::Location;
-pub use text::source::Source;
-#[cfg(feature = "alloc")]
-pub use tokens::{Change, Document, Storable, Tokens, TokensError, TokensErrorKind, TokensIter};
-
-/// A lexer's automaton in words and as a graph, which `#[lexer(explain)]` adds as `EXPLAIN`.
-///
-/// ```
-/// #[derive(maxmunch::Lexer)]
-/// #[lexer(explain)]
-/// enum Token {
-///     #[token("if")]
-///     If,
-///     #[regex("[a-z]+")]
-///     Name,
-/// }
-///
-/// assert!(Token::EXPLAIN.report.contains(r#"If beats Name on "if""#));
-/// assert!(Token::EXPLAIN.dot.starts_with("digraph"));
-/// ```
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Explanation {
-    /// The rules, their overlaps, the construction and the fast paths. The wording may change.
-    pub report: &'static str,
-    /// The minimal DFA, for Graphviz.
-    pub dot: &'static str,
-    /// The minimal DFA, as a Mermaid flowchart.
-    pub mermaid: &'static str,
-}

@@ -6,6 +6,7 @@ use crate::analysis::trailing::{self, Split};
 use crate::base::error::Error;
 use crate::base::ids::RuleId;
 use crate::base::limits::Budget;
+use crate::base::sequence::IntoVec;
 use crate::dfa::determinize::Determinized;
 use crate::dfa::entries::{Entries, Entry};
 use crate::dfa::machine::Machine;
@@ -76,7 +77,7 @@ impl Automaton {
         let mut entries: Vec<Entry> = Vec::new();
         for selection in 0..count {
             for Entry { mode, rules } in &self.entries.all {
-                let rules = rules.iter().copied().filter(|&id| keep(selection, id)).collect();
+                let rules = rules.iter().copied().filter(|&id| keep(selection, id)).into_vec();
                 entries.push(Entry { mode: *mode, rules });
             }
         }

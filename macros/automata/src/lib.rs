@@ -22,7 +22,8 @@
 //! ```
 
 // `automaton` runs the steps: `pattern`, `positions`, `dfa` and then `analysis`. Beside them,
-// `groups` splits a token, `explain` describes the result, and `classic` checks it.
+// `groups` splits a token, `explain` describes the result, and `classic` checks it. `table` and
+// `plan` describe a scanner as data. They are here because this crate need not wait for syn.
 mod analysis;
 mod automaton;
 mod base;
@@ -32,7 +33,11 @@ mod dfa;
 mod explain;
 mod groups;
 mod pattern;
+#[allow(missing_docs, reason = "only the derive sees it")]
+mod plan;
 mod positions;
+#[allow(missing_docs, reason = "the runtime documents its types of the same names")]
+mod table;
 
 pub use base::error::Error;
 #[cfg(feature = "classic")]
@@ -47,11 +52,14 @@ pub mod __private {
     pub use crate::analysis::trailing::Split;
     pub use crate::analysis::winners::{Overlap, Useless};
     pub use crate::automaton::Automaton;
+    pub use crate::base::actions::{ActionId, ActionIds};
     pub use crate::base::error::is_shared_limit;
     pub use crate::base::ids::{ClassId, RuleId, StateId};
     pub use crate::base::intern::Interner;
     pub use crate::base::limits::DEFAULT_MAX_STATES;
     pub use crate::base::partition::Partition;
+    pub use crate::base::sequence::{IntoVec, sort, sort_by_key};
+    pub use crate::base::sorted::{SortedMap, SortedSet};
     pub use crate::base::suggest::did_you_mean;
     pub use crate::base::symbols::Encoding;
     pub use crate::dfa::entries::Entries;
@@ -63,5 +71,13 @@ pub mod __private {
     pub use crate::pattern::{
         Case, Options, ParseFailure, Pattern, Source, Subpatterns, cases_of, is_utf8, literal,
     };
+    pub use crate::plan::{
+        Advance, BackEnd, ByteSet, Codegen, Direct, GroupSearch, Jump, KeywordLookup, Node, NodeId,
+        OneByteToken, Prologue, Read, Run, Scanner, Search, SearchState, Selector, TableRuns,
+        Target, VectorTest, group,
+    };
     pub use crate::positions::look::Side;
+    pub use crate::table::{
+        Classes, Column, Expectations, Expected, Preceding, Rows, Table, numbering,
+    };
 }

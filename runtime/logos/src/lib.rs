@@ -1,5 +1,5 @@
-//! The API of logos 0.16 on the engine of [`maxmunch`]. In a project that uses logos, this is the
-//! only edit:
+//! The API of logos 0.16 on the engine of [maxmunch](https://docs.rs/maxmunch). In a project that
+//! uses logos, this is the only edit:
 //!
 //! ```toml
 //! logos = { package = "maxmunch-logos", version = "0.1" }
@@ -26,37 +26,23 @@
 //!
 //! # Features
 //!
-//! `export_derive` (default) exports the derive. `std`, `debug`, `state_machine_codegen` and
-//! `forbid_unsafe` are accepted and change nothing: generated code never has `unsafe` and never
-//! recurses, and the runtime keeps its `unsafe` blocks.
+//! `export_derive` (default) exports the derive. With `forbid_unsafe`, lexing runs no `unsafe` code,
+//! and as in logos, [`Source`] and [`Chunk`](source::Chunk) lose their `unsafe` methods. `std`,
+//! `debug`, `state_machine_codegen` and `logos-derive` are accepted and add nothing.
 
 #![no_std]
+#![forbid(unsafe_code)]
 
 #[doc(hidden)]
-pub mod internal;
-pub mod source;
-mod token;
-
-/// What generated code calls.
-#[doc(hidden)]
-pub mod __private {
-    pub use maxmunch::__private::*;
-
-    pub use crate::token::Logos;
-}
-
-// This path names the struct alone. The one in maxmunch's root also names its derive.
-pub use maxmunch::__private::Lexer;
+pub use maxmunch_core::logos::{__private, internal};
 #[doc(inline)]
-pub use maxmunch::{Filter, FilterResult, Skip, Span};
-#[doc(no_inline)]
-pub use maxmunch::{SpannedIter, skip};
-/// Makes an enum a lexer. It takes the attributes of [`maxmunch::Lexer`](macro@maxmunch::Lexer),
-/// with `#[logos(..)]` for `#[lexer(..)]`.
+pub use maxmunch_core::logos::{
+    Filter, FilterResult, Lexer, Logos, Skip, Source, Span, SpannedIter, skip, source,
+};
+/// Makes an enum a lexer. It takes the attributes of maxmunch's derive, with `#[logos(..)]` for
+/// `#[lexer(..)]`.
 ///
 /// As in logos, the default error is `()`, a byte-order mark is input, a rule may never win, and a
 /// lazy quantifier is greedy.
 #[cfg(feature = "export_derive")]
 pub use maxmunch_macros::Logos;
-pub use source::Source;
-pub use token::Logos;

@@ -10,13 +10,13 @@
 //! are not proved. The transitions on which one could go on are noted, and there the fast code
 //! leaves the token to the table walk.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::words::{Letter, Word, words};
 use crate::automaton::Automaton;
 use crate::base::ids::{RuleId, StateId};
+use crate::base::sequence::{IntoVec, sort};
+use crate::base::sorted::{SortedMap, SortedSet};
 use crate::base::symbols::Encoding;
 use crate::dfa::machine::{Acceptance, Machine};
 use crate::pattern::grammar::Rule;
@@ -38,7 +38,7 @@ pub struct Keyword {
 }
 
 /// For each host and each of its words: the rule that wins the word in each entry.
-type KeywordsByHost = BTreeMap<RuleId, BTreeMap<Letters, Vec<Option<RuleId>>>>;
+type KeywordsByHost = SortedMap<RuleId, SortedMap<Letters, Vec<Option<RuleId>>>>;
 
 /// The automaton that the fast code runs.
 #[derive(Debug)]
@@ -46,37 +46,37 @@ pub struct Reduced {
     /// The minimal DFA of the rules that stay. It has the automaton's entries.
     pub machine: Machine,
     /// The words to look up after a match of each host.
-    pub hosts: BTreeMap<RuleId, Vec<Keyword>>,
+    pub hosts: SortedMap<RuleId, Vec<Keyword>>,
     /// The states and symbols at which an exotic form of a keyword may go on, which `machine` lacks.
-    pub slow_transitions: BTreeSet<(StateId, u32)>,
+    pub slow_transitions: SortedSet<(StateId, u32)>,
 }
 
 impl Automaton {
     /// The automaton with every keyword taken out that provably can be.
     pub fn without_keywords(&self) -> Reduced {
         let rules = self.grammar.ids().zip(&self.grammar.rules);
-        let can_host: Vec<bool> = self.grammar.rules.iter().map(can_host).collect();
-        let mut candidates: BTreeMap<RuleId, Vec<Word>> =
-            rules.filter_map(|(id, rule)| Some((id, words_of(rule)?))).collect();
+        let can_host: Vec<bool> = self.grammar.rules.iter().map(can_host).into_vec();
+        let mut candidates = rules.filter_map(|(id, rule)| Some((id, words_of(rule)?))).into_vec();
         // A tagged byte's class depends on its neighbours, which a word does not know.
         let rounds = if self.minimal.alphabet.characters.is_some() { 0 } else { MAX_ROUNDS };
         for _ in 0..rounds {
             if candidates.is_empty() {
                 break;
             }
-            let Ok(machine) = self.restricted(|id| !candidates.contains_key(&id)) else { break };
+            let stays = |id| candidates.binary_search_by_key(&id, |it| it.0).is_err();
+            let Ok(machine) = self.restricted(stays) else { break };
             let mut reduced = Reduced::whole(machine);
-            let (count, mut by_host) = (candidates.len(), KeywordsByHost::new());
-            candidates.retain(|&rule, words| {
+            let (count, mut by_host) = (candidates.len(), KeywordsByHost::default());
+            candidates.retain(|(rule, words)| {
                 let mut add_keyword =
-                    |word| self.add_keyword(rule, word, &can_host, &mut reduced, &mut by_host);
+                    |word| self.add_keyword(*rule, word, &can_host, &mut reduced, &mut by_host);
                 words.iter().all(|word| add_keyword(word).is_some())
             });
             if candidates.len() == count {
                 let keyword = |(letters, winners)| Keyword { letters, winners };
                 let hosts = by_host
-                    .into_iter()
-                    .map(|(host, words)| (host, words.into_iter().map(keyword).collect()));
+                    .into_pairs()
+                    .map(|(host, words)| (host, words.into_pairs().map(keyword).into_vec()));
                 return Reduced { hosts: hosts.collect(), ..reduced };
             }
         }
@@ -100,14 +100,14 @@ impl Automaton {
         let entries = &self.entries.all;
         let has = |entry: usize, rule: RuleId| entries[entry].rules.binary_search(&rule).is_ok();
         // By entry that has the rule: who wins the word without it.
-        let (mut rivals, mut of_starts) = (vec![None; entries.len()], BTreeMap::new());
+        let (mut rivals, mut of_starts) = (vec![None; entries.len()], SortedMap::default());
         for entry in (0..entries.len()).filter(|&entry| has(entry, rule)) {
             let starts = reduced.machine.starts[entry];
             let rival =
-                of_starts.entry(starts).or_insert_with(|| self.winner_of(word, &starts, reduced));
+                of_starts.get_or_insert_with(starts, || self.winner_of(word, &starts, reduced));
             rivals[entry] = Some((*rival)?);
         }
-        let letters: Letters = word.iter().map(|letter| (letter.byte, letter.folded)).collect();
+        let letters: Letters = word.iter().map(|letter| (letter.byte, letter.folded)).into_vec();
         for (entry, host) in
             rivals.iter().enumerate().filter_map(|(entry, it)| Some((entry, (*it)?)))
         {
@@ -115,11 +115,11 @@ impl Automaton {
             if rank(host) < rank(rule) {
                 continue;
             }
-            let words = can_host[host.index()].then(|| by_host.entry(host).or_default())?;
-            let winners = words.entry(letters.clone()).or_insert_with(|| {
+            let words = can_host[host.index()].then(|| by_host.get_or_default(host))?;
+            let winners = words.get_or_insert_with(letters.clone(), || {
                 let may_win =
                     |entry: usize| rivals[entry].map_or(has(entry, host), |rival| rival == host);
-                (0..entries.len()).map(|entry| may_win(entry).then_some(host)).collect()
+                (0..entries.len()).map(|entry| may_win(entry).then_some(host)).into_vec()
             });
             winners[entry] =
                 winners[entry].filter(|&other| rank(other) < rank(rule)).or(Some(rule));
@@ -131,14 +131,16 @@ impl Automaton {
     fn winner_of(&self, word: &Word, starts: &[StateId], reduced: &mut Reduced) -> Option<RuleId> {
         let (machine, mut states) = (&reduced.machine, starts.to_vec());
         for (symbol, letter) in self.symbols_of(word)? {
-            states.sort_unstable();
+            sort(&mut states);
             states.dedup();
             if let Some(exotic) = letter.exotic {
                 let first_symbol = match self.grammar.encoding {
                     Encoding::Text => exotic as u32,
                     Encoding::Bytes => exotic.encode_utf8(&mut [0; 4]).as_bytes()[0] as u32,
                 };
-                reduced.slow_transitions.extend(states.iter().map(|&state| (state, first_symbol)));
+                for &state in &states {
+                    reduced.slow_transitions.insert((state, first_symbol));
+                }
             }
             let upper = letter.folded.then_some(letter.byte.to_ascii_uppercase() as u32);
             let mut next = Vec::new();
@@ -159,12 +161,12 @@ impl Automaton {
 
     /// The word's symbols, each with its first letter.
     fn symbols_of(&self, word: &Word) -> Option<Vec<(u32, Letter)>> {
-        let bytes: Vec<u8> = word.iter().map(|letter| letter.byte).collect();
+        let bytes: Vec<u8> = word.iter().map(|letter| letter.byte).into_vec();
         Some(match self.grammar.encoding {
-            Encoding::Bytes => word.iter().map(|&letter| (letter.byte as u32, letter)).collect(),
+            Encoding::Bytes => word.iter().map(|&letter| (letter.byte as u32, letter)).into_vec(),
             Encoding::Text => {
                 let characters = std::str::from_utf8(&bytes).ok()?.char_indices();
-                characters.map(|(offset, symbol)| (symbol as u32, word[offset])).collect()
+                characters.map(|(offset, symbol)| (symbol as u32, word[offset])).into_vec()
             }
         })
     }
@@ -180,7 +182,7 @@ impl Keyword {
 
 impl Reduced {
     fn whole(machine: Machine) -> Self {
-        Self { machine, hosts: BTreeMap::new(), slow_transitions: BTreeSet::new() }
+        Self { machine, hosts: SortedMap::default(), slow_transitions: SortedSet::default() }
     }
 }
 

@@ -5,6 +5,8 @@
 //! lexing quadratic. Such states are *doomable*: the runtime's module `doomed` tracks them.
 
 use crate::base::ids::{RuleId, StateId};
+use crate::base::sequence::IntoVec;
+use crate::base::sorted::SortedMap;
 use crate::dfa::machine::Machine;
 
 /// The rollback facts of each state.
@@ -33,13 +35,13 @@ impl Rollback {
         let can_fail = |state: &StateId| !machine.acceptance(*state).is_certain();
         let failing_successors: Vec<Vec<StateId>> = machine
             .states()
-            .map(|state| machine.successors(state).into_iter().filter(can_fail).collect())
-            .collect();
+            .map(|state| machine.successors(state).into_iter().filter(can_fail).into_vec())
+            .into_vec();
         let last_matches = last_matches(machine, &failing_successors);
 
         let mut may_give_up = vec![false; machine.state_count()];
         let mut pending: Vec<StateId> =
-            entries.iter().flat_map(|&entry| machine.starts[entry]).collect();
+            entries.iter().flat_map(|&entry| machine.starts[entry]).into_vec();
         while let Some(state) = pending.pop() {
             if !state.is_dead() && !std::mem::replace(&mut may_give_up[state.index()], true) {
                 pending.extend(&failing_successors[state.index()]);
@@ -59,8 +61,8 @@ impl Rollback {
         }
         let depths = longest_paths(&forward, &backward);
         Self {
-            unbounded: longest_paths(&backward, &forward).iter().map(Option::is_none).collect(),
-            doomable: depths.iter().map(Option::is_none).collect(),
+            unbounded: longest_paths(&backward, &forward).iter().map(Option::is_none).into_vec(),
+            doomable: depths.iter().map(Option::is_none).into_vec(),
             longest_bounded: depths.into_iter().flatten().max().unwrap_or(0),
             last_matches,
         }
@@ -68,14 +70,14 @@ impl Rollback {
 }
 
 fn last_matches(machine: &Machine, failing_successors: &[Vec<StateId>]) -> Vec<Vec<RuleId>> {
-    let mut sources = std::collections::BTreeMap::<RuleId, Vec<StateId>>::new();
+    let mut sources = SortedMap::<RuleId, Vec<StateId>>::default();
     for state in machine.states().filter(|state| !failing_successors[state.index()].is_empty()) {
         for rule in machine.acceptance(state).winners() {
-            sources.entry(rule).or_default().push(state);
+            sources.get_or_default(rule).push(state);
         }
     }
     let mut last_matches = vec![Vec::new(); machine.state_count()];
-    for (rule, mut stack) in sources {
+    for (rule, mut stack) in sources.into_pairs() {
         while let Some(state) = stack.pop() {
             for &target in &failing_successors[state.index()] {
                 if last_matches[target.index()].last() != Some(&rule) {
@@ -90,8 +92,8 @@ fn last_matches(machine: &Machine, failing_successors: &[Vec<StateId>]) -> Vec<V
 
 /// By node: the length of the longest path from it, or `None` if it reaches a cycle.
 fn longest_paths(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<Option<usize>> {
-    let mut degrees: Vec<usize> = outgoing.iter().map(Vec::len).collect();
-    let mut removed: Vec<usize> = (0..degrees.len()).filter(|&node| degrees[node] == 0).collect();
+    let mut degrees: Vec<usize> = outgoing.iter().map(Vec::len).into_vec();
+    let mut removed: Vec<usize> = (0..degrees.len()).filter(|&node| degrees[node] == 0).into_vec();
     let mut lengths = vec![0; degrees.len()];
     while let Some(node) = removed.pop() {
         for &source in &incoming[node] {
@@ -106,5 +108,5 @@ fn longest_paths(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<Option
         .into_iter()
         .zip(lengths)
         .map(|(degree, length)| (degree == 0).then_some(length))
-        .collect()
+        .into_vec()
 }

@@ -1,9 +1,9 @@
 //! Rules that match the same text, and rules that never win.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::automaton::Automaton;
 use crate::base::ids::{RuleId, StateId};
+use crate::base::sequence::IntoVec;
+use crate::base::sorted::{SortedMap, SortedSet};
 
 /// Two rules that match the same text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,13 +40,13 @@ impl Automaton {
             Some((winner, state)) => Useless::Hidden(self.overlap(winner, rule, state)),
             None => Useless::Unmatchable(rule),
         };
-        self.grammar.ids().filter(|rule| !wins[rule.index()]).map(verdict).collect()
+        self.grammar.ids().filter(|rule| !wins[rule.index()]).map(verdict).into_vec()
     }
 
     /// The rules that win some text which `loser` matches, sorted.
     pub fn winners_over(&self, loser: RuleId) -> Vec<RuleId> {
         let ties = self.determinized.ties.iter().filter(|tie| tie.rules[1..].contains(&loser));
-        Vec::from_iter(ties.map(|tie| tie.rules[0]).collect::<BTreeSet<_>>())
+        ties.map(|tie| tie.rules[0]).collect::<SortedSet<_>>().to_vec()
     }
 
     /// The pairs of rules between which only the order of declaration decides some token.
@@ -56,28 +56,28 @@ impl Automaton {
             let flags = (rule.contexts.is_some(), rule.wins_ties, rule.loses_ties);
             Some((rule.priority, rule.depths.first(), flags))
         };
-        let mut pairs = BTreeMap::new();
+        let mut pairs = SortedMap::default();
         for tie in &self.determinized.ties {
             if let [winner, loser, ..] = tie.rules[..] {
                 if strength(winner).is_some_and(|it| strength(loser) == Some(it)) {
-                    pairs.entry((loser, winner)).or_insert(tie.state);
+                    pairs.get_or_insert_with((loser, winner), || tie.state);
                 }
             }
         }
-        pairs.into_iter().map(|((loser, winner), at)| self.overlap(winner, loser, at)).collect()
+        pairs.into_pairs().map(|((loser, winner), at)| self.overlap(winner, loser, at)).into_vec()
     }
 
     /// Each pair of rules that match the same text.
     pub(crate) fn overlaps(&self) -> Vec<Overlap> {
-        let mut pairs = BTreeMap::new();
+        let mut pairs = SortedMap::default();
         for tie in &self.determinized.ties {
             for (place, &loser) in tie.rules.iter().enumerate() {
                 for &winner in &tie.rules[..place] {
-                    pairs.entry((loser, winner)).or_insert(tie.state);
+                    pairs.get_or_insert_with((loser, winner), || tie.state);
                 }
             }
         }
-        pairs.into_iter().map(|((loser, winner), at)| self.overlap(winner, loser, at)).collect()
+        pairs.into_pairs().map(|((loser, winner), at)| self.overlap(winner, loser, at)).into_vec()
     }
 
     fn overlap(&self, winner: RuleId, loser: RuleId, state: StateId) -> Overlap {

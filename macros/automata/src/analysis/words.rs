@@ -2,6 +2,8 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use crate::base::sequence::IntoVec;
+
 /// A pattern with more words than this stays in the automaton.
 const MAX_WORDS: usize = 8192;
 
@@ -49,21 +51,23 @@ pub(super) fn words(hir: &Hir) -> Option<Vec<Word>> {
             let joined = heads.iter().flat_map(|h| tails.iter().map(|t| [&h[..], t].concat()));
             // Two lists multiply, and much of their product is cheaper as states than as words.
             let most = if heads.len() == 1 { MAX_WORDS } else { MAX_WORDS / 64 };
-            (heads.len() * tails.len() <= most).then(|| joined.collect())
+            (heads.len() * tails.len() <= most).then(|| joined.into_vec())
         }),
     }
 }
 
 fn exact(bytes: &[u8]) -> Word {
-    bytes.iter().map(|&byte| Letter { byte, folded: false, exotic: None }).collect()
+    bytes.iter().map(|&byte| Letter { byte, folded: false, exotic: None }).into_vec()
 }
 
 fn class_words(class: &Class) -> Option<Vec<Word>> {
     let few = MAX_CLASS_MEMBERS + 1;
     let members: Vec<char> = match class {
-        Class::Unicode(chars) => chars.iter().flat_map(|r| r.start()..=r.end()).take(few).collect(),
+        Class::Unicode(chars) => {
+            chars.iter().flat_map(|r| r.start()..=r.end()).take(few).into_vec()
+        }
         Class::Bytes(bytes) if bytes.is_ascii() => {
-            bytes.iter().flat_map(|r| r.start()..=r.end()).take(few).map(char::from).collect()
+            bytes.iter().flat_map(|r| r.start()..=r.end()).take(few).map(char::from).into_vec()
         }
         Class::Bytes(_) => return None,
     };
@@ -76,6 +80,6 @@ fn class_words(class: &Class) -> Option<Vec<Word>> {
             Some(vec![vec![Letter { byte: lower as u8, folded: true, exotic }]])
         }
         _ if members.len() > MAX_CLASS_MEMBERS => None,
-        _ => Some(members.iter().map(|c| exact(c.encode_utf8(&mut [0; 4]).as_bytes())).collect()),
+        _ => Some(members.iter().map(|c| exact(c.encode_utf8(&mut [0; 4]).as_bytes())).into_vec()),
     }
 }

@@ -4,6 +4,7 @@
 
 use crate::base::ids::ClassId;
 use crate::base::limits::Budget;
+use crate::base::sequence::{IntoVec, sort};
 use crate::base::symbols::SymbolSet;
 
 /// A map from symbols to classes. Classes are numbered by their least symbol.
@@ -27,7 +28,7 @@ impl Partition {
         for set in sets {
             cuts.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
         }
-        cuts.sort();
+        sort(&mut cuts);
         cuts.dedup();
         let covered = |set: &SymbolSet| {
             let (mut pieces, mut piece) = (Vec::new(), 0);
@@ -79,9 +80,9 @@ impl Partition {
             let intervals = pieces.into_iter().map(|piece| partition.intervals[piece]);
             let opening =
                 intervals.filter(|&(first, class)| partition.least[class.index()] == first);
-            opening.map(|(_, class)| class).collect()
+            opening.map(|(_, class)| class).into_vec()
         };
-        let classes = pieces_of_sets.into_iter().map(classes_of).collect();
+        let classes = pieces_of_sets.into_iter().map(classes_of).into_vec();
         Some((partition, classes))
     }
 

@@ -1,11 +1,13 @@
 //! "Did you mean": the known name nearest to a misspelt one.
 
+use crate::base::sequence::IntoVec;
+
 /// Longer names are not typing mistakes, and the distance is quadratic.
 const LONGEST_NAME: usize = 64;
 
 /// A sentence that offers the nearest of `known`, if one is near enough.
 pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST_NAME).collect::<Vec<_>>();
+    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST_NAME).into_vec();
     let written = letters(name);
     known
         .into_iter()
@@ -17,7 +19,7 @@ pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) ->
 
 /// Insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=b.len()).into_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

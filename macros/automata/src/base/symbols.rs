@@ -2,6 +2,8 @@
 
 use regex_syntax::hir::{ClassBytes, ClassUnicode};
 
+use crate::base::sequence::{IntoVec, sort};
+
 const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;
 
@@ -26,7 +28,7 @@ impl Encoding {
                 format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
             }
             Self::Bytes => {
-                format!("b\"{}\"", shown.map(|&byte| byte as u8).collect::<Vec<_>>().escape_ascii())
+                format!("b\"{}\"", shown.map(|&byte| byte as u8).into_vec().escape_ascii())
             }
         };
         literal + if symbols.len() > LONGEST_SAMPLE { "..." } else { "" }
@@ -48,8 +50,8 @@ pub(crate) struct SymbolSet(Vec<(u32, u32)>);
 
 impl SymbolSet {
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
-        ranges.sort_unstable();
+        let mut ranges = ranges.into_iter().into_vec();
+        sort(&mut ranges);
         let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
         for (first, last) in ranges {
             let last = if last == LAST_BEFORE_SURROGATES { LAST_SURROGATE } else { last };

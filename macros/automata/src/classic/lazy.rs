@@ -2,8 +2,10 @@
 
 use super::dfa::Match;
 use super::nfa::Nfa;
+use std::collections::HashMap;
+
 use crate::base::ids::ClassId;
-use crate::base::intern::{FastMap, Interner};
+use crate::base::intern::Interner;
 
 /// A DFA whose states are built as the text reaches them, and forgotten when its cache is full.
 ///
@@ -24,7 +26,7 @@ pub struct LazyDfa<'n> {
     nfa: &'n Nfa,
     capacity: usize,
     states: Interner<Vec<usize>>,
-    transitions: FastMap<(usize, ClassId), usize>,
+    transitions: HashMap<(usize, ClassId), usize>,
 }
 
 impl<'n> LazyDfa<'n> {
@@ -34,7 +36,7 @@ impl<'n> LazyDfa<'n> {
             nfa,
             capacity: capacity.max(1),
             states: Interner::default(),
-            transitions: FastMap::default(),
+            transitions: HashMap::default(),
         }
     }
 

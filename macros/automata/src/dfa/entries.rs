@@ -16,6 +16,7 @@ use crate::base::ids::{ClassId, RuleId};
 use crate::base::intern::Interner;
 use crate::base::limits::{Budget, MAX_PRECEDING_KINDS, MAX_START_CONDITIONS};
 use crate::base::partition::Partition;
+use crate::base::sequence::IntoVec;
 use crate::base::symbols::SymbolSet;
 use crate::pattern::grammar::{Grammar, Rule};
 
@@ -80,7 +81,7 @@ impl Entries {
         let mut entry = |mode: usize, context, kind, budget: &mut Budget| {
             budget.spend(of_mode[mode].len());
             let rules = of_mode[mode].iter().copied().filter(|&id| holds(id, context, kind));
-            all.intern(&Entry { mode, rules: rules.collect() }) as u32
+            all.intern(&Entry { mode, rules: rules.into_vec() }) as u32
         };
         (0..grammar.mode_count).for_each(|mode| _ = entry(mode, 0, 0, budget));
         let mut by_condition = Vec::new();
@@ -125,17 +126,17 @@ impl Preceding {
                 Class::Unicode(characters) => (true, SymbolSet::from_chars(characters)),
                 Class::Bytes(bytes) => (false, SymbolSet::from_bytes(bytes)),
             })
-            .collect();
+            .into_vec();
         let too_many_kinds = || too_many_kinds().in_rule(RuleId::new(last)).shared();
         let mut partition = |of_characters: bool, last_symbol| {
             let sets = sets.iter().filter(|set| set.0 == of_characters).map(|set| set.1.clone());
-            let partition = Partition::new(&sets.collect::<Vec<_>>(), last_symbol, budget);
+            let partition = Partition::new(&sets.into_vec(), last_symbol, budget);
             partition.map(|it| it.0).ok_or_else(too_many_kinds)
         };
         let (characters, bytes) = (partition(true, char::MAX as u32)?, partition(false, 0xFF)?);
 
         let samples = |of: &Partition| -> Vec<Option<u32>> {
-            (0..of.class_count()).map(|class| Some(of.least_symbol(ClassId::new(class)))).collect()
+            (0..of.class_count()).map(|class| Some(of.least_symbol(ClassId::new(class)))).into_vec()
         };
         let (mut kinds, mut memberships) = (Vec::new(), Interner::<Vec<bool>>::default());
         memberships.intern(&vec![false; sets.len()]);
@@ -144,7 +145,7 @@ impl Preceding {
                 let holds = |(of_characters, set): &(bool, SymbolSet)| {
                     if *of_characters { character } else { byte }.is_some_and(|it| set.contains(it))
                 };
-                let kind = memberships.intern(&sets.iter().map(holds).collect::<Vec<_>>());
+                let kind = memberships.intern(&sets.iter().map(holds).into_vec());
                 if kind >= MAX_PRECEDING_KINDS {
                     return Err(too_many_kinds());
                 }
@@ -157,9 +158,9 @@ impl Preceding {
                 (own, membership) = membership.split_at(rule.preceded.len());
                 rule.preceded.iter().map(|test| &test.1).eq(own)
             };
-            grammar.rules.iter().map(passes).collect()
+            grammar.rules.iter().map(passes).into_vec()
         };
-        let admitted = memberships.values().iter().map(|it| admitted(it)).collect();
+        let admitted = memberships.values().iter().map(|it| admitted(it)).into_vec();
         Ok(Some(Self { characters, bytes, kinds, admitted }))
     }
 

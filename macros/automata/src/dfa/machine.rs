@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::base::ids::{ClassId, RuleId, StateId};
-use crate::base::intern::{FastMap, Interner};
+use crate::base::intern::{Cache, Interner};
+use crate::base::sequence::{IntoVec, sort};
 use crate::base::symbols::SymbolSet;
 use crate::positions::alphabet::Alphabet;
 use crate::positions::look::Side;
@@ -37,10 +38,10 @@ impl Acceptance {
     /// The rules that can win, sorted.
     pub fn winners(&self) -> Vec<RuleId> {
         let mut rules: Vec<_> = match self {
-            Self::Always(winner) => winner.iter().copied().collect(),
-            Self::Depends(winners) => winners.iter().flatten().copied().collect(),
+            Self::Always(winner) => winner.iter().copied().into_vec(),
+            Self::Depends(winners) => winners.iter().flatten().copied().into_vec(),
         };
-        rules.sort_unstable();
+        sort(&mut rules);
         rules.dedup();
         rules
     }
@@ -159,12 +160,12 @@ impl Machine {
     /// Readable symbols that lead to `state`, along the path that `parents` gives.
     pub(crate) fn sample(&self, parents: &[StateId], mut state: StateId) -> Vec<u32> {
         let mut symbols = Vec::new();
-        let mut of_step = FastMap::default();
+        let mut of_step = Cache::new();
         while !parents[state.index()].is_dead() {
             let parent = parents[state.index()];
-            let leads: Vec<bool> = self.row(parent).iter().map(|&to| to == state).collect();
-            let pick = |leads: &Vec<bool>| self.alphabet.sample(|class| leads[class.index()]);
-            symbols.push(*of_step.entry(leads).or_insert_with_key(pick));
+            let leads: Vec<bool> = self.row(parent).iter().map(|&to| to == state).into_vec();
+            let pick = || self.alphabet.sample(|class| leads[class.index()]);
+            symbols.push(*of_step.get(&leads, pick));
             state = parent;
         }
         symbols.reverse();
@@ -176,7 +177,7 @@ impl Machine {
         let mut seen = vec![false; self.state_count()];
         let mut is_new =
             |s: &StateId| !s.is_dead() && !std::mem::replace(&mut seen[s.index()], true);
-        let mut order: Vec<_> = roots.into_iter().filter(&mut is_new).collect();
+        let mut order = roots.into_iter().filter(&mut is_new).into_vec();
         let mut done = 0;
         while let Some(&state) = order.get(done) {
             order.extend(self.successors(state).into_iter().filter(&mut is_new));

@@ -5,13 +5,14 @@
 //! transitions.
 
 use crate::base::ids::StateId;
+use crate::base::sequence::IntoVec;
 use crate::dfa::machine::{Acceptance, Machine};
 
 /// The equivalent machine with the fewest states.
 pub(crate) fn minimize(machine: &Machine) -> Machine {
     let incoming = Incoming::new(machine);
     let mut blocks = Blocks::by_acceptance(machine, &live_states(machine, &incoming));
-    let mut pending: Vec<usize> = (0..blocks.spans.len()).collect();
+    let mut pending: Vec<usize> = (0..blocks.spans.len()).into_vec();
     let mut sources_by_class = vec![Vec::new(); machine.alphabet.class_count()];
     let mut classes = Vec::new();
     while let Some(splitter) = pending.pop() {
@@ -74,8 +75,8 @@ impl Incoming {
 
 fn live_states(machine: &Machine, incoming: &Incoming) -> Vec<bool> {
     let accepts = |state| *machine.acceptance(state) != Acceptance::Always(None);
-    let mut live: Vec<bool> = machine.states().map(accepts).collect();
-    let mut stack: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
+    let mut live: Vec<bool> = machine.states().map(accepts).into_vec();
+    let mut stack: Vec<usize> = (0..live.len()).filter(|&state| live[state]).into_vec();
     let marks = &mut live[..];
     while let Some(state) = stack.pop() {
         let mut edges = incoming.to(state);

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use super::labels::Labeller;
 use crate::base::ids::{RuleId, StateId};
-use crate::base::intern::FastMap;
+use crate::base::intern::Cache;
+use crate::base::sequence::IntoVec;
 use crate::dfa::machine::{Acceptance, Machine};
 use crate::positions::look::Side;
 
@@ -59,10 +60,10 @@ impl Drawing {
         }
         let name = |rule: RuleId| rules.get(rule.index()).map_or("(context)", String::as_str);
         // A label past ASCII is dear, and most states share theirs.
-        let mut labels = FastMap::<Vec<u8>, String>::default();
+        let mut labels = Cache::<Vec<u8>, String>::new();
         let nodes = machine.states().map(|state| {
             let acceptance = machine.acceptance(state);
-            let winners: Vec<_> = acceptance.winners().into_iter().map(name).collect();
+            let winners = acceptance.winners().into_iter().map(name).into_vec();
             let accepts = match acceptance {
                 Acceptance::Always(None) => None,
                 Acceptance::Always(_) => Some(winners.concat()),
@@ -70,11 +71,11 @@ impl Drawing {
             };
             let edge = |to: StateId| {
                 let leads: Vec<u8> =
-                    machine.row(state).iter().map(|it| u8::from(it.0 == to.0)).collect();
+                    machine.row(state).iter().map(|it| u8::from(it.0 == to.0)).into_vec();
                 let label = || labeller.label(&machine.symbols_between(state, to));
-                (labels.entry(leads).or_insert_with(label).clone(), to.index())
+                (labels.get(&leads, label).clone(), to.index())
             };
-            (accepts, machine.successors(state).into_iter().map(edge).collect())
+            (accepts, machine.successors(state).into_iter().map(edge).into_vec())
         });
         Self::new(starts, machine.state_count(), nodes)
     }

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use regex_syntax::hir::Class;
 
+use crate::base::sequence::IntoVec;
 use crate::base::symbols::{Encoding, SymbolSet};
 use crate::pattern::Pattern;
 
@@ -88,7 +89,7 @@ impl Labeller {
             Class::Unicode(class) => Some((name.clone(), SymbolSet::from_chars(&class))),
             Class::Bytes(_) => None,
         };
-        let named = self.named.get_or_init(|| self.names.iter().filter_map(parse).collect());
+        let named = self.named.get_or_init(|| self.names.iter().filter_map(parse).into_vec());
         let differences =
             named.iter().map(|(name, class)| (name, set.without(class), class.without(set)));
         let (name, added, removed) = differences
@@ -112,7 +113,7 @@ impl Labeller {
             1 => format!("{} {}", self.symbol(first), self.symbol(last)),
             _ => format!("{}-{}", self.symbol(first), self.symbol(last)),
         };
-        ranges.iter().map(range).collect::<Vec<_>>().join(" ")
+        ranges.iter().map(range).into_vec().join(" ")
     }
 
     fn symbol(&self, symbol: u32) -> String {

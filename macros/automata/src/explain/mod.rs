@@ -13,6 +13,7 @@ pub(crate) use positions::{leaf_label, numbered_set};
 
 use crate::automaton::Automaton;
 use crate::base::ids::RuleId;
+use crate::base::sequence::IntoVec;
 use crate::dfa::entries::Entry;
 
 /// Describes one lexer's automaton.
@@ -31,7 +32,7 @@ impl<'a> Explainer<'a> {
             1 => String::clone(name),
             _ => format!("{name}#{}", count(&names[..=index], name)),
         };
-        let rules = names.iter().enumerate().map(distinct).collect();
+        let rules = names.iter().enumerate().map(distinct).into_vec();
         let patterns = automaton.grammar.rules.iter().map(|rule| &rule.pattern);
         Self {
             automaton,
@@ -64,7 +65,7 @@ impl<'a> Explainer<'a> {
                 ),
             }
         };
-        let names: Vec<String> = entries.all.iter().enumerate().map(name).collect();
+        let names: Vec<String> = entries.all.iter().enumerate().map(name).into_vec();
         let drawing =
             Drawing::of_machine(&self.automaton.minimal, &self.labeller, &self.rules, &names);
         (drawing.dot(), drawing.mermaid())

@@ -2,6 +2,7 @@
 
 use super::labels::Labeller;
 use crate::base::ids::Position;
+use crate::base::sequence::IntoVec;
 use crate::positions::look::Assertion;
 use crate::positions::tree::{Leaf, Tree};
 
@@ -28,5 +29,5 @@ pub(crate) fn numbered_set(positions: &[Position]) -> String {
     let shown =
         positions.iter().take(MOST_MEMBERS).map(|position| (position.index() + 1).to_string());
     let rest = (positions.len() > MOST_MEMBERS).then(|| format!("..{} in all", positions.len()));
-    format!("{{{}}}", shown.chain(rest).collect::<Vec<_>>().join(","))
+    format!("{{{}}}", shown.chain(rest).into_vec().join(","))
 }

@@ -1,11 +1,11 @@
 //! The text of `EXPLAIN.report`, as far as the automaton knows it. It takes a line or two a rule.
 
-use std::collections::BTreeMap;
-
 use super::Explainer;
 use super::positions::{leaf_label, numbered_set};
 use crate::analysis::rollback::Rollback;
 use crate::base::ids::{Position, RuleId, StateId};
+use crate::base::sequence::{IntoVec, sort_by_key};
+use crate::base::sorted::SortedMap;
 
 const LINE_WIDTH: usize = 100;
 const MOST_POSITIONS_PER_RULE: usize = 40;
@@ -36,8 +36,8 @@ impl Explainer<'_> {
 
     fn rule_lines(&self) -> Vec<String> {
         let (grammar, width) = (&self.automaton.grammar, self.name_width());
-        let mut ids: Vec<RuleId> = grammar.ids().collect();
-        ids.sort_by_key(|&id| grammar.rank(id, 0));
+        let mut ids: Vec<RuleId> = grammar.ids().into_vec();
+        sort_by_key(&mut ids, |&id| grammar.rank(id, 0));
         let line = |id: RuleId| {
             let (rule, name) = (&grammar.rules[id.index()], &self.rules[id.index()]);
             let mut line =
@@ -49,12 +49,12 @@ impl Explainer<'_> {
                 line += &format!("  followed by {}", tail.on_one_line());
             }
             if self.modes.len() > 1 {
-                let modes: Vec<&str> = rule.modes.iter().map(|&mode| &*self.modes[mode]).collect();
+                let modes: Vec<&str> = rule.modes.iter().map(|&mode| &*self.modes[mode]).into_vec();
                 line += &format!("  in {}", modes.join(", "));
             }
             line
         };
-        ids.into_iter().map(line).collect()
+        ids.into_iter().map(line).into_vec()
     }
 
     fn overlap_lines(&self) -> Vec<String> {
@@ -62,12 +62,12 @@ impl Explainer<'_> {
             let [winner, loser] = [overlap.winner, overlap.loser].map(|id| &self.rules[id.index()]);
             format!("{winner} beats {loser} on {}", overlap.sample)
         });
-        overlaps.collect()
+        overlaps.into_vec()
     }
 
     fn position_lines(&self) -> Vec<String> {
         let (followpos, width) = (&self.automaton.followpos, self.name_width());
-        let all: Vec<_> = followpos.positions.iter().enumerate().collect();
+        let all = followpos.positions.iter().enumerate().into_vec();
         let mut lines = Vec::new();
         for (positions, name) in all.chunk_by(|a, b| a.1.rule == b.1.rule).zip(&self.rules) {
             let shown = positions.iter().take(MOST_POSITIONS_PER_RULE).map(|&(index, info)| {
@@ -105,20 +105,21 @@ impl Explainer<'_> {
         let entries = self.automaton.entries.all.len();
         let (rollback, paths) = (Rollback::new(machine), machine.shortest_paths(entries));
         // By rule: the states that it may be rolled back from, and the nearest that leads into them.
-        let mut by_rule = BTreeMap::<RuleId, (Vec<StateId>, Option<(StateId, StateId)>)>::new();
+        let mut by_rule =
+            SortedMap::<RuleId, (Vec<StateId>, Option<(StateId, StateId)>)>::default();
         for state in machine.reachable(machine.starts[..entries].concat()) {
             for &rule in &rollback.last_matches[state.index()] {
-                by_rule.entry(rule).or_default().0.push(state);
+                by_rule.get_or_default(rule).0.push(state);
             }
             let successors = machine.successors(state);
             if let Some(&next) = successors.iter().find(|&&to| !machine.acceptance(to).is_certain())
             {
                 for rule in machine.acceptance(state).winners() {
-                    by_rule.entry(rule).or_default().1.get_or_insert((state, next));
+                    by_rule.get_or_default(rule).1.get_or_insert((state, next));
                 }
             }
         }
-        let lines = by_rule.into_iter().filter_map(|(rule, (states, way_in))| {
+        let lines = by_rule.into_pairs().filter_map(|(rule, (states, way_in))| {
             let ((accepting, next), encoding) = (way_in?, self.automaton.grammar.encoding);
             let mut symbols = machine.sample(&paths, accepting);
             let matched = encoding.quote(&symbols);
@@ -131,6 +132,6 @@ impl Explainer<'_> {
                 if is_unbounded { "; from any distance, so doomed states are tracked" } else { "" },
             ))
         });
-        lines.collect()
+        lines.into_vec()
     }
 }

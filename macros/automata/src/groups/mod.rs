@@ -8,8 +8,6 @@
 
 mod nfa;
 
-use std::collections::BTreeMap;
-
 use nfa::{Nfa, Node, Tags, presence};
 use regex_syntax::hir::LookSet;
 
@@ -20,6 +18,8 @@ use crate::base::limits::{
     Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUP_THREADS, MAX_GROUP_WIDTH, MAX_GROUPS,
 };
 use crate::base::partition::Partition;
+use crate::base::sequence::IntoVec;
+use crate::base::sorted::SortedMap;
 use crate::base::symbols::Encoding;
 use crate::pattern::Pattern;
 use crate::positions::alphabet::unicode_word;
@@ -173,7 +173,7 @@ fn look_classes(looks: LookSet) -> (Vec<u32>, Vec<LookSet>) {
         let holding = looks.iter().filter(|&look| holds(look, behind, ahead));
         distinct.intern(&holding.fold(LookSet::empty(), LookSet::insert).bits) as u32
     });
-    (classes.collect(), distinct.values().iter().map(|&bits| LookSet { bits }).collect())
+    (classes.into_vec(), distinct.values().iter().map(|&bits| LookSet { bits }).into_vec())
 }
 
 struct Builder<'a> {
@@ -199,9 +199,9 @@ impl Builder<'_> {
         }
         let asks = reached.iter().any(|it| matches!(nfa.nodes[it.0], Node::Assert(..)));
         let (mut by_class, mut at_end) =
-            (BTreeMap::<usize, (Vec<usize>, Vec<Thread>)>::new(), None);
+            (SortedMap::<usize, (Vec<usize>, Vec<Thread>)>::default(), None);
         let mut add = |class: usize, node: usize, thread: Thread| {
-            let (nodes, threads) = by_class.entry(class).or_default();
+            let (nodes, threads) = by_class.get_or_default(class);
             budget.spend(10 + nodes.len());
             if !budget.is_exhausted() && !nodes.contains(&node) {
                 nodes.push(node);
@@ -224,7 +224,7 @@ impl Builder<'_> {
             }
         }
         let mut steps: Vec<(Vec<u32>, Step)> = Vec::new();
-        for (class, (nodes, threads)) in by_class {
+        for (class, (nodes, threads)) in by_class.into_pairs() {
             let step = Step { to: self.keys.intern(&nodes), threads };
             match steps.iter_mut().find(|known| known.1 == step) {
                 Some(known) => known.0.push(class as u32),

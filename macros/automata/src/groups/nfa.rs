@@ -4,6 +4,8 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::base::intern::Interner;
+use crate::base::sequence::IntoVec;
+use crate::base::sorted::SortedSet;
 use crate::base::symbols::SymbolSet;
 
 /// A bit for each tag.
@@ -72,10 +74,10 @@ impl<'a> Nfa<'a> {
             }
             HirKind::Literal(literal) if self.is_text => {
                 let text = String::from_utf8_lossy(&literal.0);
-                self.sequence(text.chars().map(|it| (it as u32, it as u32)).collect(), next)
+                self.sequence(text.chars().map(|it| (it as u32, it as u32)).into_vec(), next)
             }
             HirKind::Literal(literal) => {
-                self.sequence(literal.0.iter().map(|&it| (it.into(), it.into())).collect(), next)
+                self.sequence(literal.0.iter().map(|&it| (it.into(), it.into())).into_vec(), next)
             }
             HirKind::Class(Class::Bytes(bytes)) => self.take(&SymbolSet::from_bytes(bytes), next),
             HirKind::Class(Class::Unicode(class)) if self.is_text || class.is_ascii() => {
@@ -85,9 +87,9 @@ impl<'a> Nfa<'a> {
                 let forms =
                     class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
                 let forms = forms.map(|form| {
-                    form.into_iter().map(|it| (it.start.into(), it.end.into())).collect()
+                    form.into_iter().map(|it| (it.start.into(), it.end.into())).into_vec()
                 });
-                let starts = forms.map(|form| self.sequence(form, next)).collect();
+                let starts = forms.map(|form| self.sequence(form, next)).into_vec();
                 self.push(Node::Choose(starts))
             }
             HirKind::Capture(group) => {
@@ -114,7 +116,7 @@ impl<'a> Nfa<'a> {
                 let has_group = self.names.iter().any(|name| presence(hir, name).is_some());
                 let is_void = hir.properties().maximum_len() == Some(0) && !has_group;
                 let edges = if is_void { edges } else { INNER };
-                let starts = parts.iter().map(|part| self.add(part, next, edges)).collect();
+                let starts = parts.iter().map(|part| self.add(part, next, edges)).into_vec();
                 self.push(Node::Choose(starts))
             }
             HirKind::Repetition(repeat) => self.repeat(repeat, next),
@@ -153,7 +155,7 @@ impl<'a> Nfa<'a> {
     /// preference, each with the tags on its way. The assertions in `holding` are passed. Without
     /// it, assertions are among the nodes.
     pub fn closure(&self, start: usize, holding: Option<LookSet>) -> Vec<(usize, Tags)> {
-        let (mut seen, mut reached) = (std::collections::BTreeSet::new(), Vec::new());
+        let (mut seen, mut reached) = (SortedSet::default(), Vec::new());
         let mut pending = vec![(start, 0)];
         while let Some((node, tags)) = pending.pop() {
             match &self.nodes[node] {

@@ -4,7 +4,6 @@
 //! case, so just those are folded here. Each class leaves a numbered group in the syntax tree, and
 //! is put back once the rest has been translated.
 
-use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag};
@@ -14,6 +13,8 @@ use super::meaning::{Flags, as_class, meaning, range};
 use super::options::Case;
 use crate::base::error::Error;
 use crate::base::limits::MAX_FOLDED_CHARACTERS;
+use crate::base::sequence::IntoVec;
+use crate::base::sorted::SortedMap;
 
 /// Every character that has another case, and a few more.
 static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
@@ -27,14 +28,14 @@ pub(super) struct Folder<'a> {
     text: &'a str,
     classes: Vec<ClassUnicode>,
     /// By the text of a class, and whether only ASCII folds: its place in `classes`.
-    places: BTreeMap<(String, bool), usize>,
+    places: SortedMap<(String, bool), usize>,
     is_ascii: bool,
     folded: usize,
 }
 
 impl<'a> Folder<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, classes: Vec::new(), places: BTreeMap::new(), is_ascii: false, folded: 0 }
+        Self { text, classes: Vec::new(), places: SortedMap::default(), is_ascii: false, folded: 0 }
     }
 
     /// Takes each class that ignores case out of `ast`, where Unicode is on. If only ASCII folds,
@@ -91,7 +92,7 @@ impl<'a> Folder<'a> {
         if self.classes.is_empty() || hir.kind().subs().is_empty() {
             return hir;
         }
-        let all = |parts: Vec<Hir>| parts.into_iter().map(|part| self.put_back(part)).collect();
+        let all = |parts: Vec<Hir>| parts.into_iter().map(|part| self.put_back(part)).into_vec();
         match hir.into_kind() {
             HirKind::Capture(group) => match group.index.checked_sub(FIRST_STAND_IN) {
                 Some(place) => Hir::class(Class::Unicode(self.classes[place as usize].clone())),

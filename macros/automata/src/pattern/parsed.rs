@@ -8,6 +8,7 @@ use regex_syntax::hir::{
 use super::meaning::{as_class, not_utf8};
 use super::options::{Case, Options};
 use super::syntax;
+use crate::base::sequence::IntoVec;
 
 use crate::base::error::Error;
 use crate::base::symbols::Encoding;
@@ -134,16 +135,16 @@ pub fn literal(source: &Source, options: Options) -> Result<Pattern, Error> {
     let hir = match source {
         _ if options.case == Case::Matters => Hir::literal(source.bytes()),
         Source::Text(text) if options.case == Case::Ignored => {
-            Hir::concat(text.chars().map(either_case).collect())
+            Hir::concat(text.chars().map(either_case).into_vec())
         }
-        _ => Hir::concat(source.bytes().iter().map(either_ascii_case).collect()),
+        _ => Hir::concat(source.bytes().iter().map(either_ascii_case).into_vec()),
     };
     Ok(Pattern { text: source.as_pattern(), hir, is_lazy: false })
 }
 
 /// Every case of `character` by simple case folding, sorted.
 pub fn cases_of(character: char) -> Vec<char> {
-    folded_class(character).iter().flat_map(|range| range.start()..=range.end()).collect()
+    folded_class(character).iter().flat_map(|range| range.start()..=range.end()).into_vec()
 }
 
 fn folded_class(character: char) -> ClassUnicode {

@@ -5,11 +5,13 @@ use regex_syntax::hir::{
     Repetition,
 };
 
+use crate::base::sequence::IntoVec;
+
 /// `hir`, where a class that holds every character past ASCII also takes any one byte past it.
 ///
 /// Where it `is_looped`, the bytes alone match the same and need fewer states.
 pub(super) fn widened(hir: &Hir, is_looped: bool) -> Hir {
-    let all = |parts: &[Hir], is_looped| parts.iter().map(|it| widened(it, is_looped)).collect();
+    let all = |parts: &[Hir], is_looped| parts.iter().map(|it| widened(it, is_looped)).into_vec();
     match hir.kind() {
         HirKind::Class(Class::Unicode(class)) => match as_bytes(class) {
             Some(bytes) if is_looped => bytes,

@@ -15,6 +15,7 @@ use super::parsed::{Pattern, Source};
 use super::syntax;
 use crate::base::error::Error;
 use crate::base::limits::MAX_NESTING;
+use crate::base::sequence::IntoVec;
 use crate::base::suggest::did_you_mean;
 use crate::base::symbols::Encoding;
 
@@ -180,10 +181,10 @@ impl Subpatterns {
         let class = Pattern::parse(text, used.unicode, Options::new(Encoding::Bytes))?.as_class();
         let ranges: Vec<(u32, u32)> = match class {
             Some(Class::Unicode(it)) if unicode || it.is_ascii() => {
-                it.iter().map(|range| (range.start().into(), range.end().into())).collect()
+                it.iter().map(|range| (range.start().into(), range.end().into())).into_vec()
             }
             Some(Class::Bytes(it)) if !unicode || it.is_ascii() => {
-                it.iter().map(|range| (range.start().into(), range.end().into())).collect()
+                it.iter().map(|range| (range.start().into(), range.end().into())).into_vec()
             }
             Some(_) => {
                 let problem =

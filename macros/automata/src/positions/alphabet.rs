@@ -11,6 +11,7 @@ use crate::base::ids::ClassId;
 use crate::base::intern::Interner;
 use crate::base::limits::Budget;
 use crate::base::partition::Partition;
+use crate::base::sequence::IntoVec;
 use crate::base::symbols::{Encoding, SymbolSet, readable};
 use crate::positions::look::{self, Assertion, Side};
 use crate::positions::tree::Tree;
@@ -70,10 +71,10 @@ impl Alphabet {
 
         let char_sets = tree.char_sets.values();
         if tree.encoding == Encoding::Bytes && (word.is_some() || !char_sets.is_empty()) {
-            let wide: Vec<_> = char_sets.iter().chain(&word).cloned().collect();
+            let wide = char_sets.iter().chain(&word).cloned().into_vec();
             let (partition, _) = Partition::new(&wide, char::MAX as u32, budget)?;
             let tags = Tags(&partition);
-            sets = sets.iter().map(|bytes| tags.with_any_tag(bytes)).collect();
+            sets = sets.iter().map(|bytes| tags.with_any_tag(bytes)).into_vec();
             sets.extend(char_sets.iter().map(|chars| tags.bytes_of(chars, LEAD_BYTES)));
             let every_char = SymbolSet::new([(0, char::MAX as u32)]);
             sides.extend(word.map(|word| tags.side(Side::UnicodeWord, &word)));
@@ -92,7 +93,7 @@ impl Alphabet {
             (0..symbols.class_count())
                 .map(|class| side_of(symbols.least_symbol(ClassId::new(class))))
                 .map(|found| found.map_or(fallback, |sets| sets.side))
-                .collect()
+                .into_vec()
         };
         let mut alphabet = Self {
             encoding: tree.encoding,
@@ -112,10 +113,10 @@ impl Alphabet {
         let mut groups = Interner::default();
         let group_of = |class: ClassId| {
             let outcomes: Vec<bool> =
-                assertions.iter().map(|&test| self.holds(test, Side::Edge, Some(class))).collect();
+                assertions.iter().map(|&test| self.holds(test, Side::Edge, Some(class))).into_vec();
             groups.intern(&(self.behind[class.index()], self.ahead[class.index()], outcomes))
         };
-        self.classes().map(group_of).collect()
+        self.classes().map(group_of).into_vec()
     }
 
     /// The number of classes.
@@ -175,7 +176,7 @@ fn ascii_sides(looks: LookSet) -> Vec<SideSets> {
     .into_iter()
     .filter(|(needed, ..)| *needed)
     .map(|(_, side, set)| SideSets::symmetric(side, set))
-    .collect()
+    .into_vec()
 }
 
 fn is_word_look(look: regex_syntax::hir::Look) -> bool {

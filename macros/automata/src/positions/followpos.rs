@@ -11,6 +11,7 @@ use std::mem::take;
 use crate::base::error::Error;
 use crate::base::ids::{NodeId, Position, RuleId};
 use crate::base::limits::Budget;
+use crate::base::sequence::{IntoVec, sort};
 use crate::positions::tree::{Leaf, Node, Repeat, Root, Tree};
 
 /// The three functions of one node.
@@ -67,9 +68,9 @@ impl Followpos {
     /// followpos of `position`: sorted, or for a lazy rule in order of preference.
     pub fn of(&self, position: Position) -> Vec<Position> {
         let info = &self.positions[position.index()];
-        let mut all: Vec<_> = info.follow.iter().flat_map(|&l| &self.lists[l]).copied().collect();
+        let mut all = info.follow.iter().flat_map(|&l| &self.lists[l]).copied().into_vec();
         if !info.ordered {
-            all.sort_unstable();
+            sort(&mut all);
             all.dedup();
         }
         all
@@ -184,7 +185,7 @@ impl Followpos {
                 }
                 Node::Alternate(branches) => {
                     branches.iter().for_each(|branch| after[local(branch)] = next);
-                    branches.iter().map(|branch| entry[local(branch)]).collect()
+                    branches.iter().map(|branch| entry[local(branch)]).into_vec()
                 }
                 Node::Repeat { child, repeat, greedy } => {
                     let body = local(child);
@@ -194,7 +195,7 @@ impl Followpos {
             };
             self.link(&[own[index]], follow);
         }
-        entry.pop().into_iter().collect()
+        entry.pop().into_iter().into_vec()
     }
 }
 

@@ -16,6 +16,7 @@ use crate::base::error::Error;
 use crate::base::ids::{NodeId, RuleId, SetId};
 use crate::base::intern::Interner;
 use crate::base::limits::MAX_NODES;
+use crate::base::sequence::IntoVec;
 use crate::base::symbols::{Encoding, SymbolSet};
 use crate::pattern::grammar::Rule;
 use crate::positions::look::Assertion;
@@ -228,7 +229,7 @@ impl Tree {
         let mut rest = None;
         if max.is_some() {
             for copy in copies.split_off(min as usize).into_iter().rev() {
-                let child = self.concat([copy].into_iter().chain(rest).collect())?;
+                let child = self.concat([copy].into_iter().chain(rest).into_vec())?;
                 rest = Some(self.push(repeated(child, Repeat::Optional))?);
             }
         } else if let Some(last) = copies.pop() {
@@ -267,6 +268,6 @@ impl Tree {
                 self.nodes.push(node);
             }
         }
-        Ok((0..count).map(|copy| NodeId::new(top.index() + copy * size)).collect())
+        Ok((0..count).map(|copy| NodeId::new(top.index() + copy * size)).into_vec())
     }
 }

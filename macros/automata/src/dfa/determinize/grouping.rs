@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use crate::base::ids::ClassId;
-use crate::base::intern::{FastMap, Interner};
+use crate::base::intern::{Cache, Interner};
 use crate::base::limits::Budget;
 use crate::positions::alphabet::Alphabet;
 use crate::positions::followpos::Followpos;
@@ -25,14 +25,14 @@ struct Grouping {
 
 pub(super) struct Groupings<'a> {
     alphabet: &'a Alphabet,
-    cache: FastMap<Vec<u32>, Grouping>,
+    cache: Cache<Vec<u32>, Grouping>,
     /// By set: its place in the key being built, if it has one.
     places: Vec<Option<usize>>,
 }
 
 impl<'a> Groupings<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
-        Self { alphabet, cache: FastMap::default(), places: vec![None; alphabet.set_count()] }
+        Self { alphabet, cache: Cache::new(), places: vec![None; alphabet.set_count()] }
     }
 
     /// The groups of classes that some position consumes, and for each the positions that do.
@@ -54,10 +54,7 @@ impl<'a> Groupings<'a> {
             }
             rest = others;
         }
-        let grouping = match self.cache.get(&sets) {
-            Some(known) => known,
-            None => self.cache.entry(sets.clone()).or_insert(group(self.alphabet, &sets, budget)),
-        };
+        let grouping = self.cache.get(&sets, || group(self.alphabet, &sets, budget));
 
         let mut movers = vec![Vec::new(); grouping.groups.len()];
         let (buckets, groups_of_sets) = (&mut movers[..], &grouping.groups_of_sets[..]);

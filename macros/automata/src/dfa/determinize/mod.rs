@@ -20,6 +20,7 @@ use crate::base::error::Error;
 use crate::base::ids::{ClassId, Position, RuleId, StateId};
 use crate::base::intern::Interner;
 use crate::base::limits::Budget;
+use crate::base::sequence::{IntoVec, sort_by_key};
 use crate::dfa::entries::Entry;
 use crate::dfa::machine::{Acceptance, Machine};
 use crate::pattern::grammar::{Grammar, Rule};
@@ -64,7 +65,7 @@ impl Determinized {
         entries: &[Entry],
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let mut ranks_by_mode: Vec<bool> = grammar.rules.iter().map(Rule::ranks_by_mode).collect();
+        let mut ranks_by_mode: Vec<bool> = grammar.rules.iter().map(Rule::ranks_by_mode).into_vec();
         if !ranks_by_mode.contains(&true) {
             ranks_by_mode.clear();
         }
@@ -240,7 +241,7 @@ impl Builder<'_> {
             }
             positions = rest;
         }
-        rules.sort_by_key(|&rule| self.grammar.rank(rule, self.mode));
+        sort_by_key(&mut rules, |&rule| self.grammar.rank(rule, self.mode));
         let winner = *rules.first()?;
         if self.tie_rules.intern(&rules[..]) == self.ties.len() {
             self.ties.push(Tie { rules, state });

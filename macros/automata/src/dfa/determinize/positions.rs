@@ -5,6 +5,7 @@
 
 use crate::base::ids::{ClassId, RuleId};
 use crate::base::limits::Budget;
+use crate::base::sequence::{IntoVec, sort};
 use crate::positions::alphabet::Alphabet;
 use crate::positions::followpos::{Followpos, PositionInfo};
 use crate::positions::look::Side;
@@ -47,7 +48,7 @@ impl<'a> PositionSets<'a> {
 
     pub fn first_of(&self, rules: &[RuleId]) -> Vec<u32> {
         let first = rules.iter().flat_map(|rule| &self.followpos.first[rule.index()]);
-        self.canonical(first.map(|position| position.0).collect())
+        self.canonical(first.map(|position| position.0).into_vec())
     }
 
     fn canonical(&self, mut positions: Vec<u32>) -> Vec<u32> {
@@ -56,7 +57,7 @@ impl<'a> PositionSets<'a> {
         if self.has_zero_width {
             (preferred, positions) = positions.iter().partition(|&&p| infos[p as usize].ordered);
         }
-        positions.sort_unstable();
+        sort(&mut positions);
         positions.append(&mut preferred);
         positions
     }
@@ -105,7 +106,7 @@ impl<'a> PositionSets<'a> {
         self.round += 1;
         let mut resolved = Vec::new();
         let (mut finished, mut excepted) = (None, None);
-        let mut stack: Vec<u32> = positions.iter().rev().copied().collect();
+        let mut stack: Vec<u32> = positions.iter().rev().copied().into_vec();
         while let Some(position) = stack.pop() {
             budget.spend(2);
             let info = &self.followpos.positions[position as usize];

@@ -1,0 +1,31 @@
+//! The numbers by which a scanner reports what follows a match. The derive chooses them.
+
+use super::ids::RuleId;
+
+/// What follows a match. Rules that do the same share one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ActionId(pub u32);
+
+/// All that a scanner needs to know of a grammar's actions.
+pub struct ActionIds {
+    /// The action of each rule.
+    pub of_rule: Vec<ActionId>,
+    /// The action of each mode's fallback.
+    pub fallbacks: Vec<Option<ActionId>>,
+    /// The action that only skips. Those below it only yield a variant without fields.
+    pub skip: ActionId,
+    /// One more than the highest id.
+    pub count: u32,
+}
+
+impl ActionIds {
+    /// The action of `rule`. The helper patterns of `followed_by` get 0, since it only matters that
+    /// they accept.
+    pub fn of(&self, rule: RuleId) -> ActionId {
+        self.of_rule.get(rule.index()).copied().unwrap_or(ActionId(0))
+    }
+
+    pub(crate) fn is_unit(&self, id: ActionId) -> bool {
+        id < self.skip
+    }
+}

@@ -1,0 +1,102 @@
+//! The prologue of a scan: what it does before it enters the automaton.
+//!
+//! It skips blanks, and looks up tokens of one byte in a table. Those are half of all tokens in
+//! source code. In ` (x`, it passes the space and returns `(` with no jump that depends on which
+//! token it is, and with no call, since the prologue is inlined into the caller.
+
+use super::byte_set::ByteSet;
+use super::moves::{Move, Moves};
+use crate::base::actions::{ActionId, ActionIds};
+use crate::base::ids::StateId;
+use crate::dfa::machine::Acceptance;
+
+/// The table of one-byte tokens holds 16-bit ids, and keeps one for "none".
+const ACTION_LIMIT: u32 = u16::MAX as u32;
+
+/// A blank's kind holds the number of its state in seven bits.
+const MOST_BLANK_STATES: u8 = 127;
+
+/// A token that can go on with so many bytes is a word, and is seldom one byte long.
+const LETTERS: usize = 26;
+
+#[derive(PartialEq)]
+pub struct Prologue {
+    /// The bytes that can be skipped one by one.
+    pub blanks: ByteSet,
+    /// The kind of each blank, in the form that the runtime's `undecided_blank` takes.
+    pub blank_kinds: [u8; 256],
+    /// The variants without fields that one byte can make.
+    pub tokens: Vec<OneByteToken>,
+}
+
+/// A byte that is a whole token, unless one of `continuations` comes next.
+#[derive(PartialEq)]
+pub struct OneByteToken {
+    pub byte: u8,
+    pub action: ActionId,
+    pub continuations: ByteSet,
+}
+
+impl Prologue {
+    pub fn new(moves: &Moves, mode: usize, actions: &ActionIds, passes_blanks: bool) -> Self {
+        let mut prologue =
+            Self { blanks: ByteSet::default(), blank_kinds: [0; 256], tokens: Vec::new() };
+        let mut blank_states = 1..=MOST_BLANK_STATES;
+        for (bytes, chosen) in moves.of_mode(mode).by_byte {
+            let Move::Step { to: state, .. } = chosen else { continue };
+            let Acceptance::Always(Some(rule)) = *moves.machine.acceptance(state) else { continue };
+            let action = actions.of(rule);
+            if moves.reduced.hosts.contains_key(&rule) {
+                continue;
+            }
+            let continuations = moves.of_state(state).bytes(|next| !matches!(next, Move::Stop(_)));
+            if passes_blanks && action == actions.skip && is_blank(moves, mode, state) {
+                let Some(number) = blank_states.next() else { continue };
+                prologue.blanks = prologue.blanks.union(&bytes);
+                for byte in bytes.bytes().into_iter().filter(|_| !continuations.is_empty()) {
+                    prologue.blank_kinds[usize::from(byte)] =
+                        2 * number + u8::from(continuations.contains(byte));
+                }
+            } else if actions.is_unit(action)
+                && action.0 < ACTION_LIMIT
+                && continuations.without(&ByteSet::PAST_ASCII).len() < LETTERS
+            {
+                let tokens = bytes.bytes().into_iter().map(|byte| OneByteToken {
+                    byte,
+                    action,
+                    continuations,
+                });
+                prologue.tokens.extend(tokens);
+            }
+        }
+        // With one kind of token in it, the table would only add a test.
+        if prologue.tokens.iter().all(|token| token.action == prologue.tokens[0].action) {
+            prologue.tokens.retain(|token| token.continuations.is_empty());
+        }
+        prologue
+    }
+
+    /// Whether some of the tokens, such as `+` beside `+=`, depend on the next byte.
+    pub fn needs_next_byte(&self) -> bool {
+        self.tokens.iter().any(|token| !token.continuations.is_empty())
+    }
+
+    /// The first bytes that never reach the automaton.
+    pub fn taken(&self) -> ByteSet {
+        let mut taken = self.blanks;
+        let certain = self.tokens.iter().filter(|token| token.continuations.is_empty());
+        certain.for_each(|token| taken.insert(token.byte));
+        taken
+    }
+}
+
+/// Whether the skip that has reached `state` can be passed byte by byte. That holds if each symbol
+/// on which it goes on would also start the same skip, as with `[ \t]+`.
+fn is_blank(moves: &Moves, mode: usize, state: StateId) -> bool {
+    moves.machine.alphabet.classes().all(|class| match moves.on(state, class) {
+        Move::Stop(_) => true,
+        step => {
+            step == Move::Step { record: None, to: state } && step == moves.at_start(mode, class)
+        }
+    })
+}

@@ -1,0 +1,194 @@
+//! Lists of options and their values. A mistake in one option does not hide the next.
+
+use std::ops::RangeInclusive;
+
+use maxmunch_automata::__private::{Case, IntoVec, Source};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Ident, Lit, LitInt, LitStr, Result, Token, Type};
+
+use super::expression;
+use crate::mistakes::{Mistakes, mistake};
+use crate::model::Literal;
+
+/// Calls `read_one` at the start of each of the comma-separated items.
+pub fn for_each(
+    tokens: TokenStream,
+    mistakes: &mut Mistakes,
+    mut read_one: impl FnMut(ParseStream, &mut Mistakes) -> Result<()>,
+) {
+    let read_all = |input: ParseStream| {
+        while !input.is_empty() {
+            let read = read_one(input, mistakes).and_then(|()| match at_item_end(input) {
+                true => Ok(()),
+                false => Err(mistake(input.span(), "expected `,`", "separate options by commas")),
+            });
+            if let Err(error) = read {
+                mistakes.push(error);
+                skip_item(input)?;
+            }
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(())
+    };
+    if let Err(error) = read_all.parse2(tokens) {
+        mistakes.push(error);
+    }
+}
+
+/// Passes what is left of an item, whose types and closures may hold commas.
+pub fn skip_item(input: ParseStream) -> Result<()> {
+    while !at_item_end(input) {
+        let ahead = input.fork();
+        if ahead.parse::<Type>().is_ok() && at_item_end(&ahead) {
+            input.advance_to(&ahead);
+        } else {
+            expression::advance(input, expression::peek(input).map_or(1, |tokens| tokens.len()))?;
+        }
+    }
+    Ok(())
+}
+
+pub fn at_item_end(input: ParseStream) -> bool {
+    input.is_empty() || input.peek(Token![,])
+}
+
+/// The options seen so far, of those that may be given only once.
+#[derive(Default)]
+pub struct Seen(Vec<String>);
+
+impl Seen {
+    pub fn once(&mut self, what: String, span: Span) -> Result<()> {
+        if self.0.contains(&what) {
+            return Err(mistake(span, format!("{what} is given twice"), "remove one of the two"));
+        }
+        self.0.push(what);
+        Ok(())
+    }
+}
+
+/// An option whose name has been read. Whatever is wrong with the rest, its usage is shown.
+pub struct Arguments<'a> {
+    pub name: Ident,
+    pub usage: &'static str,
+    pub input: ParseStream<'a>,
+}
+
+impl<'a> Arguments<'a> {
+    /// Reads the name, which must be one of `usages`. `unknown` explains one that is not.
+    pub fn begin(
+        input: ParseStream<'a>,
+        usages: &[(&'static str, &'static str)],
+        unknown: impl FnOnce(&Ident, &[&str]) -> syn::Error,
+    ) -> Result<Self> {
+        let names = || usages.iter().map(|usage| usage.0).into_vec();
+        let name = Ident::parse_any(input).map_err(|error| {
+            let help = format!("the options are `{}`", names().join("`, `"));
+            mistake(error.span(), "expected the name of an option", help)
+        })?;
+        match usages.iter().find(|usage| name == usage.0) {
+            Some(&(_, usage)) => Ok(Self { name, usage, input }),
+            None => Err(unknown(&name, &names())),
+        }
+    }
+
+    pub fn malformed(&self) -> syn::Error {
+        let problem = format!("malformed option `{}`", self.name);
+        mistake(self.name.span(), problem, format!("write {}", self.usage))
+    }
+
+    pub fn parse<T: Parse>(&self) -> Result<T> {
+        self.input.parse().map_err(|_| self.malformed())
+    }
+
+    /// Reads `= value`.
+    pub fn value<T: Parse>(&self) -> Result<T> {
+        self.parse::<Token![=]>()?;
+        self.parse()
+    }
+
+    /// Reads `= word`, where each word that is allowed stands for a value.
+    pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
+        self.parse::<Token![=]>()?;
+        let word = Ident::parse_any(self.input).map_err(|_| self.malformed())?;
+        let chosen = choices.iter().find(|choice| word == choice.0);
+        chosen.map(|choice| choice.1).ok_or_else(|| self.malformed())
+    }
+
+    /// Reads `= "words"`.
+    pub fn text(&self) -> Result<LitStr> {
+        let text: LitStr = self.value()?;
+        if text.value().trim().is_empty() { Err(self.malformed()) } else { Ok(text) }
+    }
+
+    /// Reads `= 123`.
+    pub fn number(&self, allowed: RangeInclusive<usize>) -> Result<usize> {
+        let literal: LitInt = self.value()?;
+        literal.base10_parse().ok().filter(|number| allowed.contains(number)).ok_or_else(|| {
+            let help = format!("write a number from {} to {}", allowed.start(), allowed.end());
+            mistake(literal.span(), format!("`{}` is out of range", self.name), help)
+        })
+    }
+
+    /// Reads `(..)`, and returns what stands inside.
+    pub fn parenthesized(&self) -> Result<TokenStream> {
+        match self.parse()? {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
+                Ok(group.stream())
+            }
+            _ => Err(self.malformed()),
+        }
+    }
+
+    /// Reads `(case)` or `(ascii_case)`.
+    pub fn case(&self) -> Result<Case> {
+        match self.names(1..=1)?[0].to_string().as_str() {
+            "case" => Ok(Case::Ignored),
+            "ascii_case" => Ok(Case::IgnoredInAscii),
+            _ => Err(self.malformed()),
+        }
+    }
+
+    /// Reads `(A, B)` or `(_)`.
+    pub fn modes(&self) -> Result<Vec<Ident>> {
+        let ahead =
+            Arguments { name: self.name.clone(), usage: self.usage, input: &self.input.fork() };
+        let Ok(every) = syn::parse2::<Token![_]>(ahead.parenthesized()?) else {
+            return self.names(1..=usize::MAX);
+        };
+        self.parenthesized().map(|_| vec![every.into()])
+    }
+
+    /// Reads `(A, B)`, with a number of names in `allowed`.
+    pub fn names(&self, allowed: RangeInclusive<usize>) -> Result<Vec<Ident>> {
+        let names = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(self.parenthesized()?);
+        let names = names.ok().filter(|names| allowed.contains(&names.len()));
+        Ok(names.ok_or_else(|| self.malformed())?.into_iter().into_vec())
+    }
+}
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let problem = "expected a string or byte-string literal";
+        let span = input.span();
+        match input.parse() {
+            Ok(Lit::Str(text)) => {
+                Ok(Self { source: Source::Text(text.value()), span: text.span() })
+            }
+            Ok(Lit::ByteStr(bytes)) => {
+                Ok(Self { source: Source::Bytes(bytes.value()), span: bytes.span() })
+            }
+            Ok(Lit::Char(only)) => {
+                Err(mistake(span, problem, format!("write {:?}", only.value().to_string())))
+            }
+            _ => Err(mistake(
+                span,
+                problem,
+                "write the text here, in quotes; to share a pattern, use `subpattern`",
+            )),
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The automaton of the valid rules in the format of the runtime's `Diagnosis`, with its notes.
+
+use std::collections::VecDeque;
+
+use maxmunch_automata::__private::{
+    CloserPart, Column, Expectations, Expected, Interner, IntoVec, Machine, Rows, RuleId, StateId,
+    Table, numbering,
+};
+
+use crate::actions::{Action, Actions};
+use crate::model::{Model, Rule};
+
+/// What a token is called if it has no name, or if several had begun.
+const NAMELESS: &str = "token";
+
+pub struct Diagnosis {
+    pub starts: Column,
+    pub entry_count: usize,
+    pub rows: Rows,
+    pub states: Column,
+    pub actions: Column,
+    pub notes: Vec<Note>,
+}
+
+/// As the runtime's type of this name.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Note {
+    pub variant: Option<usize>,
+    pub name: String,
+    pub message: String,
+    pub expected: Vec<Expected>,
+    pub is_complete: bool,
+}
+
+impl Note {
+    fn new(model: &Model, variant: Option<usize>, name: Option<String>) -> Self {
+        let name = name.or(variant.map(|it| model.variant_in_words(it))).unwrap_or(NAMELESS.into());
+        let is_article = |word: &str| ["a", "an", "the"].contains(&word.to_lowercase().as_str());
+        let name =
+            name.split_once(' ').filter(|it| is_article(it.0)).map_or(&*name, |it| it.1).into();
+        Self { variant, name, message: String::new(), expected: Vec::new(), is_complete: false }
+    }
+
+    fn naming(model: &Model, rule: &Rule) -> Self {
+        Self::new(
+            model,
+            rule.variant.or(rule.broken_variant()),
+            rule.name.as_ref().map(|it| it.value()),
+        )
+    }
+
+    fn of_action(model: &Model, action: Action) -> Self {
+        let rule = match action {
+            Action::Change(rule) | Action::Custom(rule) => model.rule(rule),
+            Action::Parse(variant) => return Self::new(model, Some(variant), None),
+            // These cannot fail.
+            Action::Unit(_) | Action::Skip | Action::Slice(_) => {
+                return Self::new(model, None, None);
+            }
+        };
+        let expected = match model.closer(rule).as_deref() {
+            Some([CloserPart::Text(text)]) => vec![Expected::Text(text.clone())],
+            _ => Vec::new(),
+        };
+        let message = rule.message.as_ref().map(|it| it.value()).unwrap_or_default();
+        Self { message, expected, ..Self::naming(model, rule) }
+    }
+
+    /// What is true of both tokens.
+    fn join(&self, other: &Self, model: &Model) -> Self {
+        let variant = self.variant.filter(|_| self.variant == other.variant);
+        Self::new(model, variant, (self.name == other.name).then(|| self.name.clone()))
+    }
+}
+
+impl Diagnosis {
+    /// `machine` has the valid rules, and `table` is the lexer's own.
+    pub fn new(machine: &Machine, table: &Table, model: &Model, actions: &Actions) -> Self {
+        let entry_count = machine.starts.len() / (1 + model.broken_variants().len());
+        let order = needed_states(machine, entry_count);
+        let number = numbering(machine, &order);
+        let mut dense = vec![vec![0; machine.alphabet.class_count()]];
+        dense.extend(order.iter().map(|&state| machine.row(state).iter().map(&number).into_vec()));
+
+        let mut notes = Interner::<Note>::default();
+        notes.intern(&Note::new(model, None, None));
+        let (mut of_states, mut of_actions) = (vec![0; dense.len()], Vec::new());
+        if model.options.diagnostics.is_some() {
+            let sources = machine.predecessors();
+            let subjects = subjects(machine, &sources, model);
+            let expectations =
+                Expectations { machine, distances: distances(machine, &sources, model) };
+            for (index, &state) in of_states[1..].iter_mut().zip(&order) {
+                let (expected, is_complete) = expectations.of(state);
+                let subject =
+                    subjects[state.index()].as_ref().unwrap_or(&notes.values()[0]).clone();
+                *index = notes.intern(&Note { expected, is_complete, ..subject }) as u32;
+            }
+            of_actions.extend(
+                actions.iter().map(|it| notes.intern(&Note::of_action(model, it.1)) as u32),
+            );
+        }
+        for (code, &state) in of_states[1..].iter_mut().zip(&order) {
+            *code = 2 * *code + u32::from(!machine.successors(state).is_empty());
+        }
+        let side_count = if table.sides.bytes.is_empty() { 1 } else { usize::MAX };
+        let starts = machine.starts.iter().flat_map(|by_side| by_side.iter().take(side_count));
+        Self {
+            starts: Column::new(&starts.map(number).into_vec()),
+            entry_count,
+            rows: Rows::new(&dense),
+            states: Column::new(&of_states),
+            actions: Column::new(&of_actions),
+            notes: notes.into_values(),
+        }
+    }
+}
+
+/// The states that the text of an error can reach.
+///
+/// The first selection runs only over texts in which no rule has matched. So it needs no state past a
+/// certain match, which leaves out all keywords beside a rule for names.
+fn needed_states(machine: &Machine, entry_count: usize) -> Vec<StateId> {
+    let (all_rules, own_rules) = machine.starts.split_at(entry_count);
+    let mut order = machine.reachable(own_rules.concat());
+    let mut is_needed = vec![false; machine.state_count()];
+    order.iter().for_each(|state| is_needed[state.index()] = true);
+    let mut pending = all_rules.concat();
+    while let Some(state) = pending.pop() {
+        if !state.is_dead() && !is_needed[state.index()] && !machine.acceptance(state).is_certain()
+        {
+            is_needed[state.index()] = true;
+            order.push(state);
+            pending.extend(machine.successors(state));
+        }
+    }
+    order
+}
+
+/// The rules that win in `state` and say which token it is. A piece of `more` without a name does not.
+fn telling_rules<'a>(
+    machine: &Machine,
+    state: StateId,
+    model: &'a Model,
+) -> impl Iterator<Item = &'a Rule> {
+    let rules = machine.acceptance(state).winners().into_iter();
+    rules
+        .map(|id: RuleId| &model.rules[id.index()])
+        .filter(|rule| !rule.is_more || rule.name.is_some())
+}
+
+/// By state: what is true of all the tokens that can still come of it.
+fn subjects(machine: &Machine, sources: &[Vec<usize>], model: &Model) -> Vec<Option<Note>> {
+    let mut subjects: Vec<Option<Note>> = vec![None; sources.len()];
+    let mut pending = Vec::new();
+    for state in machine.states() {
+        pending.extend(
+            telling_rules(machine, state, model).map(|it| (state.index(), Note::naming(model, it))),
+        );
+    }
+    // A join only ever loses a fact, so each state changes at most a few times.
+    while let Some((state, note)) = pending.pop() {
+        let joined = match &subjects[state] {
+            Some(known) if *known == note => continue,
+            Some(known) => known.join(&note, model),
+            None => note,
+        };
+        if subjects[state].as_ref() != Some(&joined) {
+            pending.extend(sources[state].iter().map(|&source| (source, joined.clone())));
+            subjects[state] = Some(joined);
+        }
+    }
+    subjects
+}
+
+/// By state: the fewest symbols up to the end of a token, or else up to the end of a piece of `more`.
+fn distances(machine: &Machine, sources: &[Vec<usize>], model: &Model) -> Vec<usize> {
+    let mut distances = vec![usize::MAX; sources.len()];
+    for takes_pieces in [false, true] {
+        let ends = |state: &StateId| {
+            let mut rules = machine.acceptance(*state).winners().into_iter();
+            rules.any(|id| takes_pieces || !model.rules[id.index()].is_more)
+        };
+        let mut queue: VecDeque<_> =
+            machine.states().filter(ends).map(|it| (it.index(), 0)).collect();
+        // A piece that ends cannot be nearer than a token that ends.
+        let offset = if takes_pieces { sources.len() } else { 0 };
+        while let Some((state, distance)) = queue.pop_front() {
+            if distances[state] == usize::MAX {
+                distances[state] = offset + distance;
+                queue.extend(sources[state].iter().map(|&source| (source, distance + 1)));
+            }
+        }
+    }
+    distances
+}

@@ -1,0 +1,218 @@
+//! What follows a match: tokens, slices, callbacks and changes of mode.
+//!
+//! Calls that can fail to type-check are located at the user's own tokens.
+
+use maxmunch_automata::__private::{IntoVec, Split};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Ident, Variant};
+
+use super::data::{Data, number, option};
+use super::located::{covering, ends, located};
+use super::{closers, context, fields, groups};
+use crate::actions::{Action, Actions};
+use crate::generics::Signature;
+use crate::model::{Callback, ModeChange, Model, Rule, Shape};
+use crate::program::Program;
+
+/// The token for the unit action `__action`. With no case left out, this compiles to no branch.
+pub fn unit_token(model: &Model) -> TokenStream {
+    let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
+    let mut names = units.map(|variant| &variant.ident).into_vec();
+    let Some(last) = names.pop() else { return quote!(__mm::unreachable()) };
+    let ids = (0..names.len()).map(number);
+    quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#last {} })
+}
+
+/// The token for the action `__action`, holding `__slice`. This too compiles to no branch.
+pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
+    let arms = actions.iter().filter_map(|(id, action)| {
+        let Action::Slice(variant) = action else { return None };
+        let variant = model.variants[variant];
+        matches!(Shape::of(variant), Shape::Single).then_some((number(id.0), &variant.ident))
+    });
+    let (mut ids, mut names): (Vec<_>, Vec<_>) = arms.unzip();
+    let Some((_, last)) = ids.pop().zip(names.pop()) else { return quote!(__mm::unreachable()) };
+    quote!(match __action { #(#ids => Self::#names(__slice),)* _ => Self::#last(__slice) })
+}
+
+/// The body of `__act`, which performs each action that does more than make a token.
+pub fn act(
+    model: &Model,
+    signature: &Signature,
+    actions: &Actions,
+    program: Option<&Program>,
+    data: &mut Data,
+) -> TokenStream {
+    let arms = actions.iter().filter_map(|(id, action)| {
+        let body = match action {
+            Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program)?,
+            Action::Parse(variant) => {
+                let outcome = plain_outcome(model, signature, variant)?;
+                quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __action, __outcome, |_| __mm::Ok(())))
+            }
+            _ => return None,
+        };
+        let id = data.action(id);
+        Some(quote!(#id => { #body }))
+    });
+    quote!(match __action { #(#arms)* _ => __mm::unreachable() })
+}
+
+/// The outcome of a variant that takes just its text. `None` if it needs more, which has been reported.
+fn plain_outcome(model: &Model, signature: &Signature, variant: usize) -> Option<TokenStream> {
+    let name = &model.variants[variant].ident;
+    match Shape::of(model.variants[variant]) {
+        Shape::Unit => Some(quote!(__mm::Outcome::Emit(Self::#name {}))),
+        Shape::Single => Some(fields::outcome(model, signature, variant, |_| {
+            quote!(__mm::Some(__lexer.slice()))
+        })),
+        Shape::Record => None,
+    }
+}
+
+/// Performs the action of the rule with this index. `None` means that the rule has a mistake.
+fn custom(
+    model: &Model,
+    signature: &Signature,
+    index: usize,
+    program: Option<&Program>,
+) -> Option<TokenStream> {
+    let (rule, split) =
+        (model.rule(index), program.and_then(|program| *program.splits.get(index)?));
+    let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
+    let finish = match rule.is_invalid() {
+        true => invalid(model, rule, &change_mode),
+        false => finish(&rule_outcome(model, signature, rule)?, rule, &change_mode),
+    };
+    let tags = groups::tags(model, index, program, &quote!(return __mm::Some(__mm::None)));
+    let close = closers::close(model, rule);
+    let cut_tail = split.map(|split| {
+        let split = match split {
+            Split::Head(length) => quote!(Head(#length)),
+            Split::Tail(length) => quote!(Tail(#length)),
+            Split::Search { head_entry, threads } => {
+                quote!(Search(#head_entry, &mut [(0, 0); #threads]))
+            }
+        };
+        quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
+    });
+    let body = quote!(#cut_tail #tags #close #finish);
+    if index < model.rules.len() {
+        return Some(body);
+    }
+    let repeats = match (&rule.when, &rule.callback) {
+        (None, _) => quote!(Never),
+        (Some(_), None) => quote!(AfterProgress),
+        (Some(_), Some(_)) => quote!(WhileGuarded),
+    };
+    let bit = context::insertion_bit(model, index);
+    Some(quote!(__mm::insert(__lexer, (#bit, __mm::Repeats::#repeats), |__lexer| { #body })))
+}
+
+/// The outcome of a match of `rule`. `None` means that the rule has a mistake.
+fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<TokenStream> {
+    Some(match (&rule.callback, rule.variant, model.group_names(rule)) {
+        (Some(callback), variant, _) => {
+            outcome(callback, variant.map(|index| model.variants[index]))
+        }
+        _ if !rule.is_well_formed => return None,
+        (None, None, _) => quote!(__mm::Outcome::Skip),
+        (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
+        (None, Some(variant), Some(fields)) => {
+            let searched = model.searched_groups(rule);
+            fields::outcome(model, signature, variant, |place| {
+                let offsets = match rule.fills_content(&fields[place]) {
+                    true if model.closer(rule).is_none() => quote!(0, 0),
+                    true => quote!(__content[0], __content[1]),
+                    false => groups::offsets(&searched, &fields[place]),
+                };
+                quote!(__mm::group(__lexer, #offsets))
+            })
+        }
+    })
+}
+
+/// Makes the item of an outcome.
+fn finish(outcome: &TokenStream, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
+    let keep = rule.is_more.then(|| {
+        quote!(if __item.is_none() {
+            __mm::keep_as_prefix(__lexer);
+        })
+    });
+    quote! {
+        let __outcome = #outcome;
+        let __item = __mm::finish_match(__lexer, __action, __outcome, #change_mode);
+        #keep
+        __item
+    }
+}
+
+/// Makes the error of a rule of `invalid`.
+fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
+    let place = |variant| model.broken_variants().iter().position(|&it| it == variant);
+    let selection = option(rule.broken_variant().and_then(place).map(|place| place + 1));
+    let own_error = rule.callback.as_ref().map_or(quote!(__mm::None), |callback| {
+        read_result(callback, quote!(__mm::own_error::<Self>), None)
+    });
+    quote!(__mm::invalid(__lexer, (__action, #selection), |__lexer| #own_error, #change_mode))
+}
+
+fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
+    let change = rule.mode_change.as_ref().filter(|_| !model.options.modes.is_empty())?;
+    let modes = model.mode_enum_name();
+    let path = |mode: &Ident| model.mode(mode).map(|_| quote!(#modes::#mode));
+    match change {
+        ModeChange::SwitchAndPush(saved, mode) => path(saved)
+            .zip(path(mode))
+            .map(|(saved, mode)| quote!(|__modes| __modes.switch_and_push(#saved, #mode))),
+        ModeChange::Pop(_) => Some(quote!(__mm::ModeStack::pop)),
+        ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__modes| __modes.push(#mode))),
+        ModeChange::Switch(mode) => path(mode).map(|mode| quote!(|__modes| __modes.switch(#mode))),
+    }
+}
+
+/// Calls the callback on `__lexer`.
+pub fn call(callback: &Callback) -> TokenStream {
+    let tokens = &callback.tokens;
+    if callback.is_closure {
+        return quote!(__mm::call(__lexer, #tokens));
+    }
+    let argument = located(quote!((__lexer)), ends(tokens).1);
+    quote!(#tokens #argument)
+}
+
+/// Calls the callback, and passes what it returns to `reader`, after the `leading` arguments.
+///
+/// A type error should underline the whole callback, which takes two tokens: one placed at its
+/// start and one at its end. So the value is put in a tuple, and is used as `__value.0`.
+fn read_result(
+    callback: &Callback,
+    reader: TokenStream,
+    leading: Option<TokenStream>,
+) -> TokenStream {
+    let (call, written) = (call(callback), &callback.tokens);
+    let value = covering(written, quote!(__value), quote!(.0));
+    let read = located(reader, ends(written).0);
+    quote!({ let __value = (#call,); #read(#leading #value) })
+}
+
+/// Calls the callback, and turns what it returns into an `Outcome`.
+fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
+    let Some(variant) = variant else {
+        return read_result(callback, quote!(__mm::skipped::<Self>), None);
+    };
+    let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
+    let (reader, make) = match Shape::of(variant) {
+        Shape::Unit => (by_probe, quote!(|()| Self::#name {})),
+        Shape::Single => (by_probe, quote!(Self::#name)),
+        Shape::Record => {
+            (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {}))
+        }
+    };
+    let read = read_result(callback, quote!(#reader.read), Some(quote!(__make,)));
+    quote!({
+        let __make: fn(_) -> Self = #make;
+        #read
+    })
+}

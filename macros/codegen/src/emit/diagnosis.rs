@@ -1,0 +1,34 @@
+//! The constant that explains a grammar's errors.
+
+use maxmunch_automata::__private::Expected;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::data::{Data, option, runtime_struct};
+use crate::diagnosis::{Diagnosis, Note};
+
+/// A reference to a value of the runtime's `Diagnosis`.
+pub fn reference(diagnosis: &Diagnosis, data: &mut Data) -> TokenStream {
+    let Diagnosis { starts, entry_count, rows, states, actions, notes } = diagnosis;
+    let [starts, states, actions] = [starts, states, actions].map(|column| data.column(column));
+    let (rows, notes) = (data.rows(rows), notes.iter().map(note));
+    let notes = quote!(&[#(#notes),*]);
+    let value = runtime_struct!(Diagnosis: starts, entry_count, rows, states, actions, notes);
+    // As a `static` it is in the program once, however often the code that names it is inlined.
+    let name =
+        data.define("__DIAGNOSIS".into(), |name| quote!(static #name: __mm::Diagnosis = #value;));
+    quote!(&#name)
+}
+
+fn note(Note { variant, name, message, expected, is_complete }: &Note) -> TokenStream {
+    let choices = expected.iter().map(|choice| match choice {
+        Expected::Text(bytes) => {
+            let bytes = Literal::byte_string(bytes);
+            quote!(Text(#bytes))
+        }
+        Expected::Range(first, last) => quote!(Range(#first, #last)),
+        Expected::Named(words) => quote!(Named(#words)),
+    });
+    let (variant, expected) = (option(*variant), quote!(&[#(__mm::Expected::#choices),*]));
+    runtime_struct!(Note: variant, name, message, expected, is_complete)
+}

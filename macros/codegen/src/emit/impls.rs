@@ -1,0 +1,362 @@
+//! The impls around the scan, and the enum of modes.
+
+use maxmunch_automata::__private::IntoVec;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Lifetime, Type};
+
+use super::actions::{call, slice_token, unit_token};
+use super::located::{covering, ends, located};
+use crate::actions::{Action, Actions};
+use crate::explain::Explanation;
+use crate::generics::Signature;
+use crate::model::{Dialect, Model};
+
+const DEFAULT_MAX_DEPTH: usize = 256;
+
+/// With more callbacks than this, `__act` is too large to be copied into each caller of `next`.
+const MOST_INLINE_CALLBACKS: usize = 16;
+
+pub fn mode_enum(model: &Model) -> Option<TokenStream> {
+    let modes = &model.options.modes;
+    let (name, visibility) = (model.mode_enum_name(), &model.input.vis);
+    let about = format!("The modes of the lexer of `{}`.", model.input.ident);
+    let modes_about =
+        modes.iter().map(|mode| format!("Where rules with `mode({mode})` are active."));
+    model.has_modes().then(|| {
+        quote! {
+            #[doc = #about]
+            #[derive(
+                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+            )]
+            #visibility enum #name {
+                /// Where the lexer starts, and where rules without `mode(..)` are active.
+                Initial,
+                #(#[doc = #modes_about] #modes,)*
+            }
+        }
+    })
+}
+
+/// The parts of the impls that other modules write.
+pub struct Members {
+    pub grammar: TokenStream,
+    pub for_tokens: TokenStream,
+    pub for_context: TokenStream,
+    pub for_closers: Option<TokenStream>,
+    /// The body of `__act`.
+    pub act: TokenStream,
+}
+
+pub fn all(
+    model: &Model,
+    signature: &Signature,
+    actions: &Actions,
+    explanation: &Explanation,
+    Members { grammar, for_tokens, for_context, for_closers, act }: &Members,
+) -> TokenStream {
+    let Signature { source, parameters, predicates, self_type, extras, .. } = signature;
+    let options = &model.options;
+    let free_source = (!signature.borrows).then(|| quote!(#source,));
+    let any_source = if signature.borrows { quote!('__any) } else { quote!(#source) };
+    let source_type = if model.reads_bytes() { quote!([__mm::u8]) } else { quote!(__mm::str) };
+    let (modes, mode_impl) = mode_stack(model);
+    let Errors { error, policy, make } = errors(model, signature);
+    let kept_extras = signature.kept_form(extras);
+    let kept_error = signature
+        .error
+        .as_ref()
+        .map_or(error.clone(), |ty| signature.kept_form(ty).into_token_stream());
+    let (unit, slice) = (unit_token(model), slice_token(model, actions));
+    let has_slices = actions.last_slice > actions.ids.skip;
+    let (text, keep) = match has_slices {
+        true => (quote!(&#source #source_type), quote!(__source)),
+        false => (quote!(()), quote!()),
+    };
+    let trackers = usize::from(model.has_prefixes());
+
+    let streamable = signature.is_streamable.then(|| {
+        let buffer = Lifetime::new("'__buffer", Span::call_site());
+        let borrowing = signature.self_type_for(&buffer);
+        quote! {
+            #[automatically_derived]
+            impl<#(#parameters),*> __mm::Streamable for #self_type where #(#predicates),* {
+                type Source = #source_type;
+                type Extras = #extras;
+                type Token<#buffer> = #borrowing;
+            }
+        }
+    });
+    let inline = inlining(fills_few_fields(model, actions));
+    // In an enum with fields the optimizer would leave `__unit` as a call. In one without, it
+    // shrinks the function to nothing before inlining it, and forcing the inlining prevents that.
+    let unit_inline = inlining(model.variants.iter().any(|variant| !variant.fields.is_empty()));
+    let visibility = visibility(model);
+    let show_error = options.kinds.is_some().then(|| {
+        quote! {
+            const __SHOW_ERROR: __mm::Show<<Self as __mm::Parts<#source>>::__Error> = {
+                use __mm::Cannot as _;
+                __mm::Can::<<Self as __mm::Parts<#source>>::__Error>::SHOW
+            };
+        }
+    });
+    let explain = options.explain.then(|| {
+        let Explanation { report, dot, mermaid } = explanation;
+        quote! {
+            /// The automaton of this lexer, in words and as a graph.
+            #visibility const EXPLAIN: __mm::Explanation = __mm::explanation(#report, #dot, #mermaid);
+        }
+    });
+    let (traits, constructors) = match model.dialect {
+        Dialect::Logos => (vec![quote!(__mm::Lex), quote!(__mm::Logos)], quote!()),
+        Dialect::Maxmunch => (
+            vec![quote!(__mm::Lex)],
+            quote! {
+                /// A lexer over `source`, with default extras.
+                #[inline]
+                #visibility fn lexer<#free_source>(__source: &#source #source_type) -> __mm::Lexer<#source, Self>
+                where
+                    for<'__lazy> #extras: __mm::Default,
+                {
+                    __mm::Lexer::new(__source)
+                }
+
+                /// A lexer over `source`, with the given extras.
+                #[inline]
+                #visibility fn lexer_with_extras<#free_source>(
+                    __source: &#source #source_type,
+                    __extras: #extras,
+                ) -> __mm::Lexer<#source, Self> {
+                    __mm::Lexer::with_extras(__source, __extras)
+                }
+            },
+        ),
+    };
+    let source_check =
+        signature.byte_source.as_ref().map(|ty| quote!(__mm::expect_bytes::<#ty>();));
+    let public_impls = traits.iter().map(|name| {
+        quote! {
+            #[automatically_derived]
+            impl<#free_source #(#parameters),*> #name<#source> for #self_type where #(#predicates),* {
+                type Source = #source_type;
+                type Extras = <Self as __mm::Parts<#source>>::__Extras;
+                type Error = <Self as __mm::Parts<#source>>::__Error;
+            }
+        }
+    });
+    quote! {
+        #mode_impl
+        #streamable
+
+        #[automatically_derived]
+        impl<#any_source, #(#parameters),*> __mm::Parts<#any_source> for #self_type where #(#predicates),* {
+            type __Source = #source_type;
+            type __Extras = #extras;
+            type __Error = #error;
+            type __Modes = #modes;
+            type __Doomed = __Doomed;
+            type __Prefix = [__mm::PrefixTracker<#modes>; #trackers];
+        }
+
+        #[automatically_derived]
+        impl<#(#parameters),*> __mm::Stored for #self_type where #(#predicates),* {
+            type StoredExtras = #kept_extras;
+            type StoredError = #kept_error;
+            type __Text = #text;
+
+            const __GRAMMAR: &'static __mm::Grammar = &#grammar;
+
+            #unit_inline
+            fn __unit(__action: __mm::u32) -> Self {
+                #unit
+            }
+
+            #[inline]
+            fn __slice(__action: __mm::u32, __slice: #text) -> Self {
+                #slice
+            }
+        }
+
+        #[automatically_derived]
+        impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
+            type __ErrorPolicy = #policy;
+            type __Slice = &#source #source_type;
+            const __SCAN: __mm::Scan<__Doomed> = __scan;
+            #for_tokens
+            #for_context
+            #for_closers
+            #show_error
+
+            #[inline]
+            fn __table() -> &'static __mm::Table {
+                __table()
+            }
+
+            #[inline(always)]
+            fn __view(__slice: &#source #source_type) -> &#source #source_type {
+                #source_check
+                __slice
+            }
+
+            #[inline(always)]
+            fn __text(__source: &#source #source_type) -> Self::__Text {
+                #keep
+            }
+
+            #inline
+            fn __act(
+                __lexer: &mut __mm::Lexer<#source, Self>,
+                __action: __mm::u32,
+            ) -> __mm::Option<__mm::Item<#source, Self>> {
+                #act
+            }
+
+            #[inline]
+            fn __make_error(__lexer: &mut __mm::Lexer<#source, Self>, __error: __mm::Error, __finding: __mm::Finding) -> #error {
+                #make
+            }
+        }
+
+        #(#public_impls)*
+
+        impl<#(#parameters),*> #self_type where #(#predicates),* {
+            #explain
+
+            #constructors
+        }
+    }
+}
+
+/// The enum's visibility as the macro's own tokens, so that no lint takes the items for the user's.
+pub fn visibility(model: &Model) -> TokenStream {
+    located(model.input.vis.to_token_stream(), Span::call_site())
+}
+
+pub fn inlining(is_forced: bool) -> TokenStream {
+    if is_forced {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    }
+}
+
+/// Whether a few callbacks fill fields. They then tend to run for most tokens, and inlining them
+/// into each caller of `next` keeps the item in registers.
+fn fills_few_fields(model: &Model, actions: &Actions) -> bool {
+    let calls = actions.iter().filter_map(|(_, action)| match action {
+        Action::Custom(rule) => Some(model.rule(rule).variant),
+        Action::Parse(variant) => Some(Some(variant)),
+        _ => None,
+    });
+    let variants: Vec<Option<usize>> = calls.into_vec();
+    variants.len() <= MOST_INLINE_CALLBACKS
+        && variants.iter().flatten().any(|&variant| !model.variants[variant].fields.is_empty())
+}
+
+/// The type that holds the lexer's modes, and the impl that it needs.
+fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
+    if !model.has_modes() {
+        return (quote!(()), quote!());
+    }
+    let name = model.mode_enum_name();
+    let modes = &model.options.modes;
+    let depth = model
+        .options
+        .max_depth
+        .map_or(if modes.is_empty() { 0 } else { DEFAULT_MAX_DEPTH }, |depth| depth.0);
+    let insertions = usize::from(!model.inserts.is_empty());
+    // The runtime works out the same number of bits for a mode.
+    let bits = (modes.len().max(1).ilog2() + 1).next_power_of_two() as usize;
+    let words = (depth * bits).div_ceil(64);
+    let mode_impl = quote! {
+        impl __mm::LexerMode for #name {
+            type Stack = [__mm::u64; #words];
+            type Insertions = [(__mm::usize, __mm::Inserted); #insertions];
+            const MAX_DEPTH: __mm::usize = #depth;
+            const ALL: &'static [Self] = &[#name::Initial, #(#name::#modes),*];
+
+            #[inline]
+            fn __number(self) -> __mm::usize {
+                self as __mm::usize
+            }
+        }
+    };
+    (quote!(__mm::ModeStack<#name>), mode_impl)
+}
+
+struct Errors {
+    error: TokenStream,
+    /// The type that tells whether a callback's error is dropped or converted.
+    policy: TokenStream,
+    /// Makes the error for the current span.
+    make: TokenStream,
+}
+
+fn errors(model: &Model, signature: &Signature) -> Errors {
+    let own = signature.error.as_ref().map(ToTokens::to_token_stream);
+    let has_diagnostics = model.options.diagnostics.is_some();
+    let built_in = if has_diagnostics { quote!(__mm::Diagnostic) } else { quote!(__mm::Error) };
+    let error = own.clone().unwrap_or(built_in);
+    let policy = match &signature.error {
+        None => quote!(__mm::Discard),
+        // Only the compiler knows whether a name stands for the built-in type.
+        Some(ty) if is_plain_name(ty, model) => quote! {
+            <__mm::Answer<{ use __mm::NotBuiltIn as _; __mm::Is::<#ty>::BUILT_IN }> as __mm::Chooses>::Policy
+        },
+        Some(_) => quote!(__mm::Convert),
+    };
+    let make = match (&model.options.error_callback, own) {
+        (Some(callback), _) => {
+            let value = call(callback);
+            let convert =
+                covering(&callback.tokens, quote!(__mm::IntoError::convert), quote!((__value)));
+            quote!(let __value = #value; #convert)
+        }
+        (None, Some(own)) if has_diagnostics => {
+            let convert = covering(&own, quote!(__mm::FromDiagnostic::convert), quote!((__value)));
+            quote!(let __value = __mm::diagnostic_to_convert(__lexer, __error, __finding); #convert)
+        }
+        (None, None) if has_diagnostics => quote!(__mm::diagnostic(__error, __finding)),
+        (None, Some(own)) => {
+            let check = signature.error.as_ref().and_then(|ty| refuse_bare_diagnostic(ty, model));
+            let make = covering(&own, quote!(__mm::DefaultError::make), quote!((__error)));
+            quote!(#check #make)
+        }
+        (None, None) => quote!(__error),
+    };
+    Errors { error, policy, make }
+}
+
+/// Fails to compile if `ty` is our `Diagnostic`, whose default would then stand for every error.
+fn refuse_bare_diagnostic(ty: &Type, model: &Model) -> Option<TokenStream> {
+    let may_be_ours =
+        ty.to_token_stream().to_string().ends_with("Diagnostic") && is_plain_name(ty, model);
+    let message = "a lexer makes a `Diagnostic` only with the option `diagnostics`: write that in place of `error = ..`";
+    let assertion =
+        located(quote!(::core::assert!(!__IS_OURS, #message)), ends(&ty.to_token_stream()).1);
+    may_be_ours.then(|| {
+        quote!(const _: () = {
+            #[allow(unused_imports)]
+            use __mm::NotBuiltIn as _;
+            const __IS_OURS: __mm::bool = __mm::Is::<#ty>::BUILT_IN;
+            #assertion
+        };)
+    })
+}
+
+/// Whether `ty` is a path that depends on no generic parameter.
+fn is_plain_name(ty: &Type, model: &Model) -> bool {
+    match ty {
+        Type::Group(group) => is_plain_name(&group.elem, model),
+        Type::Paren(parenthesized) => is_plain_name(&parenthesized.elem, model),
+        Type::Path(path) => {
+            let is_parameter =
+                |name: &syn::Ident| model.input.generics.type_params().any(|it| it.ident == *name);
+            let mut segments = path.path.segments.iter();
+            path.qself.is_none()
+                && segments.all(|it| it.arguments.is_none() && !is_parameter(&it.ident))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,79 @@
+//! Runs the steps from an enum to its code.
+
+use proc_macro2::TokenStream;
+use syn::DeriveInput;
+
+use crate::actions::Actions;
+use crate::context::Context;
+use crate::explain::Explanation;
+use crate::generics::Signature;
+use crate::mistakes::Mistakes;
+use crate::model::{Dialect, Model};
+use crate::program::Program;
+use crate::validate::Automata;
+use crate::{attributes, emit, logos, validate};
+
+/// The code for the enum `input`, with a compile error for each mistake.
+pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
+    let input = match syn::parse2(attributes::hide_array_lengths(input)) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut mistakes = Mistakes::default();
+    let (model, signature) = read(&input, dialect, &mut mistakes);
+    let code = Compiled::new(&model, &signature, &mut mistakes).code();
+    let mut output = mistakes.into_compile_errors(dialect);
+    output.extend(code);
+    output
+}
+
+/// Reads the attributes and the generic parameters.
+pub fn read<'a>(
+    input: &'a DeriveInput,
+    dialect: Dialect,
+    mistakes: &mut Mistakes,
+) -> (Model<'a>, Signature) {
+    let mut model = attributes::read(input, dialect, mistakes);
+    if dialect == Dialect::Logos {
+        logos::apply_defaults(&mut model);
+    }
+    let signature = Signature::new(&model, mistakes);
+    signature.resolve_callbacks(&mut model);
+    (model, signature)
+}
+
+/// A model with all that is worked out from it.
+pub struct Compiled<'a> {
+    pub model: &'a Model<'a>,
+    signature: &'a Signature,
+    pub context: Context<'a>,
+    pub actions: Actions,
+    /// `None` after a mistake. The impls are then stand-ins, so that code which uses the enum still checks.
+    pub built: Option<(Automata, Program)>,
+}
+
+impl<'a> Compiled<'a> {
+    pub fn new(model: &'a Model, signature: &'a Signature, mistakes: &mut Mistakes) -> Self {
+        let context = Context::new(model);
+        let automata = validate::automata(model, &context, mistakes);
+        let actions = Actions::new(model, signature);
+        let built = automata.filter(|_| mistakes.is_empty()).map(|automata| {
+            let program = Program::new(&automata, model, &context, &actions);
+            (automata, program)
+        });
+        Self { model, signature, context, actions, built }
+    }
+
+    pub fn explanation(&self) -> Explanation {
+        let Some((automata, program)) = &self.built else { return Explanation::default() };
+        Explanation::new(&automata.lexer, self.model, &self.actions, program)
+    }
+
+    pub fn code(&self) -> TokenStream {
+        let Self { model, signature, context, actions, built } = self;
+        let explanation =
+            if model.options.explain { self.explanation() } else { Explanation::default() };
+        let program = built.as_ref().map(|built| &built.1);
+        emit::items(model, signature, context, actions, program, &explanation)
+    }
+}

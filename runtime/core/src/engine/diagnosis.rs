@@ -1,0 +1,83 @@
+//! Finds out why a text is no token, after the scan has reported it as an error.
+//!
+//! The lexer's own automaton cannot tell. With a rule for broken strings it takes `"a\qb"` whole,
+//! and does not notice where the rule for good strings gave up. So a second automaton has the
+//! rules without those of `invalid`, and is run again over the error's text. It stops at `q`, and
+//! the [`Note`] of its state there names the string and what could have come instead.
+//!
+//! It reads only the error's text and one symbol more, so even an input of nothing but errors takes
+//! linear time.
+
+use super::column::Column;
+use super::entry::StartCondition;
+use super::input::Input;
+use super::table::{DEAD, Rows, Table};
+use crate::text::Span;
+use crate::text::detail::Detail;
+use crate::text::diagnostic::{Finding, Note};
+
+/// The automaton of a grammar's valid rules. It shares its classes and entries with the [`Table`].
+pub struct Diagnosis {
+    /// The start states for each selection of rules, laid out as `Table::starts` is. Selection 0 has
+    /// all valid rules. Each variant with a rule of `invalid` has a further one, with only its own.
+    pub starts: Column,
+    /// The number of entries in a selection.
+    pub entry_count: usize,
+    /// The transitions.
+    pub rows: Rows,
+    /// By state: twice the index of its note, plus 1 if some rule can go on from there.
+    pub states: Column,
+    /// By action: the index of its note.
+    pub actions: Column,
+    /// The notes. The first says nothing.
+    pub notes: &'static [Note],
+}
+
+/// How far the valid rules got in the text of an error.
+pub(crate) struct Examination {
+    pub finding: Finding,
+    /// The offset at which they stopped.
+    pub reached: usize,
+    /// Whether they took the whole text, and could have gone on.
+    pub can_go_on: bool,
+}
+
+impl Diagnosis {
+    /// The note of `action`, or the empty one for a number that is no action.
+    #[inline]
+    pub(crate) fn note_of(&self, action: u32) -> &'static Note {
+        let is_action = (action as usize) < self.actions.len();
+        &self.notes[if is_action { self.actions.get(action as usize) } else { 0 }]
+    }
+
+    /// Runs the rules of `selection` over `span`.
+    #[cold]
+    #[inline]
+    pub(crate) fn examine(
+        &self,
+        (table, input): (&Table, &Input),
+        (selection, condition): (usize, StartCondition),
+        span: Span,
+    ) -> Examination {
+        let entry = selection * self.entry_count + input.entry(table, condition, span.start);
+        let side = input.side_behind(table, span.start);
+        let (mut state, mut offset) = (self.starts.get(table.start_index(entry, side)), span.start);
+        let detail = loop {
+            let Some((class, width)) = input.symbol(table, offset) else { break Detail::RAN_OUT };
+            match self.rows.step(state, class) {
+                DEAD => {
+                    let symbol = &input.bytes[offset..offset + width];
+                    break Detail::found(symbol, span.end - offset);
+                }
+                _ if offset >= span.end => break Detail::RAN_OUT,
+                next => (state, offset) = (next, offset + width),
+            }
+        };
+        let code = self.states.get(state);
+        Examination {
+            finding: Finding { note: &self.notes[code / 2], detail },
+            reached: offset,
+            can_go_on: offset >= span.end && code % 2 == 1,
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The default error type.
+
+use core::fmt;
+
+use super::Span;
+
+/// Input that is not a token. Lexing goes on after its [span](Error::span).
+///
+/// ```
+/// use maxmunch::{ErrorKind, Lexer};
+///
+/// #[derive(Lexer, Debug)]
+/// enum Token {
+///     #[regex(r#""[^"]*""#)]
+///     Text,
+/// }
+///
+/// let error = Token::lexer("\"open").next().unwrap().unwrap_err();
+/// assert_eq!((error.kind(), error.span()), (ErrorKind::Incomplete, 0..5));
+/// assert_eq!(error.to_string(), "incomplete token at bytes 0..5");
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Error {
+    head: Head,
+    start: usize,
+}
+
+/// The kind and the length in one word. Every item of a lexer is at least as large as an error, so
+/// an error is kept to two words.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C, align(8))]
+struct Head {
+    kind: ErrorKind,
+    /// Little-endian.
+    length: [u8; 7],
+}
+
+/// Why input is not a token.
+///
+/// ```
+/// use maxmunch::{ErrorKind, Lexer};
+///
+/// #[derive(Lexer, Debug)]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| lex.slice().parse())]
+///     Byte(u8),
+/// }
+///
+/// let kinds: Vec<_> = Token::lexer("256?").map(|item| item.unwrap_err().kind()).collect();
+/// assert_eq!(kinds, [ErrorKind::Rejected, ErrorKind::Unexpected]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[repr(u8)]
+pub enum ErrorKind {
+    /// No rule starts with this character. The span is the character.
+    Unexpected,
+    /// A rule began and none finished. The span ends before the character that failed.
+    ///
+    /// It is also the kind of a broken token that could have gone on, and of all the text from an
+    /// opener whose closer never comes.
+    Incomplete,
+    /// A callback gave `false`, `None` or an `Err`. The span is the match.
+    Rejected,
+    /// A push found the stack of modes full. The span is the match.
+    TooDeep,
+    /// A pop found the stack of modes empty. The span is the match.
+    Unbalanced,
+    /// The input ended with modes on the stack. The span is empty, at the end.
+    Unclosed,
+    /// A rule of `invalid(..)` matched. The span is the match.
+    Invalid,
+}
+
+impl Error {
+    #[inline]
+    #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+    pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
+        // Written field by field, the word would be kept in pieces in a token too, which shares its
+        // place in a `Result`. Reading those back as one stalls the processor.
+        let word = (span.end.wrapping_sub(span.start) as u64) << 8 | kind as u64;
+        #[cfg(feature = "forbid_unsafe")]
+        let head = {
+            let [_, length @ ..] = word.to_le_bytes();
+            Head { kind, length }
+        };
+        #[cfg(not(feature = "forbid_unsafe"))]
+        // SAFETY: the first byte is a valid kind, and any seven bytes are a length.
+        let head = unsafe { core::mem::transmute::<u64, Head>(word.to_le()) };
+        Self { head, start: span.start }
+    }
+
+    /// What went wrong.
+    #[inline]
+    pub fn kind(&self) -> ErrorKind {
+        self.head.kind
+    }
+
+    /// The input that the error covers.
+    #[inline]
+    pub fn span(&self) -> Span {
+        let length = self.head.length.iter().rfold(0, |high, &byte| high << 8 | u64::from(byte));
+        self.start..self.start.wrapping_add(length as usize)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (kind, Span { start, end }) = (&self.kind(), &self.span());
+        f.debug_struct("Error").field("kind", kind).field("start", start).field("end", end).finish()
+    }
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Unexpected => "unexpected character",
+            Self::Incomplete => "incomplete token",
+            Self::Rejected => "invalid token",
+            Self::Invalid => "malformed token",
+            Self::TooDeep => "nesting too deep",
+            Self::Unbalanced => "closing token with nothing open",
+            Self::Unclosed => "end of input with something still open",
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at bytes {}..{}", self.kind(), self.start, self.span().end)
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,13 @@
+//! The manual. Start with the [`tutorial`], or with [`from_logos`] or [`from_flex`].
+
+macro_rules! pages {
+    ($($name:ident),*) => {$(
+        #[doc = maxmunch_macros::__manual_page!($name)]
+        pub mod $name {}
+    )*};
+}
+
+pages! {
+    architecture, attributes, command, errors, explain, from_flex, from_logos, limits, modes, parsers,
+    patterns, performance, recipes, streams, tokens, tutorial
+}
