@@ -23,7 +23,12 @@
 
 // `automaton` runs the steps: `pattern`, `positions`, `dfa` and then `analysis`. Beside them,
 // `groups` splits a token, `explain` describes the result, and `classic` checks it. `table` and
-// `plan` describe a scanner as data. They are here because this crate need not wait for syn.
+// `plan` describe a scanner as data, and `emit` writes its code. They are here because this crate
+// need not wait for syn.
+#[cfg(feature = "emit")]
+#[doc(hidden)]
+#[path = "emit/mod.rs"]
+pub mod __emit;
 mod analysis;
 mod automaton;
 mod base;
@@ -33,9 +38,11 @@ mod dfa;
 mod explain;
 mod groups;
 mod pattern;
+#[cfg(feature = "emit")]
 #[allow(missing_docs, reason = "only the derive sees it")]
 mod plan;
 mod positions;
+#[cfg(feature = "emit")]
 #[allow(missing_docs, reason = "the runtime documents its types of the same names")]
 mod table;
 
@@ -47,6 +54,8 @@ pub use pattern::Pattern;
 /// What the derive calls. It changes freely: the derive pins this crate's exact version.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "emit")]
+    pub use crate::__emit as emit;
     pub use crate::analysis::keywords::{Keyword, Reduced};
     pub use crate::analysis::rollback::Rollback;
     pub use crate::analysis::trailing::Split;
@@ -71,13 +80,11 @@ pub mod __private {
     pub use crate::pattern::{
         Case, Options, ParseFailure, Pattern, Source, Subpatterns, cases_of, is_utf8, literal,
     };
+    #[cfg(feature = "emit")]
     pub use crate::plan::{
-        Advance, BackEnd, ByteSet, Codegen, Direct, GroupSearch, Jump, KeywordLookup, Node, NodeId,
-        OneByteToken, Prologue, Read, Run, Scanner, Search, SearchState, Selector, TableRuns,
-        Target, VectorTest, group,
+        BackEnd, ByteSet, Codegen, KeywordLookup, Node, Read, Run, Scanner, Search, Selector,
     };
     pub use crate::positions::look::Side;
-    pub use crate::table::{
-        Classes, Column, Expectations, Expected, Preceding, Rows, Table, numbering,
-    };
+    #[cfg(feature = "emit")]
+    pub use crate::table::{Column, Expectations, Expected, Rows, Table, numbering};
 }

@@ -6,9 +6,10 @@
 /// Collects into a vector.
 pub trait IntoVec: Iterator + Sized {
     /// The same as `collect::<Vec<_>>()`.
-    fn into_vec(self) -> Vec<Self::Item> {
+    #[allow(clippy::while_let_on_iterator, reason = "`for` would cost one more function")]
+    fn into_vec(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             items.push(item);
         }
         items

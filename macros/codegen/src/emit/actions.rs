@@ -2,12 +2,12 @@
 //!
 //! Calls that can fail to type-check are located at the user's own tokens.
 
+use maxmunch_automata::__private::emit::data::{Data, number, option};
 use maxmunch_automata::__private::{IntoVec, Split};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Variant};
 
-use super::data::{Data, number, option};
 use super::located::{covering, ends, located};
 use super::{closers, context, fields, groups};
 use crate::actions::{Action, Actions};

@@ -1,10 +1,10 @@
 //! Extends an opener to its closer.
 
+use maxmunch_automata::__private::emit::data::Data;
 use maxmunch_automata::__private::{CloserPart, IntoVec};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::data::Data;
 use super::groups;
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;

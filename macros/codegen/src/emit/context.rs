@@ -1,10 +1,10 @@
 //! The members for the previous token, for guards, and for the rules that insert a token.
 
+use maxmunch_automata::__private::emit::data::{Data, number};
 use maxmunch_automata::__private::{IntoVec, RuleId};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::data::{Data, number};
 use super::located::{ends, located};
 use crate::actions::Actions;
 use crate::context::Context;

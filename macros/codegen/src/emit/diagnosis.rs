@@ -1,10 +1,10 @@
 //! The constant that explains a grammar's errors.
 
 use maxmunch_automata::__private::Expected;
+use maxmunch_automata::__private::emit::data::{Data, option, runtime_struct};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::data::{Data, option, runtime_struct};
 use crate::diagnosis::{Diagnosis, Note};
 
 /// A reference to a value of the runtime's `Diagnosis`.

@@ -1,11 +1,11 @@
 //! The constants that describe a grammar and its types to the runtime.
 
 use maxmunch_automata::__private::ActionId;
+use maxmunch_automata::__private::emit::data::{Data, number, option, runtime_struct};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::context::class_of;
-use super::data::{Data, number, option, runtime_struct};
 use crate::actions::{Action, Actions};
 use crate::context::Context;
 use crate::generics::Signature;

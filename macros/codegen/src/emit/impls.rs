@@ -1,6 +1,7 @@
 //! The impls around the scan, and the enum of modes.
 
 use maxmunch_automata::__private::IntoVec;
+use maxmunch_automata::__private::emit::inlining;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
@@ -231,14 +232,6 @@ pub fn all(
 /// The enum's visibility as the macro's own tokens, so that no lint takes the items for the user's.
 pub fn visibility(model: &Model) -> TokenStream {
     located(model.input.vis.to_token_stream(), Span::call_site())
-}
-
-pub fn inlining(is_forced: bool) -> TokenStream {
-    if is_forced {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    } else {
-        quote!(#[inline])
-    }
 }
 
 /// Whether a few callbacks fill fields. They then tend to run for most tokens, and inlining them

@@ -1,5 +1,6 @@
 //! The macro of `kinds(macro = T)`, which maps a token's text to its kind.
 
+use maxmunch_automata::__private::emit::data::number;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
@@ -8,7 +9,6 @@ use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::Visibility;
 
-use super::data::number;
 use crate::catalog::Catalog;
 use crate::model::Model;
 

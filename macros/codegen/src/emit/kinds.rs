@@ -1,10 +1,10 @@
 //! `#[lexer(kinds)]`: the enum of kinds, their set, and the impls for both.
 
+use maxmunch_automata::__private::emit::data::{Data, number, option, runtime_struct};
 use maxmunch_automata::__private::{Case, IntoVec};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::data::{Data, number, option, runtime_struct};
 use super::{impls, kind_macro};
 use crate::catalog::{Catalog, Description};
 use crate::model::{KindNames, Model};

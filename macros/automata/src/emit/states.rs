@@ -1,15 +1,15 @@
 //! Direct code: each node of the graph as a `match`, in the blocks and loops of its structure.
 
-use maxmunch_automata::__private::{
-    Advance, ByteSet, Direct, IntoVec, Jump, KeywordLookup, Node, NodeId, Read, Run, Selector,
-    Table, Target,
-};
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use syn::Lifetime;
 
 use super::bytes;
 use super::data::{Data, byte, number};
+use crate::base::sequence::IntoVec;
+use crate::plan::{
+    Advance, ByteSet, Direct, Jump, KeywordLookup, Node, NodeId, Read, Run, Selector, Target,
+};
+use crate::table::Table;
 
 /// With more places that decode a character, each calls a function instead.
 const MOST_INLINE_DECODINGS: usize = 12;
@@ -56,19 +56,19 @@ pub fn leave_to_walk() -> TokenStream {
     quote!(return __place.walk(__TABLE, &__bytes, __condition, __doomed);)
 }
 
-struct Writer<'a, 'd> {
+struct Writer<'a> {
     direct: &'a Direct,
     table: &'a Table,
     decodes_inline: bool,
-    data: &'a mut Data<'d>,
+    data: &'a mut Data,
     open_loops: Vec<NodeId>,
 }
 
-fn label(kind: &str, node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'__{kind}_{}", node.0), Span::call_site())
+fn label(kind: &str, node: NodeId) -> TokenStream {
+    super::label(&format!("__{kind}_{}", node.0))
 }
 
-impl Writer<'_, '_> {
+impl Writer<'_> {
     /// The node, and all that is written inside and after it. Control never reaches its end.
     fn tree(&mut self, id: NodeId) -> TokenStream {
         let placement = self.direct.structure.of(id);

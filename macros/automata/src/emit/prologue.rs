@@ -1,12 +1,12 @@
 //! The prologue of `__scan`, which skips blanks and looks up tokens of one byte.
 
-use maxmunch_automata::__private::{ByteSet, IntoVec, OneByteToken, Prologue, group};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::Ident;
 
 use super::bytes;
 use super::data::{Data, number};
+use crate::base::sequence::IntoVec;
+use crate::plan::{ByteSet, OneByteToken, Prologue, group};
 
 /// This bit is set for each first byte that is no token and for every next byte, so that such a
 /// first byte always goes on to the automaton.

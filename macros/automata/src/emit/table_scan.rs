@@ -1,11 +1,13 @@
 //! The scan of the table back end: a call of the runtime's `table_scan`, with the code of its runs.
 
-use maxmunch_automata::__private::{IntoVec, Table, TableRuns};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::bytes;
 use super::data::{Data, number};
+use crate::base::sequence::IntoVec;
+use crate::plan::TableRuns;
+use crate::table::Table;
 
 /// The code that follows the prologue.
 pub fn scan(loops: &TableRuns, table: &Table, data: &mut Data) -> TokenStream {

@@ -1,10 +1,11 @@
 //! Tests and runs over sets of bytes.
 
-use maxmunch_automata::__private::{ByteSet, IntoVec, VectorTest, sort_by_key};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::{Data, byte, number};
+use crate::base::sequence::{IntoVec, sort_by_key};
+use crate::plan::{ByteSet, VectorTest};
 
 /// The compiler tests ranges one after another. With more than this, a table is asked instead.
 const MOST_COMPARED_RANGES: usize = 4;

@@ -2,27 +2,28 @@
 //!
 //! They are byte strings where they can be, since the compiler handles one as a single token.
 
-use maxmunch_automata::__private::{
-    ActionId, ByteSet, Classes, Column, Interner, IntoVec, KeywordLookup, Preceding, Rows,
-    SortedMap, Table,
-};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::Ident;
 
-use crate::actions::Actions;
-use crate::model::Model;
+use crate::base::actions::ActionId;
+use crate::base::intern::Interner;
+use crate::base::sequence::IntoVec;
+use crate::base::sorted::SortedMap;
+use crate::plan::{ByteSet, KeywordLookup};
+use crate::table::{Classes, Column, Preceding, Rows, Table};
 
 /// A value of the runtime's struct `$name`. Each field is filled from the variable of the same name.
-macro_rules! runtime_struct {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __runtime_struct {
     ($name:ident: $($field:ident),*) => { quote::quote!(__mm::$name { $($field: #$field),* }) };
 }
-pub(super) use runtime_struct;
+pub use __runtime_struct as runtime_struct;
 
 /// The constants that the code has asked for, each kept once.
-pub struct Data<'a> {
-    model: &'a Model<'a>,
-    actions: &'a Actions,
+pub struct Data {
+    action_names: Vec<String>,
+    rule_names: Vec<String>,
     /// The definition of each constant, by its name.
     items: SortedMap<String, TokenStream>,
     /// The contents of all arrays, so that equal ones get the same number.
@@ -31,10 +32,11 @@ pub struct Data<'a> {
     sets: Interner<ByteSet>,
 }
 
-impl<'a> Data<'a> {
-    pub fn new(model: &'a Model, actions: &'a Actions) -> Self {
+impl Data {
+    /// Takes a name for each action and each rule, for those who read the code.
+    pub fn new(action_names: Vec<String>, rule_names: Vec<String>) -> Self {
         let (items, contents, sets) = Default::default();
-        Self { model, actions, items, contents, sets }
+        Self { action_names, rule_names, items, contents, sets }
     }
 
     /// Adds the item that defines `name`, unless it is there already.
@@ -46,13 +48,13 @@ impl<'a> Data<'a> {
 
     /// A constant for an action, such as `__ACTION_7_NUMBER`, for those who read the code.
     pub fn action(&mut self, id: ActionId) -> Ident {
-        self.name("ACTION", id.0, &self.actions.name(id, self.model))
+        self.name("ACTION", id.0, &self.action_names[id.0 as usize].clone())
     }
 
     /// A constant for the index of a rule, such as `__RULE_3_NUMBER`.
     pub fn rule(&mut self, index: u32) -> Ident {
         // The numbers past the last rule are those of the helper patterns of `followed_by`.
-        let name = self.model.rules.get(index as usize).map(|rule| self.model.name_of(rule));
+        let name = self.rule_names.get(index as usize).cloned();
         self.name("RULE", index, name.as_deref().unwrap_or("helper"))
     }
 
