@@ -25,7 +25,8 @@ impl ActionIds {
         self.of_rule.get(rule.index()).copied().unwrap_or(ActionId(0))
     }
 
-    pub(crate) fn is_unit(&self, id: ActionId) -> bool {
+    /// Whether this action only yields a variant without fields.
+    pub fn is_unit(&self, id: ActionId) -> bool {
         id < self.skip
     }
 }

@@ -121,6 +121,7 @@ impl StreamError {
 }
 
 impl fmt::Display for StreamError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at = self.location();
         match self.0.cause {
@@ -155,6 +156,7 @@ impl core::error::Error for StreamError {
 /// Keeps the kind of an I/O error. Any other becomes `InvalidData`.
 #[cfg(feature = "std")]
 impl From<StreamError> for std::io::Error {
+    #[inline]
     fn from(error: StreamError) -> Self {
         Self::new(error.io_error().map_or(std::io::ErrorKind::InvalidData, Self::kind), error)
     }

@@ -105,6 +105,7 @@ impl Error {
 }
 
 impl fmt::Debug for Error {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (kind, Span { start, end }) = (&self.kind(), &self.span());
         f.debug_struct("Error").field("kind", kind).field("start", start).field("end", end).finish()
@@ -112,6 +113,7 @@ impl fmt::Debug for Error {
 }
 
 impl fmt::Display for ErrorKind {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Unexpected => "unexpected character",
@@ -126,6 +128,7 @@ impl fmt::Display for ErrorKind {
 }
 
 impl fmt::Display for Error {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} at bytes {}..{}", self.kind(), self.start, self.span().end)
     }

@@ -73,6 +73,7 @@ impl TokensError {
 }
 
 impl fmt::Display for TokensError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Cause::TooLong(length) => {
