@@ -45,6 +45,8 @@ mod positions;
 #[cfg(feature = "emit")]
 #[allow(missing_docs, reason = "the runtime documents its types of the same names")]
 mod table;
+#[cfg(feature = "trace")]
+mod trace;
 
 pub use base::error::Error;
 #[cfg(feature = "classic")]
@@ -87,4 +89,6 @@ pub mod __private {
     pub use crate::positions::look::Side;
     #[cfg(feature = "emit")]
     pub use crate::table::{Column, Expectations, Expected, Rows, Table, numbering};
+    #[cfg(feature = "trace")]
+    pub use crate::trace::{Contest, Tracer};
 }

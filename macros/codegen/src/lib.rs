@@ -1,7 +1,7 @@
 //! Writes the code of [maxmunch](https://docs.rs/maxmunch) lexers.
 //!
 //! The derive calls this crate. A build script can call `generate` instead, so that the lexer needs
-//! only the crate `maxmunch-core`.
+//! only the crate `maxmunch-core`. That function needs the default feature `generate`.
 
 // Each step is a module, and data flows one way: `attributes` are read into a `model`, `validate`
 // turns that into an automaton, `program` describes the code as data, and `emit` writes it.
@@ -14,6 +14,8 @@ mod context;
 mod diagnosis;
 mod emit;
 mod explain;
+#[cfg(feature = "generate")]
+mod file;
 mod generics;
 mod logos;
 mod mistakes;
@@ -26,9 +28,14 @@ mod program;
 mod tests;
 mod validate;
 
+#[cfg(feature = "generate")]
+pub use file::{Error, Mistake, generate};
+
 /// What the derive and the command call. It changes freely: they pin this crate's exact version.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "generate")]
+    pub use crate::file::{Question, explain, normalized};
     pub use crate::model::Dialect;
     pub use crate::pipeline::derive;
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use maxmunch_automata::__private::did_you_mean;
+use maxmunch_automata::__private::{IntoVec, did_you_mean};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Ident;
@@ -45,15 +45,16 @@ impl Mistakes {
         self.errors.is_empty()
     }
 
+    /// The errors, and the items that make the compiler warn.
+    ///
     /// Advice is written for `#[lexer(..)]`, and gets the attribute's name in this dialect.
-    pub fn into_compile_errors(self, dialect: Dialect) -> TokenStream {
+    pub fn finish(self, dialect: Dialect) -> (Vec<syn::Error>, TokenStream) {
         let translate = |error: syn::Error| {
             let message = error.to_string();
             let renamed = message.replace("#[lexer(", &format!("#[{}(", dialect.attribute()));
             if renamed == message { error } else { syn::Error::new(error.span(), renamed) }
         };
-        let errors = self.errors.into_iter().map(translate).map(syn::Error::into_compile_error);
-        errors.chain([self.warnings]).collect()
+        (self.errors.into_iter().map(translate).into_vec(), self.warnings)
     }
 }
 

@@ -4,6 +4,7 @@ use maxmunch_automata::__private::{
     Case, CloserPart, Codegen, Encoding, IntoVec, Source, closer_parts,
 };
 use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::{
     DeriveInput, Fields, GenericArgument, Ident, Lifetime, LitStr, Path, PathArguments, Type,
@@ -12,6 +13,8 @@ use syn::{
 
 /// The mode that every lexer has, and starts in.
 pub const INITIAL: &str = "Initial";
+
+const DEFAULT_MAX_DEPTH: usize = 256;
 
 /// Which derive was asked for.
 #[derive(Clone, Copy, PartialEq)]
@@ -96,6 +99,8 @@ pub struct Options {
     /// Where `diagnostics` is written, if it is.
     pub diagnostics: Option<Span>,
     pub kinds: Option<KindNames>,
+    /// A number that no other enum of the program has. Without one, the derive picks it.
+    pub unique_id: Option<u64>,
 }
 
 /// The names that `kinds(..)` chooses.
@@ -235,6 +240,17 @@ impl Model<'_> {
 
     pub fn conversion(&self, variant: usize, field: usize) -> Option<&Callback> {
         self.conversions.iter().find(|it| (it.0, it.1) == (variant, field)).map(|it| &it.2)
+    }
+
+    /// The path of the crate that generated code calls.
+    pub fn runtime(&self) -> TokenStream {
+        self.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path))
+    }
+
+    /// The number of modes that the stack holds.
+    pub fn max_depth(&self) -> usize {
+        let default = if self.options.modes.is_empty() { 0 } else { DEFAULT_MAX_DEPTH };
+        self.options.max_depth.map_or(default, |depth| depth.0)
     }
 
     pub fn encoding(&self) -> Encoding {

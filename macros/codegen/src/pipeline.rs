@@ -1,6 +1,7 @@
 //! Runs the steps from an enum to its code.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::DeriveInput;
 
 use crate::actions::Actions;
@@ -22,9 +23,9 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     let mut mistakes = Mistakes::default();
     let (model, signature) = read(&input, dialect, &mut mistakes);
     let code = Compiled::new(&model, &signature, &mut mistakes).code();
-    let mut output = mistakes.into_compile_errors(dialect);
-    output.extend(code);
-    output
+    let (errors, warnings) = mistakes.finish(dialect);
+    let errors = errors.iter().map(syn::Error::to_compile_error);
+    quote!(#(#errors)* #warnings #code)
 }
 
 /// Reads the attributes and the generic parameters.

@@ -16,8 +16,8 @@ pub struct Program {
     pub diagnosis: Option<Diagnosis>,
     /// For each rule whose groups fill fields or a closer: how to find them.
     pub groups: Vec<Option<Search>>,
-    /// Whether a rule of the first mode is written for the byte-order mark.
-    pub has_rule_for_bom: bool,
+    /// Whether a byte-order mark at the start is no input.
+    pub skips_bom: bool,
 }
 
 impl Program {
@@ -32,7 +32,9 @@ impl Program {
             scanner,
             splits: lexer.splits.clone(),
             groups: groups.iter().map(|groups| groups.as_ref().map(Search::new)).into_vec(),
-            has_rule_for_bom: lexer.grammar.rules.iter().any(Rule::is_for_bom),
+            skips_bom: !(model.reads_bytes()
+                || model.options.keep_bom
+                || lexer.grammar.rules.iter().any(Rule::is_for_bom)),
         }
     }
 }

@@ -11,17 +11,28 @@ const LINE_WIDTH: usize = 100;
 const MOST_POSITIONS_PER_RULE: usize = 40;
 
 impl Explainer<'_> {
-    /// The rules, their overlaps, the construction, and where the lexer rolls back.
-    pub fn report(&self) -> String {
+    /// A summary, and then the rules, their overlaps, the construction, and where the lexer rolls
+    /// back. The summary ends with the caller's own `facts`.
+    pub fn report(&self, facts: &[String]) -> String {
+        let (overlaps, rollbacks) = (self.overlap_lines(), self.rollback_lines());
+        let mut summary = vec![
+            format!("rules: {}", self.rules.len()),
+            format!("modes: {}", self.modes.len()),
+            format!("states: {}", self.automaton.minimal.state_count()),
+            format!("pairs of rules that match the same text: {}", overlaps.len()),
+            format!("rules that the lexer may roll back to: {}", rollbacks.len()),
+        ];
+        summary.extend_from_slice(facts);
         let sections = [
+            ("Summary", summary),
             (
                 "Rules, in the order in which they win a tie (priority, name, pattern)",
                 self.rule_lines(),
             ),
-            ("Overlaps", self.overlap_lines()),
+            ("Overlaps", overlaps),
             ("Positions, each as number:symbols followpos", self.position_lines()),
             ("States", self.state_lines()),
-            ("Rollback", self.rollback_lines()),
+            ("Rollback", rollbacks),
         ];
         let section = |(title, lines): (&str, Vec<String>)| match lines.is_empty() {
             true => format!("{title}\n  none\n"),

@@ -46,8 +46,7 @@ pub fn description(
     let has_closers = model.rules.iter().any(|rule| rule.closed_by.is_some());
     let diagnosis = program.and_then(|it| it.diagnosis.as_ref());
     let diagnosis = option(diagnosis.map(|it| super::diagnosis::reference(it, data)));
-    let keeps_bom = model.options.keep_bom || program.is_some_and(|it| it.has_rule_for_bom);
-    let skips_bom = !model.reads_bytes() && !keeps_bom;
+    let skips_bom = program.is_some_and(|it| it.skips_bom);
     let shows_source = model.dialect == Dialect::Logos;
     let borrows_nothing = signature.borrows_nothing;
     let (fallbacks, previous_classes) = (quote!(&[#(#fallbacks),*]), quote!(&[#(#classes),*]));

@@ -13,8 +13,6 @@ use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::{Dialect, Model};
 
-const DEFAULT_MAX_DEPTH: usize = 256;
-
 /// With more callbacks than this, `__act` is too large to be copied into each caller of `next`.
 const MOST_INLINE_CALLBACKS: usize = 16;
 
@@ -254,10 +252,7 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
     }
     let name = model.mode_enum_name();
     let modes = &model.options.modes;
-    let depth = model
-        .options
-        .max_depth
-        .map_or(if modes.is_empty() { 0 } else { DEFAULT_MAX_DEPTH }, |depth| depth.0);
+    let depth = model.max_depth();
     let insertions = usize::from(!model.inserts.is_empty());
     // The runtime works out the same number of bits for a mode.
     let bits = (modes.len().max(1).ilog2() + 1).next_power_of_two() as usize;

@@ -23,7 +23,10 @@ pub fn items(
     catalog: &Catalog,
     hidden: &TokenStream,
 ) -> TokenStream {
-    let (id, visibility) = (unique_id(model), super::impls::visibility(model));
+    let (id, visibility) = (
+        model.options.unique_id.unwrap_or_else(|| unique_id(model)),
+        super::impls::visibility(model),
+    );
     let arms = catalog.descriptions.iter().enumerate().flat_map(|(index, description)| {
         let index = number(index);
         let spellings = description.text.iter().flat_map(|text| spellings(text));

@@ -35,7 +35,7 @@ pub fn items(
     program: Option<&Program>,
     explanation: &Explanation,
 ) -> TokenStream {
-    let runtime = model.options.runtime.as_ref().map_or(quote!(::maxmunch), |path| quote!(#path));
+    let runtime = model.runtime();
     let mut data = Data::new(
         actions.iter().map(|(id, _)| actions.name(id, model)).into_vec(),
         model.rules.iter().map(|rule| model.name_of(rule)).into_vec(),

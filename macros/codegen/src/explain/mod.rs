@@ -32,6 +32,12 @@ impl Explanation {
             _ if model.options.codegen == Some(Codegen::Table) => "table, as asked".into(),
             _ => "table, because direct code would compile too slowly".into(),
         };
+        let callbacks = model.rules.iter().filter(|rule| rule.callback.is_some()).count();
+        let facts = [
+            format!("rules with a callback: {callbacks}"),
+            format!("back end: {back_end}"),
+            "to see why a text gives its tokens: maxmunch explain FILE.rs --on INPUT".into(),
+        ];
         lines.insert(0, back_end);
         let (transitions, all) = table.sizes();
         let machine = &automaton.minimal;
@@ -40,7 +46,8 @@ impl Explanation {
         lines.push(format!(
             "table of {all} bytes; its transitions take {transitions}, and {plain} uncompressed"
         ));
-        let mut report = speed::verdict(automaton, model, actions, program) + &explainer.report();
+        let mut report =
+            speed::verdict(automaton, model, actions, program) + &explainer.report(&facts);
         let roles = roles(model, program);
         if !roles.is_empty() {
             let _ = writeln!(report, "\nBeside the automaton\n  {}", roles.join("\n  "));

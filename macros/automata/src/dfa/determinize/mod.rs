@@ -14,7 +14,7 @@ mod positions;
 use std::sync::Arc;
 
 use grouping::Groupings;
-use positions::PositionSets;
+pub(crate) use positions::PositionSets;
 
 use crate::base::error::Error;
 use crate::base::ids::{ClassId, Position, RuleId, StateId};
@@ -91,6 +91,19 @@ impl Determinized {
     #[cfg_attr(not(feature = "classic"), expect(dead_code, reason = "only `Steps` shows them"))]
     pub fn positions(&self, state: StateId) -> impl Iterator<Item = Position> {
         split_key(&self.keys[state.index()]).0.iter().map(|&position| Position(position))
+    }
+
+    /// The positions of `state` once its assertions are resolved before `next`.
+    #[cfg(feature = "trace")]
+    pub fn resolved(
+        &self,
+        sets: &mut PositionSets,
+        state: StateId,
+        next: Option<ClassId>,
+    ) -> Vec<u32> {
+        let (positions, behind) = split_key(&self.keys[state.index()]);
+        let budget = &mut Budget::new(crate::base::limits::DEFAULT_MAX_STATES);
+        sets.resolve(positions, &self.machine.alphabet, behind, next, budget)
     }
 
     /// A shortest string of symbols that leads to `state`.

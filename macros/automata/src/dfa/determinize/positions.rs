@@ -11,7 +11,7 @@ use crate::positions::followpos::{Followpos, PositionInfo};
 use crate::positions::look::Side;
 use crate::positions::tree::Leaf;
 
-pub(super) struct PositionSets<'a> {
+pub(crate) struct PositionSets<'a> {
     followpos: &'a Followpos,
     /// Whether any position at all consumes nothing.
     has_zero_width: bool,

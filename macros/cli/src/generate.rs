@@ -1,0 +1,77 @@
+//! `maxmunch generate`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use maxmunch_codegen::__private::normalized;
+
+use crate::files;
+use crate::report::{Failed, fail};
+
+/// Replaces each derive in a Rust file by its code, which needs only the crate maxmunch-core
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The file with the enums, or - for standard input
+    #[arg(value_name = "FILE.rs")]
+    file: PathBuf,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Write nothing, but fail if OUT is stale
+    #[arg(long, requires = "output")]
+    check: bool,
+}
+
+const EXAMPLES: &str = "Examples:
+  maxmunch generate grammar.rs -o src/token.rs
+  maxmunch generate grammar.rs -o src/token.rs --check";
+
+pub fn run(Arguments { file, output, check }: &Arguments) -> Result<(), Failed> {
+    let output = output.as_deref();
+    files::check_distinct(file, output)?;
+    let (text, source) = files::read_rust(file)?;
+    let code = maxmunch_codegen::generate(&text).map_err(|error| source.fail(&error))?;
+    let formatted = formatted(&code, output).unwrap_or_else(|| code.clone());
+    let Some(output) = output.filter(|_| *check) else { return files::write(output, &formatted) };
+    let help = format!("run `maxmunch generate {} -o {}`", file.display(), output.display());
+    if !files::is_standard(output) && !output.exists() {
+        return Err(fail(format!("{} does not exist", output.display()), Some(&help)));
+    }
+    // It may have been written where there is no rustfmt, or checked out with other line ends.
+    let present = normalized(&String::from_utf8_lossy(&files::read(output)?));
+    match [code, formatted].iter().any(|form| normalized(form) == present) {
+        true => Ok(()),
+        false => Err(fail(format!("{} is stale", files::name(output)), Some(&help))),
+    }
+}
+
+/// `code` as `cargo fmt` would leave it at `output`. `None` if rustfmt is not installed or fails.
+///
+/// The generated items are formatted already, but the user's own may not be.
+pub fn formatted(code: &str, output: Option<&Path>) -> Option<String> {
+    // rustfmt looks for its configuration from the folder in which it runs.
+    let folder = output.and_then(Path::parent).filter(|it| it.is_dir()).unwrap_or(Path::new("."));
+    let mut rustfmt = Command::new("rustfmt");
+    rustfmt.args(["--edition", &edition(folder)]).current_dir(folder).stderr(Stdio::null());
+    let mut child = rustfmt.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
+    // It reads all of its input before it writes.
+    let written = child.stdin.take()?.write_all(code.as_bytes());
+    let result = child.wait_with_output().ok()?;
+    String::from_utf8(result.stdout).ok().filter(|_| written.is_ok() && result.status.success())
+}
+
+/// The edition that the nearest manifest states, since the order of imports depends on it.
+fn edition(folder: &Path) -> String {
+    let stated = |folder: &Path| {
+        let manifest =
+            std::fs::read_to_string(folder.join("Cargo.toml")).ok()?.replace([' ', '\'', '"'], "");
+        manifest.lines().find_map(|line| Some(line.strip_prefix("edition=")?.get(..4)?.to_owned()))
+    };
+    folder
+        .canonicalize()
+        .ok()
+        .and_then(|it| it.ancestors().find_map(stated))
+        .unwrap_or("2024".into())
+}
