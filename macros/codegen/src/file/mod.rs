@@ -45,7 +45,7 @@ const STACK_SIZE: usize = 256 << 20;
 ///
 /// If the text is no Rust, if it has no such derive, or if an enum has mistakes.
 pub fn generate(source: &str) -> Result<String, Error> {
-    let code = with_lexers(source, |text, lexers| {
+    with_lexers(source, |text, lexers| {
         let (mut edits, mut errors) = (Edits::new(text), Vec::new());
         for (index, lexer) in lexers.enums.iter().enumerate() {
             match compile(lexer, (text, index), |compiled, warnings| {
@@ -64,8 +64,7 @@ pub fn generate(source: &str) -> Result<String, Error> {
         ));
         let has_logos = lexers.enums.iter().any(|lexer| lexer.dialect == Dialect::Logos);
         Ok(rewrite::with_core_paths(&edits.apply(), has_logos))
-    })?;
-    Ok(if source.contains("\r\n") { code.replace('\n', "\r\n") } else { code })
+    })
 }
 
 /// What `maxmunch explain` can ask of an enum.

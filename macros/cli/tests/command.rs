@@ -1,0 +1,165 @@
+//! `generate` and `explain`, as a user runs them.
+
+mod support;
+
+use support::{Folder, assert_in_order};
+
+const GRAMMAR: &str = r#"// The head.
+use maxmunch::Lexer;
+
+/// Tokens.
+#[derive(Debug, Lexer)] // After the derive.
+#[lexer(
+    // Among the options.
+    skip " +",
+)]
+enum Token {
+    #[token("if")] If, // After a variant.
+    #[regex("[a-z]+", |_| ())]
+    Name,
+    #[token("i", when = |_| true)]
+    Letter,
+} // After the enum.
+
+fn other() -> &'static str {
+    "maxmunch::Lexer"
+}
+"#;
+
+#[test]
+fn generate_keeps_comments_and_other_items() {
+    let code = Folder::new("keeps").run("generate -", GRAMMAR).success();
+    let parts = [
+        "@generated",
+        "// The head.",
+        "use maxmunch_core::Lexer;",
+        "/// Tokens.\n#[derive(Debug)] // After the derive.\n// Among the options.\nenum Token {",
+        "    If, // After a variant.\n    Name,\n    Letter,\n} // After the enum.",
+        "require_version",
+        "fn lexer",
+        "fn other() -> &'static str {\n    \"maxmunch::Lexer\"\n}\n",
+    ];
+    assert_in_order(&code, &parts);
+}
+
+#[test]
+fn marks_line_ends_and_a_shebang_change_nothing_else() {
+    let folder = Folder::new("forms");
+    let broken_pattern = GRAMMAR.replace("\"if\"", "r\"i\nf\"");
+    let plain = folder.run("generate -", &broken_pattern).success();
+    let windows = format!("\u{FEFF}{}", broken_pattern.replace('\n', "\r\n"));
+    assert_eq!(folder.run("generate -", windows).success(), plain);
+    let script = folder.run("generate -", format!("#!/bin/é\n{broken_pattern}")).success();
+    assert_eq!(script, format!("#!/bin/é\n{plain}"));
+}
+
+#[test]
+fn check_tells_a_stale_file_and_a_failure_leaves_it() {
+    let folder = Folder::new("check");
+    folder.write("in.rs", GRAMMAR);
+    folder.run("generate in.rs -o out.rs --check", "").fails_with(&["out.rs does not exist"]);
+    folder.run("generate in.rs -o out.rs", "").success();
+    let first = folder.read("out.rs");
+    folder.write("out.rs", first.replace('\n', "\r\n"));
+    folder.run("generate in.rs -o out.rs --check", "").success();
+    folder.write("out.rs", &first);
+
+    folder.write("in.rs", GRAMMAR.replace("\"if\"", "\"in\""));
+    folder
+        .run("generate in.rs -o out.rs --check", "")
+        .fails_with(&["out.rs is stale", "maxmunch generate in.rs"]);
+    folder.write("in.rs", GRAMMAR.replace("[a-z]", "[a-z"));
+    folder.run("generate in.rs -o out.rs", "").fails_with(&[
+        "unclosed",
+        "in.rs:12:13",
+        "#[regex(\"[a-z+\"",
+        "help",
+    ]);
+    folder.run("generate in.rs -o ./in.rs", "").fails_with(&["would overwrite the input"]);
+    assert_eq!(folder.read("out.rs"), first);
+    assert_eq!(folder.0.read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn what_cannot_be_generated_is_refused_with_its_place() {
+    let folder = Folder::new("refused");
+    for (source, parts) in [
+        (&b""[..], &["there is no lexer"][..]),
+        (b"\n fn f( {", &["not Rust", "<stdin>:2:"]),
+        (b"enum A", &["end of input", "<stdin>:1:7"]),
+        (b"// a\n// \xE9", &["not UTF-8", "<stdin>:2:4"]),
+        (b"\xFF\xFEa\0", &["UTF-16"]),
+        (b"#[derive(Lexer)] struct A;", &["only be derived for an enum", ":1:25"]),
+        (b"#[derive(Logos)] enum A { #[cfg(a)] B }", &["depends on a condition", ":1:27"]),
+        (b"#[cfg_attr(a, derive(Lexer))] enum A {}", &["depends on a condition", ":1:1"]),
+        (b"m! { #[derive(Lexer)] enum A {} }", &["inside a macro", ":1:15"]),
+    ] {
+        folder.run("generate -", source).fails_with(parts);
+    }
+    folder.run("generate absent.rs", "").fails_with(&["cannot read absent.rs"]);
+    folder.run("generate - -o absent/out.rs", GRAMMAR).fails_with(&["cannot write absent/out.rs"]);
+}
+
+#[test]
+fn explain_answers_for_the_chosen_enum() {
+    let folder = Folder::new("explain");
+    folder.write(
+        "in.rs",
+        format!("{GRAMMAR} mod inner {{ #[derive(Logos)] enum Other {{ #[token(\"x\")] X }} }}"),
+    );
+    folder.run("explain in.rs", "").fails_with(&["several lexers", "`Token`, `inner::Other`"]);
+    folder.run("explain in.rs --enum Tokn", "").fails_with(&["no lexer `Tokn`", "`Token`"]);
+    let report = folder.run("explain in.rs --enum Token", "").success();
+    let screen = Vec::from_iter(report.lines().take(20)).join("\n");
+    assert_in_order(&screen, &["Speed", "Summary", "rules: 4", "back end: direct", "Rules"]);
+    assert!(folder.run("explain in.rs --enum Other --dot", "").success().starts_with("digraph"));
+    assert!(
+        folder
+            .run("explain in.rs --enum inner::Other --mermaid", "")
+            .success()
+            .starts_with("flowchart")
+    );
+}
+
+#[test]
+fn explain_on_shows_winners_and_losers() {
+    let folder = Folder::new("on");
+    folder.write("in.rs", GRAMMAR);
+    folder.write("input.txt", "\u{FEFF}if?");
+    let expected = r#"1:1     0..2      If             "if"           "if" on line 11
+        beats Name ("[a-z]+" on line 12 [callback not run]), which has priority 2, against 4
+        beats Letter ("i" on line 14 [guard not run]), which matches only "i"
+1:3     2..3      error          "?"            no rule starts with this
+"#;
+    assert_eq!(folder.run("explain in.rs --on -", "if?").success(), expected);
+    assert_eq!(folder.run("explain in.rs --on if?", "").success(), expected);
+    let after_mark = expected.replace("0..2", "3..5").replace("2..3", "5..6");
+    assert_eq!(folder.run("explain in.rs --on input.txt", "").success(), after_mark);
+    folder.run("explain in.rs --on inptu.txt", "").fails_with(&["no file inptu.txt", "--on-text"]);
+    assert!(folder.run("explain in.rs --on-text input.txt", "").success().contains("\"input\""));
+    folder.run("explain in.rs --on -", b"a\xFF").fails_with(&["not UTF-8 at byte 1"]);
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let folder = Folder::new("pipe");
+    folder.write("in.rs", GRAMMAR);
+    for arguments in ["generate in.rs", "explain in.rs"] {
+        let mut child = folder.command(arguments).spawn().unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    }
+}
+
+#[test]
+fn help_has_examples_and_the_version_is_the_packages() {
+    let folder = Folder::new("help");
+    for arguments in ["--help", "generate --help", "explain -h"] {
+        assert_in_order(&folder.run(arguments, "").success(), &["Usage: maxmunch", "Examples:"]);
+    }
+    assert_eq!(
+        folder.run("--version", "").success(),
+        format!("maxmunch {}\n", env!("CARGO_PKG_VERSION"))
+    );
+}
