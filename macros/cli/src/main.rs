@@ -2,7 +2,9 @@
 
 mod explain;
 mod files;
+mod from_lex;
 mod generate;
+mod lex;
 mod report;
 
 use std::process::ExitCode;
@@ -17,6 +19,7 @@ use crate::report::Failed;
 enum Command {
     Generate(generate::Arguments),
     Explain(explain::Arguments),
+    FromLex(from_lex::Arguments),
 }
 
 const EXAMPLES: &str = "Examples:
@@ -28,6 +31,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::FromLex(arguments) => from_lex::run(&arguments),
     };
     outcome.map_or_else(|Failed| ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -1,0 +1,190 @@
+//! Reads just enough C to know an action's statements, and the macros and functions that it calls.
+
+use std::collections::HashMap;
+
+use super::{Message, Span, find, line_end, run_end};
+
+/// A name, a number, a literal, a line of the preprocessor, or one other byte.
+#[derive(Clone)]
+pub struct Token<'t> {
+    pub text: &'t [u8],
+    pub span: Span,
+}
+
+impl Token<'_> {
+    pub fn is(&self, text: &str) -> bool {
+        self.text == text.as_bytes()
+    }
+
+    pub fn is_name(&self) -> bool {
+        self.text[0].is_ascii_alphabetic() || self.text[0] == b'_'
+    }
+
+    pub fn is_directive(&self) -> bool {
+        self.text.len() > 1 && self.text[0] == b'#'
+    }
+}
+
+/// The end of the comment at `start`, if one is there.
+pub fn comment_end(text: &[u8], start: usize) -> Option<usize> {
+    match text.get(start..start + 2)? {
+        b"/*" => Some(find(text, start + 2, b"*/").map_or(text.len(), |end| end + 2)),
+        b"//" => Some(line_end(text, start)),
+        _ => None,
+    }
+}
+
+/// The end of the string or character at `start`, or of its line if it is not closed.
+pub fn literal_end(text: &[u8], start: usize) -> usize {
+    let mut offset = start + 1;
+    while text.get(offset).is_some_and(|&byte| byte != text[start] && byte != b'\n') {
+        offset += if text[offset] == b'\\' { 2 } else { 1 };
+    }
+    text.len().min(offset + usize::from(text.get(offset) == Some(&text[start])))
+}
+
+/// The end of the action at `start`, which is the first end of a line outside all braces.
+pub fn action_end(text: &[u8], start: usize) -> Result<usize, Message> {
+    let (mut offset, mut open) = (start, Vec::new());
+    while let Some(&byte) = text.get(offset) {
+        match byte {
+            b'\n' if open.is_empty() => break,
+            b'{' => open.push(offset),
+            b'}' => drop(open.pop()),
+            _ => {}
+        }
+        let literal = b"\"'".contains(&byte).then(|| literal_end(text, offset));
+        offset = literal.or(comment_end(text, offset)).unwrap_or(offset + 1);
+    }
+    match open.first() {
+        Some(&brace) => {
+            Err(Message::new(brace..brace + 1, "this action never ends", "close it with `}`"))
+        }
+        None => Ok(offset),
+    }
+}
+
+pub fn tokens(text: &[u8], span: Span) -> Vec<Token<'_>> {
+    pieces(text, span).0
+}
+
+pub fn comments(text: &[u8], span: Span) -> Vec<Span> {
+    pieces(text, span).1
+}
+
+/// The tokens and the comments in `span`.
+fn pieces(text: &[u8], span: Span) -> (Vec<Token<'_>>, Vec<Span>) {
+    let (text, mut start) = (&text[..span.end], span.start);
+    let (mut tokens, mut comments, mut starts_line) = (Vec::new(), Vec::new(), true);
+    let is_in_name = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    while let Some(&first) = text.get(start) {
+        if let Some(end) = comment_end(text, start) {
+            comments.push(start..end);
+            start = end;
+        } else if first.is_ascii_whitespace() || text[start..].starts_with(b"\\\n") {
+            starts_line |= first == b'\n';
+            start += if first == b'\\' { 2 } else { 1 };
+        } else {
+            let end = match first {
+                b'"' | b'\'' => literal_end(text, start),
+                b'#' if starts_line => directive_end(text, start),
+                _ => run_end(text, start, is_in_name).max(start + 1),
+            };
+            tokens.push(Token { text: &text[start..end], span: start..end });
+            (start, starts_line) = (end, false);
+        }
+    }
+    (tokens, comments)
+}
+
+fn directive_end(text: &[u8], mut offset: usize) -> usize {
+    while let Some(&byte) = text.get(offset).filter(|&&byte| byte != b'\n') {
+        let literal = (byte == b'"').then(|| literal_end(text, offset));
+        offset = literal
+            .or(comment_end(text, offset))
+            .unwrap_or(offset + if byte == b'\\' { 2 } else { 1 });
+    }
+    offset.min(text.len())
+}
+
+/// The number of tokens up to and with the bracket that closes the first, or of all.
+pub fn group_length(tokens: &[Token]) -> usize {
+    let mut depth = 0;
+    let closes = |token: &Token| {
+        depth += match token.text {
+            b"(" | b"[" | b"{" => 1,
+            b")" | b"]" | b"}" => -1,
+            _ => 0,
+        };
+        depth <= 0
+    };
+    tokens.iter().position(closes).map_or(tokens.len(), |last| last + 1)
+}
+
+/// What stands between the commas of the parentheses that `tokens` start with.
+pub fn arguments<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<&'a [Token<'t>]> {
+    let inside = tokens.get(1..group_length(tokens).saturating_sub(1)).unwrap_or_default();
+    let (mut arguments, mut start, mut offset) = (Vec::new(), 0, 0);
+    while offset < inside.len() {
+        if inside[offset].is(",") {
+            arguments.push(&inside[start..offset]);
+            start = offset + 1;
+        }
+        offset += group_length(&inside[offset..]);
+    }
+    arguments.push(&inside[start..]);
+    arguments
+}
+
+/// A macro or a function of the file.
+pub struct Item<'t> {
+    pub is_macro: bool,
+    /// Those of a macro that takes any.
+    pub parameters: Option<Vec<&'t [u8]>>,
+    pub body: Vec<Token<'t>>,
+}
+
+/// The macros and functions of the file, by their names. With `#if`, a name can have several.
+pub type Items<'t> = HashMap<&'t [u8], Vec<Item<'t>>>;
+
+pub fn items<'t>(text: &'t [u8], code: impl Iterator<Item = Span>) -> Items<'t> {
+    let mut items = Items::new();
+    for span in code {
+        let (directives, code): (Vec<_>, Vec<_>) =
+            tokens(text, span).into_iter().partition(Token::is_directive);
+        let macros = directives
+            .iter()
+            .filter_map(|line| read_macro(&tokens(text, line.span.start + 1..line.span.end)));
+        let functions = (0..code.len()).filter_map(|start| read_function(&code[start..]));
+        macros.chain(functions).for_each(|(name, item)| items.entry(name).or_default().push(item));
+    }
+    items
+}
+
+fn read_macro<'t>(line: &[Token<'t>]) -> Option<(&'t [u8], Item<'t>)> {
+    let [keyword, name, rest @ ..] = line else { return None };
+    let has_parameters =
+        rest.first().is_some_and(|it| it.is("(") && it.span.start == name.span.end);
+    let (list, body) = rest.split_at(if has_parameters { group_length(rest) } else { 0 });
+    let parameters =
+        has_parameters.then(|| list.iter().filter(|it| it.is_name()).map(|it| it.text).collect());
+    keyword
+        .is("define")
+        .then(|| (name.text, Item { is_macro: true, parameters, body: body.to_vec() }))
+}
+
+fn read_function<'t>(code: &[Token<'t>]) -> Option<(&'t [u8], Item<'t>)> {
+    let (name, rest) = code
+        .split_first()
+        .filter(|it| it.0.is_name() && it.1.first().is_some_and(|it| it.is("(")))?;
+    let rest =
+        Some(&rest[group_length(rest)..]).filter(|it| it.first().is_some_and(|it| it.is("{")))?;
+    let is_keyword =
+        ["if", "for", "while", "switch", "catch"].iter().any(|keyword| name.is(keyword));
+    (!is_keyword).then(|| {
+        (
+            name.text,
+            Item { is_macro: false, parameters: None, body: rest[..group_length(rest)].to_vec() },
+        )
+    })
+}

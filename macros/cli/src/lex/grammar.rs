@@ -1,0 +1,344 @@
+//! Makes our rules of a scanner's patterns and actions.
+
+use super::action::{Action, Kept, ModeChange, Outcome};
+use super::names::{self, Names, camel_case};
+use super::pattern::{Node, Pattern, Reader};
+use super::regex::{Subpattern, Writer};
+use super::scanner::{self, Scanner};
+use super::{Message, Span, c, hazards, order};
+
+/// All that the enum says.
+#[derive(Default)]
+pub struct Grammar {
+    /// The name of each start condition.
+    pub modes: Vec<String>,
+    /// The inclusive conditions after the first, if each has all the rules of the first. Else none.
+    pub heirs: Vec<usize>,
+    pub subpatterns: Vec<Subpattern>,
+    /// Each with the C name that it stands for, in the order of their first use.
+    pub variants: Vec<(String, String)>,
+    /// In the order of the scanner, with the default rules last.
+    pub rules: Vec<Rule>,
+    pub warnings: Vec<Message>,
+    pub unfinished_count: usize,
+}
+
+#[derive(Clone, Default)]
+pub struct Rule {
+    /// The scanner's rule. There is none for the default rule.
+    pub origin: Option<usize>,
+    pub form: Form,
+    /// An index into [`Grammar::variants`]. A rule without one is a skip.
+    pub variant: Option<usize>,
+    pub is_more: bool,
+    pub followed_by: Option<String>,
+    /// Whether its pattern matches the empty text, which flex never lets win.
+    pub can_be_empty: bool,
+    pub kept: Option<Kept>,
+    pub modes: Vec<usize>,
+    pub mode_change: Option<ModeChange>,
+    pub priority: Option<usize>,
+    /// Whether it is left out, because it can never win.
+    pub is_hidden: bool,
+    /// Whether its action has C that is not translated.
+    pub has_other_code: bool,
+    /// The first line of each warning about it.
+    pub to_do: Vec<String>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub enum Form {
+    /// A plain text, and whether it ignores case though the scanner does not.
+    Token(Vec<u8>, bool),
+    Regex(String),
+    /// `<<EOF>>`.
+    #[default]
+    End,
+}
+
+impl Grammar {
+    pub fn new(scanner: &Scanner) -> Result<Self, Message> {
+        let mut mode_names = Names::default();
+        let modes =
+            scanner.conditions.iter().map(|it| mode_names.unused(&camel_case(&it.name))).collect();
+        let mut builder = Builder {
+            scanner,
+            grammar: Self {
+                modes,
+                heirs: heirs(scanner),
+                warnings: scanner.warnings.clone(),
+                ..Self::default()
+            },
+            writer: Writer::new(&scanner.definitions),
+            items: c::items(scanner.text, scanner.code.iter().chain(&scanner.entry_code).cloned()),
+            variant_names: Names::default(),
+        };
+        builder.add_definitions();
+        builder.check_common_code();
+        (0..scanner.rules.len()).for_each(|index| builder.add_rule(index));
+        let Builder { mut grammar, writer, .. } = builder;
+        grammar.subpatterns = writer.subpatterns;
+        order::keep_order(scanner, &mut grammar)?;
+        Ok(grammar)
+    }
+
+    /// The modes that a rule lists, which leaves out those that inherit it. If these are all modes,
+    /// it is written with `mode(_)`.
+    pub fn listed_modes(&self, rule: &Rule) -> Vec<usize> {
+        let is_everywhere =
+            rule.modes.len() == self.modes.len() && self.heirs.len() + 1 < self.modes.len();
+        let inherits =
+            |mode: &usize| !is_everywhere && rule.modes.contains(&0) && self.heirs.contains(mode);
+        rule.modes.iter().copied().filter(|mode| !inherits(mode)).collect()
+    }
+}
+
+fn heirs(scanner: &Scanner) -> Vec<usize> {
+    let inclusive: Vec<usize> =
+        (1..scanner.conditions.len()).filter(|&it| scanner.conditions[it].is_inclusive).collect();
+    let is_inherited = |rule: &scanner::Rule| {
+        !rule.conditions.contains(&0) || inclusive.iter().all(|it| rule.conditions.contains(it))
+    };
+    if scanner.rules.iter().all(is_inherited) { inclusive } else { Vec::new() }
+}
+
+struct Builder<'a> {
+    scanner: &'a Scanner<'a>,
+    grammar: Grammar,
+    writer: Writer<'a>,
+    items: c::Items<'a>,
+    variant_names: Names,
+}
+
+impl Builder<'_> {
+    /// Keeps the definitions in their order. One with a mistake is reported only where it is used.
+    fn add_definitions(&mut self) {
+        let Scanner { text, definitions, flags, .. } = self.scanner;
+        for (index, definition) in definitions.iter().enumerate() {
+            let written = &text[definition.pattern.clone()];
+            if let (Ok(node), false) = (
+                Reader::new(text, definitions, *flags).definition(index),
+                written.starts_with(b"^") || written.ends_with(b"$"),
+            ) {
+                self.writer.write(&node, flags.ignores_case);
+            }
+        }
+    }
+
+    /// Warns of hazards in the code that runs around all actions.
+    fn check_common_code(&mut self) {
+        let Scanner { text, entry_code, .. } = self.scanner;
+        let entry = entry_code.iter().flat_map(|span| c::tokens(text, span.clone())).collect();
+        let macros = ["YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"]
+            .iter()
+            .filter_map(|it| self.items.get(it.as_bytes()));
+        for code in macros.flatten().map(|it| it.body.clone()).chain([entry]) {
+            self.grammar.warnings.extend(hazards::find(&code, &self.items));
+        }
+    }
+
+    fn add_rule(&mut self, index: usize) {
+        let (scanner, source) = (self.scanner, &self.scanner.rules[index]);
+        let mut action = Action::new(
+            c::tokens(scanner.text, source.action.clone()),
+            &self.items,
+            &scanner.conditions,
+        );
+        let mut rule = Rule {
+            origin: Some(index),
+            variant: self.variant_of(source, &action.outcome),
+            modes: source.conditions.clone(),
+            // With one condition, no change has any effect.
+            mode_change: action.mode_change.filter(|_| scanner.conditions.len() > 1),
+            has_other_code: action.has_other_code,
+            ..Rule::default()
+        };
+        action.other_names.iter().for_each(|name| _ = self.variant(name, camel_case(name)));
+        let mut warnings = std::mem::take(&mut action.warnings);
+        let mut without_head = None;
+        if let Some(pattern) = &source.pattern {
+            warnings.extend_from_slice(&pattern.warnings);
+            self.add_effects(&mut rule, pattern, &action, &mut warnings);
+            without_head = self.add_pattern(&mut rule, pattern, &mut warnings);
+        } else if action.outcome == Outcome::Stop {
+            rule.mode_change = None;
+        }
+        rule.has_other_code |= !warnings.is_empty();
+        rule.to_do =
+            warnings.iter().filter_map(|it| it.text.lines().next().map(String::from)).collect();
+        self.grammar.unfinished_count += usize::from(!warnings.is_empty());
+        self.grammar.warnings.extend(warnings);
+        self.grammar.rules.extend([rule].into_iter().chain(without_head));
+    }
+
+    fn variant_of(&mut self, source: &scanner::Rule, outcome: &Outcome) -> Option<usize> {
+        let head = source.pattern.as_ref().map(|it| &it.head);
+        let (key, name) = match (outcome, head) {
+            (Outcome::Nothing, _) | (Outcome::Stop, None) => return None,
+            (Outcome::Name(name), _) => (name.clone(), camel_case(name)),
+            (Outcome::Character(byte), _) => (format!("'{byte}'"), names::of_character(*byte)),
+            (Outcome::FirstCharacter, Some(Node::Text(text)))
+                if text.first().is_some_and(|it| !it.is_ascii_alphabetic()) =>
+            {
+                (format!("'{}'", text[0]), names::of_character(text[0]))
+            }
+            (Outcome::FirstCharacter, _) => ("yytext[0]".into(), "Char".into()),
+            (Outcome::Stop, _) => ("yyterminate()".into(), "Stop".into()),
+            (Outcome::Computed, _) => {
+                let line =
+                    self.scanner.text[..source.action.start].split(|&byte| byte == b'\n').count();
+                let name = match head {
+                    Some(Node::Named(definition, _)) => {
+                        camel_case(&self.scanner.definitions[*definition].name)
+                    }
+                    _ => format!("Line{line}"),
+                };
+                (format!("line {line}"), name)
+            }
+        };
+        Some(self.variant(&key, name))
+    }
+
+    fn variant(&mut self, key: &str, name: String) -> usize {
+        let variants = &mut self.grammar.variants;
+        variants.iter().position(|it| it.1 == key).unwrap_or_else(|| {
+            variants.push((self.variant_names.unused(&name), key.into()));
+            variants.len() - 1
+        })
+    }
+
+    /// Adds `yymore` and `yyless`, where they can be translated.
+    fn add_effects(
+        &self,
+        rule: &mut Rule,
+        pattern: &Pattern,
+        action: &Action,
+        warnings: &mut Vec<Message>,
+    ) {
+        let source = &self.scanner.rules[rule.origin.unwrap_or(0)];
+        let mut warn =
+            |span: &Span, problem, help| warnings.push(Message::new(span.clone(), problem, help));
+        if action.outcome == Outcome::Stop {
+            warn(
+                &source.pattern_span,
+                "this rule ends the scan, but the lexer goes on after it",
+                "stop calling `next` at `Token::Stop`",
+            );
+        }
+        rule.is_more = action.is_more && rule.variant.is_none();
+        if action.is_more && !rule.is_more {
+            let help = "join the spans of the two tokens in the parser";
+            warn(
+                &source.pattern_span,
+                "a token cannot also be the start of the next, as `yymore` makes this one",
+                help,
+            );
+        }
+        let Some((kept @ (Kept::First(count) | Kept::AllBut(count)), span)) = action.kept.clone()
+        else {
+            return;
+        };
+        if count > pattern.head.lengths().0.max(1) {
+            let help =
+                "call `lex.truncate(..)` in a callback, which panics if the token is shorter";
+            return warn(
+                &span,
+                "this `yyless` is not translated, since a match can be shorter than its number",
+                help,
+            );
+        }
+        rule.kept = Some(kept);
+        let next_modes = match action.mode_change {
+            Some(
+                ModeChange::Switch(mode)
+                | ModeChange::Push(mode)
+                | ModeChange::SwitchAndPush(_, mode),
+            ) => vec![mode],
+            Some(ModeChange::Pop) => (0..self.grammar.modes.len()).collect(),
+            None => rule.modes.clone(),
+        };
+        let needs_line_start = |other: &scanner::Rule| {
+            other.pattern.as_ref().is_some_and(|it| it.is_anchored)
+                && other.conditions.iter().any(|it| next_modes.contains(it))
+        };
+        let may_keep_nothing = match kept {
+            Kept::First(count) => count == 0,
+            Kept::AllBut(count) => count >= pattern.head.lengths().0,
+        };
+        if (may_keep_nothing || pattern.head.bytes(false).has(b'\n'))
+            && self.scanner.rules.iter().any(needs_line_start)
+        {
+            let problem = "after this `yyless`, flex decides `^` by the end of the whole match, and not of what is kept";
+            warn(
+                &span,
+                problem,
+                "check the rules with `^` that can come next; here it holds just at the start of a line",
+            );
+        }
+    }
+
+    /// Adds the pattern. If its head can be empty, this returns one more rule for that case.
+    fn add_pattern(
+        &mut self,
+        rule: &mut Rule,
+        pattern: &Pattern,
+        warnings: &mut Vec<Message>,
+    ) -> Option<Rule> {
+        let (span, ignores_case) =
+            (&self.scanner.rules[rule.origin?].pattern_span, self.scanner.flags.ignores_case);
+        let without_head = rule.clone();
+        self.set_form(rule, &pattern.head, pattern.is_anchored);
+        let tail = pattern.tail.as_ref()?;
+        rule.followed_by = Some(self.writer.write(tail, ignores_case));
+        let both_vary = !pattern.head.has_one_length() && !tail.has_one_length();
+        if both_vary && pattern.head.bytes(false).folded().meets(&tail.bytes(true)) {
+            let problem = "flex may misplace the end of this token, since its trailing context can start inside it";
+            let help = "here the token is the longest text whose rest matches the context; check that this is meant";
+            warnings.push(Message::new(span.clone(), problem, help));
+        }
+        if !pattern.head.can_be_empty() {
+            return None;
+        }
+        if rule.mode_change.is_none() {
+            let problem = "flex would match the empty text before this context for ever, which the translation does not";
+            warnings.push(Message::new(
+                span.clone(),
+                problem,
+                "let the pattern take at least one character",
+            ));
+            return None;
+        }
+        let mut without_head =
+            Rule { kept: Some(Kept::First(0)), has_other_code: false, ..without_head };
+        self.set_form(&mut without_head, tail, pattern.is_anchored);
+        Some(without_head)
+    }
+
+    fn set_form(&mut self, rule: &mut Rule, node: &Node, is_anchored: bool) {
+        let ignores_case = self.scanner.flags.ignores_case;
+        let text = match node {
+            Node::Text(text) => Some((text, false)),
+            Node::Case(true, inner) => match &**inner {
+                Node::Text(text) => Some((text, true)),
+                _ => None,
+            },
+            _ => None,
+        };
+        rule.can_be_empty = node.can_be_empty();
+        if let Some((text, is_folded)) =
+            text.filter(|_| rule.variant.is_some() && !is_anchored && !rule.can_be_empty)
+        {
+            rule.form = Form::Token(text.clone(), is_folded);
+            return;
+        }
+        let regex = match node {
+            Node::Repeat(inner, 0, None) if !inner.can_be_empty() => {
+                rule.can_be_empty = false;
+                self.writer.write_repeat(inner, (1, None), ignores_case)
+            }
+            _ if is_anchored => self.writer.write_part(node, ignores_case),
+            _ => self.writer.write(node, ignores_case),
+        };
+        rule.form = Form::Regex(if is_anchored { format!("(?m)^{regex}") } else { regex });
+    }
+}
