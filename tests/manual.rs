@@ -13,6 +13,7 @@ pages! {
     runtime_readme: "runtime/README.md",
     logos_readme: "runtime/logos/README.md",
     automata_readme: "macros/automata/README.md",
+    core_readme: "runtime/core/README.md",
     tutorial: "docs/tutorial.md",
     recipes: "docs/recipes.md",
     tokens: "docs/tokens.md",

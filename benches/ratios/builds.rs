@@ -32,6 +32,7 @@ impl Project {
         let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(generator);
         let dependency = match generator {
             "logos" => "logos = '0.16'".to_owned(),
+            "maxmunch-core" => format!("maxmunch-core = {{ path = '{root}/runtime/core' }}"),
             _ => format!("maxmunch = {{ path = '{root}/runtime' }}"),
         };
         let manifest = format!(
@@ -221,20 +222,23 @@ pub fn large_grammars() {
 }
 
 pub fn clean_build() {
-    let projects = ["maxmunch", "logos"].map(Project::new);
-    heading(
-        "Clean build of the JSON lexer with all dependencies",
-        &["profile", "s", "logos", "times as fast"],
-    );
+    let projects = ["maxmunch", "maxmunch-core", "logos"].map(Project::new);
+    let [derived, _, theirs] = lexers::json::GRAMMAR.sources;
+    let generated = maxmunch_codegen::generate(derived).expect("the grammar has no mistake");
+    let columns = ["profile", "logos, s", "the derive", "to logos", "generated", "to logos"];
+    heading("Clean build of the JSON lexer with all dependencies", &columns);
     for profile in ["dev", "release"] {
-        let contenders =
-            projects.iter().zip([0, 2]).map(|(project, index)| -> crate::measure::Contender {
+        let contenders = projects.iter().zip([derived, &generated, theirs]).map(
+            |(project, source)| -> crate::measure::Contender {
                 Box::new(move || {
                     let _ = fs::remove_dir_all(project.0.join("target"));
-                    seconds(|| project.build(Some(lexers::json::GRAMMAR.sources[index]), profile))
+                    seconds(|| project.build(Some(source), profile))
                 })
-            });
-        let times = medians(3, contenders.collect());
-        println!("| {profile} | {} |", comparison(Some(times[0]), Some(times[1])));
+            },
+        );
+        let times = medians(7, contenders.collect());
+        let [derived, generated] =
+            [times[0], times[1]].map(|time| format!("{time:.1} | {:.2}", time / times[2]));
+        println!("| {profile} | {:.1} | {derived} | {generated} |", times[2]);
     }
 }

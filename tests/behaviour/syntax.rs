@@ -82,3 +82,14 @@ fn all_that_borrows_can_be_held_across_an_await() {
     let context = &mut std::task::Context::from_waker(std::task::Waker::noop());
     assert_eq!(Box::into_pin(future).as_mut().poll(context), std::task::Poll::Ready(9));
 }
+
+#[test]
+fn the_length_of_an_array_may_be_any_expression() {
+    #[derive(maxmunch::Lexer, Debug, PartialEq)]
+    #[lexer(extras = [u8; match 1 { 1 => 2, _ => 3 }])]
+    enum Token {
+        #[regex("a+", |lex| -> [u8; if true { 2 } else { 3 }] { lex.extras })]
+        Pair([u8; { let two = 2; two + size_of::<()>() }]),
+    }
+    assert_eq!(Token::lexer_with_extras("a", [1, 2]).next(), Some(Ok(Token::Pair([1, 2]))));
+}

@@ -4,3 +4,8 @@
 #![forbid(unsafe_code)]
 
 include!(concat!(env!("OUT_DIR"), "/modules.rs"));
+
+/// The manual's snippet needs the crate that this package has.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/command.md")]
+mod manual {}

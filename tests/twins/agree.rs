@@ -38,3 +38,19 @@ fn random_grammars_give_the_same_items() {
     }
     assert!(compared > 50_000, "{compared}");
 }
+
+/// logos 0.16 refuses this tie. The expected tokens are those of 0.13, which gave a class less priority.
+#[test]
+#[allow(deprecated, reason = "the tie is warned of")]
+fn a_written_priority_wins_a_tie_with_a_default_one() {
+    #[derive(logos::Logos, Debug, PartialEq)]
+    #[logos(skip " ")]
+    enum Token {
+        #[regex("[0-9]+(/[0-9]+)?")]
+        Ratio,
+        #[regex("[0-9]+", priority = 2)]
+        Integer,
+    }
+    let tokens = Vec::from_iter(logos::Lexer::<Token>::new("7 7/8").flatten());
+    assert_eq!(tokens, [Token::Integer, Token::Ratio]);
+}

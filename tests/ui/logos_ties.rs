@@ -16,4 +16,12 @@ enum Token {
     Number,
 }
 
+#[derive(Logos)]
+enum Written {
+    #[regex("[0-9]+(/[0-9]+)?")]
+    Ratio,
+    #[regex("[0-9]+", priority = 2)]
+    Integer,
+}
+
 fn main() {}

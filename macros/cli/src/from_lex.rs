@@ -35,11 +35,10 @@ pub fn run(Arguments { file, output }: &Arguments) -> Result<(), Failed> {
         let [start, end] = [span.start, span.end].map(|end| lex::decoded_offset(&text, end));
         source.report(level, message, Some(start..end));
     };
-    let Translation { code, warnings, rule_count, unfinished_count } = lex::translate(&text)
-        .map_err(|error| {
-            report(Level::ERROR, &error);
-            Failed
-        })?;
+    let Translation { code, warnings, summary } = lex::translate(&text).map_err(|error| {
+        report(Level::ERROR, &error);
+        Failed
+    })?;
     warnings.iter().for_each(|warning| report(Level::WARNING, warning));
     let code = generate::formatted(&code, output).unwrap_or(code);
     // The derive refuses a few grammars that flex takes, such as one whose pieces never end.
@@ -51,11 +50,6 @@ pub fn run(Arguments { file, output }: &Arguments) -> Result<(), Failed> {
         }
     }
     files::write(output, &code)?;
-    let plural = if rule_count == 1 { "" } else { "s" };
-    let verb = if unfinished_count == 1 { "needs" } else { "need" };
-    let _ = writeln!(
-        std::io::stderr(),
-        "Translated {rule_count} rule{plural}, of which {unfinished_count} {verb} a hand."
-    );
+    let _ = writeln!(std::io::stderr(), "{summary}");
     Ok(())
 }

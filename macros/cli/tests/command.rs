@@ -155,7 +155,7 @@ fn a_closed_pipe_is_no_failure() {
 #[test]
 fn help_has_examples_and_the_version_is_the_packages() {
     let folder = Folder::new("help");
-    for arguments in ["--help", "generate --help", "explain -h"] {
+    for arguments in ["--help", "generate --help", "explain -h", "from-lex --help"] {
         assert_in_order(&folder.run(arguments, "").success(), &["Usage: maxmunch", "Examples:"]);
     }
     assert_eq!(

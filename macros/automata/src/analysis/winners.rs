@@ -49,7 +49,7 @@ impl Automaton {
         ties.map(|tie| tie.rules[0]).collect::<SortedSet<_>>().to_vec()
     }
 
-    /// The pairs of rules between which only the order of declaration decides some token.
+    /// The pairs of rules between which only `is_preferred` or their order decides some token.
     pub fn even_matches(&self) -> Vec<Overlap> {
         let strength = |id: RuleId| {
             let rule = self.grammar.rules.get(id.index())?;

@@ -26,6 +26,8 @@ pub struct Rule {
     pub priority: usize,
     /// Whether it beats a rule of equal priority that does not have this set.
     pub wins_ties: bool,
+    /// Whether it beats the rules that only the order of declaration would tell from it.
+    pub is_preferred: bool,
     /// Whether it loses to every rule that does not have this set, whatever their priorities.
     pub loses_ties: bool,
     /// The modes in which it is active, sorted.
@@ -49,6 +51,7 @@ impl Rule {
             preceded: Vec::new(),
             priority: 0,
             wins_ties: false,
+            is_preferred: false,
             loses_ties: false,
             modes: vec![0],
             depths: Vec::new(),
@@ -174,7 +177,14 @@ impl Grammar {
     pub(crate) fn rank(&self, id: RuleId, mode: usize) -> impl Ord + use<> {
         let strength = self.rules.get(id.index()).map(|rule| {
             let depth = rule.depths.get(rule.modes.binary_search(&mode).unwrap_or(0)).copied();
-            (!rule.loses_ties, rule.priority, depth, rule.contexts.is_some(), rule.wins_ties)
+            (
+                !rule.loses_ties,
+                rule.priority,
+                depth,
+                rule.contexts.is_some(),
+                rule.wins_ties,
+                rule.is_preferred,
+            )
         });
         (Reverse(strength), id)
     }

@@ -82,7 +82,7 @@ pub enum Selector {
     Start,
     /// The rule that was last recorded. The scan first rolls back to its end.
     Recorded,
-    /// The node that a [`Target::Dispatched`] named.
+    /// The node that a `Target::Dispatched` named.
     Dispatched,
 }
 

@@ -99,7 +99,7 @@ impl<'t> Reader<'_, 't> {
             let bare = without_semicolon(&statement);
             match bare {
                 [] => {}
-                [word] if word.is("break") || word.is("YY_BREAK") => return,
+                [word] if ["break", "continue", "YY_BREAK"].iter().any(|it| word.is(it)) => return,
                 [word, value @ ..] if word.is("return") => return self.returns(word, value),
                 [word, ..] if word.is("yyterminate") => return self.action.outcome = Outcome::Stop,
                 _ if !self.may_have_left && self.effect(bare).is_some() => {}
@@ -235,6 +235,8 @@ impl<'t> Reader<'_, 't> {
                 "the kind of this token is computed",
                 help,
             ));
+            // As the right side of an assignment, a bare name is not taken for a macro.
+            self.others.push(Token { text: b"=", span: keyword.span.clone() });
             self.others.extend(value);
         }
     }

@@ -5,7 +5,7 @@ use super::names::{self, Names, camel_case};
 use super::pattern::{Node, Pattern, Reader};
 use super::regex::{Subpattern, Writer};
 use super::scanner::{self, Scanner};
-use super::{Message, Span, c, hazards, order};
+use super::{Message, Span, c, crowds, hazards, order};
 
 /// All that the enum says.
 #[derive(Default)]
@@ -20,7 +20,10 @@ pub struct Grammar {
     /// In the order of the scanner, with the default rules last.
     pub rules: Vec<Rule>,
     pub warnings: Vec<Message>,
+    /// The number of the scanner's rules that need a hand.
     pub unfinished_count: usize,
+    /// Whether an option, or the code that runs around all actions, needs one too.
+    pub has_common_hazard: bool,
 }
 
 #[derive(Clone, Default)]
@@ -75,9 +78,11 @@ impl Grammar {
         };
         builder.add_definitions();
         builder.check_common_code();
+        builder.grammar.has_common_hazard = !builder.grammar.warnings.is_empty();
         (0..scanner.rules.len()).for_each(|index| builder.add_rule(index));
         let Builder { mut grammar, writer, .. } = builder;
         grammar.subpatterns = writer.subpatterns;
+        crowds::join_rules(scanner, &mut grammar);
         order::keep_order(scanner, &mut grammar)?;
         Ok(grammar)
     }
@@ -148,6 +153,7 @@ impl Builder<'_> {
             origin: Some(index),
             variant: self.variant_of(source, &action.outcome),
             modes: source.conditions.clone(),
+            is_hidden: source.conditions.is_empty(),
             // With one condition, no change has any effect.
             mode_change: action.mode_change.filter(|_| scanner.conditions.len() > 1),
             has_other_code: action.has_other_code,
@@ -247,6 +253,19 @@ impl Builder<'_> {
                 help,
             );
         }
+        let may_keep_nothing = match kept {
+            Kept::First(count) => count == 0,
+            Kept::AllBut(count) => count >= pattern.head.lengths().0,
+        };
+        if may_keep_nothing && rule.mode_change.is_none() {
+            let help =
+                "call `lex.truncate(..)` in a callback that also changes the mode or the extras";
+            return warn(
+                &span,
+                "this `yyless` is not translated, since alone it would match the same text for ever",
+                help,
+            );
+        }
         rule.kept = Some(kept);
         let next_modes = match action.mode_change {
             Some(
@@ -260,10 +279,6 @@ impl Builder<'_> {
         let needs_line_start = |other: &scanner::Rule| {
             other.pattern.as_ref().is_some_and(|it| it.is_anchored)
                 && other.conditions.iter().any(|it| next_modes.contains(it))
-        };
-        let may_keep_nothing = match kept {
-            Kept::First(count) => count == 0,
-            Kept::AllBut(count) => count >= pattern.head.lengths().0,
         };
         if (may_keep_nothing || pattern.head.bytes(false).has(b'\n'))
             && self.scanner.rules.iter().any(needs_line_start)

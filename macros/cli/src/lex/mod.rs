@@ -9,6 +9,7 @@
 mod action;
 mod c;
 mod class;
+mod crowds;
 mod grammar;
 mod hazards;
 mod names;
@@ -38,9 +39,8 @@ impl Message {
 pub struct Translation {
     pub code: String,
     pub warnings: Vec<Message>,
-    pub rule_count: usize,
-    /// The number of rules that need a hand.
-    pub unfinished_count: usize,
+    /// A sentence that counts the rules which need a hand.
+    pub summary: String,
 }
 
 /// Translates a [`normalized`] file.
@@ -48,16 +48,22 @@ pub fn translate(text: &[u8]) -> Result<Translation, Message> {
     let scanner = scanner::Scanner::read(text)?;
     let grammar = grammar::Grammar::new(&scanner)?;
     let code = output::code(&scanner, &grammar);
+    let (count, unfinished) = (scanner.rules.len(), grammar.unfinished_count);
+    let summary = format!(
+        "Translated {count} {}, of which {unfinished} {} a hand.{}",
+        if count == 1 { "rule" } else { "rules" },
+        if unfinished == 1 { "needs" } else { "need" },
+        if grammar.has_common_hazard {
+            " See also the warnings that concern all rules."
+        } else {
+            ""
+        },
+    );
     let mut warnings = grammar.warnings;
     warnings.sort_by_key(|warning| warning.span.start);
     // Rules that share an action, or a definition, share its warnings.
     warnings.dedup();
-    Ok(Translation {
-        code,
-        warnings,
-        rule_count: scanner.rules.len(),
-        unfinished_count: grammar.unfinished_count,
-    })
+    Ok(Translation { code, warnings, summary })
 }
 
 /// The file without a byte-order mark, with `\n` for `\r\n`, and with a `\n` at its end.
@@ -120,5 +126,39 @@ fn name_end(text: &[u8], start: usize) -> usize {
             run_end(text, start, |byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
         }
         _ => start,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{decoded, decoded_offset, normalized, translate};
+
+    #[test]
+    fn a_damaged_scanner_gives_code_or_an_error_inside_the_file() {
+        let scanners = [
+            include_str!("../../tests/scanners/language.l"),
+            include_str!("../../tests/scanners/corners.l"),
+            include_str!("../../tests/scanners/hazards.l"),
+        ];
+        let marks = b"\"'\\{}()[]<>/*|%#^$;,\n \xE9";
+        let mut translated = 0;
+        for seed in 0..900 {
+            let (mut rng, mut text) =
+                (fastrand::Rng::with_seed(seed), Vec::from(scanners[seed as usize % 3]));
+            for _ in 0..rng.usize(1..4) {
+                let start = rng.usize(..=text.len());
+                let end = text.len().min(start + [0, 0, 1, 1, 9, 999][rng.usize(..6)]);
+                text.splice(start..end, rng.bool().then(|| marks[rng.usize(..marks.len())]));
+            }
+            let text = normalized(&text);
+            let outcome = translate(&text);
+            translated += usize::from(outcome.is_ok());
+            for message in outcome.map_or_else(|error| vec![error], |it| it.warnings) {
+                let [start, end] =
+                    [message.span.start, message.span.end].map(|it| decoded_offset(&text, it));
+                assert!(decoded(&text).get(start..end).is_some(), "seed {seed}");
+            }
+        }
+        assert!((200..800).contains(&translated), "{translated}");
     }
 }

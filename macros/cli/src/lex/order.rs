@@ -52,12 +52,9 @@ pub fn keep_order(scanner: &Scanner, grammar: &mut Grammar) -> Result<(), Messag
 }
 
 fn warn_of_hidden_rules(scanner: &Scanner, grammar: &mut Grammar) {
-    for (index, source) in scanner.rules.iter().enumerate() {
-        let mut parts = grammar.rules.iter_mut().filter(|it| it.origin == Some(index));
-        if parts.all(|rule| {
-            rule.is_hidden |= rule.modes.is_empty();
-            rule.is_hidden
-        }) {
+    for parts in grammar.rules.chunk_by(|a, b| a.origin == b.origin) {
+        if let Some(origin) = parts[0].origin.filter(|_| parts.iter().all(|it| it.is_hidden)) {
+            let source = &scanner.rules[origin];
             let problem = "this rule can never win, and is left as a comment";
             grammar.warnings.push(Message::new(
                 source.pattern_span.clone(),

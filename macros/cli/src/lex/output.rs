@@ -2,6 +2,7 @@
 
 use super::action::{Kept, ModeChange};
 use super::grammar::{Form, Grammar, Rule};
+use super::regex::Subpattern;
 use super::scanner::Scanner;
 use super::{Span, c, decoded};
 
@@ -15,32 +16,15 @@ pub fn code(scanner: &Scanner, grammar: &Grammar) -> String {
     output.lines.push("use maxmunch::Lexer;\n\n/// The tokens of the scanner.".into());
     output.lines.push("#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]".into());
     output.options();
-    for (index, subpattern) in grammar.subpatterns.iter().enumerate() {
-        if grammar.subpatterns[..index]
-            .iter()
-            .all(|other| other.definition != subpattern.definition)
-        {
-            output.comments(&scanner.definitions[subpattern.definition].comments);
-        }
-        output.lines.push(format!(
-            "#[lexer(subpattern {} = {})]",
-            subpattern.name,
-            pattern_literal(&subpattern.regex)
-        ));
-    }
-    for (index, definition) in scanner.definitions.iter().enumerate() {
-        if grammar.subpatterns.iter().all(|it| it.definition != index) {
-            output.comments(&definition.comments);
-        }
-    }
-    output.rules_of(None);
+    output.attribute_of(Output::subpatterns);
+    output.attribute_of(|output| output.rules_of(None));
     output.lines.push("pub enum Token {".into());
-    let first = output.lines.len();
-    for (index, (name, _)) in grammar.variants.iter().enumerate() {
-        output.rules_of(Some(index));
-        output.lines.push(format!("{name},"));
-    }
-    output.lines[first..].iter_mut().for_each(|line| line.insert_str(0, "    "));
+    output.indented(|output| {
+        for (index, (name, _)) in grammar.variants.iter().enumerate() {
+            output.rules_of(Some(index));
+            output.lines.push(format!("{name},"));
+        }
+    });
     output.lines.push("}".into());
     output.own_code();
     output.lines.join("\n") + "\n"
@@ -55,6 +39,34 @@ struct Output<'a> {
 impl Output<'_> {
     fn separate(&mut self) {
         self.lines.extend((!self.lines.is_empty()).then(String::new));
+    }
+
+    fn indented(&mut self, write: impl FnOnce(&mut Self)) {
+        let first = self.lines.len();
+        write(self);
+        self.lines[first..].iter_mut().for_each(|line| line.insert_str(0, "    "));
+    }
+
+    /// Puts options into one attribute, since the compiler takes only about 120 on an item.
+    fn attribute_of(&mut self, write: impl FnOnce(&mut Self)) {
+        let first = self.lines.len();
+        self.indented(write);
+        if self.lines[first..].iter().all(|line| line.starts_with("    //")) {
+            self.lines[first..].iter_mut().for_each(|line| *line = line.split_off(4));
+        } else {
+            self.lines.insert(first, "#[lexer(".into());
+            self.lines.push(")]".into());
+        }
+    }
+
+    fn subpatterns(&mut self) {
+        let (definitions, subpatterns) = (&self.scanner.definitions, &self.grammar.subpatterns);
+        let mut comments = Vec::from_iter(definitions.iter().map(|it| &it.comments[..]));
+        for Subpattern { definition, name, regex } in subpatterns {
+            self.comments(std::mem::take(&mut comments[*definition]));
+            self.lines.push(format!("subpattern {name} = {},", pattern_literal(regex)));
+        }
+        self.comments(&comments.concat());
     }
 
     fn options(&mut self) {
@@ -125,7 +137,7 @@ impl Output<'_> {
         }
     }
 
-    /// The attribute of a rule. One for the end has none if it has no effect.
+    /// The attribute of a rule, or its option if it has no variant. One for the end may need neither.
     fn attribute(&self, rule: &Rule) -> Option<String> {
         let Grammar { modes, .. } = self.grammar;
         let mut arguments = match &rule.form {
@@ -167,15 +179,18 @@ impl Output<'_> {
         let keyword = match &rule.form {
             Form::Token(..) => return Some(format!("#[token({list})]")),
             Form::Regex(_) if rule.variant.is_some() => return Some(format!("#[regex({list})]")),
-            Form::End => self.home(rule).map(|_| "end")?,
+            Form::End if list.is_empty() && modes.len() == 1 => {
+                return Some("#[lexer(end)]".into());
+            }
+            Form::End => return self.home(rule).map(|_| format!("#[lexer(end({list}))]")),
             _ if rule.origin.is_none() && self.scanner.has_no_default => "invalid",
             _ if rule.is_more => "more",
             _ => "skip",
         };
-        Some(match arguments.len() {
-            0 if modes.len() == 1 => format!("#[lexer({keyword})]"),
-            1 if keyword != "end" => format!("#[lexer({keyword} {list})]"),
-            _ => format!("#[lexer({keyword}({list}))]"),
+        Some(if arguments.len() == 1 {
+            format!("{keyword} {list},")
+        } else {
+            format!("{keyword}({list}),")
         })
     }
 

@@ -5,6 +5,9 @@ use super::names::{Names, snake_case};
 use super::pattern::Node;
 use super::scanner::Definition;
 
+/// The bytes that need a backslash outside a class.
+pub const SPECIAL: &[u8] = br"\.+*?()|[]{}^$";
+
 /// A definition as `subpattern` has it.
 pub struct Subpattern {
     pub definition: usize,
@@ -27,9 +30,7 @@ impl<'a> Writer<'a> {
     /// The pattern for `node`, at a place where case is ignored or not.
     pub fn write(&mut self, node: &Node, ignores_case: bool) -> String {
         match node {
-            Node::Text(bytes) => {
-                bytes.iter().map(|&byte| escaped(byte, br"\.+*?()|[]{}^$")).collect()
-            }
+            Node::Text(bytes) => bytes.iter().map(|&byte| escaped(byte, SPECIAL)).collect(),
             Node::Class(_, Some(written)) => written.clone(),
             Node::Class(members, None) if ignores_case && members.folded() != **members => {
                 format!("(?-i:{})", members.regex())

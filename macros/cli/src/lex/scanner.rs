@@ -396,8 +396,8 @@ impl Parser<'_> {
             ));
         }
         self.offset += 1;
-        // A blank may stand before the `{` of a block.
-        let brace = run_end(self.text, self.offset, |byte| byte == b' ' || byte == b'\t');
+        // The `{` of a block may stand on the next line.
+        let brace = run_end(self.text, self.offset, |byte| byte.is_ascii_whitespace());
         if self.text[brace..].starts_with(b"{") {
             self.offset = brace;
         }

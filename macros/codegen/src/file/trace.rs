@@ -285,6 +285,8 @@ impl Run<'_> {
             "has no condition".into()
         } else if theirs.wins_ties != ours.wins_ties {
             "is no `#[token]`".into()
+        } else if theirs.is_preferred != ours.is_preferred {
+            "has no written priority".into()
         } else {
             "is declared later".into()
         };

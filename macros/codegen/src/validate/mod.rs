@@ -172,6 +172,9 @@ impl<'a> Checker<'a> {
         (built.modes, built.depths) = modes?.into_iter().unzip();
         built.contexts = self.context.holding(rule);
         built.wins_ties = rule.kind == RuleKind::Token && !by_order;
+        // logos 0.13 gave a class half the priority, so there such a written one was the higher.
+        built.is_preferred =
+            self.model.dialect == Dialect::Logos && !by_order && rule.priority.is_some();
         built.loses_ties = rule.broken_variant().is_some();
         built.priority = rule.priority.unwrap_or(match rule.kind {
             _ if by_order => 0,

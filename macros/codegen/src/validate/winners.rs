@@ -6,7 +6,7 @@ use super::Checker;
 use crate::model::{Dialect, Rule};
 
 impl Checker<'_> {
-    /// Warns of rules that only their order tells apart. logos 0.16 refuses such a tie, but 0.13
+    /// Warns of rules with equal priorities. logos 0.16 refuses such a tie, but 0.13
     /// counted priorities in another way, and may have let the later rule win.
     pub(super) fn warn_of_ties(&mut self, automaton: &Automaton, written: &[&Rule]) {
         for Overlap { winner, loser, sample } in automaton.even_matches() {
@@ -22,8 +22,12 @@ impl Checker<'_> {
                 continue;
             }
             let (first, second) = (self.describe(winner), self.describe(loser));
+            let reason = match (winner.priority, loser.priority) {
+                (Some(_), None) => "its priority is written",
+                _ => "it is declared first",
+            };
             let message = format!(
-                "on {sample}, {second} ties with {first}, which wins as it is declared first; \
+                "on {sample}, {second} ties with {first}, which wins as {reason}; \
                  add `priority = {}` to the one that should win",
                 priority.saturating_add(1)
             );

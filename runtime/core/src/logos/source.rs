@@ -21,6 +21,19 @@ pub trait Source {
     where
         Chunk: self::Chunk<'a>;
 
+    /// The byte or the array at `offset`. logos 0.13 and the first of 0.14 have this method.
+    ///
+    /// # Safety
+    ///
+    /// [`read`](Self::read) must give `Some` for it.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    unsafe fn read_unchecked<'a, Chunk>(&'a self, offset: usize) -> Chunk
+    where
+        Chunk: self::Chunk<'a>,
+    {
+        self.read(offset).expect("the chunk lies in the source")
+    }
+
     /// The byte at `offset`. logos 0.14.4 and 0.15 have this method.
     ///
     /// # Safety
