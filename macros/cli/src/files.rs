@@ -27,13 +27,17 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failed> {
     read.map_err(|error| fail(format!("cannot read {}: {error}", name(path)), None))
 }
 
-/// Reads source code, which must not be UTF-16.
+/// Reads source code, in a form that rustc and flex take.
 pub fn read_code(path: &Path) -> Result<Vec<u8>, Failed> {
     let bytes = read(path)?;
     match bytes[..] {
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, 0, ..] | [_, 0, _, 0, ..] => {
             Err(fail(format!("{} is UTF-16", name(path)), Some("save it as UTF-8")))
         }
+        _ if bytes.contains(&b'\r') && !bytes.contains(&b'\n') => Err(fail(
+            format!("the lines of {} end in a lone CR", name(path)),
+            Some("save it with LF or CRLF"),
+        )),
         _ => Ok(bytes),
     }
 }

@@ -88,6 +88,7 @@ fn what_cannot_be_generated_is_refused_with_its_place() {
         (b"\n fn f( {", &["not Rust", "<stdin>:2:"]),
         (b"enum A", &["end of input", "<stdin>:1:7"]),
         (b"// a\n// \xE9", &["not UTF-8", "<stdin>:2:4"]),
+        (b"// a\renum A {}", &["lone CR"]),
         (b"\xFF\xFEa\0", &["UTF-16"]),
         (b"#[derive(Lexer)] struct A;", &["only be derived for an enum", ":1:25"]),
         (b"#[derive(Logos)] enum A { #[cfg(a)] B }", &["depends on a condition", ":1:27"]),

@@ -71,6 +71,20 @@ pub fn find<'t>(code: &[Token<'t>], items: &Items<'t>) -> Vec<Message> {
     search.found
 }
 
+/// Whether the name at `index` is a statement on its own, which only a macro can be.
+fn is_bare_macro(code: &[Token], index: usize) -> bool {
+    let text = |index: usize| code.get(index).map_or(&b";"[..], |it| it.text);
+    let starts_statement = match text(index.wrapping_sub(1)) {
+        b";" | b"{" | b"}" | b"else" => true,
+        // This may end the condition of an `if`, or a cast.
+        b")" => !text(index).iter().any(u8::is_ascii_lowercase),
+        _ => false,
+    };
+    starts_statement
+        && matches!(text(index + 1), b";" | b"}")
+        && !matches!(text(index), b"break" | b"continue" | b"else" | b"ECHO")
+}
+
 struct Search<'a, 't> {
     items: &'a Items<'t>,
     /// The names that have been looked at.
@@ -85,15 +99,10 @@ impl<'t> Search<'_, 't> {
     fn visit(&mut self, code: &[Token<'t>], caller: Option<&Token<'t>>, can_return: bool) {
         for (index, token) in code.iter().enumerate().filter(|it| it.1.is_name()) {
             let (name, place) = (decoded(token.text), caller.unwrap_or(token));
-            let [before, after] = [index.wrapping_sub(1), index + 1]
-                .map(|it| code.get(it).map_or(&b";"[..], |it| it.text));
-            // A name that is a statement on its own can only be a macro.
-            let is_statement = [&b";"[..], b"{", b"}", b")", b"else"].contains(&before)
-                && [&b";"[..], b"}"].contains(&after)
-                && !["break", "continue", "ECHO", "else"].contains(&name.as_str())
-                && (before != b")" || name == name.to_uppercase())
-                && (caller.is_none() || code.len() > 1);
-            let is_used = after == b"(" || is_statement;
+            // A macro such as `#define OTHER NAME` only renames something.
+            let is_alias = caller.is_some() && code.len() == 1;
+            let is_called = code.get(index + 1).is_some_and(|next| next.is("("));
+            let is_used = is_called || (!is_alias && is_bare_macro(code, index));
             let hazard = HAZARDS.iter().find(|hazard| hazard.0.split(' ').any(|it| it == name));
             let is_jump = name == "return" || name == "goto";
             if self.visited.contains(&token.text) || (is_jump && !can_return) {

@@ -16,14 +16,15 @@ impl Parse for Callback {
         if super::list::at_item_end(input) {
             return Err(missing);
         }
-        let Some(written) = expression::peek(input) else {
-            return Err(mistake(input.span(), "malformed callback", help));
-        };
+        let malformed = mistake(input.span(), "malformed callback", help);
+        let Some(written) = expression::peek(input) else { return Err(malformed) };
         expression::advance(input, written.len())?;
         let inner = bare(&written);
         let Some(closure) = Closure::new(&inner) else {
             if syn::parse2::<Lit>(stream(&inner)).is_ok() {
                 return Err(missing);
+            } else if written.iter().any(|token| is_mark(token, ';')) {
+                return Err(malformed);
             }
             let (tokens, skips_from) = (stream(&written), crate_of(&inner, "skip"));
             return Ok(Self { tokens, is_closure: false, skips_from, is_slice: false });
@@ -46,10 +47,9 @@ fn stream(tokens: &[TokenTree]) -> TokenStream {
 fn bare(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let [TokenTree::Group(group)] = tokens else { return tokens.to_vec() };
     let inside = Vec::from_iter(group.stream());
-    let may_be_tuple = inside.is_empty() || inside.iter().any(|token| is_mark(token, ','));
     match group.delimiter() {
         Delimiter::None => bare(&inside),
-        Delimiter::Parenthesis if !may_be_tuple || Closure::new(&inside).is_some() => bare(&inside),
+        Delimiter::Parenthesis if expression::is_expression(&inside) => bare(&inside),
         _ => tokens.to_vec(),
     }
 }

@@ -5,8 +5,16 @@ use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Expr, Result, Variant};
 
+/// An expression ends at one of so many commas. Trying all of a long list would take quadratic time.
+const MOST_COMMAS: usize = 64;
+
 pub fn is_mark(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+/// Whether `tokens` are one expression. Even without `full`, syn checks any that is a discriminant.
+pub fn is_expression(tokens: &[TokenTree]) -> bool {
+    syn::parse2::<Variant>(quote!(Variant = #(#tokens)*)).is_ok()
 }
 
 /// The tokens of the expression that `input` starts with, up to the comma before the next option.
@@ -16,19 +24,19 @@ pub fn is_mark(token: &TokenTree, mark: char) -> bool {
 /// semicolon any tokens are taken, since logos takes statements for a closure's body.
 pub fn peek(input: ParseStream) -> Option<Vec<TokenTree>> {
     let (mut tokens, mut cursor) = (Vec::new(), input.cursor());
-    loop {
-        let next = cursor.token_tree();
-        if next.as_ref().is_none_or(|next| is_mark(&next.0, ',')) {
-            let first_statement = tokens.iter().take_while(|token| !is_mark(token, ';'));
-            // Even without `full`, syn checks any expression that is a discriminant.
-            if syn::parse2::<Variant>(quote!(Variant = #(#first_statement)*)).is_ok() {
-                return Some(tokens);
-            }
+    for _ in 0..MOST_COMMAS {
+        while let Some((token, rest)) = cursor.token_tree().filter(|it| !is_mark(&it.0, ',')) {
+            tokens.push(token);
+            cursor = rest;
         }
-        let (token, rest) = next?;
-        tokens.push(token);
+        if is_expression(tokens.split(|token| is_mark(token, ';')).next()?) {
+            return Some(tokens);
+        }
+        let (comma, rest) = cursor.token_tree()?;
+        tokens.push(comma);
         cursor = rest;
     }
+    None
 }
 
 /// Passes so many tokens.
