@@ -35,6 +35,7 @@ impl Decoder {
 
     /// Makes the buffer's raw bytes ready, but for an unfinished character or mark at their end.
     /// On an error, the text before the fault is ready.
+    #[inline]
     pub fn decode(&mut self, buffer: &mut Buffer, is_last: bool) -> Result<(), Cause> {
         if self.format.is_none() {
             self.format = self.choose_format(buffer.raw(), is_last);

@@ -54,6 +54,7 @@ static ROWS: [u64; 256] = {
 const BLOCK: usize = 64;
 
 /// The length of the longest start of `bytes` that is UTF-8.
+#[inline]
 pub(super) fn valid_prefix(bytes: &[u8]) -> usize {
     // Cutting before a last character past ASCII lets the rest be checked in one fast pass.
     let tail =

@@ -42,6 +42,7 @@ impl Detail {
     }
 
     /// The text ended before a closer with these parts. A long one is not kept.
+    #[inline]
     pub fn unclosed(parts: &[&[u8]]) -> Self {
         let (mut word, mut bytes) =
             ([CLOSER, 0, 0, 0, 0, 0, 0, 0], parts.iter().copied().flatten());
@@ -57,6 +58,7 @@ impl Detail {
     }
 
     /// The bytes of the symbol at which the rules failed, and its distance from the error's end.
+    #[inline]
     pub fn symbol(self, buffer: &mut [u8; 4]) -> Option<(&[u8], usize)> {
         let (code, distance) = (self.0 as u32 >> 8, (self.0 >> 32) as usize);
         match self.0 as u8 {

@@ -123,6 +123,7 @@ impl Diagnostic {
     }
 
     /// Writes the part after the colon, if there is anything to say.
+    #[inline]
     fn write_reason(&self, f: &mut Formatter<'_>, found: Option<&[u8]>) -> fmt::Result {
         let Finding { note, detail } = self.finding;
         // The quickest way to the end is no cure for a wrong character in the middle of a token.
