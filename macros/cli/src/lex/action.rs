@@ -5,6 +5,7 @@
 
 use super::c::{self, Item, Items, Token};
 use super::scanner::Condition;
+use super::statements::{always_returns, bare, statement_length, without_semicolon};
 use super::{Message, Span, decoded, hazards};
 
 /// A macro may use itself, so no more than this many are expanded in one action.
@@ -228,6 +229,8 @@ impl<'t> Reader<'_, 't> {
                 .or(constant_name(&value, &self.others).map(Outcome::Name))
                 .unwrap_or(Outcome::Computed),
         };
+        // As the right side of an assignment, a bare name is not taken for a statement.
+        value.insert(0, Token { text: b"=", span: keyword.span.clone() });
         if self.action.outcome == Outcome::Computed {
             let help = "write a callback that returns the whole token, or a rule for each kind";
             self.action.warnings.push(Message::new(
@@ -235,101 +238,12 @@ impl<'t> Reader<'_, 't> {
                 "the kind of this token is computed",
                 help,
             ));
-            // As the right side of an assignment, a bare name is not taken for a macro.
-            self.others.push(Token { text: b"=", span: keyword.span.clone() });
             self.others.extend(value);
+        } else {
+            // The name may be a macro that does more.
+            self.action.warnings.extend(hazards::find(&value, self.items));
         }
     }
-}
-
-/// The number of tokens of the statement that `code` starts with. `#if .. #endif` counts as one.
-fn statement_length(code: &[Token]) -> usize {
-    let mut length = 0;
-    // The `if`s and `do`s whose inner statement is being passed, the innermost last.
-    let mut open = Vec::new();
-    while let Some(first) = code.get(length) {
-        let rest = &code[length..];
-        match first.text {
-            b"if" | b"for" | b"while" | b"switch" | b"do" => {
-                length += 1 + if first.is("do") { 0 } else { c::group_length(&rest[1..]) };
-                open.push(first.text);
-                continue;
-            }
-            _ => length += simple_length(rest),
-        }
-        loop {
-            match open.pop() {
-                None => return length,
-                Some(b"do") => length += simple_length(&code[length..]),
-                Some(b"if") if code.get(length).is_some_and(|it| it.is("else")) => {
-                    break length += 1;
-                }
-                Some(_) => {}
-            }
-        }
-    }
-    length
-}
-
-/// The same for a statement that has no other inside, except in braces.
-fn simple_length(code: &[Token]) -> usize {
-    let Some(first) = code.first() else { return 0 };
-    if first.is_directive() {
-        let mut depth = 0;
-        let closes = |token: &Token| {
-            let name = token.text[1..].trim_ascii_start();
-            depth += i32::from(token.is_directive())
-                * (i32::from(name.starts_with(b"if")) - i32::from(name.starts_with(b"endif")));
-            depth <= 0
-        };
-        return code.iter().position(closes).map_or(code.len(), |last| last + 1);
-    }
-    let mut length = c::group_length(code);
-    while !(first.is("{") || code[length - 1].is(";") || length == code.len()) {
-        // A macro that the file does not define may stand without its semicolon.
-        if ["return", "BEGIN", "if"].iter().any(|it| code[length].is(it))
-            || code[length].is_directive()
-        {
-            break;
-        }
-        length += c::group_length(&code[length..]);
-    }
-    length
-}
-
-/// Whether each way through the statement ends in a `return`.
-fn always_returns(mut statement: &[Token]) -> bool {
-    // A chain of `else if` is followed by this loop, so that only nesting recurses.
-    while statement.first().is_some_and(|it| it.is("if")) {
-        let rest = &statement[1 + c::group_length(&statement[1..])..];
-        let (then, otherwise) = rest.split_at(statement_length(rest));
-        if otherwise.is_empty() || !always_returns(then) {
-            return false;
-        }
-        statement = &otherwise[1..];
-    }
-    let [first, inner @ .., _] = statement else { return false };
-    let mut rest = if first.is("{") { inner } else { &[] };
-    while !rest.is_empty() {
-        let (next, others) = rest.split_at(statement_length(rest));
-        if always_returns(next) {
-            return true;
-        }
-        rest = others;
-    }
-    first.is("return")
-}
-
-fn without_semicolon<'a, 't>(statement: &'a [Token<'t>]) -> &'a [Token<'t>] {
-    statement.split_last().filter(|it| it.0.is(";")).map_or(statement, |it| it.1)
-}
-
-/// Without parentheses around it all.
-fn bare<'a, 't>(mut value: &'a [Token<'t>]) -> &'a [Token<'t>] {
-    while value.len() > 1 && value[0].is("(") && c::group_length(value) == value.len() {
-        value = &value[1..value.len() - 1];
-    }
-    value
 }
 
 /// The name in `NAME`, `token::NAME` or `T_ ## NAME`, unless `code` assigns to it.

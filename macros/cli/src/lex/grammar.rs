@@ -121,10 +121,10 @@ impl Builder<'_> {
         let Scanner { text, definitions, flags, .. } = self.scanner;
         for (index, definition) in definitions.iter().enumerate() {
             let written = &text[definition.pattern.clone()];
-            if let (Ok(node), false) = (
-                Reader::new(text, definitions, *flags).definition(index),
-                written.starts_with(b"^") || written.ends_with(b"$"),
-            ) {
+            // These are read as part of the rule that uses them.
+            let is_spliced = written.starts_with(b"^") || written.ends_with(b"$");
+            let node = Reader::new(text, definitions, *flags).definition(index);
+            if let Some(node) = node.ok().filter(|_| !is_spliced) {
                 self.writer.write(&node, flags.ignores_case);
             }
         }

@@ -18,6 +18,7 @@ mod output;
 mod pattern;
 mod regex;
 mod scanner;
+mod statements;
 
 /// Bytes of the scanner's file.
 pub type Span = std::ops::Range<usize>;

@@ -59,7 +59,7 @@ fn warn_of_hidden_rules(scanner: &Scanner, grammar: &mut Grammar) {
             grammar.warnings.push(Message::new(
                 source.pattern_span.clone(),
                 problem,
-                "flex never uses it either; move it up if it should win",
+                "without `REJECT`, flex never uses it either; move it up if it should win",
             ));
         }
     }

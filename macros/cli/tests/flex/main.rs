@@ -14,7 +14,7 @@ use support::Folder;
 const RANDOM_COUNT: usize = 60;
 
 /// What the inputs for the random scanners, and for our own, are made of.
-const RANDOM_PIECES: &[u8] = b"a|a|a|b|b|c|A|B|0|\n| |-|]|*|\xE9|\xC3\xA9";
+const RANDOM_PIECES: &[u8] = b"a|a|a|b|b|c|A|B|0|\n| |-|]|*|\0|\xE9|\xC3\xA9";
 const OWN_PIECES: &[u8] = b"a|b|c|q|z|x|y|F|g|!|1 2|1|..|#|&|]|^|AB\x07\0Q|<|>|\n| |(|{|}|if|ia|else|while|/*|*/|\"|\\|\xE2\x82\xAC";
 
 fn run(command: &mut Command) -> String {

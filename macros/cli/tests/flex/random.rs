@@ -80,7 +80,7 @@ impl Writer {
             3 => format!("yy_push_state({target});"),
             4 => format!("BEGIN({}); yy_push_state({target});", self.pick(&CONDITIONS)),
             5 if self.rng.bool() => "yy_pop_state();".into(),
-            6 if !has_more => "yyless(1);".into(),
+            6 => "yyless(1);".into(),
             // It must not come back without taking a byte.
             7 if !has_more => {
                 conditions = "<ONE>";
@@ -92,12 +92,13 @@ impl Writer {
             0 => head = format!("a({head})$"),
             1 => head = format!("{}/{}", self.pick(ATOMS), self.pattern(1)),
             2 => head = format!("({head}){}/b", self.pick(ATOMS)),
-            3 if !has_more => head.insert(0, '^'),
+            3 => head.insert(0, '^'),
             _ => {}
         }
         match self.rng.u8(..10) {
             0 => {}
-            1 | 2 if has_more && !head.contains(['/', '$']) => action += "yymore();",
+            // After `yyless`, it would keep the same start for ever.
+            1 | 2 if has_more && !action.contains("yyless") => action += "yymore();",
             3 => action += "return T_SHARED;",
             _ => action += &format!("return T_{};", ["A", "B", "C", "D", "E", "F"][number % 6]),
         }
