@@ -69,7 +69,7 @@ pub mod __private {
     pub use crate::base::intern::Interner;
     pub use crate::base::limits::DEFAULT_MAX_STATES;
     pub use crate::base::partition::Partition;
-    pub use crate::base::sequence::{IntoVec, sort, sort_by_key};
+    pub use crate::base::sequence::{IntoVec, PushAll, sort, sort_by_key};
     pub use crate::base::sorted::{SortedMap, SortedSet};
     pub use crate::base::suggest::did_you_mean;
     pub use crate::base::symbols::Encoding;

@@ -83,23 +83,23 @@ impl Actions {
                 action => action.unwrap_or(Action::Skip),
             }
         };
-        let by_rule: Vec<Action> = model.all_rules().enumerate().map(action).into_vec();
+        let by_rule: Vec<Action> = model.all_rules().enumerate().map_to_vec(action);
         let units =
             (0..model.variants.len()).filter(|&index| model.variants[index].fields.is_empty());
-        let mut all: Vec<Action> = units.map(Action::Unit).into_vec();
+        let mut all: Vec<Action> = units.map_to_vec(Action::Unit);
         let skip = ActionId(all.len() as u32);
         all.push(Action::Skip);
         all.extend(&by_rule);
         let fallback = |mode| Some(yielding(model.fallback_of(mode)?, model, signature));
-        let fallbacks: Vec<Option<Action>> = (0..model.lineages.len()).map(fallback).into_vec();
+        let fallbacks: Vec<Option<Action>> = (0..model.lineages.len()).map_to_vec(fallback);
         all.extend(fallbacks.iter().flatten());
         sort(&mut all);
         all.dedup();
         let id = |action: &Action| ActionId(all.partition_point(|other| other < action) as u32);
         let [last_slice, last_change] =
             [Action::Change(0), Action::Custom(0)].map(|next| ActionId(id(&next).0 - 1));
-        let fallbacks = fallbacks.iter().map(|action| action.as_ref().map(id)).into_vec();
-        let of_rule = by_rule.iter().map(id).into_vec();
+        let fallbacks = fallbacks.iter().map_to_vec(|action| action.as_ref().map(id));
+        let of_rule = by_rule.iter().map_to_vec(id);
         let ids = ActionIds { of_rule, fallbacks, skip, count: all.len() as u32 };
         Self { ids, last_slice, last_change, all }
     }

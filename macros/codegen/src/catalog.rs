@@ -51,8 +51,7 @@ fn is_word(text: &str) -> bool {
 
 impl Catalog {
     pub fn new(model: &Model) -> Self {
-        let descriptions =
-            (0..model.variants.len()).map(|it| Description::new(model, it)).into_vec();
+        let descriptions = (0..model.variants.len()).map_to_vec(|it| Description::new(model, it));
         let folded_texts =
             descriptions.iter().filter(|it| it.case == Case::Ignored).flat_map(|it| &it.text);
         let mut folds = SortedMap::default();

@@ -34,14 +34,14 @@ impl<'a> Context<'a> {
         let lists = model.all_rules().flat_map(|rule| [&rule.after, &rule.not_after]);
         let variants =
             |list: &Vec<Ident>| list.iter().filter_map(|name| model.variant(name)).into_vec();
-        let lists: Vec<Vec<usize>> = lists.filter(|list| !list.is_empty()).map(variants).into_vec();
+        let lists: Vec<Vec<usize>> = lists.filter(|list| !list.is_empty()).map_to_vec(variants);
         let mut memberships = Interner::<Vec<bool>>::default();
         memberships.intern(&vec![false; lists.len()]);
         let class = |variant: usize| {
-            let membership: Vec<bool> = lists.iter().map(|list| list.contains(&variant)).into_vec();
+            let membership: Vec<bool> = lists.iter().map_to_vec(|list| list.contains(&variant));
             (!model.is_trivia(variant)).then(|| memberships.intern(&membership))
         };
-        let classes = (0..model.variants.len()).filter(|_| !lists.is_empty()).map(class).into_vec();
+        let classes = (0..model.variants.len()).filter(|_| !lists.is_empty()).map_to_vec(class);
         let mut guards = distinct_guards(model.rules.iter());
         guards.truncate(MOST_GUARDS);
         Self { model, classes, class_count: memberships.values().len(), guards }
@@ -56,7 +56,9 @@ impl<'a> Context<'a> {
         let mut holds = vec![rule.after.is_empty(); self.class_count];
         for (list, value) in [(&rule.after, true), (&rule.not_after, false)] {
             let classes = list.iter().filter_map(|name| self.classes[self.model.variant(name)?]);
-            classes.for_each(|class| holds[class] = value);
+            for class in classes {
+                holds[class] = value;
+            }
         }
         holds
     }
@@ -71,7 +73,7 @@ impl<'a> Context<'a> {
             may_follow[context >> self.guards.len()]
                 && bit.is_none_or(|bit| context >> bit & 1 == 1)
         };
-        Some((0..self.count()).map(holds).into_vec())
+        Some((0..self.count()).map_to_vec(holds))
     }
 
     /// Whether an `insert` without a guard may still hold after it has come. It then comes again

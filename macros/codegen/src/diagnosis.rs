@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use maxmunch_automata::__private::{
-    CloserPart, Column, Expectations, Expected, Interner, IntoVec, Machine, Rows, RuleId, StateId,
-    Table, numbering,
+    CloserPart, Column, Expectations, Expected, Interner, IntoVec, Machine, PushAll, Rows, RuleId,
+    StateId, Table, numbering,
 };
 
 use crate::actions::{Action, Actions};
@@ -80,7 +80,7 @@ impl Diagnosis {
         let order = needed_states(machine, entry_count);
         let number = numbering(machine, &order);
         let mut dense = vec![vec![0; machine.alphabet.class_count()]];
-        dense.extend(order.iter().map(|&state| machine.row(state).iter().map(&number).into_vec()));
+        dense.push_all(order.iter().map(|&state| machine.row(state).iter().map_to_vec(&number)));
 
         let mut notes = Interner::<Note>::default();
         notes.intern(&Note::new(model, None, None));
@@ -96,7 +96,7 @@ impl Diagnosis {
                     subjects[state.index()].as_ref().unwrap_or(&notes.values()[0]).clone();
                 *index = notes.intern(&Note { expected, is_complete, ..subject }) as u32;
             }
-            of_actions.extend(
+            of_actions.push_all(
                 actions.iter().map(|it| notes.intern(&Note::of_action(model, it.1)) as u32),
             );
         }
@@ -106,7 +106,7 @@ impl Diagnosis {
         let side_count = if table.sides.bytes.is_empty() { 1 } else { usize::MAX };
         let starts = machine.starts.iter().flat_map(|by_side| by_side.iter().take(side_count));
         Self {
-            starts: Column::new(&starts.map(number).into_vec()),
+            starts: Column::new(&starts.map_to_vec(number)),
             entry_count,
             rows: Rows::new(&dense),
             states: Column::new(&of_states),
@@ -124,14 +124,16 @@ fn needed_states(machine: &Machine, entry_count: usize) -> Vec<StateId> {
     let (all_rules, own_rules) = machine.starts.split_at(entry_count);
     let mut order = machine.reachable(own_rules.concat());
     let mut is_needed = vec![false; machine.state_count()];
-    order.iter().for_each(|state| is_needed[state.index()] = true);
+    for state in order.iter() {
+        is_needed[state.index()] = true;
+    }
     let mut pending = all_rules.concat();
     while let Some(state) = pending.pop() {
         if !state.is_dead() && !is_needed[state.index()] && !machine.acceptance(state).is_certain()
         {
             is_needed[state.index()] = true;
             order.push(state);
-            pending.extend(machine.successors(state));
+            pending.push_all(machine.successors(state));
         }
     }
     order
@@ -154,7 +156,7 @@ fn subjects(machine: &Machine, sources: &[Vec<usize>], model: &Model) -> Vec<Opt
     let mut subjects: Vec<Option<Note>> = vec![None; sources.len()];
     let mut pending = Vec::new();
     for state in machine.states() {
-        pending.extend(
+        pending.push_all(
             telling_rules(machine, state, model).map(|it| (state.index(), Note::naming(model, it))),
         );
     }
@@ -166,7 +168,7 @@ fn subjects(machine: &Machine, sources: &[Vec<usize>], model: &Model) -> Vec<Opt
             None => note,
         };
         if subjects[state].as_ref() != Some(&joined) {
-            pending.extend(sources[state].iter().map(|&source| (source, joined.clone())));
+            pending.push_all(sources[state].iter().map(|&source| (source, joined.clone())));
             subjects[state] = Some(joined);
         }
     }

@@ -54,7 +54,7 @@ impl Mistakes {
             let renamed = message.replace("#[lexer(", &format!("#[{}(", dialect.attribute()));
             if renamed == message { error } else { syn::Error::new(error.span(), renamed) }
         };
-        (self.errors.into_iter().map(translate).into_vec(), self.warnings)
+        (self.errors.into_iter().map_to_vec(translate), self.warnings)
     }
 }
 

@@ -296,7 +296,7 @@ impl Model<'_> {
 
     /// The modes in which a rule with this list is active, sorted.
     pub fn active(&self, modes: &[Ident]) -> Vec<usize> {
-        self.inherited(modes).into_iter().map(|pair| pair.0).into_vec()
+        self.inherited(modes).into_iter().map_to_vec(|pair| pair.0)
     }
 
     /// The variant that is the fallback of this mode.
@@ -314,7 +314,7 @@ impl Model<'_> {
     pub fn group_names(&self, rule: &Rule) -> Option<Vec<String>> {
         let Fields::Named(fields) = &self.variants[rule.variant?].fields else { return None };
         let names = fields.named.iter().flat_map(|field| &field.ident);
-        let names: Vec<String> = names.map(|name| name.unraw().to_string()).into_vec();
+        let names: Vec<String> = names.map_to_vec(|name| name.unraw().to_string());
         (rule.callback.is_none() && !names.is_empty()).then_some(names)
     }
 

@@ -19,7 +19,7 @@ impl Patterns {
     pub fn new(model: &Model, encoding: Encoding, mistakes: &mut Mistakes) -> Self {
         let definitions = &model.options.subpatterns;
         let mut subpatterns =
-            Subpatterns::new(definitions.iter().map(|d| d.0.unraw().to_string()).into_vec());
+            Subpatterns::new(definitions.iter().map_to_vec(|d| d.0.unraw().to_string()));
         // logos reads such a reference as plain characters, so a grammar that moved would change.
         subpatterns.allows_in_class = model.dialect == Dialect::Maxmunch;
         for (_, literal) in definitions {

@@ -31,7 +31,7 @@ impl Program {
             diagnosis: valid_rules.as_ref().map(diagnosis),
             scanner,
             splits: lexer.splits.clone(),
-            groups: groups.iter().map(|groups| groups.as_ref().map(Search::new)).into_vec(),
+            groups: groups.iter().map_to_vec(|groups| groups.as_ref().map(Search::new)),
             skips_bom: !(model.reads_bytes()
                 || model.options.keep_bom
                 || lexer.grammar.rules.iter().any(Rule::is_for_bom)),

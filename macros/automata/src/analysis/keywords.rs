@@ -15,7 +15,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use super::words::{Letter, Word, words};
 use crate::automaton::Automaton;
 use crate::base::ids::{RuleId, StateId};
-use crate::base::sequence::{IntoVec, sort};
+use crate::base::sequence::{IntoVec, PushAll, sort};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::base::symbols::Encoding;
 use crate::dfa::machine::{Acceptance, Machine};
@@ -55,7 +55,7 @@ impl Automaton {
     /// The automaton with every keyword taken out that provably can be.
     pub fn without_keywords(&self) -> Reduced {
         let rules = self.grammar.ids().zip(&self.grammar.rules);
-        let can_host: Vec<bool> = self.grammar.rules.iter().map(can_host).into_vec();
+        let can_host: Vec<bool> = self.grammar.rules.iter().map_to_vec(can_host);
         let mut candidates = rules.filter_map(|(id, rule)| Some((id, words_of(rule)?))).into_vec();
         // A tagged byte's class depends on its neighbours, which a word does not know.
         let rounds = if self.minimal.alphabet.characters.is_some() { 0 } else { MAX_ROUNDS };
@@ -76,7 +76,7 @@ impl Automaton {
                 let keyword = |(letters, winners)| Keyword { letters, winners };
                 let hosts = by_host
                     .into_pairs()
-                    .map(|(host, words)| (host, words.into_pairs().map(keyword).into_vec()));
+                    .map(|(host, words)| (host, words.into_pairs().map_to_vec(keyword)));
                 return Reduced { hosts: hosts.collect(), ..reduced };
             }
         }
@@ -107,7 +107,7 @@ impl Automaton {
                 of_starts.get_or_insert_with(starts, || self.winner_of(word, &starts, reduced));
             rivals[entry] = Some((*rival)?);
         }
-        let letters: Letters = word.iter().map(|letter| (letter.byte, letter.folded)).into_vec();
+        let letters: Letters = word.iter().map_to_vec(|letter| (letter.byte, letter.folded));
         for (entry, host) in
             rivals.iter().enumerate().filter_map(|(entry, it)| Some((entry, (*it)?)))
         {
@@ -119,7 +119,7 @@ impl Automaton {
             let winners = words.get_or_insert_with(letters.clone(), || {
                 let may_win =
                     |entry: usize| rivals[entry].map_or(has(entry, host), |rival| rival == host);
-                (0..entries.len()).map(|entry| may_win(entry).then_some(host)).into_vec()
+                (0..entries.len()).map_to_vec(|entry| may_win(entry).then_some(host))
             });
             winners[entry] =
                 winners[entry].filter(|&other| rank(other) < rank(rule)).or(Some(rule));
@@ -146,7 +146,7 @@ impl Automaton {
             let mut next = Vec::new();
             for form in upper.into_iter().chain([symbol]) {
                 let class = machine.alphabet.symbols.class_of(form);
-                next.extend(states.iter().map(|&state| machine.step(state, class)));
+                next.push_all(states.iter().map(|&state| machine.step(state, class)));
             }
             states = next;
         }
@@ -161,12 +161,12 @@ impl Automaton {
 
     /// The word's symbols, each with its first letter.
     fn symbols_of(&self, word: &Word) -> Option<Vec<(u32, Letter)>> {
-        let bytes: Vec<u8> = word.iter().map(|letter| letter.byte).into_vec();
+        let bytes: Vec<u8> = word.iter().map_to_vec(|letter| letter.byte);
         Some(match self.grammar.encoding {
-            Encoding::Bytes => word.iter().map(|&letter| (letter.byte as u32, letter)).into_vec(),
+            Encoding::Bytes => word.iter().map_to_vec(|&letter| (letter.byte as u32, letter)),
             Encoding::Text => {
                 let characters = std::str::from_utf8(&bytes).ok()?.char_indices();
-                characters.map(|(offset, symbol)| (symbol as u32, word[offset])).into_vec()
+                characters.map_to_vec(|(offset, symbol)| (symbol as u32, word[offset]))
             }
         })
     }

@@ -35,8 +35,7 @@ impl Rollback {
         let can_fail = |state: &StateId| !machine.acceptance(*state).is_certain();
         let failing_successors: Vec<Vec<StateId>> = machine
             .states()
-            .map(|state| machine.successors(state).into_iter().filter(can_fail).into_vec())
-            .into_vec();
+            .map_to_vec(|state| machine.successors(state).into_iter().filter(can_fail).into_vec());
         let last_matches = last_matches(machine, &failing_successors);
 
         let mut may_give_up = vec![false; machine.state_count()];
@@ -61,8 +60,8 @@ impl Rollback {
         }
         let depths = longest_paths(&forward, &backward);
         Self {
-            unbounded: longest_paths(&backward, &forward).iter().map(Option::is_none).into_vec(),
-            doomable: depths.iter().map(Option::is_none).into_vec(),
+            unbounded: longest_paths(&backward, &forward).iter().map_to_vec(Option::is_none),
+            doomable: depths.iter().map_to_vec(Option::is_none),
             longest_bounded: depths.into_iter().flatten().max().unwrap_or(0),
             last_matches,
         }
@@ -92,7 +91,7 @@ fn last_matches(machine: &Machine, failing_successors: &[Vec<StateId>]) -> Vec<V
 
 /// By node: the length of the longest path from it, or `None` if it reaches a cycle.
 fn longest_paths(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<Option<usize>> {
-    let mut degrees: Vec<usize> = outgoing.iter().map(Vec::len).into_vec();
+    let mut degrees: Vec<usize> = outgoing.iter().map_to_vec(Vec::len);
     let mut removed: Vec<usize> = (0..degrees.len()).filter(|&node| degrees[node] == 0).into_vec();
     let mut lengths = vec![0; degrees.len()];
     while let Some(node) = removed.pop() {
@@ -104,9 +103,5 @@ fn longest_paths(outgoing: &[Vec<usize>], incoming: &[Vec<usize>]) -> Vec<Option
             }
         }
     }
-    degrees
-        .into_iter()
-        .zip(lengths)
-        .map(|(degree, length)| (degree == 0).then_some(length))
-        .into_vec()
+    degrees.into_iter().zip(lengths).map_to_vec(|(degree, length)| (degree == 0).then_some(length))
 }

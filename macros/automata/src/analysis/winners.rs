@@ -40,7 +40,7 @@ impl Automaton {
             Some((winner, state)) => Useless::Hidden(self.overlap(winner, rule, state)),
             None => Useless::Unmatchable(rule),
         };
-        self.grammar.ids().filter(|rule| !wins[rule.index()]).map(verdict).into_vec()
+        self.grammar.ids().filter(|rule| !wins[rule.index()]).map_to_vec(verdict)
     }
 
     /// The rules that win some text which `loser` matches, sorted.
@@ -64,7 +64,7 @@ impl Automaton {
                 }
             }
         }
-        pairs.into_pairs().map(|((loser, winner), at)| self.overlap(winner, loser, at)).into_vec()
+        pairs.into_pairs().map_to_vec(|((loser, winner), at)| self.overlap(winner, loser, at))
     }
 
     /// Each pair of rules that match the same text.
@@ -77,7 +77,7 @@ impl Automaton {
                 }
             }
         }
-        pairs.into_pairs().map(|((loser, winner), at)| self.overlap(winner, loser, at)).into_vec()
+        pairs.into_pairs().map_to_vec(|((loser, winner), at)| self.overlap(winner, loser, at))
     }
 
     fn overlap(&self, winner: RuleId, loser: RuleId, state: StateId) -> Overlap {

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 
 /// A pattern with more words than this stays in the automaton.
 const MAX_WORDS: usize = 8192;
@@ -38,14 +38,16 @@ pub(super) fn words(hir: &Hir) -> Option<Vec<Word>> {
         HirKind::Repetition(_) | HirKind::Look(_) => None,
         HirKind::Alternation(branches) => {
             branches.iter().try_fold(Vec::new(), |mut all, branch| {
-                all.extend(words(branch)?);
+                all.push_all(words(branch)?);
                 (all.len() <= MAX_WORDS).then_some(all)
             })
         }
         HirKind::Concat(parts) => parts.iter().try_fold(vec![Word::new()], |mut heads, part| {
             let tails = words(part)?;
             if let [tail] = &tails[..] {
-                heads.iter_mut().for_each(|head| head.extend(tail));
+                for head in heads.iter_mut() {
+                    head.extend(tail);
+                }
                 return Some(heads);
             }
             let joined = heads.iter().flat_map(|h| tails.iter().map(|t| [&h[..], t].concat()));
@@ -57,7 +59,7 @@ pub(super) fn words(hir: &Hir) -> Option<Vec<Word>> {
 }
 
 fn exact(bytes: &[u8]) -> Word {
-    bytes.iter().map(|&byte| Letter { byte, folded: false, exotic: None }).into_vec()
+    bytes.iter().map_to_vec(|&byte| Letter { byte, folded: false, exotic: None })
 }
 
 fn class_words(class: &Class) -> Option<Vec<Word>> {
@@ -67,7 +69,7 @@ fn class_words(class: &Class) -> Option<Vec<Word>> {
             chars.iter().flat_map(|r| r.start()..=r.end()).take(few).into_vec()
         }
         Class::Bytes(bytes) if bytes.is_ascii() => {
-            bytes.iter().flat_map(|r| r.start()..=r.end()).take(few).map(char::from).into_vec()
+            bytes.iter().flat_map(|r| r.start()..=r.end()).take(few).map_to_vec(char::from)
         }
         Class::Bytes(_) => return None,
     };
@@ -80,6 +82,6 @@ fn class_words(class: &Class) -> Option<Vec<Word>> {
             Some(vec![vec![Letter { byte: lower as u8, folded: true, exotic }]])
         }
         _ if members.len() > MAX_CLASS_MEMBERS => None,
-        _ => Some(members.iter().map(|c| exact(c.encode_utf8(&mut [0; 4]).as_bytes())).into_vec()),
+        _ => Some(members.iter().map_to_vec(|c| exact(c.encode_utf8(&mut [0; 4]).as_bytes()))),
     }
 }

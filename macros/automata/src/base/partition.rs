@@ -4,7 +4,7 @@
 
 use crate::base::ids::ClassId;
 use crate::base::limits::Budget;
-use crate::base::sequence::{IntoVec, sort};
+use crate::base::sequence::{IntoVec, PushAll, sort};
 use crate::base::symbols::SymbolSet;
 
 /// A map from symbols to classes. Classes are numbered by their least symbol.
@@ -26,7 +26,7 @@ impl Partition {
     ) -> Option<(Self, Vec<Vec<ClassId>>)> {
         let mut cuts = vec![0, last_symbol + 1];
         for set in sets {
-            cuts.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
+            cuts.push_all(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
         }
         sort(&mut cuts);
         cuts.dedup();
@@ -80,9 +80,9 @@ impl Partition {
             let intervals = pieces.into_iter().map(|piece| partition.intervals[piece]);
             let opening =
                 intervals.filter(|&(first, class)| partition.least[class.index()] == first);
-            opening.map(|(_, class)| class).into_vec()
+            opening.map_to_vec(|(_, class)| class)
         };
-        let classes = pieces_of_sets.into_iter().map(classes_of).into_vec();
+        let classes = pieces_of_sets.into_iter().map_to_vec(classes_of);
         Some((partition, classes))
     }
 

@@ -1,12 +1,12 @@
 //! Collecting and sorting with little machine code.
 //!
-//! Every user compiles this crate and the derive, unoptimized. There the standard `collect` costs
-//! about ten functions for each type of iterator, and a sort about forty for each comparison.
+//! Every user compiles this crate and the derive, unoptimized. There the standard `collect` and
+//! `extend` cost about ten functions for each type of iterator, and a sort about forty for each comparison.
 
 /// Collects into a vector.
+#[allow(clippy::while_let_on_iterator, reason = "`for` would cost one more function")]
 pub trait IntoVec: Iterator + Sized {
     /// The same as `collect::<Vec<_>>()`.
-    #[allow(clippy::while_let_on_iterator, reason = "`for` would cost one more function")]
     fn into_vec(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
         while let Some(item) = self.next() {
@@ -14,9 +14,32 @@ pub trait IntoVec: Iterator + Sized {
         }
         items
     }
+
+    /// The same as `map(convert).collect::<Vec<_>>()`.
+    fn map_to_vec<T>(mut self, mut convert: impl FnMut(Self::Item) -> T) -> Vec<T> {
+        let mut items = Vec::new();
+        while let Some(item) = self.next() {
+            items.push(convert(item));
+        }
+        items
+    }
 }
 
 impl<I: Iterator> IntoVec for I {}
+
+/// Appends to a vector.
+pub trait PushAll<T> {
+    /// The same as `extend(items)`.
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>);
+}
+
+impl<T> PushAll<T> for Vec<T> {
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>) {
+        for item in items {
+            self.push(item);
+        }
+    }
+}
 
 /// The same as `items.sort()`.
 pub fn sort<T: Ord>(items: &mut [T]) {

@@ -28,7 +28,7 @@ impl Encoding {
                 format!("{:?}", shown.filter_map(|&c| char::from_u32(c)).collect::<String>())
             }
             Self::Bytes => {
-                format!("b\"{}\"", shown.map(|&byte| byte as u8).into_vec().escape_ascii())
+                format!("b\"{}\"", shown.map_to_vec(|&byte| byte as u8).escape_ascii())
             }
         };
         literal + if symbols.len() > LONGEST_SAMPLE { "..." } else { "" }

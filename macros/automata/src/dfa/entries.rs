@@ -75,7 +75,9 @@ impl Entries {
         };
         let mut of_mode = vec![Vec::new(); grammar.mode_count];
         for (id, rule) in grammar.ids().zip(&grammar.rules) {
-            rule.modes.iter().for_each(|&mode| of_mode[mode].push(id));
+            for &mode in rule.modes.iter() {
+                of_mode[mode].push(id);
+            }
         }
         let mut all = Interner::<Entry>::default();
         let mut entry = |mode: usize, context, kind, budget: &mut Budget| {
@@ -83,7 +85,9 @@ impl Entries {
             let rules = of_mode[mode].iter().copied().filter(|&id| holds(id, context, kind));
             all.intern(&Entry { mode, rules: rules.into_vec() }) as u32
         };
-        (0..grammar.mode_count).for_each(|mode| _ = entry(mode, 0, 0, budget));
+        for mode in 0..grammar.mode_count {
+            _ = entry(mode, 0, 0, budget);
+        }
         let mut by_condition = Vec::new();
         for condition in 0..count {
             let (row, kind) = (condition / kind_count, condition % kind_count);
@@ -121,12 +125,10 @@ impl Preceding {
             return Ok(None);
         };
         let tests = grammar.rules.iter().flat_map(|rule| &rule.preceded);
-        let sets: Vec<(bool, SymbolSet)> = tests
-            .map(|(class, _)| match class {
-                Class::Unicode(characters) => (true, SymbolSet::from_chars(characters)),
-                Class::Bytes(bytes) => (false, SymbolSet::from_bytes(bytes)),
-            })
-            .into_vec();
+        let sets: Vec<(bool, SymbolSet)> = tests.map_to_vec(|(class, _)| match class {
+            Class::Unicode(characters) => (true, SymbolSet::from_chars(characters)),
+            Class::Bytes(bytes) => (false, SymbolSet::from_bytes(bytes)),
+        });
         let too_many_kinds = || too_many_kinds().in_rule(RuleId::new(last)).shared();
         let mut partition = |of_characters: bool, last_symbol| {
             let sets = sets.iter().filter(|set| set.0 == of_characters).map(|set| set.1.clone());
@@ -136,7 +138,7 @@ impl Preceding {
         let (characters, bytes) = (partition(true, char::MAX as u32)?, partition(false, 0xFF)?);
 
         let samples = |of: &Partition| -> Vec<Option<u32>> {
-            (0..of.class_count()).map(|class| Some(of.least_symbol(ClassId::new(class)))).into_vec()
+            (0..of.class_count()).map_to_vec(|class| Some(of.least_symbol(ClassId::new(class))))
         };
         let (mut kinds, mut memberships) = (Vec::new(), Interner::<Vec<bool>>::default());
         memberships.intern(&vec![false; sets.len()]);
@@ -145,7 +147,7 @@ impl Preceding {
                 let holds = |(of_characters, set): &(bool, SymbolSet)| {
                     if *of_characters { character } else { byte }.is_some_and(|it| set.contains(it))
                 };
-                let kind = memberships.intern(&sets.iter().map(holds).into_vec());
+                let kind = memberships.intern(&sets.iter().map_to_vec(holds));
                 if kind >= MAX_PRECEDING_KINDS {
                     return Err(too_many_kinds());
                 }
@@ -158,9 +160,9 @@ impl Preceding {
                 (own, membership) = membership.split_at(rule.preceded.len());
                 rule.preceded.iter().map(|test| &test.1).eq(own)
             };
-            grammar.rules.iter().map(passes).into_vec()
+            grammar.rules.iter().map_to_vec(passes)
         };
-        let admitted = memberships.values().iter().map(|it| admitted(it)).into_vec();
+        let admitted = memberships.values().iter().map_to_vec(|it| admitted(it));
         Ok(Some(Self { characters, bytes, kinds, admitted }))
     }
 

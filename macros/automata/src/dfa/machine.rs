@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::ids::{ClassId, RuleId, StateId};
 use crate::base::intern::{Cache, Interner};
-use crate::base::sequence::{IntoVec, sort};
+use crate::base::sequence::{IntoVec, PushAll, sort};
 use crate::base::symbols::SymbolSet;
 use crate::positions::alphabet::Alphabet;
 use crate::positions::look::Side;
@@ -132,7 +132,9 @@ impl Machine {
     pub fn predecessors(&self) -> Vec<Vec<usize>> {
         let mut sources = vec![Vec::new(); self.state_count()];
         for state in self.states() {
-            self.successors(state).iter().for_each(|to| sources[to.index()].push(state.index()));
+            for to in self.successors(state).iter() {
+                sources[to.index()].push(state.index());
+            }
         }
         sources
     }
@@ -163,7 +165,7 @@ impl Machine {
         let mut of_step = Cache::new();
         while !parents[state.index()].is_dead() {
             let parent = parents[state.index()];
-            let leads: Vec<bool> = self.row(parent).iter().map(|&to| to == state).into_vec();
+            let leads: Vec<bool> = self.row(parent).iter().map_to_vec(|&to| to == state);
             let pick = || self.alphabet.sample(|class| leads[class.index()]);
             symbols.push(*of_step.get(&leads, pick));
             state = parent;
@@ -180,7 +182,7 @@ impl Machine {
         let mut order = roots.into_iter().filter(&mut is_new).into_vec();
         let mut done = 0;
         while let Some(&state) = order.get(done) {
-            order.extend(self.successors(state).into_iter().filter(&mut is_new));
+            order.push_all(self.successors(state).into_iter().filter(&mut is_new));
             done += 1;
         }
         order

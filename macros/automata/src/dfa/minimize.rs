@@ -54,7 +54,9 @@ impl Incoming {
             }
             cell += 1;
         }
-        (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
+        for state in 1..ends.len() {
+            ends[state] += ends[state - 1];
+        }
         let mut edges = vec![(0, 0); ends[ends.len() - 1]];
         let slots = &mut edges[..];
         while cell > 0 {
@@ -75,7 +77,7 @@ impl Incoming {
 
 fn live_states(machine: &Machine, incoming: &Incoming) -> Vec<bool> {
     let accepts = |state| *machine.acceptance(state) != Acceptance::Always(None);
-    let mut live: Vec<bool> = machine.states().map(accepts).into_vec();
+    let mut live: Vec<bool> = machine.states().map_to_vec(accepts);
     let mut stack: Vec<usize> = (0..live.len()).filter(|&state| live[state]).into_vec();
     let marks = &mut live[..];
     while let Some(state) = stack.pop() {

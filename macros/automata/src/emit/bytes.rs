@@ -80,7 +80,7 @@ fn stopping_lanes(vector: VectorTest) -> TokenStream {
 
 /// Runs the code of the set that holds `__byte`, if one does.
 pub fn choose(mut arms: Vec<(ByteSet, TokenStream)>, data: &mut Data) -> TokenStream {
-    let ranges = arms.iter().map(|arm| arm.0.ranges()).into_vec();
+    let ranges = arms.iter().map_to_vec(|arm| arm.0.ranges());
     let are_single_bytes = ranges.iter().flatten().all(|range| range.0 == range.1);
     if are_single_bytes || ranges.iter().flatten().count() <= MOST_COMPARED_RANGES {
         let patterns = ranges.iter().map(|ranges| {
@@ -110,7 +110,9 @@ pub fn choose(mut arms: Vec<(ByteSet, TokenStream)>, data: &mut Data) -> TokenSt
     if !rest.is_empty() {
         let mut choices = [rest.len() as u16; 256];
         for ((set, _), index) in rest.iter().zip(0..) {
-            set.bytes().into_iter().for_each(|byte| choices[usize::from(byte)] = index);
+            for byte in set.bytes() {
+                choices[usize::from(byte)] = index;
+            }
         }
         let (choices, indices) = (data.numbers(&choices), (0..rest.len()).map(number));
         let codes = rest.iter().map(|arm| &arm.1);

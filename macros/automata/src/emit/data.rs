@@ -123,7 +123,9 @@ impl Data {
         let sets = self.sets.values().chunks(8).enumerate().map(|(index, sets)| {
             let mut bits = [0; 256];
             for (bit, set) in sets.iter().enumerate() {
-                set.bytes().into_iter().for_each(|byte| bits[usize::from(byte)] |= 1 << bit);
+                for byte in set.bytes() {
+                    bits[usize::from(byte)] |= 1 << bit;
+                }
             }
             byte_array(&format_ident!("__SETS_{index}"), &bits)
         });

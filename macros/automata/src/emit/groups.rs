@@ -43,7 +43,7 @@ fn function(rule: usize, search: &GroupSearch, data: &mut Data) -> TokenStream {
     let classes = search.classes.as_ref().map(|classes| data.classes(classes));
     let classes = classes.map(|classes| quote!(const __CLASSES: &__mm::Classes = &#classes;));
     let writer = Writer { search, is_nested: search.states.len() <= MOST_NESTED_STATES };
-    let codes = (0..).zip(&search.states).map(|(at, it)| writer.state(at, it, data)).into_vec();
+    let codes = (0..).zip(&search.states).map_to_vec(|(at, it)| writer.state(at, it, data));
     let numbers = (0..codes.len()).map(number);
     let body = if writer.is_nested {
         let labels = (0..codes.len()).map(label);
@@ -79,16 +79,14 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn state(&self, index: usize, state: &SearchState, data: &mut Data) -> TokenStream {
         let result = state.at_end.map(|thread| self.offsets(thread, &quote!(__end)));
-        let mut arms: Vec<_> = (state.arms.iter())
-            .map(|(set, step)| {
-                let is_wide = self.search.is_text && set.contains(u8::MAX);
-                let advance = match is_wide {
-                    true => quote!(__pos = __mm::past_symbol(true, __bytes, __pos);),
-                    false => quote!(__pos += 1;),
-                };
-                (*set, self.step(index, step, &advance))
-            })
-            .into_vec();
+        let mut arms: Vec<_> = (state.arms.iter()).map_to_vec(|(set, step)| {
+            let is_wide = self.search.is_text && set.contains(u8::MAX);
+            let advance = match is_wide {
+                true => quote!(__pos = __mm::past_symbol(true, __bytes, __pos);),
+                false => quote!(__pos += 1;),
+            };
+            (*set, self.step(index, step, &advance))
+        });
         if let Some(((_, last), others)) = state.decoded.split_last() {
             let advance = quote!(__pos += __width;);
             let cases = others.iter().map(|(classes, step)| {

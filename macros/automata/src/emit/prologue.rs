@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::bytes;
 use super::data::{Data, number};
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::plan::{ByteSet, OneByteToken, Prologue, group};
 
 /// This bit is set for each first byte that is no token and for every next byte, so that such a
@@ -80,8 +80,8 @@ fn by_mode(prologues: &[Prologue], mut code: impl FnMut(&Prologue) -> TokenStrea
     for (mode, prologue) in prologues.iter().enumerate() {
         group(&mut arms, prologue, |modes| modes.push(mode));
     }
-    let codes = arms.iter().map(|arm| code(arm.1)).into_vec();
-    let modes = arms.iter().map(|arm| arm.0.iter().map(|&mode| number(mode)).into_vec());
+    let codes = arms.iter().map_to_vec(|arm| code(arm.1));
+    let modes = arms.iter().map(|arm| arm.0.iter().map_to_vec(|&mode| number(mode)));
     match &codes[..] {
         [only] => only.clone(),
         _ => quote!(match __condition.mode { #(#(#modes)|* => { #codes })* _ => {} }),
@@ -92,7 +92,7 @@ fn by_mode(prologues: &[Prologue], mut code: impl FnMut(&Prologue) -> TokenStrea
 /// needed. As one array, all three take one register for their address.
 fn token_rows(prologue: &Prologue, data: &mut Data) -> Option<Ident> {
     let mut rows = vec![(!prologue.tokens.is_empty()).then(|| actions_by_byte(&prologue.tokens))?];
-    rows.extend(
+    rows.push_all(
         prologue
             .needs_next_byte()
             .then(|| continuation_tables(&prologue.tokens))
@@ -104,7 +104,9 @@ fn token_rows(prologue: &Prologue, data: &mut Data) -> Option<Ident> {
 
 fn actions_by_byte(tokens: &[OneByteToken]) -> [u16; 256] {
     let mut ids = [u16::MAX; 256];
-    tokens.iter().for_each(|token| ids[usize::from(token.byte)] = token.action.0 as u16);
+    for token in tokens.iter() {
+        ids[usize::from(token.byte)] = token.action.0 as u16;
+    }
     ids
 }
 
@@ -125,7 +127,9 @@ fn continuation_tables(tokens: &[OneByteToken]) -> [[u16; 256]; 2] {
         // Sets that share the last bit only send more tokens to the states.
         let bit = 2 << place.min(14);
         by_first[usize::from(token.byte)] = bit;
-        token.continuations.bytes().into_iter().for_each(|next| by_next[usize::from(next)] |= bit);
+        for next in token.continuations.bytes() {
+            by_next[usize::from(next)] |= bit;
+        }
     }
     [by_first, by_next]
 }

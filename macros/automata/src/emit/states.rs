@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::bytes;
 use super::data::{Data, byte, number};
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::plan::{
     Advance, ByteSet, Direct, Jump, KeywordLookup, Node, NodeId, Read, Run, Selector, Target,
 };
@@ -72,7 +72,7 @@ impl Writer<'_> {
     /// The node, and all that is written inside and after it. Control never reaches its end.
     fn tree(&mut self, id: NodeId) -> TokenStream {
         let placement = self.direct.structure.of(id);
-        self.open_loops.extend(placement.is_loop.then_some(id));
+        self.open_loops.push_all(placement.is_loop.then_some(id));
         let node = self.node(&self.direct.graph.nodes[id.0]);
         let mut code = self.followed_by(node, &placement.inner_merges);
         if placement.is_loop {
@@ -213,7 +213,7 @@ impl Writer<'_> {
 
     fn read(&mut self, read: &Read) -> TokenStream {
         let run = read.run.as_ref().map(|run| self.run(run, read.accepts_at_end));
-        let mut arms = read.arms.iter().map(|(set, jump)| (*set, self.jump(jump))).into_vec();
+        let mut arms = read.arms.iter().map_to_vec(|(set, jump)| (*set, self.jump(jump)));
         if !read.decoded.is_empty() {
             arms.push((ByteSet::PAST_ASCII, self.decode(&read.decoded)));
         }

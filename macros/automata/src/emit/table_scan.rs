@@ -12,12 +12,10 @@ use crate::table::Table;
 /// The code that follows the prologue.
 pub fn scan(loops: &TableRuns, table: &Table, data: &mut Data) -> TokenStream {
     let runs = data.column(&loops.runs);
-    let run_arms: Vec<_> = (loops.run_sets.iter().zip(1..))
-        .map(|(set, id)| {
-            let (id, run) = (number(id), bytes::run(set, false, data));
-            quote!(#id => { #run })
-        })
-        .into_vec();
+    let run_arms: Vec<_> = (loops.run_sets.iter().zip(1..)).map_to_vec(|(set, id)| {
+        let (id, run) = (number(id), bytes::run(set, false, data));
+        quote!(#id => { #run })
+    });
     let walk = (table.doomable_count > 0).then(super::states::leave_to_walk);
     let walk = walk.map(|walk| quote!(if __found.0 == __mm::WALK { #walk }));
     quote! {

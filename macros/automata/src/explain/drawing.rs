@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::labels::Labeller;
 use crate::base::ids::{RuleId, StateId};
 use crate::base::intern::Cache;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::dfa::machine::{Acceptance, Machine};
 use crate::positions::look::Side;
 
@@ -33,7 +33,7 @@ impl Drawing {
         let (mut nodes, mut edges) = (Vec::new(), Vec::new());
         for (from, (accepts, leaving)) in all.take(MOST_NODES).enumerate() {
             nodes.push(accepts);
-            edges.extend(leaving.into_iter().map(|(label, to)| (from, label, to)));
+            edges.push_all(leaving.into_iter().map(|(label, to)| (from, label, to)));
         }
         starts.retain(|start| start.1 < MOST_NODES);
         edges.retain(|edge| edge.2 < MOST_NODES);
@@ -63,7 +63,7 @@ impl Drawing {
         let mut labels = Cache::<Vec<u8>, String>::new();
         let nodes = machine.states().map(|state| {
             let acceptance = machine.acceptance(state);
-            let winners = acceptance.winners().into_iter().map(name).into_vec();
+            let winners = acceptance.winners().into_iter().map_to_vec(name);
             let accepts = match acceptance {
                 Acceptance::Always(None) => None,
                 Acceptance::Always(_) => Some(winners.concat()),
@@ -71,11 +71,11 @@ impl Drawing {
             };
             let edge = |to: StateId| {
                 let leads: Vec<u8> =
-                    machine.row(state).iter().map(|it| u8::from(it.0 == to.0)).into_vec();
+                    machine.row(state).iter().map_to_vec(|it| u8::from(it.0 == to.0));
                 let label = || labeller.label(&machine.symbols_between(state, to));
                 (labels.get(&leads, label).clone(), to.index())
             };
-            (accepts, machine.successors(state).into_iter().map(edge).into_vec())
+            (accepts, machine.successors(state).into_iter().map_to_vec(edge))
         });
         Self::new(starts, machine.state_count(), nodes)
     }

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use regex_syntax::hir::Class;
 
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::symbols::{Encoding, SymbolSet};
 use crate::pattern::Pattern;
 
@@ -40,10 +40,10 @@ impl Labeller {
                     if rest.starts_with('{') { rest.find('}').map(|at| at + 1) } else { Some(1) };
                 let name =
                     length.and_then(|length| rest.get(..length)).map(|name| format!(r"\p{name}"));
-                names.extend(name.filter(|name| !names.contains(name)));
+                names.push_all(name.filter(|name| !names.contains(name)));
             }
         }
-        names.extend(COMMON_CLASSES.map(String::from));
+        names.push_all(COMMON_CLASSES.map(String::from));
         Self { encoding, names, named: OnceCell::new() }
     }
 
@@ -113,7 +113,7 @@ impl Labeller {
             1 => format!("{} {}", self.symbol(first), self.symbol(last)),
             _ => format!("{}-{}", self.symbol(first), self.symbol(last)),
         };
-        ranges.iter().map(range).into_vec().join(" ")
+        ranges.iter().map_to_vec(range).join(" ")
     }
 
     fn symbol(&self, symbol: u32) -> String {

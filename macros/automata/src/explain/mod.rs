@@ -32,7 +32,7 @@ impl<'a> Explainer<'a> {
             1 => String::clone(name),
             _ => format!("{name}#{}", count(&names[..=index], name)),
         };
-        let rules = names.iter().enumerate().map(distinct).into_vec();
+        let rules = names.iter().enumerate().map_to_vec(distinct);
         let patterns = automaton.grammar.rules.iter().map(|rule| &rule.pattern);
         Self {
             automaton,
@@ -65,7 +65,7 @@ impl<'a> Explainer<'a> {
                 ),
             }
         };
-        let names: Vec<String> = entries.all.iter().enumerate().map(name).into_vec();
+        let names: Vec<String> = entries.all.iter().enumerate().map_to_vec(name);
         let drawing =
             Drawing::of_machine(&self.automaton.minimal, &self.labeller, &self.rules, &names);
         (drawing.dot(), drawing.mermaid())

@@ -60,12 +60,12 @@ impl Explainer<'_> {
                 line += &format!("  followed by {}", tail.on_one_line());
             }
             if self.modes.len() > 1 {
-                let modes: Vec<&str> = rule.modes.iter().map(|&mode| &*self.modes[mode]).into_vec();
+                let modes: Vec<&str> = rule.modes.iter().map_to_vec(|&mode| &*self.modes[mode]);
                 line += &format!("  in {}", modes.join(", "));
             }
             line
         };
-        ids.into_iter().map(line).into_vec()
+        ids.into_iter().map_to_vec(line)
     }
 
     fn overlap_lines(&self) -> Vec<String> {

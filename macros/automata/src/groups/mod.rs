@@ -18,7 +18,7 @@ use crate::base::limits::{
     Budget, DEFAULT_MAX_STATES, MAX_GROUP_OFFSETS, MAX_GROUP_THREADS, MAX_GROUP_WIDTH, MAX_GROUPS,
 };
 use crate::base::partition::Partition;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::sorted::SortedMap;
 use crate::base::symbols::Encoding;
 use crate::pattern::Pattern;
@@ -149,7 +149,7 @@ impl Groups {
                 .flat_map(|(from, it)| it.steps.iter().map(move |s| (from, s)));
             let Some((from, (classes, _))) = { steps }.find(|it| it.1.1.to == state) else { break };
             let symbols = self.symbols.symbols(|class| classes.contains(&(class.index() as u32)));
-            text.extend((!self.states[from].asks).then(|| symbols.most_readable()));
+            text.push_all((!self.states[from].asks).then(|| symbols.most_readable()));
             state = from;
         }
         text.reverse();
@@ -173,7 +173,7 @@ fn look_classes(looks: LookSet) -> (Vec<u32>, Vec<LookSet>) {
         let holding = looks.iter().filter(|&look| holds(look, behind, ahead));
         distinct.intern(&holding.fold(LookSet::empty(), LookSet::insert).bits) as u32
     });
-    (classes.into_vec(), distinct.values().iter().map(|&bits| LookSet { bits }).into_vec())
+    (classes.into_vec(), distinct.values().iter().map_to_vec(|&bits| LookSet { bits }))
 }
 
 struct Builder<'a> {
@@ -195,7 +195,7 @@ impl Builder<'_> {
         let mut reached = Vec::new();
         for (parent, &start) in key.iter().enumerate() {
             let closure = self.closures[start].get_or_insert_with(|| nfa.closure(start, None));
-            reached.extend(closure.iter().map(|&(node, tags)| (node, Thread { parent, tags })));
+            reached.push_all(closure.iter().map(|&(node, tags)| (node, Thread { parent, tags })));
         }
         let asks = reached.iter().any(|it| matches!(nfa.nodes[it.0], Node::Assert(..)));
         let (mut by_class, mut at_end) =
@@ -218,7 +218,9 @@ impl Builder<'_> {
         for (node, thread) in reached.into_iter().filter(|_| !asks) {
             match nfa.nodes[node] {
                 Node::Take(set, next) => {
-                    self.classes_of[set].iter().for_each(|class| add(class.index(), next, thread));
+                    for class in self.classes_of[set].iter() {
+                        add(class.index(), next, thread);
+                    }
                 }
                 _ => _ = at_end.get_or_insert(thread),
             }

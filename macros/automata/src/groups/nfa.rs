@@ -4,7 +4,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::base::intern::Interner;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::sorted::SortedSet;
 use crate::base::symbols::SymbolSet;
 
@@ -74,10 +74,10 @@ impl<'a> Nfa<'a> {
             }
             HirKind::Literal(literal) if self.is_text => {
                 let text = String::from_utf8_lossy(&literal.0);
-                self.sequence(text.chars().map(|it| (it as u32, it as u32)).into_vec(), next)
+                self.sequence(text.chars().map_to_vec(|it| (it as u32, it as u32)), next)
             }
             HirKind::Literal(literal) => {
-                self.sequence(literal.0.iter().map(|&it| (it.into(), it.into())).into_vec(), next)
+                self.sequence(literal.0.iter().map_to_vec(|&it| (it.into(), it.into())), next)
             }
             HirKind::Class(Class::Bytes(bytes)) => self.take(&SymbolSet::from_bytes(bytes), next),
             HirKind::Class(Class::Unicode(class)) if self.is_text || class.is_ascii() => {
@@ -86,10 +86,9 @@ impl<'a> Nfa<'a> {
             HirKind::Class(Class::Unicode(class)) => {
                 let forms =
                     class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-                let forms = forms.map(|form| {
-                    form.into_iter().map(|it| (it.start.into(), it.end.into())).into_vec()
-                });
-                let starts = forms.map(|form| self.sequence(form, next)).into_vec();
+                let forms = forms
+                    .map(|form| form.into_iter().map_to_vec(|it| (it.start.into(), it.end.into())));
+                let starts = forms.map_to_vec(|form| self.sequence(form, next));
                 self.push(Node::Choose(starts))
             }
             HirKind::Capture(group) => {
@@ -116,7 +115,7 @@ impl<'a> Nfa<'a> {
                 let has_group = self.names.iter().any(|name| presence(hir, name).is_some());
                 let is_void = hir.properties().maximum_len() == Some(0) && !has_group;
                 let edges = if is_void { edges } else { INNER };
-                let starts = parts.iter().map(|part| self.add(part, next, edges)).into_vec();
+                let starts = parts.iter().map_to_vec(|part| self.add(part, next, edges));
                 self.push(Node::Choose(starts))
             }
             HirKind::Repetition(repeat) => self.repeat(repeat, next),
@@ -160,11 +159,11 @@ impl<'a> Nfa<'a> {
         while let Some((node, tags)) = pending.pop() {
             match &self.nodes[node] {
                 _ if !seen.insert(node) => {}
-                Node::Choose(ways) => pending.extend(ways.iter().rev().map(|&way| (way, tags))),
+                Node::Choose(ways) => pending.push_all(ways.iter().rev().map(|&way| (way, tags))),
                 Node::Tag(tag, next) => pending.push((*next, tags | 1 << tag)),
                 Node::Assert(look, next) if holding.is_some() => {
                     pending
-                        .extend(holding.filter(|set| set.contains(*look)).map(|_| (*next, tags)));
+                        .push_all(holding.filter(|set| set.contains(*look)).map(|_| (*next, tags)));
                 }
                 _ => reached.push((node, tags)),
             }

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::meaning::not_utf8;
 use super::parsed::{Pattern, Source};
 use crate::base::error::Error;
+use crate::base::sequence::PushAll;
 use crate::base::suggest::did_you_mean;
 use crate::base::symbols::Encoding;
 
@@ -115,9 +116,11 @@ fn push_text(parts: &mut Vec<CloserPart>, bytes: &[u8]) {
 
 fn list_groups<'a>(hir: &'a Hir, groups: &mut Vec<(&'a str, &'a Hir)>) {
     if let HirKind::Capture(group) = hir.kind() {
-        groups.extend(group.name.as_deref().map(|name| (name, &*group.sub)));
+        groups.push_all(group.name.as_deref().map(|name| (name, &*group.sub)));
     }
-    hir.kind().subs().iter().for_each(|part| list_groups(part, groups));
+    for part in hir.kind().subs().iter() {
+        list_groups(part, groups);
+    }
 }
 
 /// Writes the opener as fixed text and groups that `closer` names. `None` if it has anything else.

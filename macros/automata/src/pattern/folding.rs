@@ -92,7 +92,7 @@ impl<'a> Folder<'a> {
         if self.classes.is_empty() || hir.kind().subs().is_empty() {
             return hir;
         }
-        let all = |parts: Vec<Hir>| parts.into_iter().map(|part| self.put_back(part)).into_vec();
+        let all = |parts: Vec<Hir>| parts.into_iter().map_to_vec(|part| self.put_back(part));
         match hir.into_kind() {
             HirKind::Capture(group) => match group.index.checked_sub(FIRST_STAND_IN) {
                 Some(place) => Hir::class(Class::Unicode(self.classes[place as usize].clone())),

@@ -135,9 +135,9 @@ pub fn literal(source: &Source, options: Options) -> Result<Pattern, Error> {
     let hir = match source {
         _ if options.case == Case::Matters => Hir::literal(source.bytes()),
         Source::Text(text) if options.case == Case::Ignored => {
-            Hir::concat(text.chars().map(either_case).into_vec())
+            Hir::concat(text.chars().map_to_vec(either_case))
         }
-        _ => Hir::concat(source.bytes().iter().map(either_ascii_case).into_vec()),
+        _ => Hir::concat(source.bytes().iter().map_to_vec(either_ascii_case)),
     };
     Ok(Pattern { text: source.as_pattern(), hir, is_lazy: false })
 }

@@ -11,7 +11,7 @@ use crate::base::sequence::IntoVec;
 ///
 /// Where it `is_looped`, the bytes alone match the same and need fewer states.
 pub(super) fn widened(hir: &Hir, is_looped: bool) -> Hir {
-    let all = |parts: &[Hir], is_looped| parts.iter().map(|it| widened(it, is_looped)).into_vec();
+    let all = |parts: &[Hir], is_looped| parts.iter().map_to_vec(|it| widened(it, is_looped));
     match hir.kind() {
         HirKind::Class(Class::Unicode(class)) => match as_bytes(class) {
             Some(bytes) if is_looped => bytes,

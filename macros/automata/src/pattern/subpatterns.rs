@@ -15,7 +15,7 @@ use super::parsed::{Pattern, Source};
 use super::syntax;
 use crate::base::error::Error;
 use crate::base::limits::MAX_NESTING;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::suggest::did_you_mean;
 use crate::base::symbols::Encoding;
 
@@ -181,10 +181,10 @@ impl Subpatterns {
         let class = Pattern::parse(text, used.unicode, Options::new(Encoding::Bytes))?.as_class();
         let ranges: Vec<(u32, u32)> = match class {
             Some(Class::Unicode(it)) if unicode || it.is_ascii() => {
-                it.iter().map(|range| (range.start().into(), range.end().into())).into_vec()
+                it.iter().map_to_vec(|range| (range.start().into(), range.end().into()))
             }
             Some(Class::Bytes(it)) if !unicode || it.is_ascii() => {
-                it.iter().map(|range| (range.start().into(), range.end().into())).into_vec()
+                it.iter().map_to_vec(|range| (range.start().into(), range.end().into()))
             }
             Some(_) => {
                 let problem =
@@ -288,12 +288,12 @@ fn find_in_item(item: &ClassSetItem, text: &str, found: &mut References) {
             {
                 last.1 = Site::InRange;
             }
-            found.extend(
+            found.push_all(
                 reference_at(range.end.span.start.offset, text).map(|it| (it, Site::InRange)),
             );
         }
         other => found
-            .extend(reference_at(other.span().start.offset, text).map(|it| (it, Site::InClass))),
+            .push_all(reference_at(other.span().start.offset, text).map(|it| (it, Site::InClass))),
     }
 }
 

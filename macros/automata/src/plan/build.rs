@@ -72,8 +72,7 @@ pub fn graph(
         prologues,
         words: (0..)
             .zip(prologues)
-            .map(|(mode, prologue)| Word::find(moves, mode, prologue.taken()))
-            .into_vec(),
+            .map_to_vec(|(mode, prologue)| Word::find(moves, mode, prologue.taken())),
         lookups: moves.reduced.hosts.keys().iter().copied().zip(lookups).collect(),
         rollback: Rollback::new(moves.machine),
         keys: Vec::new(),
@@ -161,7 +160,7 @@ impl Builder<'_> {
                 let rules: SortedSet<RuleId> =
                     self.rollback.last_matches.iter().flatten().copied().collect();
                 let case = |rule: RuleId| (vec![rule.index() as u32], Jump::to(self.accept(rule)));
-                let cases = rules.iter().copied().map(case).into_vec();
+                let cases = rules.iter().copied().map_to_vec(case);
                 Node::Switch {
                     on: Selector::Recorded,
                     cases,
@@ -280,8 +279,7 @@ impl Builder<'_> {
         let at_end =
             state_of(key).and_then(|state| self.moves.machine.acceptance(state).before(None));
         let otherwise = self.jump(key, Move::Stop(at_end), Advance::Bytes(0));
-        let mut ways =
-            row.by_byte.into_iter().map(|way| (way.0, way.1, Advance::Bytes(1))).into_vec();
+        let mut ways = row.by_byte.into_iter().map_to_vec(|way| (way.0, way.1, Advance::Bytes(1)));
         let (mut arms, mut decoded) = (Vec::new(), Vec::new());
         match &row.by_class[..] {
             [(_, only)] => ways.push((ByteSet::PAST_ASCII, *only, Advance::Character)),

@@ -74,7 +74,7 @@ impl ByteSet {
 
     pub fn ranges(&self) -> Vec<(u8, u8)> {
         let bytes = self.bytes();
-        bytes.chunk_by(|a, b| *a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).into_vec()
+        bytes.chunk_by(|a, b| *a + 1 == *b).map_to_vec(|run| (run[0], run[run.len() - 1]))
     }
 
     /// The test for a run of these bytes, or `None` if a plain loop is better.

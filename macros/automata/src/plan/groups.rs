@@ -4,7 +4,7 @@
 //! that leads elsewhere, and the search ends as soon as the rest can change no tag.
 
 use super::byte_set::ByteSet;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::sorted::SortedSet;
 use crate::groups::{GroupState, Groups, Step, Thread};
 use crate::table::{Classes, GroupTable};
@@ -66,7 +66,7 @@ impl GroupSearch {
             }
             None => SearchState::new(groups, index),
         };
-        let states: Vec<SearchState> = results.iter().enumerate().map(plan).into_vec();
+        let states: Vec<SearchState> = results.iter().enumerate().map_to_vec(plan);
         let decodes = states.iter().any(|state| !state.decoded.is_empty());
         Self {
             tag_count: groups.tag_count,
@@ -82,11 +82,13 @@ impl GroupSearch {
 fn settled_results(states: &[GroupState]) -> Vec<Option<Thread>> {
     let mut sources = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {
-        state.steps.iter().for_each(|step| sources[step.1.to].push(from));
+        for step in state.steps.iter() {
+            sources[step.1.to].push(from);
+        }
     }
-    let mut results = states.iter().map(|state| state.at_end).into_vec();
+    let mut results = states.iter().map_to_vec(|state| state.at_end);
     let mut is_open =
-        states.iter().map(|it| !it.steps.iter().all(|s| s.1.changes_nothing())).into_vec();
+        states.iter().map_to_vec(|it| !it.steps.iter().all(|s| s.1.changes_nothing()));
     let mut changed: Vec<usize> = (0..states.len()).into_vec();
     while let Some(state) = changed.pop() {
         for &source in &sources[state] {
@@ -94,17 +96,17 @@ fn settled_results(states: &[GroupState]) -> Vec<Option<Thread>> {
             results[source] = results[source].or(results[state]);
             is_open[source] |=
                 is_open[state] || results[state].is_some_and(|it| Some(it) != results[source]);
-            changed.extend((before != (is_open[source], results[source])).then_some(source));
+            changed.push_all((before != (is_open[source], results[source])).then_some(source));
         }
     }
-    results.into_iter().zip(is_open).map(|(result, is_open)| result.filter(|_| !is_open)).into_vec()
+    results.into_iter().zip(is_open).map_to_vec(|(result, is_open)| result.filter(|_| !is_open))
 }
 
 impl SearchState {
     fn new(groups: &Groups, index: usize) -> Self {
         let GroupState { steps, at_end, .. } = &groups.states[index];
         let class_of = |byte: u8| groups.symbols.class_of(byte.into()).index() as u32;
-        let classes: Vec<u32> = (0..=u8::MAX).map(class_of).into_vec();
+        let classes: Vec<u32> = (0..=u8::MAX).map_to_vec(class_of);
         let wide = groups.symbols.intervals().filter(|it| groups.is_text && it.1 >= 0x80);
         let wide: SortedSet<u32> = wide.map(|it| it.2.index() as u32).collect();
         let is_wide = |step: &&(Vec<u32>, Step)| step.0.iter().any(|class| wide.contains(class));
@@ -117,7 +119,7 @@ impl SearchState {
                 _ => step.0.contains(&classes[usize::from(byte)]),
             })
         };
-        let mut arms = steps.iter().map(|step| (bytes_of(step), step.1.clone())).into_vec();
+        let mut arms = steps.iter().map_to_vec(|step| (bytes_of(step), step.1.clone()));
         arms.retain(|arm| !arm.0.is_empty());
         let decoded = steps.iter().filter(is_wide).filter(|_| decodes).cloned().into_vec();
 

@@ -76,7 +76,7 @@ impl Scanner {
     ) -> Self {
         let prologues = |moves: &Moves| -> Vec<Prologue> {
             let modes = 0..automaton.grammar.mode_count;
-            modes.map(|mode| Prologue::new(moves, mode, actions, passes_blanks)).into_vec()
+            modes.map_to_vec(|mode| Prologue::new(moves, mode, actions, passes_blanks))
         };
         let direct = match codegen {
             Some(Codegen::Table) => None,

@@ -4,7 +4,7 @@ use super::byte_set::ByteSet;
 use crate::analysis::keywords::Reduced;
 use crate::automaton::Automaton;
 use crate::base::ids::{ClassId, RuleId, StateId};
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::sorted::SortedSet;
 use crate::base::symbols::Encoding;
 use crate::dfa::entries::Entries;
@@ -75,7 +75,7 @@ impl<'a> Moves<'a> {
         }
         Self {
             entries: &automaton.entries,
-            starts: starts.iter().map(|states| states.to_vec()).into_vec(),
+            starts: starts.iter().map_to_vec(|states| states.to_vec()),
             machine,
             reduced,
             coverage,
@@ -123,7 +123,7 @@ impl<'a> Moves<'a> {
             let row = (is_alike && rows.len() < MOST_STATES).then(|| self.of_state(state))?;
             for way in row.by_byte.iter().filter(|way| !way.0.intersection(&run).is_empty()) {
                 let Move::Step { to, .. } = way.1 else { return None };
-                states.extend((!states.contains(&to)).then_some(to));
+                states.push_all((!states.contains(&to)).then_some(to));
             }
             rows.push(row);
         }
@@ -204,7 +204,9 @@ impl Row {
             self.by_class = vec![(Vec::new(), chosen)];
             bytes = bytes.without(&ByteSet::PAST_ASCII);
         }
-        self.by_byte.iter_mut().for_each(|way| way.0 = way.0.without(&bytes));
+        for way in self.by_byte.iter_mut() {
+            way.0 = way.0.without(&bytes);
+        }
         self.by_byte.push((bytes, chosen));
         self
     }

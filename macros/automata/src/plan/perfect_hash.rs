@@ -7,7 +7,7 @@
 use crate::analysis::keywords::Keyword;
 use crate::base::actions::{ActionId, ActionIds};
 use crate::base::intern::Interner;
-use crate::base::sequence::{IntoVec, sort_by_key};
+use crate::base::sequence::{IntoVec, PushAll, sort_by_key};
 use crate::base::sorted::SortedMap;
 
 /// The bit that makes an ASCII letter lower case, in each byte.
@@ -87,18 +87,18 @@ impl PerfectHash {
             })?;
 
         let empty = Slot { action: miss.0, length: 0, key: 0, fold: 0 };
-        let slots: Vec<Slot> = slots.into_iter().map(|slot| slot.unwrap_or(empty)).into_vec();
+        let slots: Vec<Slot> = slots.into_iter().map_to_vec(|slot| slot.unwrap_or(empty));
         let mut keys = Vec::new();
         for is_fold in [false].into_iter().chain(folded.then_some(true)) {
             for shift in [0].into_iter().chain(wide.then_some(64)) {
-                keys.extend(
+                keys.push_all(
                     slots
                         .iter()
                         .map(|slot| (if is_fold { slot.fold } else { slot.key } >> shift) as u64),
                 );
             }
         }
-        let actions = slots.iter().map(|slot| slot.action as u16).into_vec();
+        let actions = slots.iter().map_to_vec(|slot| slot.action as u16);
         let undecided = slots.iter().any(|slot| slot.action >= undecided).then_some(undecided);
         Some(Self {
             wide,

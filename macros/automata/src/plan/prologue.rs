@@ -8,6 +8,7 @@ use super::byte_set::ByteSet;
 use super::moves::{Move, Moves};
 use crate::base::actions::{ActionId, ActionIds};
 use crate::base::ids::StateId;
+use crate::base::sequence::PushAll;
 use crate::dfa::machine::Acceptance;
 
 /// The table of one-byte tokens holds 16-bit ids, and keeps one for "none".
@@ -66,7 +67,7 @@ impl Prologue {
                     action,
                     continuations,
                 });
-                prologue.tokens.extend(tokens);
+                prologue.tokens.push_all(tokens);
             }
         }
         // With one kind of token in it, the table would only add a test.
@@ -85,7 +86,9 @@ impl Prologue {
     pub fn taken(&self) -> ByteSet {
         let mut taken = self.blanks;
         let certain = self.tokens.iter().filter(|token| token.continuations.is_empty());
-        certain.for_each(|token| taken.insert(token.byte));
+        for token in certain {
+            taken.insert(token.byte);
+        }
         taken
     }
 }

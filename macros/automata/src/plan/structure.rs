@@ -9,7 +9,7 @@
 //! nearest dominator, and is reached by leaving that block.
 
 use super::graph::{Graph, Jump, Node, NodeId, Selector, Target};
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::sorted::{SortedMap, SortedSet};
 
 /// Deeper code strains the compiler's stack.
@@ -98,7 +98,7 @@ fn successors_of(node: &mut Node) -> Vec<NodeId> {
 
 impl<'a> Nester<'a> {
     fn new(graph: &'a mut Graph) -> Self {
-        let successors = graph.nodes.iter_mut().map(successors_of).into_vec();
+        let successors = graph.nodes.iter_mut().map_to_vec(successors_of);
         Self { placements: vec![Placement::default(); graph.nodes.len()], successors, graph }
     }
 
@@ -170,7 +170,7 @@ impl<'a> Nester<'a> {
             self.successors[source.0] = successors_of(&mut self.graph.nodes[source.0]);
         }
         let case = |&node: &NodeId| (vec![node.0 as u32], Jump::to(Target::Node(node)));
-        let mut cases = entries.iter().map(case).into_vec();
+        let mut cases = entries.iter().map_to_vec(case);
         let otherwise = cases.remove(0).1;
         self.graph.nodes.push(Node::Switch { on: Selector::Dispatched, cases, otherwise });
         self.successors.push(entries.iter().copied().into_vec());
@@ -209,10 +209,10 @@ fn components(root: NodeId, successors: impl Fn(NodeId) -> Vec<NodeId>) -> Vec<S
         while let Some(node) = pending.pop() {
             if let Some(sources) = predecessors.remove(&node) {
                 component.insert(node);
-                pending.extend(sources);
+                pending.push_all(sources);
             }
         }
-        components.extend((!component.is_empty()).then_some(component));
+        components.push_all((!component.is_empty()).then_some(component));
     }
     components
 }

@@ -11,7 +11,7 @@ use crate::base::ids::ClassId;
 use crate::base::intern::Interner;
 use crate::base::limits::Budget;
 use crate::base::partition::Partition;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::symbols::{Encoding, SymbolSet, readable};
 use crate::positions::look::{self, Assertion, Side};
 use crate::positions::tree::Tree;
@@ -74,26 +74,25 @@ impl Alphabet {
             let wide = char_sets.iter().chain(&word).cloned().into_vec();
             let (partition, _) = Partition::new(&wide, char::MAX as u32, budget)?;
             let tags = Tags(&partition);
-            sets = sets.iter().map(|bytes| tags.with_any_tag(bytes)).into_vec();
-            sets.extend(char_sets.iter().map(|chars| tags.bytes_of(chars, LEAD_BYTES)));
+            sets = sets.iter().map_to_vec(|bytes| tags.with_any_tag(bytes));
+            sets.push_all(char_sets.iter().map(|chars| tags.bytes_of(chars, LEAD_BYTES)));
             let every_char = SymbolSet::new([(0, char::MAX as u32)]);
-            sides.extend(word.map(|word| tags.side(Side::UnicodeWord, &word)));
+            sides.push_all(word.map(|word| tags.side(Side::UnicodeWord, &word)));
             sides.push(tags.side(Side::Other, &every_char));
             last_symbol = 256 * partition.class_count() as u32 + 255;
             characters = Some(partition);
         } else {
-            sides.extend(word.map(|word| SideSets::symmetric(Side::UnicodeWord, word)));
+            sides.push_all(word.map(|word| SideSets::symmetric(Side::UnicodeWord, word)));
         }
 
-        sets.extend(sides.iter().flat_map(|sets| [sets.behind.clone(), sets.ahead.clone()]));
+        sets.push_all(sides.iter().flat_map(|sets| [sets.behind.clone(), sets.ahead.clone()]));
         let (symbols, classes_of_sets) = Partition::new(&sets, last_symbol, budget)?;
         let fallback = if characters.is_some() { Side::Invalid } else { Side::Other };
         let sides_by = |pick: fn(&SideSets) -> &SymbolSet| -> Vec<Side> {
             let side_of = |symbol| sides.iter().find(|sets| pick(sets).contains(symbol));
             (0..symbols.class_count())
                 .map(|class| side_of(symbols.least_symbol(ClassId::new(class))))
-                .map(|found| found.map_or(fallback, |sets| sets.side))
-                .into_vec()
+                .map_to_vec(|found| found.map_or(fallback, |sets| sets.side))
         };
         let mut alphabet = Self {
             encoding: tree.encoding,
@@ -113,10 +112,10 @@ impl Alphabet {
         let mut groups = Interner::default();
         let group_of = |class: ClassId| {
             let outcomes: Vec<bool> =
-                assertions.iter().map(|&test| self.holds(test, Side::Edge, Some(class))).into_vec();
+                assertions.iter().map_to_vec(|&test| self.holds(test, Side::Edge, Some(class)));
             groups.intern(&(self.behind[class.index()], self.ahead[class.index()], outcomes))
         };
-        self.classes().map(group_of).into_vec()
+        self.classes().map_to_vec(group_of)
     }
 
     /// The number of classes.
@@ -175,8 +174,7 @@ fn ascii_sides(looks: LookSet) -> Vec<SideSets> {
     ]
     .into_iter()
     .filter(|(needed, ..)| *needed)
-    .map(|(_, side, set)| SideSets::symmetric(side, set))
-    .into_vec()
+    .map_to_vec(|(_, side, set)| SideSets::symmetric(side, set))
 }
 
 fn is_word_look(look: regex_syntax::hir::Look) -> bool {

@@ -180,12 +180,16 @@ impl Followpos {
                 Node::Empty | Node::Leaf(_) => vec![next],
                 Node::Concat(parts) => {
                     let entries = parts[1..].iter().map(|part| entry[local(part)]).chain([next]);
-                    parts.iter().zip(entries).for_each(|(part, then)| after[local(part)] = then);
+                    for (part, then) in parts.iter().zip(entries) {
+                        after[local(part)] = then;
+                    }
                     continue;
                 }
                 Node::Alternate(branches) => {
-                    branches.iter().for_each(|branch| after[local(branch)] = next);
-                    branches.iter().map(|branch| entry[local(branch)]).into_vec()
+                    for branch in branches.iter() {
+                        after[local(branch)] = next;
+                    }
+                    branches.iter().map_to_vec(|branch| entry[local(branch)])
                 }
                 Node::Repeat { child, repeat, greedy } => {
                     let body = local(child);

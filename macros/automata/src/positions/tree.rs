@@ -16,7 +16,7 @@ use crate::base::error::Error;
 use crate::base::ids::{NodeId, RuleId, SetId};
 use crate::base::intern::Interner;
 use crate::base::limits::MAX_NODES;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::symbols::{Encoding, SymbolSet};
 use crate::pattern::grammar::Rule;
 use crate::positions::look::Assertion;
@@ -244,7 +244,7 @@ impl Tree {
             }
             rest = Some(node);
         }
-        copies.extend(rest);
+        copies.push_all(rest);
         self.concat(copies)
     }
 
@@ -261,13 +261,15 @@ impl Tree {
                 match &mut node {
                     Node::Empty | Node::Leaf(_) => {}
                     Node::Concat(children) | Node::Alternate(children) => {
-                        children.iter_mut().for_each(|child| child.0 += shift);
+                        for child in children.iter_mut() {
+                            child.0 += shift;
+                        }
                     }
                     Node::Repeat { child, .. } => child.0 += shift,
                 }
                 self.nodes.push(node);
             }
         }
-        Ok((0..count).map(|copy| NodeId::new(top.index() + copy * size)).into_vec())
+        Ok((0..count).map_to_vec(|copy| NodeId::new(top.index() + copy * size)))
     }
 }

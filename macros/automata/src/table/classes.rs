@@ -28,8 +28,7 @@ impl Classes {
     pub fn new(partition: &Partition, low_count: u32, needs_pages: bool) -> Self {
         let intervals: Vec<(u32, u32, u32)> = partition
             .intervals()
-            .map(|(first, last, class)| (first, last, class.index() as u32))
-            .into_vec();
+            .map_to_vec(|(first, last, class)| (first, last, class.index() as u32));
         let is_paged =
             needs_pages || intervals.iter().filter(|i| i.1 >= low_count).count() > FEW_INTERVALS;
         let listed = if is_paged { PAGED_SYMBOLS } else { low_count };
@@ -40,7 +39,7 @@ impl Classes {
         }
         let mut distinct = Interner::<Vec<u32>>::default();
         let pages: Vec<u32> = match is_paged {
-            true => classes.chunks(PAGE).map(|page| distinct.intern(page) as u32).into_vec(),
+            true => classes.chunks(PAGE).map_to_vec(|page| distinct.intern(page) as u32),
             false => Vec::new(),
         };
         let rest = intervals.iter().filter(|interval| interval.1 >= listed);
@@ -61,6 +60,6 @@ impl Classes {
         let bits = |page: &Vec<u32>| {
             page.iter().rfold(0, |high, class| high << 1 | u64::from(classes.contains(class)))
         };
-        self.distinct_pages.iter().map(bits).into_vec()
+        self.distinct_pages.iter().map_to_vec(bits)
     }
 }

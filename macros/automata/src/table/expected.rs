@@ -5,7 +5,7 @@
 //! end of the token, which is the closing quote.
 
 use crate::base::ids::StateId;
-use crate::base::sequence::sort_by_key;
+use crate::base::sequence::{PushAll, sort_by_key};
 use crate::base::symbols::Encoding;
 use crate::dfa::machine::Machine;
 
@@ -88,8 +88,8 @@ impl Expectations<'_> {
             if wide.len() > MOST_CHOICES {
                 break;
             } else if leads(row[class.index()]) {
-                ascii.extend((first..=last.min(0x7F)).map(|symbol| symbol as u8));
-                wide.extend((first.max(0x80)..=last).take(MOST_CHOICES + 1));
+                ascii.push_all((first..=last.min(0x7F)).map(|symbol| symbol as u8));
+                wide.push_all((first.max(0x80)..=last).take(MOST_CHOICES + 1));
             }
         }
         let mut choices = Vec::new();
@@ -109,10 +109,10 @@ impl Expectations<'_> {
                 [first, .., last] if run.len() >= SHORTEST_RANGE => {
                     choices.push(Expected::Range((*first).into(), (*last).into()))
                 }
-                _ => choices.extend(run.iter().map(|&byte| Expected::Text(vec![byte]))),
+                _ => choices.push_all(run.iter().map(|&byte| Expected::Text(vec![byte]))),
             }
         }
-        choices.extend(wide.into_iter().map(|symbol| match char::from_u32(symbol) {
+        choices.push_all(wide.into_iter().map(|symbol| match char::from_u32(symbol) {
             Some(character) if is_text => Expected::Text(character.to_string().into()),
             _ => Expected::Text(vec![symbol as u8]),
         }));

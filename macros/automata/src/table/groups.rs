@@ -2,6 +2,7 @@
 
 use super::classes::Classes;
 use super::column::Column;
+use crate::base::sequence::PushAll;
 use crate::base::sorted::SortedMap;
 use crate::groups::{Groups, Thread};
 
@@ -67,7 +68,7 @@ impl GroupTable {
 fn update(threads: &[Thread]) -> Vec<u32> {
     let mut numbers = vec![threads.len() as u32];
     for &Thread { parent, mut tags } in threads {
-        numbers.extend([parent as u32, tags.count_ones()]);
+        numbers.push_all([parent as u32, tags.count_ones()]);
         while tags != 0 {
             numbers.push(tags.trailing_zeros());
             tags &= tags - 1;

@@ -17,7 +17,7 @@ use crate::automaton::Automaton;
 use crate::base::actions::ActionIds;
 use crate::base::ids::{RuleId, StateId};
 use crate::base::intern::Interner;
-use crate::base::sequence::IntoVec;
+use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::symbols::Encoding;
 use crate::dfa::entries::Entries;
 use crate::dfa::machine::{Acceptance, Machine};
@@ -73,23 +73,22 @@ impl Table {
             .fallbacks
             .iter()
             .filter(|_| !entries.is_empty())
-            .map(|it| it.is_some().into())
-            .into_vec();
+            .map_to_vec(|it| it.is_some().into());
         let (mut order, safe): (Vec<_>, Vec<_>) =
             machine.states().partition(|s| doomable[s.index()]);
         let doomable_count = order.len();
-        order.extend(safe);
+        order.push_all(safe);
         let number = numbering(machine, &order);
 
         let mut dense = vec![vec![0; alphabet.class_count()]];
         let (mut accept, mut lookahead) = (vec![1], Interner::<Vec<u32>>::default());
         let winner = |rule: &Option<RuleId>| rule.map_or(0, |rule| actions.of(rule).0 + 1);
         for &state in &order {
-            let row: Vec<u32> = machine.row(state).iter().map(&number).into_vec();
+            let row: Vec<u32> = machine.row(state).iter().map_to_vec(&number);
             accept.push(match machine.acceptance(state) {
                 Acceptance::Always(rule) => winner(rule) << 1 | u32::from(row == dense[0]),
                 Acceptance::Depends(rules) => {
-                    let winners: Vec<u32> = rules.iter().map(winner).into_vec();
+                    let winners: Vec<u32> = rules.iter().map_to_vec(winner);
                     (actions.count + 1 + lookahead.intern(&winners[..]) as u32) << 1
                 }
             });
@@ -100,9 +99,9 @@ impl Table {
             machine.starts.iter().any(|by_side| by_side.iter().any(|s| *s != by_side[0]));
         let (sides, starts): (Vec<u32>, Vec<u32>) = if looks_behind {
             let sides = alphabet.behind.iter().map(|&side| side as u32);
-            (sides.into_vec(), machine.starts.iter().flatten().map(&number).into_vec())
+            (sides.into_vec(), machine.starts.iter().flatten().map_to_vec(&number))
         } else {
-            (Vec::new(), machine.starts.iter().map(|by_side| number(&by_side[0])).into_vec())
+            (Vec::new(), machine.starts.iter().map_to_vec(|by_side| number(&by_side[0])))
         };
         let is_text = alphabet.encoding == Encoding::Text;
         Self {

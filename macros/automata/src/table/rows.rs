@@ -20,7 +20,7 @@ impl Rows {
     /// `dense[0]` is the dead state's row.
     pub fn new(dense: &[Vec<u32>]) -> Self {
         let width = dense[0].len();
-        let favourites: Vec<usize> = dense.iter().map(|row| commonest_target(row)).into_vec();
+        let favourites: Vec<usize> = dense.iter().map_to_vec(|row| commonest_target(row));
         let (mut bases, mut defaults) = (Vec::new(), Vec::new());
         let (mut next, mut check) = (vec![0; width], vec![0; width]);
         let mut first_free: usize = 0;

@@ -1,6 +1,6 @@
 //! The arguments of `#[lexer(..)]`.
 
-use maxmunch_automata::__private::{Codegen, Encoding};
+use maxmunch_automata::__private::{Codegen, Encoding, PushAll};
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -126,7 +126,7 @@ fn read_setting(
             for (mode, parent) in modes.ok_or_else(|| option.malformed())? {
                 match declare_mode(&mode, seen) {
                     Ok(()) => {
-                        options.parents.extend(parent.map(|parent| (mode.clone(), parent)));
+                        options.parents.push_all(parent.map(|parent| (mode.clone(), parent)));
                         options.modes.push(mode);
                     }
                     Err(error) => mistakes.push(error),

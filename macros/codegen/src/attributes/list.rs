@@ -84,7 +84,7 @@ impl<'a> Arguments<'a> {
         usages: &[(&'static str, &'static str)],
         unknown: impl FnOnce(&Ident, &[&str]) -> syn::Error,
     ) -> Result<Self> {
-        let names = || usages.iter().map(|usage| usage.0).into_vec();
+        let names = || usages.iter().map_to_vec(|usage| usage.0);
         let name = Ident::parse_any(input).map_err(|error| {
             let help = format!("the options are `{}`", names().join("`, `"));
             mistake(error.span(), "expected the name of an option", help)

@@ -7,7 +7,7 @@ mod list;
 mod rule_options;
 mod variant_options;
 
-use maxmunch_automata::__private::IntoVec;
+use maxmunch_automata::__private::{IntoVec, PushAll};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Meta};
@@ -93,7 +93,7 @@ fn lineages(model: &Model) -> Vec<Vec<usize>> {
         }
         lineage
     };
-    (0..parents.len()).map(lineage).into_vec()
+    (0..parents.len()).map_to_vec(lineage)
 }
 
 /// Whether `#[lexer]` repeats all of this `#[logos]`, as on an enum that derives both.
@@ -139,7 +139,7 @@ fn read_variant(index: usize, model: &mut Model, mistakes: &mut Mistakes) {
             rule_options::read(tokens, name.span(), kind, Some(index), mistakes)
         });
         model.has_all_rules &= rule.is_some();
-        model.rules.extend(rule);
+        model.rules.push_all(rule);
     }
     for (place, field) in variant.fields.iter().enumerate() {
         let mut seen = Seen::default();

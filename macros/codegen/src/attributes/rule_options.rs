@@ -1,6 +1,6 @@
 //! The arguments of `#[token]`, `#[regex]`, `skip(..)`, `invalid(..)`, `insert(..)` and `end(..)`.
 
-use maxmunch_automata::__private::{Source, did_you_mean};
+use maxmunch_automata::__private::{PushAll, Source, did_you_mean};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -118,7 +118,7 @@ pub fn read_after_keyword(
         false => Some(plain(kind, None, option.parse()?)),
     };
     model.has_all_rules = had_all_rules && rule.is_some();
-    model.rules.extend(rule.map(|rule| Rule { is_more: option.name == "more", ..rule }));
+    model.rules.push_all(rule.map(|rule| Rule { is_more: option.name == "more", ..rule }));
     Ok(())
 }
 

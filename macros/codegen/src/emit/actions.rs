@@ -18,7 +18,7 @@ use crate::program::Program;
 /// The token for the unit action `__action`. With no case left out, this compiles to no branch.
 pub fn unit_token(model: &Model) -> TokenStream {
     let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
-    let mut names = units.map(|variant| &variant.ident).into_vec();
+    let mut names = units.map_to_vec(|variant| &variant.ident);
     let Some(last) = names.pop() else { return quote!(__mm::unreachable()) };
     let ids = (0..names.len()).map(number);
     quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#last {} })

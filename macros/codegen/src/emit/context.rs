@@ -50,7 +50,7 @@ pub fn members(
                 let action = data.action(actions.ids.of(RuleId::new(index)));
                 quote!(if #test { return __mm::Some(#action); })
             };
-            rules.map(statement).into_vec()
+            rules.map_to_vec(statement)
         });
         members.extend(quote! {
 

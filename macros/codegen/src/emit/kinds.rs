@@ -17,7 +17,7 @@ pub fn items(
     data: &mut Data,
 ) -> [TokenStream; 2] {
     let (token, generics) = (&model.input.ident, &model.input.generics);
-    let variants: Vec<&Ident> = model.variants.iter().map(|variant| &variant.ident).into_vec();
+    let variants: Vec<&Ident> = model.variants.iter().map_to_vec(|variant| &variant.ident);
     let is_own_kind =
         generics.params.is_empty() && model.variants.iter().all(|it| it.fields.is_empty());
     let kind_name = names.kind.clone().unwrap_or(model.name_with("Kind"));
@@ -155,7 +155,7 @@ fn set_impls(
         quote!(__mm::write_choices(*self, __mm::None, __formatter)),
     );
     let debug = formatting(quote!(Debug), set, quote!(__mm::write_names(*self, __formatter)));
-    let places = (0..words).map(number).into_vec();
+    let places = (0..words).map_to_vec(number);
     quote! {
         #[allow(dead_code)]
         impl #set {

@@ -37,8 +37,8 @@ pub fn items(
 ) -> TokenStream {
     let runtime = model.runtime();
     let mut data = Data::new(
-        actions.iter().map(|(id, _)| actions.name(id, model)).into_vec(),
-        model.rules.iter().map(|rule| model.name_of(rule)).into_vec(),
+        actions.iter().map_to_vec(|(id, _)| actions.name(id, model)),
+        model.rules.iter().map_to_vec(|rule| model.name_of(rule)),
     );
     let scanning = program.map_or_else(stand_in, |it| scanning(&it.scanner, &it.groups, &mut data));
     let members = impls::Members {

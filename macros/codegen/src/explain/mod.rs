@@ -5,8 +5,8 @@ mod speed;
 use std::fmt::Write;
 
 use maxmunch_automata::__private::{
-    Automaton, BackEnd, ByteSet, Codegen, Explainer, IntoVec, KeywordLookup, Node, Read, Run,
-    Search, Selector, describe_bytes, sort,
+    Automaton, BackEnd, ByteSet, Codegen, Explainer, IntoVec, KeywordLookup, Node, PushAll, Read,
+    Run, Search, Selector, describe_bytes, sort,
 };
 
 use crate::actions::Actions;
@@ -22,7 +22,7 @@ pub struct Explanation {
 
 impl Explanation {
     pub fn new(automaton: &Automaton, model: &Model, actions: &Actions, program: &Program) -> Self {
-        let rules = model.rules.iter().map(|rule| model.name_of(rule)).into_vec();
+        let rules = model.rules.iter().map_to_vec(|rule| model.name_of(rule));
         let explainer = Explainer::new(automaton, rules, model.mode_names());
         let (table, mut lines) = (&program.scanner.table, fast_paths(program, model, actions));
         let back_end = match &program.scanner.back_end {
@@ -70,24 +70,23 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
         ""
     };
     for (entry, mode) in model.mode_names().iter().enumerate() {
-        lines.extend(
+        lines.push_all(
             model
                 .fallback_of(entry)
                 .map(|it| format!("{} is the fallback of {mode}{note}", name(it))),
         );
     }
-    lines.extend(model.ends.iter().map(|end| format!("{} comes at the end", name(end.0))));
-    lines.extend(
+    lines.push_all(model.ends.iter().map(|end| format!("{} comes at the end", name(end.0))));
+    lines.push_all(
         model
             .options
             .parents
             .iter()
             .map(|(child, parent)| format!("{child} inherits from {parent}")),
     );
-    lines.extend(model.trivia.iter().map(|trivia| format!("{} is trivia", name(trivia.0))));
+    lines.push_all(model.trivia.iter().map(|trivia| format!("{} is trivia", name(trivia.0))));
     for rule in model.all_rules() {
-        let names =
-            |list: &[syn::Ident]| list.iter().map(ToString::to_string).into_vec().join(", ");
+        let names = |list: &[syn::Ident]| list.iter().map_to_vec(ToString::to_string).join(", ");
         let facts = [
             (rule.kind == RuleKind::Insert).then(|| "is inserted".into()),
             (rule.kind == RuleKind::End).then(|| "is inserted at the end".into()),
@@ -96,7 +95,7 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             rule.when.as_ref().map(|guard| format!("only when {}", guard.tokens)),
         ];
         let facts: Vec<String> = facts.into_iter().flatten().into_vec();
-        lines.extend(
+        lines.push_all(
             (!facts.is_empty()).then(|| format!("{} {}", model.name_of(rule), facts.join(" "))),
         );
     }
@@ -104,7 +103,7 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
         let name = model.name_of(rule);
         for (relation, class) in [("only", &rule.preceded_by), ("not", &rule.not_preceded_by)] {
             let class = class.as_ref().map(|class| String::from_utf8_lossy(class.source.bytes()));
-            lines.extend(class.map(|class| format!("{name} {relation} after {class}")));
+            lines.push_all(class.map(|class| format!("{name} {relation} after {class}")));
         }
         if let Some(closer) = &rule.closed_by {
             let nests = if rule.nested.is_some() { ", nests" } else { "" };
@@ -130,7 +129,7 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             lines.push(format!("{name} takes {} from groups: {how}", groups.join(", ")));
         }
     }
-    lines.extend(program.diagnosis.as_ref().map(|it| {
+    lines.push_all(program.diagnosis.as_ref().map(|it| {
         let count = it.states.bytes.len() / usize::from(it.states.width) - 1;
         format!("errors are examined by a second automaton of {count} states")
     }));
@@ -142,14 +141,16 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
     let mut lines = Vec::new();
     for prologue in &program.scanner.prologues {
         let mut unsure = ByteSet::default();
-        prologue.tokens.iter().for_each(|unit| unsure.insert(unit.byte));
+        for unit in prologue.tokens.iter() {
+            unsure.insert(unit.byte);
+        }
         let units = prologue.taken().without(&prologue.blanks);
         for (what, set) in [
             ("blanks passed before each token", prologue.blanks),
             ("one-character tokens by table", units),
             ("one-character tokens by the next character too", unsure.without(&units)),
         ] {
-            lines.extend((!set.is_empty()).then(|| format!("{what}: {}", describe(&set))));
+            lines.push_all((!set.is_empty()).then(|| format!("{what}: {}", describe(&set))));
         }
     }
     let run =
@@ -162,16 +163,16 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
     let nodes = match &program.scanner.back_end {
         BackEnd::Direct(direct) => {
             let words = "words passed whole, though other rules start like them";
-            lines.extend(direct.graph.passes_words.then(|| words.into()));
+            lines.push_all(direct.graph.passes_words.then(|| words.into()));
             &direct.graph.nodes[..]
         }
         BackEnd::Table(loops) => {
-            lines.extend(loops.run_sets.iter().filter_map(run));
+            lines.push_all(loops.run_sets.iter().filter_map(run));
             &[]
         }
     };
     for node in nodes {
-        lines.extend(match node {
+        lines.push_all(match node {
             Node::Read(Read { run: Some(Run::Bytes(set)), .. }) => run(set),
             Node::Read(Read { run: Some(Run::ToPair(first, second)), .. }) => {
                 Some(format!("vector search for \"{}\"", [*first, *second].escape_ascii()))
@@ -184,7 +185,7 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
         });
     }
     let literals = nodes.iter().filter(|node| matches!(node, Node::Literal { .. })).count();
-    lines.extend((literals > 0).then(|| format!("literals compared at once: {literals}")));
+    lines.push_all((literals > 0).then(|| format!("literals compared at once: {literals}")));
     sort(&mut lines);
     lines.dedup();
     lines

@@ -1,7 +1,7 @@
 //! The verdict on speed: each fast path that a grammar lost, the rule that cost it, and a way out.
 
 use maxmunch_automata::__private::{
-    Automaton, BackEnd, Codegen, IntoVec, Machine, RuleId, SortedMap,
+    Automaton, BackEnd, Codegen, IntoVec, Machine, PushAll, RuleId, SortedMap,
 };
 
 use crate::actions::Actions;
@@ -32,7 +32,7 @@ pub fn verdict(
             .into_iter()
             .flatten()
             .for_each(|rule| *counts.get_or_default(rule) += 1);
-        losses.extend(counts.into_pairs().max_by_key(|it| it.1).map(|(rule, count)| {
+        losses.push_all(counts.into_pairs().max_by_key(|it| it.1).map(|(rule, count)| {
             format!(
                 "{} takes {count} states, so the lexer is a table, at about half the speed. \
                  Match a looser pattern, and check the text in a callback.",
@@ -45,7 +45,7 @@ pub fn verdict(
         |state, &byte: &u8| machine.step(state, machine.alphabet.symbols.class_of(byte.into()));
     let state = Some(PLAIN_WORD.iter().fold(machine.starts[0][0], step)).filter(|it| !it.is_dead());
     let word = state.and_then(|state| machine.acceptance(state).before(None));
-    losses.extend(word.filter(|&rule| actions.ids.of(rule) > actions.last_change).map(|rule| {
+    losses.push_all(word.filter(|&rule| actions.ids.of(rule) > actions.last_change).map(|rule| {
         format!(
             "{} runs code for each word. Let it hold nothing or its slice, and convert that where it is used.",
             name(rule)
@@ -60,7 +60,7 @@ pub fn verdict(
 /// By state: the rule that is nearest to winning there.
 fn owners(machine: &Machine) -> Vec<Option<RuleId>> {
     let sources = machine.predecessors();
-    let mut owners = machine.states().map(|it| machine.acceptance(it).before(None)).into_vec();
+    let mut owners = machine.states().map_to_vec(|it| machine.acceptance(it).before(None));
     let mut reached: Vec<usize> = (0..owners.len()).filter(|&it| owners[it].is_some()).into_vec();
     let mut done = 0;
     while let Some(&state) = reached.get(done) {

@@ -2,7 +2,7 @@
 
 mod rewrite;
 
-use maxmunch_automata::__private::IntoVec;
+use maxmunch_automata::__private::{IntoVec, PushAll};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use rewrite::{Lifetimes, Mentions, Types};
@@ -36,7 +36,7 @@ pub struct Signature {
 impl Signature {
     pub fn new(model: &Model, mistakes: &mut Mistakes) -> Self {
         let generics = &model.input.generics;
-        let declared: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).into_vec();
+        let declared: Vec<&Lifetime> = generics.lifetimes().map_to_vec(|param| &param.lifetime);
         let source = source_lifetime(model, &declared, mistakes);
         // A lifetime that the enum does not declare, such as `'s`, can only mean the input's.
         let is_known = |name: &Ident| name == "static" || declared.iter().any(|l| l.ident == *name);
@@ -150,7 +150,8 @@ impl Parameters {
                     let name = &unlinted(&param.lifetime);
                     parameters.push(name.to_token_stream());
                     arguments.push(name.to_token_stream());
-                    predicates.extend(param.bounds.iter().map(|bound| parse_quote!(#name: #bound)));
+                    predicates
+                        .push_all(param.bounds.iter().map(|bound| parse_quote!(#name: #bound)));
                 }
                 GenericParam::Type(param) => {
                     let name = &param.ident;
@@ -158,7 +159,7 @@ impl Parameters {
                     if concrete_of(name).is_none() {
                         parameters.push(name.to_token_stream());
                         predicates
-                            .extend(param.bounds.iter().map(|bound| parse_quote!(#name: #bound)));
+                            .push_all(param.bounds.iter().map(|bound| parse_quote!(#name: #bound)));
                     }
                 }
                 GenericParam::Const(param) => {
@@ -176,7 +177,7 @@ impl Parameters {
             _ => false,
         };
         let written = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        predicates.extend(written.filter(|predicate| !is_settled(predicate)).cloned());
+        predicates.push_all(written.filter(|predicate| !is_settled(predicate)).cloned());
         let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
         Self { parameters, self_type: parse_quote!(#name #arguments), predicates }
     }

@@ -1,6 +1,6 @@
 //! Visitors that change or inspect the types which users write.
 
-use maxmunch_automata::__private::IntoVec;
+use maxmunch_automata::__private::{IntoVec, PushAll};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
@@ -15,7 +15,9 @@ use syn::{
 fn visit_arguments(visitor: &mut impl VisitMut, call: &mut Macro) {
     let parser = Punctuated::<GenericArgument, Token![,]>::parse_terminated;
     if let Ok(mut arguments) = call.parse_body_with(parser) {
-        arguments.iter_mut().for_each(|argument| visitor.visit_generic_argument_mut(argument));
+        for argument in arguments.iter_mut() {
+            visitor.visit_generic_argument_mut(argument);
+        }
         call.tokens = arguments.to_token_stream();
     }
 }
@@ -78,7 +80,9 @@ impl<'a> Lifetimes<'a> {
         output: &mut ReturnType,
     ) {
         let (outer, passed) = (std::mem::replace(&mut self.in_signature, true), self.passed);
-        inputs.for_each(|input| self.visit_type_mut(input));
+        for input in inputs {
+            self.visit_type_mut(input);
+        }
         self.in_signature = outer || self.passed > passed;
         self.visit_return_type_mut(output);
         self.in_signature = outer;
@@ -117,7 +121,9 @@ impl VisitMut for Lifetimes<'_> {
 
     fn visit_type_fn_ptr_mut(&mut self, function: &mut TypeFnPtr) {
         let outer = self.binding(function.lifetimes.as_ref());
-        function.lifetimes.iter_mut().for_each(|binder| self.visit_bound_lifetimes_mut(binder));
+        for binder in function.lifetimes.iter_mut() {
+            self.visit_bound_lifetimes_mut(binder);
+        }
         self.signature(function.inputs.iter_mut().map(|input| &mut input.ty), &mut function.output);
         self.bound.truncate(outer);
     }
@@ -189,7 +195,7 @@ impl VisitMut for Mentions {
     }
 
     fn visit_path_mut(&mut self, path: &mut syn::Path) {
-        self.names.extend(path.segments.first().map(|segment| segment.ident.clone()));
+        self.names.push_all(path.segments.first().map(|segment| segment.ident.clone()));
         visit_mut::visit_path_mut(self, path);
     }
 

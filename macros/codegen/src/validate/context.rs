@@ -20,8 +20,8 @@ impl Checker<'_> {
                 match model.variant(name) {
                     None => {
                         let known: Vec<String> =
-                            model.variants.iter().map(|it| it.ident.to_string()).into_vec();
-                        let known: Vec<&str> = known.iter().map(String::as_str).into_vec();
+                            model.variants.iter().map_to_vec(|it| it.ident.to_string());
+                        let known: Vec<&str> = known.iter().map_to_vec(String::as_str);
                         self.mistakes.push(unknown("variant", name, &known));
                     }
                     Some(variant) if model.is_trivia(variant) => self.mistakes.report(
@@ -42,7 +42,9 @@ impl Checker<'_> {
 
     pub(super) fn check_context(&mut self) {
         let model = self.model;
-        model.options.parents.iter().for_each(|(child, parent)| self.check_parent(child, parent));
+        for (child, parent) in model.options.parents.iter() {
+            self.check_parent(child, parent);
+        }
         let guards = distinct_guards(model.all_rules());
         if let Some(guard) = guards.get(MOST_GUARDS) {
             let problem = format!("this is a ninth guard, but a grammar may have {MOST_GUARDS}");
@@ -73,7 +75,7 @@ impl Checker<'_> {
         let closes = |(heir, parent): &(Ident, Ident)| heir == eldest && parent == child;
         // A circle is reported at its first mode.
         if self.model.options.parents.iter().any(closes) && lineage.iter().all(|&it| it >= mode) {
-            let circle: Vec<&str> = lineage.iter().chain([&mode]).map(|&it| &*names[it]).into_vec();
+            let circle: Vec<&str> = lineage.iter().chain([&mode]).map_to_vec(|&it| &*names[it]);
             let problem = format!("modes inherit in a circle: `{}`", circle.join(": "));
             self.mistakes.report(parent.span(), problem, "give one of them no parent");
             self.knows_all_modes = false;

@@ -42,7 +42,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
     checker.check_roles();
     for _ in 0..MOST_ATTEMPTS {
         let grammar = Grammar {
-            rules: rules.iter().map(|pair| pair.1.clone()).into_vec(),
+            rules: rules.iter().map_to_vec(|pair| pair.1.clone()),
             encoding: model.encoding(),
             mode_count: model.options.modes.len() + 1,
             context_count: context.count(),
@@ -50,7 +50,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
         };
         let error = match Automaton::new(grammar) {
             Ok(automaton) => {
-                let written: Vec<&Rule> = rules.iter().map(|pair| pair.0).into_vec();
+                let written: Vec<&Rule> = rules.iter().map_to_vec(|pair| pair.0);
                 checker.check_winners(&automaton, &written);
                 if model.dialect == Dialect::Logos && !model.options.by_order {
                     checker.warn_of_ties(&automaton, &written);
@@ -225,7 +225,7 @@ impl<'a> Checker<'a> {
             self.mistakes.report(name.span(), format!("unknown mode `{name}`"), help);
         } else if entry.is_none() {
             let names = self.model.mode_names();
-            let names: Vec<&str> = names.iter().map(String::as_str).into_vec();
+            let names: Vec<&str> = names.iter().map_to_vec(String::as_str);
             self.mistakes.push(unknown("mode", name, &names));
         }
         entry

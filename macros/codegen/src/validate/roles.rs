@@ -1,6 +1,6 @@
 //! Checks fallbacks, the token for the end, names, `diagnostics`, `invalid` and `more`.
 
-use maxmunch_automata::__private::{IntoVec, SortedSet};
+use maxmunch_automata::__private::{IntoVec, PushAll, SortedSet};
 use syn::ext::IdentExt;
 
 use super::Checker;
@@ -117,7 +117,7 @@ impl Checker<'_> {
                     return true;
                 }
                 if seen.insert(entry) {
-                    pending.extend(rules.flat_map(|rule| after(rule, entry)));
+                    pending.push_all(rules.flat_map(|rule| after(rule, entry)));
                 }
             }
             is_unknown

@@ -36,6 +36,7 @@ impl Location {
 
     /// The location of `range.end`, if this is that of `range.start`. It counts from the `known`
     /// offset and location where that is nearer.
+    #[inline]
     pub(crate) fn locate(
         self,
         bytes: &[u8],
@@ -70,6 +71,7 @@ impl Location {
     }
 
     /// As [`Self::advanced`], when the line is known.
+    #[inline]
     fn in_line(self, line: usize, bytes: &[u8], range: Range<usize>) -> Self {
         if line == self.line {
             return Self { line, column: self.column + characters(&bytes[range]) };
@@ -79,6 +81,7 @@ impl Location {
     }
 }
 
+#[inline]
 pub(super) fn line_ends(bytes: &[u8], range: Range<usize>) -> usize {
     examine(range.len());
     let count = |block: &[u8], offset: usize| {
@@ -104,6 +107,7 @@ fn lone_returns(block: &[u8], following: &[u8]) -> usize {
     usize::from(lone.fold(0, u8::wrapping_add)) + usize::from(is_last)
 }
 
+#[inline]
 pub(super) fn characters(bytes: &[u8]) -> usize {
     examine(bytes.len());
     let count = |block: &[u8]| {

@@ -74,7 +74,9 @@ impl<'a> Groupings<'a> {
             }
             rest = others;
         }
-        sets.iter().for_each(|&set| places[set as usize] = None);
+        for &set in sets.iter() {
+            places[set as usize] = None;
+        }
         (grouping.groups.clone(), movers)
     }
 }
@@ -84,7 +86,9 @@ fn group(alphabet: &Alphabet, sets: &[u32], budget: &mut Budget) -> Grouping {
     for (place, &set) in sets.iter().enumerate() {
         let classes = alphabet.classes_of(set as usize);
         budget.spend_and_keep(STEPS_PER_CLASS * classes.len());
-        classes.iter().for_each(|class| signatures[class.index()].push(place as u32));
+        for class in classes.iter() {
+            signatures[class.index()].push(place as u32);
+        }
     }
     let mut distinct = Interner::<Vec<u32>>::default();
     let mut groups: Vec<Vec<ClassId>> = Vec::new();
@@ -98,7 +102,9 @@ fn group(alphabet: &Alphabet, sets: &[u32], budget: &mut Budget) -> Grouping {
         if group == groups.len() {
             groups.push(Vec::new());
             signature.pop();
-            signature.iter().for_each(|&place| groups_of_sets[place as usize].push(group));
+            for &place in signature.iter() {
+                groups_of_sets[place as usize].push(group);
+            }
         }
         groups[group].push(ClassId::new(class));
     }

@@ -65,7 +65,7 @@ impl Determinized {
         entries: &[Entry],
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let mut ranks_by_mode: Vec<bool> = grammar.rules.iter().map(Rule::ranks_by_mode).into_vec();
+        let mut ranks_by_mode: Vec<bool> = grammar.rules.iter().map_to_vec(Rule::ranks_by_mode);
         if !ranks_by_mode.contains(&true) {
             ranks_by_mode.clear();
         }

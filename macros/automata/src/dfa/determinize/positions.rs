@@ -5,7 +5,7 @@
 
 use crate::base::ids::{ClassId, RuleId};
 use crate::base::limits::Budget;
-use crate::base::sequence::{IntoVec, sort};
+use crate::base::sequence::{IntoVec, PushAll, sort};
 use crate::positions::alphabet::Alphabet;
 use crate::positions::followpos::{Followpos, PositionInfo};
 use crate::positions::look::Side;
@@ -48,7 +48,7 @@ impl<'a> PositionSets<'a> {
 
     pub fn first_of(&self, rules: &[RuleId]) -> Vec<u32> {
         let first = rules.iter().flat_map(|rule| &self.followpos.first[rule.index()]);
-        self.canonical(first.map(|position| position.0).into_vec())
+        self.canonical(first.map_to_vec(|position| position.0))
     }
 
     fn canonical(&self, mut positions: Vec<u32>) -> Vec<u32> {
@@ -122,7 +122,7 @@ impl<'a> PositionSets<'a> {
                     for &list in &info.follow {
                         let seen = std::mem::replace(&mut self.list_rounds[list], self.round);
                         if seen != self.round {
-                            stack.extend(self.followpos.lists[list].iter().rev().map(|p| p.0));
+                            stack.push_all(self.followpos.lists[list].iter().rev().map(|p| p.0));
                         }
                     }
                     budget.spend(info.follow.len());
