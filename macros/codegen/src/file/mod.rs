@@ -177,11 +177,14 @@ fn items(lexer: &Found, compiled: &Compiled, warnings: TokenStream) -> syn::Resu
             clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
         )]
     };
+    // rustfmt heeds this under any condition. The compiler must not see it, since it finds no
+    // `rustfmt` under `no_implicit_prelude`.
+    let unformatted = quote!(#[cfg_attr(any(), rustfmt::skip)]);
     let check = quote!(const _: () = #runtime::__private::require_version(#VERSION););
     let mut items = TokenStream::new();
     for (code, allowance) in [(quote!(#check #warnings), None), (code, Some(allowance))] {
         for item in syn::parse2::<syn::File>(code)?.items {
-            items.extend(quote!(#(#conditions)* #[rustfmt::skip] #allowance #item));
+            items.extend(quote!(#(#conditions)* #unformatted #allowance #item));
         }
     }
     Ok(prettyplease::unparse(&syn::parse2(items)?))
