@@ -225,7 +225,7 @@ pub fn clean_build() {
     let projects = ["maxmunch", "maxmunch-core", "logos"].map(Project::new);
     let [derived, _, theirs] = lexers::json::GRAMMAR.sources;
     let generated = maxmunch_codegen::generate(derived).expect("the grammar has no mistake");
-    let columns = ["profile", "logos, s", "the derive", "to logos", "generated", "to logos"];
+    let columns = ["profile", "logos, s", "the derive, s", "to logos", "generated, s", "to logos"];
     heading("Clean build of the JSON lexer with all dependencies", &columns);
     for profile in ["dev", "release"] {
         let contenders = projects.iter().zip([derived, &generated, theirs]).map(
