@@ -90,5 +90,5 @@ pub mod __private {
     #[cfg(feature = "emit")]
     pub use crate::table::{Column, Expectations, Expected, Rows, Table, numbering};
     #[cfg(feature = "trace")]
-    pub use crate::trace::{Contest, Tracer};
+    pub use crate::trace::Tracer;
 }

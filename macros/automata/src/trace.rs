@@ -14,14 +14,6 @@ use crate::groups::{Groups, Thread};
 use crate::positions::look::Side;
 use crate::positions::tree::Leaf;
 
-/// The rules that match at one place.
-pub struct Contest {
-    /// Each with the end of its longest match. The winner comes first, and the others as they rank.
-    pub matches: Vec<(RuleId, usize)>,
-    /// The offset of the symbol that no rule could take, or the end of the text.
-    pub reached: usize,
-}
-
 /// An automaton with a text.
 pub struct Tracer<'a> {
     automaton: &'a Automaton,
@@ -41,12 +33,12 @@ impl<'a> Tracer<'a> {
         Self { automaton, text, origin, sets, doomed: HashSet::new() }
     }
 
-    /// Tries the rules that are active at `start`.
-    pub fn contest(&mut self, start: usize, mode: usize, context: usize) -> Contest {
+    /// The rules that match at `start`, each with the end of its longest match. The winner comes
+    /// first, and the others as they rank.
+    pub fn matches(&mut self, start: usize, mode: usize, context: usize) -> Vec<(RuleId, usize)> {
         let Automaton { determinized, followpos, grammar, .. } = self.automaton;
         let mut state = self.start_state(self.entry(start, mode, context), start);
         let (mut ends, mut failing, mut offset) = (SortedMap::default(), Vec::new(), start);
-        let mut reached = start;
         while !state.is_dead()
             && (ends.keys().is_empty() || !self.doomed.contains(&(state, offset)))
         {
@@ -61,20 +53,18 @@ impl<'a> Tracer<'a> {
                 }
             }
             state = class.map_or(StateId::DEAD, |class| determinized.machine.step(state, class));
-            reached = offset;
             offset += width;
         }
         self.doomed.extend(failing);
         let mut matches: Vec<_> = ends.into_pairs().collect();
         matches.sort_by_key(|&(rule, end)| (std::cmp::Reverse(end), grammar.rank(rule, mode)));
-        if matches.is_empty() {
-            reached = self.reached(start, mode, context).min(reached);
-        }
-        Contest { matches, reached }
+        matches
     }
 
-    /// How far the minimal DFA gets, which has no states that cannot lead to a match.
-    fn reached(&self, start: usize, mode: usize, context: usize) -> usize {
+    /// The offset of the symbol that no rule can take, or the end of the text.
+    ///
+    /// It runs the minimal DFA, which has no states that cannot lead to a match.
+    pub fn reached(&self, start: usize, mode: usize, context: usize) -> usize {
         let machine = &self.automaton.minimal;
         let mut state = machine.starts[self.entry(start, mode, context)][self.side_before(start)];
         let mut offset = start;

@@ -45,9 +45,7 @@ pub fn run(Arguments { file, output }: &Arguments) -> Result<(), Failed> {
     if let Err(error) = explain(&code, None, Question::Tokens(b"")) {
         let translation =
             Source { name: output.map_or("<output>".into(), files::name), text: code.clone() };
-        for mistake in error.mistakes() {
-            translation.report(Level::WARNING, mistake.message(), mistake.span());
-        }
+        translation.report_mistakes(&Level::WARNING, &error);
     }
     files::write(output, &code)?;
     let _ = writeln!(std::io::stderr(), "{summary}");

@@ -35,10 +35,15 @@ impl Source {
     }
 
     /// Prints each mistake that the code generator found in this text.
-    pub fn fail(&self, error: &maxmunch_codegen::Error) -> Failed {
+    pub fn report_mistakes(&self, level: &Level, error: &maxmunch_codegen::Error) {
         for mistake in error.mistakes() {
-            self.report(Level::ERROR, mistake.message(), mistake.span());
+            self.report(level.clone(), mistake.message(), mistake.span());
         }
+    }
+
+    /// Prints those mistakes as errors.
+    pub fn fail(&self, error: &maxmunch_codegen::Error) -> Failed {
+        self.report_mistakes(&Level::ERROR, error);
         Failed
     }
 }

@@ -52,11 +52,11 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
 }
 
 fn sort_by<T>(items: &mut [T], is_in_order: &dyn Fn(&T, &T) -> bool) {
-    let Some(order) = sorted_indices(items.len(), &|a, b| is_in_order(&items[a], &items[b])) else {
+    let Some(mut order) = sorted_indices(items.len(), &|a, b| is_in_order(&items[a], &items[b]))
+    else {
         return;
     };
     // Each cycle of the permutation is followed once, and its places are marked as done.
-    let mut order = order;
     for start in 0..items.len() {
         let mut place = start;
         while order[place] != start && order[place] != place {

@@ -66,18 +66,23 @@ impl<K: Ord, V> SortedMap<K, V> {
     /// Sets the value of `key`, and returns the one that it had.
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.keys.find(&key) {
-            Ok(place) => return Some(std::mem::replace(&mut self.values[place], value)),
-            Err(place) => self.insert_at(place, key, value),
+            Ok(place) => Some(std::mem::replace(&mut self.values[place], value)),
+            Err(place) => {
+                self.insert_at(place, key, value);
+                None
+            }
         }
-        None
     }
 
     /// The value of `key`, which `make` gives if there is none yet.
     pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
-        let (found @ Ok(place) | found @ Err(place)) = self.keys.find(&key);
-        if found.is_err() {
-            self.insert_at(place, key, make());
-        }
+        let place = match self.keys.find(&key) {
+            Ok(place) => place,
+            Err(place) => {
+                self.insert_at(place, key, make());
+                place
+            }
+        };
         &mut self.values[place]
     }
 

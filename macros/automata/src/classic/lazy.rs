@@ -1,9 +1,9 @@
 //! The subset construction on demand.
 
-use super::dfa::Match;
-use super::nfa::Nfa;
 use std::collections::HashMap;
 
+use super::dfa::Match;
+use super::nfa::Nfa;
 use crate::base::ids::ClassId;
 use crate::base::intern::Interner;
 

@@ -103,6 +103,11 @@ impl Rule {
         })
     }
 
+    /// The entry of `depths` for `mode`, or the first one if the rule is not active there.
+    pub fn depth_in(&self, mode: usize) -> Option<usize> {
+        self.depths.get(self.modes.binary_search(&mode).unwrap_or(0)).copied()
+    }
+
     /// Whether it can be the first token, and is written for the byte-order mark.
     pub fn is_for_bom(&self) -> bool {
         self.modes.contains(&0) && self.pattern.begins_with("\u{FEFF}")
@@ -176,11 +181,10 @@ impl Grammar {
     /// Ids past the last rule belong to helper patterns, which never compete.
     pub(crate) fn rank(&self, id: RuleId, mode: usize) -> impl Ord + use<> {
         let strength = self.rules.get(id.index()).map(|rule| {
-            let depth = rule.depths.get(rule.modes.binary_search(&mode).unwrap_or(0)).copied();
             (
                 !rule.loses_ties,
                 rule.priority,
-                depth,
+                rule.depth_in(mode),
                 rule.contexts.is_some(),
                 rule.wins_ties,
                 rule.is_preferred,

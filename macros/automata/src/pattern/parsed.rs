@@ -8,9 +8,8 @@ use regex_syntax::hir::{
 use super::meaning::{as_class, not_utf8};
 use super::options::{Case, Options};
 use super::syntax;
-use crate::base::sequence::IntoVec;
-
 use crate::base::error::Error;
+use crate::base::sequence::IntoVec;
 use crate::base::symbols::Encoding;
 
 /// A string or byte-string literal, as the user wrote it.

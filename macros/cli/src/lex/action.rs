@@ -125,14 +125,13 @@ impl<'t> Reader<'_, 't> {
             let length = c::group_length(code);
             return Some((length, ended(code.get(1..length - 1).unwrap_or_default())));
         }
-        if let [keyword, inner @ .., _, _, zero, _] =
-            without_semicolon(&code[..statement_length(code)])
-        {
+        let length = statement_length(code);
+        if let [keyword, inner @ .., _, _, zero, _] = without_semicolon(&code[..length]) {
             if keyword.is("do")
                 && zero.is("0")
                 && !inner.iter().any(|it| it.is("break") || it.is("continue"))
             {
-                return Some((statement_length(code), ended(inner)));
+                return Some((length, ended(inner)));
             }
         }
         let is_built_in = ["yyterminate", "yyless", "yymore", "BEGIN", "ECHO", "YY_BREAK"]

@@ -1,9 +1,8 @@
 //! Joins the rules of a variant that has more attributes than the compiler takes on one.
 
 use super::Message;
-use super::class::escaped;
 use super::grammar::{Form, Grammar, Rule};
-use super::regex::SPECIAL;
+use super::regex::literal;
 use super::scanner::Scanner;
 
 /// Each attribute counts towards the compiler's limit on recursion, which is 128.
@@ -55,10 +54,8 @@ fn join(scanner: &Scanner, rule: &mut Rule, next: &Rule) -> Option<()> {
 
 fn regex(form: &Form) -> Option<String> {
     match form {
-        Form::Token(text, is_folded) => {
-            let regex: String = text.iter().map(|&byte| escaped(byte, SPECIAL)).collect();
-            Some(if *is_folded { format!("(?i:{regex})") } else { regex })
-        }
+        Form::Token(text, true) => Some(format!("(?i:{})", literal(text))),
+        Form::Token(text, false) => Some(literal(text)),
         Form::Regex(regex) => Some(regex.clone()),
         Form::End => None,
     }

@@ -120,11 +120,10 @@ impl Builder<'_> {
     fn add_definitions(&mut self) {
         let Scanner { text, definitions, flags, .. } = self.scanner;
         for (index, definition) in definitions.iter().enumerate() {
-            let written = &text[definition.pattern.clone()];
-            // These are read as part of the rule that uses them.
-            let is_spliced = written.starts_with(b"^") || written.ends_with(b"$");
-            let node = Reader::new(text, definitions, *flags).definition(index);
-            if let Some(node) = node.ok().filter(|_| !is_spliced) {
+            if definition.is_spliced(text) {
+                continue;
+            }
+            if let Ok(node) = Reader::new(text, definitions, *flags).definition(index) {
                 self.writer.write(&node, flags.ignores_case);
             }
         }

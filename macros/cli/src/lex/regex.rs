@@ -6,7 +6,12 @@ use super::pattern::Node;
 use super::scanner::Definition;
 
 /// The bytes that need a backslash outside a class.
-pub const SPECIAL: &[u8] = br"\.+*?()|[]{}^$";
+const SPECIAL: &[u8] = br"\.+*?()|[]{}^$";
+
+/// The pattern that matches just this text.
+pub fn literal(text: &[u8]) -> String {
+    text.iter().map(|&byte| escaped(byte, SPECIAL)).collect()
+}
 
 /// A definition as `subpattern` has it.
 pub struct Subpattern {
@@ -30,7 +35,7 @@ impl<'a> Writer<'a> {
     /// The pattern for `node`, at a place where case is ignored or not.
     pub fn write(&mut self, node: &Node, ignores_case: bool) -> String {
         match node {
-            Node::Text(bytes) => bytes.iter().map(|&byte| escaped(byte, SPECIAL)).collect(),
+            Node::Text(bytes) => literal(bytes),
             Node::Class(_, Some(written)) => written.clone(),
             Node::Class(members, None) if ignores_case && members.folded() != **members => {
                 format!("(?-i:{})", members.regex())

@@ -31,6 +31,14 @@ pub struct Definition {
     pub comments: Vec<Span>,
 }
 
+impl Definition {
+    /// Whether flex puts no parentheses around it, so that it is read as part of the rule that uses it.
+    pub fn is_spliced(&self, text: &[u8]) -> bool {
+        let pattern = &text[self.pattern.clone()];
+        pattern.starts_with(b"^") || pattern.ends_with(b"$")
+    }
+}
+
 pub struct Condition {
     pub name: String,
     /// Whether it has the rules that name no condition.
@@ -72,6 +80,10 @@ struct Parser<'t> {
 
 const LAYOUT: &str =
     "a scanner has definitions such as `DIGIT [0-9]`, a line `%%`, and then its rules";
+
+fn no_scanner(span: Span) -> Message {
+    Message::new(span, "this is no scanner: it has no line `%%`", LAYOUT)
+}
 
 impl Parser<'_> {
     fn at(&self, start: &str) -> bool {
@@ -134,11 +146,7 @@ impl Parser<'_> {
             let is_indented = self.pass_blanks();
             if self.offset == self.text.len() {
                 let end = self.text.trim_ascii_end().len();
-                return Err(Message::new(
-                    end..end,
-                    "this is no scanner: it has no line `%%`",
-                    LAYOUT,
-                ));
+                return Err(no_scanner(end..end));
             } else if self.pass_trivia()? {
                 continue;
             } else if is_indented {
@@ -183,17 +191,11 @@ impl Parser<'_> {
         }
         let (span, name) = (name.clone(), decoded(&self.text[name]));
         if self.scanner.definitions.iter().any(|other| other.name == name) {
-            let is_scanner = find(self.text, 0, b"\n%%").is_some();
-            let problem = if is_scanner {
-                format!("`{name}` is defined twice")
-            } else {
-                "this is no scanner: it has no line `%%`".into()
-            };
-            return Err(Message::new(
-                span,
-                problem,
-                if is_scanner { "remove one of the two" } else { LAYOUT },
-            ));
+            if find(self.text, 0, b"\n%%").is_none() {
+                return Err(no_scanner(span));
+            }
+            let problem = format!("`{name}` is defined twice");
+            return Err(Message::new(span, problem, "remove one of the two"));
         }
         let comments = std::mem::take(&mut self.comments);
         self.scanner.definitions.push(Definition { name, pattern, comments });

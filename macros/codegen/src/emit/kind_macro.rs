@@ -1,10 +1,10 @@
 //! The macro of `kinds(macro = T)`, which maps a token's text to its kind.
 
-use maxmunch_automata::__private::emit::data::number;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
 use maxmunch_automata::__private::IntoVec;
+use maxmunch_automata::__private::emit::data::number;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::Visibility;

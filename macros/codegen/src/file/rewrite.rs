@@ -18,10 +18,9 @@ fn shebang_length(text: &str) -> usize {
 
 /// The tokens of a file, whose spans are offsets in `text`.
 pub fn tokens(text: &str) -> Result<TokenStream, LexError> {
-    let length = shebang_length(text);
-    format!("{}\n{}", " ".repeat(length.saturating_sub(1)), &text[length..])
-        [usize::from(length == 0)..]
-        .parse()
+    // Blanks stand in for a shebang, so that offsets and line numbers stay the same.
+    let length = text[..shebang_length(text)].trim_end_matches('\n').len();
+    (" ".repeat(length) + &text[length..]).parse()
 }
 
 /// Replacements of parts of a text, which do not overlap.
@@ -100,8 +99,7 @@ impl<'a> Edits<'a> {
     /// Removes tokens with the blanks after them, or with their lines. Comments among them stay.
     fn remove(&mut self, tokens: TokenStream) {
         let Range { start, end } = tokens.span().byte_range();
-        let (indentation, mut leaves) = (self.indentation(start), Vec::new());
-        add_leaves(tokens, &mut leaves);
+        let (indentation, leaves) = (self.indentation(start), leaves(tokens));
         let gaps = leaves.windows(2).filter_map(|pair| self.text.get(pair[0].end..pair[1].start));
         let comments = gaps.map(str::trim).filter(|gap| !gap.is_empty());
         let comments: String =
@@ -123,18 +121,22 @@ impl<'a> Edits<'a> {
 
 /// Whether only the derive gives this attribute a meaning.
 fn is_helper(attribute: &Attribute, lexer: &Found) -> bool {
-    let is_bare = matches!(attribute.meta, Meta::Path(_));
     match attribute.path().get_ident().map(ToString::to_string).as_deref() {
         Some("lexer") => lexer.dialect == Dialect::Maxmunch,
         Some("token" | "regex" | "logos") => !lexer.has_twin,
-        Some("end" | "extras") => {
-            lexer.dialect == Dialect::Logos && (is_bare || attribute.path().is_ident("extras"))
-        }
+        Some("end") => lexer.dialect == Dialect::Logos && matches!(attribute.meta, Meta::Path(_)),
+        Some("extras") => lexer.dialect == Dialect::Logos,
         _ => false,
     }
 }
 
-/// Adds the place of each token and each bracket.
+/// The place of each token and each bracket.
+fn leaves(tokens: TokenStream) -> Vec<Range<usize>> {
+    let mut leaves = Vec::new();
+    add_leaves(tokens, &mut leaves);
+    leaves
+}
+
 fn add_leaves(tokens: TokenStream, leaves: &mut Vec<Range<usize>>) {
     for token in tokens {
         if let TokenTree::Group(group) = token {
@@ -148,17 +150,14 @@ fn add_leaves(tokens: TokenStream, leaves: &mut Vec<Range<usize>>) {
 }
 
 fn has_broken_literal(code: &str) -> bool {
-    let mut leaves = Vec::new();
-    add_leaves(tokens(code).unwrap_or_default(), &mut leaves);
-    leaves.into_iter().any(|leaf| code[leaf].contains('\n'))
+    leaves(tokens(code).unwrap_or_default()).into_iter().any(|leaf| code[leaf].contains('\n'))
 }
 
 /// Changes each path that starts with `maxmunch`, or with `logos` if that is asked for.
 ///
 /// It reads tokens and no syntax tree, so that it reaches the arguments of macros too.
 pub fn with_core_paths(text: &str, has_logos: bool) -> String {
-    let mut leaves = Vec::new();
-    add_leaves(tokens(text).unwrap_or_default(), &mut leaves);
+    let leaves = leaves(tokens(text).unwrap_or_default());
     let word = |index: Option<usize>| {
         index.and_then(|it| leaves.get(it)).map_or("", |it| &text[it.clone()])
     };

@@ -5,7 +5,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use maxmunch_automata::__private::{CloserPart, Contest, RuleId, Tracer};
+use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
 
 use super::Error;
 use crate::model::{ModeChange, Model, Rule, RuleKind};
@@ -98,7 +98,7 @@ impl Run<'_> {
     fn step(&mut self) {
         let (at, guards) = (self.offset, self.compiled.context.guards.len());
         let context = ((self.previous + 1) << guards) - 1;
-        let Contest { matches, reached } = self.tracer.contest(at, self.mode, context);
+        let matches = self.tracer.matches(at, self.mode, context);
         let start = self.prefix.map_or(at, |prefix| prefix.start);
         if let Some(&(winner, end)) = matches.first() {
             if !self.end_fallback() {
@@ -113,6 +113,7 @@ impl Run<'_> {
             self.remember(variant);
         } else {
             self.prefix = None;
+            let reached = self.tracer.reached(at, self.mode, context);
             self.offset = reached.max(self.tracer.symbol_end(at));
             let reason = if reached > at {
                 "a rule begins, but none finishes"
@@ -270,16 +271,13 @@ impl Run<'_> {
     fn defeat(&mut self, (winner, end): (RuleId, usize), loser: RuleId, span: Range<usize>) {
         let [ours, theirs] =
             [winner, loser].map(|id| &self.automata.lexer.grammar.rules[id.index()]);
-        let depth = |rule: &maxmunch_automata::__private::Rule| {
-            rule.depths.get(rule.modes.binary_search(&self.mode).unwrap_or(0)).copied()
-        };
         let reason = if span.end < end {
             format!("matches only {}", self.quote(span))
         } else if theirs.loses_ties && !ours.loses_ties {
             "loses every tie".into()
         } else if theirs.priority != ours.priority {
             format!("has priority {}, against {}", theirs.priority, ours.priority)
-        } else if depth(theirs) != depth(ours) {
+        } else if theirs.depth_in(self.mode) != ours.depth_in(self.mode) {
             "is inherited from further up".into()
         } else if theirs.contexts.is_some() != ours.contexts.is_some() {
             "has no condition".into()

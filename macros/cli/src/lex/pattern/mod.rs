@@ -247,8 +247,7 @@ impl<'a> Reader<'a> {
     fn splice_definitions(&mut self) -> Parsed<bool> {
         let count = self.inputs.len();
         while let Some((index, length)) = self.reference()? {
-            let pattern = &self.text[self.definitions[index].pattern.clone()];
-            if !pattern.starts_with(b"^") && !pattern.ends_with(b"$") {
+            if !self.definitions[index].is_spliced(self.text) {
                 break;
             }
             self.splice(index, length)?;

@@ -1,5 +1,7 @@
 //! Blocks of 16 bytes in a vector of WebAssembly, whose instructions are safe.
 
+mod bitmask;
+
 use core::arch::wasm32::{
     u8x16_bitmask, u8x16_eq, u8x16_le, u8x16_splat, u8x16_sub, u64x2, v128, v128_and, v128_not,
     v128_or,
@@ -66,19 +68,4 @@ impl Lanes {
     fn bits(self) -> u32 {
         u8x16_bitmask(self.0).into()
     }
-
-    #[inline(always)]
-    pub(super) fn first(self) -> Option<usize> {
-        lowest_bit(self.bits())
-    }
-
-    #[inline(always)]
-    pub(super) fn first_of_two(self, next: Self) -> Option<usize> {
-        lowest_bit(self.bits() | next.bits() << Block::LEN)
-    }
-}
-
-#[inline(always)]
-fn lowest_bit(bits: u32) -> Option<usize> {
-    if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }

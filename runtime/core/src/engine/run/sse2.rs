@@ -2,6 +2,8 @@
 
 #![allow(unsafe_code)]
 
+mod bitmask;
+
 use core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128,
     _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
@@ -80,19 +82,4 @@ impl Lanes {
         // SAFETY: this module is compiled only where SSE2 is on.
         unsafe { _mm_movemask_epi8(self.0) as u32 }
     }
-
-    #[inline(always)]
-    pub(super) fn first(self) -> Option<usize> {
-        lowest_bit(self.bits())
-    }
-
-    #[inline(always)]
-    pub(super) fn first_of_two(self, next: Self) -> Option<usize> {
-        lowest_bit(self.bits() | next.bits() << Block::LEN)
-    }
-}
-
-#[inline(always)]
-fn lowest_bit(bits: u32) -> Option<usize> {
-    if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }
