@@ -22,6 +22,8 @@ pub fn derive_logos(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __manual_page(name: TokenStream) -> TokenStream {
-    let page = manual::page(&name.to_string()).expect("the package holds the manual");
+    let page = manual::page(&name.to_string()).unwrap_or_else(|_| {
+        "This copy of the crate lacks the manual. See <https://docs.rs/maxmunch>.".into()
+    });
     proc_macro::TokenTree::from(proc_macro::Literal::string(&page)).into()
 }

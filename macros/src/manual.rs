@@ -35,5 +35,7 @@ pub fn page(name: &str) -> io::Result<String> {
 
 fn read(file: &str) -> io::Result<String> {
     let package = env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
+    // In a checkout, `docs` is a symbolic link, which git may have written as a plain file.
     fs::read_to_string(format!("{package}/docs/{file}"))
+        .or_else(|_| fs::read_to_string(format!("{package}/../docs/{file}")))
 }

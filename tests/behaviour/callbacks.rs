@@ -99,3 +99,41 @@ fn a_partial_lexer_stops_before_what_could_go_on() {
         assert_eq!((lexer.by_ref().count(), lexer.next(), lexer.remainder()), (count, None, rest), "{text}");
     }
 }
+
+#[test]
+fn a_fragment_of_a_macro_keeps_its_precedence() {
+    macro_rules! declare {
+        ($n:expr, $negative:expr, $callback:expr) => {
+            #[derive(maxmunch::Lexer, Debug, PartialEq)]
+            enum Token {
+                #[token("a", |_| $n * 2)]
+                #[token("b", |_| vec![$n * 2][0])]
+                #[token("c", |_| $negative.pow(2))]
+                #[token("d", $callback)]
+                #[token("e", |_| 4, when = |_| $n * 2 == 4)]
+                Number(i32),
+            }
+        };
+    }
+    declare!(1 + 1, -2_i32, |_| 4);
+    assert_eq!(Token::lexer("abcde").filter(|it| *it == Ok(Token::Number(4))).count(), 5);
+}
+
+#[test]
+fn fields_and_callbacks_may_hold_any_expression() {
+    #[derive(Debug, PartialEq)]
+    struct Width<const N: usize>;
+    fn length<const N: usize>(_: &mut maxmunch::Lexer<Token>) -> usize {
+        N
+    }
+    #[derive(maxmunch::Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", |_| Width)]
+        Wide(Width<{ if 1 < 2 { 8 } else { 4 } }>),
+        #[token("b", length::<{ [1, 2].len() }>)]
+        #[token("c", #[inline] |_| 1)]
+        Number(usize),
+    }
+    let expected = [Token::Wide(Width::<8>), Token::Number(2), Token::Number(1)];
+    assert_eq!(Vec::from_iter(Token::lexer("abc")), expected.map(Ok));
+}

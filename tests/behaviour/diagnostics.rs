@@ -56,7 +56,7 @@ fn a_diagnostic_has_the_kind_the_cause_the_variant_and_a_sentence() {
         ("\"ab", Incomplete, 0..3, 3..3, Some(0), "unfinished string: expected `\"`"),
         ("\"ab\nc", Incomplete, 0..3, 3..4, Some(0), "unfinished string: expected `\"`, found line break"),
         (r#""a\qb" x"#, Invalid, 0..6, 3..4, Some(0), r#"invalid string: expected `n`, `t`, `"` or `\`, found `q`"#),
-        (r#"x "é\é"#, Invalid, 2..8, 6..8, Some(0), r#"invalid string: expected `n`, `t`, `"` or `\`, found `é`"#),
+        (r#"x "é\é"#, Invalid, 2..8, 6..8, Some(0), r#"invalid string: expected `n`, `t`, `"` or `\`, found `é` (U+00E9)"#),
         ("12ab", Invalid, 0..4, 2..3, Some(2), "invalid number: unexpected `a`"),
         ("256", Rejected, 0..3, 0..3, Some(2), "invalid number"),
         ("/* /* */", Incomplete, 0..8, 8..8, None, "unfinished comment: expected `*/`"),
@@ -80,7 +80,7 @@ fn what_cannot_be_seen_is_never_shown_raw() {
         ("\0", "character U+0000"), ("\u{1B}", "character U+001B"), ("\u{7F}", "character U+007F"),
         ("\u{AD}", "character U+00AD"), ("\u{301}", "character U+0301"), ("\u{200B}", "character U+200B"),
         ("\u{202E}", "character U+202E"), ("a\u{FEFF}", "character U+FEFF"), ("\u{3164}", "character U+3164"),
-        ("`", "backtick"), ("😀", "character `😀`"),
+        ("`", "backtick"), ("😀", "character `😀` (U+1F600)"),
     ] {
         assert_eq!(first::<Token>(text).to_string(), format!("unexpected {shown}"));
     }
@@ -206,4 +206,20 @@ fn causes_move_with_edits() {
 fn an_input_of_nothing_but_errors_takes_linear_time() {
     let text = "\"\\q\"#".repeat(HUGE / 5);
     assert_eq!(Token::lexer(&text).filter(Result::is_err).count(), 2 * (HUGE / 5));
+}
+
+#[test]
+fn the_cause_may_lie_past_the_broken_token() {
+    lexer! {
+        #[lexer(diagnostics)]
+        enum Short { #[regex("'[a-z]'|<a*>")] #[lexer(invalid("['<]"))] Char, #[regex("[a-z]")] Letter }
+    }
+    let first = |text: &str| {
+        let error = Short::lexer(text).next().unwrap().unwrap_err();
+        format!("{:?} {:?} {error}", error.span(), error.cause())
+    };
+    assert_eq!(first("'ab'"), "0..1 2..3 unfinished char: expected `'`, found `b`");
+    assert_eq!(first("'a"), "0..1 2..2 unfinished char: expected `'`");
+    assert_eq!(first(&format!("<{}", "a".repeat(300))), "0..1 0..1 unfinished char");
+    assert_eq!(first("\u{37E}"), "0..2 0..2 unexpected character `\u{37E}` (U+037E)");
 }

@@ -68,3 +68,17 @@ fn a_subpattern_that_is_one_class_may_stand_in_a_class() {
     lexer!(#[lexer(utf8 = false, subpattern high = br"\xFE|\xFF")] enum Bytes { #[regex(b"[^(?&high)]+")] Low });
     assert_eq!(Bytes::lexer(b"a\xFD\xFE").spanned().next(), Some((Ok(Bytes::Low), 0..2)));
 }
+
+#[test]
+fn the_exceptions_of_rules_that_no_longer_match_add_no_states() {
+    macro_rules! declare {
+        ($($name:ident $pattern:literal $except:literal)*) => {
+            lexer!(#[lexer(max_states = 200)] enum Token { $(#[regex($pattern, except = $except)] $name,)* });
+        };
+    }
+    declare!(A "A[a-z]*" ".*a.*" B "B[a-z]*" ".*b.*" C "C[a-z]*" ".*c.*" D "D[a-z]*" ".*d.*"
+        E "E[a-z]*" ".*e.*" F "F[a-z]*" ".*f.*" G "G[a-z]*" ".*g.*" H "H[a-z]*" ".*h.*"
+        I "I[a-z]*" ".*i.*" J "J[a-z]*" ".*j.*" K "K[a-z]*" ".*k.*" L "L[a-z]*" ".*l.*");
+    let mut lexer = Token::lexer("Labl");
+    assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::L)), "Lab"));
+}

@@ -113,3 +113,66 @@ fn a_checkpoint_restores_the_modes_the_extras_and_what_was_expected() {
     assert_eq!((parser.slice(), parser.lexer().extras, &*parser.unexpected().to_string()), ("a", 0, "expected `,`, found `(`"));
     assert_eq!(parser.lexer_mut().mode_depth(), 0);
 }
+
+#[test]
+fn a_token_whose_callback_used_extras_that_own_memory_is_kept() {
+    lexer! {
+        #[derive(Copy)]
+        #[lexer(kinds, extras = Vec<u8>, modes(Raw), skip " ")]
+        enum Block {
+            #[token("{", |lex| lex.extras.push(1))] Open,
+            #[token("}", |lex| lex.extras.pop().is_some())] Close,
+            #[regex("[a-z]+", |lex| lex.slice().len() < 9)] Name,
+            #[regex(".+", mode(Raw))] Rest,
+            #[lexer(end(|lex| _ = lex.extras.pop(), when = |open| !open.is_empty()))] Dedent,
+        }
+    }
+    for (text, second) in [("{ }", Block::Close), ("{", Block::Dedent)] {
+        let mut parser = Parser::new(Block::lexer(text));
+        parser.next();
+        let span = parser.peek_span();
+        parser.lexer_mut().seek(0);
+        assert_eq!((parser.lexer_mut().extras.len(), parser.slice(), parser.peek_span()), (0, "{", span.clone()));
+        assert_eq!((parser.next(), parser.span()), (Some(Ok(second)), span));
+        assert_eq!((parser.next(), parser.slice()), (Some(Ok(Block::Open)), "{"));
+    }
+    // This callback cannot have changed the extras, so its token is given back.
+    let mut parser = Parser::new(Block::lexer("{ a }"));
+    assert_eq!((parser.eat(Block::Open), parser.peek()), (Some(Block::Open), Some(Block::Name)));
+    parser.lexer_mut().set_mode(BlockMode::Raw);
+    assert_eq!((parser.next(), parser.slice()), (Some(Ok(Block::Rest)), " a }"));
+}
+
+#[test]
+fn an_effect_through_a_shared_cell_happens_once() {
+    lexer! {
+        #[derive(Copy)]
+        #[lexer(kinds, extras = &'s std::cell::Cell<u8>)]
+        enum Counted { #[token("a", |lex| lex.extras.set(lex.extras.get() + 1))] A }
+    }
+    let count = std::cell::Cell::new(0);
+    let mut parser = Parser::new(Counted::lexer_with_extras("a", &count));
+    parser.peek();
+    parser.lexer_mut();
+    assert_eq!((parser.count(), count.get()), (1, 1));
+}
+
+#[test]
+fn a_variant_is_known_by_each_text_and_shown_by_its_usual_one() {
+    use maxmunch::Kind;
+    lexer! {
+        #[derive(Copy)]
+        #[lexer(kinds(macro = K))]
+        enum Go {
+            #[regex("[a-z]+")] Name,
+            #[token(";")] #[token("\n", after(Name))] #[token("|", after(Name))] Semicolon,
+            #[token("\r")] Return,
+            #[token("\r\n")] Windows,
+            #[token("|")] #[token("or")] Or,
+        }
+    }
+    assert_eq!([K![;], K!['\n'], K![or]], [Go::Semicolon, Go::Semicolon, Go::Or]);
+    assert_eq!([";", "\n", "|"].map(Go::from_text), [Some(Go::Semicolon), Some(Go::Semicolon), None]);
+    let error = Parser::new(Go::lexer("\r")).expect(GoSet::of(&[K![;], Go::Windows])).unwrap_err();
+    assert_eq!(error.to_string(), r"expected `;` or `\r\n`, found carriage return");
+}

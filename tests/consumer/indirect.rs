@@ -43,6 +43,8 @@ impl logos::Source for One {
 
 fn main() {
     assert_eq!(logos::Source::read(&One, 0), Some(b'1'));
+    // SAFETY: the range lies in the text. `forbid_unsafe` must not take this method away.
+    assert_eq!(unsafe { logos::Source::slice_unchecked("abc", 1..2) }, "b");
     let mut lex = Token::lexer("\nab");
     assert!(matches!(lex.nth(1), Some(Ok(Token::Word))));
     // logos has no such method.

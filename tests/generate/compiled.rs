@@ -19,9 +19,10 @@ pub fn source() -> String {
         for (name, codegen) in [("Direct", "direct"), ("Table", "table")] {
             // Only an enum that borrows nothing is edited in place.
             let borrows = (seed % 9 < 2) == (codegen == "direct");
-            enums += &lexer(&format!("{name}{seed}"), codegen, &grammar, borrows);
+            let source = lexer(&format!("{name}{seed}"), codegen, &grammar, borrows);
+            enums += &source;
             let resumes = if grammar.can_resume() { ", resumes" } else { "" };
-            list += &format!("compiled!({seed}, {name}{seed}{resumes}),\n");
+            list += &format!("compiled!({seed}, {name}{seed}, {source:?}{resumes}),\n");
         }
         drivers += &format!(
             "({seed}, [crate::work::drivers!(Direct{seed}, Table{seed}), crate::work::drivers!(Table{seed}, Direct{seed})]),\n"

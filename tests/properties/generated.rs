@@ -6,7 +6,7 @@ use fastrand::Rng;
 use maxmunch::{Diagnostic, Error, ErrorKind, Feed, Lexer, Location, Span};
 
 use crate::edits::{Edit, check_edits, check_from_lexer};
-use crate::oracle::{Item, Oracle};
+use crate::oracle::{Cause, Item, Oracle};
 use crate::random::Grammar;
 
 /// Each item with its location, and with the cause and the sentence of a diagnostic.
@@ -46,6 +46,11 @@ type InTwoParts = fn(&[u8], usize) -> Vec<Item>;
 struct Compiled {
     seed: u64,
     name: &'static str,
+    #[cfg_attr(
+        maxmunch_cross,
+        expect(dead_code, reason = "only the test of the command reads it")
+    )]
+    source: &'static str,
     whole: fn(&[u8]) -> Located,
     fed: fn(&[&[u8]]) -> Located,
     edited: fn(&[Edit]),
@@ -78,7 +83,7 @@ fn item<E: Mistake>(token: Result<&dyn Debug, &E>, span: Span) -> Item {
 }
 
 macro_rules! compiled {
-    ($seed:literal, $token:ident $(, $resumes:ident)?) => {
+    ($seed:literal, $token:ident, $source:literal $(, $resumes:ident)?) => {
         Compiled {
             in_two_parts: &[$(|text, cut| {
                 let mut first = Lexer::<$token>::new_partial(FromBytes::from_bytes(&text[..cut]));
@@ -97,6 +102,7 @@ macro_rules! compiled {
                 items
             })?],
             seed: $seed,
+            source: $source,
             name: stringify!($token),
             whole: |text| {
                 let (mut lexer, mut items) =
@@ -156,10 +162,84 @@ fn agree_with_oracle(oracle: &Oracle, pair: &[Compiled], text: &[u8]) {
     let actual: Vec<Item> = direct.into_iter().map(|located| located.0).collect();
     let (expected, causes) = oracle.lex(text, &actual);
     assert_eq!(actual, expected, "{} on \"{shown}\"", pair[0].name);
-    for (index, start) in causes {
-        let cause = table[index].2.as_ref().map_or(start, |explanation| explanation.0.start);
-        assert_eq!(cause, start, "the cause of item {index} of {} on \"{shown}\"", pair[0].name);
+    for Cause { item, offset, start, rules } in causes {
+        let Some((cause, sentence)) = &table[item].2 else { continue };
+        let about = format!("item {item} of {} on \"{shown}\": {sentence}", pair[0].name);
+        assert_eq!(cause.start, offset, "{about}");
+        let (expected, found) = claims(sentence);
+        assert!(found.is_none_or(|found| found == text[cause.clone()]), "{about}");
+        for choice in expected.iter().filter(|_| !rules.is_empty()) {
+            let mended = [&text[..offset], choice].concat();
+            let reached = oracle.failure(&mended, start..mended.len(), &rules).0;
+            assert!(reached == mended.len() && !text[offset..].starts_with(choice), "{about}");
+        }
     }
+}
+
+/// The start of each text that a sentence calls expected, and what it says was found instead.
+fn claims(sentence: &str) -> (Vec<Vec<u8>>, Option<Vec<u8>>) {
+    let meaning = |phrase: &str| -> Vec<u8> {
+        let phrase = phrase.strip_prefix("character ").unwrap_or(phrase);
+        let number = |digits| u32::from_str_radix(digits, 16).unwrap();
+        match Vec::from_iter(phrase.split(' '))[..] {
+            ["a", "letter"] => "a".into(),
+            ["a", ..] => "1".into(),
+            ["line", ..] => "\n".into(),
+            ["carriage", ..] => "\r".into(),
+            ["tab", ..] => "\t".into(),
+            ["space", ..] => " ".into(),
+            ["backtick", ..] => "`".into(),
+            ["byte", code, ..] => vec![number(&code[2..]) as u8],
+            [code, ..] if code.starts_with("U+") => {
+                char::from_u32(number(&code[2..])).unwrap().to_string().into()
+            }
+            ref words => words[0].trim_matches('`').into(),
+        }
+    };
+    let (before, found) =
+        match sentence.split_once(", found ").or(sentence.split_once("unexpected ")) {
+            Some((before, found)) => (before, Some(meaning(found))),
+            None => (sentence, None),
+        };
+    let choices = before.split_once(": expected ").into_iter().flat_map(|it| it.1.split(" or "));
+    (choices.flat_map(|it| it.split(", ")).map(meaning).collect(), found)
+}
+
+/// The command has a loop of its own. It runs none of the user's code, so it gets the grammars that
+/// need none.
+#[test]
+#[cfg(not(maxmunch_cross))]
+fn explain_on_shows_the_items_and_the_sentences_of_the_derive() {
+    use maxmunch_codegen::__private::{Question, explain};
+    let compared = std::cell::Cell::new(0);
+    for_each_grammar(|grammar, pair, rng| {
+        let source = pair[0].source;
+        let is_exact = !["when =", "extras ^=", "extras &="].iter().any(|it| source.contains(it));
+        for _ in 0..if is_exact { 3 } else { 0 } {
+            let text: Vec<u8> = (0..8).flat_map(|_| grammar.input(rng)).collect();
+            let trace = explain(source, None, Question::Tokens(&text)).unwrap();
+            let shown = trace.lines().filter_map(|line| {
+                let words = Vec::from_iter(line.split_whitespace());
+                let says = line.split_once("; it says: ").map(|it| it.1.to_owned());
+                let name = words[2].replace("invalid", "error");
+                let is_item = words[0] != "beats" && !["skip", "more"].contains(&words[2]);
+                is_item.then(|| (name, words[1].to_owned(), says))
+            });
+            // Up to a callback that fails, the two must agree.
+            let items = (pair[0].whole)(&text);
+            let count = items.iter().position(|it| it.0.0 == Err(ErrorKind::Rejected));
+            let lexed = items.into_iter().map(|((token, span), _, says)| {
+                let name = token.map_or("error".into(), |rule| format!("R{rule}"));
+                (name, format!("{span:?}"), says.map(|it| it.1))
+            });
+            let count = count.unwrap_or(usize::MAX);
+            let [shown, lexed] =
+                [Vec::from_iter(shown.take(count)), Vec::from_iter(lexed.take(count))];
+            assert_eq!(shown, lexed, "{source}\n{trace}");
+            compared.set(compared.get() + lexed.len());
+        }
+    });
+    assert!(compared.get() > 200, "{compared:?}");
 }
 
 #[test]

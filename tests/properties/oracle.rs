@@ -41,6 +41,14 @@ pub struct Winner {
     pub token_end: usize,
 }
 
+/// Where the `rules` that began at `start` failed, in the error that is this `item`.
+pub struct Cause {
+    pub item: usize,
+    pub offset: usize,
+    pub start: usize,
+    pub rules: Vec<usize>,
+}
+
 /// The same word, with a class for each ASCII letter.
 fn with_ascii_folded(rule: &Rule) -> Rule {
     let Expr::Text(word) = &rule.expr else { unreachable!("only words ignore case") };
@@ -224,26 +232,18 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// The offset at which the `rules` that are active fail in `span`, and whether they can go on at its end.
-    fn failure(
-        &self,
-        text: &[u8],
-        span: Range<usize>,
-        now: Situation,
-        rules: impl Fn(usize) -> bool,
-    ) -> (usize, bool) {
-        let active = self.active(&text[..span.start], now).filter(|&rule| rules(rule));
-        let (length, can_go_on) = active
-            .map(|rule| self.matchers[rule].viable_prefix(&text[span.clone()]))
-            .max()
-            .unwrap_or_default();
+    /// The offset at which the `rules` fail in `span`, and whether they can go on at its end.
+    pub fn failure(&self, text: &[u8], span: Range<usize>, rules: &[usize]) -> (usize, bool) {
+        let prefixes =
+            rules.iter().map(|&rule| self.matchers[rule].viable_prefix(&text[span.clone()]));
+        let (length, can_go_on) = prefixes.max().unwrap_or_default();
         ((0..=span.start + length).rfind(|&end| self.is_boundary(text, end)).unwrap(), can_go_on)
     }
 
-    /// All items, and the start of the cause of each error for which that is known.
+    /// All items, and the cause of each error for which that is known.
     ///
     /// With assertions, an error of `actual` is believed if it ends no later than ours.
-    pub fn lex(&self, text: &[u8], actual: &[Item]) -> (Vec<Item>, Vec<(usize, usize)>) {
+    pub fn lex(&self, text: &[u8], actual: &[Item]) -> (Vec<Item>, Vec<Cause>) {
         let (mut causes, is_exact) =
             (Vec::new(), !self.grammar.may_stop_early() && !self.grammar.features.lazy);
         let mut run = Run {
@@ -281,11 +281,14 @@ impl<'a> Oracle<'a> {
                         && (start + 1..=end).contains(&span.end)
                 });
                 let (kind, span) = sooner.cloned().unwrap_or((kind, held..end));
-                let is_valid = |rule: usize| {
+                let is_valid = |&rule: &usize| {
                     !matches!(self.grammar.rules[rule].action, Action::Invalid | Action::Broken)
                 };
                 causes.extend(is_exact.then(|| {
-                    (run.items.len(), self.failure(text, start..span.end, run.now, is_valid).0)
+                    let rules =
+                        Vec::from_iter(self.active(&text[..start], run.now).filter(is_valid));
+                    let offset = self.failure(text, start..span.end, &rules).0;
+                    Cause { item: run.items.len(), offset, start, rules }
                 }));
                 (held, start) = (span.end, span.end);
                 run.give(Err(kind.unwrap_err()), span);
@@ -296,7 +299,12 @@ impl<'a> Oracle<'a> {
                 .as_ref()
                 .map_or(Some(token_end), |it| closed_end(it, text, start..token_end));
             let Some(token_end) = closed else {
-                causes.push((run.items.len(), text.len()));
+                causes.push(Cause {
+                    item: run.items.len(),
+                    offset: text.len(),
+                    start,
+                    rules: Vec::new(),
+                });
                 run.give(Err(ErrorKind::Incomplete), held..text.len());
                 (held, start) = (text.len(), text.len());
                 continue;
@@ -304,13 +312,23 @@ impl<'a> Oracle<'a> {
             let span = held..token_end;
             if let Action::Invalid | Action::Broken = action {
                 let owner = self.grammar.owner_of(rule).filter(|_| *action == Action::Broken);
-                let (cause, can_go_on) =
-                    self.failure(text, start..token_end, run.now, |it| Some(it) == owner);
+                let rules = Vec::from_iter(
+                    self.active(&text[..start], run.now).filter(|&it| Some(it) == owner),
+                );
+                let can_go_on = self.failure(text, start..token_end, &rules).1;
+                // The valid rule may read on past the error, but is not followed for ever.
+                let cause = self.failure(text, start..text.len(), &rules).0;
+                let offset = if owner.is_some() && cause <= token_end + 256 { cause } else { held };
                 let is_denied = !is_exact
                     && actual
                         .get(run.items.len())
                         .is_some_and(|it| it.0 == Err(ErrorKind::Invalid));
-                causes.extend(is_exact.then_some((run.items.len(), owner.map_or(held, |_| cause))));
+                causes.extend(is_exact.then_some(Cause {
+                    item: run.items.len(),
+                    offset,
+                    start,
+                    rules,
+                }));
                 _ = run.change(*change);
                 run.give(
                     Err(if can_go_on && !is_denied {

@@ -291,3 +291,72 @@ fn scans_examine_no_more_past_a_restart_point_than_an_edit_allows_for() {
     }
     far_seeing!(Direct: direct, Table: table);
 }
+
+#[test]
+fn going_back_takes_linear_work() {
+    #[derive(Lexer, Clone, Copy)]
+    #[lexer(kinds, modes(Other))]
+    enum Token {
+        #[regex("a+b|c[ac]*d")]
+        #[regex("e+f|e", mode(Other))]
+        #[token("c")]
+        #[token("e")]
+        Any,
+        #[lexer(fallback)]
+        Text,
+    }
+    let ways: [fn(&str); 4] = [
+        |text| {
+            let mut parser = maxmunch::Parser::new(Token::lexer(text));
+            while !parser.is_at_end() {
+                parser.lexer_mut();
+                parser.next();
+            }
+        },
+        |text| {
+            let mut lexer = Token::lexer(text);
+            lexer.by_ref().count();
+            lexer.seek(0);
+            lexer.count();
+        },
+        |text| {
+            let mut parser = maxmunch::Parser::new(Token::lexer(text));
+            while parser.next().is_some() {
+                let checkpoint = parser.checkpoint();
+                parser.lexer_mut().set_mode(TokenMode::Other);
+                parser.peek();
+                parser.rewind(checkpoint);
+            }
+        },
+        |text| {
+            let mut cursor = Token::lexer(text).cursor();
+            while cursor.next().is_some() {
+                let checkpoint = cursor.checkpoint();
+                cursor.lexer_mut().set_mode(TokenMode::Other);
+                cursor.peek();
+                cursor.rewind(checkpoint);
+            }
+        },
+    ];
+    for (way, drive) in ways.into_iter().enumerate() {
+        // In the last, tokens grow with the square root of the text.
+        let texts: [fn(usize) -> String; 4] = [
+            |n| "a".repeat(n),
+            |n| "c".repeat(n),
+            |n| "e".repeat(n),
+            |n| format!("c{}", "a".repeat(2 * n.isqrt())).repeat(n.isqrt()),
+        ];
+        for text in texts {
+            let [short, long] = [1, GROWTH].map(|times| {
+                examined();
+                drive(&text(times * SHORT));
+                examined()
+            });
+            assert!(
+                0 < short && 2 * long <= 3 * GROWTH * short,
+                "way {way} on {}: {short}, and then {long}",
+                text(4)
+            );
+        }
+    }
+}

@@ -10,6 +10,7 @@ use crate::base::ids::{ClassId, RuleId, StateId};
 use crate::base::sorted::SortedMap;
 use crate::base::symbols::Encoding;
 use crate::dfa::determinize::PositionSets;
+use crate::dfa::machine::Machine;
 use crate::groups::{Groups, Thread};
 use crate::positions::look::Side;
 use crate::positions::tree::Leaf;
@@ -39,9 +40,7 @@ impl<'a> Tracer<'a> {
         let Automaton { determinized, followpos, grammar, .. } = self.automaton;
         let mut state = self.start_state(self.entry(start, mode, context), start);
         let (mut ends, mut failing, mut offset) = (SortedMap::default(), Vec::new(), start);
-        while !state.is_dead()
-            && (ends.keys().is_empty() || !self.doomed.contains(&(state, offset)))
-        {
+        while !state.is_dead() && !self.doomed.contains(&(state, offset)) {
             let (class, width) = self.symbol(offset);
             failing.push((state, offset));
             if determinized.machine.acceptance(state).before(class).is_some() {
@@ -61,21 +60,20 @@ impl<'a> Tracer<'a> {
         matches
     }
 
-    /// The offset of the symbol that no rule can take, or the end of the text.
-    ///
-    /// It runs the minimal DFA, which has no states that cannot lead to a match.
-    pub fn reached(&self, start: usize, mode: usize, context: usize) -> usize {
-        let machine = &self.automaton.minimal;
-        let mut state = machine.starts[self.entry(start, mode, context)][self.side_before(start)];
-        let mut offset = start;
-        while let (Some(class), width) = self.symbol(offset) {
-            state = machine.step(state, class);
-            if state.is_dead() {
-                break;
-            }
-            offset += width;
-        }
-        offset
+    /// Each offset that `machine` reaches from `start`, with its state there. In a minimal DFA the
+    /// last is where the text stops being the start of a match.
+    pub fn path(
+        &self,
+        machine: &Machine,
+        entry: usize,
+        start: usize,
+    ) -> impl Iterator<Item = (usize, StateId)> {
+        let first = (start, machine.starts[entry][self.side_before(start)]);
+        std::iter::successors(Some(first), |&(offset, state)| {
+            let (class, width) = self.symbol(offset);
+            let next = machine.step(Some(state).filter(|it| !it.is_dead())?, class?);
+            (!next.is_dead()).then_some((offset + width, next))
+        })
     }
 
     /// Where the token ends in a match of `rule`, which is before the text of any `followed_by`.
@@ -87,11 +85,11 @@ impl<'a> Tracer<'a> {
             Split::Head(length) => cuts[length],
             Split::Tail(length) => cuts[cuts.len() - 1 - length],
             Split::Search { head_entry, .. } => {
+                let mut heads = self.ends(head_entry, matched.clone()).into_iter();
                 let fits = |&cut: &usize| {
-                    self.accepts(head_entry + 1, cut..matched.end)
-                        && self.accepts(head_entry, matched.start..cut)
+                    self.ends(head_entry + 1, cut..matched.end).last() == Some(&matched.end)
                 };
-                cuts.into_iter().rfind(fits).unwrap_or(matched.end)
+                heads.rfind(fits).unwrap_or(matched.end)
             }
         }
     }
@@ -142,20 +140,18 @@ impl<'a> Tracer<'a> {
         groups.looks[behind as usize * Side::COUNT + ahead as usize]
     }
 
-    /// Whether the rules of `entry` match just this span.
-    fn accepts(&self, entry: usize, span: Range<usize>) -> bool {
+    /// The end of each match of the rules of `entry` that starts with `span` and lies in it.
+    fn ends(&self, entry: usize, span: Range<usize>) -> Vec<usize> {
         let machine = &self.automaton.determinized.machine;
-        let (mut state, mut offset) = (self.start_state(entry, span.start), span.start);
-        while let ((Some(class), width), true) =
-            (self.symbol(offset), offset < span.end && !state.is_dead())
-        {
-            state = machine.step(state, class);
-            offset += width;
-        }
-        !state.is_dead() && machine.acceptance(state).before(self.symbol(offset).0).is_some()
+        let accepts = |&(offset, state): &(usize, StateId)| {
+            !state.is_dead() && machine.acceptance(state).before(self.symbol(offset).0).is_some()
+        };
+        let path = self.path(machine, entry, span.start).take_while(|it| it.0 <= span.end);
+        path.filter(accepts).map(|it| it.0).collect()
     }
 
-    fn entry(&self, start: usize, mode: usize, context: usize) -> usize {
+    /// The number of the start condition at this offset.
+    pub fn entry(&self, start: usize, mode: usize, context: usize) -> usize {
         let Automaton { entries, grammar, .. } = self.automaton;
         let row = mode * grammar.context_count + context;
         let Some(preceding) = &entries.preceding else { return entries.by_condition[row] as usize };

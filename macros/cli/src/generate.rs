@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use maxmunch_codegen::__private::normalized;
+use maxmunch_codegen::__private::{fixed_hash, is_rust, normalized};
 
 use crate::files;
 use crate::report::{Failed, fail};
@@ -24,6 +24,8 @@ pub struct Arguments {
     check: bool,
 }
 
+const CHECKSUM: &str = "\n// Checksum for `maxmunch generate --check`: ";
+
 const EXAMPLES: &str = "Examples:
   maxmunch generate grammar.rs -o src/token.rs
   maxmunch generate grammar.rs -o src/token.rs --check";
@@ -34,16 +36,29 @@ pub fn run(Arguments { file, output, check }: &Arguments) -> Result<(), Failed> 
     let (text, source) = files::read_rust(file)?;
     let code = maxmunch_codegen::generate(&text).map_err(|error| source.fail(&error))?;
     let formatted = formatted(&code, output).unwrap_or_else(|| code.clone());
-    let Some(output) = output.filter(|_| *check) else { return files::write(output, &formatted) };
+    let Some(output) = output.filter(|_| *check) else {
+        return files::write(output, &format!("{formatted}{}", checksum(&code, &formatted)));
+    };
     let help = format!("run `maxmunch generate {} -o {}`", file.display(), output.display());
     if !files::is_standard(output) && !output.exists() {
         return Err(fail(format!("{} does not exist", output.display()), Some(&help)));
     }
-    // It may have been written where there is no rustfmt, or checked out with other line ends.
+    // It may have been checked out with other line ends, or formatted since it was written.
     let present = normalized(&String::from_utf8_lossy(&files::read(output)?));
-    match [code, formatted].iter().any(|form| normalized(form) == present) {
+    let (body, last_line) = present.split_at(present.rfind(CHECKSUM).unwrap_or(present.len()));
+    match last_line == checksum(&code, body) || body == normalized(&formatted) {
         true => Ok(()),
         false => Err(fail(format!("{} is stale", files::name(output)), Some(&help))),
+    }
+}
+
+/// The last line of a file that holds `body`, which is `code` as some rustfmt has left it.
+///
+/// With it, `--check` knows a current file even where rustfmt is missing or formats otherwise.
+fn checksum(code: &str, body: &str) -> String {
+    match normalized(body) {
+        body if body == code => String::new(),
+        body => format!("{CHECKSUM}{:016x}\n", fixed_hash(&(body + code))),
     }
 }
 
@@ -59,7 +74,9 @@ pub fn formatted(code: &str, output: Option<&Path>) -> Option<String> {
     // It reads all of its input before it writes.
     let written = child.stdin.take()?.write_all(code.as_bytes());
     let result = child.wait_with_output().ok()?;
-    String::from_utf8(result.stdout).ok().filter(|_| written.is_ok() && result.status.success())
+    let text = String::from_utf8(result.stdout).ok()?;
+    // rustfmt can break code, such as a list of derives that ends in a comment.
+    (written.is_ok() && result.status.success() && is_rust(&text)).then_some(text)
 }
 
 /// The edition that the nearest manifest states, since the order of imports depends on it.

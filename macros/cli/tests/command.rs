@@ -164,3 +164,64 @@ fn help_has_examples_and_the_version_is_the_packages() {
         format!("maxmunch {}\n", env!("CARGO_PKG_VERSION"))
     );
 }
+
+#[test]
+fn generate_changes_just_the_paths_of_our_crates() {
+    let source = format!(
+        "{GRAMMAR}
+        #[derive(Logos)] enum Moved {{ #[token(\"a\")] A }}
+        mod a {{ extern crate maxmunch; #[macro_use] extern crate logos; }}
+        mod b {{ pub use maxmunch; use other::{{maxmunch::X}}; use {{logos, maxmunch::{{self, Y}}}}; }}
+        struct C<'a> {{ logos: ::std::vec::Vec<u8>, error: &'a ::maxmunch::Error }}
+        mod d {{ mod logos {{}} type Own = logos::Span; type Ours = ::logos::Span; }}
+        macro_rules! e {{ ($a:tt) => {{ $a &'a ::maxmunch::A other::maxmunch::B }} }}
+        fn f() {{ g!(S {{ logos: ::h() }}, maxmunch::skip) }}"
+    );
+    let parts = [
+        "extern crate maxmunch_core as maxmunch;",
+        "use maxmunch_core::logos; }",
+        "pub use maxmunch_core as maxmunch; use other::{maxmunch::X};",
+        "use {maxmunch_core::logos, maxmunch_core::{self as maxmunch, Y}};",
+        "logos: ::std::vec::Vec<u8>, error: &'a ::maxmunch_core::Error",
+        "type Own = logos::Span; type Ours = ::maxmunch_core::logos::Span;",
+        "&'a ::maxmunch_core::A other::maxmunch::B",
+        "g!(S { logos: ::h() }, maxmunch_core::skip)",
+    ];
+    let code = Folder::new("paths").without_rustfmt().run("generate -", source).success();
+    assert_in_order(&code, &parts);
+    assert!(!code.contains("macro_use"));
+}
+
+#[test]
+fn generate_writes_only_what_parses() {
+    let folder = Folder::new("parses");
+    let source = "#[derive(\nDebug, // note\nmaxmunch::Lexer,\n)]\nenum A { #[token(\"a\")] A }";
+    assert_in_order(&folder.run("generate -", source).success(), &["// note\n", ")]"]);
+    let unfinished = source.replace("\"a\"", "\"a\", |lex| lex.");
+    folder.run("generate -", unfinished).fails_with(&["expected", "<stdin>:5:"]);
+}
+
+#[test]
+fn check_needs_no_rustfmt() {
+    let (with, without) = (Folder::new("check_bare"), Folder::new("check_bare").without_rustfmt());
+    with.write("in.rs", GRAMMAR);
+    for (writer, folder) in [(&with, &without), (&without, &with)] {
+        writer.run("generate in.rs -o out.rs", "").success();
+        folder.run("generate in.rs -o out.rs --check", "").success();
+        folder.write("out.rs", folder.read("out.rs").replace("Letter,", "Letter, Added,"));
+        folder.run("generate in.rs -o out.rs --check", "").fails_with(&["stale"]);
+    }
+}
+
+#[test]
+fn explain_reads_the_chosen_enum_whatever_the_others_are() {
+    let folder = Folder::new("others");
+    let source = r#"m! { #[derive(Lexer)] enum Hidden {} }
+        #[cfg(a)] #[derive(Lexer)] enum T { #[cfg(b)] #[token("a")] A }
+        #[cfg(b)] #[derive(Lexer)] #[lexer(diagnostics)] enum T { #[token("ab")] B }"#;
+    folder.run("explain - --enum Hidden", source).fails_with(&["inside a macro"]);
+    folder.run("explain - --enum T", source).fails_with(&["`T:2`, `T:3`"]);
+    folder.run("explain - --enum T:2", source).fails_with(&["depends on a condition"]);
+    let trace = folder.run("explain - --enum T:3 --on a", source).success();
+    assert_in_order(&trace, &["it says: unfinished b: expected `b`\n"]);
+}

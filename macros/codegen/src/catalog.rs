@@ -4,44 +4,70 @@ use maxmunch_automata::__private::{
     Case, Column, IntoVec, SortedMap, Source, cases_of, sort_by_key,
 };
 
-use crate::model::Model;
+use crate::model::{Model, Rule, with_one_text};
 
 pub struct Catalog {
+    /// One for each variant, and then one for each further text of a variant.
     pub descriptions: Vec<Description>,
     pub slots: Column,
     pub folds: SortedMap<char, char>,
 }
 
 pub struct Description {
+    pub variant: usize,
     pub shown: String,
     pub text: Option<String>,
     pub case: Case,
     pub is_keyword: bool,
     pub is_trivia: bool,
+    /// Whether `from_text` finds it. The macro knows every text.
+    pub is_listed: bool,
 }
 
 impl Description {
-    fn new(model: &Model, variant: usize) -> Self {
-        let mut rules = model.rules.iter().filter(|rule| rule.variant == Some(variant));
-        // Several rules may give one text its meaning in several modes.
-        let only = rules
-            .next()
-            .filter(|first| rules.all(|other| other.fixed_text() == first.fixed_text()));
-        let text = only.and_then(|rule| std::str::from_utf8(rule.fixed_text()?).ok());
-        let case = match only
+    /// `rule` is the variant's rule that has the text, if there is one.
+    fn new(model: &Model, variant: usize, rule: Option<&Rule>) -> Self {
+        let text = rule.and_then(|rule| std::str::from_utf8(rule.fixed_text()?).ok());
+        let case = match rule
             .map(|rule| (rule.case.unwrap_or(model.options.case), &rule.pattern.source))
         {
             Some((Case::Ignored, Source::Bytes(_))) => Case::IgnoredInAscii,
             other => other.map_or(Case::Matters, |it| it.0),
         };
         Self {
+            variant,
             shown: model.variant_shown(variant),
             text: text.map(String::from),
             case,
             is_keyword: text.is_some_and(is_word),
             is_trivia: model.is_trivia(variant),
+            is_listed: true,
         }
     }
+}
+
+/// The description of each variant, and then of each other text that belongs to one variant alone.
+fn descriptions(model: &Model) -> Vec<Description> {
+    let only = |variant| with_one_text(model.rules_of(variant));
+    let mut all = (0..model.variants.len()).map_to_vec(|it| Description::new(model, it, only(it)));
+    let mut owners = SortedMap::default();
+    for rule in &model.rules {
+        if let (Some(text), Some(variant)) = (rule.fixed_text(), rule.variant) {
+            let owner = owners.get_or_insert_with(text, || Some((variant, rule)));
+            *owner = owner.filter(|owner| owner.0 == variant);
+        }
+    }
+    for (variant, rule) in owners.into_pairs().filter_map(|pair| pair.1) {
+        if all[variant].text.is_none() {
+            // Programs rely on `from_text` giving nothing for a variant with several usual texts.
+            let usual = model
+                .rules_of(variant)
+                .filter(|it| it.fixed_text().is_some() && it.is_unconditional());
+            let is_listed = usual.clone().next().is_none() || with_one_text(usual).is_some();
+            all.push(Description { is_listed, ..Description::new(model, variant, Some(rule)) });
+        }
+    }
+    all
 }
 
 fn is_word(text: &str) -> bool {
@@ -51,7 +77,7 @@ fn is_word(text: &str) -> bool {
 
 impl Catalog {
     pub fn new(model: &Model) -> Self {
-        let descriptions = (0..model.variants.len()).map_to_vec(|it| Description::new(model, it));
+        let descriptions = descriptions(model);
         let folded_texts =
             descriptions.iter().filter(|it| it.case == Case::Ignored).flat_map(|it| &it.text);
         let mut folds = SortedMap::default();
@@ -64,6 +90,7 @@ impl Catalog {
         let mut texts: Vec<(&Description, &String, u32)> = descriptions
             .iter()
             .zip(1..)
+            .filter(|pair| pair.0.is_listed)
             .filter_map(|(it, number)| Some((it, it.text.as_ref()?, number)))
             .into_vec();
         // Of texts that collide the earlier is found first, so an exact one must be the earlier.

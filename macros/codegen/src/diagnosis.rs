@@ -20,6 +20,9 @@ pub struct Diagnosis {
     pub states: Column,
     pub actions: Column,
     pub notes: Vec<Note>,
+    /// The index of the note of each state of the machine.
+    #[cfg_attr(not(feature = "generate"), expect(dead_code, reason = "only the trace reads it"))]
+    pub note_of_state: Vec<u32>,
 }
 
 /// As the runtime's type of this name.
@@ -49,7 +52,7 @@ impl Note {
         )
     }
 
-    fn of_action(model: &Model, action: Action) -> Self {
+    pub fn of_action(model: &Model, action: Action) -> Self {
         let rule = match action {
             Action::Change(rule) | Action::Custom(rule) => model.rule(rule),
             Action::Parse(variant) => return Self::new(model, Some(variant), None),
@@ -100,7 +103,9 @@ impl Diagnosis {
                 actions.iter().map(|it| notes.intern(&Note::of_action(model, it.1)) as u32),
             );
         }
+        let mut note_of_state = vec![0; machine.state_count()];
         for (code, &state) in of_states[1..].iter_mut().zip(&order) {
+            note_of_state[state.index()] = *code;
             *code = 2 * *code + u32::from(!machine.successors(state).is_empty());
         }
         let side_count = if table.sides.bytes.is_empty() { 1 } else { usize::MAX };
@@ -112,6 +117,7 @@ impl Diagnosis {
             states: Column::new(&of_states),
             actions: Column::new(&of_actions),
             notes: notes.into_values(),
+            note_of_state,
         }
     }
 }

@@ -35,7 +35,8 @@ pub use file::{Error, Mistake, generate};
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "generate")]
-    pub use crate::file::{Question, explain, normalized};
+    pub use crate::file::{Question, explain, is_rust, normalized};
     pub use crate::model::Dialect;
+    pub use crate::names::fixed_hash;
     pub use crate::pipeline::derive;
 }

@@ -129,6 +129,8 @@ pub struct Callback {
     pub skips_from: Option<String>,
     /// Whether this is `|lex| lex.slice()`.
     pub is_slice: bool,
+    /// Whether it may reach the extras. Only a closure can show that it does not.
+    pub may_use_extras: bool,
 }
 
 pub enum ModeChange {
@@ -210,6 +212,21 @@ impl Rule {
     pub fn has_conditions(&self) -> bool {
         self.asks_previous() || self.when.is_some()
     }
+
+    /// Whether it matches in its modes whatever stands around it.
+    pub fn is_unconditional(&self) -> bool {
+        let context =
+            [&self.followed_by, &self.not_followed_by, &self.preceded_by, &self.not_preceded_by];
+        !self.has_conditions() && context.iter().all(|it| it.is_none())
+    }
+}
+
+/// The first of `rules`, if they all have the same fixed text. Several rules may give one text its
+/// meaning in several modes.
+pub fn with_one_text<'a>(mut rules: impl Iterator<Item = &'a Rule>) -> Option<&'a Rule> {
+    let first = rules.next()?;
+    let text = first.fixed_text()?;
+    rules.all(|other| other.fixed_text() == Some(text)).then_some(first)
 }
 
 impl Model<'_> {
@@ -221,6 +238,11 @@ impl Model<'_> {
     /// The rule at this index of [`Self::all_rules`].
     pub fn rule(&self, index: usize) -> &Rule {
         self.rules.get(index).unwrap_or_else(|| &self.inserts[index - self.rules.len()])
+    }
+
+    /// The rules with a pattern that yield this variant.
+    pub fn rules_of(&self, variant: usize) -> impl Iterator<Item = &Rule> + Clone {
+        self.rules.iter().filter(move |rule| rule.variant == Some(variant))
     }
 
     pub fn variant(&self, name: &Ident) -> Option<usize> {

@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use crate::model::{Model, Rule, RuleKind};
+use crate::model::{Model, Rule, RuleKind, with_one_text};
 
 impl Model<'_> {
     pub fn mode_enum_name(&self) -> Ident {
@@ -24,13 +24,10 @@ impl Model<'_> {
     /// What `display` shows for a variant.
     pub fn variant_shown(&self, variant: usize) -> String {
         let has_name = self.names.iter().any(|name| name.0 == variant);
-        let mut rules = self.rules.iter().filter(|rule| rule.variant == Some(variant));
-        match (rules.next().and_then(Rule::fixed_text), rules.next()) {
-            (Some(bytes), None) if !has_name => {
-                let text = std::str::from_utf8(bytes)
-                    .map_or(bytes.escape_ascii().to_string(), String::from);
-                format!("`{text}`")
-            }
+        let usual = self.rules_of(variant).filter(|rule| rule.is_unconditional());
+        let rule = with_one_text(usual).or_else(|| with_one_text(self.rules_of(variant)));
+        match rule.and_then(Rule::fixed_text) {
+            Some(text) if !has_name => quoted(text),
             _ => self.variant_in_words(variant),
         }
     }
@@ -52,6 +49,27 @@ impl Model<'_> {
             _ => if rule.is_more { "more" } else { "skip" }.into(),
         }
     }
+}
+
+/// A token's text for a message. A line break or a control character in it would garble that.
+fn quoted(text: &[u8]) -> String {
+    let escaped = |it: char| match it.is_control() || (it.is_whitespace() && it != ' ') {
+        true => it.escape_default().to_string(),
+        false => it.to_string(),
+    };
+    match std::str::from_utf8(text) {
+        Ok("\n") => "line break".into(),
+        Ok("\r") => "carriage return".into(),
+        Ok("\t") => "tab".into(),
+        Ok(text) => format!("`{}`", text.chars().map(escaped).collect::<String>()),
+        Err(_) => format!("`{}`", text.escape_ascii()),
+    }
+}
+
+/// FNV-1a. Unlike the hash of `std`, it is the same with every compiler, so it may be stored.
+pub fn fixed_hash(text: &str) -> u64 {
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+    text.bytes().fold(0xCBF2_9CE4_8422_2325, step)
 }
 
 /// `HTTPHeaderName` and `HTTP_HEADER_NAME` are both `http header name`.

@@ -16,7 +16,7 @@ use crate::{attributes, emit, logos, validate};
 
 /// The code for the enum `input`, with a compile error for each mistake.
 pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
-    let input = match syn::parse2(attributes::hide_array_lengths(input)) {
+    let input = match syn::parse2(attributes::parenthesize(input)) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };

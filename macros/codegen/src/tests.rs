@@ -137,3 +137,24 @@ fn the_derive_never_panics_and_always_writes_the_same() {
     }
     assert!((300..2_700).contains(&accepted), "{accepted}");
 }
+
+#[test]
+fn a_closure_that_does_not_parse_is_passed_on_for_completion() {
+    let input = "enum T { #[token(\"a\", |lex| lex., priority = 3)] A }".parse().unwrap();
+    let code = derive(input, Dialect::Maxmunch).to_string();
+    assert!(code.contains("| lex | { lex . }") && !code.contains("compile_error"), "{code}");
+}
+
+#[test]
+fn the_hidden_name_of_a_macro_for_kinds_is_always_the_same() {
+    let source = "#[lexer(kinds(macro = T))] enum T { #[token(\"a\")] A }";
+    let [first, second] = [(); 2].map(|()| derive(source.parse().unwrap(), Dialect::Maxmunch));
+    assert_eq!(first.to_string(), second.to_string());
+}
+
+#[test]
+fn a_huge_closer_is_refused() {
+    let source = format!("enum T {{ #[token(\"a\", closed_by = {:?})] A }}", "{{b".repeat(100_000));
+    let code = derive(source.parse().unwrap(), Dialect::Maxmunch).to_string();
+    assert!(code.contains("the closer is longer than the limit"));
+}

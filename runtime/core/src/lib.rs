@@ -4,7 +4,6 @@
 //! on `maxmunch`, which has these items under the same names, the same features, and the manual.
 
 #![no_std]
-#![cfg_attr(all(feature = "forbid_unsafe", not(feature = "alloc")), forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -18,12 +17,15 @@ compile_error!(
 
 // The layers, each of which imports only from those before it: text, engine, lexer, and then
 // logos, parsing, stream and tokens.
+#[cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 mod engine;
+#[cfg_attr(all(feature = "forbid_unsafe", not(feature = "alloc")), forbid(unsafe_code))]
 mod lexer;
 pub mod logos;
 mod parsing;
 #[cfg(feature = "alloc")]
 mod stream;
+#[cfg_attr(all(feature = "forbid_unsafe", not(feature = "alloc")), forbid(unsafe_code))]
 mod text;
 #[cfg(feature = "alloc")]
 mod tokens;

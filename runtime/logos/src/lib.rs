@@ -26,9 +26,8 @@
 //!
 //! # Features
 //!
-//! `export_derive` (default) exports the derive. With `forbid_unsafe`, lexing runs no `unsafe` code,
-//! and as in logos, [`Source`] and [`Chunk`](source::Chunk) lose their `unsafe` methods. `std`,
-//! `debug`, `state_machine_codegen` and `logos-derive` are accepted and add nothing.
+//! `export_derive` (default) exports the derive. With `forbid_unsafe`, lexing runs no `unsafe` code.
+//! `std`, `debug`, `state_machine_codegen` and `logos-derive` are accepted and add nothing.
 
 #![no_std]
 #![forbid(unsafe_code)]

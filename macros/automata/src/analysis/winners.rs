@@ -49,6 +49,12 @@ impl Automaton {
         ties.map(|tie| tie.rules[0]).collect::<SortedSet<_>>().to_vec()
     }
 
+    /// Whether `loser` matches every text that `winner` wins.
+    pub fn would_hide(&self, loser: RuleId, winner: RuleId) -> bool {
+        let mut wins = self.determinized.ties.iter().filter(|tie| tie.rules[0] == winner);
+        wins.all(|tie| tie.rules.contains(&loser))
+    }
+
     /// The pairs of rules between which only `is_preferred` or their order decides some token.
     pub fn even_matches(&self) -> Vec<Overlap> {
         let strength = |id: RuleId| {

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::meaning::not_utf8;
 use super::parsed::{Pattern, Source};
 use crate::base::error::Error;
+use crate::base::limits::MAX_PATTERN_BYTES;
 use crate::base::sequence::PushAll;
 use crate::base::suggest::did_you_mean;
 use crate::base::symbols::Encoding;
@@ -22,11 +23,14 @@ pub enum CloserPart {
 ///
 /// # Errors
 ///
-/// If it is empty, has a stray brace, or is not UTF-8 in a text lexer.
+/// If it is empty or too long, has a stray brace, or is not UTF-8 in a text lexer.
 pub fn closer_parts(source: &Source, encoding: Encoding) -> Result<Vec<CloserPart>, Error> {
     let (mut parts, mut rest) = (Vec::new(), source.bytes());
     if encoding == Encoding::Text && std::str::from_utf8(rest).is_err() {
         return Err(not_utf8());
+    } else if rest.len() > MAX_PATTERN_BYTES {
+        let problem = format!("the closer is longer than the limit of {MAX_PATTERN_BYTES} bytes");
+        return Err(Error::new(problem, "close the token by a short text that marks its end"));
     } else if rest.is_empty() {
         return Err(Error::new(
             "the closer is empty",
@@ -34,9 +38,10 @@ pub fn closer_parts(source: &Source, encoding: Encoding) -> Result<Vec<CloserPar
         ));
     }
     while let [first, after @ ..] = rest {
-        let name = after.split(|&byte| byte == b'}').next().filter(|name| name.len() < after.len());
+        let opens_name = *first == b'{' && after.first() != Some(first);
+        let length = opens_name.then(|| after.iter().position(|&byte| byte == b'}')).flatten();
         let name =
-            name.and_then(|name| std::str::from_utf8(name).ok()).filter(|name| is_name(name));
+            length.and_then(|it| std::str::from_utf8(&after[..it]).ok()).filter(|it| is_name(it));
         rest = match (first, name) {
             (b'{' | b'}', _) if after.first() == Some(first) => {
                 push_text(&mut parts, &[*first]);
@@ -73,11 +78,16 @@ pub fn check_closer(parts: &[CloserPart], opener: &Pattern, is_nested: bool) -> 
     let mut groups = Vec::new();
     list_groups(&opener.hir, &mut groups);
     let mut can_be_empty = true;
+    let mut checked = Vec::new();
     for part in parts {
         let CloserPart::Group(name) = part else {
             can_be_empty = false;
             continue;
         };
+        if checked.contains(&name) {
+            continue;
+        }
+        checked.push(name);
         let Some((_, group)) = groups.iter().find(|group| group.0 == name) else {
             let help = did_you_mean(name, groups.iter().map(|group| group.0)).unwrap_or_else(|| {
                 format!("write `(?<{name}>..)` in a `#[regex]`, or `{{{{` and `}}}}` for the braces themselves")

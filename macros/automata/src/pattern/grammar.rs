@@ -96,6 +96,15 @@ impl Rule {
                 "an assertion takes no character: put it beside one that does; \
                  for a token at the end of the input, write `#[lexer(end)]` on its variant"
             }
+            _ if self
+                .pattern
+                .as_str()
+                .chars()
+                .all(|it| it.is_ascii_punctuation() && !"\\[.*".contains(it))
+                && !self.pattern.as_str().is_empty() =>
+            {
+                r"for this very text write `#[token]` in place of `#[regex]`, or put `\` before each mark"
+            }
             _ if !may_repeat_never && properties.maximum_len() != Some(0) => {
                 "a token needs at least one character: remove the alternative that takes none"
             }

@@ -157,8 +157,7 @@ fn explain_digit_escape(text: &str, start: usize) -> Error {
         ),
         None => Error::new(
             "a back-reference cannot be matched by a finite automaton",
-            "match the opening part, and find the rest in a callback \
-             with `lex.remainder()` and `lex.bump(n)`",
+            r#"to end a token at the text of a group, match the opener alone and add `closed_by`, as in `#[regex("(?<quote>'+)", closed_by = "{quote}")]`"#,
         ),
     }
 }

@@ -28,6 +28,8 @@ pub(crate) struct PositionInfo {
     pub leaf: Option<Leaf>,
     pub rule: RuleId,
     pub ordered: bool,
+    /// Whether it belongs to the pattern of `except`.
+    pub is_exception: bool,
     /// Indices into [`Followpos::lists`].
     pub follow: Vec<usize>,
 }
@@ -78,7 +80,14 @@ impl Followpos {
 
     fn add_position(&mut self, leaf: Option<Leaf>, ordered: bool) -> Position {
         let rule = RuleId::new(self.first.len());
-        self.positions.push(PositionInfo { leaf, rule, ordered, follow: Vec::new() });
+        let (is_exception, follow) = (false, Vec::new());
+        self.positions.push(PositionInfo { leaf, rule, ordered, is_exception, follow });
+        if leaf == Some(Leaf::Excepted) {
+            // That branch comes first in its rule.
+            for info in self.positions.iter_mut().rev().take_while(|info| info.rule == rule) {
+                info.is_exception = true;
+            }
+        }
         Position::new(self.positions.len() - 1)
     }
 

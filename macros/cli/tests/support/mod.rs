@@ -7,7 +7,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-pub struct Folder(pub PathBuf);
+/// The folder, and whether the command may find other programs.
+pub struct Folder(pub PathBuf, bool);
 
 pub struct Outcome {
     pub code: i32,
@@ -21,7 +22,11 @@ impl Folder {
         let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("command").join(name);
         let _ = fs::remove_dir_all(&path);
         fs::create_dir_all(&path).unwrap();
-        Self(path)
+        Self(path, true)
+    }
+
+    pub fn without_rustfmt(self) -> Self {
+        Self(self.0, false)
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
@@ -37,6 +42,9 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_maxmunch"));
         command.args(arguments.split(' ')).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        if !self.1 {
+            command.env("PATH", "");
+        }
         command
     }
 

@@ -1,11 +1,13 @@
 //! A callback is any Rust expression that can be called.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
-use syn::{Expr, Lit, Result};
+use syn::spanned::Spanned;
+use syn::{Expr, ExprClosure, Ident, Pat, Result, Token};
 
-use super::expression::{self, is_mark};
+use super::list::at_item_end;
 use crate::mistakes::mistake;
 use crate::model::Callback;
 
@@ -13,94 +15,136 @@ impl Parse for Callback {
     fn parse(input: ParseStream) -> Result<Self> {
         let help = "write a closure such as `|lex| lex.slice().len()`, or a function's name";
         let missing = mistake(input.span(), "expected a callback", help);
-        if super::list::at_item_end(input) {
-            return Err(missing);
-        }
         let malformed = mistake(input.span(), "malformed callback", help);
-        let Some(written) = expression::peek(input) else { return Err(malformed) };
-        expression::advance(input, written.len())?;
-        let inner = bare(&written);
-        let Some(closure) = Closure::new(&inner) else {
-            if syn::parse2::<Lit>(stream(&inner)).is_ok() {
-                return Err(missing);
-            } else if written.iter().any(|token| is_mark(token, ';')) {
-                return Err(malformed);
+        let ahead = input.fork();
+        match ahead.parse::<Expr>() {
+            _ if at_item_end(input) => Err(missing),
+            Ok(written) if !ahead.peek(Token![;]) => {
+                input.advance_to(&ahead);
+                match bare(&written) {
+                    Expr::Lit(_) => Err(missing),
+                    Expr::Closure(closure) => Ok(Self::of_closure(closure.clone())),
+                    other => Ok(Self {
+                        skips_from: crate_of(other, "skip"),
+                        ..Self::of_tokens(written.to_token_stream(), false)
+                    }),
+                }
             }
-            let (tokens, skips_from) = (stream(&written), crate_of(&inner, "skip"));
-            return Ok(Self { tokens, is_closure: false, skips_from, is_slice: false });
-        };
-        let ignores_lexer = matches!(closure.parameters, [TokenTree::Ident(name)] if name == "_");
-        Ok(Self {
-            tokens: if inner.len() == written.len() { closure.tokens() } else { stream(&written) },
-            is_closure: true,
-            skips_from: crate_of(closure.body, "Skip").filter(|_| ignores_lexer),
-            is_slice: closure.is_slice(),
-        })
+            _ => {
+                let tokens = loose_closure(input).map_err(|_| malformed)?;
+                Ok(Self::of_tokens(tokens, true))
+            }
+        }
     }
 }
 
-fn stream(tokens: &[TokenTree]) -> TokenStream {
-    quote!(#(#tokens)*)
+impl Callback {
+    fn of_tokens(tokens: TokenStream, is_closure: bool) -> Self {
+        Self { tokens, is_closure, skips_from: None, is_slice: false, may_use_extras: true }
+    }
+
+    fn of_closure(mut closure: ExprClosure) -> Self {
+        // logos makes a function of the body, so no lint minds parentheses around it.
+        *closure.body = bare(&closure.body).clone();
+        let parameter = closure.inputs.first().filter(|_| closure.inputs.len() == 1);
+        let ignores_lexer = matches!(parameter, Some(Pat::Wild(_)));
+        let is_slice = match (parameter, &*closure.body) {
+            (Some(Pat::Ident(lexer)), Expr::MethodCall(call)) => {
+                matches!(&*call.receiver, Expr::Path(it) if it.path.is_ident(&lexer.ident))
+                    && call.method == "slice"
+                    && call.args.is_empty()
+            }
+            _ => false,
+        };
+        let may_use_extras = match parameter.map(without_type) {
+            Some(Pat::Ident(lexer)) => may_use_extras(closure.body.to_token_stream(), &lexer.ident),
+            other => !matches!(other, Some(Pat::Wild(_))),
+        };
+        Self {
+            may_use_extras,
+            tokens: closure.to_token_stream(),
+            is_closure: true,
+            skips_from: crate_of(&closure.body, "Skip").filter(|_| ignores_lexer),
+            is_slice,
+        }
+    }
+}
+
+/// Reads a closure whose body is no expression, and puts that body in braces.
+///
+/// logos takes statements there. Anything else is passed on too, because the compiler explains a
+/// syntax error better than we can, and rust-analyzer needs the tokens to complete `|lex| lex.`.
+fn loose_closure(input: ParseStream) -> Result<TokenStream> {
+    let capture: Option<Token![move]> = input.parse()?;
+    let mut head = input.parse::<Token![|]>()?.to_token_stream();
+    while !input.peek(Token![|]) {
+        head.extend([input.parse::<TokenTree>()?]);
+    }
+    head.extend(input.parse::<Token![|]>()?.to_token_stream());
+    let mut body = TokenStream::new();
+    while !at_item_end(input) {
+        // A statement may hold commas, as `f::<A, B>();` does.
+        let ahead = input.fork();
+        match ahead.parse::<Expr>() {
+            Ok(statement) if ahead.peek(Token![;]) || at_item_end(&ahead) => {
+                input.advance_to(&ahead);
+                statement.to_tokens(&mut body);
+            }
+            _ => body.extend([input.parse::<TokenTree>()?]),
+        }
+    }
+    let mut block = Group::new(Delimiter::Brace, body);
+    block.set_span(if block.stream().is_empty() { head.span() } else { block.stream().span() });
+    Ok(quote!(#capture #head #block))
+}
+
+fn without_type(parameter: &Pat) -> &Pat {
+    if let Pat::Type(typed) = parameter { &typed.pat } else { parameter }
+}
+
+/// Whether `lexer` is used for more than calling methods that leave the extras alone. This reads
+/// tokens, so that it sees the arguments of macros too.
+fn may_use_extras(body: TokenStream, lexer: &Ident) -> bool {
+    const HARMLESS: &[&str] = &[
+        "slice",
+        "span",
+        "remainder",
+        "source",
+        "location",
+        "error",
+        "bump",
+        "bump_by",
+        "bump_past",
+        "truncate",
+    ];
+    let tokens = Vec::from_iter(body);
+    tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[index + 1..]) {
+        (TokenTree::Group(group), _) => may_use_extras(group.stream(), lexer),
+        (TokenTree::Ident(name), [TokenTree::Punct(dot), TokenTree::Ident(method), ..])
+            if name == lexer =>
+        {
+            dot.as_char() != '.' || !HARMLESS.iter().any(|it| method == it)
+        }
+        (TokenTree::Ident(name), _) => name == lexer,
+        _ => false,
+    })
 }
 
 /// Without parentheses, and without the invisible groups that `macro_rules!` puts around a fragment.
-fn bare(tokens: &[TokenTree]) -> Vec<TokenTree> {
-    let [TokenTree::Group(group)] = tokens else { return tokens.to_vec() };
-    let inside = Vec::from_iter(group.stream());
-    match group.delimiter() {
-        Delimiter::None => bare(&inside),
-        Delimiter::Parenthesis if expression::is_expression(&inside) => bare(&inside),
-        _ => tokens.to_vec(),
+fn bare(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Group(group) => bare(&group.expr),
+        Expr::Paren(group) if group.attrs.is_empty() => bare(&group.expr),
+        other => other,
     }
 }
 
-struct Closure<'a> {
-    /// All up to the second `|`.
-    head: &'a [TokenTree],
-    parameters: &'a [TokenTree],
-    /// With the return type, if it has one.
-    body: &'a [TokenTree],
-}
-
-impl<'a> Closure<'a> {
-    fn new(tokens: &'a [TokenTree]) -> Option<Self> {
-        let starts_closure = match tokens.first()? {
-            TokenTree::Ident(word) => word == "move" || word == "for",
-            other => is_mark(other, '|'),
-        };
-        let mut bars = (0..tokens.len()).filter(|&it| starts_closure && is_mark(&tokens[it], '|'));
-        let (open, close) = (bars.next()?, bars.next()?);
-        let (head, body) = tokens.split_at(close + 1);
-        Some(Self { head, parameters: &tokens[open + 1..close], body })
-    }
-
-    /// logos makes a function of the body. So it may be statements without braces, and no lint minds
-    /// parentheses around it.
-    fn tokens(&self) -> TokenStream {
-        let (head, body) = (stream(self.head), stream(&bare(self.body)));
-        match self.body.iter().any(|token| is_mark(token, ';')) {
-            true => quote!(#head { #body }),
-            false => quote!(#head #body),
-        }
-    }
-
-    /// Whether it is `|lex| lex.slice()`, with any name and no type.
-    fn is_slice(&self) -> bool {
-        let ([TokenTree::Ident(lexer)], Ok(Expr::MethodCall(call))) =
-            (self.parameters, syn::parse2(stream(&bare(self.body))))
-        else {
-            return false;
-        };
-        matches!(&*call.receiver, Expr::Path(it) if it.path.is_ident(lexer))
-            && call.method == "slice"
-            && call.args.is_empty()
-    }
-}
-
-/// The first part of `tokens`, if they are the path `some_crate::item`.
-fn crate_of(tokens: &[TokenTree], item: &str) -> Option<String> {
-    let segments = syn::parse2::<syn::Path>(stream(&bare(tokens))).ok()?.segments;
-    (segments.len() == 2 && segments[1].ident == item).then(|| segments[0].ident.to_string())
+/// The first part of `expression`, if it is the path `some_crate::item`.
+fn crate_of(expression: &Expr, item: &str) -> Option<String> {
+    let Expr::Path(path) = expression else { return None };
+    let segments = &path.path.segments;
+    let fits = path.qself.is_none() && segments.len() == 2 && segments[1].ident == item;
+    fits.then(|| segments[0].ident.to_string())
 }
 
 #[cfg(test)]
@@ -123,6 +167,9 @@ mod tests {
             "|lex| if let Some(a) | Ok(a) = lex.extras { a < 1 } else { false }",
             "|_| <Pair<A, B>>::new()",
             "|_| |a, b| a > b",
+            "#[inline] |lex| 1",
+            "|lex| let a = f::<A, B>(); a",
+            "|lex| lex.",
         ] {
             let split = |input: ParseStream| {
                 input.parse::<crate::model::Callback>()?;

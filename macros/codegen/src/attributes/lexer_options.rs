@@ -89,6 +89,16 @@ fn read_setting(
         seen.once(format!("the {name} `{}`", defined.unraw()), defined.span())?;
         match name.as_str() {
             "type" => options.concrete_types.push((defined, option.value()?)),
+            _ if option.input.peek(Token![=]) && option.input.peek2(Ident) => {
+                option.parse::<Token![=]>()?;
+                let help = "write the pattern here, in quotes; several enums can share patterns through a \
+                            `macro_rules!`, as the manual's recipe \"Subpatterns for several enums\" shows";
+                return Err(mistake(
+                    option.input.span(),
+                    "a derive cannot read the value of a constant or a macro",
+                    help,
+                ));
+            }
             _ => options.subpatterns.push((defined, option.value()?)),
         }
         return Ok(());

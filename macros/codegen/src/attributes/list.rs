@@ -8,9 +8,8 @@ use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Ident, Lit, LitInt, LitStr, Result, Token, Type};
+use syn::{Expr, Ident, Lit, LitInt, LitStr, Result, Token, Type};
 
-use super::expression;
 use crate::mistakes::{Mistakes, mistake};
 use crate::model::Literal;
 
@@ -42,14 +41,21 @@ pub fn for_each(
 /// Passes what is left of an item, whose types and closures may hold commas.
 pub fn skip_item(input: ParseStream) -> Result<()> {
     while !at_item_end(input) {
-        let ahead = input.fork();
-        if ahead.parse::<Type>().is_ok() && at_item_end(&ahead) {
-            input.advance_to(&ahead);
-        } else {
-            expression::advance(input, expression::peek(input).map_or(1, |tokens| tokens.len()))?;
+        if !skip_rest::<Type>(input) && !skip_rest::<Expr>(input) {
+            input.parse::<TokenTree>()?;
         }
     }
     Ok(())
+}
+
+/// Passes the rest of an item if it is a `T`, and tells whether it is.
+fn skip_rest<T: Parse>(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    let fits = ahead.parse::<T>().is_ok() && at_item_end(&ahead);
+    if fits {
+        input.advance_to(&ahead);
+    }
+    fits
 }
 
 pub fn at_item_end(input: ParseStream) -> bool {

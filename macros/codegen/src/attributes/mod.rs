@@ -1,7 +1,7 @@
 //! Reads the attributes of the enum and its variants into a [`Model`].
 
 mod callback;
-mod expression;
+mod fragments;
 mod lexer_options;
 mod list;
 mod rule_options;
@@ -14,7 +14,7 @@ use syn::{Attribute, Data, DeriveInput, Meta};
 
 use crate::mistakes::Mistakes;
 use crate::model::{Dialect, Model, Options, RuleKind};
-pub use expression::hide_array_lengths;
+pub use fragments::parenthesize;
 use list::Seen;
 
 pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistakes) -> Model<'a> {

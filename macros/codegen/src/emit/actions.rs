@@ -97,7 +97,8 @@ fn custom(
         };
         quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
-    let body = quote!(#cut_tail #tags #close #finish);
+    let note = rule.callback.as_ref().and_then(|callback| note_use_of_extras(model, callback));
+    let body = quote!(#cut_tail #tags #close #note #finish);
     if index < model.rules.len() {
         return Some(body);
     }
@@ -170,6 +171,12 @@ fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
         ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__modes| __modes.push(#mode))),
         ModeChange::Switch(mode) => path(mode).map(|mode| quote!(|__modes| __modes.switch(#mode))),
     }
+}
+
+/// Tells a `Parser` that the extras may change, so that it does not lex this token twice.
+pub fn note_use_of_extras(model: &Model, callback: &Callback) -> Option<TokenStream> {
+    let matters = model.options.kinds.is_some() && model.options.extras.is_some();
+    (matters && callback.may_use_extras).then(|| quote!(__mm::note_use_of_extras(__lexer);))
 }
 
 /// Calls the callback on `__lexer`.

@@ -9,7 +9,7 @@ use crate::diagnosis::{Diagnosis, Note};
 
 /// A reference to a value of the runtime's `Diagnosis`.
 pub fn reference(diagnosis: &Diagnosis, data: &mut Data) -> TokenStream {
-    let Diagnosis { starts, entry_count, rows, states, actions, notes } = diagnosis;
+    let Diagnosis { starts, entry_count, rows, states, actions, notes, .. } = diagnosis;
     let [starts, states, actions] = [starts, states, actions].map(|column| data.column(column));
     let (rows, notes) = (data.rows(rows), notes.iter().map(note));
     let notes = quote!(&[#(#notes),*]);

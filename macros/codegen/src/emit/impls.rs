@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
-use super::actions::{call, slice_token, unit_token};
+use super::actions::{call, note_use_of_extras, slice_token, unit_token};
 use super::located::{covering, ends, located};
 use crate::actions::{Action, Actions};
 use crate::explain::Explanation;
@@ -92,11 +92,15 @@ pub fn all(
     // shrinks the function to nothing before inlining it, and forcing the inlining prevents that.
     let unit_inline = inlining(model.variants.iter().any(|variant| !variant.fields.is_empty()));
     let visibility = visibility(model);
-    let show_error = options.kinds.is_some().then(|| {
+    let for_parser = options.kinds.is_some().then(|| {
         quote! {
             const __SHOW_ERROR: __mm::Show<<Self as __mm::Parts<#source>>::__Error> = {
                 use __mm::Cannot as _;
                 __mm::Can::<<Self as __mm::Parts<#source>>::__Error>::SHOW
+            };
+            const __EXTRAS_HIDE_CELLS: __mm::bool = {
+                use __mm::Cannot as _;
+                __mm::Can::<<Self as __mm::Parts<#source>>::__Extras>::HIDES_CELLS
             };
         }
     });
@@ -185,7 +189,7 @@ pub fn all(
             #for_tokens
             #for_context
             #for_closers
-            #show_error
+            #for_parser
 
             #[inline]
             fn __table() -> &'static __mm::Table {
@@ -296,10 +300,10 @@ fn errors(model: &Model, signature: &Signature) -> Errors {
     };
     let make = match (&model.options.error_callback, own) {
         (Some(callback), _) => {
-            let value = call(callback);
+            let (note, value) = (note_use_of_extras(model, callback), call(callback));
             let convert =
                 covering(&callback.tokens, quote!(__mm::IntoError::convert), quote!((__value)));
-            quote!(let __value = #value; #convert)
+            quote!(#note let __value = #value; #convert)
         }
         (None, Some(own)) if has_diagnostics => {
             let convert = covering(&own, quote!(__mm::FromDiagnostic::convert), quote!((__value)));

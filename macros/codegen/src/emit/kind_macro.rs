@@ -1,7 +1,6 @@
 //! The macro of `kinds(macro = T)`, which maps a token's text to its kind.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::{Mutex, PoisonError};
+use std::env;
 
 use maxmunch_automata::__private::IntoVec;
 use maxmunch_automata::__private::emit::data::number;
@@ -11,6 +10,7 @@ use syn::Visibility;
 
 use crate::catalog::Catalog;
 use crate::model::Model;
+use crate::names::fixed_hash;
 
 /// The punctuation that Rust takes as tokens anywhere. Brackets must pair, and `$` means something to a macro.
 const PUNCTUATION: &str = "!#%&*+,-./:;<=>?@^|~";
@@ -27,8 +27,8 @@ pub fn items(
         model.options.unique_id.unwrap_or_else(|| unique_id(model)),
         super::impls::visibility(model),
     );
-    let arms = catalog.descriptions.iter().enumerate().flat_map(|(index, description)| {
-        let index = number(index);
+    let arms = catalog.descriptions.iter().flat_map(|description| {
+        let index = number(description.variant);
         let spellings = description.text.iter().flat_map(|text| spellings(text));
         spellings.map(move |it| quote!((#it) => { <#hidden::Enum<#id> as #hidden::KindAt<_, #index>>::KIND };))
     });
@@ -41,7 +41,7 @@ pub fn items(
         "The kind of `{enum_name}` that has this text, which is written bare or in quotes."
     );
     let mistake = format!(
-        "` is no token of `{enum_name}`\nhelp: write the text of a variant that has one `#[token]`; all but ASCII words, numbers and operators need quotes"
+        "` is no token of `{enum_name}`\nhelp: write a text that one variant alone has in a `#[token]`; all but ASCII words, numbers and operators need quotes"
     );
     quote! {
         #[doc = #about]
@@ -65,17 +65,20 @@ pub fn items(
 
 /// A number that no other enum of the program has, even one that is written just the same.
 fn unique_id(model: &Model) -> u64 {
-    static GIVEN: Mutex<Vec<u64>> = Mutex::new(Vec::new());
-    let mut hasher = DefaultHasher::new();
-    (std::env::var_os("CARGO_CRATE_NAME"), model.input.to_token_stream().to_string())
-        .hash(&mut hasher);
-    let mut given = GIVEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut id = hasher.finish();
-    while given.contains(&id) {
-        id = id.wrapping_add(1);
-    }
-    given.push(id);
-    id
+    // Two crates of one name differ in the compiler's `-C metadata`, even if they have one version.
+    // rust-analyzer has no such argument, but sets the variables.
+    let arguments = env::args_os().map(|it| it.to_string_lossy().into_owned());
+    let mut parts = arguments.filter(|it| it.contains("metadata=")).into_vec();
+    parts.extend(
+        ["CARGO_CRATE_NAME", "CARGO_PKG_VERSION"].map(|it| env::var(it).unwrap_or_default()),
+    );
+    // Within a crate, only the span tells two equal enums apart. The compiler shows it as
+    // `#7 bytes(10..15)`, where 7 numbers this expansion. The offsets are left out, since they change
+    // with each edit, and all code that uses the macro would be compiled again.
+    let span = format!("{:?}", Span::call_site());
+    parts.push(span.split(" bytes(").next().unwrap_or_default().into());
+    parts.push(model.input.to_token_stream().to_string());
+    fixed_hash(&parts.join("\0"))
 }
 
 /// The ways to write `text` in the macro: as a string, as a character, and bare.

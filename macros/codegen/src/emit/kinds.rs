@@ -51,6 +51,7 @@ pub fn items(
     };
 
     let (parameters, arguments, bounds) = generics.split_for_impl();
+    let owners = catalog.descriptions[variants.len()..].iter().map_to_vec(|it| number(it.variant));
     let (indices, catalog) =
         ((0..variants.len()).map(number), catalog_value(model, &catalog, data));
     let display = (!is_own_kind)
@@ -69,6 +70,7 @@ pub fn items(
             type Set = #set;
             const ALL: &'static [Self] = &[#(#kind::#variants {}),*];
             const __CATALOG: &'static __mm::Catalog = &__CATALOG;
+            const __OWNERS: &'static [__mm::usize] = &[#(#owners),*];
 
             #[inline(always)]
             fn index(self) -> __mm::usize {
@@ -114,7 +116,7 @@ fn kind_enum(model: &Model, name: &Ident, about: &str) -> TokenStream {
 /// A value of the runtime's `Catalog`.
 fn catalog_value(model: &Model, catalog: &Catalog, data: &mut Data) -> TokenStream {
     let descriptions = catalog.descriptions.iter().map(
-        |Description { shown, text, case, is_keyword, is_trivia }| {
+        |Description { shown, text, case, is_keyword, is_trivia, .. }| {
             let case = match case {
                 Case::Matters => quote!(__mm::Case::Matters),
                 Case::IgnoredInAscii => quote!(__mm::Case::IgnoredInAscii),

@@ -21,6 +21,8 @@ pub struct Found {
     pub derive: (usize, usize),
     /// Whether it derives `Logos` beside `Lexer`. That derive stays, and needs the rules.
     pub has_twin: bool,
+    /// An error for each part of it that depends on `cfg`.
+    pub conditions: Vec<syn::Error>,
 }
 
 #[derive(Default)]
@@ -28,11 +30,12 @@ pub struct Lexers {
     pub enums: Vec<Found>,
     /// The offset of each `use` that may import a derive and nothing else that is used.
     pub imports: Vec<usize>,
+    /// An error for each lexer that only the expansion of a macro or of `cfg_attr` would show.
+    pub in_macros: Vec<syn::Error>,
     /// The names that `use .. as` gives to the derives.
     aliases: Vec<(Ident, Dialect)>,
     /// The modules and functions around the item that is being visited.
     scopes: Vec<String>,
-    errors: Vec<syn::Error>,
 }
 
 /// The paths in `#[derive(..)]`. There are none in any other attribute.
@@ -64,7 +67,7 @@ impl Lexers {
         first.visit_file(&file);
         let mut lexers = Self { aliases: first.aliases, ..Self::default() };
         lexers.visit_file(&file);
-        if lexers.errors.is_empty() { Ok(lexers) } else { Err(lexers.errors) }
+        Ok(lexers)
     }
 
     fn dialect(&self, name: &Ident) -> Option<Dialect> {
@@ -83,16 +86,18 @@ impl Lexers {
                 ours.extend(dialect.map(|dialect| (dialect, (index, place))));
             }
         }
-        self.refuse_conditions(&input, !ours.is_empty());
+        let conditions = self.conditions(&input, !ours.is_empty());
         let Some(&(dialect, derive)) = ours.iter().min_by_key(|it| it.0 == Dialect::Logos) else {
-            return;
+            return self.in_macros.extend(conditions);
         };
         let path = [&self.scopes[..], &[input.ident.to_string()]].concat().join("::");
-        self.enums.push(Found { input, path, dialect, derive, has_twin: ours.len() > 1 });
+        let has_twin = ours.len() > 1;
+        self.enums.push(Found { input, path, dialect, derive, has_twin, conditions });
     }
 
     /// The derive gets an enum after `cfg` has been applied to it, which cannot be done here.
-    fn refuse_conditions(&mut self, input: &DeriveInput, is_lexer: bool) {
+    fn conditions(&self, input: &DeriveInput, is_lexer: bool) -> Vec<syn::Error> {
+        let mut errors = Vec::new();
         for (index, attribute) in attributes(input).into_iter().enumerate() {
             let Ok(list) = attribute.meta.require_list() else { continue };
             let has_rule = |tokens| {
@@ -112,9 +117,10 @@ impl Lexers {
                 let problem =
                     "this lexer depends on a condition that is known only when it is built";
                 let help = "write one enum for each case, with `#[cfg(..)]` on the whole enum, or keep the derive";
-                self.errors.push(mistake(attribute.span(), problem, help));
+                errors.push(mistake(attribute.span(), problem, help));
             }
         }
+        errors
     }
 
     /// Where `tokens` hold `derive(..)` with a lexer's derive, at any depth.
@@ -189,7 +195,7 @@ impl Visit<'_> for Lexers {
     fn visit_macro(&mut self, call: &Macro) {
         if let Some(span) = self.derive_in(call.tokens.clone()) {
             let help = "write the enum outside the macro, or keep the derive";
-            self.errors.push(mistake(span, "a lexer inside a macro cannot be generated", help));
+            self.in_macros.push(mistake(span, "a lexer inside a macro cannot be read", help));
         }
     }
 }

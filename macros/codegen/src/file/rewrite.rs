@@ -46,6 +46,10 @@ impl<'a> Edits<'a> {
         result + &self.text[copied..]
     }
 
+    pub fn replace(&mut self, range: Range<usize>, new: String) {
+        self.edits.push((range, new));
+    }
+
     pub fn add_header(&mut self, comment: &str) {
         let start = shebang_length(self.text);
         self.edits.insert(0, (start..start, format!("{comment}\n\n")));
@@ -97,7 +101,7 @@ impl<'a> Edits<'a> {
     }
 
     /// Removes tokens with the blanks after them, or with their lines. Comments among them stay.
-    fn remove(&mut self, tokens: TokenStream) {
+    pub fn remove(&mut self, tokens: TokenStream) {
         let Range { start, end } = tokens.span().byte_range();
         let (indentation, leaves) = (self.indentation(start), leaves(tokens));
         let gaps = leaves.windows(2).filter_map(|pair| self.text.get(pair[0].end..pair[1].start));
@@ -151,30 +155,4 @@ fn add_leaves(tokens: TokenStream, leaves: &mut Vec<Range<usize>>) {
 
 fn has_broken_literal(code: &str) -> bool {
     leaves(tokens(code).unwrap_or_default()).into_iter().any(|leaf| code[leaf].contains('\n'))
-}
-
-/// Changes each path that starts with `maxmunch`, or with `logos` if that is asked for.
-///
-/// It reads tokens and no syntax tree, so that it reaches the arguments of macros too.
-pub fn with_core_paths(text: &str, has_logos: bool) -> String {
-    let leaves = leaves(tokens(text).unwrap_or_default());
-    let word = |index: Option<usize>| {
-        index.and_then(|it| leaves.get(it)).map_or("", |it| &text[it.clone()])
-    };
-    let mut edits = Edits::new(text);
-    for (index, leaf) in leaves.iter().enumerate() {
-        let new = match word(Some(index)) {
-            "maxmunch" => "maxmunch_core",
-            "logos" if has_logos => "maxmunch_core::logos",
-            _ => continue,
-        };
-        let [parent, first, second] = [3, 2, 1].map(|back| word(index.checked_sub(back)));
-        let after = [1, 2].map(|ahead| word(Some(index + ahead)));
-        let is_module = after == [":", ":"] || (after[0] == "as" && ["use", ":"].contains(&second));
-        let names_module = syn::parse_str::<syn::PathSegment>(parent).is_ok();
-        if is_module && !([first, second] == [":", ":"] && names_module) {
-            edits.edits.push((leaf.clone(), new.into()));
-        }
-    }
-    edits.apply()
 }

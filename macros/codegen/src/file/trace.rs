@@ -7,7 +7,10 @@ use std::ops::Range;
 
 use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
 
+use maxmunch_core::ErrorKind;
+
 use super::Error;
+use super::sentences::{Attempt, Sentences};
 use crate::model::{ModeChange, Model, Rule, RuleKind};
 use crate::pipeline::Compiled;
 use crate::validate::Automata;
@@ -28,7 +31,10 @@ pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
     }
     let has_mark = program.skips_bom && input.starts_with(BYTE_ORDER_MARK);
     let origin = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
+    let parts = automata.valid_rules.as_ref().zip(program.diagnosis.as_ref());
+    let parts = parts.filter(|_| model.options.diagnostics.is_some());
     let mut run = Run {
+        sentences: parts.map(|(machine, diagnosis)| Sentences::new(model, machine, diagnosis)),
         compiled,
         model,
         automata,
@@ -61,6 +67,8 @@ struct Run<'a> {
     automata: &'a Automata,
     input: &'a [u8],
     tracer: Tracer<'a>,
+    /// `None` unless the grammar has `diagnostics`.
+    sentences: Option<Sentences<'a>>,
     offset: usize,
     prefix: Option<Prefix>,
     mode: usize,
@@ -83,21 +91,38 @@ impl Run<'_> {
         self.end_fallback();
         let end = self.offset;
         if let Some(Prefix { start, .. }) = self.prefix.take() {
-            self.error(start..end, "the input ends among the pieces of a token");
+            let says = self
+                .says(|it| it.of_failure(ErrorKind::Incomplete, start, &self.attempt(end..end)));
+            self.error(start..end, &format!("the input ends among the pieces of a token{says}"));
         }
         while self.insert(RuleKind::Insert) || self.insert(RuleKind::End) {}
         if !self.stack.is_empty() {
-            self.error(end..end, "the input ends with modes on the stack");
+            let says = self.says(|it| it.of_kind(ErrorKind::Unclosed));
+            self.error(end..end, &format!("the input ends with modes on the stack{says}"));
         }
         if let Some(&(variant, _)) = self.model.ends.first() {
             self.line(end..end, &self.model.variant_name(variant), "the token for the end");
         }
     }
 
+    /// The previous token and the guards, as one number. Each guard is taken to hold.
+    fn context(&self) -> usize {
+        ((self.previous + 1) << self.compiled.context.guards.len()) - 1
+    }
+
+    fn attempt(&self, span: Range<usize>) -> Attempt<'_> {
+        let entry = self.tracer.entry(span.start, self.mode, self.context());
+        Attempt { tracer: &self.tracer, input: self.input, entry, span }
+    }
+
+    /// What to add to an error's line, if the grammar has diagnostics.
+    fn says(&self, sentence: impl FnOnce(&Sentences) -> String) -> String {
+        self.sentences.as_ref().map_or(String::new(), |it| format!("; it says: {}", sentence(it)))
+    }
+
     /// Takes one match, one error, or one character of a fallback.
     fn step(&mut self) {
-        let (at, guards) = (self.offset, self.compiled.context.guards.len());
-        let context = ((self.previous + 1) << guards) - 1;
+        let (at, context) = (self.offset, self.context());
         let matches = self.tracer.matches(at, self.mode, context);
         let start = self.prefix.map_or(at, |prefix| prefix.start);
         if let Some(&(winner, end)) = matches.first() {
@@ -113,14 +138,16 @@ impl Run<'_> {
             self.remember(variant);
         } else {
             self.prefix = None;
-            let reached = self.tracer.reached(at, self.mode, context);
+            let entry = self.tracer.entry(at, self.mode, context);
+            let path = self.tracer.path(&self.automata.lexer.minimal, entry, at);
+            let reached = path.last().map_or(at, |step| step.0);
             self.offset = reached.max(self.tracer.symbol_end(at));
-            let reason = if reached > at {
-                "a rule begins, but none finishes"
-            } else {
-                "no rule starts with this"
+            let (kind, reason) = match reached > at {
+                true => (ErrorKind::Incomplete, "a rule begins, but none finishes"),
+                false => (ErrorKind::Unexpected, "no rule starts with this"),
             };
-            self.error(start..self.offset, reason);
+            let says = self.says(|it| it.of_failure(kind, start, &self.attempt(at..self.offset)));
+            self.error(start..self.offset, &format!("{reason}{says}"));
         }
     }
 
@@ -141,23 +168,28 @@ impl Run<'_> {
         let rule = &self.model.rules[id.index()];
         let opener = matched.start..self.tracer.token_end(id, matched);
         self.prefix = None;
-        let Some(end) = self.closed_end(id, opener) else {
+        let closer = self.closer(id, opener.clone());
+        let Some(end) = self.closed_end(rule, opener.clone(), &closer) else {
             self.offset = self.input.len();
-            let reason = format!("the closer of {} never comes", self.model.name_of(rule));
+            let says = self.says(|it| it.of_opener(id.index(), &closer));
+            let reason = format!("the closer of {} never comes{says}", self.model.name_of(rule));
             return self.error(start..self.offset, &reason);
         };
         self.offset = end;
-        if self.perform(rule, start..end) && rule.is_more {
+        let says = rule
+            .is_invalid()
+            .then(|| self.says(|it| it.of_invalid(id.index(), &self.attempt(opener.start..end))));
+        if self.perform(rule, start..end, &says.unwrap_or_default()) && rule.is_more {
             self.prefix = Some(Prefix { start, fallback: None });
         }
     }
 
     /// Shows a rule's token and changes the mode. It returns `false` if that makes it an error.
-    fn perform(&mut self, rule: &Rule, span: Range<usize>) -> bool {
+    fn perform(&mut self, rule: &Rule, span: Range<usize>, says: &str) -> bool {
         let (name, mut about) = (self.model.name_of(rule), self.describe(rule));
         match self.change_mode(rule) {
-            Err(reason) if !rule.is_invalid() => {
-                self.error(span, &format!("{name} {reason}"));
+            Err((kind, reason)) if !rule.is_invalid() => {
+                self.error(span, &format!("{name} {reason}{}", self.says(|it| it.of_kind(kind))));
                 return false;
             }
             Ok(()) if rule.mode_change.is_some() => {
@@ -165,7 +197,7 @@ impl Run<'_> {
             }
             _ => {}
         }
-        self.line(span, &name, &about);
+        self.line(span, &name, &(about + says));
         match rule.variant {
             Some(variant) => self.remember(variant),
             None if rule.is_invalid() => self.previous = 0,
@@ -174,16 +206,17 @@ impl Run<'_> {
         true
     }
 
-    fn change_mode(&mut self, rule: &Rule) -> Result<(), &'static str> {
+    fn change_mode(&mut self, rule: &Rule) -> Result<(), (ErrorKind, &'static str)> {
         let number = |name| self.model.mode(name).unwrap_or(0);
         let (saved, mode) = match &rule.mode_change {
             None => return Ok(()),
-            Some(ModeChange::Pop(_)) => {
-                (None, self.stack.pop().ok_or("pops an empty stack of modes")?)
-            }
+            Some(ModeChange::Pop(_)) => (
+                None,
+                self.stack.pop().ok_or((ErrorKind::Unbalanced, "pops an empty stack of modes"))?,
+            ),
             Some(ModeChange::Switch(mode)) => (None, number(mode)),
             Some(_) if self.stack.len() >= self.model.max_depth() => {
-                return Err("finds the stack of modes full");
+                return Err((ErrorKind::TooDeep, "finds the stack of modes full"));
             }
             Some(ModeChange::Push(mode)) => (Some(self.mode), number(mode)),
             Some(ModeChange::SwitchAndPush(saved, mode)) => (Some(number(saved)), number(mode)),
@@ -211,14 +244,14 @@ impl Run<'_> {
             return false;
         };
         self.inserted.1.push(index);
-        self.perform(rule, offset..offset);
+        self.perform(rule, offset..offset, "");
         true
     }
 
-    /// The end of the token, which lies past the closer if the rule has one.
-    fn closed_end(&self, id: RuleId, opener: Range<usize>) -> Option<usize> {
-        let (rule, mut offset) = (&self.model.rules[id.index()], opener.end);
-        let Some(parts) = self.model.closer(rule) else { return Some(offset) };
+    /// The text that closes this opener. It is empty if the rule has no closer.
+    fn closer(&self, id: RuleId, opener: Range<usize>) -> Vec<u8> {
+        let rule = &self.model.rules[id.index()];
+        let Some(parts) = self.model.closer(rule) else { return Vec::new() };
         let groups = self.automata.groups[id.index()].as_ref();
         let tags = groups.map(|it| self.tracer.groups(it, opener.clone())).unwrap_or_default();
         let names = self.model.searched_groups(rule);
@@ -230,14 +263,20 @@ impl Run<'_> {
             CloserPart::Text(bytes) => bytes,
             CloserPart::Group(name) => group(name).unwrap_or_default(),
         });
-        let (closer, opener) = (parts.collect::<Vec<_>>().concat(), &self.input[opener]);
+        parts.collect::<Vec<_>>().concat()
+    }
+
+    /// The end of the token, which lies past the closer if the rule has one.
+    fn closed_end(&self, rule: &Rule, opener: Range<usize>, closer: &[u8]) -> Option<usize> {
+        let (mut offset, opener) = (opener.end, &self.input[opener]);
         let find = |text: &[u8], from: usize, end: usize| {
             (from..=end.checked_sub(text.len())?)
                 .find(|&start| self.input[start..].starts_with(text))
         };
-        let mut depth = 1;
+        let (mut depth, mut start) = (usize::from(!closer.is_empty()), 0);
         while depth > 0 {
-            let start = find(&closer, offset, self.input.len())?;
+            // The closer that was found may still lie ahead, behind further openers.
+            start = find(closer, start.max(offset), self.input.len())?;
             let inner = rule.nested.and_then(|_| find(opener, offset, start + closer.len()));
             (offset, depth) = match inner.filter(|&inner| inner < start) {
                 Some(inner) => (inner + opener.len(), depth + 1),

@@ -95,6 +95,11 @@ impl Checker<'_> {
         if written[overlap.loser.index()].broken_variant().is_some() {
             return "it loses every tie, so let it match broken text that no other rule does, or remove it".into();
         }
+        if automaton.would_hide(overlap.loser, overlap.winner) {
+            return "only one of the two can win, whatever their priorities: remove one, \
+                    or tell them apart by `mode(..)`, `after(..)` or `followed_by`"
+                .into();
+        }
         let (rules, winners) = (&automaton.grammar.rules, automaton.winners_over(overlap.loser));
         let highest = winners.iter().map(|winner| rules[winner.index()].priority).max();
         let above = highest.unwrap_or(0).saturating_add(1);

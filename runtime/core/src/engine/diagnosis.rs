@@ -5,7 +5,8 @@
 //! rules without those of `invalid`, and is run again over the error's text. It stops at `q`, and
 //! the [`Note`] of its state there names the string and what could have come instead.
 //!
-//! It reads only the error's text and one symbol more, so even an input of nothing but errors takes
+//! The valid rules may fail only after the error's text, as in `'ab'` where `invalid` took just the
+//! quote. They are followed for a bounded distance, so even an input of nothing but errors takes
 //! linear time.
 
 use super::column::Column;
@@ -13,7 +14,7 @@ use super::entry::StartCondition;
 use super::input::Input;
 use super::table::{DEAD, Rows, Table};
 use crate::text::Span;
-use crate::text::detail::Detail;
+use crate::text::detail::{Detail, REACH};
 use crate::text::diagnostic::{Finding, Note};
 
 /// The automaton of a grammar's valid rules. It shares its classes and entries with the [`Table`].
@@ -62,22 +63,23 @@ impl Diagnosis {
         let entry = selection * self.entry_count + input.entry(table, condition, span.start);
         let side = input.side_behind(table, span.start);
         let (mut state, mut offset) = (self.starts.get(table.start_index(entry, side)), span.start);
+        // The lexer's own scan stopped at the end of an error that no rule has matched.
+        let limit = span.end + if selection == 0 { 0 } else { REACH };
+        let mut can_go_on = false;
         let detail = loop {
-            let Some((class, width)) = input.symbol(table, offset) else { break Detail::RAN_OUT };
+            can_go_on |= offset == span.end && self.states.get(state) % 2 == 1;
+            let Some((class, width)) = input.symbol(table, offset) else {
+                break Detail::ran_out(offset.saturating_sub(span.end));
+            };
             match self.rows.step(state, class) {
                 DEAD => {
-                    let symbol = &input.bytes[offset..offset + width];
-                    break Detail::found(symbol, span.end - offset);
+                    break Detail::found(&input.bytes[offset..offset + width], offset, span.end);
                 }
-                _ if offset >= span.end => break Detail::RAN_OUT,
+                _ if offset + width > limit => break Detail::WHOLE,
                 next => (state, offset) = (next, offset + width),
             }
         };
-        let code = self.states.get(state);
-        Examination {
-            finding: Finding { note: &self.notes[code / 2], detail },
-            reached: offset,
-            can_go_on: offset >= span.end && code % 2 == 1,
-        }
+        let note = &self.notes[self.states.get(state) / 2];
+        Examination { finding: Finding { note, detail }, reached: offset, can_go_on }
     }
 }

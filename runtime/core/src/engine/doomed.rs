@@ -78,6 +78,41 @@ impl<'a> DoomedTracker<'a> {
     }
 }
 
+/// The set for a lexer that has gone back to `offset`, where it had the set `earlier`.
+///
+/// The `later` set may know more, but holds only from its own offset on. Each scan before that
+/// offset may run up to it, which takes the square of the distance in all. Forgetting it costs one
+/// more search of the rest of the text. So it is kept if it knows more, and that is the cheaper.
+pub(crate) fn rewound<W: DoomedSet>(
+    table: &Table,
+    input: &Input,
+    offset: usize,
+    [earlier, later]: [W; 2],
+) -> W {
+    let offset_of = |set: &W| (set.as_ref()[0] as usize).saturating_sub(1);
+    let distance = offset_of(&later).abs_diff(offset);
+    let is_too_far = distance.saturating_mul(distance) > input.bytes.len() - offset;
+    if !later.any()
+        || offset_of(&later) < offset_of(&earlier)
+        || (is_too_far && offset_of(&later) > offset)
+    {
+        return earlier;
+    }
+    let (mut both, [running, scratch]) = (earlier, &mut [W::ZERO; 2]);
+    DoomedTracker::new(both.as_mut(), running.as_mut(), scratch.as_mut()).catch_up(
+        table,
+        input,
+        offset_of(&later),
+    );
+    let mut knows_more = false;
+    for (word, &more) in both.as_mut().iter_mut().zip(later.as_ref()).skip(1) {
+        knows_more |= more & !*word != 0;
+        *word |= more;
+    }
+    both.as_mut()[0] = later.as_ref()[0];
+    if knows_more { both } else { earlier }
+}
+
 /// Adjusts a set after a stream has dropped its first `count` bytes. States that were doomed within
 /// those bytes are forgotten.
 #[cfg(feature = "alloc")]

@@ -22,6 +22,15 @@ pub(crate) struct Bookmark<'s, T: Generated<'s>> {
     modes: T::__Modes,
     end_state: EndState,
     extras: Option<ExtrasOf<'s, T>>,
+    doomed: T::__Doomed,
+}
+
+/// Notes that a callback is about to run which may change the extras.
+#[inline(always)]
+pub fn note_use_of_extras<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
+    if Bookmark::<T>::MAY_FAIL {
+        lexer.has_used_extras = true;
+    }
 }
 
 /// A lexer's token with its text, since a callback may put a lexer over another text in its place.
@@ -32,9 +41,15 @@ pub(crate) struct Spot<'s, S: ?Sized> {
     end: usize,
 }
 
+impl<S: ?Sized> Clone for Spot<'_, S> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
 impl<'s, S: Source + ?Sized> Spot<'s, S> {
     #[inline(always)]
-    fn new(source: &'s S, &Place { frame, start, end, .. }: &Place<'s>) -> Self {
+    pub fn new(source: &'s S, &Place { frame, start, end, .. }: &Place<'s>) -> Self {
         Self { source, frame, start, end }
     }
 
@@ -51,25 +66,34 @@ impl<'s, S: Source + ?Sized> Spot<'s, S> {
 
 impl<'s, T: Generated<'s>> Bookmark<'s, T> {
     const END_STATE_CHANGES: bool = T::__GRAMMAR.end != NO_ACTION || T::__GRAMMAR.lends_lexer;
+    /// Whether the extras are copied for each token. One that owns memory could cost any time.
+    const COPIES_EXTRAS: bool = T::__GRAMMAR.lends_lexer
+        && T::__CAPABILITIES.clone_extras.is_some()
+        && !T::__EXTRAS_HIDE_CELLS
+        && !core::mem::needs_drop::<ExtrasOf<'s, T>>()
+        && size_of::<ExtrasOf<'s, T>>() <= MOST_EXTRAS_BYTES;
+    /// Whether a callback can do what [`restore`](Self::restore) cannot undo.
+    pub const MAY_FAIL: bool = T::__GRAMMAR.lends_lexer && !Self::COPIES_EXTRAS;
+
     #[inline]
     pub fn new(lexer: &Lexer<'s, T>) -> Self {
         let spot = Spot::new(lexer.source, &lexer.place);
-        Self { spot, end_state: lexer.end_state, modes: Modes::INITIAL, extras: None }
+        let (end_state, doomed) = (lexer.end_state, lexer.doomed);
+        Self { spot, end_state, modes: Modes::INITIAL, extras: None, doomed }
     }
 
     /// Keeps the state of `lexer`, and returns its spot. That need only be stored if the next token
     /// may be given back.
     #[inline(always)]
-    pub fn prepare(&mut self, lexer: &Lexer<'s, T>) -> Spot<'s, SourceOf<'s, T>> {
+    pub fn prepare(&mut self, lexer: &mut Lexer<'s, T>) -> Spot<'s, SourceOf<'s, T>> {
+        self.doomed = lexer.doomed;
         self.modes.copy_from(&lexer.modes);
         if Self::END_STATE_CHANGES {
             self.end_state = lexer.end_state;
         }
-        let is_cheap = const {
-            !core::mem::needs_drop::<ExtrasOf<'s, T>>()
-                && size_of::<ExtrasOf<'s, T>>() <= MOST_EXTRAS_BYTES
-        };
-        if is_cheap && const { T::__GRAMMAR.lends_lexer } {
+        if Self::MAY_FAIL {
+            lexer.has_used_extras = false;
+        } else if Self::COPIES_EXTRAS {
             self.extras = T::__CAPABILITIES.clone_extras.map(|clone| clone(&lexer.extras));
         }
         Spot::new(lexer.source, &lexer.place)
@@ -86,12 +110,13 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
     /// Takes `lexer` back to the bookmark.
     pub fn restore(&mut self, lexer: &mut Lexer<'s, T>) {
         let Spot { source, frame, start, end } = self.spot;
-        if !core::ptr::eq(source, lexer.source) || !core::ptr::eq(frame, lexer.place.frame) {
+        if !lexer.has_text_of(source, frame) {
             (lexer.source, lexer.place) = (source, Place::new(frame, start, None));
             (lexer.doomed, lexer.doomed_cache) = (DoomedSet::ZERO, DoomedCache::EMPTY);
         }
         lexer.place.move_to(start);
         lexer.place.end = end;
+        lexer.rewind_doomed(self.doomed);
         lexer.modes.copy_from(&self.modes);
         lexer.prefix = MaybePrefix::EMPTY;
         if Self::END_STATE_CHANGES {
@@ -106,7 +131,7 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
 impl<'s, T: Generated<'s, __Extras: Clone>> Clone for Bookmark<'s, T> {
     fn clone(&self) -> Self {
         Self {
-            spot: Spot { ..self.spot },
+            spot: self.spot.clone(),
             modes: self.modes.clone(),
             extras: self.extras.clone(),
             ..*self

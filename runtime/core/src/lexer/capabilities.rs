@@ -8,6 +8,7 @@
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::panic::UnwindSafe;
 
 use crate::text::Span;
 use crate::text::diagnostic::Diagnostic;
@@ -76,6 +77,11 @@ impl<V: fmt::Display> Can<V> {
     pub const SHOW: Show<V> = Some(V::fmt);
 }
 
+impl<V: UnwindSafe> Can<V> {
+    /// A value has no reference to a `Cell` or a `RefCell`, through which it could change its copies.
+    pub const HIDES_CELLS: bool = false;
+}
+
 impl Can<Error> {
     /// Gives an error another span.
     pub const MOVE: Option<fn(Error, Span) -> Error> =
@@ -95,6 +101,8 @@ pub trait Cannot<V> {
     const COMPARE: Equality<V> = None;
     /// The type is not `Display`.
     const SHOW: Show<V> = None;
+    /// The type may be a `&RefCell<_>`, or hold one.
+    const HIDES_CELLS: bool = true;
     /// The type is no built-in error.
     const MOVE: Option<fn(V, Span) -> V> = None;
 }

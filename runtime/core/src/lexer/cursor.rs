@@ -148,7 +148,8 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     }
 
     /// Goes back, or forward, to `checkpoint`. The items after it are lexed again.
-    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+    pub fn rewind(&mut self, mut checkpoint: Checkpoint<'s, T>) {
+        checkpoint.0.lexer.learn_from(&self.lexer);
         *self = checkpoint.0;
     }
 }

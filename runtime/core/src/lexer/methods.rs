@@ -7,8 +7,9 @@ use super::prefix::MaybePrefix;
 use super::reads::{GAVE_BACK, NEEDED_INPUT, READ_AHEAD, READ_BEHIND, SAW_REMAINDER};
 use super::types::Generated;
 use super::types::{EndState, ExtrasOf, Lexer, SliceOf, SourceOf};
-use crate::engine::doomed::DoomedSet;
+use crate::engine::doomed::{self, DoomedSet};
 use crate::engine::doomed_cache::DoomedCache;
+use crate::engine::input::Input;
 use crate::text::Span;
 use crate::text::error::Error;
 use crate::text::frame::Frame;
@@ -75,6 +76,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             place: Place::new(Frame::shared(is_partial, origin > 0), origin, None),
             reads: None,
             end_state: EndState::Nothing,
+            has_used_extras: false,
             doomed_cache: DoomedCache::EMPTY,
             modes: Modes::INITIAL,
             doomed: DoomedSet::ZERO,
@@ -272,6 +274,35 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         self.end_state = EndState::Nothing;
         self.prefix = MaybePrefix::EMPTY;
         self.modes.forget_place();
+        // `Tokens` relies on the doomed states to know how far scans have read.
+        if self.reads.is_none() {
+            self.rewind_doomed(DoomedSet::ZERO);
+        }
+    }
+
+    /// After going back, fits the doomed states to the new place. `earlier` is what they were there.
+    #[inline]
+    pub(crate) fn rewind_doomed(&mut self, earlier: T::__Doomed) {
+        if T::__Doomed::IS_NEEDED {
+            let input = Input::new(self.source.as_ref(), self.place.frame);
+            self.doomed =
+                doomed::rewound(T::__table(), &input, self.place.end, [earlier, self.doomed]);
+        }
+    }
+
+    /// Takes over where `later` has searched in vain, when this lexer is a checkpoint of it.
+    #[inline]
+    pub(crate) fn learn_from(&mut self, later: &Self) {
+        if later.doomed.any() && self.has_text_of(later.source, later.place.frame) {
+            let earlier = core::mem::replace(&mut self.doomed, later.doomed);
+            self.rewind_doomed(earlier);
+        }
+    }
+
+    /// Whether this is the lexer's input. The user's code may put any other lexer in its place.
+    #[inline]
+    pub(crate) fn has_text_of(&self, source: &SourceOf<'s, T>, frame: &Frame) -> bool {
+        core::ptr::eq(source, self.source) && core::ptr::eq(frame, self.place.frame)
     }
 }
 
@@ -296,6 +327,7 @@ where
             doomed_cache: self.doomed_cache,
             reads: self.reads,
             end_state: self.end_state,
+            has_used_extras: self.has_used_extras,
             prefix: self.prefix.clone(),
             modes: self.modes.clone(),
             doomed: self.doomed,

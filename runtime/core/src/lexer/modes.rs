@@ -107,11 +107,13 @@ pub trait Modes: Clone + AutoTraits {
     fn forget_place(&mut self) {}
 
     /// The whole state of a lexer at `offset`, in few words that do not depend on that offset.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     fn pack(&self, _offset: usize) -> impl Iterator<Item = u64> {
         core::iter::empty()
     }
 
     /// The inverse of [`Self::pack`]. No words stand for [`Self::INITIAL`].
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     fn unpack(_words: &[u64], _offset: usize) -> Self {
         Self::INITIAL
     }

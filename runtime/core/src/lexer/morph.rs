@@ -84,6 +84,18 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             doomed_cache.store(T::__table(), self.doomed.as_ref());
         }
         let (extras, modes, prefix) = (convert(extras), Modes::INITIAL, MaybePrefix::EMPTY);
-        Lexer { extras, source, place, reads, end_state, doomed_cache, modes, doomed, prefix }
+        let has_used_extras = self.has_used_extras;
+        Lexer {
+            extras,
+            source,
+            place,
+            reads,
+            end_state,
+            has_used_extras,
+            doomed_cache,
+            modes,
+            doomed,
+            prefix,
+        }
     }
 }

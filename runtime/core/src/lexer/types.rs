@@ -45,6 +45,9 @@ pub struct Lexer<'s, T: Generated<'s>> {
     /// The record of what callbacks read, if a stream or `Tokens` runs this lexer.
     pub(crate) reads: Option<&'s CallbackReads>,
     pub(crate) end_state: EndState,
+    /// Whether a callback may have changed extras that a [`Bookmark`](super::bookmark::Bookmark)
+    /// cannot restore, since that was set.
+    pub(crate) has_used_extras: bool,
     pub(crate) doomed_cache: DoomedCache,
     pub(crate) modes: T::__Modes,
     pub(crate) doomed: T::__Doomed,
@@ -157,6 +160,8 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     const __CAPABILITIES: Capabilities<Self, Self::__Extras, Self::__Error>;
     /// How a parser's error writes the lexer's. It is set only with `kinds`.
     const __SHOW_ERROR: Show<Self::__Error> = None;
+    /// Whether a copy of the extras may share state with them. It is set only with `kinds`.
+    const __EXTRAS_HIDE_CELLS: bool = false;
     /// The scanner. As a constant it is called directly, even in an unoptimized build.
     const __SCAN: Scan<Self::__Doomed>;
 

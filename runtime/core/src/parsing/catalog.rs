@@ -4,7 +4,7 @@ use crate::engine::column::Column;
 
 /// All kinds of one enum.
 pub struct Catalog {
-    /// By the index of a kind.
+    /// By the index of a kind. One for each further text of a kind follows.
     pub descriptions: &'static [Description],
     /// A hash table of the kinds that have a text, each as its index plus one. The size is a power
     /// of two, some slot is always 0, and a collision takes the next free slot.
@@ -43,7 +43,7 @@ pub enum Case {
 }
 
 impl Catalog {
-    /// The index of the kind whose `#[token]` matches exactly `text`.
+    /// The index of the description whose `#[token]` matches exactly `text`.
     #[inline]
     pub(super) fn find(&self, text: &str) -> Option<usize> {
         let hash = self

@@ -5,7 +5,7 @@ use core::fmt;
 use super::kind::{HasKind, Kind};
 use super::set::KindOrSet;
 use super::syntax_error::SyntaxError;
-use crate::lexer::bookmark::Bookmark;
+use crate::lexer::bookmark::{Bookmark, Spot};
 use crate::lexer::types::{ErrorOf, ExtrasOf, Generated, Item, Lexer, SourceOf};
 use crate::text::Span;
 
@@ -47,6 +47,8 @@ pub struct Parser<'s, T: Generated<'s> + HasKind> {
     kind: Option<T::Kind>,
     /// Where the lexer stood before it, which is at the last token taken.
     before: Bookmark<'s, T>,
+    /// The place of an item that `lexer_mut` could not give back, since the lexer may then leave it.
+    kept: Option<Spot<'s, SourceOf<'s, T>>>,
     expected: SetOf<T>,
     expects_end: bool,
 }
@@ -75,6 +77,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
             has_peeked: false,
             item: None,
             kind: None,
+            kept: None,
             expected: Default::default(),
             expects_end: false,
         }
@@ -96,7 +99,10 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// Reads the next item. It returns a token that is `wanted`, and keeps any other as peeked.
     #[inline(always)]
     fn advance(&mut self, wanted: impl Fn(T::Kind) -> bool) -> Option<T> {
-        let spot = self.before.prepare(&self.lexer);
+        let spot = self.before.prepare(&mut self.lexer);
+        if Bookmark::<T>::MAY_FAIL {
+            self.kept = None;
+        }
         loop {
             let item = self.lexer.next();
             let kind = item.as_ref().and_then(|item| item.as_ref().ok()).map(T::kind);
@@ -117,7 +123,18 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.lexer.place.span()
+        self.kept().map_or(self.lexer.place.span(), Spot::span)
+    }
+
+    #[inline(always)]
+    fn kept(&self) -> Option<&Spot<'s, SourceOf<'s, T>>> {
+        self.kept.as_ref().filter(|_| Bookmark::<T>::MAY_FAIL)
+    }
+
+    /// The place of the last token taken, if the lexer is no longer there.
+    #[inline(always)]
+    fn taken(&self) -> Option<&Spot<'s, SourceOf<'s, T>>> {
+        if self.has_peeked { Some(&self.before.spot) } else { self.kept() }
     }
 
     /// Whether the next token is of this kind.
@@ -211,17 +228,13 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// The span of the last token taken.
     #[inline]
     pub fn span(&self) -> Span {
-        if self.has_peeked { self.before.spot.span() } else { self.lexer.place.span() }
+        self.taken().map_or_else(|| self.lexer.place.span(), Spot::span)
     }
 
     /// The text of the last token taken.
     #[inline]
     pub fn slice(&self) -> &'s SourceOf<'s, T> {
-        if self.has_peeked {
-            self.before.spot.slice()
-        } else {
-            self.lexer.place.slice(self.lexer.source)
-        }
+        self.taken().map_or_else(|| self.lexer.place.slice(self.lexer.source), Spot::slice)
     }
 
     /// The lexer, which may have read a token that was only peeked.
@@ -232,10 +245,22 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// The lexer, at the last token taken. A token that was only peeked is given back first, with the
     /// trivia before it, so that a change of mode applies to it.
     ///
-    /// What that token did to the modes is undone. So is what its callback did to extras that are
-    /// `Clone`, small and own no memory. Other extras keep the change, and the callback runs again.
+    /// What that token did to the modes is undone. So is what callbacks did to extras that are
+    /// `Clone`, take at most 128 bytes, own no memory and refer to no cell.
+    ///
+    /// Other extras cannot be restored. If a callback that may use them ran for the peeked token, or
+    /// for a skip or trivia before it, that token is kept and still comes next. The lexer then stands
+    /// after it, and a change applies to the token that follows. Such a callback is any function, and
+    /// any closure that does more with its lexer than to look at the input and extend the token.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
-        if self.has_peeked {
+        let is_final =
+            Bookmark::<T>::MAY_FAIL && (self.lexer.has_used_extras || self.kept.is_some());
+        if !self.has_peeked || (is_final && self.item.is_none()) {
+            // The lexer will find the end again, unless it is moved.
+            (self.has_peeked, self.kept) = (false, None);
+        } else if is_final {
+            self.kept.get_or_insert(Spot::new(self.lexer.source, &self.lexer.place));
+        } else {
             self.take();
             self.before.restore(&mut self.lexer);
         }
@@ -251,7 +276,8 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// Goes back to a checkpoint, with the extras and the modes of that time.
-    pub fn rewind(&mut self, checkpoint: ParserCheckpoint<'s, T>) {
+    pub fn rewind(&mut self, mut checkpoint: ParserCheckpoint<'s, T>) {
+        checkpoint.0.lexer.learn_from(&self.lexer);
         *self = checkpoint.0;
     }
 }
@@ -277,6 +303,7 @@ where
             lexer: self.lexer.clone(),
             item: self.item.clone(),
             before: self.before.clone(),
+            kept: self.kept.clone(),
             ..*self
         }
     }

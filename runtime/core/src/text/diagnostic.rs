@@ -102,19 +102,11 @@ impl Diagnostic {
 
     /// The span to underline.
     ///
-    /// For a broken token that is the character at which its rules failed, which may be the one
-    /// right after [`span`](Self::span), or an empty span where the text ran out. For other errors
+    /// For a broken token that is the character at which its rules failed, which may lie
+    /// after [`span`](Self::span), or an empty span where the text ran out. For other errors
     /// it is the whole span.
     pub fn cause(&self) -> Span {
-        let Span { start, end } = self.span();
-        match (self.finding.detail, self.finding.detail.symbol(&mut [0; 4])) {
-            (_, Some((symbol, back))) => {
-                let start = end.wrapping_sub(back);
-                start..start.wrapping_add(symbol.len())
-            }
-            (Detail::WHOLE, _) => start..end,
-            _ => end..end,
-        }
+        self.finding.detail.cause(self.span())
     }
 
     /// The index of the variant that had begun, if only one had. Variants count from 0.
@@ -149,6 +141,11 @@ impl Diagnostic {
     }
 }
 
+/// The sentence of a diagnostic, for `maxmunch explain`, which finds the parts without a lexer.
+pub fn sentence(kind: ErrorKind, note: &'static Note, detail: Detail) -> impl Display {
+    Diagnostic::new(Error::new(kind, 0..0), Finding { note, detail })
+}
+
 /// Shows a text between backticks, with whatever cannot be seen there by name or code.
 struct Quoted<'a>(&'a [u8]);
 
@@ -164,6 +161,10 @@ impl Display for Quoted<'_> {
                     0 => write!(f, "{space}{}", Spelled(first))?,
                     _ => write!(f, "{space}`{}`", &rest[..plain])?,
                 }
+                // Many characters look like others, as the Greek question mark does like `;`.
+                if plain == first.len_utf8() && !first.is_ascii() {
+                    write!(f, " ({})", Spelled(first))?;
+                }
                 (rest, space) = (&rest[plain.max(first.len_utf8())..], " ");
             }
             for byte in chunk.invalid() {
@@ -178,7 +179,7 @@ impl Display for Diagnostic {
     #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (note, buffer) = (self.finding.note, &mut [0; 4]);
-        let found = self.finding.detail.symbol(buffer).map(|found| found.0);
+        let found = self.finding.detail.symbol(buffer);
         match (self.kind(), found) {
             (ErrorKind::Incomplete | ErrorKind::Invalid, _) if !note.message.is_empty() => {
                 return f.write_str(note.message);

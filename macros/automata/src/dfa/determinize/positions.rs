@@ -15,6 +15,7 @@ pub(crate) struct PositionSets<'a> {
     followpos: &'a Followpos,
     /// Whether any position at all consumes nothing.
     has_zero_width: bool,
+    has_exceptions: bool,
     /// The round in which each position and each list was last seen, to avoid clearing.
     position_rounds: Vec<usize>,
     list_rounds: Vec<usize>,
@@ -35,6 +36,7 @@ impl<'a> PositionSets<'a> {
         Self {
             followpos,
             has_zero_width: followpos.positions.iter().any(needs_resolving),
+            has_exceptions: followpos.positions.iter().any(|info| info.is_exception),
             position_rounds: vec![0; followpos.positions.len()],
             list_rounds: vec![0; followpos.lists.len()],
             round: 0,
@@ -88,7 +90,20 @@ impl<'a> PositionSets<'a> {
             }
             movers = other_movers;
         }
-        self.canonical(union)
+        let union = self.canonical(union);
+        if self.has_exceptions { self.without_idle_exceptions(&union) } else { union }
+    }
+
+    /// Drops the `except` of each rule that can no longer match. Those would go on reading the text,
+    /// and the states would multiply by all their combinations.
+    fn without_idle_exceptions(&self, positions: &[u32]) -> Vec<u32> {
+        let info = |position: &u32| &self.followpos.positions[*position as usize];
+        let by_rule = positions.chunk_by(|a, b| info(a).rule == info(b).rule);
+        by_rule
+            .filter(|own| own.iter().any(|it| !info(it).is_exception))
+            .flatten()
+            .copied()
+            .into_vec()
     }
 
     /// Replaces choices, and assertions that hold, by what follows them.
