@@ -1,5 +1,5 @@
 //! Writes each grammar into `OUT_DIR`: renamed for logos in the packages that are written for it, and otherwise
-//! as it is and on the table back end.
+//! as it is, on the table back end and with kinds.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -53,7 +53,8 @@ fn renamed(source: &str) -> String {
 /// Each with the suffix of its file.
 fn our_forms(name: &str, direct: String) -> Vec<(&'static str, String)> {
     let table = direct.replace("pub enum", "#[lexer(codegen = table, explain)]\npub enum");
-    let mut forms = vec![("_table", table)];
+    let kinds = direct.replace("pub enum", "#[lexer(kinds)]\npub enum");
+    let mut forms = vec![("_table", table), ("_kinds", kinds)];
     if name == "c" {
         // An open string could roll back to its prefix, and an open comment to its slash.
         let doomable =

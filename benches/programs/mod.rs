@@ -1,6 +1,7 @@
 //! Programs as users write them. This folder is compiled twice, on maxmunch and on logos.
 
 pub mod bumping;
+pub mod held;
 pub mod json_tree;
 pub mod lossless;
 pub mod morphing;
@@ -80,6 +81,11 @@ macro_rules! plain_loop {
                 (token, span): (Result<Token, E>, std::ops::Range<usize>),
             ) -> u64 {
                 programs::digest(sum, token.ok().map(kind), span)
+            }
+
+            /// Lexes as a hand-written parser does.
+            pub fn held(text: &str) -> u64 {
+                programs::held::parse(programs::held::ByHand::new(Token::lexer(text).spanned()))
             }
 
             pub fn list(text: &str) -> programs::Items {

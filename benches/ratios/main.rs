@@ -19,11 +19,12 @@ mod tokens;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 17] = [
+const SECTIONS: [(&str, fn(), bool); 18] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("literals", literals::against_callbacks, true),
     ("parsers", parsers::against_matching_by_hand, true),
+    ("held", parsers::in_a_struct, true),
     ("tokens", tokens::at_once, true),
     ("edits", tokens::edits, true),
     ("documents", documents::key_presses, true),

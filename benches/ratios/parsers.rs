@@ -1,10 +1,10 @@
-//! A JSON parser on `Parser`, against one that matches on `next` by hand. Both say what they expected.
+//! Lexers as parsers hold them, and a JSON parser on `Parser` against one that matches on `next` by hand.
 
 use maxmunch::{Lexer, Parser, Span, SyntaxError};
 use maxmunch_benches::inputs;
 use maxmunch_benches::lexers::Run;
 
-use crate::measure::{ROUNDS, cells, heading, lexing, medians};
+use crate::measure::{ROUNDS, cells, geometric_means, heading, lexing, medians};
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, PartialEq)]
@@ -142,4 +142,18 @@ pub fn against_matching_by_hand() {
         let times = medians(5 * ROUNDS, runs.map(|run| lexing(run, text)).into());
         println!("| {} | {} |", input.name, cells([times[0] / times[1]]));
     }
+}
+
+pub fn in_a_struct() {
+    heading("In a parser's struct", &["input", "by hand, to logos", "through `Parser`, to logos"]);
+    let mut all = Vec::new();
+    for input in inputs::all() {
+        let Some(logos) = input.grammar.logos_held else { continue };
+        let (runs, text) = ([logos, input.grammar.held[0], input.grammar.held[1]], &input.text[..]);
+        assert!(runs.iter().all(|run| run(text) == runs[0](text)), "{}", input.title());
+        let times = medians(ROUNDS, runs.map(|run| lexing(run, text)).into());
+        all.push([times[0] / times[1], times[0] / times[2]]);
+        println!("| {} | {} |", input.title(), cells(all[all.len() - 1]));
+    }
+    println!("| geometric mean | {} |", cells(geometric_means(&all)));
 }

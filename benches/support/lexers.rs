@@ -1,6 +1,10 @@
 //! Each grammar in maxmunch, on its table back end and in logos, behind functions of one type.
 
-use crate::programs::Items;
+use std::ops::Range;
+
+use maxmunch::{HasKind, Kind, Lex, Parser};
+
+use crate::programs::{Items, held};
 
 /// Lexes the text, and gives a digest of every token's kind and span.
 pub type Run = fn(&str) -> u64;
@@ -16,10 +20,14 @@ pub struct Grammar {
     pub logos: Run,
     /// The program for logos, on `maxmunch-logos`.
     pub switched: Run,
-    /// `Tokens::new`, and one pass over them.
+    /// `Tokens::new`, and one pass over them, which moves any that own memory.
     pub tokens: Run,
     /// `spanned().collect()` on maxmunch and on logos. Each gives the number of items.
     pub collected: [Run; 2],
+    /// In a parser's struct, by hand and through `Parser`.
+    pub held: [Run; 2],
+    /// The first of those on logos, unless that needs two enums for the modes.
+    pub logos_held: Option<Run>,
     /// `next` into a vector with room for so many items, and one pass over that.
     pub pushed: fn(&str, usize) -> u64,
     /// In the order direct, table, logos.
@@ -30,8 +38,24 @@ pub struct Grammar {
     pub report: &'static str,
 }
 
+impl<'s, T: Lex<'s> + HasKind> held::Tokens for Parser<'s, T> {
+    #[inline]
+    fn kind(&mut self) -> Option<u64> {
+        self.peek().map(|kind| kind.index() as u64).or_else(|| (!self.is_at_end()).then_some(0))
+    }
+
+    #[inline]
+    fn bump(&mut self) -> Range<usize> {
+        self.next();
+        self.span()
+    }
+}
+
 macro_rules! grammar {
     ($name:ident, |$token:ident| $kind:expr) => {
+        grammar!($name, |$token| $kind, Some(maxmunch_peers::$name::held));
+    };
+    ($name:ident, |$token:ident| $kind:expr, $logos_held:expr) => {
         pub mod $name {
             use crate::programs::digest;
 
@@ -40,8 +64,9 @@ macro_rules! grammar {
             mod alone {
                 plain_loop!(direct, stringify!($name), |$token| $kind);
                 plain_loop!(streamed, stringify!($name), |$token| $kind);
+                plain_loop!(kinds, concat!(stringify!($name), "_kinds"), |$token| $kind);
             }
-            use alone::{direct, streamed};
+            use alone::{direct, kinds, streamed};
             plain_loop!(shared, stringify!($name), |$token| $kind);
             plain_loop!(table, concat!(stringify!($name), "_table"), |$token| $kind);
 
@@ -77,9 +102,17 @@ macro_rules! grammar {
                 switched: maxmunch_switched::$name::run,
                 tokens: |text| {
                     let tokens = maxmunch::Tokens::<shared::Token>::new(text).expect("it is short");
-                    std::hint::black_box(tokens).iter().fold(0, shared::add)
+                    let tokens = std::hint::black_box(tokens);
+                    match std::mem::needs_drop::<shared::Token>() {
+                        true => maxmunch::TokensIntoIter::new(tokens).fold(0, shared::add),
+                        false => tokens.iter().fold(0, shared::add),
+                    }
                 },
                 collected: [shared::collected, maxmunch_peers::$name::collected],
+                logos_held: $logos_held,
+                held: [shared::held, |text| {
+                    crate::programs::held::parse(maxmunch::Parser::new(kinds::Token::lexer(text)))
+                }],
                 pushed: shared::pushed,
                 lists: [shared::list, table::list, maxmunch_peers::$name::list],
                 sources: [direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],
@@ -90,7 +123,7 @@ macro_rules! grammar {
 }
 
 for_each_grammar!(grammar);
-grammar!(markup, |token| token as u64);
+grammar!(markup, |token| token as u64, None);
 
 /// The grammars whose mean is the plain loop's figure.
 pub const CLASSIC: [&Grammar; 6] =

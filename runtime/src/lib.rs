@@ -60,7 +60,8 @@ pub use maxmunch_core::{
 #[doc(inline)]
 pub use maxmunch_core::{
     Change, Document, Feed, Lexeme, LineIndex, Position, PositionEncoding, Storable, StreamError,
-    StreamErrorKind, Tokens, TokensError, TokensErrorKind, TokensIter, Utf16Position,
+    StreamErrorKind, Tokens, TokensError, TokensErrorKind, TokensIntoIter, TokensIter,
+    Utf16Position,
 };
 /// Makes an enum a lexer.
 ///

@@ -176,3 +176,33 @@ fn an_enum_without_rules_gives_only_errors() {
     lexer!(enum Token {});
     assert_eq!(show::<Token>("aé"), "Unexpected!a Unexpected!é");
 }
+
+#[test]
+fn long_keywords_are_told_from_names_that_start_alike() {
+    lexer! {
+        #[lexer(skip " ")]
+        enum Token {
+            #[token("current_timestamp", ignore(ascii_case))] Timestamp,
+            #[token("current_timestamps")] Plural,
+            #[token("current_timestam")] Sixteen,
+            #[token("current_timestamp_after", after(Sixteen))] After,
+            #[token("Either_Case_Of_A_Word", priority = 99)] Exact,
+            #[token("either_case_of_a_word", ignore(ascii_case))] Folded,
+            #[regex("[a-zA-Z_]+")] Name,
+        }
+    }
+    use Token::*;
+    let text = "CURRENT_timestamp current_timestamps CURRENT_timestamps current_timestamp_after current_timestam \
+        current_timestamp_after current_timestamq Either_Case_Of_A_Word EITHER_case_of_a_word current_timesta CURRENT_timestam ";
+    let expected = [Timestamp, Plural, Name, Name, Sixteen, After, Name, Exact, Folded, Name, Name];
+    assert_eq!(Vec::from_iter(Token::lexer(text)), expected.map(Ok));
+}
+
+#[test]
+fn unit_variants_beside_fields_that_own_memory_are_made_rightly() {
+    lexer! {
+        enum Token { #[token("+")] Plus, #[regex("[a-z]+")] Name(String), #[token("-")] Minus, #[token("*")] Star }
+    }
+    let expected = [Token::Star, Token::Name("a".into()), Token::Minus, Token::Plus];
+    assert_eq!(Vec::from_iter(Token::lexer("*a-+")), expected.map(Ok));
+}

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 use fastrand::Rng;
-use maxmunch::{Lexer, Source, Storable, Tokens};
+use maxmunch::{Lexer, Source, Storable, Tokens, TokensIntoIter};
 
 pub struct Edit {
     /// After the edit.
@@ -85,6 +85,8 @@ where
         }
         old = new;
     }
+    let mut owned = TokensIntoIter::new(tokens);
+    assert!(owned.len() == old.len() && owned.next_back() == old.pop() && owned.eq(old));
 }
 
 /// After each item, a list made from the lexer has the rest.

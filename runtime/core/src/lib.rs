@@ -64,7 +64,9 @@ pub use text::lines::{Position, PositionEncoding};
 pub use text::location::Location;
 pub use text::source::Source;
 #[cfg(feature = "alloc")]
-pub use tokens::{Change, Document, Storable, Tokens, TokensError, TokensErrorKind, TokensIter};
+pub use tokens::{
+    Change, Document, Storable, Tokens, TokensError, TokensErrorKind, TokensIntoIter, TokensIter,
+};
 
 /// A lexer's automaton in words and as a graph, which `#[lexer(explain)]` adds as `EXPLAIN`.
 ///

@@ -21,8 +21,10 @@ pub use crate::engine::doomed::DoomedSet;
 pub use crate::engine::entry::{StartCondition, entry, start};
 pub use crate::engine::groups::GroupTable;
 pub use crate::engine::hint::cold_path;
-pub use crate::engine::keywords::{Keywords, u16s, u64s};
-pub use crate::engine::run::{chunk, indentation, past_prefix, run, run_to, starts_with};
+pub use crate::engine::keywords::{Keywords, LongKeyword, u16s, u64s};
+pub use crate::engine::run::{
+    chunk, indentation, past_prefix, run, run_to, short_run, starts_with,
+};
 pub use crate::engine::table::{Preceding, Rows, Table};
 pub use crate::engine::table_scan::table_scan;
 pub use crate::engine::trailing::Split;
@@ -45,6 +47,7 @@ pub use crate::lexer::outcome::{
 };
 pub use crate::lexer::prefix::PrefixTracker;
 pub use crate::lexer::run::{cut_tail, finish_match, keep_as_prefix};
+pub use crate::lexer::stored::{Units, unit_from_table};
 pub use crate::lexer::types::{Generated, Item, Lexer, Parts, Scan};
 pub use crate::parsing::catalog::{Case, Catalog, Description};
 pub use crate::parsing::kind::{Enum, KindAt, shown};
@@ -66,6 +69,15 @@ pub fn call<'s, T: Generated<'s>, R>(
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lexer)
+}
+
+/// The same, in a function of its own that all callers of `next` share.
+#[inline(never)]
+pub fn out_of_line<'s, T: Generated<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    act: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    act(lexer)
 }
 
 /// An own error type that has no callback.

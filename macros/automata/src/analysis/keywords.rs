@@ -26,7 +26,7 @@ use crate::pattern::grammar::Rule;
 const MAX_ROUNDS: usize = 4;
 
 /// The bytes of a word, each with whether it is a lower-case letter that matches in either case.
-type Letters = Vec<(u8, bool)>;
+pub type Letters = Vec<(u8, bool)>;
 
 /// One word that a lookup must find.
 #[derive(Clone, Debug)]

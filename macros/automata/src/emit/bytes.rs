@@ -53,12 +53,18 @@ pub fn state_run(set: &ByteSet, accepts: bool, data: &mut Data) -> TokenStream {
 
 /// Moves `__pos` past the bytes of `set`.
 pub fn run(set: &ByteSet, is_long: bool, data: &mut Data) -> TokenStream {
-    let Some(stops) = set.vector_test().map(stopping_lanes) else {
+    let Some(stops) = stops(set) else {
         let goes_on = test(set, &quote!(__bytes[__pos]), data);
         return quote!(while __pos < __length && #goes_on { __pos += 1; });
     };
     let (members, bit) = data.set(set);
-    quote!(__pos = __mm::run::<#is_long>(&__bytes, __pos, #members, #bit, #[inline(always)] |__block| #stops);)
+    quote!(__pos = __mm::run::<#is_long>(&__bytes, __pos, #members, #bit, #stops);)
+}
+
+/// The closure that marks the bytes of a block which are not in `set`. `None` if that costs too much.
+pub fn stops(set: &ByteSet) -> Option<TokenStream> {
+    let lanes = stopping_lanes(set.vector_test()?);
+    Some(quote!(#[inline(always)] |__block| #lanes))
 }
 
 /// The lanes of `__block` at which a run stops.

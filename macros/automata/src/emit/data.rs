@@ -99,6 +99,21 @@ impl Data {
         self.define(name, |name| quote!(const #name: &__mm::Keywords = &#value;))
     }
 
+    /// The name of the lists of long words that go with the constant `keywords`.
+    pub fn long_keywords(&mut self, lookup: &KeywordLookup, keywords: &Ident) -> Ident {
+        let lists = lookup.hash.long.iter().map(|list| {
+            let words = list.iter().map(|(letters, value)| {
+                let text = Literal::byte_string(&letters.iter().map_to_vec(|letter| letter.0));
+                let folds = letters.iter().map_to_vec(|letter| if letter.1 { 0x20 } else { 0 });
+                let folds = Literal::byte_string(if folds.contains(&0x20) { &folds } else { &[] });
+                quote!(__mm::LongKeyword::new(#text, #folds, #value))
+            });
+            quote!(&[#(#words),*])
+        });
+        let name = format!("{keywords}_LONG");
+        self.define(name, |name| quote!(static #name: &[&[__mm::LongKeyword]] = &[#(#lists),*];))
+    }
+
     /// The name of a `&[u16; N]`.
     pub fn halfwords(&mut self, numbers: &[u16]) -> Ident {
         self.pack(2, numbers.iter().flat_map(|number| number.to_le_bytes()).into_vec())

@@ -35,9 +35,11 @@ pub fn stand_in() -> TokenStream {
 
 /// The functions `__scan` and `__table`, which are not generic even if the enum is.
 ///
-/// Each caller gets a copy of the prologue, so a token of one byte costs no call and saves no register.
+/// Each caller gets a copy of the prologue, so a token of one byte or a short word costs no call and saves no register.
 pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -> TokenStream {
-    let prologue = prologue::body(&scanner.prologues, data);
+    let lookups =
+        if let BackEnd::Direct(direct) = &scanner.back_end { &direct.lookups[..] } else { &[] };
+    let prologue = prologue::body(&scanner.prologues, lookups, data);
     let at_end = prologue::at_end(&scanner.prologues, data);
     let rest = match &scanner.back_end {
         BackEnd::Direct(direct) => states::scan(direct, &scanner.table, data),
@@ -50,8 +52,7 @@ pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -
         .then(|| quote!(if __mm::DoomedSet::any(__doomed) { __place.begin(__from); #walk }));
     let is_tiny = matches!(&scanner.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
     // Where modes differ much, one choice of the mode for both parts gains more than a saved call.
-    let is_split =
-        scanner.prologues.iter().all(|prologue| prologue.blanks == scanner.prologues[0].blanks);
+    let is_split = prologue::is_shared(&scanner.prologues);
     let (outer, inline) = (inlining(is_tiny || is_split), inlining(is_tiny || !is_split));
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());

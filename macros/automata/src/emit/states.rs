@@ -29,24 +29,35 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
 }
 
 /// Returns the keyword, or the host's action, for the match up to `__pos`.
-fn lookup(lookup: &KeywordLookup, data: &mut Data) -> TokenStream {
-    let (keywords, walk) = (data.keywords(lookup), leave_to_walk());
-    let undecided = lookup.hash.undecided.map(|id| {
-        let choice = lookup.hash.choices.first().map(|row| {
-            let (choices, width) = (data.numbers(&lookup.hash.choices.concat()), row.len());
-            quote! {
-                if __keyword > #id {
-                    let __entry = __mm::entry(__TABLE, &__bytes, __place, __condition, __start);
-                    let __row = (__keyword - #id - 1) as __mm::usize;
-                    return __place.accept(#choices[__row * #width + __entry] as __mm::u32, __pos);
-                }
+pub fn lookup(lookup: &KeywordLookup, data: &mut Data) -> TokenStream {
+    let (hash, keywords) = (&lookup.hash, data.keywords(lookup));
+    let (undecided, first_long) = (hash.undecided, hash.undecided + 1 + hash.choices.len() as u32);
+    let long = (!hash.long.is_empty()).then(|| {
+        let lists = data.long_keywords(lookup, &keywords);
+        quote! {
+            if __keyword >= #first_long {
+                let __list = #lists[(__keyword - #first_long) as __mm::usize];
+                __keyword = #keywords.find_long(__list, &__bytes[__start..__pos]);
             }
-        });
-        quote!(#choice if __keyword == #id { #walk })
+        }
     });
+    let choice = hash.choices.first().map(|row| {
+        let (choices, width) = (data.numbers(&hash.choices.concat()), row.len());
+        quote! {
+            if __keyword > #undecided {
+                let __entry = __mm::entry(__TABLE, &__bytes, __place, __condition, __start);
+                let __row = (__keyword - #undecided - 1) as __mm::usize;
+                return __place.accept(#choices[__row * #width + __entry] as __mm::u32, __pos);
+            }
+        }
+    });
+    let walk = hash
+        .needs_walk
+        .then(leave_to_walk)
+        .map(|walk| quote!(if __keyword == #undecided { #walk }));
     quote! {
-        let __keyword = #keywords.find(&__bytes, __start, __pos);
-        #undecided
+        let mut __keyword = #keywords.find(&__bytes, __start, __pos);
+        #long #choice #walk
         return __place.accept(__keyword, __pos);
     }
 }

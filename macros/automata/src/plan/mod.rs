@@ -19,7 +19,7 @@ pub use byte_set::{ByteSet, VectorTest};
 pub use graph::{Advance, Graph, Jump, KeywordLookup, Node, NodeId, Read, Run, Selector, Target};
 pub use groups::{GroupSearch, Search, SearchState};
 pub use moves::group;
-pub use prologue::{OneByteToken, Prologue};
+pub use prologue::{OneByteToken, Prologue, ShortWord};
 pub use structure::Structure;
 pub use table_runs::TableRuns;
 
@@ -64,6 +64,8 @@ pub enum BackEnd {
 pub struct Direct {
     pub graph: Graph,
     pub structure: Structure,
+    /// One for each rule that hosts keywords.
+    pub lookups: Vec<KeywordLookup>,
 }
 
 impl Scanner {
@@ -124,16 +126,16 @@ impl Direct {
                 &reads_bytes.then(|| Moves::new(automaton, &reduced, Coverage::Ascii))?,
             )?)
         })?;
-        Some((direct, prologues))
+        Some((Self { lookups, ..direct }, prologues))
     }
 
     /// `None` if the code would nest too deeply.
     fn nested(mut graph: Graph) -> Option<Self> {
-        Some(Self { structure: Structure::nested(&mut graph)?, graph })
+        Some(Self { structure: Structure::nested(&mut graph)?, graph, lookups: Vec::new() })
     }
 
     fn flat(mut graph: Graph) -> Self {
-        Self { structure: Structure::flat(&mut graph), graph }
+        Self { structure: Structure::flat(&mut graph), graph, lookups: Vec::new() }
     }
 }
 

@@ -4,7 +4,7 @@
 //! bucket, fullest first, then gets the displacement that moves its words to free slots. The search
 //! is seeded, so builds are the same.
 
-use crate::analysis::keywords::Keyword;
+use crate::analysis::keywords::{Keyword, Letters};
 use crate::base::actions::{ActionId, ActionIds};
 use crate::base::intern::Interner;
 use crate::base::sequence::{IntoVec, PushAll, sort_by_key};
@@ -13,7 +13,7 @@ use crate::base::sorted::SortedMap;
 /// The bit that makes an ASCII letter lower case, in each byte.
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
 
-/// The bytes of a word that a key holds. Only the walk can tell a longer one from its prefix.
+/// The bytes of a word that a key holds. A longer one is then compared in full.
 const KEY_BYTES: usize = 16;
 
 const ATTEMPTS: usize = 64;
@@ -35,11 +35,15 @@ pub struct PerfectHash {
     pub displacements: Vec<u16>,
     pub keys: Vec<u64>,
     pub actions: Vec<u16>,
-    /// The first value in `actions` that is no action, if any word has one. It means that the table
-    /// walk must decide. Each value above it stands for a row of `choices`.
-    pub undecided: Option<u32>,
+    /// The first value in `actions` that is no action. It means that the table walk must decide. The
+    /// values above it stand for the rows of `choices`, and those after them for the lists of `long`.
+    pub undecided: u32,
+    /// Whether any word has the value `undecided`.
+    pub needs_walk: bool,
     /// For each word whose rule is not always active: its action in each entry of the automaton.
     pub choices: Vec<Vec<u16>>,
+    /// For each key that words fill: those words, with their values.
+    pub long: Vec<Vec<(Letters, u32)>>,
 }
 
 #[derive(Clone, Copy)]
@@ -60,9 +64,13 @@ impl PerfectHash {
         let wide = keywords.iter().any(|word| word.letters.len() > 8);
         let folded = keywords.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
         let mut choices = Interner::default();
-        let by_key = entries(keywords, if folded { CASE_BITS } else { 0 }, actions, &mut choices)?;
+        let values = keywords.iter().map_to_vec(|word| value_of(word, actions, &mut choices));
         let choices = choices.into_values();
-        u16::try_from(undecided as usize + choices.len()).ok()?;
+        let first_long = undecided + 1 + choices.len() as u32;
+        let (mut long, case) = (Vec::new(), if folded { CASE_BITS } else { 0 });
+        let by_key =
+            entries(keywords.iter().zip(values), case, [undecided, first_long], &mut long)?;
+        u16::try_from(first_long as usize + long.len()).ok()?;
 
         // With a slot for every five pairs of words, some multiplier soon separates them all.
         let count = by_key.keys().len();
@@ -98,8 +106,8 @@ impl PerfectHash {
                 );
             }
         }
-        let actions = slots.iter().map_to_vec(|slot| slot.action as u16);
-        let undecided = slots.iter().any(|slot| slot.action >= undecided).then_some(undecided);
+        let actions = slots.iter().flat_map(|slot| [miss.0 as u16, slot.action as u16]).into_vec();
+        let needs_walk = slots.iter().any(|slot| slot.action == undecided);
         Some(Self {
             wide,
             folded,
@@ -109,50 +117,66 @@ impl PerfectHash {
             keys,
             actions,
             undecided,
+            needs_walk,
             choices,
+            long,
         })
     }
 }
 
+/// The action of `word`, or the number that stands for its row of `choices`.
+fn value_of(word: &Keyword, actions: &ActionIds, choices: &mut Interner<Vec<u16>>) -> u32 {
+    word.only_winner().map_or_else(
+        || {
+            let row = word.winners.iter().map(|rule| rule.map_or(0, |it| actions.of(it).0 as u16));
+            actions.count + 1 + choices.intern(&row.into_vec()) as u32
+        },
+        |rule| actions.of(rule).0,
+    )
+}
+
 /// The entry of each word, by the value that is hashed. That is its key with the bits of `case` set.
-fn entries(
-    keywords: &[Keyword],
+fn entries<'a>(
+    words: impl Iterator<Item = (&'a Keyword, u32)>,
     case: u128,
-    actions: &ActionIds,
-    choices: &mut Interner<Vec<u16>>,
+    [undecided, first_long]: [u32; 2],
+    long: &mut Vec<Vec<(Letters, u32)>>,
 ) -> Option<SortedMap<u128, Slot>> {
-    let (mut by_key, undecided) = (SortedMap::<u128, Slot>::default(), actions.count);
-    for word in keywords {
+    let mut by_key = SortedMap::<u128, Slot>::default();
+    for (word, action) in words {
         let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
         let pack = |byte: fn(&(u8, bool)) -> u8| {
             letters.iter().rfold(0, |high, letter| high << 8 | u128::from(byte(letter)))
         };
-        let entry = Slot {
-            action: match word.only_winner() {
-                _ if letters.len() == KEY_BYTES => undecided,
-                Some(rule) => actions.of(rule).0,
-                None => {
-                    let row = word
-                        .winners
-                        .iter()
-                        .map(|rule| rule.map_or(0, |it| actions.of(it).0 as u16));
-                    undecided + 1 + choices.intern(&row.into_vec()) as u32
-                }
-            },
-            length: letters.len(),
-            key: pack(|letter| letter.0),
-            fold: pack(|letter| if letter.1 { 0x20 } else { 0 }),
-        };
+        let (key, fold) = (pack(|letter| letter.0), pack(|letter| if letter.1 { 0x20 } else { 0 }));
         // Words that hash alike, such as `Self` and `self` beside a folded one, share an entry.
-        if let Some(twin) = by_key.insert(entry.key | case, entry) {
-            if twin.length != entry.length {
-                return None;
+        let shared = Slot { action: undecided, length: letters.len(), key: key | case, fold: case };
+        let entry = match by_key.get(&shared.key) {
+            Some(twin) if twin.length != shared.length => return None,
+            Some(twin) if twin.action >= first_long => {
+                let list = &mut long[(twin.action - first_long) as usize];
+                let is_apart = list.iter().all(|other| !can_be_equal(&other.0, &word.letters));
+                list.push((word.letters.clone(), action));
+                if is_apart { *twin } else { shared }
             }
-            let shared = Slot { action: undecided, key: entry.key | case, fold: case, ..entry };
-            by_key.insert(shared.key, shared);
-        }
+            Some(_) => shared,
+            None if letters.len() == KEY_BYTES => {
+                long.push(vec![(word.letters.clone(), action)]);
+                Slot { action: first_long + long.len() as u32 - 1, ..shared }
+            }
+            None => Slot { action, key, fold, ..shared },
+        };
+        by_key.insert(shared.key, entry);
     }
     Some(by_key)
+}
+
+/// Whether some text is both words. Only the walk knows which of them wins it.
+fn can_be_equal(left: &Letters, right: &Letters) -> bool {
+    let fits = |(a, b): (&(u8, bool), &(u8, bool))| {
+        a.0 == b.0 || ((a.1 || b.1) && a.0.eq_ignore_ascii_case(&b.0))
+    };
+    left.len() == right.len() && left.iter().zip(right).all(fits)
 }
 
 fn place_directly(hashed: impl Iterator<Item = (u64, Slot)>, slot_bits: u32) -> Option<Placed> {

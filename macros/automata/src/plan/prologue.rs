@@ -1,11 +1,12 @@
 //! The prologue of a scan: what it does before it enters the automaton.
 //!
-//! It skips blanks, and looks up tokens of one byte in a table. Those are half of all tokens in
-//! source code. In ` (x`, it passes the space and returns `(` with no jump that depends on which
+//! It skips blanks, looks up tokens of one byte in a table, and takes short words. Those are nearly all
+//! tokens in source code. In ` (x`, it passes the space and returns `(` with no jump that depends on which
 //! token it is, and with no call, since the prologue is inlined into the caller.
 
 use super::byte_set::ByteSet;
 use super::moves::{Move, Moves};
+use super::word::Word;
 use crate::base::actions::{ActionId, ActionIds};
 use crate::base::ids::StateId;
 use crate::base::sequence::PushAll;
@@ -28,6 +29,38 @@ pub struct Prologue {
     pub blank_kinds: [u8; 256],
     /// The variants without fields that one byte can make.
     pub tokens: Vec<OneByteToken>,
+    pub word: Option<ShortWord>,
+}
+
+/// A name or a keyword that one block of the input holds.
+#[derive(PartialEq)]
+pub struct ShortWord {
+    pub firsts: ByteSet,
+    pub letters: ByteSet,
+    /// The bytes after the letters on which the token may go on, or become another.
+    pub continuations: ByteSet,
+    pub action: ActionId,
+    /// Its index among the rules that host keywords, if it is one.
+    pub host: Option<usize>,
+}
+
+impl ShortWord {
+    fn find(moves: &Moves, mode: usize, actions: &ActionIds, taken: ByteSet) -> Option<Self> {
+        let is_word = |letters: &ByteSet| letters.len() >= LETTERS && !letters.contains(b' ');
+        let words = Word::all(moves, mode, taken, is_word).into_iter();
+        let Word { state, firsts, ambiguous, .. } =
+            words.max_by_key(|it| letter_count(&it.firsts))?;
+        let Acceptance::Always(Some(rule)) = *moves.machine.acceptance(state) else { return None };
+        let (letters, row) = (moves.run(state), moves.of_state(state));
+        let goes_on = row.bytes(|next| !matches!(next, Move::Stop(_)));
+        (letter_count(&firsts) >= LETTERS / 2 && letters.vector_test().is_some()).then(|| Self {
+            firsts,
+            letters,
+            continuations: goes_on.union(&ambiguous).without(&letters),
+            action: actions.of(rule),
+            host: moves.reduced.hosts.keys().iter().position(|&host| host == rule),
+        })
+    }
 }
 
 /// A byte that is a whole token, unless one of `continuations` comes next.
@@ -38,10 +71,18 @@ pub struct OneByteToken {
     pub continuations: ByteSet,
 }
 
+fn letter_count(bytes: &ByteSet) -> usize {
+    bytes.bytes().iter().filter(|byte| byte.is_ascii_alphabetic()).count()
+}
+
 impl Prologue {
     pub fn new(moves: &Moves, mode: usize, actions: &ActionIds, passes_blanks: bool) -> Self {
-        let mut prologue =
-            Self { blanks: ByteSet::default(), blank_kinds: [0; 256], tokens: Vec::new() };
+        let mut prologue = Self {
+            blanks: ByteSet::default(),
+            blank_kinds: [0; 256],
+            tokens: Vec::new(),
+            word: None,
+        };
         let mut blank_states = 1..=MOST_BLANK_STATES;
         for (bytes, chosen) in moves.of_mode(mode).by_byte {
             let Move::Step { to: state, .. } = chosen else { continue };
@@ -74,6 +115,7 @@ impl Prologue {
         if prologue.tokens.iter().all(|token| token.action == prologue.tokens[0].action) {
             prologue.tokens.retain(|token| token.continuations.is_empty());
         }
+        prologue.word = ShortWord::find(moves, mode, actions, prologue.taken());
         prologue
     }
 

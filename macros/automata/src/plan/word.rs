@@ -8,6 +8,7 @@
 use super::byte_set::ByteSet;
 use super::moves::{Move, Moves, Row};
 use crate::base::ids::StateId;
+use crate::base::sequence::IntoVec;
 use crate::dfa::machine::Acceptance;
 
 /// A loop on fewer bytes is no word's.
@@ -31,18 +32,30 @@ pub struct Word {
 }
 
 impl Word {
-    /// Finds the word of a mode, or returns `None` if nothing is gained. The bytes of `absent` never reach the start state.
+    /// Finds the word of a mode, or returns `None` if nothing is gained. The bytes of `absent` never
+    /// reach the start state.
     pub fn find(moves: &Moves, mode: usize, absent: ByteSet) -> Option<Self> {
+        let is_word = |letters: &ByteSet| {
+            letters.len() >= FEWEST_LETTERS && letters.without(&ByteSet::PAST_ASCII) == *letters
+        };
+        let words = Self::all(moves, mode, absent, is_word).into_iter();
+        words.max_by_key(|word| word.firsts.len()).filter(|word| !word.indirect.is_empty())
+    }
+
+    /// A word for each of the first few accepting states that loop on a set of bytes which `fits`.
+    pub fn all(
+        moves: &Moves,
+        mode: usize,
+        absent: ByteSet,
+        fits: fn(&ByteSet) -> bool,
+    ) -> Vec<Self> {
         let start = moves.of_mode(mode);
         let reachable = moves.machine.reachable(moves.starts[mode].clone());
         let loops = reachable.into_iter().filter_map(|state| {
             let accepts = matches!(moves.machine.acceptance(state), Acceptance::Always(Some(_)));
-            let letters = accepts.then(|| moves.run(state))?;
-            let is_ascii = letters.without(&ByteSet::PAST_ASCII) == letters;
-            (letters.len() >= FEWEST_LETTERS && is_ascii).then_some((state, letters))
+            Some((state, accepts.then(|| moves.run(state)).filter(fits)?))
         });
-        let words = loops.take(MOST_LOOPS).map(|it| Self::through(moves, &start, it, absent));
-        words.max_by_key(|word| word.firsts.len()).filter(|word| !word.indirect.is_empty())
+        loops.take(MOST_LOOPS).map_to_vec(|it| Self::through(moves, &start, it, absent))
     }
 
     fn through(

@@ -3,7 +3,7 @@
 //! Calls that can fail to type-check are located at the user's own tokens.
 
 use maxmunch_automata::__private::emit::data::{Data, number, option};
-use maxmunch_automata::__private::{IntoVec, Split};
+use maxmunch_automata::__private::{ActionId, IntoVec, PushAll, Split, sort_by_key};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Variant};
@@ -12,13 +12,19 @@ use super::located::{covering, ends, located};
 use super::{closers, context, fields, groups};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
-use crate::model::{Callback, ModeChange, Model, Rule, Shape};
+use crate::model::{Callback, ModeChange, Model, Rule, RuleKind, Shape};
 use crate::program::Program;
 
-/// The token for the unit action `__action`. With no case left out, this compiles to no branch.
-pub fn unit_token(model: &Model) -> TokenStream {
+/// The names of the variants without fields, by their actions.
+pub fn unit_names<'a>(model: &'a Model) -> Vec<&'a Ident> {
     let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
-    let mut names = units.map_to_vec(|variant| &variant.ident);
+    units.map_to_vec(|variant| &variant.ident)
+}
+
+/// The token for the unit action `__action`. With no case left out, this compiles to no branch in an
+/// enum without fields.
+pub fn unit_token(model: &Model) -> TokenStream {
+    let mut names = unit_names(model);
     let Some(last) = names.pop() else { return quote!(__mm::unreachable()) };
     let ids = (0..names.len()).map(number);
     quote!(match __action { #(#ids => Self::#names {},)* _ => Self::#last {} })
@@ -36,6 +42,29 @@ pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     quote!(match __action { #(#ids => Self::#names(__slice),)* _ => Self::#last(__slice) })
 }
 
+/// Each caller of `next` has a copy of so many actions, whose items then stay in registers.
+const MOST_INLINE_ACTIONS: usize = 2;
+
+/// The actions that fill fields and are likely to run most often: first that of names, and then those
+/// of other patterns, such as numbers and strings.
+pub fn inline_actions(
+    model: &Model,
+    actions: &Actions,
+    program: Option<&Program>,
+) -> Vec<ActionId> {
+    let words = program.iter().flat_map(|it| &it.scanner.prologues).flat_map(|it| &it.word);
+    let words = words.map_to_vec(|word| word.action);
+    let mut ranked = Vec::new();
+    for (rule, &id) in model.all_rules().zip(&actions.ids.of_rule) {
+        let fills_fields = rule.variant.is_some_and(|it| !model.variants[it].fields.is_empty());
+        if fills_fields && id > actions.last_slice && ranked.iter().all(|it: &(_, _)| it.1 != id) {
+            ranked.push(((!words.contains(&id), rule.kind != RuleKind::Regex), id));
+        }
+    }
+    sort_by_key(&mut ranked, |it| it.0);
+    ranked.iter().take(MOST_INLINE_ACTIONS).map_to_vec(|it| it.1)
+}
+
 /// The body of `__act`, which performs each action that does more than make a token.
 pub fn act(
     model: &Model,
@@ -44,19 +73,26 @@ pub fn act(
     program: Option<&Program>,
     data: &mut Data,
 ) -> TokenStream {
-    let arms = actions.iter().filter_map(|(id, action)| {
+    let inline = inline_actions(model, actions, program);
+    let (mut copied, mut shared) = (Vec::new(), Vec::new());
+    for (id, action) in actions.iter() {
         let body = match action {
-            Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program)?,
-            Action::Parse(variant) => {
-                let outcome = plain_outcome(model, signature, variant)?;
+            Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program),
+            Action::Parse(variant) => plain_outcome(model, signature, variant).map(|outcome| {
                 quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __action, __outcome, |_| __mm::Ok(())))
-            }
-            _ => return None,
+            }),
+            _ => None,
         };
-        let id = data.action(id);
-        Some(quote!(#id => { #body }))
-    });
-    quote!(match __action { #(#arms)* _ => __mm::unreachable() })
+        let arms = if inline.contains(&id) { &mut copied } else { &mut shared };
+        arms.push_all(
+            body.map(|body| (data.action(id), body)).map(|(id, body)| quote!(#id => { #body })),
+        );
+    }
+    let mut rest = quote!(match __action { #(#shared)* _ => __mm::unreachable() });
+    if !copied.is_empty() && !shared.is_empty() {
+        rest = quote!(__mm::out_of_line(__lexer, move |__lexer| #rest));
+    }
+    quote!(match __action { #(#copied)* _ => #rest })
 }
 
 /// The outcome of a variant that takes just its text. `None` if it needs more, which has been reported.

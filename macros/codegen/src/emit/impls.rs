@@ -1,20 +1,16 @@
 //! The impls around the scan, and the enum of modes.
 
-use maxmunch_automata::__private::IntoVec;
 use maxmunch_automata::__private::emit::inlining;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
-use super::actions::{call, note_use_of_extras, slice_token, unit_token};
+use super::actions::{call, note_use_of_extras, slice_token, unit_names, unit_token};
 use super::located::{covering, ends, located};
-use crate::actions::{Action, Actions};
+use crate::actions::Actions;
 use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::{Dialect, Model};
-
-/// With more callbacks than this, `__act` is too large to be copied into each caller of `next`.
-const MOST_INLINE_CALLBACKS: usize = 16;
 
 pub fn mode_enum(model: &Model) -> Option<TokenStream> {
     let modes = &model.options.modes;
@@ -46,6 +42,8 @@ pub struct Members {
     pub for_closers: Option<TokenStream>,
     /// The body of `__act`.
     pub act: TokenStream,
+    /// Whether each caller of `next` gets a copy of that.
+    pub inlines_act: bool,
 }
 
 pub fn all(
@@ -53,7 +51,7 @@ pub fn all(
     signature: &Signature,
     actions: &Actions,
     explanation: &Explanation,
-    Members { grammar, for_tokens, for_context, for_closers, act }: &Members,
+    Members { grammar, for_tokens, for_context, for_closers, act, inlines_act }: &Members,
 ) -> TokenStream {
     let Signature { source, parameters, predicates, self_type, extras, .. } = signature;
     let options = &model.options;
@@ -87,10 +85,24 @@ pub fn all(
             }
         }
     });
-    let inline = inlining(fills_few_fields(model, actions));
+    let inline = inlining(*inlines_act);
     // In an enum with fields the optimizer would leave `__unit` as a call. In one without, it
     // shrinks the function to nothing before inlining it, and forcing the inlining prevents that.
-    let unit_inline = inlining(model.variants.iter().any(|variant| !variant.fields.is_empty()));
+    let has_fields = model.variants.iter().any(|variant| !variant.fields.is_empty());
+    let unit_inline = inlining(has_fields);
+    let (units, count) = (unit_names(model), unit_names(model).len());
+    let (unit_table, unit) = match has_fields && count > 1 {
+        true => (
+            quote! {
+                #[automatically_derived]
+                impl<#(#parameters),*> __mm::Units<#count> for #self_type where #(#predicates),* {
+                    const UNITS: [Self; #count] = [#(Self::#units {}),*];
+                }
+            },
+            quote!(match __mm::unit_from_table(__action) { __mm::Some(__token) => __token, __mm::None => #unit }),
+        ),
+        false => (quote!(), unit),
+    };
     let visibility = visibility(model);
     let for_parser = options.kinds.is_some().then(|| {
         quote! {
@@ -151,6 +163,7 @@ pub fn all(
     quote! {
         #mode_impl
         #streamable
+        #unit_table
 
         #[automatically_derived]
         impl<#any_source, #(#parameters),*> __mm::Parts<#any_source> for #self_type where #(#predicates),* {
@@ -234,19 +247,6 @@ pub fn all(
 /// The enum's visibility as the macro's own tokens, so that no lint takes the items for the user's.
 pub fn visibility(model: &Model) -> TokenStream {
     located(model.input.vis.to_token_stream(), Span::call_site())
-}
-
-/// Whether a few callbacks fill fields. They then tend to run for most tokens, and inlining them
-/// into each caller of `next` keeps the item in registers.
-fn fills_few_fields(model: &Model, actions: &Actions) -> bool {
-    let calls = actions.iter().filter_map(|(_, action)| match action {
-        Action::Custom(rule) => Some(model.rule(rule).variant),
-        Action::Parse(variant) => Some(Some(variant)),
-        _ => None,
-    });
-    let variants: Vec<Option<usize>> = calls.into_vec();
-    variants.len() <= MOST_INLINE_CALLBACKS
-        && variants.iter().flatten().any(|&variant| !model.variants[variant].fields.is_empty())
 }
 
 /// The type that holds the lexer's modes, and the impl that it needs.

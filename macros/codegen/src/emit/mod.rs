@@ -47,6 +47,7 @@ pub fn items(
         for_tokens: grammar::for_tokens(model, signature, actions),
         for_context: context::members(model, signature, context, actions, &mut data),
         act: actions::act(model, signature, actions, program, &mut data),
+        inlines_act: !actions::inline_actions(model, actions, program).is_empty(),
     };
     let display = model.options.display.then(|| display::implementation(model));
     let mode_enum = impls::mode_enum(model);

@@ -38,7 +38,8 @@ pub struct Keywords {
     /// For each word of the key, a row by slot. If `folded`, then as many rows of the case bits of
     /// its letters. An empty slot has the key zero.
     pub keys: &'static [u64],
-    /// The action of the keyword in each slot.
+    /// For each slot: `miss`, and then the action of its keyword. Files of the first format have only
+    /// the second.
     pub actions: &'static [u16],
     /// The action for a text that is no keyword, which is the host rule's own.
     pub miss: u16,
@@ -73,17 +74,50 @@ impl Keywords {
             let fold = if self.folded { keys[folds + slots + slot] } else { 0 };
             difference |= (high | fold) ^ keys[slots + slot];
         }
-        // A mask, because the optimizer would make a branch of a choice.
+        // An index, because inside a loop the optimizer makes a branch of a choice, and even of a mask.
+        if self.actions.len() > slots {
+            return self.actions[2 * slot + usize::from(difference == 0)].into();
+        }
         let hit = u32::from(difference == 0).wrapping_neg();
         self.miss as u32 ^ ((self.actions[slot] ^ self.miss) as u32 & hit)
+    }
+
+    /// The action for a `text` of 16 bytes or more, which has the key of the words in `list`.
+    #[inline(never)]
+    pub fn find_long(&self, list: &[LongKeyword], text: &[u8]) -> u32 {
+        list.iter().find(|word| word.matches(text)).map_or(self.miss.into(), |word| word.action)
+    }
+}
+
+/// A keyword that is too long for a key to tell.
+pub struct LongKeyword {
+    text: &'static [u8],
+    /// The case bit for each letter that matches in either case. It is empty if none does.
+    folds: &'static [u8],
+    action: u32,
+}
+
+impl LongKeyword {
+    /// A letter of `text` that matches in either case is in lower case.
+    pub const fn new(text: &'static [u8], folds: &'static [u8], action: u32) -> Self {
+        Self { text, folds, action }
+    }
+
+    #[inline]
+    fn matches(&self, text: &[u8]) -> bool {
+        if self.folds.is_empty() || text.len() != self.text.len() {
+            return text == self.text;
+        }
+        let letters = self.text.iter().zip(self.folds).zip(text);
+        letters.fold(0, |difference, ((own, fold), byte)| difference | (byte | fold) ^ own) == 0
     }
 }
 
 /// The 8 bytes from `offset`, with anything for those past the end.
 #[inline(always)]
 fn word_at(bytes: &[u8], offset: usize) -> u64 {
-    if let Some(&[a, b, c, d, e, f, g, h]) = super::run::chunk(bytes, offset, 8) {
-        return u64::from_le_bytes([a, b, c, d, e, f, g, h]);
+    if let Some(word) = super::run::chunk(bytes, offset, 8).and_then(<[u8]>::first_chunk) {
+        return u64::from_le_bytes(*word);
     }
     cold_path();
     if let Some(last) = bytes.last_chunk() {

@@ -56,6 +56,33 @@ pub(crate) fn simple_token<T: Stored>(action: u32, slice: impl FnOnce() -> T::__
     }
 }
 
+/// A token type with all its variants that have no fields, by their actions.
+pub trait Units<const N: usize>: Sized {
+    /// Those variants.
+    const UNITS: [Self; N];
+}
+
+/// A larger token is cheaper to make than to copy.
+#[cfg(not(feature = "forbid_unsafe"))]
+const MOST_COPIED_BYTES: usize = 64;
+
+/// The token of an action that yields a variant without fields, or `None` to have it made by a `match`.
+///
+/// In an enum that has fields, that `match` compiles to an indirect jump, which is mispredicted.
+#[inline(always)]
+#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+#[cfg_attr(feature = "forbid_unsafe", allow(unused_variables))]
+pub fn unit_from_table<T: Units<N>, const N: usize>(action: u32) -> Option<T> {
+    // Only the optimizer reads the constant in place, and does not copy all of it first.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    if const { !cfg!(debug_assertions) && N > 0 && size_of::<T>() <= MOST_COPIED_BYTES } {
+        let units = core::mem::ManuallyDrop::new(T::UNITS);
+        // SAFETY: this is the only read of one element of an array that is ours and is never dropped.
+        return Some(unsafe { core::ptr::read(&units[(action as usize).min(N - 1)]) });
+    }
+    None
+}
+
 /// A reference to the source, or `()` where no token needs it.
 pub trait Text: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
     /// The part in `span`, which is empty if the text cannot be cut there.

@@ -57,6 +57,13 @@ impl<V: Shift> Gapped<V> {
         Values { before: before.iter(), after: after.iter(), shift: self.shift }
     }
 
+    /// The values in order, with no gap.
+    pub fn into_vec(mut self) -> Vec<V> {
+        self.values[self.gap.end..].iter_mut().for_each(|value| *value = value.plus(self.shift));
+        self.values.drain(self.gap);
+        self.values
+    }
+
     /// The number of values that pass `test`, which must be the first ones.
     pub fn partition_point(&self, test: impl Fn(V) -> bool) -> usize {
         let (before, after) = (&self.values[..self.gap.start], &self.values[self.gap.end..]);

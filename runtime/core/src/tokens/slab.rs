@@ -35,8 +35,14 @@ impl<V> Slab<V> {
         self.slots.get(slot as usize)?.as_ref()
     }
 
+    /// Takes a value out, and does not use its slot again.
+    #[inline]
+    pub fn take(&mut self, slot: u32) -> Option<V> {
+        self.slots.get_mut(slot as usize)?.take()
+    }
+
     pub fn remove(&mut self, slot: u32) -> Option<V> {
-        let value = self.slots.get_mut(slot as usize)?.take()?;
+        let value = self.take(slot)?;
         self.free.push(slot);
         Some(value)
     }

@@ -72,6 +72,23 @@ pub fn run<const LONG: bool>(
     offset
 }
 
+/// The end of a run of at most 16 bytes, and the byte there, if `starts` holds for the one at `offset`.
+///
+/// It is `None` near the end of `bytes` too. This is for code that is copied to many places, and
+/// leaves all else to [`run`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn short_run(
+    bytes: &[u8],
+    offset: usize,
+    starts: impl Fn(u8) -> bool,
+    stops: impl Fn(Block) -> Lanes,
+) -> Option<(usize, u8)> {
+    let chunk = if USE_BLOCKS { chunk(bytes, offset, 17)? } else { return None };
+    let length =
+        1 + starts(chunk[0]).then(|| first_stop::<{ Block::LEN < 16 }>(&chunk[1..], &stops))??;
+    Some((offset + length, *chunk.get(length)?))
+}
+
 #[inline(always)]
 fn first_stop<const LONG: bool>(chunk: &[u8], stops: &impl Fn(Block) -> Lanes) -> Option<usize> {
     let lanes = stops(Block::load(chunk, 0));
@@ -106,11 +123,12 @@ pub fn run_to(bytes: &[u8], mut offset: usize, first: u8, second: Option<u8>) ->
 
 /// Passes spaces, four at a time.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn indentation(bytes: &[u8], mut offset: usize) -> usize {
-    while USE_BLOCKS && starts_with(bytes, offset, b"    ") {
-        offset += 4;
+pub fn indentation(bytes: &[u8], offset: usize) -> usize {
+    let Some(mut rest) = bytes.get(offset..).filter(|_| USE_BLOCKS) else { return offset };
+    while starts_with(rest, 0, b"    ") {
+        rest = &rest[4..];
     }
-    offset
+    bytes.len() - rest.len()
 }
 
 /// Whether `literal` lies at `offset`. The compiler makes this a comparison of words.
@@ -133,20 +151,16 @@ pub fn past_prefix(bytes: &[u8], mut offset: usize, mut literal: &[u8]) -> usize
     offset
 }
 
-/// The `length` bytes from `offset`, at the cost of one comparison.
+/// The `length` bytes from `offset`. Mostly the optimizer knows that `offset` is not huge, and this is
+/// then one comparison.
 #[inline(always)]
-#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 pub fn chunk(bytes: &[u8], offset: usize, length: usize) -> Option<&[u8]> {
     examine(length);
-    if offset < (bytes.len() + 1).saturating_sub(length) {
-        #[cfg(feature = "forbid_unsafe")]
-        return bytes.get(offset..)?.get(..length);
-        #[cfg(not(feature = "forbid_unsafe"))]
-        // SAFETY: the test says that `offset + length <= bytes.len()`, and cannot overflow.
-        Some(unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(offset), length) })
-    } else {
-        None
+    if offset > isize::MAX as usize {
+        cold_path();
+        return None;
     }
+    bytes.get(offset..offset + length)
 }
 
 #[cfg(test)]
