@@ -201,7 +201,7 @@ fn long_keywords_are_told_from_names_that_start_alike() {
 #[test]
 fn unit_variants_beside_fields_that_own_memory_are_made_rightly() {
     lexer! {
-        enum Token { #[token("+")] Plus, #[regex("[a-z]+")] Name(String), #[token("-")] Minus, #[token("*")] Star }
+        enum Token { #[token("+")] Plus, #[regex("[a-z]+")] Name(String), #[token("-")] Minus, #[token("*")] Star, Unused, Spare }
     }
     let expected = [Token::Star, Token::Name("a".into()), Token::Minus, Token::Plus];
     assert_eq!(Vec::from_iter(Token::lexer("*a-+")), expected.map(Ok));

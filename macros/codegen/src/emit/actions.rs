@@ -42,7 +42,10 @@ pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     quote!(match __action { #(#ids => Self::#names(__slice),)* _ => Self::#last(__slice) })
 }
 
-/// Each caller of `next` has a copy of so many actions, whose items then stay in registers.
+/// Each caller of `next` has a copy of all actions if there are so few. Items then stay in registers.
+const FEW_ACTIONS: usize = 6;
+
+/// Of more actions, it has a copy of only so many.
 const MOST_INLINE_ACTIONS: usize = 2;
 
 /// The actions that fill fields and are likely to run most often: first that of names, and then those
@@ -88,8 +91,9 @@ pub fn act(
             body.map(|body| (data.action(id), body)).map(|(id, body)| quote!(#id => { #body })),
         );
     }
+    let has_many = copied.len() + shared.len() > FEW_ACTIONS;
     let mut rest = quote!(match __action { #(#shared)* _ => __mm::unreachable() });
-    if !copied.is_empty() && !shared.is_empty() {
+    if has_many && !copied.is_empty() {
         rest = quote!(__mm::out_of_line(__lexer, move |__lexer| #rest));
     }
     quote!(match __action { #(#copied)* _ => #rest })
@@ -134,7 +138,8 @@ fn custom(
         quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
     let note = rule.callback.as_ref().and_then(|callback| note_use_of_extras(model, callback));
-    let body = quote!(#cut_tail #tags #close #note #finish);
+    let finish = note.map_or(finish.clone(), |note| quote!(let __item = { #finish }; #note __item));
+    let body = quote!(#cut_tail #tags #close #finish);
     if index < model.rules.len() {
         return Some(body);
     }
@@ -209,7 +214,8 @@ fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
     }
 }
 
-/// Tells a `Parser` that the extras may change, so that it does not lex this token twice.
+/// Tells a `Parser` that the extras may change, so that it does not lex this token twice. This follows the
+/// callback, which may have put another lexer in place.
 pub fn note_use_of_extras(model: &Model, callback: &Callback) -> Option<TokenStream> {
     let matters = model.options.kinds.is_some() && model.options.extras.is_some();
     (matters && callback.may_use_extras).then(|| quote!(__mm::note_use_of_extras(__lexer);))

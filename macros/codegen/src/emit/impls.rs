@@ -12,6 +12,9 @@ use crate::explain::Explanation;
 use crate::generics::Signature;
 use crate::model::{Dialect, Model};
 
+/// A `match` on so few variants compiles to no indirect jump.
+const MOST_MATCHED_UNITS: usize = 4;
+
 pub fn mode_enum(model: &Model) -> Option<TokenStream> {
     let modes = &model.options.modes;
     let (name, visibility) = (model.mode_enum_name(), &model.input.vis);
@@ -91,7 +94,7 @@ pub fn all(
     let has_fields = model.variants.iter().any(|variant| !variant.fields.is_empty());
     let unit_inline = inlining(has_fields);
     let (units, count) = (unit_names(model), unit_names(model).len());
-    let (unit_table, unit) = match has_fields && count > 1 {
+    let (unit_table, unit) = match has_fields && count > MOST_MATCHED_UNITS {
         true => (
             quote! {
                 #[automatically_derived]
@@ -303,7 +306,7 @@ fn errors(model: &Model, signature: &Signature) -> Errors {
             let (note, value) = (note_use_of_extras(model, callback), call(callback));
             let convert =
                 covering(&callback.tokens, quote!(__mm::IntoError::convert), quote!((__value)));
-            quote!(#note let __value = #value; #convert)
+            quote!(let __value = #value; #note #convert)
         }
         (None, Some(own)) if has_diagnostics => {
             let convert = covering(&own, quote!(__mm::FromDiagnostic::convert), quote!((__value)));

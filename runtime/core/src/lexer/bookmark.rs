@@ -25,7 +25,7 @@ pub(crate) struct Bookmark<'s, T: Generated<'s>> {
     doomed: T::__Doomed,
 }
 
-/// Notes that a callback is about to run which may change the extras.
+/// Notes that a callback has run which may have changed the extras.
 #[inline(always)]
 pub fn note_use_of_extras<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
     if Bookmark::<T>::MAY_FAIL {

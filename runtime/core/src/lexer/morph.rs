@@ -84,7 +84,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             doomed_cache.store(T::__table(), self.doomed.as_ref());
         }
         let (extras, modes, prefix) = (convert(extras), Modes::INITIAL, MaybePrefix::EMPTY);
-        let has_used_extras = self.has_used_extras;
+        let has_used_extras = false;
         Lexer {
             extras,
             source,

@@ -9,7 +9,7 @@ use core::iter::FusedIterator;
 use super::modes::Modes;
 use super::outcome::Outcome;
 use super::prefix::{Prefix, PrefixState};
-use super::reads::{NEEDED_INPUT, SAW_REMAINDER};
+use super::reads::{CallbackReads, NEEDED_INPUT, SAW_REMAINDER};
 use super::stored::simple_token;
 use super::types::{EndState, ErrorOf, Generated, Item, Lexer};
 use crate::engine::classes::past_symbol;
@@ -21,6 +21,7 @@ use crate::engine::{EXHAUSTED, INCOMPLETE, NO_ACTION, UNEXPECTED};
 use crate::text::detail::Detail;
 use crate::text::diagnostic::Finding;
 use crate::text::error::ErrorKind;
+use crate::text::frame::Frame;
 use crate::text::source::Sealed;
 
 /// What differs between the users of the loop: where matches come from, what surrounds the user's
@@ -261,6 +262,16 @@ pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>
     end.or_else(|| lexer.defer()).map(|end| lexer.give_back(end)).is_some()
 }
 
+/// Whether a callback that has failed at `end` might succeed with more input, which a stream will bring.
+#[cold]
+#[inline(never)]
+fn must_run_again(reads: Option<&CallbackReads>, frame: &Frame, end: usize) -> bool {
+    let reads = reads.filter(|reads| reads.bits() & (SAW_REMAINDER | NEEDED_INPUT) != 0);
+    reads.inspect(|reads| reads.add(NEEDED_INPUT, end)).is_some()
+        && frame.is_stream
+        && frame.is_partial()
+}
+
 /// Turns a match's outcome into an item, and changes the mode unless the match has failed. `None`
 /// means to go on with the next match.
 #[inline]
@@ -270,11 +281,10 @@ pub fn finish_match<'s, T: Generated<'s>>(
     outcome: Outcome<T, T::__Error>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
-    let has_read_ahead =
-        || lexer.reads.is_some_and(|reads| reads.bits() & (SAW_REMAINDER | NEEDED_INPUT) != 0);
     let kind = match outcome {
-        // With more input the callback might succeed, so the stream will run it again.
-        Outcome::Fail(_) if has_read_ahead() && lexer.need_input() => return Some(None),
+        Outcome::Fail(_) if must_run_again(lexer.reads, lexer.place.frame, lexer.place.end) => {
+            return Some(None);
+        }
         Outcome::Fail(Some(error)) => return Some(Some(Err(error))),
         Outcome::Fail(None) => lexer.place.error().kind(),
         _ => match (change_mode(&mut lexer.modes), outcome) {
