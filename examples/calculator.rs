@@ -1,4 +1,4 @@
-//! A Pratt parser that goes on after each `;`, with its errors drawn by ariadne.
+//! A Pratt parser that goes on after each `;`, with its errors drawn by annotate-snippets.
 //!
 //! `cargo run --example calculator -- '2 ^ (1 + 2) * -3; 1 +; 2x'`
 
@@ -8,7 +8,7 @@ mod drawing;
 use std::process::ExitCode;
 
 use drawing::{Mistake, draw};
-use maxmunch::{Diagnostic, Lexer, Parser, SyntaxError};
+use maxmunch::{Diagnostic, Lexer, Parser, SyntaxError, value};
 
 /// Parentheses and signs recurse, so their depth is bounded.
 const DEEPEST_NESTING: usize = 200;
@@ -17,9 +17,9 @@ const DEEPEST_NESTING: usize = 200;
 #[derive(Lexer)]
 #[lexer(diagnostics, kinds(macro = T), skip r"\s+")]
 enum Token {
-    #[regex(r"[0-9]+(\.[0-9]+)?")]
-    #[lexer(name = "a number", invalid(r"[0-9][0-9.\pL]*"))]
-    Number(f64),
+    #[regex(r"[0-9]([0-9._\pL]|[eEpP][+-])*", except = "0[xX].*[eE][+-].*")]
+    #[lexer(name = "a number")]
+    Number(#[lexer(with = value::float)] f64),
     #[token("(")] Open,
     #[token(")")] Close,
     #[token("+")] Plus,
@@ -76,15 +76,15 @@ fn main() -> ExitCode {
     let source = std::env::args().nth(1).unwrap_or("2 ^ (1 + 2) * -3".into());
     let results = evaluate(&source);
     for result in results.clone() {
-        result.map_or_else(|it| eprint!("{}", draw(&source, it)), |value| println!("{value}"));
+        result.map_or_else(|it| eprintln!("{}", draw(&source, it)), |value| println!("{value}"));
     }
     ExitCode::from(u8::from(results.iter().any(Result::is_err)))
 }
 
 #[test]
 fn operators_bind_and_associate_as_usual() {
-    let results = evaluate("1 + 2 * 3; 8 - 2 - 1; 2 ^ 3 ^ 2; -2 ^ 2 * (1 + 0.5);");
-    assert_eq!(results, [7.0, 5.0, 512.0, -6.0].map(Ok));
+    let results = evaluate("1 + 2 * 3; 8 - 2 - 1; 2 ^ 3 ^ 2; -2 ^ 2 * (1 + 0.5); 0xE+1_0e-1");
+    assert_eq!(results, [7.0, 5.0, 512.0, -6.0, 15.0].map(Ok));
 }
 
 #[test]
@@ -94,10 +94,7 @@ fn each_mistake_is_drawn_at_its_place() {
         results[0],
         Err((2..3, "expected `)`, `+`, `-`, `*`, `/` or `^`, found `;`".into()))
     );
-    assert_eq!(
-        results[1..3],
-        [Err((6..7, "invalid number: expected a digit, found `x`".into())), Ok(3.0)]
-    );
+    assert_eq!(results[1..3], [Err((6..7, "`x` is no digit".into())), Ok(3.0)]);
     let drawing = draw("1 + é", evaluate("1 + é").remove(0).unwrap_err());
     assert!(drawing.contains("unexpected character `é`") && drawing.contains(":1:5"), "{drawing}");
     assert_eq!(

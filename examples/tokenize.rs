@@ -4,6 +4,8 @@
 
 #[path = "grammars/c.rs"]
 mod c;
+#[path = "support/drawing.rs"]
+mod drawing;
 #[path = "grammars/javascript.rs"]
 mod javascript;
 #[path = "grammars/json.rs"]
@@ -13,8 +15,6 @@ mod python;
 #[path = "grammars/rust.rs"]
 mod rust;
 mod support;
-#[path = "support/underline.rs"]
-mod underline;
 
 use std::cell::RefCell;
 use std::fmt::Debug;
@@ -77,7 +77,7 @@ where
                 writeln!(
                     io::stderr(),
                     "{path}: {}",
-                    underline::underlined(error, lexeme.slice(), location)
+                    drawing::draw_token(error, lexeme.slice(), location)
                 )?;
                 mistakes += 1;
             }

@@ -120,7 +120,7 @@ fn explain_shows_each_step() {
 #[test]
 fn json_names_what_breaks_a_string_and_where() {
     for (input, message) in [
-        (r#"["C:\dir"]"#, "or `\\`, found `d` at 1:6\n    \"C:\\dir\"\n        ^"),
+        (r#"["C:\dir"]"#, "or `\\`, found `d` at 1:6\n  |\n1 | \"C:\\dir\"\n  |     ^"),
         (r#"["é\\\u12x"]"#, "invalid string: expected a hex digit, found `x` at 1:10"),
         ("[\"a\u{1}\"]", "invalid string: unexpected U+0001 at 1:4"),
         ("[\"ab\n]", "unfinished string: expected `\"`, found line break at 1:5"),

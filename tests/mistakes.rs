@@ -86,6 +86,8 @@ fn each_mistake_in_rust_is_one_error() {
         ("«r##\"a\"#»", "unfinished raw string: expected `\"##`"),
         ("«'ab'» + 'a'", "invalid character"),
         (r"«'\u{}'» + 'a'", "invalid character: expected a hex digit"),
+        (r#"«"\u{110000}"» + "\u{10_FFFF}\u{00d7ff}\u{e000}\u{f}""#, "invalid string"),
+        (r#"«"\u{d800}"» + '\u{1d800}'"#, "invalid string"),
         ("«/* /* */»", "unfinished comment"),
         ("«0b102» + 1", "invalid number"),
         ("«0x» + 1", "unfinished number"),
@@ -103,10 +105,21 @@ fn each_mistake_in_javascript_is_one_error() {
         ("a = `${b«}c\nd»", "unfinished template"),
         ("a = «/b[/;»\nc", "unfinished pattern"),
         ("a «/* b\n c»", "unfinished comment"),
+        (r#"«"\u{110000}"» + "\u{0010FFFF}\u{d800}\u{0}""#, "invalid string"),
+        ("«0_1» + 0 + 0.1_0 + 08.5", "invalid number"),
+        ("«01n» + 0n + 10n + 0x0n", "invalid number"),
         ("«3in» a", "invalid number"),
         ("«1__0» + 1_0", "invalid number"),
         ("«0x» + 1", "unfinished number"),
     ]);
+}
+
+#[test]
+fn an_octal_number_of_javascript_has_no_fraction() {
+    assert_eq!(
+        kinds::<javascript::Token>("07.toString() 09.5").join(" "),
+        "Number Dot Name OpenParen CloseParen Number"
+    );
 }
 
 #[test]
@@ -119,6 +132,9 @@ fn each_mistake_in_python_is_one_error() {
         ("f'«a»\nb", "unfinished f-string"),
         ("f'{a}«»\r\nb", "unfinished f-string"),
         ("f'«a\\x1 »{b}\\x41'", "invalid escape in an f-string"),
+        (r#"«"\U00110000"» + "\U0010FFFF""#, "invalid string"),
+        ("«b'é'» + r'é'", "invalid string"),
+        ("«Rb'''\\é'''» + br'\\e'", "invalid string"),
         ("«007» + 00", "invalid number"),
         ("«1.5x» + 1j", "invalid number"),
         ("«0x» + 1", "unfinished number"),

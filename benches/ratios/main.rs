@@ -5,6 +5,7 @@
 
 mod builds;
 mod chart;
+mod decoded;
 mod documents;
 mod groups;
 mod guarantees;
@@ -15,14 +16,16 @@ mod parsers;
 mod re2c;
 mod speed;
 mod tokens;
+mod values;
 
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 18] = [
+const SECTIONS: [(&str, fn(), bool); 19] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("literals", literals::against_callbacks, true),
+    ("values", values::decoding, true),
     ("parsers", parsers::against_matching_by_hand, true),
     ("held", parsers::in_a_struct, true),
     ("tokens", tokens::at_once, true),

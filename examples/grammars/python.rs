@@ -29,11 +29,11 @@ use maxmunch::{Diagnostic, ErrorKind, FilterResult, Lexer};
     // A keyword may follow a number with no blank between, as in `1if a else 2`.
     subpattern before_keyword = ".*[^a-z](and|else|for|if|in|is|not|or)|0[xX].*or",
     subpattern prefix = "(?i:[rub]|br|rb)?",
-    subpattern raw_prefix = "(?i:r|br|rb)",
+    subpattern in_raw_bytes = r"\\(\r\n|[[:ascii:]])",
     subpattern escape = r"\\(\r\n|(?s:.))",
     subpattern hex = "[0-9a-fA-F]",
-    subpattern in_bytes = r"\\(\r\n|x(?&hex){2}|[^x])",
-    subpattern in_text = r"\\(\r\n|x(?&hex){2}|u(?&hex){4}|U(?&hex){8}|N\{[\w -]+\}|[^xuUN])",
+    subpattern in_bytes = r"\\(\r\n|x(?&hex){2}|[[:ascii:]--x])",
+    subpattern in_text = r"\\(\r\n|x(?&hex){2}|u(?&hex){4}|U00(0(?&hex)|10)(?&hex){4}|N\{[\w -]+\}|[^xuUN])",
     subpattern raw = r"\\(\r\n|[^{}])|\\?(\{\{|\}\})",
     subpattern named = r"(?&raw)|\\N\{[\w -]+\}",
     subpattern well_escaped = r"([^\\]|(?&in_text))*\\?",
@@ -74,11 +74,13 @@ pub enum Token {
     #[regex("((?&float)|(?&digits))[jJ]", mode(Code))]
     Imaginary,
     #[regex(r#"[uU]?('([^'\\\r\n]|(?&in_text))*'|"([^"\\\r\n]|(?&in_text))*")"#, mode(Code))]
-    #[regex(r#"[bB]('([^'\\\r\n]|(?&in_bytes))*'|"([^"\\\r\n]|(?&in_bytes))*")"#, mode(Code))]
-    #[regex(r#"(?&raw_prefix)('([^'\\\r\n]|(?&escape))*'|"([^"\\\r\n]|(?&escape))*")"#, mode(Code))]
+    #[regex(r#"[bB]('([^'\\\r\n[:^ascii:]]|(?&in_bytes))*'|"([^"\\\r\n[:^ascii:]]|(?&in_bytes))*")"#, mode(Code))]
+    #[regex(r#"[rR]('([^'\\\r\n]|(?&escape))*'|"([^"\\\r\n]|(?&escape))*")"#, mode(Code))]
+    #[regex(r#"(?i:br|rb)('([^'\\\r\n[:^ascii:]]|(?&in_raw_bytes))*'|"([^"\\\r\n[:^ascii:]]|(?&in_raw_bytes))*")"#, mode(Code))]
     #[regex(r#"[uU]?('''('{0,2}([^'\\]|(?&in_text)))*'''|"""("{0,2}([^"\\]|(?&in_text)))*""")"#, mode(Code))]
-    #[regex(r#"[bB]('''('{0,2}([^'\\]|(?&in_bytes)))*'''|"""("{0,2}([^"\\]|(?&in_bytes)))*""")"#, mode(Code))]
-    #[regex(r#"(?&raw_prefix)('''('{0,2}([^'\\]|(?&escape)))*'''|"""("{0,2}([^"\\]|(?&escape)))*""")"#, mode(Code))]
+    #[regex(r#"[bB]('''('{0,2}([^'\\[:^ascii:]]|(?&in_bytes)))*'''|"""("{0,2}([^"\\[:^ascii:]]|(?&in_bytes)))*""")"#, mode(Code))]
+    #[regex(r#"[rR]('''('{0,2}([^'\\]|(?&escape)))*'''|"""("{0,2}([^"\\]|(?&escape)))*""")"#, mode(Code))]
+    #[regex(r#"(?i:br|rb)('''('{0,2}([^'\\[:^ascii:]]|(?&in_raw_bytes)))*'''|"""("{0,2}([^"\\[:^ascii:]]|(?&in_raw_bytes)))*""")"#, mode(Code))]
     #[lexer(
         invalid(r#"(?&prefix)('([^'\\\r\n]|(?&escape))*'|"([^"\\\r\n]|(?&escape))*")"#, mode(Code)),
         invalid(r#"(?&prefix)('([^'\\\r\n]|(?&escape))*|"([^"\\\r\n]|(?&escape))*)\\?"#, end_line, mode(Code)),

@@ -15,7 +15,11 @@ use maxmunch::{BumpAhead, Lexer};
     subpattern digits = "[0-9][0-9_]*",
     subpattern hex = "[0-9a-fA-F]",
     subpattern simple = r#"\\[nrt0\\'"]"#,
-    subpattern unicode = r"\\u\{((?&hex)_*){1,6}\}",
+    subpattern digit = "(?&hex)_*",
+    // The codes of characters end at 10FFFF, and those from D800 to DFFF are none.
+    subpattern four = "([0-9a-cA-Ce-fE-F]_*(?&digit)|[dD]_*[0-7]_*)(?&digit){2}",
+    subpattern code = "(?&digit){1,3}|(0_*){0,2}(?&four)|((0_*)?[1-9a-fA-F]_*|1_*0_*)(?&digit){4}",
+    subpattern unicode = r"\\u\{(?&code)\}",
     subpattern escape = r"(?&simple)|\\x[0-7](?&hex)|(?&unicode)",
     subpattern byte_escape = r"(?&simple)|\\x(?&hex){2}",
     subpattern continuation = r"\\\r?\n",

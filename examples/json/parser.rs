@@ -1,11 +1,12 @@
 //! Recursive descent over a stream of tokens.
 
-#[path = "../support/underline.rs"]
-mod underline;
+#[path = "../support/drawing.rs"]
+mod drawing;
 
 use std::error::Error;
 use std::io::Read;
 
+use maxmunch::value::{self, Escapes};
 use maxmunch::{Location, Stream};
 
 use super::grammar::Token;
@@ -39,7 +40,7 @@ impl<R: Read> Parser<R> {
         let Some(lexeme) = self.stream.next_lexeme()? else { return Ok(()) };
         self.location = Some(lexeme.location());
         lexeme.slice().clone_into(&mut self.text);
-        let explain = |error| underline::underlined(&error, lexeme.slice(), lexeme.location());
+        let explain = |error| drawing::draw_token(&error, lexeme.slice(), lexeme.location());
         self.token = Some(lexeme.token.map_err(explain)?);
         Ok(())
     }
@@ -73,7 +74,7 @@ impl<R: Read> Parser<R> {
             Some(Token::True) => Value::Bool(true),
             Some(Token::False) => Value::Bool(false),
             Some(Token::String) => Value::String(self.string()?),
-            Some(Token::Number) if self.text.parse().is_ok_and(f64::is_finite) => {
+            Some(Token::Number) if value::float::<f64>(&self.text).is_ok() => {
                 Value::Number(self.text.clone())
             }
             Some(Token::Number) => return self.fail("the number is out of range"),
@@ -124,25 +125,10 @@ impl<R: Read> Parser<R> {
         if self.eat(Token::Colon)? { Ok((key, self.value(depth)?)) } else { self.expected("`:`") }
     }
 
-    /// The lexer has checked each escape; only the pairing of surrogates is left.
     fn string(&self) -> Parsed<String> {
-        let (mut units, mut rest) = (Vec::new(), &self.text[1..self.text.len() - 1]);
-        while let Some((plain, escape)) = rest.split_once('\\') {
-            let (unit, length) = match escape.as_bytes()[0] {
-                b'u' => (u16::from_str_radix(&escape[1..5], 16)?, 5),
-                b'b' => (0x08, 1),
-                b'f' => (0x0C, 1),
-                b'n' => (0x0A, 1),
-                b'r' => (0x0D, 1),
-                b't' => (0x09, 1),
-                itself => (itself.into(), 1),
-            };
-            units.extend(plain.encode_utf16().chain([unit]));
-            rest = &escape[length..];
-        }
-        match String::from_utf16(&units) {
-            Ok(text) => Ok(text + rest),
-            Err(_) => self.fail("the string has half a surrogate pair"),
-        }
+        Escapes::JSON
+            .quoted(&self.text)
+            .map(Into::into)
+            .or_else(|error| self.fail(&error.to_string()))
     }
 }

@@ -50,6 +50,8 @@ pub use maxmunch_core::Stream;
 #[doc(no_inline)]
 pub use maxmunch_core::encoding_rs;
 #[doc(inline)]
+pub use maxmunch_core::value;
+#[doc(inline)]
 pub use maxmunch_core::{
     BumpAhead, Checkpoint, Cursor, Diagnostic, Error, ErrorKind, Explanation, Filter, FilterResult,
     HasKind, HasModes, Kind, KindOrSet, KindSet, KindSetIter, Lex, Lexer, LexerMode, Location,

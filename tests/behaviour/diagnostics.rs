@@ -58,7 +58,7 @@ fn a_diagnostic_has_the_kind_the_cause_the_variant_and_a_sentence() {
         (r#""a\qb" x"#, Invalid, 0..6, 3..4, Some(0), r#"invalid string: expected `n`, `t`, `"` or `\`, found `q`"#),
         (r#"x "é\é"#, Invalid, 2..8, 6..8, Some(0), r#"invalid string: expected `n`, `t`, `"` or `\`, found `é` (U+00E9)"#),
         ("12ab", Invalid, 0..4, 2..3, Some(2), "invalid number: unexpected `a`"),
-        ("256", Rejected, 0..3, 0..3, Some(2), "invalid number"),
+        ("256", Rejected, 0..3, 0..3, Some(2), "number too large to fit in target type"),
         ("/* /* */", Incomplete, 0..8, 8..8, None, "unfinished comment: expected `*/`"),
         ("r##\"a", Incomplete, 0..5, 5..5, Some(1), "unfinished raw string: expected `\"##`"),
         ("r########\"", Incomplete, 0..10, 10..10, Some(1), "unfinished raw string"),

@@ -46,6 +46,7 @@ macro_rules! topics {
             mod syntax;
             mod token_lists;
             mod tokens;
+            mod values;
         }
     };
 }

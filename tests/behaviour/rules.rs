@@ -17,7 +17,7 @@ fn ties_go_to_priority_then_to_token_then_to_the_first() {
     lexer! {
         enum Token {
             #[regex("[a-c]")] First,
-            #[regex("[a-e]")] Second,
+            #[lexer(allow(tie))] #[regex("[a-e]")] Second,
             #[token("b")] Literal,
             #[regex("[cz]", priority = 3)] Raised,
             #[regex("é|ü", priority = 3)] Accent,

@@ -1,4 +1,4 @@
-//! Settings such as `size = [1, 2];`, parsed by chumsky, with its errors drawn by ariadne.
+//! Settings such as `size = [1, 2];`, parsed by chumsky, with its errors drawn by annotate-snippets.
 //!
 //! `cargo run -p chumsky-example -- 'a = [1, 2]; b = [1 2]; c = 3x;'`
 

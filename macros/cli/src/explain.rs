@@ -52,7 +52,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failed> {
         None => Question::Report,
     };
     let answer = explain(&text, arguments.name.as_deref(), question);
-    files::write(None, &answer.map_err(|error| source.fail(&error))?)
+    let answer = answer.map_err(|error| source.fail(&error))?;
+    source.warn(arguments.name.as_deref());
+    files::write(None, &answer)
 }
 
 fn read_input(input: &Path, grammar: &Path) -> Result<Vec<u8>, Failed> {

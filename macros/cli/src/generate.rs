@@ -35,6 +35,7 @@ pub fn run(Arguments { file, output, check }: &Arguments) -> Result<(), Failed> 
     files::check_distinct(file, output)?;
     let (text, source) = files::read_rust(file)?;
     let code = maxmunch_codegen::generate(&text).map_err(|error| source.fail(&error))?;
+    source.warn(None);
     let formatted = formatted(&code, output).unwrap_or_else(|| code.clone());
     let Some(output) = output.filter(|_| *check) else {
         return files::write(output, &format!("{formatted}{}", checksum(&code, &formatted)));

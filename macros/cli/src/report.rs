@@ -42,6 +42,13 @@ impl Source {
     }
 
     /// Prints those mistakes as errors.
+    /// Prints the warnings about the enum with this `name`, or about all. The file has no mistakes there.
+    pub fn warn(&self, name: Option<&str>) {
+        if let Some(warnings) = maxmunch_codegen::__private::warnings(&self.text, name) {
+            self.report_mistakes(&Level::WARNING, &warnings);
+        }
+    }
+
     pub fn fail(&self, error: &maxmunch_codegen::Error) -> Failed {
         self.report_mistakes(&Level::ERROR, error);
         Failed

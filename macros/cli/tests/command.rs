@@ -225,3 +225,13 @@ fn explain_reads_the_chosen_enum_whatever_the_others_are() {
     let trace = folder.run("explain - --enum T:3 --on a", source).success();
     assert_in_order(&trace, &["it says: unfinished b: expected `b`\n"]);
 }
+
+#[test]
+fn the_commands_print_warnings() {
+    let folder = Folder::new("warnings");
+    for command in ["generate -", "explain -"] {
+        let outcome = folder.run(command, r#"#[derive(Lexer)] enum T { #[token("[0-9]+")] A }"#);
+        assert_in_order(&outcome.stderr, &["warning", "the very text", "<stdin>:1:35", "#[regex]"]);
+        assert!(!outcome.success().is_empty());
+    }
+}

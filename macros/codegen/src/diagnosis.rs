@@ -88,7 +88,7 @@ impl Diagnosis {
         let mut notes = Interner::<Note>::default();
         notes.intern(&Note::new(model, None, None));
         let (mut of_states, mut of_actions) = (vec![0; dense.len()], Vec::new());
-        if model.options.diagnostics.is_some() {
+        if model.has_diagnostics() {
             let sources = machine.predecessors();
             let subjects = subjects(machine, &sources, model);
             let expectations =

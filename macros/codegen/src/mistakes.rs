@@ -12,7 +12,7 @@ use crate::model::Dialect;
 #[derive(Default)]
 pub struct Mistakes {
     errors: Vec<syn::Error>,
-    warnings: TokenStream,
+    warnings: Vec<syn::Error>,
 }
 
 impl Mistakes {
@@ -24,16 +24,8 @@ impl Mistakes {
         self.push(mistake(span, problem, help));
     }
 
-    /// A stable macro can warn only by using something deprecated.
     pub fn warn(&mut self, span: Span, message: String) {
-        let usage = quote_spanned!(span=> WARNING);
-        self.warnings.extend(quote! {
-            const _: () = {
-                #[deprecated = #message]
-                const WARNING: () = ();
-                #usage
-            };
-        });
+        self.warnings.push(syn::Error::new(span, message));
     }
 
     /// The number of errors.
@@ -45,10 +37,10 @@ impl Mistakes {
         self.errors.is_empty()
     }
 
-    /// The errors, and the items that make the compiler warn.
+    /// The errors, and the warnings.
     ///
     /// Advice is written for `#[lexer(..)]`, and gets the attribute's name in this dialect.
-    pub fn finish(self, dialect: Dialect) -> (Vec<syn::Error>, TokenStream) {
+    pub fn finish(self, dialect: Dialect) -> (Vec<syn::Error>, Vec<syn::Error>) {
         let translate = |error: syn::Error| {
             let message = error.to_string();
             let renamed = message.replace("#[lexer(", &format!("#[{}(", dialect.attribute()));
@@ -56,6 +48,25 @@ impl Mistakes {
         };
         (self.errors.into_iter().map_to_vec(translate), self.warnings)
     }
+}
+
+/// The items that make the compiler warn. A stable macro can do that only by using something deprecated.
+pub fn warning_items(warnings: &[syn::Error], dialect: Dialect) -> TokenStream {
+    // Under `deny(warnings)`, a new warning must not stop a program that used to build. The one for
+    // logos's dialect has no `allow(..)` of its own, and so stays under the user's lint levels.
+    let level = (dialect == Dialect::Maxmunch).then(|| quote!(#[warn(warnings, deprecated)]));
+    let item = |warning: &syn::Error| {
+        let (message, usage) = (warning.to_string(), quote_spanned!(warning.span()=> WARNING));
+        quote! {
+            #level
+            const _: () = {
+                #[deprecated = #message]
+                const WARNING: () = ();
+                #usage
+            };
+        }
+    };
+    warnings.iter().map(item).collect()
 }
 
 /// What is wrong, and what to write instead.

@@ -57,9 +57,31 @@ pub struct Model<'a> {
     pub trivia: Vec<(usize, Span)>,
     /// Each `with`, by its variant and its field.
     pub conversions: Vec<(usize, usize, Callback)>,
+    /// Each warning in `allow(..)`, with the variant on which that stands.
+    pub allowed: Vec<(Option<usize>, Warning)>,
     /// For each mode: itself, its parent, and so on. If modes inherit in a circle, which is reported
     /// later, the list ends before it would repeat.
     pub lineages: Vec<Vec<usize>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Warning {
+    Tie,
+    PatternInToken,
+    Greedy,
+    Unparsable,
+    HiddenOpener,
+}
+
+impl Warning {
+    /// In the order of the variants.
+    pub const NAMES: [(&str, Self); 5] = [
+        ("tie", Self::Tie),
+        ("pattern_in_token", Self::PatternInToken),
+        ("greedy", Self::Greedy),
+        ("unparsable", Self::Unparsable),
+        ("hidden_opener", Self::HiddenOpener),
+    ];
 }
 
 pub struct Fallback {
@@ -160,6 +182,7 @@ pub struct Rule {
     pub callback: Option<Callback>,
     pub priority: Option<usize>,
     pub case: Option<Case>,
+    pub allows_greedy: bool,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     pub preceded_by: Option<Literal>,
@@ -277,6 +300,10 @@ impl Model<'_> {
 
     pub fn encoding(&self) -> Encoding {
         self.options.encoding.unwrap_or(Encoding::Text)
+    }
+
+    pub fn has_diagnostics(&self) -> bool {
+        self.options.diagnostics.is_some()
     }
 
     pub fn reads_bytes(&self) -> bool {

@@ -8,7 +8,7 @@ use crate::actions::Actions;
 use crate::context::Context;
 use crate::explain::Explanation;
 use crate::generics::Signature;
-use crate::mistakes::Mistakes;
+use crate::mistakes::{Mistakes, warning_items};
 use crate::model::{Dialect, Model};
 use crate::program::Program;
 use crate::validate::Automata;
@@ -24,6 +24,7 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     let (model, signature) = read(&input, dialect, &mut mistakes);
     let code = Compiled::new(&model, &signature, &mut mistakes).code();
     let (errors, warnings) = mistakes.finish(dialect);
+    let warnings = warning_items(&warnings, dialect);
     let errors = errors.iter().map(syn::Error::to_compile_error);
     quote!(#(#errors)* #warnings #code)
 }

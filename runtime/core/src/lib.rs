@@ -16,7 +16,7 @@ compile_error!(
 );
 
 // The layers, each of which imports only from those before it: text, engine, lexer, and then
-// logos, parsing, stream and tokens.
+// logos, parsing, stream, tokens and value.
 #[cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 mod engine;
 #[cfg_attr(all(feature = "forbid_unsafe", not(feature = "alloc")), forbid(unsafe_code))]
@@ -29,6 +29,8 @@ mod stream;
 mod text;
 #[cfg(feature = "alloc")]
 mod tokens;
+#[cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+pub mod value;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -46,7 +46,8 @@ pub use crate::lexer::outcome::{
     Outcome, Policy, Probe, SeveralFields, own_error, skipped,
 };
 pub use crate::lexer::prefix::PrefixTracker;
-pub use crate::lexer::run::{cut_tail, finish_match, keep_as_prefix};
+pub use crate::lexer::refusal::{Borrows, Returned, Signature, Silent, in_token, with_reason};
+pub use crate::lexer::run::{cut_tail, finish_match, finish_with_reason, keep_as_prefix};
 pub use crate::lexer::stored::{Units, unit_from_table};
 pub use crate::lexer::types::{Generated, Item, Lexer, Parts, Scan};
 pub use crate::parsing::catalog::{Case, Catalog, Description};

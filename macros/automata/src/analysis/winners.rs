@@ -4,6 +4,7 @@ use crate::automaton::Automaton;
 use crate::base::ids::{RuleId, StateId};
 use crate::base::sequence::IntoVec;
 use crate::base::sorted::{SortedMap, SortedSet};
+use crate::positions::look::Side;
 
 /// Two rules that match the same text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +50,18 @@ impl Automaton {
         ties.map(|tie| tie.rules[0]).collect::<SortedSet<_>>().to_vec()
     }
 
+    /// A rule that wins all of the ASCII `text` where `rule` is active.
+    pub fn winner_beside(&self, rule: RuleId, text: &str) -> Option<RuleId> {
+        let (machine, entry) =
+            (&self.minimal, self.entries.all.iter().position(|it| it.rules.contains(&rule))?);
+        let mut state = machine.starts[entry][Side::Edge as usize];
+        for byte in text.bytes() {
+            let class = machine.alphabet.symbols.class_of(byte.into());
+            state = machine.step(Some(state).filter(|it| !it.is_dead() && byte.is_ascii())?, class);
+        }
+        machine.acceptance(Some(state).filter(|it| !it.is_dead())?).before(None)
+    }
+
     /// Whether `loser` matches every text that `winner` wins.
     pub fn would_hide(&self, loser: RuleId, winner: RuleId) -> bool {
         let mut wins = self.determinized.ties.iter().filter(|tie| tie.rules[0] == winner);
@@ -60,12 +73,20 @@ impl Automaton {
         let strength = |id: RuleId| {
             let rule = self.grammar.rules.get(id.index())?;
             let flags = (rule.contexts.is_some(), rule.wins_ties, rule.loses_ties);
-            Some((rule.priority, rule.depths.first(), flags))
+            Some((rule.priority, flags))
+        };
+        // Where both are active, neither is inherited from further up.
+        let are_level = |winner: RuleId, loser: RuleId| {
+            let [ours, theirs] = [winner, loser].map(|id| &self.grammar.rules[id.index()]);
+            let mut shared = ours.modes.iter().filter(|mode| theirs.modes.contains(mode));
+            shared.any(|&mode| ours.depth_in(mode) == theirs.depth_in(mode))
         };
         let mut pairs = SortedMap::default();
         for tie in &self.determinized.ties {
             if let [winner, loser, ..] = tie.rules[..] {
-                if strength(winner).is_some_and(|it| strength(loser) == Some(it)) {
+                if strength(winner).is_some_and(|it| strength(loser) == Some(it))
+                    && are_level(winner, loser)
+                {
                     pairs.get_or_insert_with((loser, winner), || tie.state);
                 }
             }

@@ -6,6 +6,7 @@ pub(crate) mod grammar;
 mod meaning;
 mod options;
 mod parsed;
+pub(crate) mod samples;
 mod stray;
 mod subpatterns;
 mod syntax;

@@ -131,7 +131,7 @@ fn may_use_extras(body: TokenStream, lexer: &Ident) -> bool {
 }
 
 /// Without parentheses, and without the invisible groups that `macro_rules!` puts around a fragment.
-fn bare(expression: &Expr) -> &Expr {
+pub fn bare(expression: &Expr) -> &Expr {
     match expression {
         Expr::Group(group) => bare(&group.expr),
         Expr::Paren(group) if group.attrs.is_empty() => bare(&group.expr),

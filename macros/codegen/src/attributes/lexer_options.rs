@@ -39,6 +39,7 @@ const USAGES: &[(&str, &str)] = &[
     ("more", "`more \"pattern\"` or `more(\"pattern\", options)`"),
     ("display", "`display` alone"),
     ("invalid", "`invalid(\"pattern\", options)`"),
+    ("allow", "`allow(tie, greedy)`, with the names of warnings"),
     ("diagnostics", "`diagnostics` alone"),
     (
         "kinds",
@@ -58,6 +59,7 @@ pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &
         let kind = match option.name.to_string().as_str() {
             "skip" | "more" => RuleKind::Regex,
             "invalid" => RuleKind::Invalid(None),
+            "allow" => return option.allow(None, model),
             _ => return read_setting(&option, &mut model.options, seen, mistakes),
         };
         rule_options::read_after_keyword(&option, kind, model, mistakes)

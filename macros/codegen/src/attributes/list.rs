@@ -10,8 +10,8 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Ident, Lit, LitInt, LitStr, Result, Token, Type};
 
-use crate::mistakes::{Mistakes, mistake};
-use crate::model::Literal;
+use crate::mistakes::{Mistakes, mistake, unknown};
+use crate::model::{Literal, Model, Warning};
 
 /// Calls `read_one` at the start of each of the comma-separated items.
 pub fn for_each(
@@ -156,6 +156,17 @@ impl<'a> Arguments<'a> {
             "ascii_case" => Ok(Case::IgnoredInAscii),
             _ => Err(self.malformed()),
         }
+    }
+
+    /// Reads the names of `allow(..)`, which stands on this `variant` or on the enum.
+    pub fn allow(&self, variant: Option<usize>, model: &mut Model) -> Result<()> {
+        for name in self.names(1..=usize::MAX)? {
+            let known = Warning::NAMES.iter().find(|known| name == known.0);
+            let known =
+                known.ok_or_else(|| unknown("warning", &name, &Warning::NAMES.map(|it| it.0)))?;
+            model.allowed.push((variant, known.1));
+        }
+        Ok(())
     }
 
     /// Reads `(A, B)` or `(_)`.

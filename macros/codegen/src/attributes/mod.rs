@@ -14,6 +14,7 @@ use syn::{Attribute, Data, DeriveInput, Meta};
 
 use crate::mistakes::Mistakes;
 use crate::model::{Dialect, Model, Options, RuleKind};
+pub use callback::bare;
 pub use fragments::parenthesize;
 use list::Seen;
 
@@ -31,6 +32,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistake
         inserts: Vec::new(),
         trivia: Vec::new(),
         conversions: Vec::new(),
+        allowed: Vec::new(),
         lineages: vec![vec![0]],
     };
     let Data::Enum(data) = &input.data else {

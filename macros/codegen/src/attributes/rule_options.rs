@@ -51,6 +51,7 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         callback: None,
         priority: None,
         case: None,
+        allows_greedy: false,
         followed_by: None,
         not_followed_by: None,
         is_more: false,
@@ -180,7 +181,9 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
         "callback" => rule.callback = Some(option.value()?),
         "priority" => rule.priority = Some(option.number(0..=usize::MAX)?),
         "ignore" => rule.case = Some(option.case()?),
-        "allow_greedy" => option.choice(&[("true", ()), ("false", ())])?,
+        "allow_greedy" => {
+            rule.allows_greedy = option.choice(&[("true", true), ("false", false)])?
+        }
         "followed_by" => rule.followed_by = Some(option.value()?),
         "not_followed_by" => rule.not_followed_by = Some(option.value()?),
         "preceded_by" => rule.preceded_by = Some(option.value()?),

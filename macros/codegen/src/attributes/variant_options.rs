@@ -15,6 +15,7 @@ const USAGES: &[(&str, &str)] = &[
     ("insert", "`insert(after(A))` or `insert(when = ..)`, with any other rule options"),
     ("invalid", "`invalid(\"pattern\", options)`"),
     ("trivia", "`trivia` alone"),
+    ("allow", "`allow(tie, greedy)`, with the names of warnings"),
     ("name", "`name = \"a number\"`"),
 ];
 
@@ -27,7 +28,7 @@ pub fn read(
 ) {
     list::for_each(tokens, mistakes, |input, mistakes| {
         let option = Arguments::begin(input, USAGES, |name, _| {
-            let help = "a variant takes `fallback`, `insert`, `end`, `invalid`, `trivia` and `name`; other options go on the enum";
+            let help = "a variant takes `fallback`, `insert`, `end`, `invalid`, `trivia`, `allow` and `name`; other options go on the enum";
             mistake(name.span(), format!("`{name}` is no option of a variant"), help)
         })?;
         let span = option.name.span();
@@ -36,6 +37,9 @@ pub fn read(
             let tokens = option.parenthesized()?;
             model.inserts.push(rule_options::read_insert(tokens, span, kind, variant, mistakes));
             return Ok(());
+        }
+        if option.name == "allow" {
+            return option.allow(Some(variant), model);
         }
         if option.name == "invalid" {
             let kind = RuleKind::Invalid(Some(variant));

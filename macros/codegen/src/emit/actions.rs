@@ -9,6 +9,7 @@ use quote::quote;
 use syn::{Ident, Variant};
 
 use super::located::{covering, ends, located};
+use super::reasons::{finisher, with_reason, without_reason};
 use super::{closers, context, fields, groups};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
@@ -82,7 +83,8 @@ pub fn act(
         let body = match action {
             Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program),
             Action::Parse(variant) => plain_outcome(model, signature, variant).map(|outcome| {
-                quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __action, __outcome, |_| __mm::Ok(())))
+                let finisher = finisher(model);
+                quote!(let __outcome = #outcome; #finisher(__lexer, __action, __outcome, |_| __mm::Ok(())))
             }),
             _ => None,
         };
@@ -103,7 +105,7 @@ pub fn act(
 fn plain_outcome(model: &Model, signature: &Signature, variant: usize) -> Option<TokenStream> {
     let name = &model.variants[variant].ident;
     match Shape::of(model.variants[variant]) {
-        Shape::Unit => Some(quote!(__mm::Outcome::Emit(Self::#name {}))),
+        Shape::Unit => Some(without_reason(model, quote!(__mm::Outcome::Emit(Self::#name {})))),
         Shape::Single => Some(fields::outcome(model, signature, variant, |_| {
             quote!(__mm::Some(__lexer.slice()))
         })),
@@ -123,7 +125,7 @@ fn custom(
     let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
     let finish = match rule.is_invalid() {
         true => invalid(model, rule, &change_mode),
-        false => finish(&rule_outcome(model, signature, rule)?, rule, &change_mode),
+        false => finish(model, &rule_outcome(model, signature, rule)?, rule, &change_mode),
     };
     let tags = groups::tags(model, index, program, &quote!(return __mm::Some(__mm::None)));
     let close = closers::close(model, rule);
@@ -156,10 +158,10 @@ fn custom(
 fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<TokenStream> {
     Some(match (&rule.callback, rule.variant, model.group_names(rule)) {
         (Some(callback), variant, _) => {
-            outcome(callback, variant.map(|index| model.variants[index]))
+            outcome(model, callback, variant.map(|index| model.variants[index]))
         }
         _ if !rule.is_well_formed => return None,
-        (None, None, _) => quote!(__mm::Outcome::Skip),
+        (None, None, _) => without_reason(model, quote!(__mm::Outcome::Skip)),
         (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
         (None, Some(variant), Some(fields)) => {
             let searched = model.searched_groups(rule);
@@ -176,7 +178,13 @@ fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<Tok
 }
 
 /// Makes the item of an outcome.
-fn finish(outcome: &TokenStream, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
+fn finish(
+    model: &Model,
+    outcome: &TokenStream,
+    rule: &Rule,
+    change_mode: &TokenStream,
+) -> TokenStream {
+    let finisher = finisher(model);
     let keep = rule.is_more.then(|| {
         quote!(if __item.is_none() {
             __mm::keep_as_prefix(__lexer);
@@ -184,7 +192,7 @@ fn finish(outcome: &TokenStream, rule: &Rule, change_mode: &TokenStream) -> Toke
     });
     quote! {
         let __outcome = #outcome;
-        let __item = __mm::finish_match(__lexer, __action, __outcome, #change_mode);
+        let __item = #finisher(__lexer, __action, __outcome, #change_mode);
         #keep
         __item
     }
@@ -195,7 +203,7 @@ fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream
     let place = |variant| model.broken_variants().iter().position(|&it| it == variant);
     let selection = option(rule.broken_variant().and_then(place).map(|place| place + 1));
     let own_error = rule.callback.as_ref().map_or(quote!(__mm::None), |callback| {
-        read_result(callback, quote!(__mm::own_error::<Self>), None)
+        read_result(callback, quote!(__mm::own_error::<Self>), None, false)
     });
     quote!(__mm::invalid(__lexer, (__action, #selection), |__lexer| #own_error, #change_mode))
 }
@@ -223,11 +231,15 @@ pub fn note_use_of_extras(model: &Model, callback: &Callback) -> Option<TokenStr
 
 /// Calls the callback on `__lexer`.
 pub fn call(callback: &Callback) -> TokenStream {
-    let tokens = &callback.tokens;
+    call_as(callback, &callback.tokens)
+}
+
+/// The same, with `tokens` in place of the callback's own.
+fn call_as(callback: &Callback, tokens: &TokenStream) -> TokenStream {
     if callback.is_closure {
         return quote!(__mm::call(__lexer, #tokens));
     }
-    let argument = located(quote!((__lexer)), ends(tokens).1);
+    let argument = located(quote!((__lexer)), ends(&callback.tokens).1);
     quote!(#tokens #argument)
 }
 
@@ -239,17 +251,22 @@ fn read_result(
     callback: &Callback,
     reader: TokenStream,
     leading: Option<TokenStream>,
+    has_reason: bool,
 ) -> TokenStream {
     let (call, written) = (call(callback), &callback.tokens);
     let value = covering(written, quote!(__value), quote!(.0));
     let read = located(reader, ends(written).0);
-    quote!({ let __value = (#call,); #read(#leading #value) })
+    let read = quote!(#read(#leading #value));
+    match has_reason {
+        true => with_reason(callback, quote!(of_callback), |it| call_as(callback, it), &read),
+        false => quote!({ let __value = (#call,); #read }),
+    }
 }
 
 /// Calls the callback, and turns what it returns into an `Outcome`.
-fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
+fn outcome(model: &Model, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
     let Some(variant) = variant else {
-        return read_result(callback, quote!(__mm::skipped::<Self>), None);
+        return read_result(callback, quote!(__mm::skipped::<Self>), None, model.has_diagnostics());
     };
     let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
     let (reader, make) = match Shape::of(variant) {
@@ -259,7 +276,8 @@ fn outcome(callback: &Callback, variant: Option<&Variant>) -> TokenStream {
             (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {}))
         }
     };
-    let read = read_result(callback, quote!(#reader.read), Some(quote!(__make,)));
+    let read =
+        read_result(callback, quote!(#reader.read), Some(quote!(__make,)), model.has_diagnostics());
     quote!({
         let __make: fn(_) -> Self = #make;
         #read

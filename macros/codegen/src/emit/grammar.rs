@@ -38,7 +38,7 @@ pub fn description(
     });
     let (has_trivia, has_skips) = (!model.trivia.is_empty(), actions.has_skips());
     let has_insertions = !model.inserts.is_empty();
-    let has_diagnostics = model.options.diagnostics.is_some();
+    let has_diagnostics = model.has_diagnostics();
     let has_error_callback = model.options.error_callback.is_some()
         || (has_diagnostics && model.options.error.is_some());
     let lends_lexer =

@@ -290,7 +290,7 @@ struct Errors {
 
 fn errors(model: &Model, signature: &Signature) -> Errors {
     let own = signature.error.as_ref().map(ToTokens::to_token_stream);
-    let has_diagnostics = model.options.diagnostics.is_some();
+    let has_diagnostics = model.has_diagnostics();
     let built_in = if has_diagnostics { quote!(__mm::Diagnostic) } else { quote!(__mm::Error) };
     let error = own.clone().unwrap_or(built_in);
     let policy = match &signature.error {

@@ -12,6 +12,7 @@ mod impls;
 mod kind_macro;
 mod kinds;
 mod located;
+mod reasons;
 
 use maxmunch_automata::__private::IntoVec;
 use maxmunch_automata::__private::emit::data::Data;

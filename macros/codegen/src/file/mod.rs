@@ -16,7 +16,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use rewrite::Edits;
 
-use crate::mistakes::Mistakes;
+use crate::mistakes::{Mistakes, warning_items};
 use crate::model::Dialect;
 use crate::names::fixed_hash;
 use crate::pipeline::{self, Compiled};
@@ -134,6 +134,17 @@ pub fn explain(source: &str, name: Option<&str>, question: Question) -> Result<S
     })
 }
 
+/// The warnings about the lexer with this `name`, or about all in the file. `None` if there are none.
+pub fn warnings(source: &str, name: Option<&str>) -> Option<Error> {
+    let collect = |text: &str, lexers: &Lexers| {
+        let chosen = name.and_then(|_| choose(&lexers.enums, name).ok());
+        let enums = chosen.map_or(&lexers.enums[..], std::slice::from_ref);
+        let all = enums.iter().flat_map(|lexer| compile(lexer, 0, |_, warnings| Ok(warnings)));
+        Err(Error::new(text, all.flatten().collect()))
+    };
+    with_lexers(source, collect).err().filter(|error| !error.mistakes().is_empty())
+}
+
 /// The text as the compiler reads it, with no byte-order mark and with `\n` for `\r\n`.
 pub fn normalized(source: &str) -> String {
     source.strip_prefix('\u{FEFF}').unwrap_or(source).replace("\r\n", "\n")
@@ -193,7 +204,7 @@ fn choose<'a>(enums: &'a [Found], name: Option<&str>) -> Result<&'a Found, Error
 fn compile<R>(
     lexer: &Found,
     unique_id: u64,
-    finish: impl FnOnce(&Compiled, TokenStream) -> syn::Result<R>,
+    finish: impl FnOnce(&Compiled, Vec<syn::Error>) -> syn::Result<R>,
 ) -> Result<R, Vec<syn::Error>> {
     if !lexer.conditions.is_empty() {
         return Err(lexer.conditions.clone());
@@ -211,7 +222,8 @@ fn compile<R>(
 }
 
 /// The formatted items that follow the enum.
-fn items(lexer: &Found, compiled: &Compiled, warnings: TokenStream) -> syn::Result<String> {
+fn items(lexer: &Found, compiled: &Compiled, warnings: Vec<syn::Error>) -> syn::Result<String> {
+    let warnings = warning_items(&warnings, lexer.dialect);
     let (runtime, code) = (compiled.model.runtime(), compiled.code());
     let conditions: Vec<_> =
         lexer.input.attrs.iter().filter(|it| it.path().is_ident("cfg")).collect();

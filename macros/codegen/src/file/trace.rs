@@ -32,7 +32,7 @@ pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
     let has_mark = program.skips_bom && input.starts_with(BYTE_ORDER_MARK);
     let origin = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
     let parts = automata.valid_rules.as_ref().zip(program.diagnosis.as_ref());
-    let parts = parts.filter(|_| model.options.diagnostics.is_some());
+    let parts = parts.filter(|_| model.has_diagnostics());
     let mut run = Run {
         sentences: parts.map(|(machine, diagnosis)| Sentences::new(model, machine, diagnosis)),
         compiled,

@@ -4,6 +4,7 @@ mod closers;
 mod context;
 mod fields;
 mod roles;
+mod warnings;
 mod winners;
 
 use maxmunch_automata::__private::{
@@ -54,6 +55,8 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
                 checker.check_winners(&automaton, &written);
                 if model.dialect == Dialect::Logos && !model.options.by_order {
                     checker.warn_of_ties(&automaton, &written);
+                } else if model.dialect == Dialect::Maxmunch && checker.mistakes.is_empty() {
+                    checker.warn_of_slips(&automaton, &written);
                 }
                 let valid_rules = checker.valid_rules(&automaton, &written);
                 let groups = rules.iter().map(|(rule, built)| checker.groups(rule, &built.pattern));
@@ -99,8 +102,7 @@ impl<'a> Checker<'a> {
 
     /// `written` has the model's rule for each of the automaton's.
     fn valid_rules(&mut self, automaton: &Automaton, written: &[&Rule]) -> Option<Machine> {
-        let (broken, explains) =
-            (self.model.broken_variants(), self.model.options.diagnostics.is_some());
+        let (broken, explains) = (self.model.broken_variants(), self.model.has_diagnostics());
         if broken.is_empty() && !explains {
             return None;
         }

@@ -25,9 +25,8 @@ impl Checker<'_> {
             }
         }
         self.check_errors();
-        let uses_names = model.options.display
-            || model.options.diagnostics.is_some()
-            || model.options.kinds.is_some();
+        let uses_names =
+            model.options.display || model.has_diagnostics() || model.options.kinds.is_some();
         if let Some((_, name)) = model.names.first().filter(|_| !uses_names) {
             let help = "add `#[lexer(display)]` to the enum";
             self.mistakes.report(name.span(), "`name` has no effect without `display`", help);

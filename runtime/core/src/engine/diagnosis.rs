@@ -80,6 +80,6 @@ impl Diagnosis {
             }
         };
         let note = &self.notes[self.states.get(state) / 2];
-        Examination { finding: Finding { note, detail }, reached: offset, can_go_on }
+        Examination { finding: Finding::new(note, detail), reached: offset, can_go_on }
     }
 }

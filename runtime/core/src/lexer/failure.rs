@@ -20,7 +20,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn finding_for(action: u32, detail: Detail) -> Finding {
         match const { T::__GRAMMAR.diagnosis } {
-            Some(diagnosis) => Finding { note: diagnosis.note_of(action), detail },
+            Some(diagnosis) => Finding::new(diagnosis.note_of(action), detail),
             None => Finding::NONE,
         }
     }

@@ -19,6 +19,7 @@ mod morph;
 pub(crate) mod outcome;
 pub(crate) mod prefix;
 pub(crate) mod reads;
+pub(crate) mod refusal;
 pub(crate) mod run;
 pub(crate) mod stored;
 pub(crate) mod streamable;

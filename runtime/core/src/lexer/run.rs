@@ -23,6 +23,7 @@ use crate::text::diagnostic::Finding;
 use crate::text::error::ErrorKind;
 use crate::text::frame::Frame;
 use crate::text::source::Sealed;
+use crate::text::value_error::ValueError;
 
 /// What differs between the users of the loop: where matches come from, what surrounds the user's
 /// code, and where items go.
@@ -281,6 +282,17 @@ pub fn finish_match<'s, T: Generated<'s>>(
     outcome: Outcome<T, T::__Error>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
+    finish_with_reason(lexer, action, (outcome, None), change_mode)
+}
+
+/// The same for an outcome that comes with what the user's code has said, if it has failed.
+#[inline(always)]
+pub fn finish_with_reason<'s, T: Generated<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    action: u32,
+    (outcome, refusal): (Outcome<T, T::__Error>, Option<ValueError>),
+    change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
+) -> Option<Item<'s, T>> {
     let kind = match outcome {
         Outcome::Fail(_) if must_run_again(lexer.reads, lexer.place.frame, lexer.place.end) => {
             return Some(None);
@@ -293,5 +305,7 @@ pub fn finish_match<'s, T: Generated<'s>>(
             (Ok(()), _) => return None,
         },
     };
-    Some(Some(Err(lexer.fail(kind, Lexer::<T>::finding_for(action, Detail::WHOLE)))))
+    let refusal = refusal.map(|it| it.within(0, lexer.place.end - lexer.place.start));
+    let finding = Finding { refusal, ..Lexer::<T>::finding_for(action, Detail::WHOLE) };
+    Some(Some(Err(lexer.fail(kind, finding))))
 }

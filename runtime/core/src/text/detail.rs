@@ -4,9 +4,7 @@ use super::Span;
 
 /// Where in an error's text the trouble lies, and what was there.
 ///
-/// It is one word, because a token shares its place in a `Result` with the error. The fields of an
-/// enum would make every token be written in pieces, and reading those back as one stalls the
-/// processor. The low byte tells the cases apart:
+/// It is one number, which a diagnostic packs with its span. The low byte tells the cases apart:
 ///
 /// | case | the other bytes |
 /// |---|---|
@@ -15,7 +13,7 @@ use super::Span;
 /// | `CLOSER` | a closer that never came, padded with zeros |
 /// | `CHARACTER`, `BYTE` | three for the symbol at which the rules failed, and four for its distance back from `REACH` past the error's end |
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Detail(u64);
+pub struct Detail(pub(super) u64);
 
 /// The cause of an error is looked for up to so many bytes past its end. With no bound, many short
 /// errors could each read the rest of the text.
@@ -86,6 +84,7 @@ impl Detail {
     }
 
     /// The span to underline, for an error with this `span`.
+    #[inline]
     pub(crate) fn cause(self, span: Span) -> Span {
         let distance = (self.0 >> 32) as usize;
         let (start, length) = match (self.0 as u8, self.symbol(&mut [0; 4])) {

@@ -4,8 +4,10 @@ use core::fmt::{self, Display, Formatter};
 
 use super::Span;
 use super::detail::Detail;
-use super::error::{Error, ErrorKind};
-use super::visible::{Spelled, is_visible};
+use super::error::{Error, ErrorKind, Head};
+use super::packed::{pack, unpack};
+use super::value_error::ValueError;
+use super::visible::Quoted;
 
 /// An error that can tell the person who wrote the input what is wrong.
 ///
@@ -30,15 +32,29 @@ use super::visible::{Spelled, is_visible};
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
-    error: Error,
-    finding: Finding,
+    /// The kind, and then 15 bytes of [packed](super::packed) numbers. The first two are the start and
+    /// the length of the span.
+    head: Head,
+    tail: u64,
+    subject: Subject,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Subject {
+    /// The further numbers are the halves of a [`Detail`].
+    Note(&'static Note),
+    /// The further numbers are the variant, the message's symbol and the start of the cause, each plus
+    /// one, and the length of the cause.
+    Message(&'static str),
 }
 
 /// What a [`Diagnostic`] knows beyond its kind and span. No offset in it depends on where that lies.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Finding {
     pub(crate) note: &'static Note,
     pub(crate) detail: Detail,
+    /// What a callback or a conversion has said. Its range counts from the start of the span.
+    pub(crate) refusal: Option<ValueError>,
 }
 
 /// What the macro knows about one rule, or about one state of the valid rules.
@@ -74,50 +90,105 @@ impl Note {
 }
 
 impl Finding {
-    pub(crate) const NONE: Self = Self { note: &Note::NONE, detail: Detail::WHOLE };
+    pub(crate) const NONE: Self = Self::new(&Note::NONE, Detail::WHOLE);
+
+    #[inline(always)]
+    pub(crate) const fn new(note: &'static Note, detail: Detail) -> Self {
+        Self { note, detail, refusal: None }
+    }
 }
 
 impl Diagnostic {
+    #[inline(always)]
+    pub(crate) fn new(error: Error, Finding { note, detail, refusal }: Finding) -> Self {
+        let plus_one = |number: Option<u64>| number.map_or(0, |it| it + 1);
+        let (subject, rest) = match refusal {
+            None => (Subject::Note(note), [detail.0 & 0xFFFF_FFFF, detail.0 >> 32, 0, 0]),
+            Some(refusal) => {
+                let (variant, cause) = (note.variant.map(|it| it as u64), refusal.range());
+                let symbol = plus_one(refusal.symbol.map(u64::from));
+                let rest = [plus_one(variant), symbol, cause.start as u64 + 1, cause.len() as u64];
+                (Subject::Message(refusal.message), rest)
+            }
+        };
+        Self::of_parts(error.kind(), error.span(), subject, rest)
+    }
+
+    #[inline(always)]
+    fn of_parts(kind: ErrorKind, span: Span, subject: Subject, [a, b, c, d]: [u64; 4]) -> Self {
+        let packed =
+            pack([span.start as u64, span.end.wrapping_sub(span.start) as u64, a, b, c, d]);
+        Self { head: Head::new(kind, packed as u64), tail: (packed >> 56) as u64, subject }
+    }
+
+    /// The span, and the further numbers.
     #[inline]
-    pub(crate) fn new(error: Error, finding: Finding) -> Self {
-        Self { error, finding }
+    fn parts(&self) -> (Span, [u64; 4]) {
+        let [start, length, rest @ ..] =
+            unpack(u128::from(self.tail) << 56 | u128::from(self.head.number()));
+        (start as usize..start.wrapping_add(length) as usize, rest)
     }
 
     /// The same diagnostic for a text that has moved to `span`.
+    #[inline]
     pub(crate) fn moved_to(self, span: Span) -> Self {
-        Self { error: Error::new(self.kind(), span), ..self }
+        Self::of_parts(self.kind(), span, self.subject, self.parts().1)
+    }
+
+    /// Of a diagnostic that has a note.
+    #[inline]
+    fn detail(&self) -> Detail {
+        let [low, high, ..] = self.parts().1;
+        Detail(high << 32 | low)
     }
 
     /// What went wrong.
     #[inline]
     pub fn kind(&self) -> ErrorKind {
-        self.error.kind()
+        self.head.kind
     }
 
     /// The input that the error covers. Lexing goes on after it.
     #[inline]
     pub fn span(&self) -> Span {
-        self.error.span()
+        self.parts().0
     }
 
     /// The span to underline.
     ///
     /// For a broken token that is the character at which its rules failed, which may lie
-    /// after [`span`](Self::span), or an empty span where the text ran out. For other errors
-    /// it is the whole span.
+    /// after [`span`](Self::span), or an empty span where the text ran out. For a
+    /// [`ValueError`] it is that error's range. For other errors it is the whole span.
+    #[inline]
     pub fn cause(&self) -> Span {
-        self.finding.detail.cause(self.span())
+        match (self.subject, self.parts()) {
+            (Subject::Note(_), (span, _)) => self.detail().cause(span),
+            (_, (span, [.., 0, _])) => span,
+            (_, (span, [.., start, length])) => {
+                let start = span.start.wrapping_add(start as usize - 1);
+                start..start.wrapping_add(length as usize)
+            }
+        }
     }
 
     /// The index of the variant that had begun, if only one had. Variants count from 0.
+    #[inline]
     pub fn variant(&self) -> Option<usize> {
-        self.finding.note.variant
+        match self.subject {
+            Subject::Note(note) => note.variant,
+            Subject::Message(_) => (self.parts().1[0] as usize).checked_sub(1),
+        }
     }
 
     /// Writes the part after the colon, if there is anything to say.
     #[inline]
-    fn write_reason(&self, f: &mut Formatter<'_>, found: Option<&[u8]>) -> fmt::Result {
-        let Finding { note, detail } = self.finding;
+    fn write_reason(
+        &self,
+        f: &mut Formatter<'_>,
+        note: &Note,
+        found: Option<&[u8]>,
+    ) -> fmt::Result {
+        let detail = self.detail();
         // The quickest way to the end is no cure for a wrong character in the middle of a token.
         let helps = note.is_complete || self.kind() == ErrorKind::Incomplete;
         let expected = if helps && detail != Detail::WHOLE { note.expected } else { &[] };
@@ -142,44 +213,24 @@ impl Diagnostic {
 }
 
 /// The sentence of a diagnostic, for `maxmunch explain`, which finds the parts without a lexer.
+#[inline]
 pub fn sentence(kind: ErrorKind, note: &'static Note, detail: Detail) -> impl Display {
-    Diagnostic::new(Error::new(kind, 0..0), Finding { note, detail })
-}
-
-/// Shows a text between backticks, with whatever cannot be seen there by name or code.
-struct Quoted<'a>(&'a [u8]);
-
-impl Display for Quoted<'_> {
-    #[inline]
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut space = "";
-        for chunk in self.0.utf8_chunks() {
-            let mut rest = chunk.valid();
-            while let Some(first) = rest.chars().next() {
-                let plain = rest.find(|it| !is_visible(it) || it == '`').unwrap_or(rest.len());
-                match plain {
-                    0 => write!(f, "{space}{}", Spelled(first))?,
-                    _ => write!(f, "{space}`{}`", &rest[..plain])?,
-                }
-                // Many characters look like others, as the Greek question mark does like `;`.
-                if plain == first.len_utf8() && !first.is_ascii() {
-                    write!(f, " ({})", Spelled(first))?;
-                }
-                (rest, space) = (&rest[plain.max(first.len_utf8())..], " ");
-            }
-            for byte in chunk.invalid() {
-                write!(f, "{}byte 0x{byte:02X}", core::mem::replace(&mut space, " "))?;
-            }
-        }
-        Ok(())
-    }
+    Diagnostic::new(Error::new(kind, 0..0), Finding::new(note, detail))
 }
 
 impl Display for Diagnostic {
     #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (note, buffer) = (self.finding.note, &mut [0; 4]);
-        let found = self.finding.detail.symbol(buffer);
+        let note = match self.subject {
+            Subject::Note(note) => note,
+            Subject::Message(message) => {
+                let mut error = ValueError::new(message);
+                error.symbol = (self.parts().1[1] as u32).checked_sub(1).and_then(char::from_u32);
+                return error.fmt(f);
+            }
+        };
+        let buffer = &mut [0; 4];
+        let found = self.detail().symbol(buffer);
         match (self.kind(), found) {
             (ErrorKind::Incomplete | ErrorKind::Invalid, _) if !note.message.is_empty() => {
                 return f.write_str(note.message);
@@ -194,7 +245,7 @@ impl Display for Diagnostic {
             (ErrorKind::Invalid | ErrorKind::Rejected, _) => write!(f, "invalid {}", note.name)?,
             (kind, _) => return write!(f, "{kind}"),
         }
-        self.write_reason(f, found)
+        self.write_reason(f, note, found)
     }
 }
 
@@ -213,6 +264,7 @@ impl fmt::Debug for Diagnostic {
 
 /// An invalid token with an empty span at 0. `Logos` asks for a default of every error type.
 impl Default for Diagnostic {
+    #[inline]
     fn default() -> Self {
         Self::new(Error::new(ErrorKind::Rejected, 0..0), Finding::NONE)
     }

@@ -25,14 +25,40 @@ pub struct Error {
     start: usize,
 }
 
-/// The kind and the length in one word. Every item of a lexer is at least as large as an error, so
+/// The kind and a number in one word, which for an [`Error`] is the length. Every item of a lexer is at least as large as an error, so
 /// an error is kept to two words.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(C, align(8))]
-struct Head {
-    kind: ErrorKind,
+pub(super) struct Head {
+    pub kind: ErrorKind,
     /// Little-endian.
-    length: [u8; 7],
+    number: [u8; 7],
+}
+
+impl Head {
+    /// Keeps the low seven bytes of `number`.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+    pub fn new(kind: ErrorKind, number: u64) -> Self {
+        // Written field by field, the word would be kept in pieces in a token too, which shares its
+        // place in a `Result`. Reading those back as one stalls the processor.
+        let word = number << 8 | kind as u64;
+        #[cfg(feature = "forbid_unsafe")]
+        {
+            let [_, number @ ..] = word.to_le_bytes();
+            Self { kind, number }
+        }
+        #[cfg(not(feature = "forbid_unsafe"))]
+        // SAFETY: the first byte is a valid kind, and any seven bytes are a number.
+        unsafe {
+            core::mem::transmute::<u64, Self>(word.to_le())
+        }
+    }
+
+    #[inline]
+    pub fn number(self) -> u64 {
+        self.number.iter().rfold(0, |high, &byte| high << 8 | u64::from(byte))
+    }
 }
 
 /// Why input is not a token.
@@ -74,20 +100,8 @@ pub enum ErrorKind {
 
 impl Error {
     #[inline]
-    #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
-        // Written field by field, the word would be kept in pieces in a token too, which shares its
-        // place in a `Result`. Reading those back as one stalls the processor.
-        let word = (span.end.wrapping_sub(span.start) as u64) << 8 | kind as u64;
-        #[cfg(feature = "forbid_unsafe")]
-        let head = {
-            let [_, length @ ..] = word.to_le_bytes();
-            Head { kind, length }
-        };
-        #[cfg(not(feature = "forbid_unsafe"))]
-        // SAFETY: the first byte is a valid kind, and any seven bytes are a length.
-        let head = unsafe { core::mem::transmute::<u64, Head>(word.to_le()) };
-        Self { head, start: span.start }
+        Self { head: Head::new(kind, span.end.wrapping_sub(span.start) as u64), start: span.start }
     }
 
     /// What went wrong.
@@ -99,8 +113,7 @@ impl Error {
     /// The input that the error covers.
     #[inline]
     pub fn span(&self) -> Span {
-        let length = self.head.length.iter().rfold(0, |high, &byte| high << 8 | u64::from(byte));
-        self.start..self.start.wrapping_add(length as usize)
+        self.start..self.start.wrapping_add(self.head.number() as usize)
     }
 }
 

@@ -12,10 +12,12 @@ pub(crate) mod line_index;
 pub(crate) mod lines;
 pub(crate) mod location;
 pub(crate) mod meter;
+mod packed;
 #[cfg(feature = "alloc")]
 pub(crate) mod padded;
 pub(crate) mod place;
 pub(crate) mod source;
+pub(crate) mod value_error;
 mod visible;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};

@@ -121,6 +121,44 @@ pub fn run_to(bytes: &[u8], mut offset: usize, first: u8, second: Option<u8>) ->
     offset
 }
 
+/// Finds the next `first` or `second` from `offset`, or else the end of `bytes`, which are mostly short.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn find_either(bytes: &[u8], mut offset: usize, first: u8, second: u8) -> usize {
+    let stop_in = |chunk: &[u8]| {
+        let block = Block::load(chunk, 0);
+        block.is(first).or(block.is(second)).first()
+    };
+    if USE_BLOCKS {
+        while let Some(chunk) = chunk(bytes, offset, Block::LEN) {
+            if let Some(lane) = stop_in(chunk) {
+                return offset + lane;
+            }
+            offset += Block::LEN;
+        }
+        // Mostly there is none in the rest. A block that overlaps what was read can tell that at once.
+        let mut padded = [0; Block::LEN];
+        let last = match (bytes.len().checked_sub(Block::LEN), bytes.len()) {
+            (Some(start), _) => &bytes[start..],
+            (_, 8..) => spread::<8>(bytes, &mut padded),
+            (_, 4..) => spread::<4>(bytes, &mut padded),
+            _ => spread::<0>(bytes, &mut padded),
+        };
+        if bytes.len() >= 4 && stop_in(last).is_none() {
+            return bytes.len();
+        }
+    }
+    let found = bytes[offset..].iter().position(|&byte| byte == first || byte == second);
+    found.map_or(bytes.len(), |index| offset + index)
+}
+
+/// Puts the first and the last `N` bytes into `block`, which has room for both.
+#[inline(always)]
+fn spread<'a, const N: usize>(bytes: &[u8], block: &'a mut [u8]) -> &'a [u8] {
+    block[..N].copy_from_slice(&bytes[..N]);
+    block[N..2 * N].copy_from_slice(&bytes[bytes.len() - N..]);
+    block
+}
+
 /// Passes spaces, four at a time.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn indentation(bytes: &[u8], offset: usize) -> usize {
@@ -206,6 +244,8 @@ mod tests {
             assert_eq!(super::run::<true>(&bytes, 0, &members, 1, |block| block.is(b'*')), stop);
             assert_eq!(super::run_to(&bytes, 0, b'*', Some(b'/')), stop);
             assert_eq!(super::run_to(&bytes, 0, b'*', None), stop);
+            assert_eq!(super::find_either(&bytes, stop / 2, b'/', b'*'), stop);
+            assert_eq!(super::find_either(&bytes, length.min(stop + 2), b'*', b'/'), length);
         }
     }
 }

@@ -1,0 +1,221 @@
+//! Integers, with a sign, a prefix and separators.
+
+use super::ValueError;
+
+/// A primitive integer type.
+pub trait Integer: Sealed {}
+
+pub trait Sealed: Sized {
+    /// `u64`, or `u128` for the types that need it.
+    type Magnitude: Magnitude;
+    /// The sentences for a number past the greatest value, and for one past the least.
+    const LIMITS: [&'static str; 2];
+
+    fn with_sign(magnitude: Self::Magnitude, is_negative: bool) -> Option<Self>;
+}
+
+pub trait Magnitude: Copy + Default {
+    /// The number with one more digit, and whether that has overflowed.
+    fn append(self, radix: u32, digit: u32) -> (Self, bool);
+}
+
+macro_rules! magnitudes {
+    ($($magnitude:ty),*) => {$(
+        impl Magnitude for $magnitude {
+            #[inline(always)]
+            fn append(self, radix: u32, digit: u32) -> (Self, bool) {
+                let (shifted, is_past) = self.overflowing_mul(radix.into());
+                let (sum, has_carry) = shifted.overflowing_add(digit.into());
+                (sum, is_past | has_carry)
+            }
+        }
+    )*};
+}
+
+magnitudes!(u64, u128);
+
+macro_rules! integers {
+    ($($integer:ty: $magnitude:ty, $limits:expr;)*) => {$(
+        impl Integer for $integer {}
+
+        impl Sealed for $integer {
+            type Magnitude = $magnitude;
+            const LIMITS: [&'static str; 2] = $limits;
+
+            #[inline(always)]
+            fn with_sign(magnitude: $magnitude, is_negative: bool) -> Option<Self> {
+                let most = Self::MAX as $magnitude;
+                match is_negative {
+                    false => (magnitude <= most).then_some(magnitude as Self),
+                    true => {
+                        let least = (Self::MIN as $magnitude).wrapping_neg();
+                        (magnitude <= least).then_some((magnitude as Self).wrapping_neg())
+                    }
+                }
+            }
+        }
+    )*};
+}
+
+macro_rules! limits {
+    ($most:literal, $least:literal) => {
+        [
+            concat!("number too large: the most is ", $most),
+            concat!("number too small: the least is ", $least),
+        ]
+    };
+}
+
+integers! {
+    u8: u64, limits!("255", "0");
+    u16: u64, limits!("65535", "0");
+    u32: u64, limits!("4294967295", "0");
+    u64: u64, limits!("18446744073709551615", "0");
+    u128: u128, limits!("340282366920938463463374607431768211455", "0");
+    usize: u64, if usize::BITS == 32 { u32::LIMITS } else { u64::LIMITS };
+    i8: u64, limits!("127", "-128");
+    i16: u64, limits!("32767", "-32768");
+    i32: u64, limits!("2147483647", "-2147483648");
+    i64: u64, limits!("9223372036854775807", "-9223372036854775808");
+    i128: u128, limits!("170141183460469231731687303715884105727", "-170141183460469231731687303715884105728");
+    isize: u64, if usize::BITS == 32 { i32::LIMITS } else { i64::LIMITS };
+}
+
+/// Reads a sign, a prefix `0x`, `0o` or `0b` in either case, and digits with `_` among or after them.
+///
+/// `010` is ten. A `_` may also follow the prefix. A suffix is for a group to cut off.
+///
+/// ```
+/// use maxmunch::value::integer;
+///
+/// assert_eq!(integer("-0x7F"), Ok(-127_i8));
+/// assert_eq!(integer("1_000"), Ok(1000_u16));
+/// assert_eq!(integer::<u8>("300").unwrap_err().to_string(), "number too large: the most is 255");
+/// ```
+///
+/// # Errors
+///
+/// If a character is no digit, if there is none, or if the number does not fit into `T`.
+#[inline]
+pub fn integer<T: Integer>(text: &str) -> Result<T, ValueError> {
+    prefixed::<T, false>(text.as_bytes())
+}
+
+/// The same as [`integer`], but a leading `0` means octal, and `'` separates digits too.
+///
+/// ```
+/// assert_eq!(maxmunch::value::c_integer("017"), Ok(15));
+/// assert_eq!(maxmunch::value::c_integer("1'000"), Ok(1000));
+/// ```
+///
+/// # Errors
+///
+/// As for [`integer`].
+#[inline]
+pub fn c_integer<T: Integer>(text: &str) -> Result<T, ValueError> {
+    prefixed::<T, true>(text.as_bytes())
+}
+
+/// Reads a sign, and digits of this `radix` with `_` among or after them.
+///
+/// ```
+/// assert_eq!(maxmunch::value::integer_in(16, "ff_FF"), Ok(65_535));
+/// ```
+///
+/// # Errors
+///
+/// As for [`integer`], and if the radix is not from 2 to 36.
+#[inline]
+pub fn integer_in<T: Integer>(radix: u32, text: &str) -> Result<T, ValueError> {
+    if !(2..=36).contains(&radix) {
+        return Err(ValueError::new("a radix must be from 2 to 36").at(0..text.len()));
+    }
+    digits::<T, false>(text.as_bytes(), sign_length(text.as_bytes()), radix, false)
+}
+
+#[inline(always)]
+pub(super) fn sign_length(text: &[u8]) -> usize {
+    usize::from(matches!(text, [b'+' | b'-', ..]))
+}
+
+#[inline(always)]
+fn prefixed<T: Integer, const IS_C: bool>(text: &[u8]) -> Result<T, ValueError> {
+    // With its radix as a constant, the loop for the usual number multiplies by no register.
+    if let [b'1'..=b'9', ..] = text {
+        return digits::<T, IS_C>(text, 0, 10, false);
+    }
+    let sign = sign_length(text);
+    let (radix, prefix) = match text[sign..] {
+        [b'0', b'x' | b'X', ..] => (16, 2),
+        [b'0', b'o' | b'O', ..] => (8, 2),
+        [b'0', b'b' | b'B', ..] => (2, 2),
+        [b'0', ..] if IS_C => (8, 0),
+        _ => (10, 0),
+    };
+    digits::<T, IS_C>(text, sign + prefix, radix, prefix > 0)
+}
+
+/// The value of `byte` as a digit. It is at least `radix` if it is none of that radix.
+#[inline(always)]
+pub(super) fn digit(byte: u8, radix: u32) -> u32 {
+    // Digits and letters alternate at random, so a branch between them would often be mispredicted.
+    const VALUES: &[u8; 256] = &{
+        let (mut values, mut byte) = ([u8::MAX; 256], 0_u8);
+        while byte < 0x80 {
+            if let Some(value) = (byte as char).to_digit(36) {
+                values[byte as usize] = value as u8;
+            }
+            byte += 1;
+        }
+        values
+    };
+    if radix == 10 {
+        u32::from(byte).wrapping_sub(b'0'.into())
+    } else {
+        VALUES[usize::from(byte)].into()
+    }
+}
+
+/// The error for the byte at `offset`, where a digit should be.
+#[cold]
+#[inline]
+pub(super) fn no_digit(text: &[u8], offset: usize, radix: u32) -> ValueError {
+    let message = match radix {
+        _ if offset == text.len() => return ValueError::new("expected a digit").at(offset..offset),
+        2 => "{} is no binary digit",
+        8 => "{} is no octal digit",
+        10 => "{} is no digit",
+        16 => "{} is no hex digit",
+        _ => "{} is no digit of this radix",
+    };
+    ValueError::showing(message, text, offset, offset)
+}
+
+/// The number whose digits start at `start`. Its sign is the first byte of `text`.
+#[inline(always)]
+fn digits<T: Integer, const IS_C: bool>(
+    text: &[u8],
+    start: usize,
+    radix: u32,
+    has_prefix: bool,
+) -> Result<T, ValueError> {
+    let (mut magnitude, mut has_overflowed, mut separators) = (T::Magnitude::default(), false, 0);
+    for (index, &byte) in text[start..].iter().enumerate() {
+        let digit = digit(byte, radix);
+        if digit < radix {
+            let (longer, overflows) = magnitude.append(radix, digit);
+            (magnitude, has_overflowed) = (longer, has_overflowed | overflows);
+        } else if (byte == b'_' || (IS_C && byte == b'\'')) && (index > 0 || has_prefix) {
+            separators += 1;
+        } else {
+            return Err(no_digit(text, start + index, radix));
+        }
+    }
+    if start + separators == text.len() {
+        return Err(no_digit(text, text.len(), radix));
+    }
+    let is_negative = start > 0 && text[0] == b'-';
+    T::with_sign(magnitude, is_negative)
+        .filter(|_| !has_overflowed)
+        .ok_or_else(|| ValueError::new(T::LIMITS[usize::from(is_negative)]).at(0..text.len()))
+}
