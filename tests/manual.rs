@@ -19,6 +19,7 @@ pages! {
     tokens: "docs/tokens.md",
     attributes: "docs/attributes.md",
     patterns: "docs/patterns.md",
+    values: "docs/values.md",
     errors: "docs/errors.md",
     modes: "docs/modes.md",
     streams: "docs/streams.md",

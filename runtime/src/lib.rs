@@ -29,7 +29,7 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, `Document`, for editors, and `LineIndex` |
+//! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, `Document`, for editors, `LineIndex`, and the decoded strings of [`value`] |
 //! | `std` (default) | `alloc`, and `Stream`, for any `std::io::Read` |
 //! | `encoding` | `alloc`, and legacy code pages for both, through `encoding_rs` |
 //! | `forbid_unsafe` | nothing, but a whole text is then lexed with no `unsafe` code, a little more slowly |
@@ -106,7 +106,8 @@ pub use maxmunch_core::{
 /// | `when = ..` | a closure or path that takes `&Extras`, and must give `true` |
 ///
 /// Without a callback, one unnamed field takes the token's text, and named fields the groups of their
-/// names: as a slice, by `FromStr`, or by the function of `#[lexer(with = path)]` on the field.
+/// names: as a slice, by `FromStr`, or by the function of `#[lexer(with = path)]` on the field,
+/// such as those of [`value`].
 ///
 /// # On a variant: `#[lexer(..)]`
 ///
@@ -119,6 +120,7 @@ pub use maxmunch_core::{
 /// | `trivia` | is never the previous token, and a [`Parser`] passes it |
 /// | `invalid("pattern", ..)` | a broken token of this variant, which is one error; it loses every tie |
 /// | `name = "a number"` | what `display`, `diagnostics` and `kinds` call it |
+/// | `allow(tie, ..)` | silences these warnings of the derive; also on the enum |
 ///
 /// # On the enum: `#[lexer(..)]`
 ///

@@ -9,5 +9,5 @@ macro_rules! pages {
 
 pages! {
     architecture, attributes, command, errors, explain, from_flex, from_logos, limits, modes, parsers,
-    patterns, performance, recipes, streams, tokens, tutorial
+    patterns, performance, recipes, streams, tokens, tutorial, values
 }

@@ -36,6 +36,7 @@ pub fn source() -> String {
 
 fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String {
     let mut options = format!("codegen = {codegen}, utf8 = {}", !grammar.features.bytes);
+    options += ", allow(tie, pattern_in_token, greedy, hidden_opener)";
     if grammar.mode_count > 1 {
         let [first, second] = [1, 2].map(|mode| {
             grammar.parents[mode].map_or(String::new(), |it| format!(": {}", MODES[it]))

@@ -134,7 +134,7 @@ impl From<u8> for Touchy {
 macro_rules! hostile {
     ($name:ident $(<$life:lifetime>)?, $codegen:ident) => {
         #[derive(Lexer, Clone, Debug, PartialEq)]
-        #[lexer(codegen = $codegen, modes(In, Loose), max_depth = 2, skip " ")]
+        #[lexer(codegen = $codegen, modes(In, Loose), max_depth = 2, skip " ", allow(tie))]
         #[lexer(error(Touchy, |lex| { misbehave(lex); Touchy }))]
         #[lexer(skip("\n", misbehave, mode(_)), more("~", misbehave, mode(_)))]
         enum $name $(<$life>)? {

@@ -191,6 +191,21 @@ pub(super) fn no_digit(text: &[u8], offset: usize, radix: u32) -> ValueError {
     ValueError::showing(message, text, offset, offset)
 }
 
+/// The value of eight bytes, if all are decimal digits.
+#[inline(always)]
+fn eight_digits(bytes: &[u8; 8]) -> Option<u32> {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    // Only a digit leaves a byte below 10, and only such a byte stays below 0x80 when 0x76 is added.
+    let ones = u64::from_le_bytes(*bytes) ^ (EACH * 0x30);
+    if (ones | ones.wrapping_add(EACH * 0x76)) & (EACH * 0x80) != 0 {
+        return None;
+    }
+    // Each step joins neighbours, of which the first in the text is the lower in the word.
+    let twos = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some(fours as u16 as u32 * 10_000 + (fours >> 32) as u32)
+}
+
 /// The number whose digits start at `start`. Its sign is the first byte of `text`.
 #[inline(always)]
 fn digits<T: Integer, const IS_C: bool>(
@@ -200,15 +215,21 @@ fn digits<T: Integer, const IS_C: bool>(
     has_prefix: bool,
 ) -> Result<T, ValueError> {
     let (mut magnitude, mut has_overflowed, mut separators) = (T::Magnitude::default(), false, 0);
-    for (index, &byte) in text[start..].iter().enumerate() {
+    let mut rest = &text[start..];
+    while let Some(eight) = rest.first_chunk().filter(|_| radix == 10).and_then(eight_digits) {
+        let (longer, overflows) = magnitude.append(100_000_000, eight);
+        (magnitude, has_overflowed) = (longer, has_overflowed | overflows);
+        rest = &rest[8..];
+    }
+    for (offset, &byte) in (text.len() - rest.len()..).zip(rest) {
         let digit = digit(byte, radix);
         if digit < radix {
             let (longer, overflows) = magnitude.append(radix, digit);
             (magnitude, has_overflowed) = (longer, has_overflowed | overflows);
-        } else if (byte == b'_' || (IS_C && byte == b'\'')) && (index > 0 || has_prefix) {
+        } else if (byte == b'_' || (IS_C && byte == b'\'')) && (offset > start || has_prefix) {
             separators += 1;
         } else {
-            return Err(no_digit(text, start + index, radix));
+            return Err(no_digit(text, offset, radix));
         }
     }
     if start + separators == text.len() {
