@@ -138,7 +138,7 @@ fn each_mistake_in_python_is_one_error() {
         ("«007» + 00", "invalid number"),
         ("«1.5x» + 1j", "invalid number"),
         ("«0x» + 1", "unfinished number"),
-        ("a:\n  b\n« »c", "invalid indentation"),
+        ("a:\n  b\n «»c", "invalid indentation"),
     ]);
 }
 

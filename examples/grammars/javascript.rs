@@ -21,6 +21,18 @@ use maxmunch::Lexer;
     diagnostics,
     kinds,
     modes(Condition: Initial, Parentheses: Condition, Hole: Initial, Braces: Initial),
+    sets(
+        // What `--` can decrement.
+        assignable = [Name, PrivateName, CloseParen, CloseBracket, Let, Await, Yield],
+        // After these a `/` divides.
+        operand = [
+            Name, PrivateName, Number, BigInt, String, Pattern, Template, TemplateTail, This, Super,
+            True, False, Null, CloseParen, CloseBracket, Increment, Decrement,
+        ],
+        // Only after these can it not divide.
+        before_operand = [OpenParen, OpenBracket, Comma, Colon, Question, Assign, Not, And, Or, Arrow, Return],
+        before_condition = [If, While, For, ForAwait, With],
+    ),
     skip r"[\t\n\x0B\x0C\r\p{Zs}\u{2028}\u{2029}\u{FEFF}]+",
     subpattern escape = r"\\u([0-9a-fA-F]{4}|\{0*([0-9a-fA-F]{1,5}|10[0-9a-fA-F]{4})\})",
     subpattern name = r"([$_\p{ID_Start}]|(?&escape))([$\u{200C}\u{200D}\p{ID_Continue}]|(?&escape))*",
@@ -38,7 +50,7 @@ use maxmunch::Lexer;
 )]
 pub enum Token {
     #[regex(r"(//|\A#!|<!--)(?&in_line)*")]
-    #[regex("-->(?&in_line)*", not_after(Name, PrivateName, CloseParen, CloseBracket, Let, Await, Yield))]
+    #[regex("-->(?&in_line)*", not_after(assignable))]
     #[lexer(trivia)]
     LineComment,
     #[token("/*", closed_by = "*/", name = "comment")]
@@ -60,25 +72,14 @@ pub enum Token {
     #[lexer(invalid(r#""([^"\\\r\n]|(?&any_escape))*"|'([^'\\\r\n]|(?&any_escape))*'"#))]
     #[lexer(invalid(r#"("([^"\\\r\n]|(?&any_escape))*|'([^'\\\r\n]|(?&any_escape))*)\\?"#, follow_brackets))]
     String,
-    #[regex(
-        "(?&pattern_start)/[a-zA-Z]*",
-        not_after(
-            Name, PrivateName, Number, BigInt, String, Pattern, Template, TemplateTail, This, Super,
-            True, False, Null, CloseParen, CloseBracket, Increment, Decrement,
-        )
-    )]
-    // Only after these can a `/` not divide.
-    #[lexer(invalid(
-        r"(?&pattern_start)(\[(?&in_line)*|\\)?",
-        except = "(?&pattern_start)/.*",
-        after(OpenParen, OpenBracket, Comma, Colon, Question, Assign, Not, And, Or, Arrow, Return),
-    ))]
+    #[regex("(?&pattern_start)/[a-zA-Z]*", not_after(operand))]
+    #[lexer(invalid(r"(?&pattern_start)(\[(?&in_line)*|\\)?", except = "(?&pattern_start)/.*", after(before_operand)))]
     Pattern,
 
     #[regex("`(?&text)`")]
     #[lexer(invalid(r"`(?&text)\\?"))]
     Template,
-    #[regex(r"`(?&text)\$\{", push(Hole))]
+    #[regex(r"`(?&text)\$\{", push(Hole), name = "template")]
     TemplateHead,
     #[regex(r"\}(?&text)\$\{", mode(Hole))]
     TemplateMiddle,
@@ -87,8 +88,8 @@ pub enum Token {
     TemplateTail,
 
     #[token("(")]
-    #[token("(", mode(Condition), push(Parentheses))]
-    #[token("(", mode(_), after(If, While, For, ForAwait, With), push(Condition))]
+    #[token("(", mode(Condition), push(Parentheses), name = "parenthesis")]
+    #[token("(", mode(_), after(before_condition), push(Condition), name = "condition")]
     OpenParen,
     #[token(")")]
     #[token(")", mode(Parentheses), pop())]
@@ -97,7 +98,7 @@ pub enum Token {
     #[token(")", mode(Condition), pop())]
     CloseCondition,
     #[token("{")]
-    #[token("{", mode(Hole, Braces), push(Braces))]
+    #[token("{", mode(Hole, Braces), push(Braces), name = "brace")]
     OpenBrace,
     #[token("}")]
     #[token("}", mode(Braces), pop())]

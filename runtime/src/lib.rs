@@ -53,10 +53,10 @@ pub use maxmunch_core::encoding_rs;
 pub use maxmunch_core::value;
 #[doc(inline)]
 pub use maxmunch_core::{
-    BumpAhead, Checkpoint, Cursor, Diagnostic, Error, ErrorKind, Explanation, Filter, FilterResult,
-    HasKind, HasModes, Kind, KindOrSet, KindSet, KindSetIter, Lex, Lexer, LexerMode, Location,
-    Parser, ParserCheckpoint, SavedModes, Skip, Source, Span, SpannedIter, Stored, Streamable,
-    SyntaxError, Triples, skip,
+    BracketDepth, BumpAhead, Checkpoint, Cursor, Diagnostic, Error, ErrorKind, Explanation, Filter,
+    FilterResult, HasKind, HasModes, Kind, KindOrSet, KindSet, KindSetIter, Lex, Lexer, LexerMode,
+    Location, Parser, ParserCheckpoint, ParserExt, SavedModes, Skip, Source, Span, SpannedIter,
+    Stored, Streamable, SyntaxError, Triples, skip,
 };
 #[cfg(feature = "alloc")]
 #[doc(inline)]
@@ -99,10 +99,11 @@ pub use maxmunch_core::{
 /// | `preceded_by = "class"`, `not_preceded_by = "class"` | the character before the token |
 /// | `except = "pattern"` | the rule does not match what this matches whole |
 /// | `closed_by = "text"`, `nested` | the token runs past this closer, in which `{name}` is a group of the opener |
+/// | `closed_by_line = "text"`, `indented` | the token runs to the end of the first later line that is this text |
 /// | `name = "comment"` | what a [`Diagnostic`] calls the token |
 /// | `mode(A, B)`, `mode(_)` | the modes in which the rule is active, or all |
 /// | `push(A)`, `pop()`, `switch(A)`, `switch(A), push(B)` | changes the mode after the match |
-/// | `after(A, B)`, `not_after(A, B)` | the previous token is, or is not, one of these variants |
+/// | `after(A, B)`, `not_after(A, B)` | the previous token is, or is not, one of these variants or sets; `invalid(A)` is a broken `A` |
 /// | `when = ..` | a closure or path that takes `&Extras`, and must give `true` |
 ///
 /// Without a callback, one unnamed field takes the token's text, and named fields the groups of their
@@ -118,6 +119,8 @@ pub use maxmunch_core::{
 /// | `insert(..)` | with rule options: comes with an empty span wherever their conditions hold |
 /// | `end(..)` | the same, but only at the end |
 /// | `trivia` | is never the previous token, and a [`Parser`] passes it |
+/// | `newline`, `newline(otherwise = Nl)` | ends a logical line; its other matches are skipped, or yielded as `Nl` |
+/// | `indent`, `indent(tab = 4)`, `dedent` | come with an empty span where a block by indentation opens or closes |
 /// | `invalid("pattern", ..)` | a broken token of this variant, which is one error; it loses every tie |
 /// | `name = "a number"` | what `display`, `diagnostics` and `kinds` call it |
 /// | `allow(tie, ..)` | silences these warnings of the derive; also on the enum |
@@ -133,6 +136,8 @@ pub use maxmunch_core::{
 /// | `ignore(case)`, `ignore(ascii_case)` | for every rule |
 /// | `display` | implements `Display`, for "expected .." |
 /// | `kinds`, `kinds(name = K, set = S, macro = T)` | adds a [`Kind`], a set of kinds and a macro, for a [`Parser`] |
+/// | `brackets((A, B), (C, D))` | variants that open and close, for `newline` and [`ParserExt::recover`] |
+/// | `sets(operand = [A, B], ..)` | names for lists of variants, for `after`; with `kinds` also constants |
 /// | `subpattern name = "pattern"` | used as `(?&name)`; also inside a class, if it is one |
 /// | `extras = T` | your own state, at `lex.extras` |
 /// | `error = E`, `error(E, callback)` | your own error type |

@@ -44,7 +44,12 @@ fn ours(text: &str) -> Vec<Item> {
 fn theirs(text: &str) -> Option<Vec<Item>> {
     let parsed = ruff_python_parser::parse_module(text).ok()?;
     let tokens = parsed.tokens().iter().map(|token| token.as_tuple());
-    Some(tokens.map(|(kind, range)| (their_kind(kind), range.into())).collect())
+    let item = |(kind, range): (TokenKind, _)| {
+        let std::ops::Range::<usize> { start, end } = Into::into(range);
+        // Its `Indent` covers the blanks, and ours is empty, after them.
+        (their_kind(kind), if kind == TokenKind::Indent { end..end } else { start..end })
+    };
+    Some(tokens.map(item).collect())
 }
 
 fn time(texts: &[String]) {

@@ -79,7 +79,7 @@ pub mod __private {
     pub use crate::groups::{GroupState, Groups, Step, Thread, takes_part};
     pub use crate::pattern::closer::{CloserPart, check_closer, closer_parts};
     pub use crate::pattern::grammar::{Grammar, Rule};
-    pub use crate::pattern::samples::{has_classes, overrun_of, samples_of};
+    pub use crate::pattern::samples::{fixed_text_of, has_classes, overrun_of, samples_of};
     pub use crate::pattern::{
         Case, Options, ParseFailure, Pattern, Source, Subpatterns, cases_of, is_utf8, literal,
     };

@@ -59,11 +59,7 @@ pub struct Actions {
 impl Actions {
     pub fn new(model: &Model, signature: &Signature) -> Self {
         let action = |(index, rule): (usize, &Rule)| {
-            // `maxmunch::skip` is known to do nothing else, so it is treated as a `skip` rule.
-            let skips_from =
-                rule.callback.as_ref().and_then(|callback| callback.skips_from.as_deref());
-            let only_skips = skips_from
-                .is_some_and(|name| ["maxmunch", model.dialect.runtime()].contains(&name));
+            let only_skips = model.only_skips(rule);
             let yielded =
                 rule.variant.filter(|_| !only_skips).map(|it| yielding(it, model, signature));
             let only_slices = matches!(yielded, Some(Action::Slice(_)))
@@ -124,6 +120,19 @@ impl Actions {
             }
             Action::Skip => "skip".into(),
             Action::Change(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),
+        }
+    }
+
+    /// The variant whose token or broken token an action makes, unless a callback decides otherwise.
+    pub fn variant(&self, id: ActionId, model: &Model) -> Option<usize> {
+        match self.get(id) {
+            Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
+                Some(variant)
+            }
+            Action::Skip => None,
+            Action::Change(rule) | Action::Custom(rule) => {
+                model.rule(rule).variant.or(model.rule(rule).broken_variant())
+            }
         }
     }
 

@@ -2,11 +2,10 @@
 //!
 //! Its low bits tell which guards hold, and the bits above are the class of the previous token.
 //! Variants that no `after` or `not_after` tells apart share a class. Class 0 is in no list, and so
-//! it also stands for an error and for the start of the input. With `after(A, B)` and one guard,
-//! `A` and `B` have class 1, and the contexts are 0 to 3.
+//! it also stands for the start of the input, and for an error that no `invalid(..)` in a list names.
+//! With `after(A, B)` and one guard, `A` and `B` have class 1, and the contexts are 0 to 3.
 
 use maxmunch_automata::__private::{Interner, IntoVec};
-use syn::Ident;
 
 use crate::model::{Callback, Model, Rule, RuleKind};
 
@@ -16,6 +15,8 @@ pub struct Context<'a> {
     model: &'a Model<'a>,
     /// By variant: its class, or `None` for trivia. Empty if no rule asks.
     pub classes: Vec<Option<usize>>,
+    /// The same for each variant's broken token, which is never trivia.
+    pub broken_classes: Vec<usize>,
     pub class_count: usize,
     /// The distinct guards of rules with a pattern, by their bit.
     pub guards: Vec<&'a Callback>,
@@ -32,19 +33,18 @@ pub fn distinct_guards<'a>(rules: impl Iterator<Item = &'a Rule>) -> Vec<&'a Cal
 impl<'a> Context<'a> {
     pub fn new(model: &'a Model) -> Self {
         let lists = model.all_rules().flat_map(|rule| [&rule.after, &rule.not_after]);
-        let variants =
-            |list: &Vec<Ident>| list.iter().filter_map(|name| model.variant(name)).into_vec();
-        let lists: Vec<Vec<usize>> = lists.filter(|list| !list.is_empty()).map_to_vec(variants);
+        let lists = lists.filter(|list| !list.is_empty()).map_to_vec(|list| model.expand(list));
         let mut memberships = Interner::<Vec<bool>>::default();
         memberships.intern(&vec![false; lists.len()]);
-        let class = |variant: usize| {
-            let membership: Vec<bool> = lists.iter().map_to_vec(|list| list.contains(&variant));
-            (!model.is_trivia(variant)).then(|| memberships.intern(&membership))
-        };
-        let classes = (0..model.variants.len()).filter(|_| !lists.is_empty()).map_to_vec(class);
+        let mut class =
+            |member| memberships.intern(&lists.iter().map_to_vec(|it| it.contains(&member)));
+        let variants = || (0..model.variants.len()).filter(|_| !lists.is_empty());
+        let classes =
+            variants().map_to_vec(|it| (!model.is_trivia(it)).then(|| class((it, false))));
+        let broken_classes = variants().map_to_vec(|it| class((it, true)));
         let mut guards = distinct_guards(model.rules.iter());
         guards.truncate(MOST_GUARDS);
-        Self { model, classes, class_count: memberships.values().len(), guards }
+        Self { model, classes, broken_classes, class_count: memberships.values().len(), guards }
     }
 
     pub fn count(&self) -> usize {
@@ -55,8 +55,10 @@ impl<'a> Context<'a> {
     pub fn may_follow(&self, rule: &Rule) -> Vec<bool> {
         let mut holds = vec![rule.after.is_empty(); self.class_count];
         for (list, value) in [(&rule.after, true), (&rule.not_after, false)] {
-            let classes = list.iter().filter_map(|name| self.classes[self.model.variant(name)?]);
-            for class in classes {
+            let class = |(variant, is_broken): (usize, bool)| {
+                if is_broken { Some(self.broken_classes[variant]) } else { self.classes[variant] }
+            };
+            for class in self.model.expand(list).into_iter().filter_map(class) {
                 holds[class] = value;
             }
         }

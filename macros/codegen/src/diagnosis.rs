@@ -3,15 +3,14 @@
 use std::collections::VecDeque;
 
 use maxmunch_automata::__private::{
-    CloserPart, Column, Expectations, Expected, Interner, IntoVec, Machine, PushAll, Rows, RuleId,
-    StateId, Table, numbering,
+    Automaton, Column, Expectations, Interner, IntoVec, Machine, PushAll, Rows, RuleId, StateId,
+    Table, numbering,
 };
 
-use crate::actions::{Action, Actions};
+use crate::actions::Actions;
 use crate::model::{Model, Rule};
-
-/// What a token is called if it has no name, or if several had begun.
-const NAMELESS: &str = "token";
+use crate::note::Note;
+use crate::openers;
 
 pub struct Diagnosis {
     pub starts: Column,
@@ -20,65 +19,21 @@ pub struct Diagnosis {
     pub states: Column,
     pub actions: Column,
     pub notes: Vec<Note>,
+    /// For `Unclosed`: the rule that made the last push if that is known, the mode, and their note's index.
+    pub open_notes: Vec<(Option<usize>, usize, usize)>,
     /// The index of the note of each state of the machine.
     #[cfg_attr(not(feature = "generate"), expect(dead_code, reason = "only the trace reads it"))]
     pub note_of_state: Vec<u32>,
 }
 
-/// As the runtime's type of this name.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Note {
-    pub variant: Option<usize>,
-    pub name: String,
-    pub message: String,
-    pub expected: Vec<Expected>,
-    pub is_complete: bool,
-}
-
-impl Note {
-    fn new(model: &Model, variant: Option<usize>, name: Option<String>) -> Self {
-        let name = name.or(variant.map(|it| model.variant_in_words(it))).unwrap_or(NAMELESS.into());
-        let is_article = |word: &str| ["a", "an", "the"].contains(&word.to_lowercase().as_str());
-        let name =
-            name.split_once(' ').filter(|it| is_article(it.0)).map_or(&*name, |it| it.1).into();
-        Self { variant, name, message: String::new(), expected: Vec::new(), is_complete: false }
-    }
-
-    fn naming(model: &Model, rule: &Rule) -> Self {
-        Self::new(
-            model,
-            rule.variant.or(rule.broken_variant()),
-            rule.name.as_ref().map(|it| it.value()),
-        )
-    }
-
-    pub fn of_action(model: &Model, action: Action) -> Self {
-        let rule = match action {
-            Action::Change(rule) | Action::Custom(rule) => model.rule(rule),
-            Action::Parse(variant) => return Self::new(model, Some(variant), None),
-            // These cannot fail.
-            Action::Unit(_) | Action::Skip | Action::Slice(_) => {
-                return Self::new(model, None, None);
-            }
-        };
-        let expected = match model.closer(rule).as_deref() {
-            Some([CloserPart::Text(text)]) => vec![Expected::Text(text.clone())],
-            _ => Vec::new(),
-        };
-        let message = rule.message.as_ref().map(|it| it.value()).unwrap_or_default();
-        Self { message, expected, ..Self::naming(model, rule) }
-    }
-
-    /// What is true of both tokens.
-    fn join(&self, other: &Self, model: &Model) -> Self {
-        let variant = self.variant.filter(|_| self.variant == other.variant);
-        Self::new(model, variant, (self.name == other.name).then(|| self.name.clone()))
-    }
-}
-
 impl Diagnosis {
-    /// `machine` has the valid rules, and `table` is the lexer's own.
-    pub fn new(machine: &Machine, table: &Table, model: &Model, actions: &Actions) -> Self {
+    /// `machine` has the valid rules, and `lexer` and `table` are the lexer's own.
+    pub fn new(
+        machine: &Machine,
+        (lexer, table): (&Automaton, &Table),
+        model: &Model,
+        actions: &Actions,
+    ) -> Self {
         let entry_count = machine.starts.len() / (1 + model.broken_variants().len());
         let order = needed_states(machine, entry_count);
         let number = numbering(machine, &order);
@@ -88,7 +43,10 @@ impl Diagnosis {
         let mut notes = Interner::<Note>::default();
         notes.intern(&Note::new(model, None, None));
         let (mut of_states, mut of_actions) = (vec![0; dense.len()], Vec::new());
+        let mut open_notes = Vec::new();
         if model.has_diagnostics() {
+            let open = openers::notes(model, &lexer.grammar.rules).into_iter();
+            open_notes = open.map_to_vec(|(rule, mode, note)| (rule, mode, notes.intern(&note)));
             let sources = machine.predecessors();
             let subjects = subjects(machine, &sources, model);
             let expectations =
@@ -117,6 +75,7 @@ impl Diagnosis {
             states: Column::new(&of_states),
             actions: Column::new(&of_actions),
             notes: notes.into_values(),
+            open_notes,
             note_of_state,
         }
     }

@@ -17,10 +17,13 @@ mod explain;
 #[cfg(feature = "generate")]
 mod file;
 mod generics;
+mod layout;
 mod logos;
 mod mistakes;
 mod model;
 mod names;
+mod note;
+mod openers;
 mod patterns;
 mod pipeline;
 mod program;

@@ -1,7 +1,7 @@
 //! What the user wrote, with its spans. Patterns are not parsed yet.
 
 use maxmunch_automata::__private::{
-    Case, CloserPart, Codegen, Encoding, IntoVec, Source, closer_parts,
+    Case, CloserPart, Codegen, Encoding, IntoVec, Source, closer_parts, sort,
 };
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -55,6 +55,8 @@ pub struct Model<'a> {
     pub inserts: Vec<Rule>,
     /// The variants marked `trivia`.
     pub trivia: Vec<(usize, Span)>,
+    /// The variants marked `newline`, `indent` and `dedent`, of which one each is allowed.
+    pub marks: Vec<(usize, Mark, Span)>,
     /// Each `with`, by its variant and its field.
     pub conversions: Vec<(usize, usize, Callback)>,
     /// Each warning in `allow(..)`, with the variant on which that stands.
@@ -71,17 +73,36 @@ pub enum Warning {
     Greedy,
     Unparsable,
     HiddenOpener,
+    MaybeTrivia,
 }
 
 impl Warning {
     /// In the order of the variants.
-    pub const NAMES: [(&str, Self); 5] = [
+    pub const NAMES: [(&str, Self); 6] = [
         ("tie", Self::Tie),
         ("pattern_in_token", Self::PatternInToken),
         ("greedy", Self::Greedy),
         ("unparsable", Self::Unparsable),
         ("hidden_opener", Self::HiddenOpener),
+        ("maybe_trivia", Self::MaybeTrivia),
     ];
+}
+
+/// A variant's part in the layout.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Newline,
+    Indent,
+    Dedent,
+}
+
+/// One entry of `after(..)`, `not_after(..)` or a set.
+#[derive(PartialEq)]
+pub struct Member {
+    /// That of a variant or of a set.
+    pub name: Ident,
+    /// Whether it is written as `invalid(Name)`.
+    pub is_broken: bool,
 }
 
 pub struct Fallback {
@@ -121,6 +142,13 @@ pub struct Options {
     /// Where `diagnostics` is written, if it is.
     pub diagnostics: Option<Span>,
     pub kinds: Option<KindNames>,
+    /// Each opener with its closer.
+    pub brackets: Vec<[Ident; 2]>,
+    pub sets: Vec<(Ident, Vec<Member>)>,
+    /// The variant of `newline(otherwise = ..)`.
+    pub otherwise: Option<Ident>,
+    /// The size of `indent(tab = ..)`.
+    pub tab: Option<usize>,
     /// A number that no other enum of the program has. Without one, the derive picks it.
     pub unique_id: Option<u64>,
 }
@@ -188,7 +216,11 @@ pub struct Rule {
     pub preceded_by: Option<Literal>,
     pub not_preceded_by: Option<Literal>,
     pub except: Option<Literal>,
+    /// The closer, of either `closed_by` or `closed_by_line`.
     pub closed_by: Option<Literal>,
+    pub is_closed_by_line: bool,
+    /// Where `indented` is written, if it is.
+    pub indented: Option<Span>,
     /// Where `nested` is written, if it is.
     pub nested: Option<Span>,
     /// What a diagnostic calls the token.
@@ -198,9 +230,9 @@ pub struct Rule {
     /// The modes of `mode(..)`. No name stands for `Initial`, and the one name `_` for all modes.
     pub modes: Vec<Ident>,
     pub mode_change: Option<ModeChange>,
-    /// The variants of `after(..)`. It is empty if the option is not given, as `not_after` is.
-    pub after: Vec<Ident>,
-    pub not_after: Vec<Ident>,
+    /// The members of `after(..)`. It is empty if the option is not given, as `not_after` is.
+    pub after: Vec<Member>,
+    pub not_after: Vec<Member>,
     pub when: Option<Callback>,
     /// Whether every option was understood. A rule with a mistake is left out of the automaton,
     /// since it might cause false errors about other rules.
@@ -216,6 +248,19 @@ impl Rule {
     pub fn fixed_text(&self) -> Option<&[u8]> {
         (self.kind == RuleKind::Token && self.closed_by.is_none())
             .then(|| self.pattern.source.bytes())
+    }
+
+    /// The mode that it pushes.
+    pub fn pushed(&self) -> Option<&Ident> {
+        match &self.mode_change {
+            Some(ModeChange::Push(mode) | ModeChange::SwitchAndPush(_, mode)) => Some(mode),
+            _ => None,
+        }
+    }
+
+    /// The mode that it switches to, if that is all it does.
+    pub fn switched(&self) -> Option<&Ident> {
+        if let Some(ModeChange::Switch(mode)) = &self.mode_change { Some(mode) } else { None }
     }
 
     pub fn is_invalid(&self) -> bool {
@@ -281,6 +326,49 @@ impl Model<'_> {
         !self.options.modes.is_empty()
             || !self.inserts.is_empty()
             || self.rules.iter().any(Rule::asks_previous)
+            || self.marked(Mark::Newline).is_some()
+    }
+
+    /// The variant that has this mark.
+    pub fn marked(&self, mark: Mark) -> Option<usize> {
+        self.marks.iter().find(|it| it.1 == mark).map(|it| it.0)
+    }
+
+    /// Whether `allow(..)` silences this warning, on the enum or on this variant.
+    pub fn allows(&self, warning: Warning, variant: Option<usize>) -> bool {
+        self.allowed.contains(&(None, warning)) || self.allowed.contains(&(variant, warning))
+    }
+
+    /// Whether the rule's callback is our own `skip`, which is known to do nothing else.
+    pub fn only_skips(&self, rule: &Rule) -> bool {
+        let skips_from = rule.callback.as_ref().and_then(|it| it.skips_from.as_deref());
+        skips_from.is_some_and(|name| ["maxmunch", self.dialect.runtime()].contains(&name))
+    }
+
+    /// Each variant that a list names, itself or through sets, and whether it means the broken token.
+    /// A set sees only those before it. Unknown names are left out.
+    pub fn expand(&self, list: &[Member]) -> Vec<(usize, bool)> {
+        let needed = list.iter().filter_map(|it| Some(self.set(&it.name)? + 1)).max().unwrap_or(0);
+        let mut sets: Vec<Vec<(usize, bool)>> = Vec::new();
+        for list in self.options.sets[..needed].iter().map(|set| &*set.1).chain([list]) {
+            let mut members = Vec::new();
+            for Member { name, is_broken } in list {
+                match self.variant(name) {
+                    Some(variant) => members.push((variant, *is_broken)),
+                    None => members
+                        .extend(self.set(name).and_then(|it| sets.get(it)).into_iter().flatten()),
+                }
+            }
+            sort(&mut members);
+            members.dedup();
+            sets.push(members);
+        }
+        sets.pop().unwrap_or_default()
+    }
+
+    /// The index of the set with this name.
+    pub fn set(&self, name: &Ident) -> Option<usize> {
+        self.options.sets.iter().position(|set| set.0.unraw() == name.unraw())
     }
 
     pub fn conversion(&self, variant: usize, field: usize) -> Option<&Callback> {

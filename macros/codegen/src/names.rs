@@ -66,6 +66,13 @@ fn quoted(text: &[u8]) -> String {
     }
 }
 
+/// The constant for the set of this name: `operand_end` and `OperandEnd` are both `OPERAND_END`.
+pub fn constant_name(set: &Ident) -> Ident {
+    let name = words(&set.unraw().to_string()).replace(' ', "_").to_uppercase();
+    // A name such as `_1` has no words that could start an identifier.
+    syn::parse_str(&name).unwrap_or_else(|_| set.clone())
+}
+
 /// FNV-1a. Unlike the hash of `std`, it is the same with every compiler, so it may be stored.
 pub fn fixed_hash(text: &str) -> u64 {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
@@ -73,7 +80,7 @@ pub fn fixed_hash(text: &str) -> u64 {
 }
 
 /// `HTTPHeaderName` and `HTTP_HEADER_NAME` are both `http header name`.
-fn words(name: &str) -> String {
+pub fn words(name: &str) -> String {
     let letters: Vec<char> = name.chars().into_vec();
     let mut text = String::new();
     for (index, &letter) in letters.iter().enumerate() {

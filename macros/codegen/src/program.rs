@@ -26,7 +26,7 @@ impl Program {
         // Blanks are passed within one scan, so nothing can be inserted among them.
         let passes_blanks = !context.inserts_after_skips();
         let scanner = Scanner::new(lexer, &actions.ids, model.options.codegen, passes_blanks);
-        let diagnosis = |machine| Diagnosis::new(machine, &scanner.table, model, actions);
+        let diagnosis = |machine| Diagnosis::new(machine, (lexer, &scanner.table), model, actions);
         Self {
             diagnosis: valid_rules.as_ref().map(diagnosis),
             scanner,

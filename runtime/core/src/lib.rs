@@ -43,6 +43,7 @@ pub use lexer::adapters::{SpannedIter, Triples};
 pub use lexer::ahead::BumpAhead;
 pub use lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::cursor::{Checkpoint, Cursor};
+pub use lexer::layout::BracketDepth;
 pub use lexer::modal::HasModes;
 pub use lexer::modes::{LexerMode, SavedModes};
 pub use lexer::stored::Stored;
@@ -50,6 +51,7 @@ pub use lexer::streamable::Streamable;
 pub use lexer::types::{Lex, Lexer};
 pub use parsing::kind::{HasKind, Kind};
 pub use parsing::parser::{Parser, ParserCheckpoint};
+pub use parsing::recovery::ParserExt;
 pub use parsing::set::{KindOrSet, KindSet, KindSetIter};
 pub use parsing::syntax_error::SyntaxError;
 #[cfg(feature = "std")]

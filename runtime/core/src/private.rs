@@ -22,6 +22,8 @@ pub use crate::engine::entry::{StartCondition, entry, start};
 pub use crate::engine::groups::GroupTable;
 pub use crate::engine::hint::cold_path;
 pub use crate::engine::keywords::{Keywords, LongKeyword, u16s, u64s};
+pub use crate::engine::layout::{Due, Layout, Role};
+pub use crate::engine::line_closer::ClosingLine;
 pub use crate::engine::run::{
     chunk, indentation, past_prefix, run, run_to, short_run, starts_with,
 };
@@ -31,6 +33,7 @@ pub use crate::engine::trailing::Split;
 pub use crate::engine::walk::LONG_ROLLBACK;
 pub use crate::engine::{INCOMPLETE, NO_ACTION, WALK};
 pub use crate::lexer::bookmark::note_use_of_extras;
+pub use crate::lexer::callback::{NeverSkips, ResultType};
 pub use crate::lexer::capabilities::{Can, Cannot, Capabilities, Show};
 pub use crate::lexer::closing::{close, closer_part};
 pub use crate::lexer::context::{TRIVIA, guard};
@@ -40,7 +43,9 @@ pub use crate::lexer::groups::{
     Converted, FromGroup, Group, Parsed, convert, filled, find_groups, group, look_up_groups,
 };
 pub use crate::lexer::insertion::{Inserted, Repeats, insert};
-pub use crate::lexer::modes::ModeStack;
+pub use crate::lexer::layout::LayoutRules;
+pub use crate::lexer::modes::{Lengths, ModeStack};
+pub use crate::lexer::openers::RECORDED_LEVELS;
 pub use crate::lexer::outcome::{
     Answer, AsToken, Chooses, Convert, Discard, Gives, GivesNothing, GivesToken, Is, NotBuiltIn,
     Outcome, Policy, Probe, SeveralFields, own_error, skipped,

@@ -62,6 +62,13 @@ impl Automaton {
         machine.acceptance(Some(state).filter(|it| !it.is_dead())?).before(None)
     }
 
+    /// Whether any match can start with this character of ASCII.
+    pub fn can_start_with(&self, byte: u8) -> bool {
+        let class = self.minimal.alphabet.symbols.class_of(byte.into());
+        let mut starts = self.minimal.starts.iter().flatten();
+        starts.any(|&state| !state.is_dead() && !self.minimal.step(state, class).is_dead())
+    }
+
     /// Whether `loser` matches every text that `winner` wins.
     pub fn would_hide(&self, loser: RuleId, winner: RuleId) -> bool {
         let mut wins = self.determinized.ties.iter().filter(|tie| tie.rules[0] == winner);

@@ -122,3 +122,8 @@ fn loops_over(hir: &Hir, text: &str, is_in_loop: bool) -> bool {
         _ => false,
     }
 }
+
+/// The one text that the pattern matches, if it is written as that.
+pub fn fixed_text_of(pattern: &Pattern) -> Option<Vec<u8>> {
+    if let HirKind::Literal(literal) = pattern.hir.kind() { Some(literal.0.to_vec()) } else { None }
+}

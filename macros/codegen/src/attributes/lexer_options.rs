@@ -1,16 +1,16 @@
 //! The arguments of `#[lexer(..)]`.
 
-use maxmunch_automata::__private::{Codegen, Encoding, PushAll};
+use maxmunch_automata::__private::{Codegen, Encoding, IntoVec, PushAll};
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Lifetime, LitStr, Path, Result, Token, Type, token};
 
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::mistakes::{Mistakes, mistake, unknown};
 use crate::model::{
-    Callback, Dialect, INITIAL, KindNames, Model, Options, RuleKind, SourceLifetime,
+    Callback, Dialect, INITIAL, KindNames, Member, Model, Options, RuleKind, SourceLifetime,
 };
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
@@ -40,6 +40,8 @@ const USAGES: &[(&str, &str)] = &[
     ("display", "`display` alone"),
     ("invalid", "`invalid(\"pattern\", options)`"),
     ("allow", "`allow(tie, greedy)`, with the names of warnings"),
+    ("brackets", "`brackets((OpenParen, CloseParen), (OpenBrace, CloseBrace))`"),
+    ("sets", "`sets(operand = [Name, Int], sign = [Plus, Minus])`"),
     ("diagnostics", "`diagnostics` alone"),
     (
         "kinds",
@@ -60,6 +62,8 @@ pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &
             "skip" | "more" => RuleKind::Regex,
             "invalid" => RuleKind::Invalid(None),
             "allow" => return option.allow(None, model),
+            "brackets" => return read_brackets(&option, &mut model.options),
+            "sets" => return read_sets(&option, &mut model.options),
             _ => return read_setting(&option, &mut model.options, seen, mistakes),
         };
         rule_options::read_after_keyword(&option, kind, model, mistakes)
@@ -69,7 +73,9 @@ pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &
 fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
     let help = match name.to_string().as_str() {
         "source" => "the source is `str`, or `[u8]` with `utf8 = false`",
-        "fallback" | "end" | "name" | "insert" | "trivia" => "it goes on a variant",
+        "fallback" | "end" | "name" | "insert" | "trivia" | "newline" | "indent" | "dedent" => {
+            "it goes on a variant"
+        }
         "with" => "it goes on a field",
         "export_dir" => {
             "write `explain`; the graphs are then in `EXPLAIN.dot` and `EXPLAIN.mermaid`"
@@ -165,6 +171,26 @@ fn read_setting(
     let is_flag =
         ["keep_bom", "explain", "display", "diagnostics", "kinds"].contains(&name.as_str());
     if is_flag && option.input.peek(Token![=]) { Err(option.malformed()) } else { Ok(()) }
+}
+
+fn read_brackets(option: &Arguments, options: &mut Options) -> Result<()> {
+    options.brackets.push_all(option.list(|input| {
+        let pair =
+            Arguments { name: option.name.clone(), usage: option.usage, input }.names(2..=2)?;
+        Ok([pair[0].clone(), pair[1].clone()])
+    })?);
+    Ok(())
+}
+
+fn read_sets(option: &Arguments, options: &mut Options) -> Result<()> {
+    options.sets.push_all(option.list(|input| {
+        let (name, members);
+        name = input.parse()?;
+        input.parse::<Token![=]>()?;
+        syn::bracketed!(members in input);
+        Ok((name, members.parse_terminated(Member::parse, Token![,])?.into_iter().into_vec()))
+    })?);
+    Ok(())
 }
 
 fn read_kind_names(tokens: TokenStream, names: &mut KindNames, mistakes: &mut Mistakes) {

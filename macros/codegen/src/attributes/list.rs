@@ -11,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::{Expr, Ident, Lit, LitInt, LitStr, Result, Token, Type};
 
 use crate::mistakes::{Mistakes, mistake, unknown};
-use crate::model::{Literal, Model, Warning};
+use crate::model::{Literal, Member, Model, Warning};
 
 /// Calls `read_one` at the start of each of the comma-separated items.
 pub fn for_each(
@@ -179,11 +179,34 @@ impl<'a> Arguments<'a> {
         self.parenthesized().map(|_| vec![every.into()])
     }
 
+    /// Reads one or more items in parentheses, each by `read_one`.
+    pub fn list<T>(&self, read_one: impl Fn(ParseStream) -> Result<T>) -> Result<Vec<T>> {
+        let read_all = |input: ParseStream| {
+            let mut items = vec![read_one(input)?];
+            while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+                items.push(read_one(input)?);
+            }
+            Ok(items)
+        };
+        read_all.parse2(self.parenthesized()?).map_err(|_| self.malformed())
+    }
+
     /// Reads `(A, B)`, with a number of names in `allowed`.
     pub fn names(&self, allowed: RangeInclusive<usize>) -> Result<Vec<Ident>> {
         let names = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(self.parenthesized()?);
         let names = names.ok().filter(|names| allowed.contains(&names.len()));
         Ok(names.ok_or_else(|| self.malformed())?.into_iter().into_vec())
+    }
+}
+
+impl Parse for Member {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let name: Ident = input.parse()?;
+        if name != "invalid" || at_item_end(input) {
+            return Ok(Self { name, is_broken: false });
+        }
+        let names = Arguments { name, usage: "`invalid(Variant)`", input }.names(1..=1)?;
+        Ok(Self { name: names[0].clone(), is_broken: true })
     }
 }
 

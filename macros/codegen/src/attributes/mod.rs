@@ -31,6 +31,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistake
         names: Vec::new(),
         inserts: Vec::new(),
         trivia: Vec::new(),
+        marks: Vec::new(),
         conversions: Vec::new(),
         allowed: Vec::new(),
         lineages: vec![vec![0]],

@@ -8,7 +8,7 @@ use syn::{Ident, Result, Token, token};
 
 use super::list::{self, Arguments, Seen};
 use crate::mistakes::{Mistakes, mistake, unknown};
-use crate::model::{Literal, ModeChange, Model, Rule, RuleKind};
+use crate::model::{Literal, Member, ModeChange, Model, Rule, RuleKind};
 
 const USAGES: &[(&str, &str)] = &[
     ("callback", "`callback = |lex| ..` or `callback = function`"),
@@ -29,6 +29,8 @@ const USAGES: &[(&str, &str)] = &[
     ("except", "`except = \"pattern\"`"),
     ("closed_by", "`closed_by = \"*/\"`"),
     ("nested", "`nested` alone"),
+    ("closed_by_line", "`closed_by_line = \"{tag}\"`"),
+    ("indented", "`indented` alone"),
     ("name", "`name = \"a comment\"`"),
     ("message", "`message = \"what is wrong\"`"),
 ];
@@ -39,8 +41,18 @@ const OF_INSERTS: &[&str] =
 
 /// A released grammar may call a function with such a name to make its callback, as in `after(1)`.
 /// So these count as options only where they list names, and no misspelling is guessed for them.
-const NEWER: &[&str] =
-    &["after", "not_after", "when", "except", "closed_by", "nested", "name", "message"];
+const NEWER: &[&str] = &[
+    "after",
+    "not_after",
+    "when",
+    "except",
+    "closed_by",
+    "nested",
+    "closed_by_line",
+    "indented",
+    "name",
+    "message",
+];
 
 /// A rule without options.
 pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
@@ -59,6 +71,8 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         not_preceded_by: None,
         except: None,
         closed_by: None,
+        is_closed_by_line: false,
+        indented: None,
         nested: None,
         name: None,
         message: None,
@@ -84,14 +98,19 @@ pub fn read(
     }
     let (mut rule, mut seen, mut count) = (None, Seen::default(), 0);
     let earlier_count = mistakes.len();
-    // Without a closer, a bare `nested` after the pattern is a callback of that name.
-    let has_closer = tokens
-        .clone()
-        .into_iter()
-        .any(|it| matches!(it, TokenTree::Ident(it) if it == "closed_by"));
+    // Without a closer, a bare `nested` or `indented` after the pattern is a callback of that name.
+    let has = |option: &str| {
+        tokens.clone().into_iter().any(|it| matches!(it, TokenTree::Ident(it) if it == option))
+    };
+    let flags: &[&str] = match (has("closed_by_line"), has("closed_by")) {
+        (true, _) => &["nested", "indented"],
+        (_, true) => &["nested"],
+        _ => &[],
+    };
     list::for_each(tokens, mistakes, |input, _| {
         count += 1;
-        let is_flag = has_closer && input.cursor().ident().is_some_and(|word| word.0 == "nested");
+        let is_flag =
+            input.cursor().ident().is_some_and(|word| flags.iter().any(|flag| word.0 == flag));
         match &mut rule {
             None if count == 1 => rule = Some(plain(kind, variant, input.parse()?)),
             None => list::skip_item(input)?,
@@ -152,7 +171,7 @@ fn starts_option(input: ParseStream) -> bool {
     let names = || USAGES.iter().map(|usage| usage.0);
     let older = names().filter(|name| !NEWER.contains(name));
     let lists_names = || {
-        let names = |input: ParseStream| input.parse_terminated(Ident::parse, Token![,]);
+        let names = |input: ParseStream| input.parse_terminated(Member::parse, Token![,]);
         let inside = ahead.fork().parse::<proc_macro2::Group>();
         inside.is_ok_and(|group| names.parse2(group.stream()).is_ok_and(|names| !names.is_empty()))
     };
@@ -189,9 +208,20 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
         "preceded_by" => rule.preceded_by = Some(option.value()?),
         "not_preceded_by" => rule.not_preceded_by = Some(option.value()?),
         "except" => rule.except = Some(option.value()?),
-        "closed_by" => rule.closed_by = Some(option.value()?),
-        "nested" if !list::at_item_end(input) => return Err(option.malformed()),
+        "closed_by" | "closed_by_line" if rule.closed_by.is_some() => {
+            return Err(mistake(
+                span,
+                "a rule has only one closer",
+                "keep one of `closed_by` and `closed_by_line`",
+            ));
+        }
+        "closed_by" | "closed_by_line" => {
+            rule.closed_by = Some(option.value()?);
+            rule.is_closed_by_line = name == "closed_by_line";
+        }
+        "nested" | "indented" if !list::at_item_end(input) => return Err(option.malformed()),
         "nested" => rule.nested = Some(span),
+        "indented" => rule.indented = Some(span),
         "name" => rule.name = Some(option.text()?),
         "message" if rule.is_invalid() => rule.message = Some(option.text()?),
         "message" => {
@@ -199,8 +229,8 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
             return Err(mistake(span, "only a rule of `invalid` has a `message`", help));
         }
         "mode" => rule.modes = option.modes()?,
-        "after" => rule.after = option.names(1..=usize::MAX)?,
-        "not_after" => rule.not_after = option.names(1..=usize::MAX)?,
+        "after" => rule.after = option.list(Member::parse)?,
+        "not_after" => rule.not_after = option.list(Member::parse)?,
         "when" => rule.when = Some(option.value()?),
         "push" if matches!(rule.mode_change, None | Some(ModeChange::Switch(_))) => {
             let mode = option.names(1..=1)?.remove(0);

@@ -7,7 +7,10 @@ use syn::{Attribute, Ident, token};
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::mistakes::{Mistakes, mistake};
-use crate::model::{Fallback, Model, RuleKind};
+use crate::model::{Fallback, Mark, Model, RuleKind};
+
+/// No editor makes a tab wider.
+const WIDEST_TAB: usize = 64;
 
 const USAGES: &[(&str, &str)] = &[
     ("fallback", "`fallback` or `fallback(mode(A, B))`"),
@@ -15,6 +18,9 @@ const USAGES: &[(&str, &str)] = &[
     ("insert", "`insert(after(A))` or `insert(when = ..)`, with any other rule options"),
     ("invalid", "`invalid(\"pattern\", options)`"),
     ("trivia", "`trivia` alone"),
+    ("newline", "`newline` alone, or `newline(otherwise = Variant)`"),
+    ("indent", "`indent` alone, or `indent(tab = 4)`"),
+    ("dedent", "`dedent` alone"),
     ("allow", "`allow(tie, greedy)`, with the names of warnings"),
     ("name", "`name = \"a number\"`"),
 ];
@@ -28,7 +34,7 @@ pub fn read(
 ) {
     list::for_each(tokens, mistakes, |input, mistakes| {
         let option = Arguments::begin(input, USAGES, |name, _| {
-            let help = "a variant takes `fallback`, `insert`, `end`, `invalid`, `trivia`, `allow` and `name`; other options go on the enum";
+            let help = "a variant takes `fallback`, `insert`, `end`, `invalid`, `trivia`, `newline`, `indent`, `dedent`, `allow` and `name`; other options go on the enum";
             mistake(name.span(), format!("`{name}` is no option of a variant"), help)
         })?;
         let span = option.name.span();
@@ -50,6 +56,7 @@ pub fn read(
             "name" => model.names.push((variant, option.value()?)),
             "trivia" => model.trivia.push((variant, span)),
             "end" => model.ends.push((variant, span)),
+            "newline" | "indent" | "dedent" => read_mark(&option, variant, model)?,
             _ if input.peek(token::Paren) => {
                 let modes = |input: ParseStream| {
                     Arguments::begin(input, &[("mode", "")], |_, _| option.malformed())?.modes()
@@ -62,6 +69,30 @@ pub fn read(
         }
         Ok(())
     });
+}
+
+/// Reads `newline`, `indent` or `dedent`, with the one setting that each of the first two may have.
+fn read_mark(option: &Arguments, variant: usize, model: &mut Model) -> syn::Result<()> {
+    let (mark, setting) = match option.name.to_string().as_str() {
+        "newline" => (Mark::Newline, "otherwise"),
+        "indent" => (Mark::Indent, "tab"),
+        _ => (Mark::Dedent, ""),
+    };
+    model.marks.push((variant, mark, option.name.span()));
+    let read_setting = |input: ParseStream| {
+        let setting =
+            Arguments::begin(input, &[(setting, option.usage)], |_, _| option.malformed())?;
+        match mark {
+            Mark::Newline => model.options.otherwise = Some(setting.value()?),
+            _ => model.options.tab = Some(setting.number(1..=WIDEST_TAB)?),
+        }
+        if input.is_empty() { Ok(()) } else { Err(option.malformed()) }
+    };
+    if list::at_item_end(option.input) {
+        Ok(())
+    } else {
+        read_setting.parse2(option.parenthesized()?)
+    }
 }
 
 pub fn is_conversion(attribute: &Attribute) -> bool {

@@ -6,11 +6,11 @@ use maxmunch_automata::__private::emit::data::{Data, number, option};
 use maxmunch_automata::__private::{ActionId, IntoVec, PushAll, Split, sort_by_key};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Ident, Variant};
+use syn::Ident;
 
 use super::located::{covering, ends, located};
 use super::reasons::{finisher, with_reason, without_reason};
-use super::{closers, context, fields, groups};
+use super::{closers, context, fields, groups, layout};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
 use crate::model::{Callback, ModeChange, Model, Rule, RuleKind, Shape};
@@ -157,9 +157,7 @@ fn custom(
 /// The outcome of a match of `rule`. `None` means that the rule has a mistake.
 fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<TokenStream> {
     Some(match (&rule.callback, rule.variant, model.group_names(rule)) {
-        (Some(callback), variant, _) => {
-            outcome(model, callback, variant.map(|index| model.variants[index]))
-        }
+        (Some(callback), _, _) => outcome(model, callback, rule),
         _ if !rule.is_well_formed => return None,
         (None, None, _) => without_reason(model, quote!(__mm::Outcome::Skip)),
         (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
@@ -203,7 +201,7 @@ fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream
     let place = |variant| model.broken_variants().iter().position(|&it| it == variant);
     let selection = option(rule.broken_variant().and_then(place).map(|place| place + 1));
     let own_error = rule.callback.as_ref().map_or(quote!(__mm::None), |callback| {
-        read_result(callback, quote!(__mm::own_error::<Self>), None, false)
+        read_result(callback, &reading(callback, quote!(__mm::own_error::<Self>), None), false)
     });
     quote!(__mm::invalid(__lexer, (__action, #selection), |__lexer| #own_error, #change_mode))
 }
@@ -243,31 +241,32 @@ fn call_as(callback: &Callback, tokens: &TokenStream) -> TokenStream {
     quote!(#tokens #argument)
 }
 
-/// Calls the callback, and passes what it returns to `reader`, after the `leading` arguments.
+/// Passes what the callback has returned to `reader`, after the `leading` arguments.
 ///
 /// A type error should underline the whole callback, which takes two tokens: one placed at its
 /// start and one at its end. So the value is put in a tuple, and is used as `__value.0`.
-fn read_result(
-    callback: &Callback,
-    reader: TokenStream,
-    leading: Option<TokenStream>,
-    has_reason: bool,
-) -> TokenStream {
-    let (call, written) = (call(callback), &callback.tokens);
-    let value = covering(written, quote!(__value), quote!(.0));
-    let read = located(reader, ends(written).0);
-    let read = quote!(#read(#leading #value));
+fn reading(callback: &Callback, reader: TokenStream, leading: Option<TokenStream>) -> TokenStream {
+    let value = covering(&callback.tokens, quote!(__value), quote!(.0));
+    let read = located(reader, ends(&callback.tokens).0);
+    quote!(#read(#leading #value))
+}
+
+/// Calls the callback, and then the code of a [`reading`].
+fn read_result(callback: &Callback, read: &TokenStream, has_reason: bool) -> TokenStream {
+    let call = call(callback);
     match has_reason {
-        true => with_reason(callback, quote!(of_callback), |it| call_as(callback, it), &read),
+        true => with_reason(callback, quote!(of_callback), |it| call_as(callback, it), read),
         false => quote!({ let __value = (#call,); #read }),
     }
 }
 
-/// Calls the callback, and turns what it returns into an `Outcome`.
-fn outcome(model: &Model, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
-    let Some(variant) = variant else {
-        return read_result(callback, quote!(__mm::skipped::<Self>), None, model.has_diagnostics());
+/// Calls the callback of `rule`, and turns what it returns into an `Outcome`.
+fn outcome(model: &Model, callback: &Callback, rule: &Rule) -> TokenStream {
+    let Some(index) = rule.variant else {
+        let read = reading(callback, quote!(__mm::skipped::<Self>), None);
+        return read_result(callback, &read, model.has_diagnostics());
     };
+    let variant = model.variants[index];
     let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
     let (reader, make) = match Shape::of(variant) {
         Shape::Unit => (by_probe, quote!(|()| Self::#name {})),
@@ -276,8 +275,11 @@ fn outcome(model: &Model, callback: &Callback, variant: Option<&Variant>) -> Tok
             (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {}))
         }
     };
-    let read =
-        read_result(callback, quote!(#reader.read), Some(quote!(__make,)), model.has_diagnostics());
+    let read = reading(callback, quote!(#reader.read), Some(quote!(__make,)));
+    let is_guessed =
+        !model.only_skips(rule) && !matches!(rule.kind, RuleKind::Insert | RuleKind::End);
+    let read = if is_guessed { layout::warn_of_skips(model, index, callback, read) } else { read };
+    let read = read_result(callback, &read, model.has_diagnostics());
     quote!({
         let __make: fn(_) -> Self = #make;
         #read

@@ -40,8 +40,8 @@ pub fn close(model: &Model, rule: &Rule) -> Option<TokenStream> {
     })
 }
 
-/// The member `__closer`, by which a stream learns what to wait for.
-pub fn member(
+/// The members `__closer`, by which a stream learns what to wait for, and `__closing_line`.
+pub fn members(
     model: &Model,
     signature: &Signature,
     actions: &Actions,
@@ -55,8 +55,24 @@ pub fn member(
         Some(quote!(#id => { #tags __keep(#closer) }))
     });
     let (arms, source): (Vec<_>, _) = (arms.into_vec(), &signature.source);
+    let by_line = model.rules.iter().zip(&actions.ids.of_rule).filter(|it| it.0.is_closed_by_line);
+    let lines = by_line.map_to_vec(|(rule, &id)| {
+        let (id, kind) =
+            (data.action(id), rule.indented.map_or(quote!(Exact), |_| quote!(Indented)));
+        quote!(#id => __mm::Some(__mm::ClosingLine::#kind),)
+    });
+    let closing_line = (!lines.is_empty()).then(|| {
+        quote! {
+            #[inline(always)]
+            fn __closing_line(__action: __mm::u32) -> __mm::Option<__mm::ClosingLine> {
+                match __action { #(#lines)* _ => __mm::None }
+            }
+        }
+    });
     (!arms.is_empty()).then(|| {
         quote! {
+            #closing_line
+
             #[inline]
             fn __closer(
                 __lexer: &mut __mm::Lexer<#source, Self>,

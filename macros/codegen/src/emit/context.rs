@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::located::{ends, located};
-use crate::actions::Actions;
+use crate::actions::{Action, Actions};
 use crate::context::Context;
 use crate::generics::Signature;
 use crate::model::{Callback, Model, Rule, RuleKind};
@@ -69,6 +69,35 @@ pub fn members(
         });
     }
     members
+}
+
+/// The member `__broken`, if a rule or a parser can ask for broken tokens.
+pub fn broken(
+    model: &Model,
+    context: &Context,
+    actions: &Actions,
+    data: &mut Data,
+) -> Option<TokenStream> {
+    let is_asked =
+        model.options.kinds.is_some() || context.broken_classes.iter().any(|&class| class > 0);
+    let arms = actions.iter().filter(|it| is_asked && it.0 > actions.last_change).filter_map(
+        |(id, action)| {
+            let is_inserted = matches!(action, Action::Custom(rule) if rule >= model.rules.len());
+            let variant = actions.variant(id, model).filter(|_| !is_inserted)?;
+            let class = number(context.broken_classes.get(variant).copied().unwrap_or(0));
+            let (id, variant) = (data.action(id), number(variant));
+            Some(quote!(#id => __mm::Some((#variant, #class)),))
+        },
+    );
+    let arms = arms.into_vec();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __broken(__action: __mm::u32) -> __mm::Option<(__mm::usize, __mm::u16)> {
+                match __action { #(#arms)* _ => __mm::None }
+            }
+        }
+    })
 }
 
 /// The class that a variant has as the previous token.

@@ -1,11 +1,13 @@
 //! The constant that explains a grammar's errors.
 
-use maxmunch_automata::__private::Expected;
-use maxmunch_automata::__private::emit::data::{Data, option, runtime_struct};
+use maxmunch_automata::__private::emit::data::{Data, number, option, runtime_struct};
+use maxmunch_automata::__private::{Expected, IntoVec};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
-use crate::diagnosis::{Diagnosis, Note};
+use crate::actions::Actions;
+use crate::diagnosis::Diagnosis;
+use crate::note::Note;
 
 /// A reference to a value of the runtime's `Diagnosis`.
 pub fn reference(diagnosis: &Diagnosis, data: &mut Data) -> TokenStream {
@@ -31,4 +33,22 @@ fn note(Note { variant, name, message, expected, is_complete }: &Note) -> TokenS
     });
     let (variant, expected) = (option(*variant), quote!(&[#(__mm::Expected::#choices),*]));
     runtime_struct!(Note: variant, name, message, expected, is_complete)
+}
+
+/// The member `__open_note`, which finds the note for `Unclosed`.
+pub fn open_note(diagnosis: &Diagnosis, actions: &Actions, data: &mut Data) -> Option<TokenStream> {
+    let arms = diagnosis.open_notes.iter().map_to_vec(|&(rule, mode, note)| {
+        let action =
+            rule.map_or(quote!(_), |it| data.action(actions.ids.of_rule[it]).into_token_stream());
+        let (mode, note) = (number(mode), number(note));
+        quote!((#action, #mode) => #note,)
+    });
+    (!arms.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __open_note(__action: __mm::u32, __mode: __mm::usize) -> __mm::usize {
+                match (__action, __mode) { #(#arms)* _ => 0 }
+            }
+        }
+    })
 }

@@ -58,8 +58,10 @@ pub fn description(
 /// The members that only `Tokens` uses. They are a constant and an inline function, so a program
 /// without `Tokens` gets no code for them.
 pub fn for_tokens(model: &Model, signature: &Signature, actions: &Actions) -> TokenStream {
-    // Only a callback, a change of mode or the end makes a token whose action is not at hand.
-    let is_needed = actions.ids.count - 1 > actions.last_slice.0 || !model.ends.is_empty();
+    // Only a callback, a change of mode, the layout or the end makes a token whose action is not at hand.
+    let is_needed = actions.ids.count - 1 > actions.last_slice.0
+        || !model.ends.is_empty()
+        || !model.marks.is_empty();
     let unit_action = is_needed.then(|| {
         let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
         let (names, ids) =

@@ -10,7 +10,7 @@ use super::located::{covering, ends, located};
 use crate::actions::Actions;
 use crate::explain::Explanation;
 use crate::generics::Signature;
-use crate::model::{Dialect, Model};
+use crate::model::{Dialect, Mark, Model};
 
 /// A `match` on so few variants compiles to no indirect jump.
 const MOST_MATCHED_UNITS: usize = 4;
@@ -40,9 +40,8 @@ pub fn mode_enum(model: &Model) -> Option<TokenStream> {
 /// The parts of the impls that other modules write.
 pub struct Members {
     pub grammar: TokenStream,
-    pub for_tokens: TokenStream,
-    pub for_context: TokenStream,
-    pub for_closers: Option<TokenStream>,
+    /// The members of `Generated` that depend on which features the grammar uses.
+    pub optional: Vec<Option<TokenStream>>,
     /// The body of `__act`.
     pub act: TokenStream,
     /// Whether each caller of `next` gets a copy of that.
@@ -54,7 +53,7 @@ pub fn all(
     signature: &Signature,
     actions: &Actions,
     explanation: &Explanation,
-    Members { grammar, for_tokens, for_context, for_closers, act, inlines_act }: &Members,
+    Members { grammar, optional, act, inlines_act }: &Members,
 ) -> TokenStream {
     let Signature { source, parameters, predicates, self_type, extras, .. } = signature;
     let options = &model.options;
@@ -202,9 +201,7 @@ pub fn all(
             type __ErrorPolicy = #policy;
             type __Slice = &#source #source_type;
             const __SCAN: __mm::Scan<__Doomed> = __scan;
-            #for_tokens
-            #for_context
-            #for_closers
+            #(#optional)*
             #for_parser
 
             #[inline]
@@ -260,14 +257,16 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
     let name = model.mode_enum_name();
     let modes = &model.options.modes;
     let depth = model.max_depth();
-    let insertions = usize::from(!model.inserts.is_empty());
+    let has_openers = model.has_diagnostics() && model.all_rules().any(|it| it.pushed().is_some());
+    let parts = [!model.inserts.is_empty(), model.marked(Mark::Newline).is_some(), has_openers]
+        .map(usize::from);
     // The runtime works out the same number of bits for a mode.
     let bits = (modes.len().max(1).ilog2() + 1).next_power_of_two() as usize;
     let words = (depth * bits).div_ceil(64);
     let mode_impl = quote! {
         impl __mm::LexerMode for #name {
             type Stack = [__mm::u64; #words];
-            type Insertions = [(__mm::usize, __mm::Inserted); #insertions];
+            type Insertions = __mm::Lengths<#(#parts),*>;
             const MAX_DEPTH: __mm::usize = #depth;
             const ALL: &'static [Self] = &[#name::Initial, #(#name::#modes),*];
 

@@ -8,6 +8,7 @@ use quote::{ToTokens, quote};
 use super::{impls, kind_macro};
 use crate::catalog::{Catalog, Description};
 use crate::model::{KindNames, Model};
+use crate::names::constant_name;
 
 /// The items that users name, and the impls, which go where the runtime is `__mm`.
 pub fn items(
@@ -57,7 +58,16 @@ pub fn items(
     let display = (!is_own_kind)
         .then(|| formatting(quote!(Display), &kind, quote!(__formatter.pad(__mm::shown(*self)))));
     let set_impls = set_impls(&set, &kind, words, &visibility);
+    let constants = model.options.sets.iter().map_to_vec(|(name, list)| {
+        let members = model.expand(list).into_iter().filter(|member| !member.1).map(|it| variants[it.0]);
+        let (about, name) = (format!("The kinds of the set `{name}`."), constant_name(name));
+        quote!(#[doc = #about] #visibility const #name: #set = #set::of(&[#(#kind::#members {}),*]);)
+    });
+    let constants =
+        (!constants.is_empty()).then(|| quote!(#[allow(dead_code)] impl #kind { #(#constants)* }));
     let impls = quote! {
+        #constants
+
         #[inline(always)]
         const fn __index(__kind: #kind) -> __mm::usize {
             match __kind { #(#kind::#variants {} => #indices,)* }

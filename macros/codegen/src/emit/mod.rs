@@ -11,6 +11,7 @@ mod groups;
 mod impls;
 mod kind_macro;
 mod kinds;
+mod layout;
 mod located;
 mod reasons;
 
@@ -42,11 +43,17 @@ pub fn items(
         model.rules.iter().map_to_vec(|rule| model.name_of(rule)),
     );
     let scanning = program.map_or_else(stand_in, |it| scanning(&it.scanner, &it.groups, &mut data));
+    let diagnosis = program.and_then(|it| it.diagnosis.as_ref());
     let members = impls::Members {
         grammar: grammar::description(model, signature, context, actions, program, &mut data),
-        for_closers: closers::member(model, signature, actions, program, &mut data),
-        for_tokens: grammar::for_tokens(model, signature, actions),
-        for_context: context::members(model, signature, context, actions, &mut data),
+        optional: vec![
+            Some(grammar::for_tokens(model, signature, actions)),
+            Some(context::members(model, signature, context, actions, &mut data)),
+            context::broken(model, context, actions, &mut data),
+            closers::members(model, signature, actions, program, &mut data),
+            diagnosis.and_then(|it| diagnosis::open_note(it, actions, &mut data)),
+            layout::members(model, actions),
+        ],
         act: actions::act(model, signature, actions, program, &mut data),
         inlines_act: !actions::inline_actions(model, actions, program).is_empty(),
     };

@@ -10,7 +10,7 @@ use maxmunch_automata::__private::{
 };
 
 use crate::actions::Actions;
-use crate::model::{Model, RuleKind};
+use crate::model::{Mark, Member, Model, RuleKind};
 use crate::program::Program;
 
 #[derive(Default)]
@@ -61,7 +61,7 @@ impl Explanation {
     }
 }
 
-/// Fallbacks, inheritance, inserted tokens, conditions, closers, errors and groups.
+/// Fallbacks, inheritance, layout, sets, inserted tokens, conditions, closers, errors and groups.
 fn roles(model: &Model, program: &Program) -> Vec<String> {
     let (name, mut lines) = (|variant: usize| &model.variants[variant].ident, Vec::new());
     let note = if program.scanner.table.doomable_count > 0 {
@@ -85,8 +85,41 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             .map(|(child, parent)| format!("{child} inherits from {parent}")),
     );
     lines.push_all(model.trivia.iter().map(|trivia| format!("{} is trivia", name(trivia.0))));
+    lines.push_all(model.marks.iter().map(|&(variant, mark, _)| {
+        let does = match (mark, &model.options.otherwise, model.options.tab) {
+            (Mark::Newline, None, _) => "ends a logical line, and is otherwise skipped".into(),
+            (Mark::Newline, Some(other), _) => {
+                format!("ends a logical line, and is otherwise {other}")
+            }
+            (Mark::Indent, _, None) => "opens a block".into(),
+            (Mark::Indent, _, Some(tab)) => {
+                format!("opens a block, with tab stops every {tab} columns")
+            }
+            (Mark::Dedent, ..) => "closes a block".into(),
+        };
+        format!("{} {does}", name(variant))
+    }));
+    lines.push_all(
+        model
+            .options
+            .brackets
+            .iter()
+            .map(|[opener, closer]| format!("{opener} and {closer} are brackets")),
+    );
+    let names = |list: &[Member]| {
+        let shown = |Member { name, is_broken }: &Member| {
+            if *is_broken { format!("invalid {name}") } else { name.to_string() }
+        };
+        list.iter().map_to_vec(shown).join(", ")
+    };
+    lines.push_all(
+        model
+            .options
+            .sets
+            .iter()
+            .map(|(name, list)| format!("{name} is the set of {}", names(list))),
+    );
     for rule in model.all_rules() {
-        let names = |list: &[syn::Ident]| list.iter().map_to_vec(ToString::to_string).join(", ");
         let facts = [
             (rule.kind == RuleKind::Insert).then(|| "is inserted".into()),
             (rule.kind == RuleKind::End).then(|| "is inserted at the end".into()),
@@ -108,8 +141,13 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
         if let Some(closer) = &rule.closed_by {
             let nests = if rule.nested.is_some() { ", nests" } else { "" };
             let closer = closer.source.bytes().escape_ascii();
+            let line = match (rule.is_closed_by_line, rule.indented) {
+                (false, _) => "",
+                (true, None) => "the line ",
+                (true, Some(_)) => "the perhaps indented line ",
+            };
             lines.push(format!(
-                "{name} is an opener{nests}, and runs past \"{closer}\" by a vector search"
+                "{name} is an opener{nests}, and runs past {line}\"{closer}\" by a vector search"
             ));
         }
         if rule.is_invalid() {

@@ -9,8 +9,9 @@ use maxmunch_core::__private::{self as runtime, Detail, REACH, sentence};
 use maxmunch_core::ErrorKind;
 
 use crate::actions::Action;
-use crate::diagnosis::{Diagnosis, Note};
+use crate::diagnosis::Diagnosis;
 use crate::model::Model;
+use crate::note::Note;
 
 pub struct Sentences<'a> {
     model: &'a Model<'a>,
@@ -52,6 +53,14 @@ impl<'a> Sentences<'a> {
     /// For an error that its kind says all about.
     pub fn of_kind(&self, kind: ErrorKind) -> String {
         sentence(kind, self.notes[0], Detail::WHOLE).to_string()
+    }
+
+    /// For an input that ends in `mode`, after a push by the rule with this index or by an unknown one.
+    pub fn of_open(&self, pusher: Option<usize>, mode: usize) -> String {
+        let mut notes = self.diagnosis.open_notes.iter();
+        let found = notes.find(|it| it.1 == mode && (it.0.is_none() || it.0 == pusher));
+        sentence(ErrorKind::Unclosed, self.notes[found.map_or(0, |it| it.2)], Detail::RAN_OUT)
+            .to_string()
     }
 
     /// For an opener of this rule whose `closer` never comes.

@@ -7,11 +7,13 @@ use std::ops::Range;
 
 use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
 
+use maxmunch_core::__private::{self as runtime, Due, Layout};
 use maxmunch_core::ErrorKind;
 
 use super::Error;
 use super::sentences::{Attempt, Sentences};
-use crate::model::{ModeChange, Model, Rule, RuleKind};
+use crate::layout::Role;
+use crate::model::{Mark, ModeChange, Model, Rule, RuleKind};
 use crate::pipeline::Compiled;
 use crate::validate::Automata;
 
@@ -45,6 +47,8 @@ pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
         mode: 0,
         stack: Vec::new(),
         previous: 0,
+        layout: Layout::START,
+        roles: model.roles(),
         inserted: (origin, Vec::new()),
         counted: (origin, 1, 1),
         output: String::new(),
@@ -72,7 +76,11 @@ struct Run<'a> {
     offset: usize,
     prefix: Option<Prefix>,
     mode: usize,
-    stack: Vec<usize>,
+    /// Each saved mode, with the index of the rule that pushed it.
+    stack: Vec<(usize, usize)>,
+    layout: Layout,
+    /// By variant.
+    roles: Vec<Role>,
     /// The class of the previous token.
     previous: usize,
     /// An offset, and the rules that have inserted their token there.
@@ -85,7 +93,7 @@ struct Run<'a> {
 impl Run<'_> {
     fn all(&mut self) {
         while self.offset < self.input.len() {
-            while self.insert(RuleKind::Insert) {}
+            while self.show_due(Layout::take_due) || self.insert(RuleKind::Insert) {}
             self.step();
         }
         self.end_fallback();
@@ -95,9 +103,14 @@ impl Run<'_> {
                 .says(|it| it.of_failure(ErrorKind::Incomplete, start, &self.attempt(end..end)));
             self.error(start..end, &format!("the input ends among the pieces of a token{says}"));
         }
-        while self.insert(RuleKind::Insert) || self.insert(RuleKind::End) {}
-        if !self.stack.is_empty() {
-            let says = self.says(|it| it.of_kind(ErrorKind::Unclosed));
+        while self.show_due(Layout::take_due)
+            || self.insert(RuleKind::Insert)
+            || self.insert(RuleKind::End)
+            || self.show_due(Layout::take_due_at_end)
+        {}
+        if let Some(&(_, pusher)) = self.stack.last() {
+            let pusher = Some(pusher).filter(|_| self.stack.len() <= runtime::RECORDED_LEVELS);
+            let says = self.says(|it| it.of_open(pusher, self.mode));
             self.error(end..end, &format!("the input ends with modes on the stack{says}"));
         }
         if let Some(&(variant, _)) = self.model.ends.first() {
@@ -126,22 +139,33 @@ impl Run<'_> {
         let matches = self.tracer.matches(at, self.mode, context);
         let start = self.prefix.map_or(at, |prefix| prefix.start);
         if let Some(&(winner, end)) = matches.first() {
-            if !self.end_fallback() {
+            let role =
+                |run: &Self| run.model.role_of_rule(&run.model.rules[winner.index()], &run.roles);
+            if !self.end_fallback() && !self.yields_to_blocks(role, at..end) {
                 self.take(winner, start, at..end);
                 for &(loser, loser_end) in &matches[1..] {
                     self.defeat((winner, end), loser, at..loser_end);
                 }
             }
-        } else if let Some(variant) = self.model.fallback_of(self.mode) {
-            self.prefix = Some(Prefix { start, fallback: Some(variant) });
+            return;
+        }
+        let fallback = self.model.fallback_of(self.mode);
+        let role = |run: &Self| fallback.map_or(Role::Plain, |it| run.roles[it]);
+        // How far the attempt gets matters only for an error, or for the first token of a line.
+        let needs_attempt =
+            fallback.is_none() || (self.prefix.is_none() && self.layout.is_unsettled());
+        let entry = self.tracer.entry(at, self.mode, context);
+        let path = needs_attempt.then(|| self.tracer.path(&self.automata.lexer.minimal, entry, at));
+        let reached = path.and_then(Iterator::last).map_or(at, |step| step.0);
+        let end = reached.max(self.tracer.symbol_end(at));
+        if self.yields_to_blocks(role, at..end) {
+        } else if let Some(variant) = fallback {
+            self.prefix = Some(Prefix { start, fallback });
             self.offset = self.tracer.symbol_end(at);
+            self.measure(at..self.offset);
             self.remember(variant);
         } else {
-            self.prefix = None;
-            let entry = self.tracer.entry(at, self.mode, context);
-            let path = self.tracer.path(&self.automata.lexer.minimal, entry, at);
-            let reached = path.last().map_or(at, |step| step.0);
-            self.offset = reached.max(self.tracer.symbol_end(at));
+            (self.prefix, self.offset) = (None, end);
             let (kind, reason) = match reached > at {
                 true => (ErrorKind::Incomplete, "a rule begins, but none finishes"),
                 false => (ErrorKind::Unexpected, "no rule starts with this"),
@@ -155,12 +179,78 @@ impl Run<'_> {
     fn end_fallback(&mut self) -> bool {
         let Some(Prefix { start, fallback: Some(variant) }) = self.prefix else { return false };
         self.prefix = None;
-        self.line(
-            start..self.offset,
-            &self.model.variant_name(variant),
-            "the fallback, as no rule matches",
-        );
+        self.token(variant, start..self.offset, "the fallback, as no rule matches");
         true
+    }
+
+    fn tab(&self) -> u32 {
+        self.model.options.tab.unwrap_or(0) as u32
+    }
+
+    fn measure(&mut self, span: Range<usize>) {
+        let tab = self.tab();
+        self.layout.measure(|| &self.input[span], tab);
+    }
+
+    /// Whether this match is the first token of a line that opens or closes a block, and so must wait.
+    fn yields_to_blocks(&mut self, role: impl Fn(&Self) -> Role, span: Range<usize>) -> bool {
+        let may_be_first = self.model.marked(Mark::Indent).is_some()
+            && self.layout.is_unsettled()
+            && self.prefix.is_none();
+        if may_be_first && !matches!(role(self), Role::Trivia | Role::Newline) {
+            self.measure(span);
+            self.layout.settle();
+        }
+        self.layout.has_due()
+    }
+
+    /// Shows the item that `take` gets from the layout, and tells whether there was one.
+    fn show_due(&mut self, take: fn(&mut Layout) -> Option<Due>) -> bool {
+        let here = self.offset..self.offset;
+        let (mark, about) = match self
+            .model
+            .marked(Mark::Newline)
+            .and_then(|_| take(&mut self.layout))
+        {
+            None => return false,
+            Some(Due::Newline) => (Mark::Newline, "the input ends the line"),
+            Some(Due::Indent) => (Mark::Indent, "the line is indented further than the open block"),
+            Some(Due::Dedent) if self.offset == self.input.len() => {
+                (Mark::Dedent, "the input ends the block")
+            }
+            Some(Due::Dedent) => (Mark::Dedent, "the line is indented less than the open block"),
+            Some(Due::Error(kind)) => {
+                let reason = match kind {
+                    ErrorKind::TooDeep => "the line would open a block too many",
+                    _ => "the line's width fits no open block, or depends on the size of a tab",
+                };
+                self.error(here, &format!("{reason}{}", self.says(|it| it.of_kind(kind))));
+                return true;
+            }
+        };
+        self.model.marked(mark).inspect(|&variant| self.token(variant, here, about)).is_some()
+    }
+
+    /// Shows a token of `variant`, or what the layout makes of it.
+    fn token(&mut self, variant: usize, span: Range<usize>, about: &str) {
+        let (text, tab) = (&self.input[span.clone()], self.tab());
+        let stands = match self.roles[variant] {
+            Role::Newline => self.layout.pass_newline(text, tab),
+            Role::Trivia => true,
+            role => {
+                let roles = [runtime::Role::Plain, runtime::Role::Opener, runtime::Role::Closer];
+                self.layout.pass_item(roles[role as usize], !text.is_empty());
+                true
+            }
+        };
+        let shown = if stands { Some(variant) } else { self.model.otherwise() };
+        let name = shown.map_or("skip".into(), |it| self.model.variant_name(it));
+        self.line(
+            span,
+            &name,
+            &format!("{about}{}", if stands { "" } else { ", but ends no logical line" }),
+        );
+        shown.inspect(|&it| self.remember(it));
     }
 
     /// Shows the match of the rule `id`, in a token that began at `start`.
@@ -173,21 +263,28 @@ impl Run<'_> {
             self.offset = self.input.len();
             let says = self.says(|it| it.of_opener(id.index(), &closer));
             let reason = format!("the closer of {} never comes{says}", self.model.name_of(rule));
-            return self.error(start..self.offset, &reason);
+            self.error(start..self.offset, &reason);
+            return self.remember_broken(rule);
         };
         self.offset = end;
         let says = rule
             .is_invalid()
             .then(|| self.says(|it| it.of_invalid(id.index(), &self.attempt(opener.start..end))));
-        if self.perform(rule, start..end, &says.unwrap_or_default()) && rule.is_more {
+        let stands = self.perform(id.index(), start..end, &says.unwrap_or_default());
+        if rule.variant.is_none_or(|it| self.roles[it] != Role::Newline) {
+            self.measure(opener.start..end);
+        }
+        if stands && rule.is_more {
             self.prefix = Some(Prefix { start, fallback: None });
         }
     }
 
-    /// Shows a rule's token and changes the mode. It returns `false` if that makes it an error.
-    fn perform(&mut self, rule: &Rule, span: Range<usize>, says: &str) -> bool {
+    /// Shows the token of the rule with this index, and changes the mode. It returns `false` if that
+    /// makes it an error.
+    fn perform(&mut self, index: usize, span: Range<usize>, says: &str) -> bool {
+        let rule = self.model.rule(index);
         let (name, mut about) = (self.model.name_of(rule), self.describe(rule));
-        match self.change_mode(rule) {
+        match self.change_mode(index) {
             Err((kind, reason)) if !rule.is_invalid() => {
                 self.error(span, &format!("{name} {reason}{}", self.says(|it| it.of_kind(kind))));
                 return false;
@@ -197,22 +294,24 @@ impl Run<'_> {
             }
             _ => {}
         }
-        self.line(span, &name, &(about + says));
-        match rule.variant {
-            Some(variant) => self.remember(variant),
-            None if rule.is_invalid() => self.previous = 0,
-            None => {}
+        match rule.variant.filter(|_| !self.model.only_skips(rule)) {
+            Some(variant) => self.token(variant, span, &about),
+            None if rule.is_invalid() => {
+                self.failure(span, &name, &(about + says));
+                self.remember_broken(rule);
+            }
+            None => self.line(span, &name, &about),
         }
         true
     }
 
-    fn change_mode(&mut self, rule: &Rule) -> Result<(), (ErrorKind, &'static str)> {
+    fn change_mode(&mut self, rule: usize) -> Result<(), (ErrorKind, &'static str)> {
         let number = |name| self.model.mode(name).unwrap_or(0);
-        let (saved, mode) = match &rule.mode_change {
+        let (saved, mode) = match &self.model.rule(rule).mode_change {
             None => return Ok(()),
             Some(ModeChange::Pop(_)) => (
                 None,
-                self.stack.pop().ok_or((ErrorKind::Unbalanced, "pops an empty stack of modes"))?,
+                self.stack.pop().ok_or((ErrorKind::Unbalanced, "pops an empty stack of modes"))?.0,
             ),
             Some(ModeChange::Switch(mode)) => (None, number(mode)),
             Some(_) if self.stack.len() >= self.model.max_depth() => {
@@ -221,7 +320,7 @@ impl Run<'_> {
             Some(ModeChange::Push(mode)) => (Some(self.mode), number(mode)),
             Some(ModeChange::SwitchAndPush(saved, mode)) => (Some(number(saved)), number(mode)),
         };
-        self.stack.extend(saved);
+        self.stack.extend(saved.map(|saved| (saved, rule)));
         self.mode = mode;
         Ok(())
     }
@@ -240,11 +339,11 @@ impl Run<'_> {
                 && model.active(&rule.modes).contains(&self.mode)
                 && self.compiled.context.may_follow(rule)[self.previous]
         };
-        let Some((index, rule)) = model.inserts.iter().enumerate().find(is_due) else {
+        let Some((index, _)) = model.inserts.iter().enumerate().find(is_due) else {
             return false;
         };
         self.inserted.1.push(index);
-        self.perform(rule, offset..offset, "");
+        self.perform(model.rules.len() + index, offset..offset, "");
         true
     }
 
@@ -268,6 +367,16 @@ impl Run<'_> {
 
     /// The end of the token, which lies past the closer if the rule has one.
     fn closed_end(&self, rule: &Rule, opener: Range<usize>, closer: &[u8]) -> Option<usize> {
+        if rule.is_closed_by_line {
+            let mut end = opener.end - 1;
+            let mut lines = self.input[end..].split(|byte| b"\r\n".contains(byte));
+            end += lines.next()?.len();
+            let is_blank = |byte: &u8| rule.indented.is_some() && b" \t".contains(byte);
+            return lines.find_map(|line| {
+                end += 1 + line.len();
+                line.strip_suffix(closer)?.iter().all(is_blank).then_some(end)
+            });
+        }
         let (mut offset, opener) = (opener.end, &self.input[opener]);
         let find = |text: &[u8], from: usize, end: usize| {
             (from..=end.checked_sub(text.len())?)
@@ -292,9 +401,20 @@ impl Run<'_> {
         }
     }
 
+    /// Makes the error of `rule` the previous item, as a broken token of its variant.
+    fn remember_broken(&mut self, rule: &Rule) {
+        let class = |variant| self.compiled.context.broken_classes.get(variant).copied();
+        self.previous = rule.variant.or(rule.broken_variant()).and_then(class).unwrap_or(0);
+    }
+
     fn error(&mut self, span: Range<usize>, reason: &str) {
+        self.failure(span, "error", reason);
+    }
+
+    fn failure(&mut self, span: Range<usize>, name: &str, about: &str) {
         self.previous = 0;
-        self.line(span, "error", reason);
+        self.layout.pass_item(runtime::Role::Plain, !span.is_empty());
+        self.line(span, name, about);
     }
 
     /// The rule's pattern and line, and what was not run.

@@ -1,4 +1,4 @@
-//! Checks conditions, inherited modes, and the rules that insert a token.
+//! Checks conditions, sets, inherited modes, and the rules that insert a token.
 
 use maxmunch_automata::__private::IntoVec;
 use syn::Ident;
@@ -6,7 +6,8 @@ use syn::Ident;
 use super::Checker;
 use crate::context::{MOST_GUARDS, distinct_guards};
 use crate::mistakes::unknown;
-use crate::model::{Rule, RuleKind};
+use crate::model::{Member, Rule, RuleKind};
+use crate::names::constant_name;
 
 /// The lexer has a bit for each rule without `when`, to insert its token only once at a place.
 const MOST_SINGLE_INSERTS: usize = 64;
@@ -16,32 +17,100 @@ impl Checker<'_> {
     pub(super) fn check_previous(&mut self, rule: &Rule) -> bool {
         let (model, earlier_mistakes) = (self.model, self.mistakes.len());
         for list in [&rule.after, &rule.not_after] {
-            for (place, name) in list.iter().enumerate() {
-                match model.variant(name) {
-                    None => {
-                        let known: Vec<String> =
-                            model.variants.iter().map_to_vec(|it| it.ident.to_string());
-                        let known: Vec<&str> = known.iter().map_to_vec(String::as_str);
-                        self.mistakes.push(unknown("variant", name, &known));
-                    }
-                    Some(variant) if model.is_trivia(variant) => self.mistakes.report(
-                        name.span(),
-                        format!("`{name}` is trivia, and so is never the previous token"),
-                        "remove it here, or test the character before with `preceded_by`",
+            self.check_members(list, model.options.sets.len());
+            for member in list {
+                let members = model.expand(std::slice::from_ref(member));
+                let Some(&(trivia, _)) = members.iter().find(|it| !it.1 && model.is_trivia(it.0))
+                else {
+                    continue;
+                };
+                self.mistakes.report(
+                    member.name.span(),
+                    format!(
+                        "`{}` is trivia, and so is never the previous token",
+                        model.variant_name(trivia)
                     ),
-                    Some(_) if list[..place].contains(name) => {
-                        let problem = format!("the variant `{name}` is given twice");
-                        self.mistakes.report(name.span(), problem, "remove one of the two");
-                    }
-                    Some(_) => {}
-                }
+                    "remove it here, or test the character before with `preceded_by`",
+                );
             }
         }
         self.mistakes.len() == earlier_mistakes
     }
 
+    /// Checks a list, which may name the first `set_count` sets.
+    fn check_members(&mut self, list: &[Member], set_count: usize) {
+        let model = self.model;
+        let can_break = |variant| {
+            model.broken_variants().contains(&variant)
+                || model.rules_of(variant).any(|it| it.closed_by.is_some())
+        };
+        for (place, member @ Member { name, is_broken }) in list.iter().enumerate() {
+            let (problem, help) = match (model.variant(name), model.set(name)) {
+                (None, None) => {
+                    self.report_unknown_variant(name, if *is_broken { 0 } else { set_count });
+                    continue;
+                }
+                (None, _) if *is_broken => (
+                    format!("`{name}` is a set, and has no broken token"),
+                    "write `invalid(..)` inside the set, around each variant",
+                ),
+                (None, Some(set)) if set >= set_count => (
+                    format!("the set `{name}` is not defined yet"),
+                    "a set can use only those before it",
+                ),
+                (Some(variant), _) if *is_broken && model.has_all_rules && !can_break(variant) => (
+                    format!("`{name}` has no rule for a broken token"),
+                    "add `#[lexer(invalid(\"pattern\"))]` to that variant",
+                ),
+                (variant, _) if list[..place].contains(member) => {
+                    let what = if variant.is_some() { "variant" } else { "set" };
+                    (format!("the {what} `{name}` is given twice"), "remove one of the two")
+                }
+                _ => continue,
+            };
+            self.mistakes.report(name.span(), problem, help);
+        }
+    }
+
+    /// The advice may name any variant, or one of the first `set_count` sets.
+    pub(super) fn report_unknown_variant(&mut self, name: &Ident, set_count: usize) {
+        let sets = self.model.options.sets[..set_count].iter().map(|set| &set.0);
+        let known =
+            self.model.variants.iter().map(|it| &it.ident).chain(sets).map_to_vec(Ident::to_string);
+        self.mistakes.push(unknown("variant", name, &known.iter().map_to_vec(String::as_str)));
+    }
+
+    fn check_sets(&mut self) {
+        let (model, sets) = (self.model, &self.model.options.sets);
+        for (place, (name, list)) in sets.iter().enumerate() {
+            self.check_members(list, place);
+            let constant = constant_name(name);
+            let is_taken = model.variant(&constant).is_some()
+                || ["ALL", "EXPLAIN"].iter().any(|ours| constant == ours)
+                || sets[..place].iter().any(|earlier| constant_name(&earlier.0) == constant);
+            let (problem, help) = if model.set(name) != Some(place) {
+                (format!("the set `{name}` is given twice"), "remove one of the two")
+            } else if model.variant(name).is_some() {
+                (format!("the set `{name}` has the name of a variant"), "rename the set")
+            } else if is_taken && model.options.kinds.is_some() {
+                (
+                    format!(
+                        "the set `{name}` would be the constant `{constant}`, but that name is taken"
+                    ),
+                    "rename the set",
+                )
+            } else if list.is_empty() {
+                (format!("the set `{name}` is empty"), "list its variants, or remove it")
+            } else {
+                continue;
+            };
+            self.mistakes.report(name.span(), problem, help);
+        }
+    }
+
     pub(super) fn check_context(&mut self) {
         let model = self.model;
+        self.check_sets();
         for (child, parent) in model.options.parents.iter() {
             self.check_parent(child, parent);
         }

@@ -3,6 +3,7 @@
 mod closers;
 mod context;
 mod fields;
+mod layout;
 mod roles;
 mod warnings;
 mod winners;
@@ -41,6 +42,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
     checker.check_conversions();
     checker.check_modes();
     checker.check_roles();
+    checker.check_layout();
     for _ in 0..MOST_ATTEMPTS {
         let grammar = Grammar {
             rules: rules.iter().map_to_vec(|pair| pair.1.clone()),
@@ -58,6 +60,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
                 } else if model.dialect == Dialect::Maxmunch && checker.mistakes.is_empty() {
                     checker.warn_of_slips(&automaton, &written);
                 }
+                checker.check_blanks(&automaton);
                 let valid_rules = checker.valid_rules(&automaton, &written);
                 let groups = rules.iter().map(|(rule, built)| checker.groups(rule, &built.pattern));
                 return Some(Automata { lexer: automaton, groups: groups.into_vec(), valid_rules });

@@ -26,12 +26,14 @@ impl Checker<'_> {
     }
 
     /// Warns at the first of `rules`, unless the enum or the variant of any of them allows it.
-    fn warn(&mut self, warning: Warning, rules: &[&Rule], problem: String, help: String) {
-        let is_allowed = self.model.allowed.iter().any(|&(variant, allowed)| {
-            allowed == warning
-                && (variant.is_none() || rules.iter().any(|it| it.variant == variant))
-        });
-        if !is_allowed {
+    pub(super) fn warn(
+        &mut self,
+        warning: Warning,
+        rules: &[&Rule],
+        problem: String,
+        help: String,
+    ) {
+        if !rules.iter().any(|rule| self.model.allows(warning, rule.variant)) {
             let name = Warning::NAMES[warning as usize].0;
             let message =
                 format!("{problem}\nhelp: {help}; if it is meant, write `#[lexer(allow({name}))]`");

@@ -17,6 +17,8 @@ pub(crate) mod groups;
 pub(crate) mod hint;
 pub(crate) mod input;
 pub(crate) mod keywords;
+pub(crate) mod layout;
+pub(crate) mod line_closer;
 pub(crate) mod run;
 pub(crate) mod search;
 pub(crate) mod table;
@@ -26,6 +28,8 @@ pub(crate) mod walk;
 
 // A scan returns an action, which the macro numbers from 0, or one of these values.
 
+/// The layout has an item to yield. This comes in place of a scan, and never from one.
+pub const LAYOUT: u32 = u32::MAX - 4;
 /// No rule starts with this character.
 pub const UNEXPECTED: u32 = u32::MAX - 3;
 /// A rule began, and none finished.

@@ -35,7 +35,7 @@ impl Needle<'_> {
     }
 
     #[inline(always)]
-    fn is_at(self, haystack: &[u8], mut offset: usize) -> bool {
+    pub fn is_at(self, haystack: &[u8], mut offset: usize) -> bool {
         self.0.iter().all(|part| {
             offset += part.len();
             starts_with(haystack, offset - part.len(), part)

@@ -90,3 +90,43 @@ pub enum FilterResult<T, E> {
 pub fn skip<'s, T: Generated<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
+
+/// The type of a callback's result, in a grammar with `indent`.
+///
+/// Only the compiler knows whether that can skip the match. Generated code calls `maybe_trivia`, which
+/// for such a type is an inherent method that warns, and otherwise that of [`NeverSkips`].
+pub struct ResultType<R>(core::marker::PhantomData<R>);
+
+impl<R> ResultType<R> {
+    /// Only the type of `result` matters.
+    #[inline(always)]
+    pub fn of(_result: &R) -> Self {
+        Self(core::marker::PhantomData)
+    }
+}
+
+/// A result that can skip its match.
+pub trait MaySkip {}
+
+impl MaySkip for Skip {}
+impl<E> MaySkip for Result<Skip, E> {}
+impl<V> MaySkip for Filter<V> {}
+impl<V, E> MaySkip for FilterResult<V, E> {}
+
+impl<R: MaySkip> ResultType<R> {
+    /// Does nothing but warn.
+    #[deprecated = "this callback may skip its match, but by then the match has opened or closed blocks as \
+                    the first token of its line\nhelp: mark the variant `#[lexer(trivia)]`, or make this a \
+                    `skip` rule; if it is meant, write `#[lexer(allow(maybe_trivia))]`"]
+    #[inline(always)]
+    pub fn maybe_trivia(&self) {}
+}
+
+/// Supplies the method that [`ResultType`] lacks for other types.
+pub trait NeverSkips {
+    /// Does nothing.
+    #[inline(always)]
+    fn maybe_trivia(&self) {}
+}
+
+impl<R> NeverSkips for ResultType<R> {}

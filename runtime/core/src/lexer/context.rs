@@ -1,11 +1,12 @@
 //! The previous token and the guards, which rules ask about with `after(..)` and `when`.
 //!
 //! A lexer keeps only the *class* of the previous token. Variants that no rule tells apart share a
-//! class, and class 0 also stands for an error and for the start of the input.
+//! class, and class 0 also stands for the start of the input, and for an error that no rule names.
 
 use super::modes::Modes;
 use super::types::{Generated, Item, Lexer};
 use crate::engine::entry::StartCondition;
+use crate::text::error::ErrorKind;
 
 /// The class of a token that is never the previous one.
 pub const TRIVIA: u16 = u16::MAX;
@@ -27,12 +28,24 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Makes an item the previous token.
+    /// Makes the item of `action` the previous token.
     #[inline(always)]
-    pub(crate) fn remember_item(&mut self, item: &Item<'s, T>) {
+    pub(crate) fn remember_item(&mut self, item: &Item<'s, T>, action: u32) {
         if let (true, Some(item)) = (const { T::__GRAMMAR.asks_previous() }, item) {
-            self.remember_class(item.as_ref().map_or(0, T::__class));
+            self.remember_class(match item {
+                Ok(token) => token.__class(),
+                Err(_) => self.broken(action).map_or(0, |(_, class)| class),
+            });
         }
+    }
+
+    /// The variant and the class of the broken token, if the error that `action` has just made is one.
+    #[inline(always)]
+    pub(crate) fn broken(&self, action: u32) -> Option<(usize, u16)> {
+        // A token whose change of mode has failed is whole.
+        let is_whole =
+            matches!(self.place.error_kind, Some(ErrorKind::TooDeep | ErrorKind::Unbalanced));
+        T::__broken(action).filter(|_| !is_whole)
     }
 
     #[inline(always)]

@@ -1,7 +1,9 @@
 //! Makes the items that are errors.
 
+use super::modes::Modes;
 use super::reads::READ_BEHIND;
 use super::types::{Generated, Item, Lexer};
+use crate::engine::NO_ACTION;
 use crate::engine::diagnosis::Examination;
 use crate::engine::input::Input;
 use crate::text::detail::Detail;
@@ -34,6 +36,17 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             Some(it) => Finding { detail: it.finding.detail, ..Finding::NONE },
             None => Finding::NONE,
         }
+    }
+
+    /// The finding for an input that ends with modes on the stack.
+    #[inline(always)]
+    pub(crate) fn finding_for_end(&mut self) -> Finding {
+        let Some(diagnosis) = (const { T::__GRAMMAR.diagnosis }) else { return Finding::NONE };
+        let depth = self.modes.depth();
+        let (action, opener) =
+            self.modes.openers_mut().first().map_or((NO_ACTION, None), |it| it.get(depth));
+        let note = &diagnosis.notes[T::__open_note(action, self.modes.number())];
+        Finding { opener, ..Finding::new(note, Detail::RAN_OUT) }
     }
 
     /// Runs the valid rules of `selection` over the current match.
@@ -77,7 +90,7 @@ pub fn invalid<'s, T: Generated<'s>>(
         let detail = if lexer.place.end == end { finding.detail } else { Detail::WHOLE };
         lexer.fail(kind, Finding { detail, ..finding })
     });
-    let _ = change_mode(&mut lexer.modes);
+    let _ = lexer.change_mode(action, change_mode);
     Some(Some(Err(error)))
 }
 

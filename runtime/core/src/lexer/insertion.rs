@@ -7,6 +7,7 @@
 
 use super::modes::Modes;
 use super::types::{EndState, Generated, Item, Lexer};
+use crate::engine::LAYOUT;
 use crate::text::error::ErrorKind;
 use crate::text::frame::Ending;
 
@@ -61,13 +62,21 @@ impl Inserted {
 
 impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// The action of the first rule that inserts a token here. Rules of `end(..)` need `is_end`.
+    /// The items of the layout come before all of them.
     #[inline(always)]
     pub(crate) fn due_insertion(&self, is_end: bool) -> Option<u32> {
-        if const { !T::__GRAMMAR.has_insertions } {
+        if const { T::__LAYOUT.has_blocks() }
+            && self.modes.layout()[0].has_due()
+            && !self.is_inside_token()
+        {
+            return Some(LAYOUT);
+        } else if const { !T::__GRAMMAR.has_insertions } {
             return None;
         }
-        let is_inside_token = self.prefix.as_ref().iter().any(|prefix| !prefix.state.is_empty());
-        if is_inside_token || self.end_state == EndState::Ended || self.modes.has_reached_end() {
+        if self.is_inside_token()
+            || self.end_state == EndState::Ended
+            || self.modes.has_reached_end()
+        {
             return None;
         }
         let Inserted { unguarded, failed, waiting, .. } =
@@ -76,6 +85,12 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         let (mode, previous) = (self.modes.number(), self.modes.previous());
         T::__insertion(mode, previous, [unguarded, failed | waiting], &self.extras, is_end)
             .filter(|_| !self.may_be_inside_crlf())
+    }
+
+    /// Whether a prefix waits for the match that ends it.
+    #[inline(always)]
+    pub(crate) fn is_inside_token(&self) -> bool {
+        self.prefix.as_ref().iter().any(|prefix| !prefix.state.is_empty())
     }
 
     /// Whether the lexer stands after a `\r` that a `\n` may yet follow. The line of a token

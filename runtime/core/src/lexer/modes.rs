@@ -1,11 +1,13 @@
 //! The current mode and the stack of modes to return to. What else rules remember is kept with
-//! them: the class of the previous token, and what has been inserted at the current offset.
+//! them: the class of the previous token, what has been inserted at the current offset, and the layout.
 
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::insertion::Inserted;
+use super::openers::Openers;
+use crate::engine::layout::Layout;
 use crate::text::AutoTraits;
 use crate::text::error::ErrorKind;
 
@@ -22,9 +24,9 @@ pub trait LexerMode:
     /// An array of enough words for `MAX_DEPTH` modes.
     #[doc(hidden)]
     type Stack: Array<u64> + Eq + Hash;
-    /// An array of one offset with what was inserted there, or of none if no rule inserts a token.
+    /// The optional parts of the state. Stored files fix its name, which is that of the first part.
     #[doc(hidden)]
-    type Insertions: Array<(usize, Inserted)>;
+    type Insertions: OptionalParts;
 
     /// How many modes the stack holds.
     #[doc(hidden)]
@@ -51,6 +53,43 @@ impl<const N: usize> Array<u64> for [u64; N] {
 impl<const N: usize> Array<(usize, Inserted)> for [(usize, Inserted); N] {
     const INITIAL: Self = [(0, Inserted::NONE); N];
 }
+
+impl<const N: usize> Array<Layout> for [Layout; N] {
+    const INITIAL: Self = [Layout::START; N];
+}
+
+impl<const N: usize> Array<Openers> for [Openers; N] {
+    const INITIAL: Self = [Openers::UNKNOWN; N];
+}
+
+/// The state that only some grammars need. Each part is an array of one value, or of none.
+pub trait OptionalParts: Copy {
+    /// An offset with what was inserted there.
+    type Insertions: Array<(usize, Inserted)>;
+    /// The lines and blocks.
+    type Layout: Array<Layout> + Eq + Hash;
+    /// What pushed each mode.
+    type Openers: Array<Openers>;
+}
+
+/// Chooses the length of each of the [`OptionalParts`].
+#[derive(Clone, Copy)]
+pub struct Lengths<const INSERTIONS: usize, const LAYOUT: usize, const OPENERS: usize>;
+
+impl<const I: usize, const L: usize, const O: usize> OptionalParts for Lengths<I, L, O> {
+    type Insertions = [(usize, Inserted); I];
+    type Layout = [Layout; L];
+    type Openers = [Openers; O];
+}
+
+/// Stored files of format 1 name the first part alone.
+impl<const N: usize> OptionalParts for [(usize, Inserted); N] {
+    type Insertions = Self;
+    type Layout = [Layout; 0];
+    type Openers = [Openers; 0];
+}
+
+type LayoutOf<M> = <<M as LexerMode>::Insertions as OptionalParts>::Layout;
 
 /// What a lexer remembers from one match to the next. The defaults are those of `()`, which stands
 /// for a grammar that remembers nothing.
@@ -90,6 +129,24 @@ pub trait Modes: Clone + AutoTraits {
     #[inline(always)]
     fn update_inserted(&mut self, _offset: usize, _change: impl FnOnce(&mut Inserted)) {}
 
+    /// The layout, if the grammar has one.
+    #[inline(always)]
+    fn layout(&self) -> &[Layout] {
+        &[]
+    }
+
+    /// The same, to change.
+    #[inline(always)]
+    fn layout_mut(&mut self) -> &mut [Layout] {
+        &mut []
+    }
+
+    /// What pushed each mode, if the grammar records that.
+    #[inline(always)]
+    fn openers_mut(&mut self) -> &mut [Openers] {
+        &mut []
+    }
+
     /// Notes that the input has ended. It returns `true` once if the stack is not empty.
     #[inline(always)]
     fn reach_end(&mut self) -> bool {
@@ -102,7 +159,7 @@ pub trait Modes: Clone + AutoTraits {
         false
     }
 
-    /// Forgets the end of the input and all insertions, as `seek` must.
+    /// Forgets the end of the input, all insertions and the blanks just passed, as `seek` must.
     #[inline]
     fn forget_place(&mut self) {}
 
@@ -110,6 +167,12 @@ pub trait Modes: Clone + AutoTraits {
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     fn pack(&self, _offset: usize) -> impl Iterator<Item = u64> {
         core::iter::empty()
+    }
+
+    /// About how many of those words a deep nesting takes.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    fn words_for_depth(&self) -> usize {
+        0
     }
 
     /// The inverse of [`Self::pack`]. No words stand for [`Self::INITIAL`].
@@ -127,14 +190,17 @@ impl Modes for () {
     const INITIAL: Self = ();
 }
 
-/// The state of the modes in a grammar that has modes, asks for the previous token or inserts tokens.
+/// The state of the modes in a grammar that has modes, asks for the previous token, inserts tokens
+/// or has a layout.
 #[derive(Clone)]
 pub struct ModeStack<M: LexerMode> {
     pub(crate) current: M,
     has_reached_end: bool,
     previous: u16,
     depth: u32,
-    insertions: M::Insertions,
+    insertions: <M::Insertions as OptionalParts>::Insertions,
+    layout: LayoutOf<M>,
+    openers: <M::Insertions as OptionalParts>::Openers,
     /// The number of each saved mode in `BITS` bits. All bits above `depth` are zero.
     stack: M::Stack,
 }
@@ -146,6 +212,8 @@ impl<M: LexerMode> Modes for ModeStack<M> {
         previous: 0,
         depth: 0,
         insertions: Array::INITIAL,
+        layout: Array::INITIAL,
+        openers: Array::INITIAL,
         stack: Array::INITIAL,
     };
 
@@ -184,6 +252,21 @@ impl<M: LexerMode> Modes for ModeStack<M> {
         self.insertions.as_mut().fill((offset, inserted));
     }
 
+    #[inline(always)]
+    fn layout(&self) -> &[Layout] {
+        self.layout.as_ref()
+    }
+
+    #[inline(always)]
+    fn layout_mut(&mut self) -> &mut [Layout] {
+        self.layout.as_mut()
+    }
+
+    #[inline(always)]
+    fn openers_mut(&mut self) -> &mut [Openers] {
+        self.openers.as_mut()
+    }
+
     #[inline]
     fn reach_end(&mut self) -> bool {
         !core::mem::replace(&mut self.has_reached_end, true) && self.depth > 0
@@ -198,6 +281,7 @@ impl<M: LexerMode> Modes for ModeStack<M> {
     fn forget_place(&mut self) {
         self.has_reached_end = false;
         self.insertions = Array::INITIAL;
+        self.layout_mut().iter_mut().for_each(Layout::forget_width);
     }
 
     fn pack(&self, offset: usize) -> impl Iterator<Item = u64> {
@@ -207,7 +291,15 @@ impl<M: LexerMode> Modes for ModeStack<M> {
             | self.number() as u64;
         let stack = self.stack.as_ref()[..self.used_words()].iter().copied();
         let inserted = Some(self.inserted(offset)).filter(|&it| it != Inserted::NONE);
-        [head].into_iter().chain(stack).chain(inserted.into_iter().flat_map(Inserted::words))
+        let layout = self.layout().iter().flat_map(Layout::pack);
+        let openers = self.openers.as_ref().iter().flat_map(|it| it.pack(self.depth()));
+        let optional = layout.chain(openers).chain(inserted.into_iter().flat_map(Inserted::words));
+        [head].into_iter().chain(stack).chain(optional)
+    }
+
+    fn words_for_depth(&self) -> usize {
+        // Ordinary code has a few blocks open, and an edit in it should be as quick as in any other.
+        self.used_words() + self.layout().first().map_or(0, |layout| layout.depth() / 8)
     }
 
     fn unpack(words: &[u64], offset: usize) -> Self {
@@ -219,9 +311,13 @@ impl<M: LexerMode> Modes for ModeStack<M> {
             depth: (head << 1 >> 33) as u32,
             ..Self::INITIAL
         };
-        let (stack, inserted) = rest.split_at(modes.used_words());
+        let (stack, rest) = rest.split_at(modes.used_words());
         modes.stack.as_mut()[..stack.len()].copy_from_slice(stack);
-        let inserted = inserted.try_into().map_or(Inserted::NONE, Inserted::from_words);
+        let (mut rest, depth) = (rest.iter(), modes.depth());
+        let words = &mut rest.by_ref().copied();
+        modes.layout_mut().iter_mut().for_each(|layout| layout.unpack(words));
+        modes.openers_mut().iter_mut().for_each(|openers| openers.unpack(depth, words));
+        let inserted = rest.as_slice().try_into().map_or(Inserted::NONE, Inserted::from_words);
         modes.update_inserted(offset, |it| *it = inserted);
         modes
     }
@@ -237,6 +333,12 @@ impl<M: LexerMode> Modes for ModeStack<M> {
         self.previous = other.previous;
         self.depth = other.depth;
         self.insertions = other.insertions;
+        if let ([layout], [other]) = (self.layout.as_mut(), other.layout()) {
+            layout.copy_from(other);
+        }
+        if let ([openers], [theirs]) = (self.openers.as_mut(), other.openers.as_ref()) {
+            openers.copy_from(theirs, other.depth());
+        }
     }
 }
 
@@ -279,6 +381,9 @@ impl<M: LexerMode> ModeStack<M> {
         *word |= (saved.__number() as u64) << bit;
         self.current = mode;
         self.depth += 1;
+        if let [openers] = self.openers.as_mut() {
+            openers.record(self.depth as usize, None);
+        }
         Ok(())
     }
 
@@ -295,21 +400,22 @@ impl<M: LexerMode> ModeStack<M> {
 
     /// The state of a lexer that stands at `offset`, apart from that offset.
     pub(crate) fn save(&self, offset: usize) -> SavedModes<M> {
-        let Self { current, previous, depth, stack, .. } = *self;
-        SavedModes { current, previous, depth, inserted: self.inserted(offset), stack }
+        let Self { current, previous, depth, layout, stack, .. } = *self;
+        SavedModes { current, previous, depth, inserted: self.inserted(offset), layout, stack }
     }
 
     /// Takes on a saved state at `offset`. What has already been inserted there stays barred, or a
     /// rule whose callback restores modes would come for ever.
     pub(crate) fn restore(&mut self, saved: &SavedModes<M>, offset: usize) {
-        let SavedModes { current, previous, depth, inserted, stack } = *saved;
-        *self = Self { current, has_reached_end: false, previous, depth, stack, ..*self };
+        let SavedModes { current, previous, depth, inserted, layout, stack } = *saved;
+        let insertions = self.insertions;
+        *self = Self { current, previous, depth, insertions, layout, stack, ..Self::INITIAL };
         self.update_inserted(offset, |here| *here = here.union(inserted));
     }
 }
 
 /// The mode, its stack and the previous token, from [`save_modes`](crate::Lexer::save_modes). It
-/// also knows which tokens have just been inserted. It borrows nothing, so an editor can keep one
+/// also knows which tokens have just been inserted, and the open brackets and blocks. It borrows nothing, so an editor can keep one
 /// for each line. The default is that of a new lexer.
 ///
 /// ```
@@ -335,6 +441,7 @@ pub struct SavedModes<M: LexerMode> {
     previous: u16,
     depth: u32,
     inserted: Inserted,
+    layout: LayoutOf<M>,
     stack: M::Stack,
 }
 

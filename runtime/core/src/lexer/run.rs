@@ -75,16 +75,28 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
             return output;
         };
         let lexer = runner.lexer();
-        let Some(action) = lexer.join_prefix(found) else { continue };
+        if const { T::__LAYOUT.has_blocks() } && lexer.yields_to_blocks(found) {
+            continue;
+        }
+        let Some(mut action) = lexer.join_prefix(found) else { continue };
         let is_skip = const { T::__GRAMMAR.has_skips } && action == const { T::__GRAMMAR.skip };
         if action < const { T::__GRAMMAR.first_complex() } && !is_skip {
+            if const { T::__LAYOUT.has_lines() } {
+                let Some(yielded) = lexer.lay_out_action(action) else { continue };
+                action = yielded;
+            }
             lexer.remember_action(action);
             return runner.emit_simple(action);
         } else if is_skip {
-            continue;
-        } else if let Some(item) = runner.act(action) {
-            runner.lexer().remember_item(&item);
+        } else if let Some(mut item) = runner.act(action) {
+            if const { T::__LAYOUT.has_lines() } && !runner.lexer().lay_out_item(&mut item) {
+                continue;
+            }
+            runner.lexer().remember_item(&item, action);
             return runner.emit(item);
+        }
+        if const { T::__LAYOUT.has_blocks() } {
+            runner.lexer().measure_match();
         }
     }
 }
@@ -114,17 +126,27 @@ pub(crate) fn perform<'s, T: Generated<'s>>(
     {
         return T::__act(lexer, action);
     }
+    if const { T::__LAYOUT.has_lines() } {
+        if let Some(item) = lexer.layout_item(action) {
+            return Some(Some(item));
+        }
+    }
     cold_path();
-    let kind = if action != EXHAUSTED {
-        // The two values differ in their low bit, which makes this a computation and no branch.
-        if action & 1 == UNEXPECTED & 1 { ErrorKind::Unexpected } else { ErrorKind::Incomplete }
+    let (kind, finding) = if action != EXHAUSTED {
+        (error_kind(action), lexer.finding_for_scan())
     } else if size_of::<T::__Modes>() > 0 && !lexer.place.is_partial() && lexer.modes.reach_end() {
-        ErrorKind::Unclosed
+        (ErrorKind::Unclosed, lexer.finding_for_end())
     } else {
         return Some(lexer.at_end().map(Ok));
     };
-    let finding = if action != EXHAUSTED { lexer.finding_for_scan() } else { Finding::NONE };
     Some(Some(Err(lexer.fail(kind, finding))))
+}
+
+/// The kind of error for `UNEXPECTED` or `INCOMPLETE`. The two differ in their low bit, and testing
+/// only that makes this a computation and no branch.
+#[inline(always)]
+fn error_kind(action: u32) -> ErrorKind {
+    if action & 1 == UNEXPECTED & 1 { ErrorKind::Unexpected } else { ErrorKind::Incomplete }
 }
 
 /// A lexer over a whole text is its own runner.
@@ -174,29 +196,44 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         if let [prefix] = self.prefix.as_mut() {
             prefix.state.resume(&mut self.place);
         }
-        let action = T::__SCAN(bytes, &mut self.place, &mut self.doomed, condition);
-        let [prefix] = self.prefix.as_mut() else { return action };
-        prefix.state.end_at_blanks(&mut self.place, action)
+        let origin = self.place.end;
+        let mut action = T::__SCAN(bytes, &mut self.place, &mut self.doomed, condition);
+        if let [prefix] = self.prefix.as_mut() {
+            action = prefix.state.end_at_blanks(&mut self.place, action);
+        }
+        if const { T::__LAYOUT.has_blocks() } {
+            // The scan passes blanks without reporting a skip.
+            self.measure(origin, self.place.start);
+        }
+        action
+    }
+
+    /// The action of the current mode's fallback.
+    #[inline(always)]
+    pub(crate) fn fallback(&self) -> Option<u32> {
+        T::__GRAMMAR.fallbacks.get(self.modes.number()).copied().filter(|&it| it != NO_ACTION)
     }
 
     /// Joins the scan's result to any pending prefix, and returns the action for the whole. `None`
     /// means that a fallback took a character, and the next scan is due.
     #[inline(always)]
     fn join_prefix(&mut self, action: u32) -> Option<u32> {
-        let ([tracker], place) = (self.prefix.as_mut(), &mut self.place) else {
+        if self.prefix.as_ref().is_empty() {
             return Some(action);
-        };
+        }
+        let fallback = self.fallback();
+        let (tracker, place) = (&mut self.prefix.as_mut()[0], &mut self.place);
         let pending = tracker.state.pending();
         if action > T::__GRAMMAR.last_slice && pending.is_none() && place.is_partial() {
             tracker.modes_before.copy_from(&self.modes);
         }
-        let fallback = T::__GRAMMAR.fallbacks.get(self.modes.number());
-        let fallback = fallback.copied().filter(|&it| it != NO_ACTION);
         if let (UNEXPECTED | INCOMPLETE, Some(token)) = (action, fallback) {
             let start = pending.map_or(place.start, |prefix| prefix.start);
             let end = past_symbol(T::__Source::IS_TEXT, self.source.as_ref(), place.start);
             tracker.state = PrefixState::Pending(Prefix { start, end, fallback });
+            let symbol_start = place.start;
             place.move_to(end);
+            self.measure(symbol_start, end);
             // The rule that ends a fallback has the fallback as its previous token.
             self.remember_action(token);
             return None;
@@ -239,6 +276,27 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         }
         self.at_end();
         None
+    }
+
+    /// Makes the change of mode of `action`, and records the match as the opener if that is a push.
+    #[inline(always)]
+    pub(crate) fn change_mode(
+        &mut self,
+        action: u32,
+        change: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
+    ) -> Result<(), ErrorKind> {
+        if const { !T::__GRAMMAR.has_diagnostics } {
+            return change(&mut self.modes);
+        }
+        let before = self.modes.depth();
+        change(&mut self.modes)?;
+        // An inserted token is no match, and starts where it ends.
+        let start = self.match_start().max(self.place.start);
+        let (depth, offset) = (self.modes.depth(), self.place.frame.base.wrapping_add(start));
+        if let (true, [openers]) = (depth > before, self.modes.openers_mut()) {
+            openers.record(depth, Some((action, offset)));
+        }
+        Ok(())
     }
 
     /// Where the current token's own match starts, after any prefix.
@@ -299,7 +357,7 @@ pub fn finish_with_reason<'s, T: Generated<'s>>(
         }
         Outcome::Fail(Some(error)) => return Some(Some(Err(error))),
         Outcome::Fail(None) => lexer.place.error().kind(),
-        _ => match (change_mode(&mut lexer.modes), outcome) {
+        _ => match (lexer.change_mode(action, change_mode), outcome) {
             (Err(kind), _) => kind,
             (Ok(()), Outcome::Emit(token)) => return Some(Some(Ok(token))),
             (Ok(()), _) => return None,

@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use super::capabilities::{Capabilities, Show};
+use super::layout::LayoutRules;
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
 use super::reads::CallbackReads;
@@ -12,6 +13,8 @@ use crate::engine::closer::Closer;
 use crate::engine::doomed::DoomedSet;
 use crate::engine::doomed_cache::DoomedCache;
 use crate::engine::entry::StartCondition;
+use crate::engine::layout::Role;
+use crate::engine::line_closer::ClosingLine;
 use crate::engine::table::Table;
 use crate::text::diagnostic::Finding;
 use crate::text::error::Error;
@@ -162,6 +165,8 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     const __SHOW_ERROR: Show<Self::__Error> = None;
     /// Whether a copy of the extras may share state with them. It is set only with `kinds`.
     const __EXTRAS_HIDE_CELLS: bool = false;
+    /// What the grammar says of lines and blocks.
+    const __LAYOUT: &'static LayoutRules = &LayoutRules::NONE;
     /// The scanner. As a constant it is called directly, even in an unoptimized build.
     const __SCAN: Scan<Self::__Doomed>;
 
@@ -177,6 +182,25 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     /// The class that this token has for `after(..)`.
     #[inline(always)]
     fn __class(&self) -> u16 {
+        0
+    }
+
+    /// What this token is to the layout, and to a parser that passes pairs of brackets.
+    #[inline(always)]
+    fn __role(&self) -> Role {
+        Role::Plain
+    }
+
+    /// If an error of `action` is a broken token: the index of its variant, and the class that it has
+    /// for `after(..)`.
+    #[inline(always)]
+    fn __broken(_action: u32) -> Option<(usize, u16)> {
+        None
+    }
+
+    /// The index of the note that describes what is open in `mode`, if `action` made the last push.
+    #[inline(always)]
+    fn __open_note(_action: u32, _mode: usize) -> usize {
         0
     }
 
@@ -202,6 +226,12 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     /// Shows `keep` the closer of `action`, if it has one. The current match is its opener.
     #[inline(always)]
     fn __closer(_lexer: &mut Lexer<'s, Self>, _action: u32, _keep: &mut dyn FnMut(Closer)) {}
+
+    /// How the closer of `action` must stand in its line, if the rule has `closed_by_line`.
+    #[inline(always)]
+    fn __closing_line(_action: u32) -> Option<ClosingLine> {
+        None
+    }
 
     /// Returns `source` if tokens hold slices of it, and otherwise `()`.
     fn __text(source: &'s Self::__Source) -> Self::__Text;

@@ -3,5 +3,6 @@
 pub(crate) mod catalog;
 pub(crate) mod kind;
 pub(crate) mod parser;
+pub(crate) mod recovery;
 pub(crate) mod set;
 pub(crate) mod syntax_error;

@@ -6,6 +6,7 @@ use super::kind::{HasKind, Kind};
 use super::set::KindOrSet;
 use super::syntax_error::SyntaxError;
 use crate::lexer::bookmark::{Bookmark, Spot};
+use crate::lexer::run::{self, Runner};
 use crate::lexer::types::{ErrorOf, ExtrasOf, Generated, Item, Lexer, SourceOf};
 use crate::text::Span;
 
@@ -39,12 +40,14 @@ type SetOf<T> = <<T as HasKind>::Kind as Kind>::Set;
 /// assert_eq!(error.to_string(), "expected `,` or `)`, found a number");
 /// ```
 pub struct Parser<'s, T: Generated<'s> + HasKind> {
-    lexer: Lexer<'s, T>,
+    pub(super) lexer: Lexer<'s, T>,
     /// Whether the lexer has read the next item. Only then do the fields below mean anything.
     has_peeked: bool,
     /// The next item, and its kind if it is a token.
-    item: Item<'s, T>,
+    pub(super) item: Item<'s, T>,
     kind: Option<T::Kind>,
+    /// If that item is an error: the index of the variant whose broken token it is.
+    pub(super) broken: Option<usize>,
     /// Where the lexer stood before it, which is at the last token taken.
     before: Bookmark<'s, T>,
     /// The place of an item that `lexer_mut` could not give back, since the lexer may then leave it.
@@ -67,6 +70,35 @@ pub struct Parser<'s, T: Generated<'s> + HasKind> {
 /// ```
 pub struct ParserCheckpoint<'s, T: Generated<'s> + HasKind>(Parser<'s, T>);
 
+/// One call of the lexer's `next`, which also notes whether an error is a broken token.
+struct Reading<'a, 's, T: Generated<'s>> {
+    lexer: &'a mut Lexer<'s, T>,
+    broken: &'a mut Option<usize>,
+}
+
+impl<'s, T: Generated<'s>> Runner<'s, T> for Reading<'_, 's, T> {
+    type Output = Item<'s, T>;
+
+    #[inline(always)]
+    fn lexer(&mut self) -> &mut Lexer<'s, T> {
+        self.lexer
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn act(&mut self, action: u32) -> Option<Item<'s, T>> {
+        let item = run::perform(self.lexer, action);
+        if let Some(Some(Err(_))) = item {
+            *self.broken = self.lexer.broken(action).map(|(variant, _)| variant);
+        }
+        item
+    }
+
+    #[inline(always)]
+    fn emit(&mut self, item: Item<'s, T>) -> Item<'s, T> {
+        item
+    }
+}
+
 impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// Starts where `lexer` stands.
     #[inline]
@@ -77,6 +109,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
             has_peeked: false,
             item: None,
             kind: None,
+            broken: None,
             kept: None,
             expected: Default::default(),
             expects_end: false,
@@ -104,7 +137,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
             self.kept = None;
         }
         loop {
-            let item = self.lexer.next();
+            let item = run::next(&mut Reading { lexer: &mut self.lexer, broken: &mut self.broken });
             let kind = item.as_ref().and_then(|item| item.as_ref().ok()).map(T::kind);
             match (kind, item) {
                 (Some(kind), _) if kind.is_trivia() => {}
@@ -213,12 +246,14 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
             span: self.peek_span(),
             expected: self.expected,
             expects_end: self.expects_end,
+            words: None,
             found: self.item.as_ref().map(|item| item.as_ref().map(T::kind).map_err(Clone::clone)),
             show: T::__SHOW_ERROR,
         }
     }
 
     /// Takes tokens and errors up to one of these kinds, or up to the end, to go on after a mistake.
+    /// [`recover`](crate::ParserExt::recover) does that without losing errors or stopping inside brackets.
     pub fn skip_to(&mut self, kinds: impl KindOrSet<T::Kind>) {
         while !self.is_at_end() && !self.kind.is_some_and(|next| kinds.__has(next)) {
             self.take();

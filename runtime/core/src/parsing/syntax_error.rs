@@ -35,6 +35,8 @@ pub struct SyntaxError<K: Kind, E = Error> {
     pub(super) span: Span,
     pub(super) expected: K::Set,
     pub(super) expects_end: bool,
+    /// What to write in place of the expected kinds.
+    pub(super) words: Option<&'static str>,
     pub(super) found: Option<Result<K, E>>,
     /// The lexer's error need not implement `Display`, and in `maxmunch-logos` it is `()`.
     pub(super) show: Show<E>,
@@ -70,7 +72,9 @@ impl<K: Kind, E> Display for SyntaxError<K, E> {
             (Some(Ok(kind)), _) => shown(*kind),
             (None, _) => END,
         };
-        if self.expected == Default::default() && !self.expects_end {
+        if let Some(words) = self.words {
+            return write!(f, "expected {words}, found {found}");
+        } else if self.expected == Default::default() && !self.expects_end {
             return write!(f, "did not expect {found}");
         }
         f.write_str("expected ")?;
@@ -92,8 +96,9 @@ impl<K: Kind, E: Debug> Debug for SyntaxError<K, E> {
 
 impl<K: Kind, E: PartialEq> PartialEq for SyntaxError<K, E> {
     fn eq(&self, other: &Self) -> bool {
-        let parts =
-            |it: &Self| (it.span(), it.expected, it.expects_end, it.found().map(Kind::index));
+        let parts = |it: &Self| {
+            (it.span(), it.expected, it.expects_end, it.words, it.found().map(Kind::index))
+        };
         parts(self) == parts(other) && self.lexical() == other.lexical()
     }
 }

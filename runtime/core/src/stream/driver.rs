@@ -12,7 +12,7 @@ use super::machine::{BufferView, CallbackReport, StateMachine, Step};
 use crate::engine::entry::StartCondition;
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
-use crate::engine::{EXHAUSTED, doomed};
+use crate::engine::{EXHAUSTED, LAYOUT, doomed};
 use crate::lexer::modes::Modes;
 use crate::lexer::prefix::PrefixState;
 use crate::lexer::reads::{NEEDED_INPUT, SAW_REMAINDER};
@@ -88,7 +88,8 @@ where
                 lexer.scan(&lexer.source.as_ref()[..reach], condition)
             }
         };
-        if action > const { StaticToken::<T>::__GRAMMAR.last_action } {
+        let is_layout = const { StaticToken::<T>::__LAYOUT.has_blocks() } && action == LAYOUT;
+        if action > const { StaticToken::<T>::__GRAMMAR.last_action } && !is_layout {
             cold_path();
             action = match self.driver.consult(action, condition, self.fill) {
                 Ok(Step::Act(action, end)) => self.lexer().place.accept(action, end),
@@ -281,8 +282,9 @@ impl<T: Streamable> Driver<T> {
         {
             let opener = &lexer.source.as_ref()[before.0..lexer.place.end];
             let condition = lexer.start_condition();
+            let line = StaticToken::<T>::__closing_line(action);
             Generated::__closer(lexer, action, &mut |closer| {
-                machine.await_closer(opener, closer, condition);
+                machine.await_closer(opener, (closer, line), condition);
                 is_waiting = true;
             });
         }

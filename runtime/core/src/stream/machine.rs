@@ -37,6 +37,8 @@ use crate::engine::closer::{Closer, CloserSearch};
 use crate::engine::doomed::DoomedTracker;
 use crate::engine::entry::StartCondition;
 use crate::engine::input::Input;
+use crate::engine::line_closer::{ClosingLine, LineSearch};
+use crate::engine::search::Needle;
 use crate::engine::table::Table;
 use crate::engine::walk::Walk;
 use crate::engine::{EXHAUSTED, INCOMPLETE, UNEXPECTED};
@@ -60,12 +62,16 @@ enum State {
         is_short: bool,
     },
     /// The closer's text is in the machine's `closer`.
-    Closing {
-        search: CloserSearch,
-        is_nested: bool,
-    },
+    Closing(Awaited),
     Detached,
     Failed(Failure),
+}
+
+/// The search for a closer that has not arrived.
+#[derive(Clone, Copy)]
+enum Awaited {
+    Text { search: CloserSearch, is_nested: bool },
+    Line(LineSearch),
 }
 
 /// A cause, with its offset in the buffer.
@@ -226,7 +232,7 @@ impl StateMachine {
     /// Whether a token can be inserted now. Any scan in progress then starts again.
     #[inline]
     pub fn may_insert(&mut self) -> bool {
-        if let State::Walking(_) | State::Closing { .. } = self.state {
+        if let State::Walking(_) | State::Closing(_) = self.state {
             self.state = State::Exhausted { scanned: 0 };
         }
         matches!(self.state, State::Running | State::Exhausted { .. } | State::Detached)
@@ -302,7 +308,7 @@ impl StateMachine {
             State::Waiting { .. } if view.condition.mode != self.condition.mode => {
                 Ok(self.run(view))
             }
-            State::Exhausted { .. } | State::Walking(_) | State::Closing { .. }
+            State::Exhausted { .. } | State::Walking(_) | State::Closing(_)
                 if view.condition != self.condition =>
             {
                 Ok(self.run(view))
@@ -321,7 +327,7 @@ impl StateMachine {
                 }
             }
             State::Walking(paused) => self.walk(view, paused, doomed),
-            State::Closing { search, is_nested } => self.search_closer(view, search, is_nested),
+            State::Closing(awaited) => self.search_closer(view, awaited),
             State::Waiting { is_short: true, .. } if view.available() > self.limit(view) => {
                 Err(self.too_long(view))
             }
@@ -388,24 +394,35 @@ impl StateMachine {
 
     /// Starts to wait for the closer of `opener`, which is the pending token so far.
     #[inline]
-    pub fn await_closer(&mut self, opener: &[u8], closer: Closer, condition: StartCondition) {
+    pub fn await_closer(
+        &mut self,
+        opener: &[u8],
+        (closer, line): (Closer, Option<ClosingLine>),
+        condition: StartCondition,
+    ) {
         self.closer.clear();
         closer.parts.iter().for_each(|part| self.closer.extend_from_slice(part));
-        let search = CloserSearch::new(opener, closer);
-        self.pause(State::Closing { search, is_nested: closer.is_nested }, condition);
+        let awaited = match line {
+            Some(kind) => Awaited::Line(LineSearch::new(opener.len(), kind)),
+            None => Awaited::Text {
+                search: CloserSearch::new(opener, closer),
+                is_nested: closer.is_nested,
+            },
+        };
+        self.pause(State::Closing(awaited), condition);
     }
 
     /// Goes on with the search. Once it is decided, the token is lexed again as a whole.
     #[inline]
-    fn search_closer(
-        &mut self,
-        view: &BufferView,
-        mut search: CloserSearch,
-        is_nested: bool,
-    ) -> Result<Step, Failure> {
-        let closer = Closer { parts: &[&self.closer], is_nested };
-        let is_closed = search.find(&view.bytes[view.start..], closer).is_some();
-        self.state = State::Closing { search, is_nested };
+    fn search_closer(&mut self, view: &BufferView, mut awaited: Awaited) -> Result<Step, Failure> {
+        let (text, parts) = (&view.bytes[view.start..], &[&*self.closer]);
+        let is_closed = match &mut awaited {
+            Awaited::Text { search, is_nested } => {
+                search.find(text, Closer { parts, is_nested: *is_nested }).is_some()
+            }
+            Awaited::Line(search) => search.find(text, Needle(parts), false).is_some(),
+        };
+        self.state = State::Closing(awaited);
         if !is_closed && view.available() > self.limit(view) {
             Err(self.too_long(view))
         } else if is_closed || view.input.ending() == Ending::Final {

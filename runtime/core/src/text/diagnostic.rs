@@ -1,6 +1,7 @@
 //! The error type of `#[lexer(diagnostics)]`, and its sentences.
 
 use core::fmt::{self, Display, Formatter};
+use core::hash::{Hash, Hasher};
 
 use super::Span;
 use super::detail::Detail;
@@ -30,7 +31,7 @@ use super::visible::Quoted;
 /// assert_eq!(error.variant(), Some(Token::String as usize));
 /// assert_eq!(error.to_string(), "invalid string: expected `n` or `\"`, found `q`");
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Diagnostic {
     /// The kind, and then 15 bytes of [packed](super::packed) numbers. The first two are the start and
     /// the length of the span.
@@ -41,20 +42,22 @@ pub struct Diagnostic {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Subject {
-    /// The further numbers are the halves of a [`Detail`].
+    /// The further numbers are the halves of a [`Detail`], and the offset of the opener plus one.
     Note(&'static Note),
     /// The further numbers are the variant, the message's symbol and the start of the cause, each plus
     /// one, and the length of the cause.
     Message(&'static str),
 }
 
-/// What a [`Diagnostic`] knows beyond its kind and span. No offset in it depends on where that lies.
+/// What a [`Diagnostic`] knows beyond its kind and span. Only `opener` depends on where that lies.
 #[derive(Clone, Copy)]
 pub struct Finding {
     pub(crate) note: &'static Note,
     pub(crate) detail: Detail,
     /// What a callback or a conversion has said. Its range counts from the start of the span.
     pub(crate) refusal: Option<ValueError>,
+    /// For `Unclosed`: where the match starts that pushed the innermost mode.
+    pub(crate) opener: Option<usize>,
 }
 
 /// What the macro knows about one rule, or about one state of the valid rules.
@@ -94,16 +97,19 @@ impl Finding {
 
     #[inline(always)]
     pub(crate) const fn new(note: &'static Note, detail: Detail) -> Self {
-        Self { note, detail, refusal: None }
+        Self { note, detail, refusal: None, opener: None }
     }
 }
 
 impl Diagnostic {
     #[inline(always)]
-    pub(crate) fn new(error: Error, Finding { note, detail, refusal }: Finding) -> Self {
+    pub(crate) fn new(error: Error, Finding { note, detail, refusal, opener }: Finding) -> Self {
         let plus_one = |number: Option<u64>| number.map_or(0, |it| it + 1);
         let (subject, rest) = match refusal {
-            None => (Subject::Note(note), [detail.0 & 0xFFFF_FFFF, detail.0 >> 32, 0, 0]),
+            None => {
+                let opener = plus_one(opener.map(|it| it as u64));
+                (Subject::Note(note), [detail.0 & 0xFFFF_FFFF, detail.0 >> 32, opener, 0])
+            }
             Some(refusal) => {
                 let (variant, cause) = (note.variant.map(|it| it as u64), refusal.range());
                 let symbol = plus_one(refusal.symbol.map(u64::from));
@@ -132,7 +138,18 @@ impl Diagnostic {
     /// The same diagnostic for a text that has moved to `span`.
     #[inline]
     pub(crate) fn moved_to(self, span: Span) -> Self {
-        Self::of_parts(self.kind(), span, self.subject, self.parts().1)
+        let (kind, _, subject, rest) = self.without_opener();
+        Self::of_parts(kind, span, subject, rest)
+    }
+
+    /// All that takes part in `==`. The opener does not, since an edit can move it and leave the rest.
+    #[inline]
+    fn without_opener(&self) -> (ErrorKind, Span, Subject, [u64; 4]) {
+        let (span, mut rest) = self.parts();
+        if let Subject::Note(_) = self.subject {
+            rest[2] = 0;
+        }
+        (self.kind(), span, self.subject, rest)
     }
 
     /// Of a diagnostic that has a note.
@@ -180,6 +197,36 @@ impl Diagnostic {
         }
     }
 
+    /// The offset at which the innermost unfinished thing began. It takes no part in `==`.
+    ///
+    /// For [`Incomplete`](ErrorKind::Incomplete) that is the start of the span. For
+    /// [`Unclosed`](ErrorKind::Unclosed) it is the start of the match that pushed the innermost mode,
+    /// which is not known in `Tokens`, after a change of mode by hand, or more than 16 modes deep.
+    ///
+    /// ```
+    /// #[derive(maxmunch::Lexer, Debug)]
+    /// #[lexer(diagnostics, modes(Quoted))]
+    /// enum Token {
+    ///     #[token("'", push(Quoted), name = "string")]
+    ///     #[token("'", mode(Quoted), pop())]
+    ///     Quote,
+    ///     #[regex("[^']+", mode(_))]
+    ///     Text,
+    /// }
+    ///
+    /// let error = Token::lexer("say 'hi").find_map(Result::err).unwrap();
+    /// assert_eq!((error.span(), error.opener()), (7..7, Some(4)));
+    /// assert_eq!(error.to_string(), "unfinished string: expected `'`");
+    /// ```
+    #[inline]
+    pub fn opener(&self) -> Option<usize> {
+        match self.kind() {
+            ErrorKind::Incomplete => Some(self.span().start),
+            ErrorKind::Unclosed => (self.parts().1[2] as usize).checked_sub(1),
+            _ => None,
+        }
+    }
+
     /// Writes the part after the colon, if there is anything to say.
     #[inline]
     fn write_reason(
@@ -190,7 +237,8 @@ impl Diagnostic {
     ) -> fmt::Result {
         let detail = self.detail();
         // The quickest way to the end is no cure for a wrong character in the middle of a token.
-        let helps = note.is_complete || self.kind() == ErrorKind::Incomplete;
+        let helps =
+            note.is_complete || matches!(self.kind(), ErrorKind::Incomplete | ErrorKind::Unclosed);
         let expected = if helps && detail != Detail::WHOLE { note.expected } else { &[] };
         if let Some(closer) = detail.closer(&mut [0; 8]) {
             return write!(f, ": expected {}", Quoted(closer));
@@ -241,11 +289,30 @@ impl Display for Diagnostic {
                 let noun = if is_character { "character " } else { "" };
                 return write!(f, "unexpected {noun}{}", Quoted(found));
             }
-            (ErrorKind::Incomplete, _) => write!(f, "unfinished {}", note.name)?,
+            (ErrorKind::Unclosed, _) if *note == Note::NONE => return self.kind().fmt(f),
+            (ErrorKind::Incomplete | ErrorKind::Unclosed, _) => {
+                write!(f, "unfinished {}", note.name)?
+            }
             (ErrorKind::Invalid | ErrorKind::Rejected, _) => write!(f, "invalid {}", note.name)?,
             (kind, _) => return write!(f, "{kind}"),
         }
         self.write_reason(f, note, found)
+    }
+}
+
+impl PartialEq for Diagnostic {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.without_opener() == other.without_opener()
+    }
+}
+
+impl Eq for Diagnostic {}
+
+impl Hash for Diagnostic {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.without_opener().hash(state);
     }
 }
 

@@ -88,7 +88,7 @@ pub enum ErrorKind {
     Incomplete,
     /// A callback gave `false`, `None` or an `Err`. The span is the match.
     Rejected,
-    /// A push found the stack of modes full. The span is the match.
+    /// A push found the stack of modes full. The span is the match. For a block too many, it is empty.
     TooDeep,
     /// A pop found the stack of modes empty. The span is the match.
     Unbalanced,
@@ -96,6 +96,9 @@ pub enum ErrorKind {
     Unclosed,
     /// A rule of `invalid(..)` matched. The span is the match.
     Invalid,
+    /// A line has a width that no open block has, or one that depends on the size of a tab. The span
+    /// is empty, before the line's first token.
+    Indentation,
 }
 
 impl Error {
@@ -133,6 +136,7 @@ impl fmt::Display for ErrorKind {
             Self::Incomplete => "incomplete token",
             Self::Rejected => "invalid token",
             Self::Invalid => "malformed token",
+            Self::Indentation => "invalid indentation: it matches no open block",
             Self::TooDeep => "nesting too deep",
             Self::Unbalanced => "closing token with nothing open",
             Self::Unclosed => "end of input with something still open",

@@ -215,8 +215,7 @@ impl<'s, T: Generated<'s>> Filler<'_, 's, T> {
     /// Sets a restart point here, if one is due and can stand. `equal` compares extras.
     pub fn add_point(&mut self, equal: Equality<T::__Extras>) -> Option<()> {
         let Lexer { modes, extras, source, .. } = &self.lexer;
-        let words = modes.pack(self.offset()).size_hint().0;
-        let is_due = self.segment_length() >= SEGMENT + ITEMS_PER_WORD * words.saturating_sub(1);
+        let is_due = self.segment_length() >= SEGMENT + ITEMS_PER_WORD * modes.words_for_depth();
         let clone = T::__CAPABILITIES.clone_extras.filter(|_| is_due && self.can_restart_here())?;
         let offset = self.offset();
         let distance = offset - self.batch.points.last()?.offset as usize;

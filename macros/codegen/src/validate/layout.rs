@@ -1,0 +1,169 @@
+//! Checks `newline`, `indent`, `dedent` and `brackets`.
+
+use maxmunch_automata::__private::{Automaton, IntoVec};
+use proc_macro2::Span;
+use syn::Ident;
+
+use super::Checker;
+use crate::model::{Mark, Warning};
+
+fn keyword(mark: Mark) -> &'static str {
+    ["newline", "indent", "dedent"][mark as usize]
+}
+
+impl Checker<'_> {
+    pub(super) fn check_layout(&mut self) {
+        let model = self.model;
+        for (place, &(variant, mark, span)) in model.marks.iter().enumerate() {
+            if let Some((problem, help)) =
+                self.mistake_in_mark(variant, mark, &model.marks[..place])
+            {
+                self.mistakes.report(span, problem, help);
+            }
+        }
+        if let Some(name) = &model.options.otherwise {
+            self.check_otherwise(name);
+        }
+        self.check_brackets();
+        self.warn_of_pieces();
+    }
+
+    fn mistake_in_mark(
+        &self,
+        variant: usize,
+        mark: Mark,
+        earlier: &[(usize, Mark, Span)],
+    ) -> Option<(String, String)> {
+        let (model, name, option) = (self.model, self.model.variant_name(variant), keyword(mark));
+        let needed: &[Mark] =
+            if mark == Mark::Newline { &[] } else { &[Mark::Indent, Mark::Dedent, Mark::Newline] };
+        // One report is enough where both `indent` and `dedent` lack a `newline`.
+        let is_first = earlier.iter().all(|it| it.1 == Mark::Newline);
+        let missing = needed.iter().find(|&&it| is_first && model.marked(it).is_none());
+        let has_rules = model.rules_of(variant).next().is_some();
+        let has_other_source = model.inserts.iter().any(|it| it.variant == Some(variant))
+            || model.fallbacks.iter().any(|it| it.variant == variant)
+            || model.ends.iter().any(|it| it.0 == variant);
+        Some(if let Some(other) = earlier.iter().find(|it| it.1 == mark) {
+            let other = model.variant_name(other.0);
+            (
+                format!("`{other}` and `{name}` are both marked `{option}`"),
+                format!("remove one `{option}`"),
+            )
+        } else if let Some(other) = earlier.iter().find(|it| it.0 == variant) {
+            (
+                format!("`{name}` is marked both `{}` and `{option}`", keyword(other.1)),
+                "give each a variant of its own".into(),
+            )
+        } else if let Some(&missing) = missing {
+            let missing = keyword(missing);
+            (
+                format!("`{option}` needs a variant that is marked `{missing}`"),
+                format!("add one with `#[lexer({missing})]`"),
+            )
+        } else if !model.variants[variant].fields.is_empty() {
+            (format!("`{name}` can come with no text to fill a field"), "remove its fields".into())
+        } else if model.is_trivia(variant) {
+            let help = "remove `trivia`; to keep line breaks that end no line, write `newline(otherwise = Nl)`";
+            (format!("`{name}` is marked `{option}`, and so cannot be trivia"), help.into())
+        } else if mark == Mark::Newline && !has_rules && model.has_all_rules {
+            (
+                format!("`{name}` is marked `newline`, but has no rule"),
+                r#"add `#[regex(r"\r\n?|\n")]`"#.into(),
+            )
+        } else if has_other_source {
+            let problem =
+                format!("`{name}` is marked `{option}`, so the layout decides where it comes");
+            (problem, "remove its `insert`, `end` or `fallback`".into())
+        } else if mark != Mark::Newline && has_rules {
+            (
+                format!("`{name}` is marked `{option}`, and so has no text"),
+                "remove its rules, and skip the blanks".into(),
+            )
+        } else {
+            return None;
+        })
+    }
+
+    fn check_otherwise(&mut self, name: &Ident) {
+        let model = self.model;
+        let Some(variant) = model.variant(name) else {
+            return self.report_unknown_variant(name, 0);
+        };
+        if model.marks.iter().any(|it| it.0 == variant)
+            || !model.variants[variant].fields.is_empty()
+        {
+            let problem = format!("`{name}` cannot stand for a line break that ends no line");
+            let help = "name a variant without fields, and without `newline`, `indent` or `dedent`";
+            self.mistakes.report(name.span(), problem, help);
+        }
+    }
+
+    fn check_brackets(&mut self) {
+        let (model, pairs) = (self.model, &self.model.options.brackets);
+        let is_used = model.marked(Mark::Newline).is_some() || model.options.kinds.is_some();
+        if let Some([first, _]) = pairs.first().filter(|_| !is_used) {
+            let help =
+                "mark a variant `#[lexer(newline)]`, or add `kinds` for a parser's `recover`";
+            self.mistakes.report(
+                first.span(),
+                "`brackets` has no effect without `newline` or `kinds`",
+                help,
+            );
+        }
+        let openers = model.bracket_pairs().map_to_vec(|pair| pair[0]);
+        for (side, name) in pairs.iter().flat_map(|pair| pair.iter().enumerate()) {
+            let Some(variant) = model.variant(name) else {
+                self.report_unknown_variant(name, 0);
+                continue;
+            };
+            let has_role =
+                model.marks.iter().any(|it| it.0 == variant) || model.otherwise() == Some(variant);
+            if has_role || model.is_trivia(variant) {
+                let problem = format!(
+                    "`{name}` is trivia or a part of the layout, and so cannot be a bracket"
+                );
+                self.mistakes.report(name.span(), problem, "remove this pair");
+            } else if side == 1 && openers.contains(&variant) {
+                let help =
+                    "give the closer a variant of its own, which a mode or `after` can choose";
+                self.mistakes.report(
+                    name.span(),
+                    format!("`{name}` would both open and close"),
+                    help,
+                );
+            }
+        }
+    }
+
+    /// A piece that enters a mode begins one kind of token, which must be known to be trivia or not.
+    fn warn_of_pieces(&mut self) {
+        let model = self.model;
+        if model.marked(Mark::Indent).is_none() {
+            return;
+        }
+        let roles = model.roles();
+        for piece in
+            model.rules.iter().filter(|it| it.is_more && it.pushed().or(it.switched()).is_some())
+        {
+            let endings = model.endings(piece, &roles);
+            if endings.contains(&true) && endings.contains(&false) {
+                let problem = "this piece may end as trivia or a skip, but by then it has opened or closed \
+                               blocks as the first token of its line";
+                let help = "give tokens and trivia pieces and modes of their own";
+                self.warn(Warning::MaybeTrivia, &[piece], problem.into(), help.into());
+            }
+        }
+    }
+
+    /// Blanks that no rule matches would be errors or a fallback, and their lines all of one width.
+    pub(super) fn check_blanks(&mut self, automaton: &Automaton) {
+        let indent = self.model.marks.iter().find(|it| it.1 == Mark::Indent);
+        let lacks_blanks = || !automaton.can_start_with(b' ') && !automaton.can_start_with(b'\t');
+        if let Some(&(_, _, span)) = indent.filter(|_| self.mistakes.is_empty() && lacks_blanks()) {
+            let help =
+                r#"add `#[lexer(skip "[ \t]+")]` to the enum, or a variant that is `trivia`"#;
+            self.mistakes.report(span, "no rule matches the blanks that indent a line", help);
+        }
+    }
+}

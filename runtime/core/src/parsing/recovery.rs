@@ -1,0 +1,119 @@
+//! What a parser needs to look further ahead, and to go on after a mistake.
+
+use super::kind::{HasKind, Kind};
+use super::parser::Parser;
+use super::set::KindOrSet;
+use super::syntax_error::SyntaxError;
+use crate::engine::layout::Role;
+use crate::lexer::types::{ErrorOf, ExtrasOf, Generated};
+use crate::text::Span;
+
+/// Further methods of [`Parser`], for look-ahead and recovery. Only `Parser` has it.
+///
+/// ```
+/// use maxmunch::{Lexer, Parser, ParserExt};
+///
+/// #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+/// #[lexer(kinds, skip " ", brackets((Open, Close)))]
+/// enum Token {
+///     #[token("{")]
+///     Open,
+///     #[token("}")]
+///     Close,
+///     #[token(";")]
+///     Semicolon,
+///     #[regex("[a-z]+")]
+///     Name,
+/// }
+///
+/// let mut parser = Parser::new(Token::lexer("a @ { b ; } $ ;"));
+/// assert_eq!(parser.peek_nth(2), Some(Token::Open));
+/// assert_eq!(parser.expected("a number").to_string(), "expected a number, found name");
+///
+/// let mut errors = Vec::new();
+/// parser.recover(Token::Semicolon, |error| errors.push(error.span()));
+/// assert_eq!((errors, parser.peek_span()), (vec![2..3, 12..13], 14..15));
+/// ```
+pub trait ParserExt<'s, T: Generated<'s> + HasKind>: Sealed {
+    /// The kind `n` items past the next, with no trivia counted. As for [`peek`](Parser::peek), which
+    /// is `peek_nth(0)`, it is `None` past the end and at a lexical error.
+    ///
+    /// A copy of the lexer reads those items each time, so their callbacks run on a copy of the extras.
+    fn peek_nth(&mut self, n: usize) -> Option<T::Kind>
+    where
+        ExtrasOf<'s, T>: Clone;
+
+    /// The kind of the broken token that stands next, if one does.
+    ///
+    /// That is an error which a rule of the variant made: its `invalid(..)`, an opener whose closer never
+    /// came, or a callback or a conversion that failed. A parser can report it, and then go on as if the
+    /// token were whole.
+    fn peek_invalid(&mut self) -> Option<T::Kind>;
+
+    /// As [`unexpected`](Parser::unexpected), but its sentence has `what` in place of the list of kinds.
+    fn expected(&mut self, what: &'static str) -> SyntaxError<T::Kind, ErrorOf<'s, T>>
+    where
+        ErrorOf<'s, T>: Clone;
+
+    /// Takes items up to one of these kinds or up to the end, and hands each lexical error to `report`.
+    ///
+    /// It passes whole pairs of `brackets`, and stops before a closing one that it did not open.
+    fn recover(&mut self, kinds: impl KindOrSet<T::Kind>, report: impl FnMut(ErrorOf<'s, T>));
+
+    /// What lies between the last token taken and the next, such as a doc comment.
+    fn trivia_span(&mut self) -> Span;
+}
+
+pub trait Sealed {}
+
+impl<'s, T: Generated<'s> + HasKind> Sealed for Parser<'s, T> {}
+
+impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
+    fn peek_nth(&mut self, n: usize) -> Option<T::Kind>
+    where
+        ExtrasOf<'s, T>: Clone,
+    {
+        let next = self.peek();
+        let Some(between) = n.checked_sub(1) else { return next };
+        let kinds = self.lexer.clone().map(|item| item.ok().map(|token| token.kind()));
+        kinds.filter(|kind| !kind.is_some_and(Kind::is_trivia)).nth(between)?
+    }
+
+    fn peek_invalid(&mut self) -> Option<T::Kind> {
+        self.peek();
+        Kind::from_index(self.broken.filter(|_| matches!(self.item, Some(Err(_))))?)
+    }
+
+    #[cold]
+    fn expected(&mut self, what: &'static str) -> SyntaxError<T::Kind, ErrorOf<'s, T>>
+    where
+        ErrorOf<'s, T>: Clone,
+    {
+        SyntaxError { words: Some(what), ..self.unexpected() }
+    }
+
+    fn recover(&mut self, kinds: impl KindOrSet<T::Kind>, mut report: impl FnMut(ErrorOf<'s, T>)) {
+        let mut depth = 0_usize;
+        while !self.is_at_end() {
+            if let Some(Ok(token)) = &self.item {
+                match token.__role() {
+                    role if depth == 0 && (role == Role::Closer || kinds.__has(token.kind())) => {
+                        return;
+                    }
+                    Role::Opener => depth += 1,
+                    Role::Closer => depth -= 1,
+                    _ => {}
+                }
+            }
+            if let Some(Err(error)) = self.next() {
+                report(error);
+            }
+        }
+    }
+
+    fn trivia_span(&mut self) -> Span {
+        let end = self.peek_span().start;
+        // A callback may have moved the lexer back.
+        self.span().end.min(end)..end
+    }
+}
