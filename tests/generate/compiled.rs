@@ -1,8 +1,8 @@
 //! Random grammars as Rust source, for the property tests of generated code.
 
 use crate::random::{
-    Action, Change, Conditions, END, FALLBACK, FIRST_INSERT, Grammar, MAX_DEPTH, PENDING, Rule,
-    TRIVIA, first_seed,
+    Action, BROKEN, Change, Closing, Conditions, DEDENT, END, FALLBACK, FIRST_INSERT, Grammar,
+    INDENT, MAX_DEPTH, Mark, OTHERWISE, PENDING, Rule, TRIVIA, first_seed,
 };
 
 const MODES: [&str; 3] = ["Initial", "First", "Second"];
@@ -36,7 +36,7 @@ pub fn source() -> String {
 
 fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String {
     let mut options = format!("codegen = {codegen}, utf8 = {}", !grammar.features.bytes);
-    options += ", allow(tie, pattern_in_token, greedy, hidden_opener)";
+    options += ", allow(tie, pattern_in_token, greedy, hidden_opener, maybe_trivia)";
     if grammar.mode_count > 1 {
         let [first, second] = [1, 2].map(|mode| {
             grammar.parents[mode].map_or(String::new(), |it| format!(": {}", MODES[it]))
@@ -52,6 +52,16 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
     if grammar.by_order {
         options += ", priority = order";
     }
+    if let [Some(opener), Some(closer)] = [Mark::Opener, Mark::Closer].map(|it| grammar.marked(it))
+    {
+        options += &format!(", brackets((R{opener}, R{closer}))");
+    }
+    for tag in [0, 1, 2, BROKEN].into_iter().filter(|_| grammar.has_sets) {
+        let members = members(grammar, tag);
+        if !members.is_empty() {
+            options += &format!(", sets(tag{tag} = [{members}])");
+        }
+    }
     let (lifetime, slice) = match (borrows, grammar.features.bytes) {
         (true, true) => ("<'s>", "(&'s [u8])"),
         (true, false) => ("<'s>", "(&'s str)"),
@@ -66,6 +76,11 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
             (arguments(grammar, rule), rule.literal().map_or("regex", |_| "token"));
         if rule.tag == TRIVIA && !rule.action.has_no_variant() {
             variants += "    #[lexer(trivia)]";
+        }
+        if rule.mark == Some(Mark::Newline) {
+            let otherwise =
+                grammar.layout_tag(OTHERWISE).map(|_| format!("(otherwise = R{OTHERWISE})"));
+            variants += &format!("    #[lexer(newline{})]", otherwise.unwrap_or_default());
         }
         match rule.action {
             Action::Skip => options += &format!(", skip({arguments})"),
@@ -103,6 +118,18 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
         );
         variants += &format!("    #[lexer({kind}({}){trivia})] R{index},\n", options.join(", "));
     }
+    if let Some(layout) = &grammar.layout {
+        for &(index, tag) in &layout.variants {
+            let option = match (index, layout.tab) {
+                (INDENT, Some(tab)) => &format!("#[lexer(indent(tab = {tab}))]"),
+                (INDENT, None) => "#[lexer(indent)]",
+                (DEDENT, _) => "#[lexer(dedent)]",
+                _ if tag == TRIVIA => "#[lexer(trivia)]",
+                _ => "",
+            };
+            variants += &format!("    {option} R{index},\n");
+        }
+    }
     if grammar.has_end {
         variants += &format!("    #[lexer(end)] R{END},\n");
     }
@@ -131,10 +158,18 @@ fn change_option(change: Change) -> String {
     }
 }
 
+/// The variants that have `tag`, as a list.
+fn members(grammar: &Grammar, tag: u8) -> String {
+    let name =
+        |index| if tag == BROKEN { format!("invalid(R{index})") } else { format!("R{index}") };
+    Vec::from_iter(grammar.tagged_variants().filter(|it| it.1 == tag).map(|it| name(it.0)))
+        .join(", ")
+}
+
 fn condition_options(grammar: &Grammar, conditions: Conditions) -> [Option<String>; 2] {
     let previous = conditions.previous.map(|(tags, is_wanted)| {
-        let named = grammar.tagged_variants().filter(|variant| tags >> variant.1 & 1 == 1);
-        let names: Vec<String> = named.map(|variant| format!("R{}", variant.0)).collect();
+        let list = |tag| if grammar.has_sets { format!("tag{tag}") } else { members(grammar, tag) };
+        let names = Vec::from_iter((0..=BROKEN).filter(|tag| tags >> tag & 1 == 1).map(list));
         format!("{}after({})", if is_wanted { "" } else { "not_" }, names.join(", "))
     });
     let guard = |(bit, is_wanted)| {
@@ -150,11 +185,13 @@ fn arguments(grammar: &Grammar, rule: &Rule) -> String {
         if closer.repeats_opener {
             pattern = format!("(?<all>{pattern})");
         }
-        format!(
-            "closed_by = \"{}{group}\"{}",
-            closer.text,
-            if closer.is_nested { ", nested" } else { "" }
-        )
+        let (option, flag) = match closer.closing {
+            Closing::Plain => ("closed_by", ""),
+            Closing::Nested => ("closed_by", ", nested"),
+            Closing::Line => ("closed_by_line", ""),
+            Closing::IndentedLine => ("closed_by_line", ", indented"),
+        };
+        format!("{option} = \"{}{group}\"{flag}", closer.text)
     });
     let arguments = [
         Some(format!("{pattern:?}")),

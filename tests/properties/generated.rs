@@ -9,13 +9,16 @@ use crate::edits::{Edit, check_edits, check_from_lexer};
 use crate::oracle::{Cause, Item, Oracle};
 use crate::random::Grammar;
 
-/// Each item with its location, and with the cause and the sentence of a diagnostic.
-type Located = Vec<(Item, Location, Option<(Span, String)>)>;
+/// The cause, the sentence and the opener of a diagnostic.
+type Explanation = (Span, String, Option<usize>);
+
+/// Each item with its location.
+type Located = Vec<(Item, Location, Option<Explanation>)>;
 
 /// Either of the built-in errors.
 trait Mistake {
     fn kind_and_span(&self) -> (ErrorKind, Span);
-    fn explanation(&self) -> Option<(Span, String)>;
+    fn explanation(&self) -> Option<Explanation>;
 }
 
 impl Mistake for Error {
@@ -23,7 +26,7 @@ impl Mistake for Error {
         (self.kind(), self.span())
     }
 
-    fn explanation(&self) -> Option<(Span, String)> {
+    fn explanation(&self) -> Option<Explanation> {
         None
     }
 }
@@ -33,10 +36,10 @@ impl Mistake for Diagnostic {
         (self.kind(), self.span())
     }
 
-    fn explanation(&self) -> Option<(Span, String)> {
+    fn explanation(&self) -> Option<Explanation> {
         let sentence = self.to_string();
         assert!(!sentence.contains(char::is_control), "{sentence:?}");
-        Some((self.cause(), sentence))
+        Some((self.cause(), sentence, self.opener()))
     }
 }
 
@@ -160,10 +163,14 @@ fn agree_with_oracle(oracle: &Oracle, pair: &[Compiled], text: &[u8]) {
     let shown = text.escape_ascii();
     assert_eq!(direct, table, "{} on \"{shown}\"", pair[0].name);
     let actual: Vec<Item> = direct.into_iter().map(|located| located.0).collect();
-    let (expected, causes) = oracle.lex(text, &actual);
+    let (expected, causes, opener) = oracle.lex(text, &actual);
     assert_eq!(actual, expected, "{} on \"{shown}\"", pair[0].name);
+    let unclosed = table.iter().find(|it| it.0.0 == Err(ErrorKind::Unclosed));
+    if let Some((.., Some(explanation))) = unclosed {
+        assert_eq!(explanation.2, opener, "{} on \"{shown}\"", pair[0].name);
+    }
     for Cause { item, offset, start, rules } in causes {
-        let Some((cause, sentence)) = &table[item].2 else { continue };
+        let Some((cause, sentence, _)) = &table[item].2 else { continue };
         let about = format!("item {item} of {} on \"{shown}\": {sentence}", pair[0].name);
         assert_eq!(cause.start, offset, "{about}");
         let (expected, found) = claims(sentence);

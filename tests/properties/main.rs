@@ -9,6 +9,7 @@ mod generated;
 mod grouped;
 mod groups;
 mod kinds;
+mod lines;
 mod oracle;
 #[path = "../generate/random/mod.rs"]
 mod random;

@@ -9,9 +9,10 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
+use crate::lines::Lines;
 use crate::random::{
-    Action, Change, Closer, END, Expr, FALLBACK, FIRST_INSERT, Grammar, MAX_DEPTH, PENDING, Rule,
-    Situation, TRIVIA,
+    Action, BROKEN, Change, Closer, Closing, END, Expr, FALLBACK, FIRST_INSERT, Grammar, INDENT,
+    MAX_DEPTH, Mark, OTHERWISE, PENDING, Rule, Situation, TRIVIA,
 };
 
 /// A rule's index or an error, with its span.
@@ -161,13 +162,27 @@ impl Matchers {
 fn closed_end(closer: &Closer, text: &[u8], opener: Range<usize>) -> Option<usize> {
     let (mut offset, mut depth, opener) = (opener.end, 1, &text[opener]);
     let closing = closer.after(opener);
+    if let Closing::Line | Closing::IndentedLine = closer.closing {
+        let is_break = |byte: &u8| b"\r\n".contains(byte);
+        let is_blank = |byte: &u8| closer.closing == Closing::IndentedLine && b" \t".contains(byte);
+        let closes =
+            |line: &[u8]| line.strip_suffix(&closing[..]).is_some_and(|it| it.iter().all(is_blank));
+        return (offset..text.len()).filter(|&at| is_break(&text[at - 1])).find_map(|at| {
+            text[at..]
+                .split(is_break)
+                .next()
+                .filter(|line| closes(line))
+                .map(|line| at + line.len())
+        });
+    }
     while depth > 0 {
         let next = offset + text[offset..].windows(closing.len()).position(|it| it == closing)?;
         let opens = |&at: &usize| text[at..next + closing.len()].starts_with(opener);
-        (offset, depth) = match (offset..next).find(opens).filter(|_| closer.is_nested) {
-            Some(at) => (at + opener.len(), depth + 1),
-            None => (next + closing.len(), depth - 1),
-        };
+        (offset, depth) =
+            match (offset..next).find(opens).filter(|_| closer.closing == Closing::Nested) {
+                Some(at) => (at + opener.len(), depth + 1),
+                None => (next + closing.len(), depth - 1),
+            };
     }
     Some(offset)
 }
@@ -240,10 +255,11 @@ impl<'a> Oracle<'a> {
         ((0..=span.start + length).rfind(|&end| self.is_boundary(text, end)).unwrap(), can_go_on)
     }
 
-    /// All items, and the cause of each error for which that is known.
+    /// All items, the cause of each error for which that is known, and where the innermost mode was
+    /// pushed that is left at the end.
     ///
     /// With assertions, an error of `actual` is believed if it ends no later than ours.
-    pub fn lex(&self, text: &[u8], actual: &[Item]) -> (Vec<Item>, Vec<Cause>) {
+    pub fn lex(&self, text: &[u8], actual: &[Item]) -> (Vec<Item>, Vec<Cause>, Option<usize>) {
         let (mut causes, is_exact) =
             (Vec::new(), !self.grammar.may_stop_early() && !self.grammar.features.lazy);
         let mut run = Run {
@@ -252,6 +268,9 @@ impl<'a> Oracle<'a> {
             now: Situation::default(),
             stack: Vec::new(),
             spent: Vec::new(),
+            waiting: (usize::MAX, Vec::new(), 0),
+            text,
+            lines: Lines { start: Some(0), ..Lines::default() },
         };
         // The text from `held` to `start` belongs to the next item.
         let (mut held, mut start, mut is_fallback) = (0, 0, false);
@@ -260,6 +279,16 @@ impl<'a> Oracle<'a> {
                 run.insert_all(start, false);
             }
             let winner = self.winner_in(text, start, run.now);
+            let rule = winner.as_ref().map(|winner| &self.grammar.rules[winner.rule]);
+            let is_trivia = rule.is_some_and(|rule| {
+                rule.action == Action::Skip
+                    || rule.mark == Some(Mark::Newline)
+                    || (rule.tag == TRIVIA && !rule.action.has_no_variant())
+            });
+            let match_end = winner.as_ref().map_or(start, |winner| winner.match_end);
+            if held == start && !is_trivia && run.lay_out(start, match_end) {
+                continue;
+            }
             if winner.is_none()
                 && self.grammar.distance(&self.grammar.fallback_modes, run.now.mode).is_some()
             {
@@ -306,6 +335,7 @@ impl<'a> Oracle<'a> {
                     rules: Vec::new(),
                 });
                 run.give(Err(ErrorKind::Incomplete), held..text.len());
+                run.now.previous = self.grammar.can_break(rule).then_some(BROKEN);
                 (held, start) = (text.len(), text.len());
                 continue;
             };
@@ -329,7 +359,7 @@ impl<'a> Oracle<'a> {
                     start,
                     rules,
                 }));
-                _ = run.change(*change);
+                _ = run.change(*change, start);
                 run.give(
                     Err(if can_go_on && !is_denied {
                         ErrorKind::Incomplete
@@ -338,6 +368,7 @@ impl<'a> Oracle<'a> {
                     }),
                     span,
                 );
+                run.now.previous = owner.map(|_| BROKEN);
                 (held, start) = (token_end, token_end);
                 continue;
             }
@@ -345,7 +376,8 @@ impl<'a> Oracle<'a> {
                 run.now.extras ^= span.len() as u8 & 7;
             }
             let is_rejected = *action == Action::Picky && span.len() % 3 == 0;
-            let outcome = if is_rejected { Err(ErrorKind::Rejected) } else { run.change(*change) };
+            let outcome =
+                if is_rejected { Err(ErrorKind::Rejected) } else { run.change(*change, start) };
             if outcome.is_err() || !action.has_no_variant() {
                 run.give(outcome.map(|()| (rule, *tag)), span);
             }
@@ -360,11 +392,11 @@ impl<'a> Oracle<'a> {
                 held..start,
             );
         }
-        run.insert_all(start, true);
+        run.finish();
         run.items
             .extend((!run.stack.is_empty()).then_some((Err(ErrorKind::Unclosed), start..start)));
         run.items.extend(self.grammar.has_end.then_some((Ok(END), start..start)));
-        (run.items, causes)
+        (run.items, causes, run.stack.last().map(|it| it.1))
     }
 }
 
@@ -373,14 +405,35 @@ struct Run<'a> {
     grammar: &'a Grammar,
     items: Vec<Item>,
     now: Situation,
-    stack: Vec<usize>,
+    /// Each saved mode, with the offset of what pushed it.
+    stack: Vec<(usize, usize)>,
     /// Each insert that may not come again, with its offset.
     spent: Vec<(usize, usize)>,
+    /// An offset, the inserts with a guard and no callback that have come there, and the depth before
+    /// the first of them.
+    waiting: (usize, Vec<usize>, usize),
+    text: &'a [u8],
+    lines: Lines,
 }
 
 impl Run<'_> {
     /// A token comes with its tag.
-    fn give(&mut self, item: Result<(usize, u8), ErrorKind>, span: Range<usize>) {
+    fn give(&mut self, mut item: Result<(usize, u8), ErrorKind>, span: Range<usize>) {
+        let (lines, rule) =
+            (&mut self.lines, item.ok().and_then(|it| self.grammar.rules.get(it.0)));
+        match rule.and_then(|rule| rule.mark) {
+            Some(Mark::Newline) if lines.ends_line(&self.text[..span.end], span.start) => {}
+            Some(Mark::Newline) => match self.grammar.layout_tag(OTHERWISE) {
+                Some(tag) => item = Ok((OTHERWISE, tag)),
+                None => return,
+            },
+            _ if span.is_empty() || item.is_ok_and(|token| token.1 == TRIVIA) => {}
+            mark => {
+                lines.brackets += usize::from(mark == Some(Mark::Opener));
+                lines.brackets -= usize::from(mark == Some(Mark::Closer) && lines.brackets > 0);
+                (lines.start, lines.has_begun) = (None, true);
+            }
+        }
         let tag = item.ok().map(|token| token.1);
         if tag != Some(TRIVIA) {
             self.now.previous = tag;
@@ -388,19 +441,51 @@ impl Run<'_> {
         self.items.push((item.map(|token| token.0), span));
     }
 
-    fn change(&mut self, change: Option<Change>) -> Result<(), ErrorKind> {
+    /// Gives what comes before a token's match that may begin a line, and tells whether anything did.
+    fn lay_out(&mut self, start: usize, match_end: usize) -> bool {
+        if let (Some(layout), Some(_)) = (&self.grammar.layout, self.grammar.layout_tag(INDENT)) {
+            self.lines.compare(&self.text[..match_end], layout.tab);
+        }
+        self.give_due(start)
+    }
+
+    fn give_due(&mut self, offset: usize) -> bool {
+        let due = std::mem::take(&mut self.lines.due);
+        for item in &due {
+            self.give(item.map(|it| (it, self.grammar.layout_tag(it).unwrap())), offset..offset);
+        }
+        !due.is_empty()
+    }
+
+    /// Gives what comes at the end of the input, before `Unclosed`.
+    fn finish(&mut self) {
+        let end = self.text.len();
+        self.insert_all(end, true);
+        let is_due = self.lines.has_begun && self.lines.brackets == 0;
+        if let Some(newline) = self.grammar.marked(Mark::Newline).filter(|_| is_due) {
+            self.give(Ok((newline, self.grammar.rules[newline].tag)), end..end);
+            self.insert_all(end, true);
+        }
+        while !self.lines.blocks.is_empty() {
+            self.lines.close();
+        }
+        self.give_due(end);
+        self.insert_all(end, true);
+    }
+
+    fn change(&mut self, change: Option<Change>, start: usize) -> Result<(), ErrorKind> {
         self.now.mode = match change {
             None => self.now.mode,
             Some(Change::Switch(next)) => next,
-            Some(Change::Pop) => self.stack.pop().ok_or(ErrorKind::Unbalanced)?,
+            Some(Change::Pop) => self.stack.pop().ok_or(ErrorKind::Unbalanced)?.0,
             Some(Change::Push(next)) => {
-                return self.change(Some(Change::SwitchAndPush(self.now.mode, next)));
+                return self.change(Some(Change::SwitchAndPush(self.now.mode, next)), start);
             }
             Some(Change::SwitchAndPush(..)) if self.stack.len() == MAX_DEPTH => {
                 return Err(ErrorKind::TooDeep);
             }
             Some(Change::SwitchAndPush(saved, next)) => {
-                self.stack.push(saved);
+                self.stack.push((saved, start));
                 next
             }
         };
@@ -409,29 +494,29 @@ impl Run<'_> {
 
     fn insert_all(&mut self, offset: usize, is_end: bool) {
         let inserts = (FIRST_INSERT..).zip(&self.grammar.inserts);
-        // Those with a guard and no callback that have come, and the depth before the first of them.
-        let (mut waiting, mut depth) = (Vec::new(), self.stack.len());
+        if self.waiting.0 != offset {
+            self.waiting = (offset, Vec::new(), self.stack.len());
+        }
         loop {
             let due = inserts.clone().filter(|&(index, insert)| {
                 (is_end || !insert.is_end)
                     && self.grammar.distance(&insert.modes, self.now.mode).is_some()
                     && insert.conditions.hold(self.now)
                     && !self.spent.contains(&(index, offset))
-                    && !waiting.contains(&index)
+                    && !self.waiting.1.contains(&index)
             });
             let Some((index, insert)) = due.min_by_key(|due| due.1.is_end) else { return };
             if insert.has_callback {
                 self.now.extras &= !PENDING;
             }
             let (outcome, is_guarded) =
-                (self.change(insert.change), insert.conditions.guard.is_some());
+                (self.change(insert.change, offset), insert.conditions.guard.is_some());
             if !is_guarded || outcome.is_err() {
                 self.spent.push((index, offset));
             }
-            waiting.push(index);
-            if !is_guarded || insert.has_callback || self.stack.len() < depth {
-                waiting.clear();
-                depth = self.stack.len();
+            self.waiting.1.push(index);
+            if !is_guarded || insert.has_callback || self.stack.len() < self.waiting.2 {
+                self.waiting = (offset, Vec::new(), self.stack.len());
             }
             self.give(outcome.map(|()| (index, insert.tag)), offset..offset);
         }

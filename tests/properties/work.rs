@@ -228,6 +228,52 @@ fn closers_and_diagnostics_take_linear_work() {
 }
 
 #[test]
+fn layout_and_heredocs_take_linear_work() {
+    macro_rules! laid_out {
+        ($($name:ident: $codegen:ident),*) => {$(
+            #[derive(Lexer, Clone, Debug)]
+            #[lexer(codegen = $codegen, diagnostics, skip "[ \t]+", skip r"\\\n", brackets((Open, Close)))]
+            enum $name {
+                #[token("\n")]
+                #[lexer(newline)]
+                Newline,
+                #[lexer(indent)]
+                Indent,
+                #[lexer(dedent)]
+                Dedent,
+                #[token("(")]
+                Open,
+                #[token(")")]
+                Close,
+                #[regex("a+|a+b+c")]
+                #[regex("<<(?<tag>E+)", closed_by_line = "{tag}", indented)]
+                Any,
+            }
+        )*};
+    }
+    laid_out!(Direct: direct, Table: table);
+    let both: [Drivers; 2] = [drivers!(Direct, Table), drivers!(Table, Direct)];
+    let stairs = String::from_iter((0..30).map(|width| " ".repeat(width) + "a\n"));
+    for (opening, piece) in [
+        ("", " "),
+        ("", "\n\t"),
+        ("", "\\\n"),
+        ("", "(\n "),
+        (" a", "b"),
+        ("", "a\n  a\n a\n"),
+        ("", &stairs),
+        ("", "<<E\n"),
+        ("<<E\n", " "),
+        ("<<E\n", "E"),
+        ("<<E", "\n EE"),
+    ] {
+        both.iter().for_each(|drivers| {
+            assert_linear("layout", drivers, opening.as_bytes(), piece.as_bytes())
+        });
+    }
+}
+
+#[test]
 fn locations_of_copies_and_after_edits_take_linear_work() {
     #[derive(Lexer, Clone)]
     #[lexer(skip "\n")]

@@ -11,6 +11,9 @@ use super::{Action, Change, FALLBACK, Grammar};
 /// The tag of trivia. No rule names it.
 pub const TRIVIA: u8 = 3;
 
+/// The tag of a broken token, of any variant that has a rule for one or a closer.
+pub const BROKEN: u8 = 4;
+
 /// In place of a rule's index: the first that inserts a token.
 pub const FIRST_INSERT: usize = 910;
 
@@ -57,7 +60,7 @@ impl Conditions {
 
 impl Grammar {
     pub(super) fn add_context(&mut self, rng: &mut Rng) {
-        self.has_context = true;
+        (self.has_context, self.has_sets) = (true, rng.bool());
         if self.mode_count > 1 {
             self.parents = pick(
                 rng,
@@ -65,7 +68,7 @@ impl Grammar {
             );
         }
         let (asks, guards) = pick(rng, &[(true, true), (true, false), (false, true)]);
-        let previous = |rng: &mut Rng| (rng.u8(1..8), rng.bool());
+        let previous = |rng: &mut Rng| (rng.u8(1..8) | rng.u8(..2) << BROKEN, rng.bool());
         for rule in &mut self.rules {
             rule.tag = rng.u8(..=TRIVIA);
             rule.conditions.previous = (asks && rng.u8(..3) == 0).then(|| previous(rng));
@@ -104,7 +107,10 @@ impl Grammar {
         let rules = (0..).zip(&self.rules).filter(|it| !it.1.action.has_no_variant());
         let inserts = (FIRST_INSERT..).zip(self.inserts.iter().map(|insert| insert.tag));
         let fallback = (!self.fallback_modes.is_empty()).then_some((FALLBACK, 0));
-        rules.map(|(index, rule)| (index, rule.tag)).chain(inserts).chain(fallback)
+        let broken = rules.clone().filter(|it| self.can_break(it.0)).map(|it| (it.0, BROKEN));
+        let layout = self.layout.iter().flat_map(|layout| layout.variants.iter().copied());
+        let whole = rules.map(|(index, rule)| (index, rule.tag));
+        whole.chain(inserts).chain(fallback).chain(layout).chain(broken)
     }
 
     /// Drops from the conditions each tag that no variant has, and inserts that are then left without any.
@@ -125,8 +131,9 @@ impl Grammar {
 
     /// Those of mode 0 that a lexer can be in.
     pub(super) fn situations(&self) -> Vec<Situation> {
-        let tags =
-            (0..TRIVIA).filter(|&tag| self.tagged_variants().any(|variant| variant.1 == tag));
+        let tags = (0..TRIVIA)
+            .chain([BROKEN])
+            .filter(|&tag| self.tagged_variants().any(|variant| variant.1 == tag));
         let previous = [None].into_iter().chain(tags.map(Some));
         let all = previous
             .flat_map(|previous| (0..4).map(move |extras| Situation { mode: 0, previous, extras }));

@@ -10,7 +10,15 @@ pub struct Closer {
     pub text: String,
     /// Whether the opener's text comes again after `text`, as a group.
     pub repeats_opener: bool,
-    pub is_nested: bool,
+    pub closing: Closing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Closing {
+    Plain,
+    Nested,
+    Line,
+    IndentedLine,
 }
 
 impl Closer {
@@ -21,7 +29,13 @@ impl Closer {
     /// Lengthens an opener by some text, further openers, and about as many closers.
     pub fn sample(&self, rng: &mut Rng, text: &mut Vec<u8>) {
         let opener = text.clone();
+        let end_line = |rng: &mut Rng, text: &mut Vec<u8>| {
+            if matches!(self.closing, Closing::Line | Closing::IndentedLine) {
+                text.extend(pick(rng, &["\n", "\n", "\r\n", "\r", "\n \t", ""]).bytes());
+            }
+        };
         for _ in 0..rng.usize(..5) {
+            end_line(rng, text);
             match rng.u8(..5) {
                 0 => text.extend(&opener),
                 1 => text.extend(self.after(&opener)),
@@ -30,7 +44,9 @@ impl Closer {
                     .extend(character(rng, "ab*/é \n").to_string().repeat(rng.usize(..20)).bytes()),
             }
         }
+        end_line(rng, text);
         text.extend(self.after(&opener));
+        end_line(rng, text);
     }
 }
 
@@ -47,16 +63,17 @@ impl Grammar {
                 rule.except =
                     Some(if rng.bool() { start } else { Expr::Sequence(vec![start, rest]) });
             }
-            if rng.u8(..8) == 0 {
+            if rng.u8(..6) == 0 {
                 let text: String =
                     (0..number(rng, 1..3)).map(|_| character(rng, "ab*/é")).collect();
                 let repeats_opener = rule.literal().is_none() && !rule.ignore_case && rng.bool();
                 let can_be_opener = !repeats_opener && rule.expr.shortest() == text.chars().count();
-                rule.closer = Some(Closer {
-                    text,
-                    repeats_opener,
-                    is_nested: !can_be_opener && rng.u8(..3) > 0,
-                });
+                let nested = if can_be_opener { Closing::Plain } else { Closing::Nested };
+                let closing = pick(
+                    rng,
+                    &[Closing::Plain, nested, nested, Closing::Line, Closing::IndentedLine],
+                );
+                rule.closer = Some(Closer { text, repeats_opener, closing });
             }
             if rule.action == Action::Skip && rng.u8(..3) == 0 {
                 rule.action = Action::Invalid;
@@ -92,6 +109,13 @@ impl Grammar {
     /// The rule on whose variant the rule at `index`, which is `Broken`, stands.
     pub fn owner_of(&self, index: usize) -> Option<usize> {
         (0..index).rfind(|&earlier| !self.rules[earlier].action.has_no_variant())
+    }
+
+    /// Whether `invalid(..)` may name the variant of the rule at `index`.
+    pub fn can_break(&self, index: usize) -> bool {
+        let rule = &self.rules[index];
+        let has_invalid = self.rules.get(index + 1).is_some_and(|it| it.action == Action::Broken);
+        !rule.action.has_no_variant() && (has_invalid || rule.closer.is_some())
     }
 
     /// Whether a scan can stop sooner than the patterns alone say.

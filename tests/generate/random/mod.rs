@@ -4,15 +4,19 @@
 
 mod context;
 mod expr;
+mod layout;
 mod mistakes;
 
 #[allow(unused_imports, reason = "the build script and the tests each use a part")]
-pub use context::{Conditions, FIRST_INSERT, Insert, PENDING, Situation, TRIVIA};
+pub use context::{BROKEN, Conditions, FIRST_INSERT, Insert, PENDING, Situation, TRIVIA};
 use expr::{CHARACTERS, character, number, pick};
 pub use expr::{Expr, Features};
 use fastrand::Rng;
+#[allow(unused_imports, reason = "the build script and the tests each use a part")]
+pub use layout::{DEDENT, INDENT, Layout, Mark, OTHERWISE};
 use maxmunch_automata::__private as automata;
-pub use mistakes::Closer;
+#[allow(unused_imports, reason = "the build script and the tests each use a part")]
+pub use mistakes::{Closer, Closing};
 
 /// `MAXMUNCH_SEED` picks another stretch of seeds.
 pub fn first_seed() -> u64 {
@@ -71,6 +75,7 @@ pub struct Rule {
     pub modes: Vec<usize>,
     pub change: Option<Change>,
     pub tag: u8,
+    pub mark: Option<Mark>,
     pub conditions: Conditions,
 }
 
@@ -91,6 +96,7 @@ impl Rule {
             modes: vec![0],
             change: None,
             tag: 0,
+            mark: None,
             conditions: Conditions::default(),
         }
     }
@@ -117,6 +123,9 @@ pub struct Grammar {
     pub has_diagnostics: bool,
     pub parents: [Option<usize>; 3],
     pub inserts: Vec<Insert>,
+    /// Whether conditions name their variants through `sets`.
+    pub has_sets: bool,
+    pub layout: Option<Layout>,
 }
 
 pub const MAX_DEPTH: usize = 3;
@@ -198,6 +207,8 @@ impl Grammar {
             has_diagnostics: false,
             parents: [None; 3],
             inserts: Vec::new(),
+            has_sets: false,
+            layout: None,
         }
     }
 
@@ -230,6 +241,9 @@ impl Grammar {
         if rng.u8(..5) < 2 {
             grammar.add_mistakes(rng);
         }
+        if rng.u8(..3) == 0 {
+            grammar.add_layout(rng);
+        }
         // Without one rule, the conditions of another may change.
         loop {
             grammar.settle_tags();
@@ -255,14 +269,17 @@ impl Grammar {
                 .filter(ends_pieces)
                 .any(|rule| grammar.distance(&rule.modes, mode).is_some())
         };
-        (0..grammar.mode_count).all(has_rule).then_some(grammar)
+        let has_marks = grammar.layout.is_none()
+            || grammar.rules.iter().filter(|rule| rule.priority == Some(layout::PRIORITY)).count()
+                == 5;
+        ((0..grammar.mode_count).all(has_rule) && has_marks).then_some(grammar)
     }
 
-    /// Whether it inserts tokens, and can go on in a new lexer, which sees no text before its own.
+    /// Whether it inserts tokens or has a layout, and can go on in a new lexer, which sees no text before its own.
     pub fn can_resume(&self) -> bool {
         let looks_behind =
             self.features.context || self.rules.iter().any(|it| it.preceding.is_some());
-        !self.inserts.is_empty() && !looks_behind
+        (!self.inserts.is_empty() || self.layout.is_some()) && !looks_behind
     }
 
     /// The priority of a rule, and whether it wins a tie of priorities.
@@ -322,7 +339,7 @@ impl Grammar {
     /// Matches of the rules, some cut short or in another case, with noise between them.
     pub fn input(&self, rng: &mut Rng) -> Vec<u8> {
         let mut input = Vec::new();
-        for _ in 0..rng.usize(..7) {
+        for _ in 0..rng.usize(..if self.layout.is_some() { 14 } else { 7 }) {
             let (rule, mut piece) = (rng.choice(&self.rules), Vec::new());
             for expr in
                 rule.iter().flat_map(|rule| [&rule.expr].into_iter().chain(&rule.followed_by))
@@ -354,6 +371,9 @@ impl Grammar {
                 _ => {}
             }
             input.extend(piece);
+            if self.layout.is_some() && rng.bool() {
+                input.extend(layout::next_line(rng).bytes());
+            }
         }
         input
     }
