@@ -10,6 +10,7 @@ mod documents;
 mod groups;
 mod guarantees;
 mod habits;
+mod layout;
 mod literals;
 mod measure;
 mod parsers;
@@ -21,11 +22,12 @@ mod values;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 19] = [
+const SECTIONS: [(&str, fn(), bool); 20] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("literals", literals::against_callbacks, true),
     ("values", values::decoding, true),
+    ("layout", layout::against_a_wrapper, true),
     ("parsers", parsers::against_matching_by_hand, true),
     ("held", parsers::in_a_struct, true),
     ("tokens", tokens::at_once, true),

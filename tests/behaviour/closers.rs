@@ -141,3 +141,32 @@ fn edits_keep_up_and_one_after_a_literal_does_not_lex_it_again() {
     Tokens::<Counted>::new(&text).unwrap().edit(&text, 900..901, 1).unwrap();
     assert_eq!(CALLS.get(), 1);
 }
+
+#[test]
+fn a_heredoc_ends_at_the_first_line_that_is_its_tag() {
+    lexer! {
+        #[lexer(skip r"\s")]
+        enum Token<'s> {
+            #[regex("<<(?<tag>[A-Z]+)", closed_by_line = "{tag}")] Plain { content: &'s str },
+            #[regex("<<~(?<tag>[A-Z]+)", closed_by_line = "{tag}", indented)] Indented { content: &'s str },
+            #[regex("[a-z]+")] Name,
+        }
+    }
+    let cases = [
+        ("<<E\nE\ncode\n<<E\nx\nE\n", vec![("<<E\nE", ""), ("code", "name"), ("<<E\nx\nE", "x\n")]),
+        ("<<E\r\nEE\r\n E\r\nE \r\nE\r\na", vec![("<<E\r\nEE\r\n E\r\nE \r\nE", "EE\r\n E\r\nE \r\n"), ("a", "name")]),
+        ("<<E E\rx\rE", vec![("<<E E\rx\rE", "x\r")]),
+        ("<<~E\n  x\n \tE\na", vec![("<<~E\n  x\n \tE", "  x\n"), ("a", "name")]),
+        ("<<E\nx\nEx", vec![("<<E\nx\nEx", "Incomplete")]),
+        ("<<E", vec![("<<E", "Incomplete")]),
+    ];
+    for (text, expected) in cases {
+        let items = Token::lexer(text).spanned().map(|(item, span)| match item {
+            Ok(Token::Plain { content } | Token::Indented { content }) => (&text[span], content),
+            Ok(Token::Name) => (&text[span], "name"),
+            Err(error) => (&text[span], if error.kind() == maxmunch::ErrorKind::Incomplete { "Incomplete" } else { "other" }),
+        });
+        assert_eq!(items.collect::<Vec<_>>(), expected);
+        show_streamed::<Token>(text);
+    }
+}

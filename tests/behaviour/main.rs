@@ -33,6 +33,7 @@ macro_rules! topics {
             mod groups;
             mod held;
             mod kinds;
+            mod layout;
             mod linear;
             mod locations;
             mod lookahead;
@@ -40,6 +41,7 @@ macro_rules! topics {
             mod modes;
             mod parsers;
             mod parsing;
+            mod recovery;
             mod roles;
             mod rules;
             mod streams;

@@ -1,0 +1,205 @@
+//! Logical lines, brackets and blocks by indentation.
+
+use maxmunch::{ErrorKind, Lexer, Parser, Tokens};
+
+use crate::edits::{Edit, check_edits, check_from_lexer};
+use crate::support::{show, show_streamed};
+
+lexer! {
+    #[derive(Copy)]
+    #[lexer(kinds, skip r"[ \t\x0C]+|\\\r?\n", skip r"#[^\r\n]*", brackets((Open, Close)))]
+    enum Token {
+        #[regex(r"\r\n?|\n")] #[lexer(newline)] Newline,
+        #[lexer(indent)] Indent,
+        #[lexer(dedent)] Dedent,
+        #[token("(")] Open,
+        #[token(")")] Close,
+        #[regex("[a-z]+")] Name,
+    }
+}
+
+/// The items, with `;` for a newline, braces for a block and the text for any other token.
+fn outline(text: &'static str) -> String {
+    let shown = show_streamed::<Token>(text);
+    let short = shown.split(' ').map(|item| match item.split_once(':') {
+        Some(("Newline", _)) => ";",
+        Some(("Indent", "")) => "{",
+        Some(("Dedent", "")) => "}",
+        Some((_, slice)) => slice,
+        None => item,
+    });
+    short.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn blank_lines_comments_and_brackets_end_no_line() {
+    assert_eq!(outline("a\n  b (\nc)\n\n  # note\nd"), "a ; { b ( c ) ; } d ;");
+    assert_eq!(outline("\n\n # a\n"), "");
+    assert_eq!(outline("a\n      # b\n \n  c\n"), "a ; { c ; }");
+    assert_eq!(outline(") a\n( (\n) b\n)\nc"), ") a ; ( ( ) b ) ; c ;");
+    assert_eq!(outline("a\n (b\n"), "a ; { ( b }");
+}
+
+#[test]
+fn files_as_people_save_them_have_the_same_blocks() {
+    for text in ["a\n b\nc\n", "a\r\n b\r\nc\r\n", "a\r b\rc", "\u{FEFF}a\n b\n\x0Cc\n  "] {
+        assert_eq!(outline(text), "a ; { b ; } c ;", "{text:?}");
+    }
+}
+
+#[test]
+fn items_without_text_stand_at_the_first_token_or_at_the_end() {
+    let spans: Vec<_> = Token::lexer("a\n  b\n   c\n\nd\n e ").spanned().collect();
+    let empty: Vec<_> = spans.into_iter().filter(|item| item.1.is_empty()).collect();
+    let (indent, dedent) = (Ok(Token::Indent), Ok(Token::Dedent));
+    let expected =
+        [(indent, 4), (indent, 9), (dedent, 12), (dedent, 12), (indent, 15), (Ok(Token::Newline), 17), (dedent, 17)];
+    assert_eq!(empty, expected.map(|(item, offset)| (item, offset..offset)));
+}
+
+#[test]
+fn a_skip_that_takes_a_line_break_joins_two_lines() {
+    assert_eq!(outline("a \\\n   b\nc"), "a b ; c ;");
+    assert_eq!(outline("a\n  \\\nb\n  c"), "a ; { b ; c ; }");
+}
+
+#[test]
+fn an_error_begins_a_line_like_any_token() {
+    assert_eq!(outline("a\n  $\nb"), "a ; { Unexpected!$ ; } b ;");
+}
+
+#[test]
+fn a_width_that_no_block_has_is_one_error() {
+    assert_eq!(outline("a\n    b\n  c\n  d\ne"), "a ; { b ; Indentation! } c ; d ; e ;");
+    assert_eq!(outline("a\n    b\n  c\n    d"), "a ; { b ; Indentation! } c ; { d ; }");
+}
+
+#[test]
+fn widths_whose_order_depends_on_the_size_of_a_tab_are_an_error() {
+    assert_eq!(outline("a\n\tb\n        c\n"), "a ; { b ; Indentation! c ; }");
+    assert_eq!(outline("a\n    b\n\tc\n"), "a ; { b ; Indentation! c ; }");
+    assert_eq!(outline("a\n\tb\n\t c\n\td\n"), "a ; { b ; { c ; } d ; }");
+
+    lexer! {
+        #[lexer(skip "[ \t]")]
+        enum Tabbed {
+            #[token("\n")] #[lexer(newline)] End,
+            #[lexer(indent(tab = 4))] In,
+            #[lexer(dedent)] Out,
+            #[token("a")] A,
+        }
+    }
+    assert_eq!(show_streamed::<Tabbed>("\ta\n    a\n  \ta"), "In: A:a End:\n A:a End:\n A:a End: Out:");
+}
+
+#[test]
+fn a_hundred_blocks_may_be_open() {
+    let text: String = (0..=101).map(|width| " ".repeat(width) + "a\n").collect();
+    let count = |token| Token::lexer(&text).filter(|item| *item == Ok(token)).count();
+    assert_eq!([Token::Indent, Token::Dedent, Token::Name].map(count), [100, 100, 102]);
+    let errors: Vec<_> = Token::lexer(&text).filter_map(Result::err).map(|it| (it.kind(), it.span())).collect();
+    assert_eq!(errors, [(ErrorKind::TooDeep, text.len() - 2..text.len() - 2)]);
+}
+
+#[test]
+fn lines_need_no_blocks_and_other_line_breaks_can_be_kept() {
+    lexer! {
+        #[lexer(brackets((Open, Close)))]
+        enum Lossless {
+            #[regex("\n|;")] #[lexer(newline(otherwise = Break))] End,
+            Break,
+            #[regex(" +")] #[lexer(trivia)] Blank,
+            #[token("(")] Open,
+            #[token(")")] Close,
+            #[token("a")] A,
+        }
+    }
+    let expected = "Blank:  Break:\n Open:( Break:\n Close:) End:; Break:\n Blank:  A:a End:";
+    assert_eq!(show_streamed::<Lossless>(" \n(\n);\n a"), expected);
+}
+
+#[test]
+fn blocks_close_before_what_is_unclosed_and_before_the_end() {
+    lexer! {
+        #[lexer(modes(Inner: Initial))]
+        enum Ended {
+            #[token("\n")] #[lexer(newline)] Line,
+            #[regex(" +")] #[lexer(trivia)] Blank,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+            #[token("<", push(Inner))] Open,
+            #[token("<", after(In), priority = 9)] First,
+            #[lexer(end)] End,
+        }
+    }
+    assert_eq!(show_streamed::<Ended>(" <<"), "Blank:  In: First:< Open:< Line: Out: Unclosed! End:");
+}
+
+#[test]
+fn a_callback_runs_once_for_the_first_token_of_a_block() {
+    lexer! {
+        #[lexer(extras = Vec<String>, skip " ")]
+        enum Noting {
+            #[token("\n")] #[lexer(newline)] Line,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+            #[regex("[a-z]", |lex| lex.extras.push(lex.slice().into()))] Letter,
+        }
+    }
+    let mut lexer = Noting::lexer("a\n b\n  c\nd");
+    assert_eq!(lexer.by_ref().count(), 12);
+    assert_eq!(lexer.extras, ["a", "b", "c", "d"]);
+}
+
+const NESTED: &str = "a\n b (\nc)\n    d\n     e\n\n  f\n g\nh\n i";
+
+#[test]
+fn copies_and_saved_modes_go_on_with_the_same_blocks() {
+    let mut lexer = Token::lexer(NESTED);
+    let mut rest: Vec<_> = lexer.clone().spanned().collect();
+    while !rest.is_empty() {
+        let mut restored = Token::lexer(NESTED);
+        restored.seek(lexer.span().end);
+        restored.restore_modes(&lexer.save_modes());
+        assert_eq!(restored.spanned().collect::<Vec<_>>(), rest);
+        assert_eq!(lexer.clone().spanned().collect::<Vec<_>>(), rest);
+        assert_eq!(lexer.next(), Some(rest.remove(0).0));
+    }
+    check_from_lexer::<Token, _>(NESTED);
+}
+
+#[test]
+fn a_parser_can_rewind_and_give_back_any_item() {
+    let (mut parser, mut items) = (Parser::new(Token::lexer(NESTED)), Vec::new());
+    while !parser.is_at_end() {
+        let checkpoint = parser.checkpoint();
+        parser.nth(3);
+        parser.rewind(checkpoint);
+        parser.peek();
+        parser.lexer_mut();
+        items.push((parser.next().unwrap(), parser.span()));
+    }
+    assert_eq!(items, Token::lexer(NESTED).spanned().collect::<Vec<_>>());
+}
+
+#[test]
+fn edits_give_what_lexing_afresh_gives() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let pieces = ["\n", "\n ", "\n  ", "\n   a", "\n\ta", "ab ", "a\n", " ", "(a)", "# b\n", "(", "))", "\\\n"];
+    let piece = |rng: &mut fastrand::Rng| pieces[rng.usize(..pieces.len())].as_bytes().to_vec();
+    let text = (0..2_000).flat_map(|_| piece(rng)).collect();
+    let edits = Edit::series(text, 100, true, rng, piece);
+    check_edits::<Token, str>(&edits, |bytes| std::str::from_utf8(bytes).unwrap());
+}
+
+#[test]
+fn indenting_one_line_changes_only_the_tokens_near_it() {
+    let before = "a\n b\n c\n".repeat(2_000);
+    let at = before.len() / 2 + "a\n b\n".len();
+    let after = [&before[..at], " ", &before[at..]].concat();
+    let mut tokens = Tokens::<Token>::new(&before).unwrap();
+    let change = tokens.edit(&after, at..at, 1).unwrap();
+    assert!(change.inserted().len() == change.removed().len() + 2 && change.inserted().len() < 9);
+    assert!(tokens.iter().eq(Lexer::<Token>::new(&after).spanned()));
+    assert_eq!(show::<Token>(&after[at..at + 3]), "Indent: Name:c Newline: Dedent:");
+}

@@ -1,0 +1,123 @@
+//! Going on after a mistake: sets and broken tokens as context, what is left open, and `ParserExt`.
+
+use maxmunch::{ErrorKind, Parser, ParserExt};
+
+use crate::support::show_streamed;
+
+#[test]
+fn a_broken_token_can_be_the_previous_one() {
+    lexer! {
+        #[lexer(skip "[ \n]", sets(literal = [Str, invalid(Str), invalid(Raw)], operand = [Name, literal]))]
+        enum Go {
+            #[regex("[a-z]+")] Name,
+            #[regex("\"[a-z]*\"")] #[lexer(invalid("\"[a-z]*"))] Str,
+            #[token("`", closed_by = "`")] Raw,
+            #[token(":=")] Define,
+            #[token("\n", after(operand))] #[lexer(end(after(operand)))] Semicolon,
+        }
+    }
+    let expected = "Name:x Define::= Incomplete!\"abc Semicolon:\n Name:y Define::= Str:\"\" Semicolon:";
+    assert_eq!(show_streamed::<Go>("x := \"abc\ny := \"\""), expected);
+    assert_eq!(show_streamed::<Go>("x $\n``\n`a"), "Name:x Unexpected!$ Raw:`` Incomplete!`a Semicolon:");
+}
+
+lexer! {
+    #[lexer(diagnostics, skip r"\s+", modes(Quoted, Command: Initial))]
+    enum Shell {
+        #[regex("[a-z]+")] Word,
+        #[token("\"", push(Quoted), name = "string")] #[token("\"", mode(Quoted), pop())] Quote,
+        #[regex("[^\"$]+", mode(Quoted))] Text,
+        #[token("$(", mode(_), push(Command), name = "command")] Open,
+        #[token(")", mode(Command), pop())] Close,
+        #[token("'", closed_by = "'", name = "raw string")] Raw,
+    }
+}
+
+fn first_error(text: &str) -> (ErrorKind, Option<usize>, String) {
+    let error = Shell::lexer(text).find_map(Result::err).unwrap();
+    (error.kind(), error.opener(), error.to_string())
+}
+
+#[test]
+fn an_error_at_the_end_names_the_innermost_thing_that_is_open() {
+    use ErrorKind::{Incomplete, Unclosed, Unexpected};
+    assert_eq!(first_error("echo \"abc $(ls\n\nfoo"), (Unclosed, Some(10), "unfinished command: expected `)`".into()));
+    assert_eq!(first_error("echo \"abc $(ls) d"), (Unclosed, Some(5), "unfinished string: expected `\"`".into()));
+    assert_eq!(first_error("echo 'a\nb"), (Incomplete, Some(5), "unfinished raw string: expected `'`".into()));
+    assert_eq!(first_error("$( ?"), (Unexpected, None, "unexpected character `?`".into()));
+}
+
+#[test]
+fn an_opener_is_right_or_unknown_at_any_depth() {
+    for depth in 1..40 {
+        let text = "$(".repeat(40) + &")".repeat(40 - depth);
+        assert_eq!(first_error(&text).1, (depth <= 16).then_some(2 * (depth - 1)), "{depth}");
+    }
+    let mut lexer = Shell::lexer("$()");
+    lexer.nth(1);
+    lexer.push_mode(ShellMode::Quoted).unwrap();
+    assert_eq!(lexer.next().unwrap().unwrap_err().opener(), None);
+}
+
+#[test]
+fn the_opener_takes_no_part_in_equality() {
+    let [early, late] = ["\"a", " \""].map(|text| Shell::lexer(text).find_map(Result::err).unwrap());
+    assert_eq!((early.opener(), late.opener(), early), (Some(0), Some(1), late));
+}
+
+lexer! {
+    #[derive(Copy)]
+    #[lexer(diagnostics, kinds, skip " ", brackets((Open, Close), (Left, Right)), sets(operand = [Name, Str]))]
+    enum Token {
+        #[token("{")] Open,
+        #[token("}")] Close,
+        #[token("(")] Left,
+        #[token(")")] Right,
+        #[token(";")] Semicolon,
+        #[regex("[a-z]+")] Name,
+        #[regex("'[a-z]*'")] #[lexer(invalid("'[a-z0-9]*'?"))] Str,
+        #[regex("#[a-z]*")] #[lexer(trivia)] Comment,
+    }
+}
+
+/// Where the errors start, and where the parser stops.
+fn recovered(text: &str) -> (Vec<usize>, usize) {
+    let (mut parser, mut errors) = (Parser::new(Token::lexer(text)), Vec::new());
+    parser.recover(Token::Semicolon, |error| errors.push(error.span().start));
+    (errors, parser.peek_span().start)
+}
+
+#[test]
+fn recovery_passes_whole_brackets_and_loses_no_error() {
+    assert_eq!(recovered("a @ { b ; } $ ;"), (vec![2, 12], 14));
+    assert_eq!(recovered("( { ; @ } ; ) } ;"), (vec![6], 14));
+    assert_eq!(recovered("{ ; 'a"), (vec![4], 6));
+    assert_eq!(recovered("; a"), (vec![], 0));
+}
+
+#[test]
+fn a_parser_sees_ahead_past_trivia_and_takes_nothing() {
+    let mut parser = Parser::new(Token::lexer("#a b #c #d ( @ )"));
+    let kinds = [0, 1, 2, 3, 4].map(|n| parser.peek_nth(n));
+    assert_eq!(kinds, [Some(Token::Name), Some(Token::Left), None, Some(Token::Right), None]);
+    assert_eq!(parser.trivia_span(), 0..3);
+    assert_eq!(parser.expect(Token::OPERAND), Ok(Token::Name));
+    assert_eq!(parser.trivia_span(), 4..11);
+}
+
+#[test]
+fn a_parser_knows_which_token_is_broken() {
+    let mut parser = Parser::new(Token::lexer("'1' @ 'a' 'a"));
+    let mut next = |()| (parser.peek_invalid(), parser.next()).0;
+    assert_eq!([(); 5].map(&mut next), [Some(Token::Str), None, None, Some(Token::Str), None]);
+}
+
+#[test]
+fn words_stand_in_for_the_list_of_kinds() {
+    let mut parser = Parser::new(Token::lexer("} @"));
+    assert!(!parser.at(Token::OPERAND));
+    let error = parser.expected("an expression");
+    assert_eq!((error.span(), error.to_string()), (0..1, "expected an expression, found `}`".into()));
+    parser.next();
+    assert_eq!(parser.expected("an expression").to_string(), "unexpected character `@`");
+}
