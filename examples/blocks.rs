@@ -25,7 +25,7 @@ while total +:
 const DEEPEST_NESTING: usize = 200;
 
 #[rustfmt::skip]
-#[derive(Lexer, Clone, Copy)]
+#[derive(Lexer, Clone, Copy, PartialEq)]
 #[lexer(diagnostics, kinds(macro = T), skip r"[ \t]+|#[^\r\n]*", brackets((Open, Close)))]
 #[lexer(sets(operand = [Name, Number, String], head = [If, While]))]
 enum Token {
@@ -120,7 +120,8 @@ impl Checker<'_> {
         loop {
             if self.parser.peek_invalid().is_some() {
                 // A broken number or string is still an operand.
-                self.mistakes.extend(self.parser.next().and_then(|it| it.err()).as_ref().map(lexical));
+                self.mistakes
+                    .extend(self.parser.next().and_then(|it| it.err()).as_ref().map(lexical));
             } else if self.parser.eat(Token::OPERAND).is_none() && !self.parser.at(T!['(']) {
                 return Err(mistake(self.parser.expected("an expression")));
             }

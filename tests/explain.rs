@@ -229,6 +229,31 @@ fn closers_and_rules_for_mistakes_are_reported() {
 }
 
 #[test]
+fn layout_sets_and_heredocs_are_reported() {
+    #[rustfmt::skip]
+    #[derive(Lexer)]
+    #[lexer(explain, skip " ", brackets((Open, Close)), sets(value = [Close, invalid(Text)]))]
+    enum Token {
+        #[token("\n")] #[lexer(newline)] Line,
+        #[lexer(indent(tab = 4))] In,
+        #[lexer(dedent)] Out,
+        #[token("(", not_after(value))] Open,
+        #[token(")")] Close,
+        #[token("<<", closed_by_line = "end", indented)] Text,
+    }
+    for line in [
+        "Line ends a logical line, and is otherwise skipped",
+        "In opens a block, with tab stops every 4 columns",
+        "Out closes a block",
+        "Open and Close are brackets",
+        "value is the set of Close, invalid Text",
+        "indented line \"end\"",
+    ] {
+        assert!(Token::EXPLAIN.report.contains(line), "{line} in {}", Token::EXPLAIN.report);
+    }
+}
+
+#[test]
 fn a_long_alternation_of_words_is_found_by_the_keyword_hash() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(explain, skip " ")]

@@ -22,6 +22,7 @@ pages! {
     values: "docs/values.md",
     errors: "docs/errors.md",
     modes: "docs/modes.md",
+    layout: "docs/layout.md",
     streams: "docs/streams.md",
     parsers: "docs/parsers.md",
     explain: "docs/explain.md",

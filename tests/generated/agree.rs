@@ -55,6 +55,7 @@ fn generated_code_gives_the_tokens_of_the_derive() {
             grammars::python::Token, generated::python::Token;
             grammars::rust::Token, generated::rust::Token;
             assorted::Token, generated::assorted::Token;
+            assorted::Indented, generated::assorted::Indented;
             assorted::moved::Token, generated::assorted::moved::Token;
         }
     }
@@ -91,6 +92,7 @@ fn check_trace(path: &str, name: &str, lex: impl Fn(&str) -> Vec<(String, Span)>
 #[test]
 fn the_trace_has_the_tokens_of_the_derive() {
     check_trace("assorted.rs", "Token", |text| items::<assorted::Token>(text), 150);
+    check_trace("assorted.rs", "Indented", |text| items::<assorted::Indented>(text), 150);
     check_trace(
         "assorted.rs",
         "moved::Token",

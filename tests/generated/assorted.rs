@@ -34,6 +34,23 @@ pub fn is_if(token: &Token) -> bool {
     matches!(token.kind(), T![if])
 }
 
+#[rustfmt::skip]
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(diagnostics, skip r" +|\\\n", brackets((Open, Close)), sets(operand = [Word, invalid(Quoted)]))]
+pub enum Indented {
+    #[regex(r"\r?\n|:")] #[lexer(newline(otherwise = Break))] Line,
+    Break,
+    #[lexer(indent)] In,
+    #[lexer(dedent)] Out,
+    #[regex("#[^\n]*")] #[lexer(trivia)] Comment,
+    #[token("{")] Open,
+    #[regex(r"[})*]")] Close,
+    #[regex(r"\w+")] Word,
+    #[regex("'[a-z]*'")] #[lexer(invalid("'[a-z]*"))] Quoted,
+    #[token("/", after(operand))] Divide,
+    #[regex("<(?<tag>[a-z])", closed_by_line = "{tag}", indented)] Heredoc,
+}
+
 pub mod moved {
     use logos::Logos;
 

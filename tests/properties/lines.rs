@@ -23,7 +23,7 @@ pub struct Lines {
 }
 
 fn width(line: &[u8], tab: Option<usize>) -> Width {
-    let (mut columns, mut characters) = (0, 0);
+    let (mut columns, mut characters) = (0_usize, 0);
     for (offset, byte) in line.iter().enumerate() {
         (columns, characters) = match byte {
             b' ' => (columns + 1, characters + 1),

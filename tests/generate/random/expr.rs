@@ -114,7 +114,10 @@ impl Expr {
             parts.iter().map(|part| part.pattern(with_assertions)).collect::<Vec<_>>()
         };
         match self {
-            Self::Text(text) => text.replace('\\', r"\\").replace('*', r"\*"),
+            Self::Text(text) => {
+                let escaped = |text: String, mark| text.replace(mark, &format!(r"\{mark}"));
+                ['\\', '*', '(', ')'].into_iter().fold(text.clone(), escaped)
+            }
             Self::Class(class, _) => (*class).into(),
             Self::Byte(byte) => format!(r"(?-u:\x{byte:X})"),
             Self::Assert(assertion) => if with_assertions { assertion } else { "" }.into(),
