@@ -164,7 +164,7 @@ fn every_mistake_is_reported_once() {
         [
             "2:11 invalid number: unexpected `a`",
             "4:19 unexpected character `$`",
-            "5:3 X",
+            "5:3 invalid indentation: it matches no open block",
             "5:13 expected `(`, `)`, `,` or `+`, found a number",
             "5:17 unexpected character `@`",
             "6:14 expected an expression, found `:`",

@@ -35,7 +35,7 @@ pub fn is_if(token: &Token) -> bool {
 }
 
 #[rustfmt::skip]
-#[derive(Lexer, Debug, PartialEq)]
+#[derive(maxmunch::Lexer, Debug, PartialEq)]
 #[lexer(diagnostics, skip r" +|\\\n", brackets((Open, Close)), sets(operand = [Word, invalid(Quoted)]))]
 pub enum Indented {
     #[regex(r"\r?\n|:")] #[lexer(newline(otherwise = Break))] Line,

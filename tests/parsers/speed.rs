@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use maxmunch::{Lexer, Storable, Tokens};
+use maxmunch::{Document, Lexer, Storable, Tokens};
 
 const ROUNDS: usize = 21;
 
@@ -68,10 +68,22 @@ pub fn report<T>(
         tokens.edit(&text, at..at + 1, 0).expect("it fits");
         time
     };
-    let typing = median((0..1_000).map(press).collect());
+    let jumping = median((0..1_000).map(press).collect());
+    let mut document = Document::<T>::new(text).expect("it is short");
+    // The first press at a place moves the text and the tokens there, and the others are typing.
+    let mut presses = |_| {
+        let at = document.text().floor_char_boundary(rng.usize(..document.text().len()));
+        let times = [(); 5].map(|()| seconds(|| document.replace(at..at, "x").expect("it fits")));
+        document.replace(at..at + times.len(), "").expect("it fits");
+        [times[0], median(times.into())]
+    };
+    let rounds: Vec<[f64; 2]> = (0..500).map(&mut presses).collect();
+    let [first, typing] = [0, 1].map(|it| median(rounds.iter().map(|round| round[it]).collect()));
+    let [jumping, first, typing] =
+        [jumping, first, typing].map(|time| format!("{:.0} ({:.1} µs)", afresh / time, time * 1e6));
     println!(
-        "  a key press at a random place in {:.1} MB is {:.0} times as fast as lexing afresh",
-        text.len() as f64 / 1e6,
-        afresh / typing
+        "  a key press in {:.1} MB, as speed to lexing afresh: `Tokens` at a random place {jumping}, \
+         `Document` there {first}, and typing on {typing}",
+        document.text().len() as f64 / 1e6,
     );
 }

@@ -8,7 +8,7 @@ use std::fmt::Debug;
 
 use edits::{Edit, check_edits};
 use generated::format_1 as stored;
-use maxmunch::{Feed, Kind, Lex, Lexer, Parser, Streamable};
+use maxmunch::{Feed, Kind, Lex, Lexer, Parser, Span, Streamable};
 
 #[path = "format_1/grammars.rs"]
 mod derived;
@@ -28,7 +28,14 @@ fn items<'s, T>(source: &'s T::Source) -> Vec<String>
 where
     T: Lex<'s, Extras: Default, Error: Debug> + Debug,
 {
-    Lexer::<T>::new(source).spanned().map(|(item, span)| format!("{item:?} {span:?}")).collect()
+    Lexer::<T>::new(source).spanned().map(|(item, span)| show(item, span)).collect()
+}
+
+/// The first release stored no names of what is open, so its sentence for `Unclosed` is a general one.
+fn show(item: impl Debug, span: Span) -> String {
+    let item = format!("{item:?}");
+    let sentence = item.find("message:").filter(|_| item.contains("kind: Unclosed"));
+    format!("{} {span:?}", &item[..sentence.unwrap_or(item.len())])
 }
 
 fn items_by_bytes<T>(text: &str) -> Vec<String>
@@ -42,7 +49,7 @@ where
             None => feed.finish(),
         }
         while let Some(lexeme) = feed.next_lexeme().unwrap() {
-            items.push(format!("{:?} {:?}", lexeme.token, lexeme.span()));
+            items.push(show(&lexeme.token, lexeme.span()));
         }
     }
     items

@@ -73,6 +73,14 @@ pub fn constant_name(set: &Ident) -> Ident {
     syn::parse_str(&name).unwrap_or_else(|_| set.clone())
 }
 
+/// Whether a variant, the derive or an earlier set has the name of the constant for the set at `place`.
+pub fn is_constant_taken(model: &Model, place: usize) -> bool {
+    let constant = constant_name(&model.options.sets[place].0);
+    model.variant(&constant).is_some()
+        || ["ALL", "EXPLAIN"].iter().any(|ours| constant == ours)
+        || model.options.sets[..place].iter().any(|earlier| constant_name(&earlier.0) == constant)
+}
+
 /// FNV-1a. Unlike the hash of `std`, it is the same with every compiler, so it may be stored.
 pub fn fixed_hash(text: &str) -> u64 {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);

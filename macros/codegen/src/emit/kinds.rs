@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use super::{impls, kind_macro};
 use crate::catalog::{Catalog, Description};
 use crate::model::{KindNames, Model};
-use crate::names::constant_name;
+use crate::names::{constant_name, is_constant_taken};
 
 /// The items that users name, and the impls, which go where the runtime is `__mm`.
 pub fn items(
@@ -58,7 +58,9 @@ pub fn items(
     let display = (!is_own_kind)
         .then(|| formatting(quote!(Display), &kind, quote!(__formatter.pad(__mm::shown(*self)))));
     let set_impls = set_impls(&set, &kind, words, &visibility);
-    let constants = model.options.sets.iter().map_to_vec(|(name, list)| {
+    // A name that is taken has been reported, and rustc need not report it again.
+    let sets = model.options.sets.iter().enumerate().filter(|it| !is_constant_taken(model, it.0));
+    let constants = sets.map_to_vec(|(_, (name, list))| {
         let members = model.expand(list).into_iter().filter(|member| !member.1).map(|it| variants[it.0]);
         let (about, name) = (format!("The kinds of the set `{name}`."), constant_name(name));
         quote!(#[doc = #about] #visibility const #name: #set = #set::of(&[#(#kind::#members {}),*]);)

@@ -7,7 +7,7 @@ use super::Checker;
 use crate::context::{MOST_GUARDS, distinct_guards};
 use crate::mistakes::unknown;
 use crate::model::{Member, Rule, RuleKind};
-use crate::names::constant_name;
+use crate::names::{constant_name, is_constant_taken};
 
 /// The lexer has a bit for each rule without `when`, to insert its token only once at a place.
 const MOST_SINGLE_INSERTS: usize = 64;
@@ -85,14 +85,11 @@ impl Checker<'_> {
         for (place, (name, list)) in sets.iter().enumerate() {
             self.check_members(list, place);
             let constant = constant_name(name);
-            let is_taken = model.variant(&constant).is_some()
-                || ["ALL", "EXPLAIN"].iter().any(|ours| constant == ours)
-                || sets[..place].iter().any(|earlier| constant_name(&earlier.0) == constant);
             let (problem, help) = if model.set(name) != Some(place) {
                 (format!("the set `{name}` is given twice"), "remove one of the two")
             } else if model.variant(name).is_some() {
                 (format!("the set `{name}` has the name of a variant"), "rename the set")
-            } else if is_taken && model.options.kinds.is_some() {
+            } else if model.options.kinds.is_some() && is_constant_taken(model, place) {
                 (
                     format!(
                         "the set `{name}` would be the constant `{constant}`, but that name is taken"
