@@ -2,9 +2,9 @@
 
 use maxmunch_automata::__private::emit::data::number;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::located::{ends, located};
+use super::located::ends;
 use crate::actions::{Action, Actions};
 use crate::layout::Role;
 use crate::model::{Callback, Mark, Model, Warning};
@@ -62,13 +62,14 @@ pub fn warn_of_skips(
     if !matters {
         return read;
     }
-    let probe = located(quote!(maybe_trivia()), ends(&callback.tokens).0);
+    // The compiler gives no warning at a place that it takes for the derive's own.
+    let probe = quote_spanned!(ends(&callback.tokens).0=> maybe_trivia());
     // The question comes last, since only the reading may tell the type.
     quote!({
         use __mm::NeverSkips as _;
         let __type = __mm::ResultType::of(&__value.0);
         let __read = #read;
-        #[warn(deprecated)]
+        #[warn(warnings, deprecated)]
         let () = __type.#probe;
         __read
     })

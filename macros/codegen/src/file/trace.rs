@@ -189,7 +189,7 @@ impl Run<'_> {
 
     fn measure(&mut self, span: Range<usize>) {
         let tab = self.tab();
-        self.layout.measure(|| &self.input[span], tab);
+        self.layout.measure(self.input, span, tab);
     }
 
     /// Whether this match is the first token of a line that opens or closes a block, and so must wait.

@@ -14,6 +14,7 @@
 //! | `Settled` | an item with text is yielded | `Begun` |
 //! | any | a line break matches outside brackets | `Measuring` |
 
+use crate::text::Span;
 use crate::text::error::ErrorKind;
 use crate::text::meter::examine;
 
@@ -23,15 +24,15 @@ const MOST_BLOCKS: usize = 100;
 /// Where the grammar sets no size, a tab leads to the next multiple of this.
 const USUAL_TAB: u32 = 8;
 
-/// What a match or a token is to the layout.
+/// What a match or a token is to the layout. The first three are what it adds to the count of brackets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
+    /// It closes a pair of brackets.
+    Closer = -1,
     /// Any other token, or an error.
     Plain,
-    /// It opens a pair of brackets.
+    /// It opens a pair.
     Opener,
-    /// It closes one.
-    Closer,
     /// It is skipped or is trivia, and so begins no line.
     Trivia,
     /// It may end a logical line.
@@ -85,6 +86,19 @@ impl Width {
     }
 }
 
+/// A number of spaces that `text` starts with, which is all of them up to 32. A loop would end at a
+/// different count on each line, and so be mispredicted.
+#[inline(always)]
+fn leading_spaces(text: &[u8]) -> usize {
+    let Some(block) = text.first_chunk::<32>() else { return 0 };
+    let count = |half: Option<&[u8; 16]>| {
+        let others = half.map_or(1, |&it| u128::from_le_bytes(it) ^ u128::from_le_bytes([b' '; 16]));
+        others.trailing_zeros() as usize / 8
+    };
+    let first = count(block.first_chunk());
+    first + first / 16 * count(block.last_chunk())
+}
+
 /// The current line, the open brackets and the open blocks.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Layout {
@@ -93,7 +107,8 @@ pub struct Layout {
     closing: u8,
     /// How many of `blocks` are open. The others are zero, so that equal states compare equal.
     depth: u8,
-    pub(crate) brackets: usize,
+    /// Never negative, and far from overflowing.
+    brackets: isize,
     /// That of the current line, until it is settled. Then it is zero.
     width: Width,
     /// A bit for each block that a misaligned line has opened. It had no `Indent` and gets no `Dedent`,
@@ -126,16 +141,26 @@ impl Layout {
         matches!(self.line, Line::Opening | Line::Misaligned | Line::TooDeep | Line::Closing)
     }
 
-    /// Adds the blanks at the start of `text` to the width, if the line has had only blanks so far.
+    /// Adds the blanks at the start of `span` to the width, if the line has had only blanks so far.
     /// `tab` is the size of a tab, or 0 if the grammar sets none.
     #[inline(always)]
-    pub fn measure<'a>(&mut self, text: impl FnOnce() -> &'a [u8], tab: u32) {
-        if self.line == Line::Measuring {
-            self.add_blanks(text(), tab);
+    pub fn measure(&mut self, bytes: &[u8], span: Span, tab: u32) {
+        if self.line != Line::Measuring {
+            return;
+        }
+        let rest = bytes.get(span.start..).unwrap_or_default();
+        let spaces = leading_spaces(rest).min(span.len());
+        examine(spaces);
+        self.width.columns = self.width.columns.saturating_add(spaces as u32);
+        self.width.characters = self.width.characters.saturating_add(spaces as u32);
+        match rest.get(spaces..span.len()).unwrap_or_default() {
+            [] => {}
+            [b'!'..=b'[' | b']'.., ..] => self.line = Line::Measured,
+            others => self.add_blanks(others, tab),
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn add_blanks(&mut self, mut text: &[u8], tab: u32) {
         while let [byte, rest @ ..] = text {
             examine(1);
@@ -167,7 +192,7 @@ impl Layout {
         if width == innermost {
         } else if width.columns > innermost.columns && width.characters > innermost.characters {
             self.line = if self.open(width) { Line::Opening } else { Line::TooDeep };
-        } else if width == Width::ZERO || open.contains(&width) {
+        } else if width == Width::ZERO || open.iter().rev().any(|&block| block == width) {
             self.close_while(|block| block != width);
         } else {
             self.close_while(|block| block.columns > width.columns);
@@ -189,9 +214,12 @@ impl Layout {
     fn close_while(&mut self, closes: impl Fn(Width) -> bool) {
         while self.depth > 0 && closes(self.blocks[self.depth() - 1]) {
             self.depth -= 1;
-            self.closing += u8::from(self.silent >> self.depth == 0);
-            self.silent &= !(1 << self.depth);
             self.blocks[self.depth()] = Width::ZERO;
+            if self.silent == 0 || self.silent >> self.depth == 0 {
+                self.closing += 1;
+            } else {
+                self.silent &= !(1 << self.depth);
+            }
         }
         self.line = if self.closing > 0 { Line::Closing } else { Line::Settled };
     }
@@ -228,15 +256,14 @@ impl Layout {
     #[inline(always)]
     pub fn pass_item(&mut self, role: Role, has_text: bool) {
         // Brackets come too irregularly for a branch.
-        let opened = self.brackets.saturating_add(usize::from(role == Role::Opener));
-        self.brackets = opened.saturating_sub(usize::from(role == Role::Closer));
+        self.brackets = self.brackets.wrapping_add(role as isize).max(0);
         if has_text {
             self.line = Line::Begun;
         }
     }
 
     /// Notes a match of the variant marked `newline`, and tells whether it ends a logical line.
-    #[inline]
+    #[inline(always)]
     pub fn pass_newline(&mut self, text: &[u8], tab: u32) -> bool {
         if self.brackets > 0 {
             return false;
@@ -245,11 +272,13 @@ impl Layout {
         match text.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
             Some(last_break) => {
                 (self.line, self.width) = (Line::Measuring, Width::ZERO);
-                self.add_blanks(&text[last_break + 1..], tab);
+                if last_break + 1 < text.len() {
+                    self.add_blanks(&text[last_break + 1..], tab);
+                }
             }
             // What follows a `;` stands in the same block.
             None if ends_line => self.line = Line::Settled,
-            None => self.measure(|| text, tab),
+            None => self.measure(text, 0..text.len(), tab),
         }
         ends_line
     }
@@ -260,6 +289,16 @@ impl Layout {
         if self.is_unsettled() {
             (self.line, self.width) = (Line::Measuring, Width::ZERO);
         }
+    }
+
+    #[inline]
+    pub(crate) fn bracket_depth(&self) -> usize {
+        self.brackets as usize
+    }
+
+    #[inline]
+    pub(crate) fn set_bracket_depth(&mut self, depth: usize) {
+        self.brackets = depth.min(isize::MAX as usize / 2) as isize;
     }
 
     /// How many blocks are open.
@@ -295,7 +334,7 @@ impl Layout {
         let [line, closing, depth, ..] = head.to_le_bytes();
         let lines = [Measuring, Measured, Opening, Misaligned, TooDeep, Closing, Settled, Begun];
         (self.line, self.closing, self.depth) = (lines[usize::from(line)], closing, depth);
-        (self.brackets, self.width) = (brackets as usize, Width::from_word(width));
+        (self.brackets, self.width) = (brackets as isize, Width::from_word(width));
         self.silent = u128::from(head >> 24) << 64 | u128::from(silent);
         for (block, word) in self.blocks[..depth.into()].iter_mut().zip(words) {
             *block = Width::from_word(word);

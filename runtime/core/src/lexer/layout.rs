@@ -85,13 +85,13 @@ impl<'s, T: Generated<'s>> BracketDepth for Lexer<'s, T> {
     #[inline]
     fn bracket_depth(&self) -> usize {
         let () = Self::COUNTS_BRACKETS;
-        self.modes.layout()[0].brackets
+        self.modes.layout()[0].bracket_depth()
     }
 
     #[inline]
     fn set_bracket_depth(&mut self, depth: usize) {
         let () = Self::COUNTS_BRACKETS;
-        self.modes.layout_mut()[0].brackets = depth;
+        self.modes.layout_mut()[0].set_bracket_depth(depth);
     }
 }
 
@@ -111,7 +111,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     pub(crate) fn measure(&mut self, start: usize, end: usize) {
         if const { T::__LAYOUT.has_blocks() } {
             let bytes = self.source.as_ref();
-            self.layout().measure(|| bytes.get(start..end).unwrap_or_default(), T::__LAYOUT.tab);
+            self.layout().measure(bytes, start..end, T::__LAYOUT.tab);
         }
     }
 
@@ -133,7 +133,9 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             return false;
         }
         // The token may itself start with blanks.
-        self.measure(self.place.start, self.place.end);
+        if matches!(self.source.as_ref().get(self.place.start), Some(..=b' ' | b'\\')) {
+            self.measure(self.place.start, self.place.end);
+        }
         self.layout().settle();
         let has_due = self.layout().has_due();
         if has_due {

@@ -60,7 +60,12 @@ impl<X> Snapshots<X> {
     /// Makes a snapshot of these modes of a lexer at `offset`, without extras.
     pub fn add_modes<M: Modes>(&mut self, modes: &M, offset: usize) -> Snapshot {
         let is_as_new = modes.pack(offset).eq(M::INITIAL.pack(offset));
-        let modes = (!is_as_new).then(|| self.modes.insert(modes.pack(offset).collect()));
+        let modes = (!is_as_new).then(|| {
+            // A chain of iterators is far quicker by `for_each` than by `collect`.
+            let mut words = Vec::with_capacity(modes.pack(offset).count());
+            modes.pack(offset).for_each(|word| words.push(word));
+            self.modes.insert(words.into())
+        });
         Snapshot { modes, extras: None }
     }
 
