@@ -51,7 +51,11 @@ const JAVASCRIPT: [(&str, &str); 11] = [
     ),
 ];
 
-const PYTHON: [(&str, &str); 12] = [
+const PYTHON: [(&str, &str); 13] = [
+    (
+        "f'''{f'{(a'\n}'''\nb",
+        "FStringStart OpenBrace FStringStart OpenBrace OpenParen Name ! Nl CloseBrace FStringEnd Newline Name Newline",
+    ),
     ("a = f\"hi\nb = 1\n", "Name Assign FStringStart ! Newline Name Assign Integer Newline"),
     ("f\"{x:>4\"\nb", "FStringStart OpenBrace Name Colon ! Newline Name Newline"),
     (

@@ -1,13 +1,13 @@
 //! The tokens of Python 3.12, with its layout and nested f-strings. Soft keywords such as `match`
-//! are names, since only a parser can tell them.
+//! are names, since only a parser can tell them. It also tells whether brackets pair up.
 //!
 //! An unfinished string of one line takes the rest of that line, and the next line is code again.
 //! No lexer can do that for a stray quote that makes three of two, and so opens a long string.
 
-use maxmunch::{BracketDepth, Diagnostic, ErrorKind, Lexer};
+use maxmunch::{BracketDepth, Lexer};
 
 // Each kind of f-string has a mode for its text, in which `{` opens a `Field`. The modes named
-// `Line..` belong to f-strings of one line. A bracket pushes too, so that a `:` in it is no field's.
+// `Line..` belong to f-strings of one line. In a field a bracket pushes too, so that a `:` in it is no field's.
 #[allow(clippy::duplicated_attributes, reason = "several rules name the same mode")]
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
@@ -18,8 +18,8 @@ use maxmunch::{BracketDepth, Diagnostic, ErrorKind, Lexer};
     brackets((OpenParen, CloseParen), (OpenBracket, CloseBracket), (OpenBrace, CloseBrace)),
     sets(statement = [Assert, Class, Def, Import, Pass, Raise, Return, Try, While, With]),
     modes(
-        Field: Initial, Text, Specification: Text, LineField: Field, LineText: Text, LineSpecification: LineText,
-        Raw1: LineText, Raw2: LineText, RawLong1: Text, RawLong2: Text,
+        Nested: Initial, Field: Nested, LineField: Field, Text, Specification: Text, LineText: Text,
+        LineSpecification: LineText, Raw1: LineText, Raw2: LineText, RawLong1: Text, RawLong2: Text,
         Format1: Raw1, Format2: Raw2, Long1: RawLong1, Long2: RawLong2,
     ),
     skip r"[ \t\x0C]+|\\(\r\n?|\n)",
@@ -111,15 +111,15 @@ pub enum Token {
     #[token("\"\"\"", mode(RawLong2), pop())]
     #[lexer(name = "f-string")] FStringEnd,
 
-    #[token("(", push(Initial), name = "parenthesis")] OpenParen,
-    #[token("[", push(Initial), name = "bracket")] OpenBracket,
-    #[token("{", push(Initial), name = "brace")]
+    #[token("(")] #[token("(", mode(Nested), push(Nested), name = "parenthesis")] OpenParen,
+    #[token("[")] #[token("[", mode(Nested), push(Nested), name = "bracket")] OpenBracket,
+    #[token("{")] #[token("{", mode(Nested), push(Nested), name = "brace")]
     #[token("{", mode(Text), push(Field), name = "field")]
     #[token("{", mode(LineText), push(LineField), name = "field")]
     OpenBrace,
-    #[token(")", pop())] CloseParen,
-    #[token("]", pop())] CloseBracket,
-    #[token("}", mode(Initial, Specification, LineSpecification), pop())] CloseBrace,
+    #[token(")")] #[token(")", mode(Nested), pop())] CloseParen,
+    #[token("]")] #[token("]", mode(Nested), pop())] CloseBracket,
+    #[token("}")] #[token("}", mode(Nested, Specification, LineSpecification), pop())] CloseBrace,
     #[token(":")]
     #[token(":", mode(Field), switch(Specification))]
     #[token(":", mode(LineField), switch(LineSpecification))]
@@ -212,7 +212,7 @@ pub enum Token {
 /// Any f-strings of one line around it end there too. With its quotes out of step, this line's
 /// brackets cannot be trusted, so the later lines tell how many are open.
 fn end_line(lex: &mut Lexer<Token>) {
-    use TokenMode::{Format1, Format2, Initial, Long1, Long2, Raw1, Raw2, RawLong1, RawLong2};
+    use TokenMode::{Format1, Format2, Long1, Long2, Raw1, Raw2, RawLong1, RawLong2};
     lex.truncate(lex.slice().trim_end_matches(['\r', '\n']).len());
     if lex.extras {
         return;
@@ -223,21 +223,20 @@ fn end_line(lex: &mut Lexer<Token>) {
             Raw1 | Raw2 | Format1 | Format2 => outside = lex.save_modes(),
             // A long f-string goes on in the next line.
             RawLong1 | RawLong2 | Long1 | Long2 => return lex.restore_modes(&outside),
-            _ => {}
+            _ => lex.set_bracket_depth(lex.bracket_depth().saturating_sub(1)),
         }
     }
-    // This line has its error already, so a full stack adds none.
-    let pushes = (0..unmatched_closers(lex.clone())).flat_map(|_| lex.push_mode(Initial)).count();
-    lex.set_bracket_depth(pushes);
+    lex.set_bracket_depth(unmatched_closers(lex.clone()));
 }
 
 /// The closing brackets ahead that nothing opens, up to the next statement or the next mistake.
 fn unmatched_closers(mut ahead: Lexer<Token>) -> usize {
+    const PLENTY: usize = 1 << 20;
     ahead.extras = true;
-    ahead.set_bracket_depth(usize::MAX);
-    let goes_on = |item: &Result<Token, Diagnostic>| match item {
-        Ok(token) => !Token::STATEMENT.contains(*token),
-        Err(error) => error.kind() == ErrorKind::Unbalanced,
-    };
-    ahead.take_while(goes_on).filter(Result::is_err).count()
+    ahead.set_bracket_depth(PLENTY);
+    let mut least = PLENTY;
+    while matches!(ahead.next(), Some(Ok(token)) if !Token::STATEMENT.contains(token)) {
+        least = least.min(ahead.bracket_depth());
+    }
+    PLENTY - least
 }

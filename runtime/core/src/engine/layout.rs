@@ -92,7 +92,8 @@ impl Width {
 fn leading_spaces(text: &[u8]) -> usize {
     let Some(block) = text.first_chunk::<32>() else { return 0 };
     let count = |half: Option<&[u8; 16]>| {
-        let others = half.map_or(1, |&it| u128::from_le_bytes(it) ^ u128::from_le_bytes([b' '; 16]));
+        let others =
+            half.map_or(1, |&it| u128::from_le_bytes(it) ^ u128::from_le_bytes([b' '; 16]));
         others.trailing_zeros() as usize / 8
     };
     let first = count(block.first_chunk());
