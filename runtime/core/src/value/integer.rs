@@ -14,7 +14,7 @@ pub trait Sealed: Sized {
     fn with_sign(magnitude: Self::Magnitude, is_negative: bool) -> Option<Self>;
 }
 
-pub trait Magnitude: Copy + Default {
+pub trait Magnitude: Copy + Default + From<u64> {
     /// The number with one more digit, and whether that has overflowed.
     fn append(self, radix: u32, digit: u32) -> (Self, bool);
 }
@@ -140,10 +140,32 @@ pub(super) fn sign_length(text: &[u8]) -> usize {
 
 #[inline(always)]
 fn prefixed<T: Integer, const IS_C: bool>(text: &[u8]) -> Result<T, ValueError> {
-    // With its radix as a constant, the loop for the usual number multiplies by no register.
-    if let [b'1'..=b'9', ..] = text {
-        return digits::<T, IS_C>(text, 0, 10, false);
+    let is_octal = IS_C && matches!(text, [b'0', _, ..]);
+    let usual = plain_decimal(text).filter(|_| !is_octal);
+    match usual.and_then(|number| T::with_sign(number.into(), false)) {
+        Some(number) => Ok(number),
+        None => any_prefixed::<T, IS_C>(text),
     }
+}
+
+/// The value of 1 to 19 decimal digits, which cannot overflow. It is `None` for any other text.
+#[inline(always)]
+fn plain_decimal(mut text: &[u8]) -> Option<u64> {
+    if !(1..=19).contains(&text.len()) {
+        return None;
+    }
+    let mut number = 0;
+    while let Some((eight, rest)) = text.split_first_chunk() {
+        (number, text) = (number * 100_000_000 + u64::from(eight_digits(eight)?), rest);
+    }
+    let append = |number: u64, byte: &u8| {
+        Some(number * 10 + u64::from(Some(byte.wrapping_sub(b'0')).filter(|&it| it < 10)?))
+    };
+    text.iter().try_fold(number, append)
+}
+
+#[inline(always)]
+fn any_prefixed<T: Integer, const IS_C: bool>(text: &[u8]) -> Result<T, ValueError> {
     let sign = sign_length(text);
     let (radix, prefix) = match text[sign..] {
         [b'0', b'x' | b'X', ..] => (16, 2),
@@ -215,13 +237,7 @@ fn digits<T: Integer, const IS_C: bool>(
     has_prefix: bool,
 ) -> Result<T, ValueError> {
     let (mut magnitude, mut has_overflowed, mut separators) = (T::Magnitude::default(), false, 0);
-    let mut rest = &text[start..];
-    while let Some(eight) = rest.first_chunk().filter(|_| radix == 10).and_then(eight_digits) {
-        let (longer, overflows) = magnitude.append(100_000_000, eight);
-        (magnitude, has_overflowed) = (longer, has_overflowed | overflows);
-        rest = &rest[8..];
-    }
-    for (offset, &byte) in (text.len() - rest.len()..).zip(rest) {
+    for (offset, &byte) in (start..).zip(&text[start..]) {
         let digit = digit(byte, radix);
         if digit < radix {
             let (longer, overflows) = magnitude.append(radix, digit);
