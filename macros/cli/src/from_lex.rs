@@ -20,13 +20,16 @@ pub struct Arguments {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// Ignore the case of letters, as `flex -i` does
+    #[arg(short = 'i', long)]
+    case_insensitive: bool,
 }
 
 const EXAMPLES: &str = "Examples:
   maxmunch from-lex scanner.l -o src/token.rs
   maxmunch from-lex scanner.l | maxmunch explain - --on input.txt";
 
-pub fn run(Arguments { file, output }: &Arguments) -> Result<(), Failed> {
+pub fn run(Arguments { file, output, case_insensitive }: &Arguments) -> Result<(), Failed> {
     let output = output.as_deref();
     files::check_distinct(file, output)?;
     let text = lex::normalized(&files::read_code(file)?);
@@ -35,10 +38,11 @@ pub fn run(Arguments { file, output }: &Arguments) -> Result<(), Failed> {
         let [start, end] = [span.start, span.end].map(|end| lex::decoded_offset(&text, end));
         source.report(level, message, Some(start..end));
     };
-    let Translation { code, warnings, summary } = lex::translate(&text).map_err(|error| {
-        report(Level::ERROR, &error);
-        Failed
-    })?;
+    let Translation { code, warnings, summary } = lex::translate(&text, *case_insensitive)
+        .map_err(|error| {
+            report(Level::ERROR, &error);
+            Failed
+        })?;
     warnings.iter().for_each(|warning| report(Level::WARNING, warning));
     let code = generate::formatted(&code, output).unwrap_or(code);
     // The derive refuses a few grammars that flex takes, such as one whose pieces never end.

@@ -1,12 +1,20 @@
-//! Works out what an action does on every run. All else that it holds is left to `hazards`.
+//! Works out what an action does on every run.
 //!
-//! The statements at its top are read in order, with the file's macros expanded. In
-//! `BEGIN(A); if (x) return X; BEGIN(B); return Y;` the first `BEGIN` is certain, and the second is not.
+//! Only one shape is understood: a series of plain statements, changes of the start condition,
+//! `yymore` and `yyless`, which may end in a `return` of a constant, a `break` or a failure. The
+//! statements at its top are read in order, with the file's macros expanded, and `hazards` warns of
+//! each that is none of these. In `BEGIN(A); if (x) return X; BEGIN(B); return Y;` the first `BEGIN` is
+//! certain, and the second is not.
 
-use super::c::{self, Item, Items, Token};
+use super::c::{self, Token};
+use super::declarations::{Declarations, Item};
+use super::hazards::{Search, lists};
+use super::returns::{Outcome, outcome};
 use super::scanner::Condition;
-use super::statements::{always_returns, bare, statement_length, without_semicolon};
-use super::{Message, Span, decoded, hazards};
+use super::statements::{
+    always_returns, bare, returned_values, statement_length, without_semicolon,
+};
+use super::{Message, Span, decoded};
 
 /// A macro may use itself, so no more than this many are expanded in one action.
 const MOST_EXPANSIONS: usize = 200;
@@ -21,24 +29,13 @@ pub struct Action {
     pub kept: Option<(Kept, Span)>,
     /// Whether it has statements that are not translated.
     pub has_other_code: bool,
-    /// The names that it returns on some runs only.
-    pub other_names: Vec<String>,
+    /// What it returns on some runs only.
+    pub other_outcomes: Vec<Outcome>,
+    /// The names of the macros and functions that it reaches.
+    pub used: Vec<Vec<u8>>,
     pub warnings: Vec<Message>,
-}
-
-/// How an action ends, if it reaches its last statement.
-#[derive(Clone, Default, PartialEq)]
-pub enum Outcome {
-    #[default]
-    Nothing,
-    Name(String),
-    Character(u8),
-    /// `return yytext[0]`.
-    FirstCharacter,
-    /// It always returns, but not always the same.
-    Computed,
-    /// `yyterminate()` or `return 0`.
-    Stop,
+    /// What it takes on trust. Each is told once for the whole file.
+    pub guesses: Vec<Message>,
 }
 
 /// By the indices of start conditions.
@@ -57,62 +54,64 @@ pub enum Kept {
 }
 
 impl Action {
-    pub fn new<'t>(code: Vec<Token<'t>>, items: &Items<'t>, conditions: &[Condition]) -> Self {
-        let mut reader = Reader {
-            items,
-            conditions,
-            action: Self::default(),
-            others: Vec::new(),
-            may_have_left: false,
-            expansions: 0,
-        };
-        reader.read(code);
-        let Reader { mut action, others, .. } = reader;
-        action.has_other_code |= !others.is_empty();
-        action.warnings.extend(hazards::find(&others, items));
-        for (index, _) in others.iter().enumerate().filter(|it| it.1.is("return")) {
-            let value = &others[index + 1..index + statement_length(&others[index..])];
-            action.other_names.extend(constant_name(without_semicolon(value), &others));
-        }
-        action
+    pub fn new<'t>(code: Vec<Token<'t>>, file: &Declarations<'t>, modes: &[Condition]) -> Self {
+        let (action, search) = (Self::default(), Search::new(file));
+        let mut reader = Reader { file, conditions: modes, action, search, expansions: 0 };
+        let outcome = reader.read(code);
+        let Reader { mut action, search, .. } = reader;
+        let is_error = search.has_failed && matches!(outcome, Outcome::Nothing | Outcome::Stop);
+        action.outcome = if is_error { Outcome::Error } else { outcome };
+        action.warnings.splice(..0, search.warnings);
+        let used = search.visited.iter().map(|it| it.to_vec()).collect();
+        Self { used, guesses: search.guesses, ..action }
     }
 }
 
 struct Reader<'a, 't> {
-    items: &'a Items<'t>,
+    file: &'a Declarations<'t>,
     conditions: &'a [Condition],
     action: Action,
-    /// The statements that are not translated.
-    others: Vec<Token<'t>>,
-    /// Whether an earlier statement may have ended the action.
-    may_have_left: bool,
+    search: Search<'a, 't>,
     expansions: usize,
 }
 
 impl<'t> Reader<'_, 't> {
-    fn read(&mut self, mut code: Vec<Token<'t>>) {
+    fn read(&mut self, mut code: Vec<Token<'t>>) -> Outcome {
+        // A macro of a header may return, and such a one would stand last.
+        let mut last_macro = None;
         while !code.is_empty() {
             if let Some((length, inner)) = self.unwrapped(&code) {
                 code.splice(..length, inner);
                 continue;
             }
             let statement = Vec::from_iter(code.drain(..statement_length(&code)));
-            let bare = without_semicolon(&statement);
-            match bare {
+            match without_semicolon(&statement) {
                 [] => {}
-                [word] if ["break", "continue", "YY_BREAK"].iter().any(|it| word.is(it)) => return,
+                [word] if lists("break continue YY_BREAK", word.text) => break,
                 [word, value @ ..] if word.is("return") => return self.returns(word, value),
-                [word, ..] if word.is("yyterminate") => return self.action.outcome = Outcome::Stop,
-                _ if !self.may_have_left && self.effect(bare).is_some() => {}
-                _ => {
-                    self.may_have_left |= self.may_leave(&statement, 0);
-                    self.others.extend_from_slice(&statement);
-                    if always_returns(&statement) {
-                        return self.action.outcome = Outcome::Computed;
+                [word, ..] if word.is("yyterminate") => return Outcome::Stop,
+                bare if !self.search.may_leave && self.effect(bare).is_some() => last_macro = None,
+                [first, ..] => {
+                    self.action.has_other_code = true;
+                    let values = returned_values(&statement);
+                    self.action.other_outcomes.extend(values.map(|it| outcome(it, self.file).0));
+                    let earlier = self.search.guesses.len();
+                    if self.search.check(&statement) {
+                        return Outcome::Error;
+                    } else if always_returns(&statement) {
+                        return Outcome::Computed;
                     }
+                    let guess = self.search.guesses.get(earlier).filter(|it| it.span == first.span);
+                    let is_macro = !first.text.iter().any(u8::is_ascii_lowercase);
+                    last_macro = guess.filter(|_| is_macro).map(|it| it.span.clone());
                 }
             }
         }
+        let (problem, help) =
+            ("this macro may return a token", "copy its definition into the file");
+        let doubt = last_macro.filter(|_| !self.search.has_failed);
+        self.action.warnings.extend(doubt.map(|span| Message::new(span, problem, help)));
+        Outcome::Nothing
     }
 
     /// If `code` starts with a block, `do .. while (0)` or a macro: its length, and the code inside.
@@ -134,15 +133,12 @@ impl<'t> Reader<'_, 't> {
                 return Some((length, ended(inner)));
             }
         }
-        let is_built_in = ["yyterminate", "yyless", "yymore", "BEGIN", "ECHO", "YY_BREAK"]
-            .iter()
-            .any(|it| code[0].is(it));
-        self.expanded(code).filter(|_| !is_built_in)
+        self.expanded(code)
     }
 
     /// If `code` starts with a macro that has one definition: the length of the call, and its code.
     fn expanded(&mut self, code: &[Token<'t>]) -> Option<(usize, Vec<Token<'t>>)> {
-        let [Item { is_macro: true, parameters, body }] = &self.items.get(code.first()?.text)?[..]
+        let [Item { is_macro: true, parameters, body, .. }] = self.file.items(code.first()?.text)
         else {
             return None;
         };
@@ -160,18 +156,6 @@ impl<'t> Reader<'_, 't> {
         });
         let tokens: Vec<_> = substituted.collect();
         (self.expansions <= MOST_EXPANSIONS && tokens.len() < 10_000).then_some((length, tokens))
-    }
-
-    fn may_leave(&self, code: &[Token], depth: usize) -> bool {
-        let is_loop =
-            code.iter().any(|it| ["for", "while", "switch"].iter().any(|keyword| it.is(keyword)));
-        code.iter().any(|token| {
-            let mut macros =
-                self.items.get(token.text).into_iter().flatten().filter(|it| it.is_macro);
-            ["return", "goto", "yyterminate", "REJECT", "YY_BREAK"].iter().any(|it| token.is(it))
-                || (!is_loop && (token.is("break") || token.is("continue")))
-                || (depth < 3 && macros.any(|it| self.may_leave(&it.body, depth + 1)))
-        })
     }
 
     /// Takes in a statement that has an option. `None` if it is any other.
@@ -196,7 +180,7 @@ impl<'t> Reader<'_, 't> {
             }
             (b"yy_pop_state", None | Some(ModeChange::Switch(_))) => ModeChange::Pop,
             (b"yymore", _) => return Some(()).inspect(|()| self.action.is_more = true),
-            (b"yyless", _) if self.action.kept.is_none() => {
+            (b"yyless", _) if self.action.kept.is_none() && !self.search.changes_text => {
                 self.action.kept = Some((kept(bare(argument))?, name.span.clone()));
                 return Some(());
             }
@@ -206,7 +190,7 @@ impl<'t> Reader<'_, 't> {
         Some(())
     }
 
-    fn returns(&mut self, keyword: &Token<'t>, value: &[Token<'t>]) {
+    fn returns(&mut self, keyword: &Token<'t>, value: &[Token<'t>]) -> Outcome {
         let mut value = bare(value).to_vec();
         // Only a macro with arguments is expanded, since one without is the token's name.
         while let Some((length, inner)) =
@@ -215,55 +199,24 @@ impl<'t> Reader<'_, 't> {
             value.splice(..length, inner);
             value = bare(&value).to_vec();
         }
-        let text = decoded(&value.iter().flat_map(|it| it.text).copied().collect::<Vec<u8>>());
-        let text = ["(int)", "(unsignedchar)", "(char)"]
-            .iter()
-            .fold(text.as_str(), |text, cast| text.trim_start_matches(cast));
-        self.action.outcome = match text {
-            "0" | "YY_NULL" | "" => Outcome::Stop,
-            "yytext[0]" | "*yytext" => Outcome::FirstCharacter,
-            _ if text.bytes().all(|it| it.is_ascii_digit()) => Outcome::Name(text.into()),
-            _ => character(text)
-                .map(Outcome::Character)
-                .or(constant_name(&value, &self.others).map(Outcome::Name))
-                .unwrap_or(Outcome::Computed),
-        };
-        // As the right side of an assignment, a bare name is not taken for a statement.
-        value.insert(0, Token { text: b"=", span: keyword.span.clone() });
-        if self.action.outcome == Outcome::Computed {
-            let help = "write a callback that returns the whole token, or a rule for each kind";
-            self.action.warnings.push(Message::new(
-                keyword.span.clone(),
-                "the kind of this token is computed",
-                help,
-            ));
-            self.others.extend(value);
-        } else {
-            // The name may be a macro that does more.
-            self.action.warnings.extend(hazards::find(&value, self.items));
+        let (mut outcome, guess) = outcome(&value, self.file);
+        if outcome == Outcome::FirstCharacter && self.search.changes_text {
+            outcome = Outcome::Computed;
         }
+        let is_computed = outcome == Outcome::Computed;
+        self.action.warnings.extend(is_computed.then(|| computed_kind(keyword.span.clone())));
+        self.action.has_other_code |= value.iter().any(|it| it.is("("));
+        // A macro or a function in it may do more. For one that is not defined, one guess is enough.
+        let earlier = self.search.guesses.len();
+        self.search.check(&value);
+        self.search.guesses.splice(earlier.., guess);
+        outcome
     }
 }
 
-/// The name in `NAME`, `token::NAME` or `T_ ## NAME`, unless `code` assigns to it.
-fn constant_name(value: &[Token], code: &[Token]) -> Option<String> {
-    let value = bare(value);
-    let is_path = value.iter().all(|it| it.is_name() || it.is(":") || it.is("#"));
-    let name = value.rsplit(|it| it.is(":")).next().filter(|it| is_path && !it.is_empty())?;
-    let is_variable = matches!(name, [only] if code.iter().any(|it| it.text == only.text) && !only.text.iter().any(u8::is_ascii_uppercase))
-        || code.windows(3).any(|it| it[0].text == name[0].text && it[1].is("=") && !it[2].is("="));
-    (!is_variable)
-        .then(|| name.iter().filter(|it| it.is_name()).map(|it| decoded(it.text)).collect())
-}
-
-fn character(literal: &str) -> Option<u8> {
-    match literal.strip_prefix('\'')?.strip_suffix('\'')?.as_bytes() {
-        br"\n" => Some(b'\n'),
-        br"\t" => Some(b'\t'),
-        br"\r" => Some(b'\r'),
-        [b'\\', byte @ (b'\\' | b'\'' | b'"')] | [byte] => Some(*byte),
-        _ => None,
-    }
+pub fn computed_kind(span: Span) -> Message {
+    let help = "write a callback that returns the whole token, or a rule for each kind";
+    Message::new(span, "the kind of this token is computed", help)
 }
 
 /// The argument of `yyless`, if it is a number or `yyleng` less a number.

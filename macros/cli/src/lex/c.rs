@@ -1,6 +1,4 @@
-//! Reads just enough C to know an action's statements, and the macros and functions that it calls.
-
-use std::collections::HashMap;
+//! Reads just enough C to know an action's statements.
 
 use super::{Message, Span, find, line_end, run_end};
 
@@ -136,55 +134,13 @@ pub fn arguments<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<&'a [Token<'t>]> {
     arguments
 }
 
-/// A macro or a function of the file.
-pub struct Item<'t> {
-    pub is_macro: bool,
-    /// Those of a macro that takes any.
-    pub parameters: Option<Vec<&'t [u8]>>,
-    pub body: Vec<Token<'t>>,
-}
-
-/// The macros and functions of the file, by their names. With `#if`, a name can have several.
-pub type Items<'t> = HashMap<&'t [u8], Vec<Item<'t>>>;
-
-pub fn items<'t>(text: &'t [u8], code: impl Iterator<Item = Span>) -> Items<'t> {
-    let mut items = Items::new();
-    for span in code {
-        let (directives, code): (Vec<_>, Vec<_>) =
-            tokens(text, span).into_iter().partition(Token::is_directive);
-        let macros = directives
-            .iter()
-            .filter_map(|line| read_macro(&tokens(text, line.span.start + 1..line.span.end)));
-        let functions = (0..code.len()).filter_map(|start| read_function(&code[start..]));
-        macros.chain(functions).for_each(|(name, item)| items.entry(name).or_default().push(item));
-    }
-    items
-}
-
-fn read_macro<'t>(line: &[Token<'t>]) -> Option<(&'t [u8], Item<'t>)> {
-    let [keyword, name, rest @ ..] = line else { return None };
-    let has_parameters =
-        rest.first().is_some_and(|it| it.is("(") && it.span.start == name.span.end);
-    let (list, body) = rest.split_at(if has_parameters { group_length(rest) } else { 0 });
-    let parameters =
-        has_parameters.then(|| list.iter().filter(|it| it.is_name()).map(|it| it.text).collect());
-    keyword
-        .is("define")
-        .then(|| (name.text, Item { is_macro: true, parameters, body: body.to_vec() }))
-}
-
-fn read_function<'t>(code: &[Token<'t>]) -> Option<(&'t [u8], Item<'t>)> {
-    let (name, rest) = code
-        .split_first()
-        .filter(|it| it.0.is_name() && it.1.first().is_some_and(|it| it.is("(")))?;
+/// Whether the name at `index`, or an element of it, is assigned to or counted up or down.
+pub fn is_written(code: &[Token], index: usize) -> bool {
+    let rest = &code[index + 1..];
     let rest =
-        Some(&rest[group_length(rest)..]).filter(|it| it.first().is_some_and(|it| it.is("{")))?;
-    let is_keyword =
-        ["if", "for", "while", "switch", "catch"].iter().any(|keyword| name.is(keyword));
-    (!is_keyword).then(|| {
-        (
-            name.text,
-            Item { is_macro: false, parameters: None, body: rest[..group_length(rest)].to_vec() },
-        )
-    })
+        &rest[if rest.first().is_some_and(|it| it.is("[")) { group_length(rest) } else { 0 }..];
+    let bytes = |tokens: &[Token]| Vec::from_iter(tokens.iter().take(2).map(|it| it.text[0]));
+    let (before, after) = (bytes(&code[index.saturating_sub(2)..index]), bytes(rest));
+    [&before, &after].iter().any(|it| matches!(&it[..], b"++" | b"--"))
+        || matches!(after[..], [b'+' | b'-' | b'|', b'='] | [b'=', ..=b'<' | b'>'..])
 }

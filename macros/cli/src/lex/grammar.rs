@@ -1,9 +1,13 @@
 //! Makes our rules of a scanner's patterns and actions.
 
-use super::action::{Action, Kept, ModeChange, Outcome};
+use std::collections::HashSet;
+
+use super::action::{Action, Kept, ModeChange, computed_kind};
+use super::declarations::Declarations;
 use super::names::{self, Names, camel_case};
 use super::pattern::{Node, Pattern, Reader};
 use super::regex::{Subpattern, Writer};
+use super::returns::Outcome;
 use super::scanner::{self, Scanner};
 use super::{Message, Span, c, crowds, hazards, order};
 
@@ -34,6 +38,8 @@ pub struct Rule {
     /// An index into [`Grammar::variants`]. A rule without one is a skip.
     pub variant: Option<usize>,
     pub is_more: bool,
+    /// Whether its match is an error.
+    pub is_invalid: bool,
     pub followed_by: Option<String>,
     /// Whether its pattern matches the empty text, which flex never lets win.
     pub can_be_empty: bool,
@@ -64,22 +70,29 @@ impl Grammar {
         let mut mode_names = Names::default();
         let modes =
             scanner.conditions.iter().map(|it| mode_names.unused(&camel_case(&it.name))).collect();
+        let (file, Scanner { text, rules, conditions, .. }) = (Declarations::new(scanner), scanner);
+        let codes = rules.iter().map(|rule| c::tokens(text, rule.action.clone()));
+        let actions = Vec::from_iter(codes.map(|code| Action::new(code, &file, conditions)));
+        let continued = rules.iter().zip(&actions).filter(|it| it.1.is_more);
+        let continued = continued.flat_map(|(rule, action)| next_modes(scanner, rule, action));
+        let used = Vec::from_iter(actions.iter().flat_map(|it| it.used.clone()));
+        let mut warnings = [scanner.warnings.clone(), guesses(&actions)].concat();
+        warnings.extend(hazards::check_file(scanner, &file, &used));
         let mut builder = Builder {
             scanner,
             grammar: Self {
                 modes,
                 heirs: heirs(scanner),
-                warnings: scanner.warnings.clone(),
+                has_common_hazard: !warnings.is_empty(),
+                warnings,
                 ..Self::default()
             },
             writer: Writer::new(&scanner.definitions),
-            items: c::items(scanner.text, scanner.code.iter().chain(&scanner.entry_code).cloned()),
+            continued_modes: continued.collect(),
             variant_names: Names::default(),
         };
         builder.add_definitions();
-        builder.check_common_code();
-        builder.grammar.has_common_hazard = !builder.grammar.warnings.is_empty();
-        (0..scanner.rules.len()).for_each(|index| builder.add_rule(index));
+        actions.into_iter().enumerate().for_each(|(index, action)| builder.add_rule(index, action));
         let Builder { mut grammar, writer, .. } = builder;
         grammar.subpatterns = writer.subpatterns;
         crowds::join_rules(scanner, &mut grammar);
@@ -98,6 +111,28 @@ impl Grammar {
     }
 }
 
+/// Each guess once, at its first place and with the number of rules that rest on it.
+fn guesses(actions: &[Action]) -> Vec<Message> {
+    let mut seen = HashSet::new();
+    let firsts = actions.iter().flat_map(|it| &it.guesses).filter(|it| seen.insert(&it.text));
+    let counted = |Message { span, text }: &Message| {
+        let rules = actions.iter().filter(|it| it.guesses.iter().any(|it| it.text == *text));
+        let note = format!(" (rules: {})\n", rules.count());
+        Message { span: span.clone(), text: text.replacen('\n', &note, 1) }
+    };
+    firsts.map(counted).collect()
+}
+
+/// The modes that the scanner can be in after a rule.
+fn next_modes(scanner: &Scanner, rule: &scanner::Rule, action: &Action) -> Vec<usize> {
+    use ModeChange::{Pop, Push, Switch, SwitchAndPush};
+    match action.mode_change {
+        Some(Switch(mode) | Push(mode) | SwitchAndPush(_, mode)) => vec![mode],
+        Some(Pop) => (0..scanner.conditions.len()).collect(),
+        None => rule.conditions.clone(),
+    }
+}
+
 fn heirs(scanner: &Scanner) -> Vec<usize> {
     let inclusive: Vec<usize> =
         (1..scanner.conditions.len()).filter(|&it| scanner.conditions[it].is_inclusive).collect();
@@ -111,7 +146,8 @@ struct Builder<'a> {
     scanner: &'a Scanner<'a>,
     grammar: Grammar,
     writer: Writer<'a>,
-    items: c::Items<'a>,
+    /// The modes in which a match can come after the text of a `yymore`.
+    continued_modes: Vec<usize>,
     variant_names: Names,
 }
 
@@ -129,25 +165,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Warns of hazards in the code that runs around all actions.
-    fn check_common_code(&mut self) {
-        let Scanner { text, entry_code, .. } = self.scanner;
-        let entry = entry_code.iter().flat_map(|span| c::tokens(text, span.clone())).collect();
-        let macros = ["YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"]
-            .iter()
-            .filter_map(|it| self.items.get(it.as_bytes()));
-        for code in macros.flatten().map(|it| it.body.clone()).chain([entry]) {
-            self.grammar.warnings.extend(hazards::find(&code, &self.items));
-        }
-    }
-
-    fn add_rule(&mut self, index: usize) {
+    fn add_rule(&mut self, index: usize, mut action: Action) {
         let (scanner, source) = (self.scanner, &self.scanner.rules[index]);
-        let mut action = Action::new(
-            c::tokens(scanner.text, source.action.clone()),
-            &self.items,
-            &scanner.conditions,
-        );
         let mut rule = Rule {
             origin: Some(index),
             variant: self.variant_of(source, &action.outcome),
@@ -156,16 +175,22 @@ impl Builder<'_> {
             // With one condition, no change has any effect.
             mode_change: action.mode_change.filter(|_| scanner.conditions.len() > 1),
             has_other_code: action.has_other_code,
+            is_invalid: action.outcome == Outcome::Error,
             ..Rule::default()
         };
-        action.other_names.iter().for_each(|name| _ = self.variant(name, camel_case(name)));
+        let names = action.other_outcomes.iter().filter(|it| matches!(it, Outcome::Name(_)));
+        names.for_each(|name| _ = self.variant_of(source, name));
         let mut warnings = std::mem::take(&mut action.warnings);
         let mut without_head = None;
         if let Some(pattern) = &source.pattern {
             warnings.extend_from_slice(&pattern.warnings);
             self.add_effects(&mut rule, pattern, &action, &mut warnings);
+            let is_continued = rule.modes.iter().any(|it| self.continued_modes.contains(it));
+            if action.outcome == Outcome::FirstCharacter && is_continued {
+                warnings.push(computed_kind(source.action.clone()));
+            }
             without_head = self.add_pattern(&mut rule, pattern, &mut warnings);
-        } else if action.outcome == Outcome::Stop {
+        } else if matches!(action.outcome, Outcome::Stop | Outcome::Error) {
             rule.mode_change = None;
         }
         rule.has_other_code |= !warnings.is_empty();
@@ -179,7 +204,11 @@ impl Builder<'_> {
     fn variant_of(&mut self, source: &scanner::Rule, outcome: &Outcome) -> Option<usize> {
         let head = source.pattern.as_ref().map(|it| &it.head);
         let (key, name) = match (outcome, head) {
-            (Outcome::Nothing, _) | (Outcome::Stop, None) => return None,
+            (Outcome::Nothing, _) | (Outcome::Stop, None) | (Outcome::Error, Some(_)) => {
+                return None;
+            }
+            // A rule for the end must stand on a variant, though it only fails.
+            (Outcome::Error, None) => ("an error".into(), "Unfinished".into()),
             (Outcome::Name(name), _) => (name.clone(), camel_case(name)),
             (Outcome::Character(byte), _) => (format!("'{byte}'"), names::of_character(*byte)),
             (Outcome::FirstCharacter, Some(Node::Text(text)))
@@ -189,27 +218,31 @@ impl Builder<'_> {
             }
             (Outcome::FirstCharacter, _) => ("yytext[0]".into(), "Char".into()),
             (Outcome::Stop, _) => ("yyterminate()".into(), "Stop".into()),
-            (Outcome::Computed, _) => {
+            (Outcome::Computed | Outcome::Number, _) => {
                 let line =
                     self.scanner.text[..source.action.start].split(|&byte| byte == b'\n').count();
-                let name = match head {
-                    Some(Node::Named(definition, _)) => {
-                        camel_case(&self.scanner.definitions[*definition].name)
-                    }
-                    _ => format!("Line{line}"),
-                };
-                (format!("line {line}"), name)
+                let name = head.and_then(|it| self.name_after(it));
+                (format!("line {line}"), name.unwrap_or(format!("Line{line}")))
             }
         };
-        Some(self.variant(&key, name))
+        let variants = &mut self.grammar.variants;
+        variants.iter().position(|it| it.1 == key).or_else(|| {
+            variants.push((self.variant_names.unused(&name), key));
+            Some(variants.len() - 1)
+        })
     }
 
-    fn variant(&mut self, key: &str, name: String) -> usize {
-        let variants = &mut self.grammar.variants;
-        variants.iter().position(|it| it.1 == key).unwrap_or_else(|| {
-            variants.push((self.variant_names.unused(&name), key.into()));
-            variants.len() - 1
-        })
+    /// A name for a pattern: its text, or else the first definition or word in it.
+    fn name_after(&self, node: &Node) -> Option<String> {
+        match node {
+            Node::Text(text) => Some(names::of_text(text)),
+            Node::Named(index, _) => Some(camel_case(&self.scanner.definitions[*index].name)),
+            Node::Case(_, inner) | Node::Repeat(inner, ..) => self.name_after(inner),
+            Node::Sequence(parts) | Node::Choice(parts) => {
+                parts.iter().find_map(|it| self.name_after(it))
+            }
+            Node::Class(..) => None,
+        }
     }
 
     /// Adds `yymore` and `yyless`, where they can be translated.
@@ -230,7 +263,7 @@ impl Builder<'_> {
                 "stop calling `next` at `Token::Stop`",
             );
         }
-        rule.is_more = action.is_more && rule.variant.is_none();
+        rule.is_more = action.is_more && rule.variant.is_none() && !rule.is_invalid;
         if action.is_more && !rule.is_more {
             let help = "join the spans of the two tokens in the parser";
             warn(
@@ -266,15 +299,7 @@ impl Builder<'_> {
             );
         }
         rule.kept = Some(kept);
-        let next_modes = match action.mode_change {
-            Some(
-                ModeChange::Switch(mode)
-                | ModeChange::Push(mode)
-                | ModeChange::SwitchAndPush(_, mode),
-            ) => vec![mode],
-            Some(ModeChange::Pop) => (0..self.grammar.modes.len()).collect(),
-            None => rule.modes.clone(),
-        };
+        let next_modes = next_modes(self.scanner, source, action);
         let needs_line_start = |other: &scanner::Rule| {
             other.pattern.as_ref().is_some_and(|it| it.is_anchored)
                 && other.conditions.iter().any(|it| next_modes.contains(it))

@@ -1,7 +1,8 @@
 //! Translates a scanner for lex or flex.
 //!
 //! `scanner` reads the file, with `pattern` for its patterns. `action` works out what each action
-//! does, from the tokens that `c` gives. `grammar` makes our rules of both, with `regex` for their
+//! does, from the tokens that `c` gives: `returns` reads its token, and `hazards` all else, with the
+//! file's `declarations`. `grammar` makes our rules of both, with `regex` for their
 //! patterns and `order` for their priorities, and `output` writes the enum.
 //!
 //! All of it reads bytes, as flex does. Where the two manuals leave doubt, flex 2.6.4 is followed.
@@ -10,6 +11,7 @@ mod action;
 mod c;
 mod class;
 mod crowds;
+mod declarations;
 mod grammar;
 mod hazards;
 mod names;
@@ -17,6 +19,7 @@ mod order;
 mod output;
 mod pattern;
 mod regex;
+mod returns;
 mod scanner;
 mod statements;
 
@@ -44,9 +47,9 @@ pub struct Translation {
     pub summary: String,
 }
 
-/// Translates a [`normalized`] file.
-pub fn translate(text: &[u8]) -> Result<Translation, Message> {
-    let scanner = scanner::Scanner::read(text)?;
+/// Translates a [`normalized`] file. `ignores_case` stands for flex's `-i`.
+pub fn translate(text: &[u8], ignores_case: bool) -> Result<Translation, Message> {
+    let scanner = scanner::Scanner::read(text, ignores_case)?;
     let grammar = grammar::Grammar::new(&scanner)?;
     let code = output::code(&scanner, &grammar);
     let (count, unfinished) = (scanner.rules.len(), grammar.unfinished_count);
@@ -152,7 +155,7 @@ mod tests {
                 text.splice(start..end, rng.bool().then(|| marks[rng.usize(..marks.len())]));
             }
             let text = normalized(&text);
-            let outcome = translate(&text);
+            let outcome = translate(&text, false);
             translated += usize::from(outcome.is_ok());
             for message in outcome.map_or_else(|error| vec![error], |it| it.warnings) {
                 let [start, end] =

@@ -71,3 +71,11 @@ pub fn of_character(byte: u8) -> String {
         None => format!("Byte{byte}"),
     }
 }
+
+/// The variant for a token of this text: its words, or the names of its marks if it has none.
+pub fn of_text(text: &[u8]) -> String {
+    match text.iter().any(u8::is_ascii_alphanumeric) || text.is_empty() {
+        true => camel_case(&String::from_utf8_lossy(text)),
+        false => text.iter().map(|&byte| of_character(byte)).collect(),
+    }
+}

@@ -144,7 +144,8 @@ impl Output<'_> {
             Form::Token(text, _) => vec![text_literal(text)],
             Form::Regex(regex) => vec![pattern_literal(regex)],
             Form::End => {
-                Vec::from_iter(rule.variant.is_none().then(|| "|_| maxmunch::Skip".into()))
+                let skip = rule.variant.is_none().then_some("|_| maxmunch::Skip");
+                Vec::from_iter(skip.or(rule.is_invalid.then_some("|_| false")).map(String::from))
             }
         };
         arguments.extend(rule.kept.map(|kept| match kept {
@@ -183,7 +184,9 @@ impl Output<'_> {
                 return Some("#[lexer(end)]".into());
             }
             Form::End => return self.home(rule).map(|_| format!("#[lexer(end({list}))]")),
-            _ if rule.origin.is_none() && self.scanner.has_no_default => "invalid",
+            _ if rule.is_invalid || (rule.origin.is_none() && self.scanner.has_no_default) => {
+                "invalid"
+            }
             _ if rule.is_more => "more",
             _ => "skip",
         };

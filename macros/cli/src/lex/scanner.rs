@@ -57,9 +57,10 @@ pub struct Rule {
 }
 
 impl<'t> Scanner<'t> {
-    pub fn read(text: &'t [u8]) -> Result<Self, Message> {
+    pub fn read(text: &'t [u8], ignores_case: bool) -> Result<Self, Message> {
         let conditions = vec![Condition { name: "INITIAL".into(), is_inclusive: true }];
-        let scanner = Scanner { text, conditions, ..Scanner::default() };
+        let mut scanner = Scanner { text, conditions, ..Scanner::default() };
+        scanner.flags.ignores_case = ignores_case;
         let mut parser =
             Parser { scanner, text, offset: 0, comments: Vec::new(), scopes: Vec::new() };
         parser.definitions()?;

@@ -69,15 +69,22 @@ pub fn always_returns(mut statement: &[Token]) -> bool {
         statement = &otherwise[1..];
     }
     let [first, inner @ .., _] = statement else { return false };
-    let mut rest = if first.is("{") { inner } else { &[] };
-    while !rest.is_empty() {
-        let (next, others) = rest.split_at(statement_length(rest));
-        if always_returns(next) {
-            return true;
-        }
-        rest = others;
-    }
-    first.is("return")
+    first.is("return") || (first.is("{") && statements(inner).any(always_returns))
+}
+
+/// The statements at the top of `code`.
+pub fn statements<'a, 't>(mut code: &'a [Token<'t>]) -> impl Iterator<Item = &'a [Token<'t>]> {
+    std::iter::from_fn(move || {
+        let (first, rest) = code.split_at(statement_length(code));
+        code = rest;
+        Some(first).filter(|it| !it.is_empty())
+    })
+}
+
+/// What follows each `return` in `code`, at any depth.
+pub fn returned_values<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a [Token<'t>]> {
+    let starts = (0..code.len()).filter(|&it| code[it].is("return"));
+    starts.map(|it| without_semicolon(&code[it + 1..it + statement_length(&code[it..])]))
 }
 
 pub fn without_semicolon<'a, 't>(statement: &'a [Token<'t>]) -> &'a [Token<'t>] {
