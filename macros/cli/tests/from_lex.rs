@@ -51,7 +51,8 @@ fn code_that_could_change_the_cuts_gets_a_warning_and_no_option() {
         "13 this `input` in `eat`",
         "14 this `REJECT`",
         "15 this `BEGIN`",
-        "16 cannot see into `parse`",
+        "16 this `parse` is taken to leave the scanner alone (rules: 1)",
+        "16 this `FINISH` is taken to leave the scanner alone (rules: 1)",
         "17 this `return`",
         "18 the kind of this token is computed",
         "19 a token cannot also be the start of the next",
@@ -60,12 +61,10 @@ fn code_that_could_change_the_cuts_gets_a_warning_and_no_option() {
         "22 this rule ends the scan",
         "25 this `BEGIN`",
         "28 flex may misplace the end of this token",
+        "30 the kind of this token is computed",
     ];
     assert_eq!(Vec::from_iter(warnings), expected);
-    assert_in_order(
-        &outcome.stderr,
-        &["`parse`, `FINISH`", "Translated 19 rules, of which 15 need a hand."],
-    );
+    assert_in_order(&outcome.stderr, &["Translated 19 rules, of which 16 need a hand. See also"]);
     let code = outcome.success();
     assert!(
         !code.contains("switch(S)") && !code.contains("truncate") && !code.contains("more(b"),

@@ -71,7 +71,8 @@ impl Output<'_> {
 
     fn options(&mut self) {
         let Grammar { modes, heirs, rules, .. } = self.grammar;
-        let mut options = vec!["utf8 = false".to_owned()];
+        // The derive takes these for slips, but here they are what flex does.
+        let mut options = vec!["utf8 = false, allow(tie, greedy, pattern_in_token)".to_owned()];
         options.extend(self.scanner.flags.ignores_case.then(|| "ignore(ascii_case)".into()));
         if rules.iter().any(|it| {
             matches!(it.mode_change, Some(ModeChange::Push(_) | ModeChange::SwitchAndPush(..)))

@@ -81,10 +81,12 @@ fn build_translations(folder: &Folder, scanners: &[(String, String)]) -> std::pa
     );
     fs::copy(format!("{root}/Cargo.lock"), folder.0.join("Cargo.lock")).unwrap();
     let target = folder.0.with_extension("target");
-    run(Command::new(env!("CARGO"))
-        .args(["build", "--offline", "--target-dir"])
+    let messages = run(Command::new(env!("CARGO"))
+        .args(["build", "--offline", "--message-format=json", "--target-dir"])
         .arg(&target)
         .current_dir(&folder.0));
+    // `deny(warnings)` leaves those of the derive alone.
+    assert_eq!(messages.lines().find(|line| line.contains(r#""level":"warning""#)), None);
     target.join("debug/translations")
 }
 

@@ -100,6 +100,7 @@ impl Writer {
             // After `yyless`, it would keep the same start for ever.
             1 | 2 if has_more && !action.contains("yyless") => action += "yymore();",
             3 => action += "return T_SHARED;",
+            4 if !has_more && self.rng.bool() => action += "YY_FATAL_ERROR(\"wrong\");",
             _ => action += &format!("return T_{};", ["A", "B", "C", "D", "E", "F"][number % 6]),
         }
         format!("{conditions}{head} {{ {action} }}\n")
