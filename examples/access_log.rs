@@ -2,14 +2,13 @@
 //!
 //! `cargo run --example access_log -- /var/log/nginx/access.log`
 
-mod support;
-
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::net::IpAddr;
 use std::process::ExitCode;
 
 use maxmunch::{Lexer, Stream};
+use maxmunch_examples::support;
 
 const USAGE: &str = "usage: access_log FILE\nFILE is in the common or combined log format, or - for standard input.";
 

@@ -2,13 +2,10 @@
 //!
 //! `cargo run --example blocks -- FILE`, or without a file for a sample.
 
-#[path = "support/drawing.rs"]
-mod drawing;
-
 use std::process::ExitCode;
 
-use drawing::{Mistake, draw};
 use maxmunch::{Diagnostic, ErrorKind, Lexer, Parser, ParserExt, SyntaxError};
+use maxmunch_examples::support::drawing::{Mistake, draw};
 
 const SAMPLE: &str = "\
 if ready:

@@ -2,13 +2,10 @@
 //!
 //! `cargo run --example calculator -- '2 ^ (1 + 2) * -3; 1 +; 2x'`
 
-#[path = "support/drawing.rs"]
-mod drawing;
-
 use std::process::ExitCode;
 
-use drawing::{Mistake, draw};
 use maxmunch::{Diagnostic, Lexer, Parser, SyntaxError, value};
+use maxmunch_examples::support::drawing::{Mistake, draw};
 
 /// Parentheses and signs recurse, so their depth is bounded.
 const DEEPEST_NESTING: usize = 200;

@@ -2,12 +2,11 @@
 //!
 //! `cargo run --example explain -- '(a|b)*abb'`
 
-mod support;
-
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use maxmunch_automata::{Dfa, Nfa, Pattern, Steps};
+use maxmunch_examples::support;
 use support::Failure;
 
 const USAGE: &str = "usage: explain [OPTION].. [--] PATTERN..

@@ -2,20 +2,6 @@
 //!
 //! `cargo run --example tokenize -- examples/tokenize.rs`
 
-#[path = "grammars/c.rs"]
-mod c;
-#[path = "support/drawing.rs"]
-mod drawing;
-#[path = "grammars/javascript.rs"]
-mod javascript;
-#[path = "grammars/json.rs"]
-mod json;
-#[path = "grammars/python.rs"]
-mod python;
-#[path = "grammars/rust.rs"]
-mod rust;
-mod support;
-
 use std::cell::RefCell;
 use std::fmt::Debug;
 use std::io::{self, BufWriter, Read, Write};
@@ -23,6 +9,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use maxmunch::{Diagnostic, Lex, Stream, Streamable};
+use maxmunch_examples::grammars::{c, javascript, json, python, rust};
+use maxmunch_examples::support;
+use maxmunch_examples::support::drawing;
 use support::Failure;
 
 const USAGE: &str = "usage: tokenize [--lang rust|c|javascript|python|json] FILE

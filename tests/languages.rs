@@ -1,20 +1,12 @@
 //! Real languages, against lexers and parsers that were written elsewhere.
 
-#[path = "../examples/grammars/json.rs"]
-mod grammar;
-#[path = "../examples/json/parser.rs"]
-mod parser;
-#[path = "../examples/grammars/rust.rs"]
-mod rust;
-#[path = "../benches/support/rust_sources.rs"]
-mod rust_sources;
-#[path = "../examples/json/value.rs"]
-mod value;
-
 use std::ops::Range;
 
 use fastrand::Rng;
+use maxmunch_examples::grammars::rust;
+use maxmunch_examples::json::parser;
 use ra_ap_rustc_lexer::{FrontmatterAllowed, TokenKind, strip_shebang, tokenize};
+use test_support::dependencies;
 
 /// The spans of all but white space. rustc reads `#"` and `##` as one token, and splits it later.
 fn rustc_spans(text: &str) -> Vec<Range<usize>> {
@@ -49,8 +41,8 @@ fn assert_cut_as_by_rustc(text: &str, name: &str) {
 
 #[test]
 fn rust_is_cut_as_by_rustc_in_every_locked_dependency() {
-    let packages = rust_sources::packages(&rust_sources::metadata(&[]));
-    let files = packages.iter().flat_map(|package| rust_sources::files(&package.1, 20));
+    let packages = dependencies::packages(&dependencies::metadata(&[]));
+    let files = packages.iter().flat_map(|package| dependencies::files(&package.1, 20));
     let (mut count, mut bytes) = (0, 0);
     for path in files.filter(|path| path.extension() == Some("rs".as_ref())) {
         // rustc makes both changes before it lexes.

@@ -1,20 +1,10 @@
 //! The grammars of the examples on wrong input: each mistake is one error, and lexing goes on well.
 
-#[path = "../examples/grammars/c.rs"]
-mod c;
-#[path = "../examples/grammars/javascript.rs"]
-mod javascript;
-#[path = "../examples/grammars/json.rs"]
-mod json;
-#[path = "../examples/grammars/python.rs"]
-mod python;
-#[path = "../examples/grammars/rust.rs"]
-mod rust;
-
 use std::fmt::Debug;
 
 use fastrand::Rng;
 use maxmunch::{Diagnostic, ErrorKind, Lex, Lexer};
+use maxmunch_examples::grammars::{c, javascript, json, python, rust};
 
 trait Language<'s>: Lex<'s, Source = str, Extras: Default, Error = Diagnostic> + Debug {}
 

@@ -1,16 +1,10 @@
-//! The JavaScript and Python grammars of the examples. `tests/parsers` compares them on real files.
-
-#[path = "support/edits.rs"]
-mod edits;
-#[path = "../examples/grammars/javascript.rs"]
-mod javascript;
-#[path = "../examples/grammars/python.rs"]
-mod python;
+//! The JavaScript and Python grammars of the examples. `benches/hand_written` compares them on real files.
 
 use std::fmt::Debug;
 
-use edits::{Edit, check_edits};
 use maxmunch::{Diagnostic, Lex, Lexer};
+use maxmunch_examples::grammars::{javascript, python};
+use test_support::edits::{Edit, check_edits};
 
 fn kinds<'s, T: Lex<'s, Source = str, Extras: Default, Error = Diagnostic> + Debug>(
     text: &'s str,

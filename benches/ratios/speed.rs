@@ -1,7 +1,5 @@
 //! Run time against logos, re2c and rustc's lexer.
-
-#[path = "../../examples/grammars/rust.rs"]
-mod complete_rust;
+use maxmunch_examples::grammars::rust as complete_rust;
 
 use crate::measure::{ROUNDS, cells, geometric_means, heading, lexing, lexing_each, medians};
 use crate::{chart, re2c};

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
+use test_support::dependencies::{files, metadata, packages};
+
 use super::lexers::{self, Grammar};
-use super::rust_sources::{files, metadata, packages};
 use super::synthetic;
 
 /// The branch predictor learns a shorter text by heart.

@@ -8,5 +8,4 @@ pub mod programs;
 
 pub mod inputs;
 pub mod lexers;
-pub mod rust_sources;
 mod synthetic;

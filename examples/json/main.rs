@@ -2,16 +2,12 @@
 //!
 //! `cargo metadata --format-version 1 | cargo run --example json -- -`
 
-#[path = "../grammars/json.rs"]
-mod grammar;
-mod parser;
-#[path = "../support/mod.rs"]
-mod support;
-mod value;
-
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
+
+use maxmunch_examples::json::parser;
+use maxmunch_examples::support;
 
 const USAGE: &str = "usage: json FILE\nFILE is - for standard input.";
 

@@ -1,16 +1,14 @@
 //! Recursive descent over a stream of tokens.
 
-#[path = "../support/drawing.rs"]
-mod drawing;
-
 use std::error::Error;
 use std::io::Read;
 
 use maxmunch::value::{self, Escapes};
 use maxmunch::{Location, Stream};
 
-use super::grammar::Token;
 use super::value::Value;
+use crate::grammars::json::Token;
+use crate::support::drawing;
 
 /// Each level takes stack, here and when the value is printed or dropped.
 const DEEPEST_NESTING: usize = 127;

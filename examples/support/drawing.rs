@@ -1,7 +1,5 @@
 //! Draws a mistake in a source, with annotate-snippets.
 
-#![allow(dead_code, reason = "each example uses a part")]
-
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use maxmunch::{Diagnostic, LineIndex, Location, Span};
 

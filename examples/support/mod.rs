@@ -1,5 +1,7 @@
 //! What the command-line examples share: opening the input, and ending well.
 
+pub mod drawing;
+
 use std::error::Error;
 use std::fs::File;
 use std::io::{self, Read};
@@ -8,7 +10,6 @@ use std::process::ExitCode;
 pub type Failure = Box<dyn Error>;
 
 /// A file, or standard input for `-`.
-#[allow(dead_code, reason = "not every example reads a file")]
 pub fn open(path: &std::path::Path) -> Result<Box<dyn Read>, Failure> {
     if path.as_os_str() == "-" {
         return Ok(Box::new(io::stdin().lock()));
@@ -20,7 +21,6 @@ pub fn open(path: &std::path::Path) -> Result<Box<dyn Read>, Failure> {
 }
 
 /// Says which file a stream failed in and why, with the reader's own error if there is one.
-#[allow(dead_code, reason = "not every example reads a stream")]
 pub fn stream_failure(path: &std::path::Path, error: &maxmunch::StreamError) -> Failure {
     let reason = error.io_error().map_or(String::new(), |reason| format!(": {reason}"));
     format!("{}: {error}{reason}", path.display()).into()

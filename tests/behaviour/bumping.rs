@@ -5,7 +5,7 @@ use std::cell::Cell;
 use fastrand::Rng;
 use maxmunch::{BumpAhead, Feed, Stream, StreamErrorKind, Tokens};
 
-use crate::edits::{Edit, check_edits};
+use test_support::edits::{Edit, check_edits};
 use crate::support::{pieces, show_streamed};
 
 thread_local!(static CALLS: Cell<usize> = const { Cell::new(0) });

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use fastrand::Rng;
 use maxmunch::{ErrorKind, Feed, Lexer, Stream, StreamErrorKind, Tokens};
 
-use crate::edits::{Edit, check_edits};
+use test_support::edits::{Edit, check_edits};
 use crate::support::{HUGE, pieces, show, show_streamed};
 
 lexer! {

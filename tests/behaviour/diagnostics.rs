@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use fastrand::Rng;
 use maxmunch::{Diagnostic, Error, ErrorKind, Lex, Lexer, Span, Stream, Streamable};
 
-use crate::edits::{Edit, check_edits};
+use test_support::edits::{Edit, check_edits};
 use crate::support::{HUGE, pieces, show_streamed};
 
 lexer! {

@@ -2,7 +2,7 @@
 
 use maxmunch::{ErrorKind, Lexer, Parser, Tokens};
 
-use crate::edits::{Edit, check_edits, check_from_lexer};
+use test_support::edits::{Edit, check_edits, check_from_lexer};
 use crate::support::{show, show_streamed};
 
 lexer! {

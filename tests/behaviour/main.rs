@@ -2,8 +2,6 @@
 
 #![allow(clippy::duplicate_mod, reason = "each topic is compiled once for each back end")]
 
-#[path = "../support/edits.rs"]
-mod edits;
 mod support;
 
 macro_rules! topics {
@@ -25,6 +23,7 @@ macro_rules! topics {
             mod closers;
             mod conditions;
             mod context;
+            mod cursor;
             mod diagnostics;
             mod exceptions;
             mod errors;
@@ -39,8 +38,7 @@ macro_rules! topics {
             mod lookahead;
             mod insertions;
             mod modes;
-            mod parsers;
-            mod parsing;
+            mod parser;
             mod recovery;
             mod roles;
             mod rules;

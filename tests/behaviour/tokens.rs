@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use fastrand::Rng;
 use maxmunch::{Error, Lexer, Location, Span, Storable, Tokens, TokensErrorKind};
 
-use crate::edits::{Edit, check_edits};
+use test_support::edits::{Edit, check_edits};
 
 thread_local!(static CALLS: Cell<usize> = const { Cell::new(0) });
 

@@ -3,15 +3,11 @@
 
 #![no_main]
 
-#[path = "../../examples/grammars/c.rs"]
-mod c;
-#[path = "../../examples/grammars/rust.rs"]
-mod rust;
-#[path = "../support/edits.rs"]
-mod edits;
-#[path = "../support/hostile.rs"]
+#[path = "../hostile/callbacks.rs"]
 mod hostile;
 
+use maxmunch_examples::grammars::{c, rust};
+use test_support::edits;
 use maxmunch::{Feed, Lexer, StreamErrorKind, Streamable};
 
 macro_rules! lexer {

@@ -6,7 +6,7 @@ use maxmunch_automata::__private::{Machine, StateId};
 use maxmunch_automata::{Dfa, Pattern};
 
 use crate::oracle::Oracle;
-use crate::random::{Expr, Features, Grammar, first_seed, useless_rules};
+use random_grammars::{Expr, Features, Grammar, first_seed, useless_rules};
 
 /// The longest match as rule and end, and how far the scan got.
 fn scan(

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use maxmunch_automata::{Dfa, LazyDfa, Nfa, Pattern};
 
-use crate::random::{Expr, Features};
+use random_grammars::{Expr, Features};
 
 struct Case {
     patterns: Vec<Pattern>,

@@ -5,8 +5,8 @@ use std::ops::Range;
 use fastrand::Rng;
 use maxmunch::Lexer;
 
-use crate::generated::FromBytes;
-use crate::grouped::{COUNT, Grouped};
+use crate::derived::FromBytes;
+use random_grammars::grouped::{COUNT, Grouped};
 
 /// The span of each token, and its fields.
 type Splitter = fn(&[u8]) -> Vec<(Range<usize>, Vec<Option<&[u8]>>)>;

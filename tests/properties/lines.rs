@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use maxmunch::ErrorKind;
 
-use crate::random::{DEDENT, INDENT};
+use random_grammars::{DEDENT, INDENT};
 
 /// In columns, and with a tab as one column.
 type Width = (usize, usize);

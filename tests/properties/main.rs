@@ -2,16 +2,10 @@
 
 mod automaton;
 mod classic;
-#[path = "../support/edits.rs"]
-mod edits;
-mod generated;
-#[path = "../generate/grouped.rs"]
-mod grouped;
+mod derived;
 mod groups;
 mod kinds;
 mod lines;
 mod oracle;
-#[path = "../generate/random/mod.rs"]
-mod random;
 #[cfg(maxmunch_count)]
 mod work;

@@ -10,7 +10,7 @@ use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::lines::Lines;
-use crate::random::{
+use random_grammars::{
     Action, BROKEN, Change, Closer, Closing, END, Expr, FALLBACK, FIRST_INSERT, Grammar, INDENT,
     MAX_DEPTH, Mark, OTHERWISE, PENDING, Rule, Situation, TRIVIA,
 };

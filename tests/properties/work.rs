@@ -6,8 +6,8 @@ use fastrand::Rng;
 use maxmunch::__private::examined;
 use maxmunch::{Feed, Lex, Lexer, Stream, Streamable};
 
-use crate::generated::{FromBytes, lexers};
-use crate::random::Grammar;
+use crate::derived::{FromBytes, lexers};
+use random_grammars::Grammar;
 
 /// A rollback and a vector take 32 bytes, a stream scans a token some nine times, and a copy of a
 /// lexer counts lines for up to 512.

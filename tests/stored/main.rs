@@ -6,14 +6,12 @@
 
 use std::fmt::Debug;
 
-use edits::{Edit, check_edits};
 use generated::format_1 as stored;
 use maxmunch::{Feed, Kind, Lex, Lexer, Parser, Span, Streamable};
+use test_support::edits::{Edit, check_edits};
 
 #[path = "format_1/grammars.rs"]
 mod derived;
-#[path = "../support/edits.rs"]
-mod edits;
 
 const PIECES: &str = "if|SELECT|a_keyword_of_many_bytes|new|not| |\n|a|é|ß|r|_|0|1|300|0x|.|@|;|!|#|<|>|\
     <!--|(*|*)|/*|*/|/|{|}|\"|\\|=|+|-|?|%|&|~|_#|#_";

@@ -90,7 +90,6 @@ where
 }
 
 /// After each item, a list made from the lexer has the rest.
-#[allow(dead_code, reason = "not every test that edits starts from a lexer")]
 pub fn check_from_lexer<'s, T, S: Source + ?Sized>(text: &'s S)
 where
     T: Storable<'s, Source = S, Extras: Clone + Default + PartialEq, Error: Clone + PartialEq>

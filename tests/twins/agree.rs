@@ -1,8 +1,5 @@
 //! The same programs give the same results on `maxmunch-logos` and on logos.
 
-#[path = "../generate/random/mod.rs"]
-mod random;
-
 #[test]
 fn every_program_reports_the_same() {
     for ((name, ours), (_, theirs)) in twins::PROGRAMS.iter().zip(twins_on_logos::PROGRAMS) {
@@ -17,7 +14,8 @@ fn random_grammars_give_the_same_items() {
     for (&(seed, ours), (_, theirs)) in
         twins::random::LEXERS.iter().zip(twins_on_logos::random::LEXERS)
     {
-        let (grammar, rng) = (random::Grammar::new(seed), &mut fastrand::Rng::with_seed(seed));
+        let (grammar, rng) =
+            (random_grammars::Grammar::new(seed), &mut fastrand::Rng::with_seed(seed));
         for text in (0..300).map(|_| grammar.input(rng)) {
             let (mut ours, mut theirs) = (ours(&text), theirs(&text));
             // The one known difference: logos may end an error inside or after the next character.

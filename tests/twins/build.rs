@@ -1,12 +1,9 @@
 //! Writes the random grammars that logos accepts, as `random.rs` in `OUT_DIR`.
 
-#[path = "../generate/random/mod.rs"]
-mod random;
-
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use random::{Action, Grammar, first_seed};
+use random_grammars::{Action, Grammar, first_seed};
 
 const COUNT: usize = 40;
 

@@ -2,16 +2,13 @@
 //!
 //! `cargo run -p chumsky-example -- 'a = [1, 2]; b = [1 2]; c = 3x;'`
 
-#[path = "../../support/drawing.rs"]
-mod drawing;
-
 use std::process::ExitCode;
 
 use chumsky::error::RichPattern;
 use chumsky::input::ValueInput;
 use chumsky::prelude::*;
-use drawing::{Mistake, draw};
 use maxmunch::Lexer;
+use maxmunch_examples::support::drawing::{Mistake, draw};
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]

@@ -3,18 +3,8 @@
 //!
 //! `cargo build --release -p lsp-example`, and let an editor start `target/release/lsp-example`.
 
-#[path = "../../grammars/c.rs"]
-mod c;
 mod file;
-#[path = "../../grammars/javascript.rs"]
-mod javascript;
-#[path = "../../grammars/json.rs"]
-mod json;
 mod languages;
-#[path = "../../grammars/python.rs"]
-mod python;
-#[path = "../../grammars/rust.rs"]
-mod rust;
 mod server;
 #[cfg(test)]
 mod tests;
@@ -25,6 +15,7 @@ use std::process::ExitCode;
 
 use lsp_server::{ErrorCode, Message};
 use lsp_types::notification::{Exit, Notification};
+use maxmunch_examples::grammars::{c, javascript, json, python, rust};
 use serde_json::{Value, json};
 use server::Server;
 

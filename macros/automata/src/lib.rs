@@ -1,7 +1,12 @@
 //! Patterns to minimal DFAs: the construction behind [maxmunch](https://docs.rs/maxmunch), and the
 //! classic ones that check it.
 //!
-//! Everything but [`Pattern`] and [`Error`] needs the feature `classic`, which the derive leaves off.
+//! The crate is three things, each in a folder: the `construction` that the derive runs, the textbook
+//! library `classic`, and the emitter of a `scanner`'s code. The emitter lives here since it needs no
+//! syn, and so compiles while syn does, which shortens each user's first build.
+//!
+//! Only the textbook library is for you to call. All but [`Pattern`] and [`Error`] needs the feature
+//! `classic`, which the derive leaves off.
 //!
 //! | type | gives |
 //! |---|---|
@@ -21,48 +26,23 @@
 //! # Ok::<(), maxmunch_automata::Error>(())
 //! ```
 
-// `automaton` runs the steps: `pattern`, `positions`, `dfa` and then `analysis`. Beside them,
-// `groups` splits a token, `explain` describes the result, and `classic` checks it. `table` and
-// `plan` describe a scanner as data, and `emit` writes its code. They are here because this crate
-// need not wait for syn.
-#[cfg(feature = "emit")]
-#[doc(hidden)]
-#[path = "emit/mod.rs"]
-pub mod __emit;
-mod analysis;
-mod automaton;
 mod base;
 #[cfg(feature = "classic")]
 mod classic;
-mod dfa;
+mod construction;
 mod explain;
-mod groups;
-mod pattern;
 #[cfg(feature = "emit")]
 #[allow(missing_docs, reason = "only the derive sees it")]
-mod plan;
-mod positions;
-#[cfg(feature = "emit")]
-#[allow(missing_docs, reason = "the runtime documents its types of the same names")]
-mod table;
-#[cfg(feature = "trace")]
-mod trace;
+mod scanner;
 
 pub use base::error::Error;
 #[cfg(feature = "classic")]
 pub use classic::{Dfa, LazyDfa, Match, Nfa, Steps};
-pub use pattern::Pattern;
+pub use construction::pattern::Pattern;
 
 /// What the derive calls. It changes freely: the derive pins this crate's exact version.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "emit")]
-    pub use crate::__emit as emit;
-    pub use crate::analysis::keywords::{Keyword, Reduced};
-    pub use crate::analysis::rollback::Rollback;
-    pub use crate::analysis::trailing::Split;
-    pub use crate::analysis::winners::{Overlap, Useless};
-    pub use crate::automaton::Automaton;
     pub use crate::base::actions::{ActionId, ActionIds};
     pub use crate::base::error::is_shared_limit;
     pub use crate::base::ids::{ClassId, RuleId, StateId};
@@ -73,23 +53,32 @@ pub mod __private {
     pub use crate::base::sorted::{SortedMap, SortedSet};
     pub use crate::base::suggest::did_you_mean;
     pub use crate::base::symbols::Encoding;
-    pub use crate::dfa::entries::Entries;
-    pub use crate::dfa::machine::{Acceptance, Machine};
-    pub use crate::explain::{Explainer, describe_bytes};
-    pub use crate::groups::{GroupState, Groups, Step, Thread, takes_part};
-    pub use crate::pattern::closer::{CloserPart, check_closer, closer_parts};
-    pub use crate::pattern::grammar::{Grammar, Rule};
-    pub use crate::pattern::samples::{fixed_text_of, has_classes, overrun_of, samples_of};
-    pub use crate::pattern::{
+    pub use crate::construction::analysis::keywords::{Keyword, Reduced};
+    pub use crate::construction::analysis::rollback::Rollback;
+    pub use crate::construction::analysis::trailing::Split;
+    pub use crate::construction::analysis::winners::{Overlap, Useless};
+    pub use crate::construction::automaton::Automaton;
+    pub use crate::construction::dfa::entries::Entries;
+    pub use crate::construction::dfa::machine::{Acceptance, Machine};
+    pub use crate::construction::groups::{GroupState, Groups, Step, Thread, takes_part};
+    pub use crate::construction::pattern::closer::{CloserPart, check_closer, closer_parts};
+    pub use crate::construction::pattern::rule_set::{Rule, RuleSet};
+    pub use crate::construction::pattern::samples::{
+        fixed_text_of, has_classes, overrun_of, samples_of,
+    };
+    pub use crate::construction::pattern::{
         Case, Options, ParseFailure, Pattern, Source, Subpatterns, cases_of, is_utf8, literal,
     };
-    #[cfg(feature = "emit")]
-    pub use crate::plan::{
-        BackEnd, ByteSet, Codegen, KeywordLookup, Node, Read, Run, Scanner, Search, Selector,
-    };
-    pub use crate::positions::look::Side;
-    #[cfg(feature = "emit")]
-    pub use crate::table::{Column, Expectations, Expected, Rows, Table, numbering};
+    pub use crate::construction::positions::look::Side;
     #[cfg(feature = "trace")]
-    pub use crate::trace::Tracer;
+    pub use crate::explain::trace::Tracer;
+    pub use crate::explain::{Explainer, describe_bytes};
+    #[cfg(feature = "emit")]
+    pub use crate::scanner::emit;
+    #[cfg(feature = "emit")]
+    pub use crate::scanner::plan::{
+        BackEnd, ByteSet, Codegen, KeywordLookup, PlanNode, Read, Run, Scanner, Search, Selector,
+    };
+    #[cfg(feature = "emit")]
+    pub use crate::scanner::table::{Column, Expectations, Expected, Rows, Table, numbering};
 }

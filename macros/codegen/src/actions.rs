@@ -2,7 +2,7 @@
 //!
 //! An action that only yields a variant without fields is a *unit*. The units are numbered in the
 //! order of their variants, so in an enum without fields an action's number is its discriminant, and
-//! making the token costs no branch. The runtime's `Grammar` relies on the order of all kinds.
+//! making the token costs no branch. The runtime's `RuleSet` relies on the order of all kinds.
 
 use maxmunch_automata::__private::{ActionId, ActionIds, IntoVec, sort};
 use syn::Type;

@@ -49,10 +49,10 @@ pub use lexer::modes::{LexerMode, SavedModes};
 pub use lexer::stored::Stored;
 pub use lexer::streamable::Streamable;
 pub use lexer::types::{Lex, Lexer};
-pub use parsing::kind::{HasKind, Kind};
+pub use parsing::kind::{HasKind, Kind, KindOrSet, KindSet};
 pub use parsing::parser::{Parser, ParserCheckpoint};
 pub use parsing::recovery::ParserExt;
-pub use parsing::set::{KindOrSet, KindSet, KindSetIter};
+pub use parsing::set::KindSetIter;
 pub use parsing::syntax_error::SyntaxError;
 #[cfg(feature = "std")]
 pub use stream::Stream;

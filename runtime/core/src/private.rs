@@ -19,7 +19,7 @@ pub use crate::engine::column::Column;
 pub use crate::engine::diagnosis::Diagnosis;
 pub use crate::engine::doomed::DoomedSet;
 pub use crate::engine::entry::{StartCondition, entry, start};
-pub use crate::engine::groups::GroupTable;
+pub use crate::engine::group_lookup::GroupTable;
 pub use crate::engine::hint::cold_path;
 pub use crate::engine::keywords::{Keywords, LongKeyword, u16s, u64s};
 pub use crate::engine::layout::{Due, Layout, Role};
@@ -38,12 +38,13 @@ pub use crate::lexer::capabilities::{Can, Cannot, Capabilities, Show};
 pub use crate::lexer::closing::{close, closer_part};
 pub use crate::lexer::context::{TRIVIA, guard};
 pub use crate::lexer::failure::{FromDiagnostic, diagnostic, diagnostic_to_convert, invalid};
-pub use crate::lexer::grammar::Grammar;
-pub use crate::lexer::groups::{
+pub use crate::lexer::fields::{
     Converted, FromGroup, Group, Parsed, convert, filled, find_groups, group, look_up_groups,
 };
-pub use crate::lexer::insertion::{Inserted, Repeats, insert};
-pub use crate::lexer::layout::LayoutRules;
+pub use crate::lexer::grammar::Grammar;
+pub use crate::lexer::inserted::Inserted;
+pub use crate::lexer::insertion::{Repeats, insert};
+pub use crate::lexer::layout_rules::LayoutRules;
 pub use crate::lexer::modes::{Lengths, ModeStack};
 pub use crate::lexer::openers::RECORDED_LEVELS;
 pub use crate::lexer::outcome::{

@@ -6,7 +6,7 @@ use super::dfa::Dfa;
 use super::explore::explore;
 use crate::base::error::Error;
 use crate::base::ids::{RuleId, StateId};
-use crate::dfa::machine::Machine;
+use crate::construction::dfa::machine::Machine;
 
 impl Dfa {
     /// The equivalent automaton with the fewest states, by Brzozowski's algorithm.

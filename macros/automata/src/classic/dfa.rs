@@ -3,10 +3,10 @@
 use std::fmt;
 
 use crate::base::ids::{RuleId, StateId};
-use crate::dfa::machine::Machine;
-use crate::dfa::minimize::minimize;
+use crate::construction::dfa::machine::Machine;
+use crate::construction::dfa::minimize::minimize;
+use crate::construction::pattern::Pattern;
 use crate::explain::{Drawing, Labeller};
-use crate::pattern::Pattern;
 
 /// A deterministic automaton for several patterns, of which the earliest wins a tie.
 ///

@@ -8,10 +8,10 @@ use crate::base::ids::{ClassId, RuleId, StateId};
 use crate::base::intern::Interner;
 use crate::base::limits::{Budget, DEFAULT_MAX_STATES};
 use crate::base::symbols::{Encoding, SymbolSet};
-use crate::dfa::machine::{Acceptance, Machine};
-use crate::positions::alphabet::Alphabet;
-use crate::positions::look::Side;
-use crate::positions::tree::Tree;
+use crate::construction::dfa::machine::{Acceptance, Machine};
+use crate::construction::positions::alphabet::Alphabet;
+use crate::construction::positions::look::Side;
+use crate::construction::positions::tree::Tree;
 
 pub(super) fn default_budget() -> Budget {
     Budget::new(DEFAULT_MAX_STATES)

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::dfa::Dfa;
 use crate::base::error::Error;
 use crate::base::symbols::{Encoding, SymbolSet};
-use crate::pattern::Pattern;
+use crate::construction::pattern::Pattern;
 
 /// How tightly a pattern's text binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

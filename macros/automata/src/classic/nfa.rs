@@ -9,9 +9,9 @@ use super::thompson::{State, Thompson};
 use crate::base::error::Error;
 use crate::base::ids::{ClassId, RuleId};
 use crate::base::symbols::SymbolSet;
+use crate::construction::pattern::Pattern;
+use crate::construction::positions::alphabet::Alphabet;
 use crate::explain::{Drawing, Labeller};
-use crate::pattern::Pattern;
-use crate::positions::alphabet::Alphabet;
 
 /// Thompson's NFA for several patterns, of which the earliest wins a tie.
 ///

@@ -5,9 +5,9 @@ use super::explore::{alphabet_of, explore};
 use crate::base::error::Error;
 use crate::base::ids::{ClassId, RuleId, StateId};
 use crate::base::intern::Interner;
-use crate::dfa::machine::{Acceptance, Machine};
-use crate::dfa::minimize::minimize;
-use crate::positions::look::Side;
+use crate::construction::dfa::machine::{Acceptance, Machine};
+use crate::construction::dfa::minimize::minimize;
+use crate::construction::positions::look::Side;
 
 impl Dfa {
     /// The minimal automaton of the texts that this one does not accept.

@@ -4,14 +4,14 @@ use std::fmt::Write;
 
 use super::dfa::Dfa;
 use super::explore::default_budget;
-use crate::automaton::Automaton;
 use crate::base::error::Error;
 use crate::base::ids::{NodeId, Position, StateId};
+use crate::construction::automaton::Automaton;
+use crate::construction::pattern::Pattern;
+use crate::construction::pattern::rule_set::RuleSet;
+use crate::construction::positions::followpos::{Followpos, Summary};
+use crate::construction::positions::tree::{Repeat, TreeNode};
 use crate::explain::{Drawing, Labeller, leaf_label, numbered_set};
-use crate::pattern::Pattern;
-use crate::pattern::grammar::Grammar;
-use crate::positions::followpos::{Followpos, Summary};
-use crate::positions::tree::{Node, Repeat};
 
 /// Deeper nodes are not indented further, which keeps the text linear in the tree.
 const DEEPEST_INDENT: usize = 30;
@@ -42,7 +42,7 @@ impl Steps {
     ///
     /// If the patterns or the automaton pass a limit on their size.
     pub fn new(patterns: &[Pattern]) -> Result<Self, Error> {
-        let automaton = Automaton::new(Grammar::in_order(patterns)).map_err(Error::for_patterns)?;
+        let automaton = Automaton::new(RuleSet::in_order(patterns)).map_err(Error::for_patterns)?;
         Ok(Self { automaton, patterns: patterns.to_vec() })
     }
 
@@ -83,11 +83,11 @@ impl Steps {
             tree.roots.iter().rev().map(|root| (root.nodes.end - 1, 0)).collect();
         while let Some((index, depth)) = stack.pop() {
             let (name, children) = match &tree.nodes[index] {
-                Node::Empty => ("ε".into(), &[][..]),
-                Node::Leaf(leaf) => (leaf_label(Some(*leaf), tree, &labeller), &[][..]),
-                Node::Concat(parts) => ("concatenation".into(), &parts[..]),
-                Node::Alternate(branches) => ("alternation".into(), &branches[..]),
-                Node::Repeat { child, repeat, greedy } => {
+                TreeNode::Empty => ("ε".into(), &[][..]),
+                TreeNode::Leaf(leaf) => (leaf_label(Some(*leaf), tree, &labeller), &[][..]),
+                TreeNode::Concat(parts) => ("concatenation".into(), &parts[..]),
+                TreeNode::Alternate(branches) => ("alternation".into(), &branches[..]),
+                TreeNode::Repeat { child, repeat, greedy } => {
                     let name = match repeat {
                         Repeat::Optional => "optional",
                         Repeat::Star => "star",

@@ -9,7 +9,7 @@ use crate::base::ids::RuleId;
 use crate::base::intern::Interner;
 use crate::base::limits::MAX_NODES;
 use crate::base::symbols::SymbolSet;
-use crate::pattern::Pattern;
+use crate::construction::pattern::Pattern;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {

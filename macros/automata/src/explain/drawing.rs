@@ -6,8 +6,8 @@ use super::labels::Labeller;
 use crate::base::ids::{RuleId, StateId};
 use crate::base::intern::Cache;
 use crate::base::sequence::{IntoVec, PushAll};
-use crate::dfa::machine::{Acceptance, Machine};
-use crate::positions::look::Side;
+use crate::construction::dfa::machine::{Acceptance, Machine};
+use crate::construction::positions::look::Side;
 
 /// No renderer can lay out more, and the text would swell the user's binary.
 const MOST_NODES: usize = 1_000;

@@ -6,7 +6,7 @@ use regex_syntax::hir::Class;
 
 use crate::base::sequence::{IntoVec, PushAll};
 use crate::base::symbols::{Encoding, SymbolSet};
-use crate::pattern::Pattern;
+use crate::construction::pattern::Pattern;
 
 /// A label lists at most this many ranges.
 const MOST_RANGES: usize = 10;

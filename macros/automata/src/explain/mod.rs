@@ -4,6 +4,8 @@ mod drawing;
 mod labels;
 mod positions;
 mod report;
+#[cfg(feature = "trace")]
+pub(crate) mod trace;
 
 pub(crate) use drawing::Drawing;
 pub(crate) use labels::Labeller;
@@ -11,10 +13,10 @@ pub use labels::describe_bytes;
 #[cfg(feature = "classic")]
 pub(crate) use positions::{leaf_label, numbered_set};
 
-use crate::automaton::Automaton;
 use crate::base::ids::RuleId;
 use crate::base::sequence::IntoVec;
-use crate::dfa::entries::Entry;
+use crate::construction::automaton::Automaton;
+use crate::construction::dfa::entries::Entry;
 
 /// Describes one lexer's automaton.
 pub struct Explainer<'a> {

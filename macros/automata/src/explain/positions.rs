@@ -3,8 +3,8 @@
 use super::labels::Labeller;
 use crate::base::ids::Position;
 use crate::base::sequence::IntoVec;
-use crate::positions::look::Assertion;
-use crate::positions::tree::{Leaf, Tree};
+use crate::construction::positions::look::Assertion;
+use crate::construction::positions::tree::{Leaf, Tree};
 
 /// A set shows at most this many members.
 const MOST_MEMBERS: usize = 24;

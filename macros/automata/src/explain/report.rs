@@ -2,10 +2,10 @@
 
 use super::Explainer;
 use super::positions::{leaf_label, numbered_set};
-use crate::analysis::rollback::Rollback;
 use crate::base::ids::{Position, RuleId, StateId};
 use crate::base::sequence::{IntoVec, sort_by_key};
 use crate::base::sorted::SortedMap;
+use crate::construction::analysis::rollback::Rollback;
 
 const LINE_WIDTH: usize = 100;
 const MOST_POSITIONS_PER_RULE: usize = 40;

@@ -1,14 +1,14 @@
 //! Joins the rules of a variant that has more attributes than the compiler takes on one.
 
 use super::Message;
-use super::grammar::{Form, Grammar, Rule};
 use super::regex::literal;
 use super::scanner::Scanner;
+use super::token_enum::{Form, Rule, TokenEnum};
 
 /// Each attribute counts towards the compiler's limit on recursion, which is 128.
 const MOST_ATTRIBUTES: usize = 100;
 
-pub fn join_rules(scanner: &Scanner, grammar: &mut Grammar) {
+pub fn join_rules(scanner: &Scanner, grammar: &mut TokenEnum) {
     let count =
         |rules: &[Rule], variant| rules.iter().filter(|it| it.variant == Some(variant)).count();
     for variant in 0..grammar.variants.len() {

@@ -5,110 +5,45 @@ use std::collections::HashSet;
 use super::action::{Action, Kept, ModeChange, computed_kind};
 use super::declarations::Declarations;
 use super::names::{self, Names, camel_case};
-use super::pattern::{Node, Pattern, Reader};
-use super::regex::{Subpattern, Writer};
+use super::pattern::{Pattern, PatternNode, Reader};
+use super::regex::Writer;
 use super::returns::Outcome;
 use super::scanner::{self, Scanner};
+use super::token_enum::{Form, Rule, TokenEnum};
 use super::{Message, Span, c, crowds, hazards, order};
 
-/// All that the enum says.
-#[derive(Default)]
-pub struct Grammar {
-    /// The name of each start condition.
-    pub modes: Vec<String>,
-    /// The inclusive conditions after the first, if each has all the rules of the first. Else none.
-    pub heirs: Vec<usize>,
-    pub subpatterns: Vec<Subpattern>,
-    /// Each with the C name that it stands for, in the order of their first use.
-    pub variants: Vec<(String, String)>,
-    /// In the order of the scanner, with the default rules last.
-    pub rules: Vec<Rule>,
-    pub warnings: Vec<Message>,
-    /// The number of the scanner's rules that need a hand.
-    pub unfinished_count: usize,
-    /// Whether an option, or the code that runs around all actions, needs one too.
-    pub has_common_hazard: bool,
-}
-
-#[derive(Clone, Default)]
-pub struct Rule {
-    /// The scanner's rule. There is none for the default rule.
-    pub origin: Option<usize>,
-    pub form: Form,
-    /// An index into [`Grammar::variants`]. A rule without one is a skip.
-    pub variant: Option<usize>,
-    pub is_more: bool,
-    /// Whether its match is an error.
-    pub is_invalid: bool,
-    pub followed_by: Option<String>,
-    /// Whether its pattern matches the empty text, which flex never lets win.
-    pub can_be_empty: bool,
-    pub kept: Option<Kept>,
-    pub modes: Vec<usize>,
-    pub mode_change: Option<ModeChange>,
-    pub priority: Option<usize>,
-    /// Whether it is left out, because it can never win.
-    pub is_hidden: bool,
-    /// Whether its action has C that is not translated.
-    pub has_other_code: bool,
-    /// The first line of each warning about it.
-    pub to_do: Vec<String>,
-}
-
-#[derive(Clone, Default, PartialEq)]
-pub enum Form {
-    /// A plain text, and whether it ignores case though the scanner does not.
-    Token(Vec<u8>, bool),
-    Regex(String),
-    /// `<<EOF>>`.
-    #[default]
-    End,
-}
-
-impl Grammar {
-    pub fn new(scanner: &Scanner) -> Result<Self, Message> {
-        let mut mode_names = Names::default();
-        let modes =
-            scanner.conditions.iter().map(|it| mode_names.unused(&camel_case(&it.name))).collect();
-        let (file, Scanner { text, rules, conditions, .. }) = (Declarations::new(scanner), scanner);
-        let codes = rules.iter().map(|rule| c::tokens(text, rule.action.clone()));
-        let actions = Vec::from_iter(codes.map(|code| Action::new(code, &file, conditions)));
-        let continued = rules.iter().zip(&actions).filter(|it| it.1.is_more);
-        let continued = continued.flat_map(|(rule, action)| next_modes(scanner, rule, action));
-        let used = Vec::from_iter(actions.iter().flat_map(|it| it.used.clone()));
-        let mut warnings = [scanner.warnings.clone(), guesses(&actions)].concat();
-        warnings.extend(hazards::check_file(scanner, &file, &used));
-        let mut builder = Builder {
-            scanner,
-            grammar: Self {
-                modes,
-                heirs: heirs(scanner),
-                has_common_hazard: !warnings.is_empty(),
-                warnings,
-                ..Self::default()
-            },
-            writer: Writer::new(&scanner.definitions),
-            continued_modes: continued.collect(),
-            variant_names: Names::default(),
-        };
-        builder.add_definitions();
-        actions.into_iter().enumerate().for_each(|(index, action)| builder.add_rule(index, action));
-        let Builder { mut grammar, writer, .. } = builder;
-        grammar.subpatterns = writer.subpatterns;
-        crowds::join_rules(scanner, &mut grammar);
-        order::keep_order(scanner, &mut grammar)?;
-        Ok(grammar)
-    }
-
-    /// The modes that a rule lists, which leaves out those that inherit it. If these are all modes,
-    /// it is written with `mode(_)`.
-    pub fn listed_modes(&self, rule: &Rule) -> Vec<usize> {
-        let is_everywhere =
-            rule.modes.len() == self.modes.len() && self.heirs.len() + 1 < self.modes.len();
-        let inherits =
-            |mode: &usize| !is_everywhere && rule.modes.contains(&0) && self.heirs.contains(mode);
-        rule.modes.iter().copied().filter(|mode| !inherits(mode)).collect()
-    }
+pub fn build(scanner: &Scanner) -> Result<TokenEnum, Message> {
+    let mut mode_names = Names::default();
+    let modes =
+        scanner.conditions.iter().map(|it| mode_names.unused(&camel_case(&it.name))).collect();
+    let (file, Scanner { text, rules, conditions, .. }) = (Declarations::new(scanner), scanner);
+    let codes = rules.iter().map(|rule| c::tokens(text, rule.action.clone()));
+    let actions = Vec::from_iter(codes.map(|code| Action::new(code, &file, conditions)));
+    let continued = rules.iter().zip(&actions).filter(|it| it.1.is_more);
+    let continued = continued.flat_map(|(rule, action)| next_modes(scanner, rule, action));
+    let used = Vec::from_iter(actions.iter().flat_map(|it| it.used.clone()));
+    let mut warnings = [scanner.warnings.clone(), guesses(&actions)].concat();
+    warnings.extend(hazards::check_file(scanner, &file, &used));
+    let mut builder = Builder {
+        scanner,
+        grammar: TokenEnum {
+            modes,
+            heirs: heirs(scanner),
+            has_common_hazard: !warnings.is_empty(),
+            warnings,
+            ..TokenEnum::default()
+        },
+        writer: Writer::new(&scanner.definitions),
+        continued_modes: continued.collect(),
+        variant_names: Names::default(),
+    };
+    builder.add_definitions();
+    actions.into_iter().enumerate().for_each(|(index, action)| builder.add_rule(index, action));
+    let Builder { mut grammar, writer, .. } = builder;
+    grammar.subpatterns = writer.subpatterns;
+    crowds::join_rules(scanner, &mut grammar);
+    order::keep_order(scanner, &mut grammar)?;
+    Ok(grammar)
 }
 
 /// Each guess once, at its first place and with the number of rules that rest on it.
@@ -144,7 +79,7 @@ fn heirs(scanner: &Scanner) -> Vec<usize> {
 
 struct Builder<'a> {
     scanner: &'a Scanner<'a>,
-    grammar: Grammar,
+    grammar: TokenEnum,
     writer: Writer<'a>,
     /// The modes in which a match can come after the text of a `yymore`.
     continued_modes: Vec<usize>,
@@ -211,7 +146,7 @@ impl Builder<'_> {
             (Outcome::Error, None) => ("an error".into(), "Unfinished".into()),
             (Outcome::Name(name), _) => (name.clone(), camel_case(name)),
             (Outcome::Character(byte), _) => (format!("'{byte}'"), names::of_character(*byte)),
-            (Outcome::FirstCharacter, Some(Node::Text(text)))
+            (Outcome::FirstCharacter, Some(PatternNode::Text(text)))
                 if text.first().is_some_and(|it| !it.is_ascii_alphabetic()) =>
             {
                 (format!("'{}'", text[0]), names::of_character(text[0]))
@@ -233,15 +168,17 @@ impl Builder<'_> {
     }
 
     /// A name for a pattern: its text, or else the first definition or word in it.
-    fn name_after(&self, node: &Node) -> Option<String> {
+    fn name_after(&self, node: &PatternNode) -> Option<String> {
         match node {
-            Node::Text(text) => Some(names::of_text(text)),
-            Node::Named(index, _) => Some(camel_case(&self.scanner.definitions[*index].name)),
-            Node::Case(_, inner) | Node::Repeat(inner, ..) => self.name_after(inner),
-            Node::Sequence(parts) | Node::Choice(parts) => {
+            PatternNode::Text(text) => Some(names::of_text(text)),
+            PatternNode::Named(index, _) => {
+                Some(camel_case(&self.scanner.definitions[*index].name))
+            }
+            PatternNode::Case(_, inner) | PatternNode::Repeat(inner, ..) => self.name_after(inner),
+            PatternNode::Sequence(parts) | PatternNode::Choice(parts) => {
                 parts.iter().find_map(|it| self.name_after(it))
             }
-            Node::Class(..) => None,
+            PatternNode::Class(..) => None,
         }
     }
 
@@ -353,12 +290,12 @@ impl Builder<'_> {
         Some(without_head)
     }
 
-    fn set_form(&mut self, rule: &mut Rule, node: &Node, is_anchored: bool) {
+    fn set_form(&mut self, rule: &mut Rule, node: &PatternNode, is_anchored: bool) {
         let ignores_case = self.scanner.flags.ignores_case;
         let text = match node {
-            Node::Text(text) => Some((text, false)),
-            Node::Case(true, inner) => match &**inner {
-                Node::Text(text) => Some((text, true)),
+            PatternNode::Text(text) => Some((text, false)),
+            PatternNode::Case(true, inner) => match &**inner {
+                PatternNode::Text(text) => Some((text, true)),
                 _ => None,
             },
             _ => None,
@@ -371,7 +308,7 @@ impl Builder<'_> {
             return;
         }
         let regex = match node {
-            Node::Repeat(inner, 0, None) if !inner.can_be_empty() => {
+            PatternNode::Repeat(inner, 0, None) if !inner.can_be_empty() => {
                 rule.can_be_empty = false;
                 self.writer.write_repeat(inner, (1, None), ignores_case)
             }

@@ -2,7 +2,7 @@
 //!
 //! `scanner` reads the file, with `pattern` for its patterns. `action` works out what each action
 //! does, from the tokens that `c` gives: `returns` reads its token, and `hazards` all else, with the
-//! file's `declarations`. `grammar` makes our rules of both, with `regex` for their
+//! file's `declarations`. `grammar` makes a `token_enum` of both, with `regex` for their
 //! patterns and `order` for their priorities, and `output` writes the enum.
 //!
 //! All of it reads bytes, as flex does. Where the two manuals leave doubt, flex 2.6.4 is followed.
@@ -22,6 +22,7 @@ mod regex;
 mod returns;
 mod scanner;
 mod statements;
+mod token_enum;
 
 /// Bytes of the scanner's file.
 pub type Span = std::ops::Range<usize>;
@@ -50,7 +51,7 @@ pub struct Translation {
 /// Translates a [`normalized`] file. `ignores_case` stands for flex's `-i`.
 pub fn translate(text: &[u8], ignores_case: bool) -> Result<Translation, Message> {
     let scanner = scanner::Scanner::read(text, ignores_case)?;
-    let grammar = grammar::Grammar::new(&scanner)?;
+    let grammar = grammar::build(&scanner)?;
     let code = output::code(&scanner, &grammar);
     let (count, unfinished) = (scanner.rules.len(), grammar.unfinished_count);
     let summary = format!(

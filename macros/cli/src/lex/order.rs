@@ -10,12 +10,12 @@ use maxmunch_automata::__private::{
 };
 
 use super::Message;
-use super::grammar::{Form, Grammar, Rule};
 use super::scanner::Scanner;
+use super::token_enum::{Form, Rule, TokenEnum};
 
 const ANY_BYTE: &str = "(?s).";
 
-pub fn keep_order(scanner: &Scanner, grammar: &mut Grammar) -> Result<(), Message> {
+pub fn keep_order(scanner: &Scanner, grammar: &mut TokenEnum) -> Result<(), Message> {
     let default_rule =
         |modes| Rule { form: Form::Regex(ANY_BYTE.into()), modes, ..Rule::default() };
     let own_count = grammar.rules.len();
@@ -51,7 +51,7 @@ pub fn keep_order(scanner: &Scanner, grammar: &mut Grammar) -> Result<(), Messag
     Ok(())
 }
 
-fn warn_of_hidden_rules(scanner: &Scanner, grammar: &mut Grammar) {
+fn warn_of_hidden_rules(scanner: &Scanner, grammar: &mut TokenEnum) {
     for parts in grammar.rules.chunk_by(|a, b| a.origin == b.origin) {
         if let Some(origin) = parts[0].origin.filter(|_| parts.iter().all(|it| it.is_hidden)) {
             let source = &scanner.rules[origin];
@@ -66,7 +66,7 @@ fn warn_of_hidden_rules(scanner: &Scanner, grammar: &mut Grammar) {
 }
 
 /// The automaton of the rules that have a pattern and are not hidden, with the index of each.
-fn build(scanner: &Scanner, grammar: &Grammar) -> Result<(Automaton, Vec<usize>), Message> {
+fn build(scanner: &Scanner, grammar: &TokenEnum) -> Result<(Automaton, Vec<usize>), Message> {
     let source = |regex: &str| Source::Bytes(regex.into());
     let refuse = |span, error: Option<maxmunch_automata::Error>| Message {
         span,
@@ -110,7 +110,7 @@ fn build(scanner: &Scanner, grammar: &Grammar) -> Result<(Automaton, Vec<usize>)
     let rules = indices
         .iter()
         .map(|&index| built(&grammar.rules[index]).map_err(|it| refuse(span(index), it)));
-    let automaton = Automaton::new(automata::Grammar {
+    let automaton = Automaton::new(automata::RuleSet {
         rules: rules.collect::<Result<_, _>>()?,
         encoding: Encoding::Bytes,
         mode_count: grammar.modes.len(),
@@ -123,7 +123,7 @@ fn build(scanner: &Scanner, grammar: &Grammar) -> Result<(Automaton, Vec<usize>)
     Ok((automaton.map_err(|error| refuse(span(culprit(&error)), Some(error)))?, indices))
 }
 
-fn set_priorities(automaton: &Automaton, indices: &[usize], grammar: &mut Grammar) {
+fn set_priorities(automaton: &Automaton, indices: &[usize], grammar: &mut TokenEnum) {
     let rules: Vec<&Rule> = indices.iter().map(|&index| &grammar.rules[index]).collect();
     let default = |id: usize| match &rules[id].form {
         Form::Token(text, _) => 2 * text.len(),

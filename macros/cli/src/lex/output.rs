@@ -1,15 +1,15 @@
 //! Writes the enum.
 
 use super::action::{Kept, ModeChange};
-use super::grammar::{Form, Grammar, Rule};
 use super::regex::Subpattern;
 use super::scanner::Scanner;
+use super::token_enum::{Form, Rule, TokenEnum};
 use super::{Span, c, decoded};
 
 /// The stack of flex grows without limit, while ours lies in the lexer.
 const MAX_DEPTH: usize = 4096;
 
-pub fn code(scanner: &Scanner, grammar: &Grammar) -> String {
+pub fn code(scanner: &Scanner, grammar: &TokenEnum) -> String {
     let mut output = Output { scanner, grammar, lines: Vec::new() };
     output.comments(&scanner.comments);
     output.separate();
@@ -32,7 +32,7 @@ pub fn code(scanner: &Scanner, grammar: &Grammar) -> String {
 
 struct Output<'a> {
     scanner: &'a Scanner<'a>,
-    grammar: &'a Grammar,
+    grammar: &'a TokenEnum,
     lines: Vec<String>,
 }
 
@@ -70,7 +70,7 @@ impl Output<'_> {
     }
 
     fn options(&mut self) {
-        let Grammar { modes, heirs, rules, .. } = self.grammar;
+        let TokenEnum { modes, heirs, rules, .. } = self.grammar;
         // The derive takes these for slips, but here they are what flex does.
         let mut options = vec!["utf8 = false, allow(tie, greedy, pattern_in_token)".to_owned()];
         options.extend(self.scanner.flags.ignores_case.then(|| "ignore(ascii_case)".into()));
@@ -140,7 +140,7 @@ impl Output<'_> {
 
     /// The attribute of a rule, or its option if it has no variant. One for the end may need neither.
     fn attribute(&self, rule: &Rule) -> Option<String> {
-        let Grammar { modes, .. } = self.grammar;
+        let TokenEnum { modes, .. } = self.grammar;
         let mut arguments = match &rule.form {
             Form::Token(text, _) => vec![text_literal(text)],
             Form::Regex(regex) => vec![pattern_literal(regex)],

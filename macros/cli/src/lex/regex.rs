@@ -2,7 +2,7 @@
 
 use super::class::{Bytes, escaped};
 use super::names::{Names, snake_case};
-use super::pattern::Node;
+use super::pattern::PatternNode;
 use super::scanner::Definition;
 
 /// The bytes that need a backslash outside a class.
@@ -33,29 +33,29 @@ impl<'a> Writer<'a> {
     }
 
     /// The pattern for `node`, at a place where case is ignored or not.
-    pub fn write(&mut self, node: &Node, ignores_case: bool) -> String {
+    pub fn write(&mut self, node: &PatternNode, ignores_case: bool) -> String {
         match node {
-            Node::Text(bytes) => literal(bytes),
-            Node::Class(_, Some(written)) => written.clone(),
-            Node::Class(members, None) if ignores_case && members.folded() != **members => {
+            PatternNode::Text(bytes) => literal(bytes),
+            PatternNode::Class(_, Some(written)) => written.clone(),
+            PatternNode::Class(members, None) if ignores_case && members.folded() != **members => {
                 format!("(?-i:{})", members.regex())
             }
-            Node::Class(members, None) => members.regex(),
-            Node::Sequence(parts) => {
+            PatternNode::Class(members, None) => members.regex(),
+            PatternNode::Sequence(parts) => {
                 parts.iter().map(|part| self.write_part(part, ignores_case)).collect()
             }
-            Node::Choice(branches) => {
+            PatternNode::Choice(branches) => {
                 Vec::from_iter(branches.iter().map(|branch| self.write(branch, ignores_case)))
                     .join("|")
             }
-            Node::Repeat(inner, least, most) => {
+            PatternNode::Repeat(inner, least, most) => {
                 self.write_repeat(inner, (*least, *most), ignores_case)
             }
-            Node::Named(definition, inner) => {
+            PatternNode::Named(definition, inner) => {
                 let regex = self.write(inner, ignores_case);
                 format!("(?&{})", self.subpattern(*definition, regex))
             }
-            Node::Case(ignores_case, inner) => {
+            PatternNode::Case(ignores_case, inner) => {
                 format!(
                     "(?{}:{})",
                     if *ignores_case { "i" } else { "-i" },
@@ -66,14 +66,14 @@ impl<'a> Writer<'a> {
     }
 
     /// The same, for a place beside other parts.
-    pub fn write_part(&mut self, node: &Node, ignores_case: bool) -> String {
+    pub fn write_part(&mut self, node: &PatternNode, ignores_case: bool) -> String {
         let regex = self.write(node, ignores_case);
-        if matches!(node, Node::Choice(_)) { format!("({regex})") } else { regex }
+        if matches!(node, PatternNode::Choice(_)) { format!("({regex})") } else { regex }
     }
 
     pub fn write_repeat(
         &mut self,
-        inner: &Node,
+        inner: &PatternNode,
         counts: (u32, Option<u32>),
         ignores_case: bool,
     ) -> String {
@@ -87,8 +87,10 @@ impl<'a> Writer<'a> {
         };
         let regex = self.write(inner, ignores_case);
         match inner {
-            Node::Text(bytes) if bytes.len() == 1 => regex + &operator,
-            Node::Class(..) | Node::Named(..) | Node::Case(..) => regex + &operator,
+            PatternNode::Text(bytes) if bytes.len() == 1 => regex + &operator,
+            PatternNode::Class(..) | PatternNode::Named(..) | PatternNode::Case(..) => {
+                regex + &operator
+            }
             // Without the group, `a+?` would be lazy.
             _ => format!("({regex}){operator}"),
         }
@@ -106,7 +108,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-impl Node {
+impl PatternNode {
     /// The length of its shortest match, and of its longest if there is one.
     pub fn lengths(&self) -> (usize, Option<usize>) {
         match self {

@@ -2,7 +2,7 @@
 
 use maxmunch_automata::__private::did_you_mean;
 
-use super::pattern::{Flags, Pattern, Reader};
+use super::pattern::{Definition, Flags, Pattern, Reader};
 use super::{Message, Span, c, decoded, find, line_end, name_end, run_end};
 
 /// What the file says.
@@ -23,20 +23,6 @@ pub struct Scanner<'t> {
     /// The C among the rules. flex runs what stands before the first in each call of `yylex`.
     pub entry_code: Vec<Span>,
     pub warnings: Vec<Message>,
-}
-
-pub struct Definition {
-    pub name: String,
-    pub pattern: Span,
-    pub comments: Vec<Span>,
-}
-
-impl Definition {
-    /// Whether flex puts no parentheses around it, so that it is read as part of the rule that uses it.
-    pub fn is_spliced(&self, text: &[u8]) -> bool {
-        let pattern = &text[self.pattern.clone()];
-        pattern.starts_with(b"^") || pattern.ends_with(b"$")
-    }
 }
 
 pub struct Condition {

@@ -10,7 +10,7 @@ use syn::Ident;
 
 use super::located::{covering, ends, located};
 use super::reasons::{finisher, with_reason, without_reason};
-use super::{closers, context, fields, groups, layout};
+use super::{closers, context, fields, group_calls, layout};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
 use crate::model::{Callback, ModeChange, Model, Rule, RuleKind, Shape};
@@ -127,7 +127,7 @@ fn custom(
         true => invalid(model, rule, &change_mode),
         false => finish(model, &rule_outcome(model, signature, rule)?, rule, &change_mode),
     };
-    let tags = groups::tags(model, index, program, &quote!(return __mm::Some(__mm::None)));
+    let tags = group_calls::tags(model, index, program, &quote!(return __mm::Some(__mm::None)));
     let close = closers::close(model, rule);
     let cut_tail = split.map(|split| {
         let split = match split {
@@ -167,7 +167,7 @@ fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<Tok
                 let offsets = match rule.fills_content(&fields[place]) {
                     true if model.closer(rule).is_none() => quote!(0, 0),
                     true => quote!(__content[0], __content[1]),
-                    false => groups::offsets(&searched, &fields[place]),
+                    false => group_calls::offsets(&searched, &fields[place]),
                 };
                 quote!(__mm::group(__lexer, #offsets))
             })

@@ -5,7 +5,7 @@ use maxmunch_automata::__private::{CloserPart, IntoVec};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::groups;
+use super::group_calls;
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
 use crate::model::{Model, Rule};
@@ -20,7 +20,7 @@ fn closer(model: &Model, rule: &Rule) -> Option<TokenStream> {
             quote!(#bytes)
         }
         CloserPart::Group(name) => {
-            let offsets = groups::offsets(&names, &name);
+            let offsets = group_calls::offsets(&names, &name);
             quote!(__mm::closer_part(__lexer, #offsets))
         }
     });
@@ -51,7 +51,7 @@ pub fn members(
     let arms = actions.iter().filter_map(|(id, action)| {
         let Action::Custom(index) = action else { return None };
         let (closer, id) = (closer(model, model.rule(index))?, data.action(id));
-        let tags = groups::tags(model, index, program, &quote!(return));
+        let tags = group_calls::tags(model, index, program, &quote!(return));
         Some(quote!(#id => { #tags __keep(#closer) }))
     });
     let (arms, source): (Vec<_>, _) = (arms.into_vec(), &signature.source);

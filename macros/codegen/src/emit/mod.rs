@@ -7,7 +7,7 @@ mod diagnosis;
 mod display;
 mod fields;
 mod grammar;
-mod groups;
+mod group_calls;
 mod impls;
 mod kind_macro;
 mod kinds;

@@ -5,8 +5,8 @@ mod speed;
 use std::fmt::Write;
 
 use maxmunch_automata::__private::{
-    Automaton, BackEnd, ByteSet, Codegen, Explainer, IntoVec, KeywordLookup, Node, PushAll, Read,
-    Run, Search, Selector, describe_bytes, sort,
+    Automaton, BackEnd, ByteSet, Codegen, Explainer, IntoVec, KeywordLookup, PlanNode, PushAll,
+    Read, Run, Search, Selector, describe_bytes, sort,
 };
 
 use crate::actions::Actions;
@@ -211,18 +211,18 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
     };
     for node in nodes {
         lines.push_all(match node {
-            Node::Read(Read { run: Some(Run::Bytes(set)), .. }) => run(set),
-            Node::Read(Read { run: Some(Run::ToPair(first, second)), .. }) => {
+            PlanNode::Read(Read { run: Some(Run::Bytes(set)), .. }) => run(set),
+            PlanNode::Read(Read { run: Some(Run::ToPair(first, second)), .. }) => {
                 Some(format!("vector search for \"{}\"", [*first, *second].escape_ascii()))
             }
-            Node::KeywordLookup(lookup) => Some(keywords(lookup)),
-            Node::Switch { on: Selector::Dispatched, cases, .. } => {
+            PlanNode::KeywordLookup(lookup) => Some(keywords(lookup)),
+            PlanNode::Switch { on: Selector::Dispatched, cases, .. } => {
                 Some(format!("a state variable for {} states that do not nest", cases.len() + 1))
             }
             _ => None,
         });
     }
-    let literals = nodes.iter().filter(|node| matches!(node, Node::Literal { .. })).count();
+    let literals = nodes.iter().filter(|node| matches!(node, PlanNode::Literal { .. })).count();
     lines.push_all((literals > 0).then(|| format!("literals compared at once: {literals}")));
     sort(&mut lines);
     lines.dedup();

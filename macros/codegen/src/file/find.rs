@@ -57,7 +57,7 @@ pub fn attributes(input: &DeriveInput) -> Vec<&Attribute> {
 
 impl Lexers {
     pub fn in_file(text: &str) -> Result<Self, Vec<syn::Error>> {
-        let tokens: TokenStream = super::rewrite::tokens(text).map_err(|error| {
+        let tokens: TokenStream = super::script::tokens(text).map_err(|error| {
             let help = "look for a bracket, a quote or a comment that is not closed";
             vec![mistake(error.span(), "this is not Rust", help)]
         })?;

@@ -4,6 +4,7 @@ mod error;
 mod find;
 mod paths;
 mod rewrite;
+mod script;
 mod sentences;
 mod trace;
 

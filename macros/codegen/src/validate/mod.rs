@@ -9,8 +9,8 @@ mod warnings;
 mod winners;
 
 use maxmunch_automata::__private::{
-    self as automata, Automaton, DEFAULT_MAX_STATES, Grammar, Groups, IntoVec, Machine,
-    ParseFailure,
+    self as automata, Automaton, DEFAULT_MAX_STATES, Groups, IntoVec, Machine, ParseFailure,
+    RuleSet,
 };
 use maxmunch_automata::Pattern;
 use proc_macro2::Span;
@@ -44,7 +44,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
     checker.check_roles();
     checker.check_layout();
     for _ in 0..MOST_ATTEMPTS {
-        let grammar = Grammar {
+        let grammar = RuleSet {
             rules: rules.iter().map_to_vec(|pair| pair.1.clone()),
             encoding: model.encoding(),
             mode_count: model.options.modes.len() + 1,

@@ -13,7 +13,7 @@ pub(crate) mod doomed;
 pub(crate) mod doomed_cache;
 pub(crate) mod entry;
 pub(crate) mod exits;
-pub(crate) mod groups;
+pub(crate) mod group_lookup;
 pub(crate) mod hint;
 pub(crate) mod input;
 pub(crate) mod keywords;

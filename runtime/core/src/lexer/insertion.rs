@@ -5,6 +5,7 @@
 //! Take `end(mode(Tag), when = .., pop())`. With three `Tag`s on the stack it comes three times,
 //! since each leaves the stack lower than before. With an empty stack it gives one `Unbalanced`.
 
+use super::inserted::Inserted;
 use super::modes::Modes;
 use super::types::{EndState, Generated, Item, Lexer};
 use crate::engine::LAYOUT;
@@ -21,43 +22,6 @@ pub enum Repeats {
     AfterProgress,
     /// It has a guard, and a callback that must make that false in time.
     WhileGuarded,
-}
-
-/// The rules that may not insert their token at one offset. Each rule has a bit, and those with a
-/// guard are numbered apart from those without.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Inserted {
-    /// The rules without a guard that have come.
-    unguarded: u64,
-    /// The rules with a guard whose change of mode has failed.
-    failed: u64,
-    /// The rules that have come and wait for progress.
-    waiting: u64,
-    /// The depth of the stack before the first of the waiting rules came, or 0 if none waits.
-    depth: u64,
-}
-
-impl Inserted {
-    /// The state at an offset where nothing has been inserted.
-    pub const NONE: Self = Self::from_words([0; 4]);
-
-    pub(crate) const fn from_words([unguarded, failed, waiting, depth]: [u64; 4]) -> Self {
-        Self { unguarded, failed, waiting, depth }
-    }
-
-    pub(crate) fn words(self) -> [u64; 4] {
-        [self.unguarded, self.failed, self.waiting, self.depth]
-    }
-
-    /// Bars the rules that either bars.
-    pub(crate) fn union(self, other: Self) -> Self {
-        Self {
-            unguarded: self.unguarded | other.unguarded,
-            failed: self.failed | other.failed,
-            waiting: self.waiting | other.waiting,
-            depth: self.depth.max(other.depth),
-        }
-    }
 }
 
 impl<'s, T: Generated<'s>> Lexer<'s, T> {

@@ -5,7 +5,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hash;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::insertion::Inserted;
+use super::inserted::Inserted;
 use super::openers::Openers;
 use crate::engine::layout::Layout;
 use crate::text::AutoTraits;

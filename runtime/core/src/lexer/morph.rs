@@ -1,6 +1,6 @@
 //! Going on with another token type.
 
-use super::insertion::Inserted;
+use super::inserted::Inserted;
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
 use super::reads::{READ_AHEAD, READ_BEHIND};

@@ -14,7 +14,7 @@ use core::num::{IntErrorKind, ParseFloatError, ParseIntError};
 use core::str::{FromStr, ParseBoolError};
 
 use super::callback::FilterResult;
-use super::groups::Group;
+use super::fields::Group;
 use super::streamable::Streamable;
 use super::types::{Generated, Lexer};
 use crate::text::source::Source;

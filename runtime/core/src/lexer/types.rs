@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use super::capabilities::{Capabilities, Show};
-use super::layout::LayoutRules;
+use super::layout_rules::LayoutRules;
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
 use super::reads::CallbackReads;

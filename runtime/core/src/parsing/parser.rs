@@ -2,8 +2,7 @@
 
 use core::fmt;
 
-use super::kind::{HasKind, Kind};
-use super::set::KindOrSet;
+use super::kind::{HasKind, Kind, KindOrSet};
 use super::syntax_error::SyntaxError;
 use crate::lexer::bookmark::{Bookmark, Spot};
 use crate::lexer::run::{self, Runner};

@@ -1,8 +1,7 @@
 //! What a parser needs to look further ahead, and to go on after a mistake.
 
-use super::kind::{HasKind, Kind};
+use super::kind::{HasKind, Kind, KindOrSet};
 use super::parser::Parser;
-use super::set::KindOrSet;
 use super::syntax_error::SyntaxError;
 use crate::engine::layout::Role;
 use crate::lexer::types::{ErrorOf, ExtrasOf, Generated};

@@ -1,83 +1,9 @@
 //! What the generated sets of kinds share. Each is a bit for each kind.
 
-use core::fmt::{self, Debug, Display};
-use core::hash::Hash;
+use core::fmt;
 use core::iter::FusedIterator;
 
-use super::kind::{Kind, shown};
-
-/// The set of kinds that `#[lexer(kinds)]` adds, such as `TokenSet`. Only generic code names this.
-///
-/// The set itself has the `const fn`s `of`, `union` and `contains`, and `iter` and `Display`.
-///
-/// ```
-/// #[derive(maxmunch::Lexer, Clone, Copy)]
-/// #[lexer(kinds)]
-/// enum Token {
-///     #[token("+")]
-///     Plus,
-///     #[token("-")]
-///     Minus,
-/// }
-///
-/// const SIGN: TokenSet = TokenSet::of(&[Token::Minus, Token::Plus]);
-/// assert_eq!(SIGN.to_string(), "`+` or `-`");
-/// ```
-pub trait KindSet:
-    KindOrSet<Self::Kind>
-    + IntoIterator<Item = Self::Kind>
-    + Default
-    + Debug
-    + Display
-    + Eq
-    + Hash
-    + Send
-    + Sync
-    + 'static
-{
-    /// The type of its members.
-    type Kind: Kind<Set = Self>;
-
-    #[doc(hidden)]
-    fn __words(&self) -> &[u64];
-
-    #[doc(hidden)]
-    fn __words_mut(&mut self) -> &mut [u64];
-}
-
-/// One kind of type `K`, or a set of them. A [`Parser`](crate::Parser) takes either.
-///
-/// ```
-/// use maxmunch::{HasKind, KindOrSet, Lex, Parser};
-///
-/// fn count<'s, T: Lex<'s> + HasKind>(parser: &mut Parser<'s, T>, of: impl KindOrSet<T::Kind>) -> usize {
-///     std::iter::from_fn(|| parser.eat(of)).count()
-/// }
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is neither a `{K}` nor a set of them",
-    note = "name the kind, which has no fields, or take it from a token with `.kind()`"
-)]
-pub trait KindOrSet<K: Kind>: Copy {
-    #[doc(hidden)]
-    fn __has(self, kind: K) -> bool;
-
-    #[doc(hidden)]
-    fn __add_to(self, set: &mut K::Set);
-}
-
-#[diagnostic::do_not_recommend]
-impl<K: Kind> KindOrSet<K> for K {
-    #[inline(always)]
-    fn __has(self, kind: K) -> bool {
-        self.index() == kind.index()
-    }
-
-    #[inline(always)]
-    fn __add_to(self, set: &mut K::Set) {
-        set.__words_mut()[self.index() / 64] |= 1 << (self.index() % 64);
-    }
-}
+use super::kind::{Kind, KindSet, shown};
 
 /// The members of a set of kinds, in the order of declaration.
 ///

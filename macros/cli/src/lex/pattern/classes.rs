@@ -1,12 +1,12 @@
 //! Parses classes such as `[a-z]{-}[[:xdigit:]]`.
 
-use super::{Node, Parsed, Reader};
+use super::{Parsed, PatternNode, Reader};
 use crate::lex::class::{Bytes, in_class, other_case};
 use crate::lex::{Message, decoded, run_end};
 
 impl Reader<'_> {
     /// Reads a class, with any `{-}` and `{+}` after it.
-    pub(super) fn classes(&mut self) -> Parsed<Node> {
+    pub(super) fn classes(&mut self) -> Parsed<PatternNode> {
         let start = self.offset();
         let (mut listed, mut is_negated, mut written) = self.class()?;
         let members =
@@ -31,7 +31,7 @@ impl Reader<'_> {
             };
             (is_negated, written) = (false, None);
         }
-        Ok(Node::Class(members(listed, is_negated).into(), written))
+        Ok(PatternNode::Class(members(listed, is_negated).into(), written))
     }
 
     /// Reads `[..]`. It gives the bytes that are listed, whether it is negated, and its translation.

@@ -5,7 +5,6 @@ mod classes;
 use maxmunch_automata::__private::did_you_mean;
 
 use super::class::Bytes;
-use super::scanner::Definition;
 use super::{Message, Span, decoded, find, name_end, run_end};
 
 /// These are the derive's own limits on nesting and on the nodes of a pattern.
@@ -16,25 +15,40 @@ const MOST_ATOMS: usize = 200_000;
 pub struct Pattern {
     /// Whether it starts with `^`.
     pub is_anchored: bool,
-    pub head: Node,
+    pub head: PatternNode,
     /// What follows `/`, or a line break for `$`.
-    pub tail: Option<Node>,
+    pub tail: Option<PatternNode>,
     /// Where flex does not do what the pattern seems to say.
     pub warnings: Vec<Message>,
 }
 
-pub enum Node {
+pub enum PatternNode {
     Text(Vec<u8>),
     /// Its members, and the class in the author's order if the `regex` syntax gives that the same ones.
     Class(Box<Bytes>, Option<String>),
-    Sequence(Vec<Node>),
-    Choice(Vec<Node>),
+    Sequence(Vec<PatternNode>),
+    Choice(Vec<PatternNode>),
     /// With the least and the most repetitions.
-    Repeat(Box<Node>, u32, Option<u32>),
+    Repeat(Box<PatternNode>, u32, Option<u32>),
     /// The definition with this index.
-    Named(usize, Box<Node>),
+    Named(usize, Box<PatternNode>),
     /// A group that turns ignoring case on or off.
-    Case(bool, Box<Node>),
+    Case(bool, Box<PatternNode>),
+}
+
+/// A line such as `DIGIT [0-9]`.
+pub struct Definition {
+    pub name: String,
+    pub pattern: Span,
+    pub comments: Vec<Span>,
+}
+
+impl Definition {
+    /// Whether flex puts no parentheses around it, so that it is read as part of the rule that uses it.
+    pub fn is_spliced(&self, text: &[u8]) -> bool {
+        let pattern = &text[self.pattern.clone()];
+        pattern.starts_with(b"^") || pattern.ends_with(b"$")
+    }
 }
 
 /// What `(?isx:..)` sets.
@@ -83,7 +97,7 @@ impl<'a> Reader<'a> {
         self.is_in_tail = true;
         let tail = match self.peek() {
             Some(b'/') if self.eat(b"/") => Some(self.choice()?),
-            _ => self.eat(b"$").then(|| Node::Text(b"\n".into())),
+            _ => self.eat(b"$").then(|| PatternNode::Text(b"\n".into())),
         };
         let end = self.inputs[0].start;
         match self.peek() {
@@ -99,7 +113,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the definition with this index as a group.
-    pub fn definition(&mut self, index: usize) -> Parsed<Node> {
+    pub fn definition(&mut self, index: usize) -> Parsed<PatternNode> {
         let outer =
             std::mem::replace(&mut self.inputs, vec![self.definitions[index].pattern.clone()]);
         let node = self.nested()?;
@@ -110,7 +124,7 @@ impl<'a> Reader<'a> {
                 return Err(self.error("this cannot stand in a definition", "put it in quotes"));
             }
         }
-        Ok(Node::Named(index, node.into()))
+        Ok(PatternNode::Named(index, node.into()))
     }
 
     fn blank_in_definition(&self) -> Message {
@@ -162,7 +176,7 @@ impl<'a> Reader<'a> {
         self.peek_at(distance).is_some_and(|byte| b" \t\n".contains(&byte))
     }
 
-    fn nested(&mut self) -> Parsed<Node> {
+    fn nested(&mut self) -> Parsed<PatternNode> {
         if self.depth == DEEPEST_NESTING {
             let problem = format!("groups and definitions nest more than {DEEPEST_NESTING} deep");
             return Err(self.error(&problem, "look for a definition that uses itself"));
@@ -173,16 +187,16 @@ impl<'a> Reader<'a> {
         node
     }
 
-    fn choice(&mut self) -> Parsed<Node> {
+    fn choice(&mut self) -> Parsed<PatternNode> {
         let mut branches = vec![self.sequence()?];
         while self.eat(b"|") {
             branches.push(self.sequence()?);
         }
-        Ok(if branches.len() == 1 { branches.remove(0) } else { Node::Choice(branches) })
+        Ok(if branches.len() == 1 { branches.remove(0) } else { PatternNode::Choice(branches) })
     }
 
-    fn sequence(&mut self) -> Parsed<Node> {
-        let mut parts: Vec<Node> = Vec::new();
+    fn sequence(&mut self) -> Parsed<PatternNode> {
+        let mut parts: Vec<PatternNode> = Vec::new();
         loop {
             self.pass_ignored();
             if self.splice_definitions()? || (!parts.is_empty() && self.splice_last_of_tail()?) {
@@ -193,7 +207,7 @@ impl<'a> Reader<'a> {
                 break;
             }
             match (self.repeated()?, parts.last_mut()) {
-                (Node::Text(more), Some(Node::Text(text))) => text.extend(more),
+                (PatternNode::Text(more), Some(PatternNode::Text(text))) => text.extend(more),
                 (part, _) => parts.push(part),
             }
         }
@@ -203,7 +217,7 @@ impl<'a> Reader<'a> {
                 "write `\"\"` for the empty text, and put operators in quotes",
             )),
             1 => Ok(parts.remove(0)),
-            _ => Ok(Node::Sequence(parts)),
+            _ => Ok(PatternNode::Sequence(parts)),
         }
     }
 
@@ -261,11 +275,11 @@ impl<'a> Reader<'a> {
             |it: &(usize, usize)| self.is_in_tail && self.depth == 0 && self.is_end_at(it.1);
         let Some((index, length)) = self.reference()?.filter(is_last) else { return Ok(false) };
         let mut inner = self.definition(index)?;
-        while let Node::Named(_, node) = inner {
+        while let PatternNode::Named(_, node) = inner {
             inner = *node;
         }
-        let has_branches = |node: &Node| matches!(node, Node::Choice(_));
-        let ends_in_name = matches!(&inner, Node::Sequence(parts) if matches!(parts.last(), Some(Node::Named(..))));
+        let has_branches = |node: &PatternNode| matches!(node, PatternNode::Choice(_));
+        let ends_in_name = matches!(&inner, PatternNode::Sequence(parts) if matches!(parts.last(), Some(PatternNode::Named(..))));
         let matters = has_branches(&inner) || ends_in_name;
         if matters {
             self.splice(index, length)?;
@@ -284,7 +298,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn repeated(&mut self) -> Parsed<Node> {
+    fn repeated(&mut self) -> Parsed<PatternNode> {
         let mut node = self.atom()?;
         for _ in self.depth..DEEPEST_NESTING {
             self.pass_ignored();
@@ -295,7 +309,7 @@ impl<'a> Reader<'a> {
                 _ if self.eat(b"?") => (0, Some(1)),
                 _ => break,
             };
-            node = Node::Repeat(node.into(), least, most);
+            node = PatternNode::Repeat(node.into(), least, most);
         }
         Ok(node)
     }
@@ -317,7 +331,7 @@ impl<'a> Reader<'a> {
         Ok(counts)
     }
 
-    fn atom(&mut self) -> Parsed<Node> {
+    fn atom(&mut self) -> Parsed<PatternNode> {
         self.atom_count += 1;
         if self.atom_count > MOST_ATOMS {
             let problem =
@@ -332,7 +346,7 @@ impl<'a> Reader<'a> {
             Some(b'(') => self.group(),
             Some(b'"') => self.quoted(),
             Some(b'[') => self.classes(),
-            Some(b'.') if self.eat(b".") => Ok(Node::Class(
+            Some(b'.') if self.eat(b".") => Ok(PatternNode::Class(
                 Bytes::of(|byte| byte != b'\n' || self.flags.dot_takes_newline).into(),
                 None,
             )),
@@ -340,11 +354,11 @@ impl<'a> Reader<'a> {
                 "this operator has nothing to work on",
                 "put it in quotes for the character",
             )),
-            _ => Ok(Node::Text(self.byte().into_iter().collect())),
+            _ => Ok(PatternNode::Text(self.byte().into_iter().collect())),
         }
     }
 
-    fn group(&mut self) -> Parsed<Node> {
+    fn group(&mut self) -> Parsed<PatternNode> {
         let (unclosed, outer) = (
             self.error(
                 "this group never ends",
@@ -373,20 +387,22 @@ impl<'a> Reader<'a> {
         let node = self.nested()?;
         let ignores_case = std::mem::replace(&mut self.flags, outer).ignores_case;
         match self.eat(b")") {
-            true if ignores_case != outer.ignores_case => Ok(Node::Case(ignores_case, node.into())),
+            true if ignores_case != outer.ignores_case => {
+                Ok(PatternNode::Case(ignores_case, node.into()))
+            }
             true => Ok(node),
             false => Err(unclosed),
         }
     }
 
-    fn quoted(&mut self) -> Parsed<Node> {
+    fn quoted(&mut self) -> Parsed<PatternNode> {
         let (unclosed, mut text) =
             (self.error("this quote is never closed", "close it on the same line"), Vec::new());
         self.advance(1);
         while !self.eat(b"\"") {
             text.push(self.byte().ok_or_else(|| unclosed.clone())?);
         }
-        Ok(Node::Text(text))
+        Ok(PatternNode::Text(text))
     }
 
     /// Reads a byte or an escape. There is none at the end of the line.

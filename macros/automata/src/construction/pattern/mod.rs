@@ -1,0 +1,16 @@
+//! Step 1: from the text of a pattern to `regex-syntax`'s checked form of it.
+
+pub(crate) mod closer;
+mod folding;
+mod meaning;
+mod options;
+mod parsed;
+pub(crate) mod rule_set;
+pub(crate) mod samples;
+mod stray;
+mod subpatterns;
+mod syntax;
+
+pub use options::{Case, Options};
+pub use parsed::{Pattern, Source, cases_of, is_utf8, literal};
+pub use subpatterns::{ParseFailure, Subpatterns};

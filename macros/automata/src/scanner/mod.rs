@@ -1,0 +1,7 @@
+//! From the minimal DFA to the code that finds the next match. It knows nothing of the user's enum.
+//!
+//! `table` compresses the DFA, `plan` describes the code as data, and `emit` writes it.
+
+pub mod emit;
+pub(crate) mod plan;
+pub(crate) mod table;
