@@ -120,6 +120,14 @@ fn case_folding_is_quick_or_refused() {
 }
 
 #[test]
+fn a_huge_closer_is_refused() {
+    let rule = format!("#[token(\"a\", closed_by = \"{}\")] A", "b".repeat(300_000));
+    let error =
+        maxmunch_codegen::generate(&format!("#[derive(maxmunch::Lexer)] enum T {{ {rule} }}"));
+    assert!(error.unwrap_err().to_string().contains("the closer is longer than the limit"));
+}
+
+#[test]
 fn the_report_tells_what_lies_beside_the_automaton() {
     #[derive(maxmunch::Lexer)]
     #[lexer(explain)]

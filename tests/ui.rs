@@ -1,4 +1,4 @@
-//! Every compile error, with its wording and its place. `TRYBUILD=overwrite` renews the expectations.
+//! The compile errors, with their wording and their places. `TRYBUILD=overwrite` renews the expectations.
 
 #[test]
 fn mistakes_are_explained() {

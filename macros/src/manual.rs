@@ -13,6 +13,10 @@ pub fn page(name: &str) -> io::Result<String> {
             break;
         };
         page += &match target.split_once(".md") {
+            // That page is for contributors.
+            Some(("architecture", _)) => {
+                format!("{start}{label} (`docs/architecture.md` in the repository)")
+            }
             Some((name, anchor)) => {
                 format!("{start}[{label}](crate::manual::{}{anchor})", name.replace('-', "_"))
             }

@@ -35,6 +35,7 @@
 //! | `forbid_unsafe` | nothing, but a whole text is then lexed with no `unsafe` code, a little more slowly |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(all(doc, not(doctest)))]
@@ -45,6 +46,9 @@ pub use maxmunch_core::__private;
 #[cfg(feature = "std")]
 #[doc(inline)]
 pub use maxmunch_core::Stream;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub use maxmunch_core::Utf16Position;
 /// The crate whose encodings [`Feed::encoding`] takes.
 #[cfg(feature = "encoding")]
 #[doc(no_inline)]
@@ -63,7 +67,6 @@ pub use maxmunch_core::{
 pub use maxmunch_core::{
     Change, Document, Feed, Lexeme, LineIndex, Position, PositionEncoding, Storable, StreamError,
     StreamErrorKind, Tokens, TokensError, TokensErrorKind, TokensIntoIter, TokensIter,
-    Utf16Position,
 };
 /// Makes an enum a lexer.
 ///

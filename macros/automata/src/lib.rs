@@ -26,6 +26,8 @@
 //! # Ok::<(), maxmunch_automata::Error>(())
 //! ```
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 mod base;
 #[cfg(feature = "classic")]
 mod classic;

@@ -2,7 +2,8 @@
 //!
 //! An action that only yields a variant without fields is a *unit*. The units are numbered in the
 //! order of their variants, so in an enum without fields an action's number is its discriminant, and
-//! making the token costs no branch. The runtime's `RuleSet` relies on the order of all kinds.
+//! making the token costs no branch. The runtime's `Grammar` relies on the order of all kinds: it
+//! tells them apart by comparing an id with the last of each kind.
 
 use maxmunch_automata::__private::{ActionId, ActionIds, IntoVec, sort};
 use syn::Type;
@@ -33,6 +34,7 @@ fn yielding(variant: usize, model: &Model, signature: &Signature) -> Action {
         return Action::Unit(variant);
     };
     let mut ty = &signature.concrete_form(&field.ty);
+    // `macro_rules!` wraps a type that it passes on in an invisible group.
     while let Type::Group(group) = ty {
         ty = &group.elem;
     }
@@ -62,6 +64,7 @@ impl Actions {
             let only_skips = model.only_skips(rule);
             let yielded =
                 rule.variant.filter(|_| !only_skips).map(|it| yielding(it, model, signature));
+            // `|lex| lex.slice()` is how logos fills such a field. It needs no call.
             let only_slices = matches!(yielded, Some(Action::Slice(_)))
                 && rule.callback.as_ref().is_some_and(|callback| callback.is_slice)
                 && rule.mode_change.is_none()
@@ -80,6 +83,7 @@ impl Actions {
             }
         };
         let by_rule: Vec<Action> = model.all_rules().enumerate().map_to_vec(action);
+        // Even a variant without rules gets a unit, so that ids and discriminants stay equal.
         let units =
             (0..model.variants.len()).filter(|&index| model.variants[index].fields.is_empty());
         let mut all: Vec<Action> = units.map_to_vec(Action::Unit);
@@ -92,6 +96,7 @@ impl Actions {
         sort(&mut all);
         all.dedup();
         let id = |action: &Action| ActionId(all.partition_point(|other| other < action) as u32);
+        // The first id of a kind is where its least value would be sorted in.
         let [last_slice, last_change] =
             [Action::Change(0), Action::Custom(0)].map(|next| ActionId(id(&next).0 - 1));
         let fallbacks = fallbacks.iter().map_to_vec(|action| action.as_ref().map(id));

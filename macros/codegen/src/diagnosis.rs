@@ -1,4 +1,9 @@
 //! The automaton of the valid rules in the format of the runtime's `Diagnosis`, with its notes.
+//!
+//! The lexer's own DFA cannot explain an error: a rule of `invalid` matches the broken text, and states
+//! that differ only in what to say are joined. So a second DFA is run over that text. Where it stops is
+//! the cause, and that state's [`Note`] says which token had begun and what could have come next. It has
+//! one set of entries for all valid rules, and one more for the rules of each variant with `invalid`.
 
 use std::collections::VecDeque;
 
@@ -37,6 +42,7 @@ impl Diagnosis {
         let entry_count = machine.starts.len() / (1 + model.broken_variants().len());
         let order = needed_states(machine, entry_count);
         let number = numbering(machine, &order);
+        // Row 0 is the dead state, and note 0 the one that says nothing.
         let mut dense = vec![vec![0; machine.alphabet.class_count()]];
         dense.push_all(order.iter().map(|&state| machine.row(state).iter().map_to_vec(&number)));
 
@@ -64,8 +70,10 @@ impl Diagnosis {
         let mut note_of_state = vec![0; machine.state_count()];
         for (code, &state) in of_states[1..].iter_mut().zip(&order) {
             note_of_state[state.index()] = *code;
+            // The low bit tells whether the token could go on, which makes its error `Incomplete`.
             *code = 2 * *code + u32::from(!machine.successors(state).is_empty());
         }
+        // Without assertions all sides share a start state, and the runtime expects just one.
         let side_count = if table.sides.bytes.is_empty() { 1 } else { usize::MAX };
         let starts = machine.starts.iter().flat_map(|by_side| by_side.iter().take(side_count));
         Self {

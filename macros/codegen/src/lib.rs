@@ -3,6 +3,8 @@
 //! The derive calls this crate. A build script can call `generate` instead, so that the lexer needs
 //! only the crate `maxmunch-core`. That function needs the default feature `generate`.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 // Each step is a module, and data flows one way: `attributes` are read into a `model`, `validate`
 // turns that into an automaton, `program` describes the code as data, and `emit` writes it.
 // `actions` numbers what follows each match, and `generics` works out the parameters of the impls.

@@ -4,6 +4,7 @@
 //! on `maxmunch`, which has these items under the same names, the same features, and the manual.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

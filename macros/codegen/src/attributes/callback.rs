@@ -1,4 +1,8 @@
 //! A callback is any Rust expression that can be called.
+//!
+//! Its tokens are passed on as they are. A few shapes are recognized, to save work: one that only skips,
+//! one that only gives the slice, and one that cannot touch the extras. Each test may miss such a
+//! callback, which costs a call, but must never take another for it.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -16,6 +20,7 @@ impl Parse for Callback {
         let help = "write a closure such as `|lex| lex.slice().len()`, or a function's name";
         let missing = mistake(input.span(), "expected a callback", help);
         let malformed = mistake(input.span(), "malformed callback", help);
+        // Only a parse can tell where it ends, since a comma may lie in `::<A, B>` or in `|a, b|`.
         let ahead = input.fork();
         match ahead.parse::<Expr>() {
             _ if at_item_end(input) => Err(missing),

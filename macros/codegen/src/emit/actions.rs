@@ -1,6 +1,11 @@
 //! What follows a match: tokens, slices, callbacks and changes of mode.
 //!
 //! Calls that can fail to type-check are located at the user's own tokens.
+//!
+//! The runtime makes the tokens that hold nothing or their slice. For every other action it calls
+//! `__act`, whose body is written here. An arm cuts off any trailing context, finds the groups and the
+//! closer, calls the user's code, and hands the `Outcome` back to the runtime. It gives `None` to go on
+//! with the next match, and `Some(None)` to wait for more input.
 
 use maxmunch_automata::__private::emit::data::{Data, number, option};
 use maxmunch_automata::__private::{ActionId, IntoVec, PushAll, Split, sort_by_key};
@@ -95,6 +100,7 @@ pub fn act(
     }
     let has_many = copied.len() + shared.len() > FEW_ACTIONS;
     let mut rest = quote!(match __action { #(#shared)* _ => __mm::unreachable() });
+    // `__act` is then inlined into each caller, so all but the common arms move behind a call.
     if has_many && !copied.is_empty() {
         rest = quote!(__mm::out_of_line(__lexer, move |__lexer| #rest));
     }
@@ -142,6 +148,7 @@ fn custom(
     let note = rule.callback.as_ref().and_then(|callback| note_use_of_extras(model, callback));
     let finish = note.map_or(finish.clone(), |note| quote!(let __item = { #finish }; #note __item));
     let body = quote!(#cut_tail #tags #close #finish);
+    // The indices past the rules with patterns are those of `insert` and `end`.
     if index < model.rules.len() {
         return Some(body);
     }
@@ -234,6 +241,7 @@ pub fn call(callback: &Callback) -> TokenStream {
 
 /// The same, with `tokens` in place of the callback's own.
 fn call_as(callback: &Callback, tokens: &TokenStream) -> TokenStream {
+    // A closure that is called where it stands cannot infer its parameter's type. `call` supplies it.
     if callback.is_closure {
         return quote!(__mm::call(__lexer, #tokens));
     }
@@ -267,6 +275,8 @@ fn outcome(model: &Model, callback: &Callback, rule: &Rule) -> TokenStream {
         return read_result(callback, &read, model.has_diagnostics());
     };
     let variant = model.variants[index];
+    // A callback may return the field or a whole token, bare or wrapped. Only the compiler knows
+    // which, so method resolution on `Probe` picks the reader.
     let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
     let (reader, make) = match Shape::of(variant) {
         Shape::Unit => (by_probe, quote!(|()| Self::#name {})),

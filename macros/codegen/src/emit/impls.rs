@@ -1,4 +1,16 @@
 //! The impls around the scan, and the enum of modes.
+//!
+//! One enum gets several traits, since each is asked for under different lifetimes:
+//!
+//! | trait | holds | is implemented |
+//! |---|---|---|
+//! | `Parts` | the types of a lexer's fields | for any lifetime, so that a future with a lexer is `Send` |
+//! | `Stored` | what `Tokens` needs to make a token again | with no lifetime of the input |
+//! | `Generated` | the scanner, the actions and the errors | for the input's lifetime |
+//! | `Lex` | only the types that users name | the same |
+//! | `Streamable` | the enum's type for a buffer's lifetime | if only tokens borrow |
+//!
+//! People commit this code, so all that it names in `__mm` must stay as it is in every later release.
 
 use maxmunch_automata::__private::emit::inlining;
 use proc_macro2::{Span, TokenStream};
@@ -93,6 +105,8 @@ pub fn all(
     let has_fields = model.variants.iter().any(|variant| !variant.fields.is_empty());
     let unit_inline = inlining(has_fields);
     let (units, count) = (unit_names(model), unit_names(model).len());
+    // Variants of an enum with fields differ in layout, so a `match` on many becomes an indirect
+    // jump. Copying one from a constant table needs none.
     let (unit_table, unit) = match has_fields && count > MOST_MATCHED_UNITS {
         true => (
             quote! {
@@ -106,6 +120,8 @@ pub fn all(
         false => (quote!(), unit),
     };
     let visibility = visibility(model);
+    // A macro cannot ask whether a type has a trait. `Can` has inherent constants for types that
+    // do, and the compiler falls back on those of the trait `Cannot` for the others.
     let for_parser = options.kinds.is_some().then(|| {
         quote! {
             const __SHOW_ERROR: __mm::Show<<Self as __mm::Parts<#source>>::__Error> = {
@@ -125,6 +141,8 @@ pub fn all(
             #visibility const EXPLAIN: __mm::Explanation = __mm::explanation(#report, #dot, #mermaid);
         }
     });
+    // A plain bound `Extras: Default` would be an error for extras without a default. With
+    // `for<'__lazy>` it is checked only where `lexer` is called.
     let (traits, constructors) = match model.dialect {
         Dialect::Logos => (vec![quote!(__mm::Lex), quote!(__mm::Logos)], quote!()),
         Dialect::Maxmunch => (

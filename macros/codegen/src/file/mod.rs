@@ -82,7 +82,7 @@ fn package_being_built() -> String {
 
 /// Parses code that is about to be written, so that no broken file ever is.
 fn parse_output(code: &str) -> Result<syn::File, Error> {
-    let file = rewrite::tokens(code).map_err(syn::Error::from).and_then(syn::parse2);
+    let file = script::tokens(code).map_err(syn::Error::from).and_then(syn::parse2);
     file.map_err(|error| {
         let line =
             code.lines().nth(error.span().start().line.saturating_sub(1)).unwrap_or_default();

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Meta};
 
 use super::find::{self, Found};
-use super::script::shebang_length;
+use super::script::{shebang_length, tokens};
 use crate::model::Dialect;
 
 /// Replacements of parts of a text, which do not overlap.

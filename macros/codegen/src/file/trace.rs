@@ -1,6 +1,10 @@
 //! `maxmunch explain --on`: lexes an input without the user's code, and tells why each rule won.
 //!
 //! It follows the runtime's loop, but takes each callback to succeed and each guard to hold.
+//!
+//! The command builds no code, so this is a second reading of the rules, on the automaton itself. Only
+//! the layout's state machine is the runtime's own. A change to that loop needs the same change here:
+//! `tests/without_macro` compares the two on random texts.
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -109,6 +113,7 @@ impl Run<'_> {
             || self.show_due(Layout::take_due_at_end)
         {}
         if let Some(&(_, pusher)) = self.stack.last() {
+            // The runtime records only the outer levels, and the sentence should be the same as its own.
             let pusher = Some(pusher).filter(|_| self.stack.len() <= runtime::RECORDED_LEVELS);
             let says = self.says(|it| it.of_open(pusher, self.mode));
             self.error(end..end, &format!("the input ends with modes on the stack{says}"));
@@ -120,6 +125,7 @@ impl Run<'_> {
 
     /// The previous token and the guards, as one number. Each guard is taken to hold.
     fn context(&self) -> usize {
+        // The guards are the low bits, and subtracting 1 sets them all.
         ((self.previous + 1) << self.compiled.context.guards.len()) - 1
     }
 
@@ -141,6 +147,7 @@ impl Run<'_> {
         if let Some(&(winner, end)) = matches.first() {
             let role =
                 |run: &Self| run.model.role_of_rule(&run.model.rules[winner.index()], &run.roles);
+            // If another item must come first, this match is dropped, and is found again by the next step.
             if !self.end_fallback() && !self.yields_to_blocks(role, at..end) {
                 self.take(winner, start, at..end);
                 for &(loser, loser_end) in &matches[1..] {

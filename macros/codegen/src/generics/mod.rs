@@ -1,4 +1,8 @@
 //! The parameters of the generated impls, and which lifetime is the input's.
+//!
+//! `enum Token<'a, S>` with `type S = &str` gives `impl<'a> .. for Token<'a, &'a str>`. An enum that borrows
+//! nothing still lexes an input, so its impls get a lifetime of their own. All this is read from the
+//! types as they are written: a macro cannot see through an alias.
 
 mod rewrite;
 
@@ -64,6 +68,7 @@ impl Signature {
         }
         let extras =
             model.options.extras.as_ref().map_or(parse_quote!(()), |ty| resolve(ty, &concrete));
+        // A stream drops its buffer's text between tokens, so what outlasts a token may not borrow it.
         let mut outlasting = Mentions::of(&extras);
         for predicate in &mut predicates {
             Types(&concrete).visit_where_predicate_mut(predicate);
@@ -169,6 +174,7 @@ impl Parameters {
                 }
             }
         }
+        // A bound on a parameter that has a concrete type is left out, as the impls have no such parameter.
         let is_settled = |predicate: &WherePredicate| match predicate {
             WherePredicate::Type(predicate) => Mentions::of(&predicate.bounded_ty)
                 .names
@@ -208,6 +214,7 @@ fn source_lifetime(model: &Model, declared: &[&Lifetime], mistakes: &mut Mistake
         ),
         _ => {}
     }
+    // After a mistake the first lifetime stands in, so that the rest can still be checked.
     match declared.first() {
         Some(&first) if !matches!(model.options.lifetime, Some(SourceLifetime::Unrelated)) => {
             unlinted(first)

@@ -1,4 +1,8 @@
 //! Visitors that change or inspect the types which users write.
+//!
+//! An impl must name every lifetime, while users leave them out, as in `extras = &str`. The care here is
+//! for those that are not the input's: the ones that `for<'a>` binds, and the ones that elision gives to
+//! a signature, as in `fn(&str) -> &str`.
 
 use maxmunch_automata::__private::{IntoVec, PushAll};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -30,6 +34,7 @@ pub fn with_source_lifetime(tokens: TokenStream, source: &Lifetime) -> TokenStre
         [TokenTree::Ident(word), TokenTree::Ident(_)] => word == "fn" || word == "struct",
         _ => false,
     });
+    // Among tokens, a lifetime is the mark `'` and then a name.
     let mut follows_quote = false;
     for token in tokens.iter_mut().filter(|_| !may_declare) {
         match token {
@@ -64,6 +69,7 @@ impl<'a> Lifetimes<'a> {
         Self { picks, with, bound: Vec::new(), in_signature: false, passed: 0 }
     }
 
+    /// Enters the scope of a `for<..>`, and returns the length of `bound` to go back to.
     fn binding(&mut self, binder: Option<&BoundLifetimes>) -> usize {
         let outer = self.bound.len();
         for parameter in binder.iter().flat_map(|binder| &binder.lifetimes) {
@@ -83,6 +89,7 @@ impl<'a> Lifetimes<'a> {
         for input in inputs {
             self.visit_type_mut(input);
         }
+        // The result borrows from the arguments if they have a lifetime. Otherwise it is the input's.
         self.in_signature = outer || self.passed > passed;
         self.visit_return_type_mut(output);
         self.in_signature = outer;

@@ -1,4 +1,8 @@
 //! Checks the model and builds its automaton. A faulty rule is left out, so the rest is still checked.
+//!
+//! One build should report every independent mistake, and none that only follows from another. So a
+//! check that needs all rules, such as that for a mode without any, is passed over once a rule is lost.
+//! Each file of this folder adds its checks to [`Checker`].
 
 mod closers;
 mod context;
@@ -43,6 +47,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
     checker.check_modes();
     checker.check_roles();
     checker.check_layout();
+    // A rule that passes a limit is blamed and left out, and the rest are tried again.
     for _ in 0..MOST_ATTEMPTS {
         let grammar = RuleSet {
             rules: rules.iter().map_to_vec(|pair| pair.1.clone()),
@@ -73,6 +78,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
         };
         let rule = rules.remove(index).0;
         checker.blame(rule, rule.pattern.span, &error);
+        // Where all rules add up to the limit, the next attempt would only blame another.
         if automata::is_shared_limit(&error) {
             break;
         }
@@ -144,6 +150,7 @@ impl<'a> Checker<'a> {
         let (modes, knows_variants) = (self.modes_of(rule), self.check_previous(rule));
         self.knows_all_modes &= rule.is_well_formed && modes.is_some();
 
+        // Only now may a mistake end this, since each part above should report its own.
         let mut built = automata::Rule::new(pattern?);
         if self.model.dialect == Dialect::Logos && tail.is_none() && forbidden.is_none() {
             // Before 0.16, logos took `[a-z]*` to mean `[a-z]+`.
@@ -183,6 +190,7 @@ impl<'a> Checker<'a> {
         built.loses_ties = rule.broken_variant().is_some();
         built.priority = rule.priority.unwrap_or(match rule.kind {
             _ if by_order => 0,
+            // As in logos, a text counts by its bytes and a pattern by its characters.
             RuleKind::Token => 2 * rule.pattern.source.bytes().len(),
             _ => built.default_priority(),
         });

@@ -72,7 +72,7 @@ pub trait OptionalParts: Copy {
     type Openers: Array<Openers>;
 }
 
-/// Chooses the length of each of the [`OptionalParts`].
+/// Chooses the length of each of the `OptionalParts`.
 #[derive(Clone, Copy)]
 pub struct Lengths<const INSERTIONS: usize, const LAYOUT: usize, const OPENERS: usize>;
 

@@ -4,20 +4,16 @@ use super::lines::{Lines, Position, PositionEncoding::Utf16};
 use super::location::Location;
 use super::source::bom_length;
 
-/// Turns byte offsets into lines and columns, in any order and however long the lines are. For a
-/// text that is edited, [`Document`](crate::Document) does the same.
+/// Turns byte offsets into lines and columns, in any order and however long the lines are.
 ///
-/// A byte-order mark at the start counts in no column and in no position, as in an editor that
-/// strips it. A `Document` counts it in positions, since its text is what the client sent. An offset past the end counts as the end, and one inside a
-/// character as that character's start.
+/// A byte-order mark at the start counts in no column. An offset past the end counts as the end, and
+/// one inside a character as that character's start. For a text that is edited, and for the
+/// [`Position`]s of the Language Server Protocol, take a [`Document`](crate::Document).
 ///
 /// ```
-/// use maxmunch::{LineIndex, Location, Utf16Position};
+/// use maxmunch::{LineIndex, Location};
 ///
-/// let index = LineIndex::new("a\r\n😀b");
-/// assert_eq!(index.location(7), Location { line: 2, column: 2 });
-/// assert_eq!(index.utf16_position(7), Utf16Position { line: 1, character: 2 });
-/// assert_eq!(index.offset(Utf16Position { line: 1, character: 2 }), 7);
+/// assert_eq!(LineIndex::new("a\r\n😀b").location(7), Location { line: 2, column: 2 });
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
@@ -27,12 +23,13 @@ pub struct LineIndex<'s> {
     lines: Lines,
 }
 
-/// A position as the Language Server Protocol has it.
+/// The same as a [`Position`] in UTF-16. It is kept for programs that use it.
 ///
 /// ```
 /// let position = maxmunch::LineIndex::new("ab").utf16_position(1);
 /// assert_eq!((position.line, position.character), (0, 1));
 /// ```
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Utf16Position {
     /// From 0.
@@ -58,6 +55,7 @@ impl<'s> LineIndex<'s> {
 
     /// The position of `offset` for the Language Server Protocol. Between `\r` and `\n`, where that
     /// has none, it is the end of the line.
+    #[doc(hidden)]
     #[inline]
     pub fn utf16_position(&self, offset: usize) -> Utf16Position {
         let Position { line, character } =
@@ -66,6 +64,7 @@ impl<'s> LineIndex<'s> {
     }
 
     /// The offset of `position`. Past the end of its line it is the end of that line.
+    #[doc(hidden)]
     #[inline]
     pub fn offset(&self, position: Utf16Position) -> usize {
         let Utf16Position { line, character } = position;

@@ -3,6 +3,11 @@
 //! States that reach no accepting state are dropped first, so the dead state needs no block. The
 //! result is numbered breadth first, which makes it unique. The cost is O(m log n) for m live
 //! transitions.
+//!
+//! A block is a set of states that nothing has told apart yet. A *splitter* is a block that is waiting
+//! to be used: for each class, the states that lead into it are parted from the rest of their blocks.
+//!
+//! The hot loops walk slices by pattern, and not by iterator, since the macro runs unoptimized.
 
 use crate::base::ids::StateId;
 use crate::base::sequence::IntoVec;
@@ -16,6 +21,7 @@ pub(crate) fn minimize(machine: &Machine) -> Machine {
     let mut sources_by_class = vec![Vec::new(); machine.alphabet.class_count()];
     let mut classes = Vec::new();
     while let Some(splitter) = pending.pop() {
+        // All sources are gathered before any split, as a split may reorder the splitter itself.
         let buckets = &mut sources_by_class[..];
         for &state in blocks.members(splitter) {
             let mut edges = incoming.to(state as usize);
@@ -44,6 +50,7 @@ struct Incoming {
 
 impl Incoming {
     fn new(machine: &Machine) -> Self {
+        // A counting sort by target: count, sum up, and fill each stretch from its end.
         let (next, width) = (&machine.next[..], machine.alphabet.class_count());
         let mut offsets = vec![0; machine.state_count() + 1];
         let ends = &mut offsets[..];
@@ -154,6 +161,7 @@ impl Blocks {
                 if span.marked == span.start {
                     self.touched.push(block);
                 }
+                // Marking swaps a state to the front of its block, so both halves stay in one piece.
                 let (from, displaced) = (place_of[*source as usize], states[span.marked]);
                 (states[from], place_of[displaced as usize]) = (displaced, from);
                 (states[span.marked], place_of[*source as usize]) = (*source, span.marked);
@@ -185,6 +193,7 @@ fn quotient(machine: &Machine, blocks: &Blocks) -> Machine {
     let mut minimal = Machine::new(machine.alphabet.clone());
     let mut numbers = vec![StateId::DEAD; blocks.spans.len()];
     let (numbers, block_of) = (&mut numbers[..], &blocks.block_of[..]);
+    // Any state of a block can stand for it. The first that is met does, and gives it its number.
     let mut representatives = Vec::new();
     let mut number = |state: StateId, representatives: &mut Vec<StateId>| {
         if state.is_dead() || block_of[state.index()] == NO_BLOCK {

@@ -140,6 +140,7 @@ impl Groups {
     fn too_ambiguous(&self, limit: &str, keys: &[Vec<usize>], encoding: Encoding) -> Error {
         let widest =
             (0..self.states.len()).rev().max_by_key(|&state| keys[state].len()).unwrap_or(0);
+        // Walking back from the widest state gives a text that shows the user the ambiguity.
         let (mut state, mut text) = (widest, Vec::new());
         while state > 0 {
             let steps = self
@@ -197,12 +198,15 @@ impl Builder<'_> {
             let closure = self.closures[start].get_or_insert_with(|| nfa.closure(start, None));
             reached.push_all(closure.iter().map(|&(node, tags)| (node, Thread { parent, tags })));
         }
+        // An assertion needs the characters on both sides. So such a state only resolves its
+        // assertions, and the state after it passes the symbol.
         let asks = reached.iter().any(|it| matches!(nfa.nodes[it.0], NfaNode::Assert(..)));
         let (mut by_class, mut at_end) =
             (SortedMap::<usize, (Vec<usize>, Vec<Thread>)>::default(), None);
         let mut add = |class: usize, node: usize, thread: Thread| {
             let (nodes, threads) = by_class.get_or_default(class);
             budget.spend(10 + nodes.len());
+            // Threads come in order of preference, so of two at one node the first wins, as in `regex`.
             if !budget.is_exhausted() && !nodes.contains(&node) {
                 nodes.push(node);
                 threads.push(thread);

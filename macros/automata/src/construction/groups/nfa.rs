@@ -1,4 +1,8 @@
 //! A pattern as an NFA whose choices are ordered as in the `regex` crate, with tags for its groups.
+//!
+//! The lexer's own DFA cannot serve, since it has forgotten which way a match went. This is Thompson's
+//! construction, and the order of the ways of a choice decides what a group gets: greedy loops prefer
+//! one more round, and alternatives the left. The text is known to match, so nothing here can fail.
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
@@ -137,6 +141,7 @@ impl<'a> Nfa<'a> {
                 start = self.push(either(body));
             }
         } else {
+            // The loop needs its own number before its body exists, so a stand-in holds the place.
             let again = self.push(NfaNode::Match);
             let body = self.add(sub, again, INNER);
             self.nodes[again] = either(body);
@@ -161,6 +166,7 @@ impl<'a> Nfa<'a> {
             match &self.nodes[node] {
                 _ if !seen.insert(node) => {}
                 NfaNode::Choose(ways) => {
+                    // A stack gives back last what it got first.
                     pending.push_all(ways.iter().rev().map(|&way| (way, tags)))
                 }
                 NfaNode::Tag(tag, next) => pending.push((*next, tags | 1 << tag)),

@@ -1,4 +1,8 @@
 //! The prologue of `__scan`, which skips blanks, and takes tokens of one byte and short words.
+//!
+//! `plan/prologue.rs` decides which bytes those are. This code is inlined into each caller of `next`, so
+//! its size matters as much as its speed. It may decline any token but those that the plan has `taken`,
+//! since the states scan from `__pos` again. So each test here is cheap and errs towards declining.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -25,6 +29,7 @@ pub fn is_shared(prologues: &[Prologue]) -> bool {
 /// a copy, so it is kept small.
 pub fn body(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data) -> TokenStream {
     let reads_pair = prologues.iter().any(Prologue::needs_next_byte);
+    // Each copy of the code for a word uses up one of these.
     let mut words = 0..MOST_WORDS;
     let mut code = |prologues: &[Prologue]| {
         // After this, one byte is known to be there.
@@ -35,6 +40,7 @@ pub fn body(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data) 
             }),
             false => blanks(&prologues[0], data),
         };
+        // With tokens such as `+` and `+=`, one `&` of two table entries rules out every longer token.
         let is_whole = match reads_pair {
             true => quote! {
                 __pos + 1 < __length
@@ -193,6 +199,7 @@ fn blanks(prologue: &Prologue, data: &mut Data) -> TokenStream {
     });
     let step = |rest: TokenStream| quote!(if #is_blank { __pos += 1; #stop_at_end #rest });
     let run = bytes::run(set, false, data);
+    // This unrolls three more steps before the vector, each with a branch that is predicted apart.
     let rest = step(step(quote!(if #is_blank { #run #stop_at_end })));
     let indentation = set.contains(b' ').then(|| {
         quote! {

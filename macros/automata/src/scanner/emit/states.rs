@@ -1,4 +1,11 @@
 //! Direct code: each node of the graph as a `match`, in the blocks and loops of its structure.
+//!
+//! Rust has no `goto`. The plan's `Structure` has placed each node so that a jump is a `continue`, a
+//! `break`, or the target's code itself. The state is thus the place in the code, and no variable.
+//!
+//! The code runs inside `__scan`, and uses its variables: the token starts at `__start`, and `__bytes` up
+//! to `__pos` have been read. Every way out is a `return`, but for `break '__exhausted`, which asks for
+//! more input.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -19,6 +26,7 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
     let decodes_inline = direct.graph.decoding_count() <= MOST_INLINE_DECODINGS;
     let mut writer = Writer { direct, table, decodes_inline, data, open_loops: Vec::new() };
     let tree = writer.tree(direct.structure.root);
+    // `WALK` is the number of no rule, so it stands for no recorded match.
     quote! {
         let (mut __recorded_rule, mut __recorded_end) = (__mm::WALK, __start);
         let mut __dispatched: __mm::u32 = 0;
@@ -31,6 +39,8 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
 /// Returns the keyword, or the host's action, for the match up to `__pos`.
 pub fn lookup(lookup: &KeywordLookup, data: &mut Data) -> TokenStream {
     let (hash, keywords) = (&lookup.hash, data.keywords(lookup));
+    // The table gives an action, or a number past those: `undecided` for the walk, then one for each
+    // keyword that depends on the context, and then one for each list of long keywords.
     let (undecided, first_long) = (hash.undecided, hash.undecided + 1 + hash.choices.len() as u32);
     let long = (!hash.long.is_empty()).then(|| {
         let lists = data.long_keywords(lookup, &keywords);
@@ -94,6 +104,7 @@ impl Writer<'_> {
         self.followed_by(code, &placement.outer_merges)
     }
 
+    /// Puts `code` in a block for each merge, with that merge after it. Leaving the block goes there.
     fn followed_by(&mut self, code: TokenStream, merges: &[NodeId]) -> TokenStream {
         merges.iter().fold(code, |code, &merge| {
             let (label, after) = (label("before", merge), self.tree(merge));
@@ -175,6 +186,7 @@ impl Writer<'_> {
             PlanNode::Literal { bytes, matched, otherwise } => {
                 let literal = Literal::byte_string(bytes);
                 let (matched, otherwise) = (self.jump(matched), self.jump(otherwise));
+                // On a mismatch `__pos` moves to where the states would have stopped, which ends the error.
                 quote! {
                     if __mm::starts_with(&__bytes, __pos, #literal) { #matched }
                     __pos = __mm::past_prefix(&__bytes, __pos, #literal);
@@ -189,6 +201,7 @@ impl Writer<'_> {
     /// Goes back to the recorded match, if there is one.
     fn roll_back(&self) -> TokenStream {
         let walk = leave_to_walk();
+        // Scanning far and going back, again and again, is quadratic. The walk remembers dead ends.
         let when_long = (self.table.doomable_count > 0)
             .then(|| quote!(if __pos - __recorded_end > __mm::LONG_ROLLBACK { #walk }));
         quote!(if __recorded_rule != __mm::WALK { #when_long __pos = __recorded_end; })
@@ -244,6 +257,7 @@ impl Writer<'_> {
     }
 
     fn decode(&mut self, cases: &[(Vec<u32>, Jump)]) -> TokenStream {
+        // The class `usize::MAX` says that the quick lookup cannot decide this character.
         let (cases, walk) = (self.cases(cases, false), leave_to_walk());
         let method = if self.decodes_inline { quote!(of_paged_char) } else { quote!(of_char) };
         quote! {

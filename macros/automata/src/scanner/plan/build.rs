@@ -1,4 +1,10 @@
 //! Turns the states of the reduced automaton into the nodes of a [`Graph`].
+//!
+//! The reduced automaton is the minimal DFA without the keywords that a hash finds. Most nodes are one
+//! of its states. Some states need several nodes, and some nodes are no state, so a node is named by a
+//! [`Key`]. A jump to a new key adds it to a list, and nodes are built until the list is done.
+//!
+//! This relies on the prologue having run: the bytes that it always takes get no test at a start.
 
 use super::byte_set::ByteSet;
 use super::graph::{
@@ -79,6 +85,7 @@ pub fn graph(
         ids: SortedMap::default(),
     };
     builder.target(if prologues.len() > 1 { Key::Modes } else { Key::Start { mode: 0 } });
+    // Building a node may add keys, so the list is its own queue.
     let mut nodes = Vec::new();
     while let Some(&key) = builder.keys.get(nodes.len()) {
         nodes.push(builder.node(key));
@@ -102,6 +109,7 @@ struct Builder<'a> {
     ids: SortedMap<Key, NodeId>,
 }
 
+/// The move that stays in `state`.
 fn looping(state: StateId) -> Move {
     Move::Step { record: None, to: state }
 }
@@ -183,6 +191,7 @@ impl Builder<'_> {
                 values.push(value as u32)
             });
         }
+        // The cases cover every value that can occur, so any one of them can be the `_` arm.
         let otherwise = cases.remove(0).1;
         PlanNode::Switch { on, cases, otherwise }
     }
@@ -204,6 +213,7 @@ impl Builder<'_> {
         }
     }
 
+    /// Turns a move into a jump. `advance` applies only if the move takes the symbol.
     fn jump(&mut self, from: Key, chosen: Move, advance: Advance) -> Jump {
         let state = state_of(from);
         Jump::to(match (chosen, from) {
@@ -226,6 +236,7 @@ impl Builder<'_> {
                 };
             }
             (Move::Stop(Some(rule)), _) => self.accept(rule),
+            // The scan is stuck. It goes back to a shorter match if there can be one, and else fails.
             (Move::Stop(None), _)
                 if state
                     .is_some_and(|state| !self.rollback.last_matches[state.index()].is_empty()) =>
@@ -267,8 +278,10 @@ impl Builder<'_> {
         let mut others = by_byte
             .iter()
             .flat_map(|way| way.0.bytes().into_iter().filter(|&byte| !forgets(byte, way.1)));
+        // Exactly one byte after `first` may lead elsewhere. All others must act as if it had not come.
         let (second, third) = (others.next()?, others.next());
         let accepts = |state| *self.moves.machine.acceptance(state) != Acceptance::Always(None);
+        // A search passes states unseen, so neither may have a match to record.
         let is_plain =
             !accepts(state) && !accepts(next) && by_class.iter().all(|way| way.1 == looping(state));
         (third.is_none() && is_plain).then_some(Run::ToPair(first, second))
@@ -282,6 +295,7 @@ impl Builder<'_> {
         let mut ways = row.by_byte.into_iter().map_to_vec(|way| (way.0, way.1, Advance::Bytes(1)));
         let (mut arms, mut decoded) = (Vec::new(), Vec::new());
         match &row.by_class[..] {
+            // If all characters past ASCII do the same, their first byte is enough, and none is decoded.
             [(_, only)] => ways.push((ByteSet::PAST_ASCII, *only, Advance::Character)),
             _ if absent.contains(u8::MAX) => {}
             several => {

@@ -1,4 +1,8 @@
 //! Sets of bytes, and the cheapest way to test a block of input against one.
+//!
+//! A vector has no table lookup that every target shares, so a set is tested as a union of ranges, at
+//! one comparison each. `[0-9A-Z_a-z]` has four ranges, but three once the case bit is set. `[^"]` has
+//! two, and its complement one. The shortest of these forms is taken.
 
 use crate::base::sequence::IntoVec;
 
@@ -66,6 +70,7 @@ impl ByteSet {
         for (index, mut word) in self.0.into_iter().enumerate() {
             while word != 0 {
                 bytes.push(64 * index as u8 + word.trailing_zeros() as u8);
+                // This clears the lowest bit that is set.
                 word &= word - 1;
             }
         }
@@ -103,6 +108,7 @@ impl ByteSet {
             .into_iter()
             .filter(|(set, _)| (1..256).contains(&set.len()))
             .flat_map(|(set, inverted)| {
+                // Only a letter that the set has in both cases may be compared without its case.
                 let paired = Self::of(|b| {
                     b.is_ascii_alphabetic() && set.contains(b) && set.contains(b ^ CASE_BIT)
                 });

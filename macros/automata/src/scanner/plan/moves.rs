@@ -1,4 +1,9 @@
 //! What each state of the reduced automaton does on each byte and each class of characters.
+//!
+//! The automaton has a transition for each class of characters, but code branches on bytes. A [`Row`]
+//! regroups the transitions of a state by what they do, so that each group becomes one arm of a `match`.
+//! A [`Move`] also says what the DFA leaves implicit: where a match must be recorded for a rollback,
+//! and what is left to the runtime's walk.
 
 use super::byte_set::ByteSet;
 use crate::base::ids::{ClassId, RuleId, StateId};
@@ -52,9 +57,11 @@ pub struct Moves<'a> {
     /// By mode: its distinct start states.
     pub starts: Vec<Vec<StateId>>,
     coverage: Coverage,
+    /// Those that may lead to a keyword which the hash cannot find.
     slow_transitions: SortedSet<(StateId, ClassId)>,
     /// The classes that a single byte can have, with those bytes.
     byte_classes: Vec<(ClassId, ByteSet)>,
+    /// The classes that have a character past ASCII, in a text lexer.
     wide_classes: SortedSet<ClassId>,
 }
 
@@ -63,6 +70,7 @@ impl<'a> Moves<'a> {
         let (machine, alphabet) = (&reduced.machine, &reduced.machine.alphabet);
         let (symbols, is_text) = (&alphabet.symbols, alphabet.encoding == Encoding::Text);
         let mut bytes_of = vec![ByteSet::default(); symbols.class_count()];
+        // Where classes are of characters, a byte past ASCII is only a part of one, and has no class.
         for byte in 0..if is_text || alphabet.characters.is_some() { 0x80 } else { 0x100 } {
             bytes_of[symbols.class_of(byte).index()].insert(byte as u8);
         }
@@ -135,6 +143,7 @@ impl<'a> Moves<'a> {
         self.row(StateId::DEAD, |class| self.at_start(mode, class))
     }
 
+    /// The move on a first symbol, if it is the same whatever the context.
     pub fn at_start(&self, mode: usize, class: ClassId) -> Move {
         let mut moves = self.starts[mode].iter().map(|&start| self.on(start, class));
         moves
@@ -152,6 +161,7 @@ impl<'a> Moves<'a> {
             _ if self.slow_transitions.contains(&(state, class)) => Move::Walk,
             to if to.is_dead() => Move::Stop(winner),
             to => Move::Step {
+                // A match needs recording only if the next state might not accept, as after `1` in `1.x`.
                 record: winner.filter(|_| !self.machine.acceptance(to).is_certain()),
                 to,
             },
@@ -177,6 +187,7 @@ impl<'a> Moves<'a> {
                 chosen => add(chosen, bytes),
             }
         }
+        // A byte lexer with Unicode rules may meet broken UTF-8, which only the walk can take apart.
         if self.machine.alphabet.characters.is_some() {
             add(Move::Walk, ByteSet::PAST_ASCII);
         }

@@ -53,6 +53,7 @@ impl ShortWord {
         let Acceptance::Always(Some(rule)) = *moves.machine.acceptance(state) else { return None };
         let (letters, row) = (moves.run(state), moves.of_state(state));
         let goes_on = row.bytes(|next| !matches!(next, Move::Stop(_)));
+        // A rule that few letters start, such as hex digits, is too rare to be tested for first.
         (letter_count(&firsts) >= LETTERS / 2 && letters.vector_test().is_some()).then(|| Self {
             firsts,
             letters,
@@ -88,6 +89,7 @@ impl Prologue {
             let Move::Step { to: state, .. } = chosen else { continue };
             let Acceptance::Always(Some(rule)) = *moves.machine.acceptance(state) else { continue };
             let action = actions.of(rule);
+            // A match of a host may be a keyword, so its one byte does not tell its action.
             if moves.reduced.hosts.contains_key(&rule) {
                 continue;
             }
@@ -95,12 +97,14 @@ impl Prologue {
             if passes_blanks && action == actions.skip && is_blank(moves, mode, state) {
                 let Some(number) = blank_states.next() else { continue };
                 prologue.blanks = prologue.blanks.union(&bytes);
+                // Only a stream needs the kinds: blanks at the end of its buffer may be part of a longer skip.
                 for byte in bytes.bytes().into_iter().filter(|_| !continuations.is_empty()) {
                     prologue.blank_kinds[usize::from(byte)] =
                         2 * number + u8::from(continuations.contains(byte));
                 }
             } else if actions.is_unit(action)
                 && action.0 < ACTION_LIMIT
+                // A name of one letter would nearly always fail the test for its next byte.
                 && continuations.without(&ByteSet::PAST_ASCII).len() < LETTERS
             {
                 let tokens = bytes.bytes().into_iter().map(|byte| OneByteToken {

@@ -58,6 +58,7 @@ impl Structure {
         Self { placements: nester.placements, root }
     }
 
+    /// Whether the code from `node` on stays within `DEEPEST_NESTING`. `path` has the open loops.
     fn fits(
         &self,
         edges: &[Vec<NodeId>],
@@ -104,6 +105,7 @@ impl<'a> Nester<'a> {
 
     /// Places `members`, which are all reached from `root`. Jumps to `root` are not looked at.
     fn nest(&mut self, root: NodeId, members: &SortedSet<NodeId>, depth: usize) -> Option<()> {
+        // Each loop takes several levels of code, so this stops early what `fits` would refuse.
         if depth > DEEPEST_NESTING / 4 {
             return None;
         }
@@ -114,6 +116,7 @@ impl<'a> Nester<'a> {
         let component_of: SortedMap<NodeId, usize> = (components.iter().enumerate())
             .flat_map(|(index, nodes)| nodes.iter().map(move |&node| (node, index)))
             .collect();
+        // By component: the jumps into it from other components.
         let mut arrivals = vec![Vec::new(); components.len()];
         for (&from, &source) in component_of.iter() {
             for to in self.successors[from.0].iter().copied().filter(inside) {
@@ -123,6 +126,7 @@ impl<'a> Nester<'a> {
             }
         }
 
+        // In topological order, the dominator of each source is known before it is needed.
         let (mut heads, mut dominators) = (vec![root], vec![0]);
         for (mut nodes, arrivals) in components.into_iter().zip(arrivals).skip(1) {
             let entries: SortedSet<NodeId> = arrivals.iter().map(|arrival| arrival.1).collect();
@@ -138,6 +142,8 @@ impl<'a> Nester<'a> {
             if arrivals.len() > 1 {
                 self.placements[head.0].is_merge = true;
                 let parent = &mut self.placements[heads[dominator].0];
+                // The root's loop is the one being nested, and its merges lie in it. Any other
+                // component has been left by the time that its merges are reached.
                 if dominator == 0 { &mut parent.inner_merges } else { &mut parent.outer_merges }
                     .push(head);
             }

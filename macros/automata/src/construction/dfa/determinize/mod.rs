@@ -142,11 +142,13 @@ impl Builder<'_> {
             let drops = |rule: RuleId| {
                 self.grammar.rules.get(rule.index()).is_some_and(|r| r.drops_empty_match)
             };
+            // An end marker in a start state would be a match of the empty text.
             first.retain(|&position| {
                 let info = &self.followpos.positions[position as usize];
                 !(matches!(info.leaf, Some(Leaf::End(_) | Leaf::Unless)) && drops(info.rule))
             });
             machine.starts.push(Side::ALL.map(|side| {
+                // A side that no character has gets no start state of its own.
                 let occurs = self.alphabet.behind.contains(&side);
                 self.state(first.clone(), if occurs { side } else { Side::Edge }, StateId::DEAD)
             }));
@@ -169,7 +171,10 @@ impl Builder<'_> {
         Ok(machine)
     }
 
+    /// The state with these positions, which is added if it is new.
     fn state(&mut self, mut key: Vec<u32>, behind: Side, parent: StateId) -> StateId {
+        // The side and the mode are kept only where they can change the outcome. Elsewhere they
+        // would make copies of a state, which minimizing would have to join again.
         let matters = behind != Side::Other && !self.sets.all_consume(&key);
         let needs_mode = |&position: &u32| {
             self.ranks_by_mode.get(self.followpos.positions[position as usize].rule.index())
@@ -198,6 +203,8 @@ impl Builder<'_> {
             return Acceptance::Always(self.advance(state, positions, None, row));
         }
         let alphabet = self.alphabet;
+        // Classes that look alike to every assertion form a look group, and are resolved once for all.
+        // Groups are numbered by their first class, so a new one always has the next number.
         let mut by_group: Vec<Option<RuleId>> = Vec::new();
         let mut winners = Vec::new();
         for (class, &group) in alphabet.look_groups.iter().enumerate() {
@@ -225,6 +232,7 @@ impl Builder<'_> {
         look_group: Option<usize>,
         row: &mut [StateId],
     ) -> Option<RuleId> {
+        // Classes on which the same positions move share a target, so it is worked out once for them.
         let (groups, movers) = self.groupings.split(positions, self.followpos, self.budget);
         for (classes, movers) in groups.iter().zip(&movers) {
             let first = classes[0].index();
@@ -266,6 +274,7 @@ impl Builder<'_> {
     fn culprit(&self) -> RuleId {
         let rule_of = |position: &u32| self.followpos.positions[*position as usize].rule;
         let mut subsets = Interner::<Vec<u32>>::default();
+        // A rule that explodes has a new subset of its positions in nearly every state.
         let mut weights = vec![0; self.followpos.first.len()];
         let mut examined = 0;
         for key in self.keys.values().iter().rev() {
