@@ -2,8 +2,7 @@
 
 use super::class::{Bytes, escaped};
 use super::names::{Names, snake_case};
-use super::pattern::PatternNode;
-use super::scanner::Definition;
+use super::pattern::{Definition, PatternNode};
 
 /// The bytes that need a backslash outside a class.
 const SPECIAL: &[u8] = br"\.+*?()|[]{}^$";
