@@ -47,20 +47,22 @@ pub use construction::pattern::Pattern;
 pub mod __private {
     pub use crate::base::actions::{ActionId, ActionIds};
     pub use crate::base::error::is_shared_limit;
-    pub use crate::base::ids::{RuleId, StateId};
+    pub use crate::base::ids::{ClassId, RuleId, StateId};
     pub use crate::base::intern::Interner;
     pub use crate::base::limits::DEFAULT_MAX_STATES;
+    pub use crate::base::partition::Partition;
     pub use crate::base::sequence::{IntoVec, PushAll, sort, sort_by_key};
     pub use crate::base::sorted::{SortedMap, SortedSet};
     pub use crate::base::suggest::did_you_mean;
     pub use crate::base::symbols::Encoding;
-    pub use crate::construction::analysis::keywords::Keyword;
+    pub use crate::construction::analysis::keywords::{Keyword, Reduced};
+    pub use crate::construction::analysis::rollback::Rollback;
     pub use crate::construction::analysis::trailing::Split;
     pub use crate::construction::analysis::winners::{Overlap, Useless};
     pub use crate::construction::automaton::Automaton;
     pub use crate::construction::dfa::entries::Entries;
-    pub use crate::construction::dfa::machine::Machine;
-    pub use crate::construction::groups::{Groups, Step, takes_part};
+    pub use crate::construction::dfa::machine::{Acceptance, Machine};
+    pub use crate::construction::groups::{GroupState, Groups, Step, Thread, takes_part};
     pub use crate::construction::pattern::closer::{CloserPart, check_closer, closer_parts};
     pub use crate::construction::pattern::rule_set::{Rule, RuleSet};
     pub use crate::construction::pattern::samples::{
