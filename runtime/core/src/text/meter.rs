@@ -29,7 +29,7 @@ pub fn metered(bytes: &[u8]) -> &[u8] {
 #[cfg(maxmunch_count)]
 mod counting {
     use core::cell::Cell;
-    use core::ops::{Deref, Index};
+    use core::ops::{Deref, Index, Range};
 
     std::thread_local! {
         pub(super) static EXAMINED: Cell<usize> = const { Cell::new(0) };
@@ -60,6 +60,15 @@ mod counting {
         fn index(&self, index: usize) -> &u8 {
             super::examine_at(index);
             &self.0[index]
+        }
+    }
+
+    impl Index<Range<usize>> for Metered<'_> {
+        type Output = [u8];
+
+        fn index(&self, range: Range<usize>) -> &[u8] {
+            super::examine(range.len());
+            &self.0[range]
         }
     }
 
