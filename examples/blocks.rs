@@ -4,8 +4,8 @@
 
 use std::process::ExitCode;
 
-use maxmunch::{Diagnostic, ErrorKind, Lexer, Parser, ParserExt, SyntaxError};
-use maxmunch_examples::support::drawing::{Mistake, draw};
+use maxmunch::{ErrorKind, Lexer, Parser, ParserExt};
+use maxmunch_examples::support::drawing::{Mistake, draw, lexical, mistake};
 
 const SAMPLE: &str = "\
 if ready:
@@ -43,14 +43,6 @@ enum Token {
 }
 
 type Parsed = Result<(), Mistake>;
-
-fn lexical(error: &Diagnostic) -> Mistake {
-    (error.cause(), error.to_string())
-}
-
-fn mistake(error: SyntaxError<Token, Diagnostic>) -> Mistake {
-    error.lexical().map_or_else(|| (error.span(), error.to_string()), lexical)
-}
 
 struct Checker<'s> {
     parser: Parser<'s, Token>,

@@ -4,8 +4,8 @@
 
 use std::process::ExitCode;
 
-use maxmunch::{Diagnostic, Lexer, Parser, SyntaxError, value};
-use maxmunch_examples::support::drawing::{Mistake, draw};
+use maxmunch::{Lexer, Parser, value};
+use maxmunch_examples::support::drawing::{Mistake, draw, mistake};
 
 /// Parentheses and signs recurse, so their depth is bounded.
 const DEEPEST_NESTING: usize = 200;
@@ -25,10 +25,6 @@ enum Token {
     #[token("/")] Divide,
     #[token("^")] Power,
     #[token(";")] Semicolon,
-}
-
-fn mistake(error: SyntaxError<TokenKind, Diagnostic>) -> Mistake {
-    (error.lexical().map_or(error.span(), Diagnostic::cause), error.to_string())
 }
 
 fn evaluate(source: &str) -> Vec<Result<f64, Mistake>> {

@@ -1,10 +1,19 @@
 //! Draws a mistake in a source, with annotate-snippets.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use maxmunch::{Diagnostic, LineIndex, Location, Span};
+use maxmunch::{Diagnostic, Kind, LineIndex, Location, Span, SyntaxError};
 
 /// The span to underline, and the sentence.
 pub type Mistake = (Span, String);
+
+pub fn lexical(error: &Diagnostic) -> Mistake {
+    (error.cause(), error.to_string())
+}
+
+/// A lexical error is underlined at its cause, and any other at the token that was found.
+pub fn mistake<K: Kind>(error: SyntaxError<K, Diagnostic>) -> Mistake {
+    (error.lexical().map_or(error.span(), Diagnostic::cause), error.to_string())
+}
 
 pub fn draw(source: &str, mistake: Mistake) -> String {
     render(Snippet::source(source).path("input"), mistake)

@@ -135,9 +135,7 @@ impl Actions {
                 Some(variant)
             }
             Action::Skip => None,
-            Action::Change(rule) | Action::Custom(rule) => {
-                model.rule(rule).variant.or(model.rule(rule).broken_variant())
-            }
+            Action::Change(rule) | Action::Custom(rule) => model.rule(rule).owner(),
         }
     }
 

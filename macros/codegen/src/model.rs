@@ -272,6 +272,11 @@ impl Rule {
         if let RuleKind::Invalid(variant) = self.kind { variant } else { None }
     }
 
+    /// The variant whose tokens this rule matches, whole or broken.
+    pub fn owner(&self) -> Option<usize> {
+        self.variant.or(self.broken_variant())
+    }
+
     /// Whether the field of this name takes the text between the opener and the closer.
     pub fn fills_content(&self, field: &str) -> bool {
         self.closed_by.is_some() && field == "content"

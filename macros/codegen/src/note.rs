@@ -32,11 +32,7 @@ impl Note {
     }
 
     pub fn naming(model: &Model, rule: &Rule) -> Self {
-        Self::new(
-            model,
-            rule.variant.or(rule.broken_variant()),
-            rule.name.as_ref().map(|it| it.value()),
-        )
+        Self::new(model, rule.owner(), rule.name.as_ref().map(|it| it.value()))
     }
 
     pub fn of_action(model: &Model, action: Action) -> Self {

@@ -17,7 +17,7 @@ pub fn notes(model: &Model, built: &[automata::Rule]) -> Vec<(Option<usize>, usi
     let mut notes = Vec::new();
     for (index, rule) in model.all_rules().enumerate() {
         let Some(pushed) = rule.pushed().and_then(|mode| model.mode(mode)) else { continue };
-        let is_named = rule.name.is_some() || rule.variant.or(rule.broken_variant()).is_some();
+        let is_named = rule.name.is_some() || rule.owner().is_some();
         let name = if is_named {
             Note::naming(model, rule).name
         } else {

@@ -10,6 +10,8 @@ use super::scanner::Scanner;
 use super::statements::{statement_length, statements};
 use super::{Message, decoded};
 
+const JUMPS: &str = "return goto break continue YY_BREAK";
+
 /// Names that change the cuts, and what to write in their place.
 const HAZARDS: &[(&str, &str)] = &[
     (
@@ -45,10 +47,7 @@ const HAZARDS: &[(&str, &str)] = &[
     ("yyterminate", "stop calling `next` at this token"),
     ("yy_set_bol", "use a mode in place of `^`"),
     ("yylex", "return `maxmunch::Skip` from a callback to go on with the next token"),
-    (
-        "return goto break continue YY_BREAK",
-        "write a callback that returns the whole token, in a `Filter` if it may be skipped",
-    ),
+    (JUMPS, "write a callback that returns the whole token, in a `Filter` if it may be skipped"),
     (
         "yyrestart yy_switch_to_buffer yypush_buffer_state yypop_buffer_state yy_scan_string yy_scan_bytes \
          yy_scan_buffer yy_flush_buffer YY_FLUSH_BUFFER yyin",
@@ -60,7 +59,8 @@ const HAZARDS: &[(&str, &str)] = &[
 const HARMLESS: &str = "if for while switch sizeof else do defined static_cast void char int long unsigned \
     yyget_extra yyget_text yyget_leng yyget_lineno yyset_lineno yy_top_state YY_AT_BOL YY_START YY_NULL YYText YYLeng \
     YY_CURRENT_BUFFER YY_BUFFER_STATE YY_BUF_SIZE YY_EXTRA_TYPE yy_create_buffer yy_delete_buffer yy_size_t yy_flex_debug \
-    catch assert strerror ferror fopen fclose yytext printf fprintf sprintf snprintf sscanf puts fputs putc fputc putchar fwrite fflush perror malloc calloc realloc free \
+    catch assert strerror ferror fopen fclose yytext \
+    printf fprintf sprintf snprintf sscanf puts fputs putc fputc putchar fwrite fflush perror malloc calloc realloc free \
     atoi atol atoll atof strtol strtoll strtoul strtoull strtod strtof strtold strlen strdup strndup strcpy strncpy strcat \
     strncat strcmp strncmp strcasecmp strncasecmp strchr strrchr strstr strspn strcspn memcpy memmove memset memcmp memchr \
     tolower toupper isalpha isalnum isdigit isxdigit isspace isupper islower isprint ispunct iscntrl isascii abs";
@@ -94,9 +94,7 @@ fn is_bare_macro(code: &[Token], index: usize) -> bool {
         b")" => !text(index).iter().any(u8::is_ascii_lowercase),
         _ => false,
     };
-    starts_statement
-        && matches!(text(index + 1), b";" | b"}")
-        && !matches!(text(index), b"break" | b"continue" | b"else" | b"ECHO")
+    starts_statement && matches!(text(index + 1), b";" | b"}") && text(index) != b"ECHO"
 }
 
 /// Gathers what is not plain in the statements of one action.
@@ -170,7 +168,7 @@ impl<'a, 't> Search<'a, 't> {
             let is_alias = caller.is_some() && code.len() == 1;
             let is_called = code.get(index + 1).is_some_and(|next| next.is("("));
             let is_used = is_called || (!is_alias && is_bare_macro(code, index));
-            let is_jump = lists("return goto break continue YY_BREAK", name);
+            let is_jump = lists(JUMPS, name);
             let is_plain = match name {
                 b"break" if index < break_end => true,
                 b"continue" if index < loop_end => true,

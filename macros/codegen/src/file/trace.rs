@@ -241,15 +241,14 @@ impl Run<'_> {
     /// Shows a token of `variant`, or what the layout makes of it.
     fn token(&mut self, variant: usize, span: Range<usize>, about: &str) {
         let (text, tab) = (&self.input[span.clone()], self.tab());
-        let stands = match self.roles[variant] {
-            Role::Newline => self.layout.pass_newline(text, tab),
-            Role::Trivia => true,
-            role => {
-                let roles = [runtime::Role::Plain, runtime::Role::Opener, runtime::Role::Closer];
-                self.layout.pass_item(roles[role as usize], !text.is_empty());
-                true
-            }
-        };
+        let mut pass_item = |role| self.layout.pass_item(role, !text.is_empty());
+        match self.roles[variant] {
+            Role::Plain => pass_item(runtime::Role::Plain),
+            Role::Opener => pass_item(runtime::Role::Opener),
+            Role::Closer => pass_item(runtime::Role::Closer),
+            Role::Trivia | Role::Newline => {}
+        }
+        let stands = self.roles[variant] != Role::Newline || self.layout.pass_newline(text, tab);
         let shown = if stands { Some(variant) } else { self.model.otherwise() };
         let name = shown.map_or("skip".into(), |it| self.model.variant_name(it));
         self.line(
@@ -411,7 +410,7 @@ impl Run<'_> {
     /// Makes the error of `rule` the previous item, as a broken token of its variant.
     fn remember_broken(&mut self, rule: &Rule) {
         let class = |variant| self.compiled.context.broken_classes.get(variant).copied();
-        self.previous = rule.variant.or(rule.broken_variant()).and_then(class).unwrap_or(0);
+        self.previous = rule.owner().and_then(class).unwrap_or(0);
     }
 
     fn error(&mut self, span: Range<usize>, reason: &str) {

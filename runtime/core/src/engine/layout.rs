@@ -216,7 +216,7 @@ impl Layout {
         while self.depth > 0 && closes(self.blocks[self.depth() - 1]) {
             self.depth -= 1;
             self.blocks[self.depth()] = Width::ZERO;
-            if self.silent == 0 || self.silent >> self.depth == 0 {
+            if self.silent >> self.depth == 0 {
                 self.closing += 1;
             } else {
                 self.silent &= !(1 << self.depth);

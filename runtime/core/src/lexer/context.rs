@@ -6,7 +6,6 @@
 use super::modes::Modes;
 use super::types::{Generated, Item, Lexer};
 use crate::engine::entry::StartCondition;
-use crate::text::error::ErrorKind;
 
 /// The class of a token that is never the previous one.
 pub const TRIVIA: u16 = u16::MAX;
@@ -43,9 +42,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn broken(&self, action: u32) -> Option<(usize, u16)> {
         // A token whose change of mode has failed is whole.
-        let is_whole =
-            matches!(self.place.error_kind, Some(ErrorKind::TooDeep | ErrorKind::Unbalanced));
-        T::__broken(action).filter(|_| !is_whole)
+        T::__broken(action).filter(|_| !self.place.has_failed_mode_change())
     }
 
     #[inline(always)]

@@ -9,7 +9,6 @@ use super::inserted::Inserted;
 use super::modes::Modes;
 use super::types::{EndState, Generated, Item, Lexer};
 use crate::engine::LAYOUT;
-use crate::text::error::ErrorKind;
 use crate::text::frame::Ending;
 
 /// When a rule may insert its token a second time at one offset.
@@ -94,8 +93,7 @@ pub fn insert<'s, T: Generated<'s>>(
     });
     let item = act(lexer);
     if lexer.place.span().end == offset {
-        let has_failed = matches!(item, Some(Some(Err(_))))
-            && matches!(lexer.place.error_kind, Some(ErrorKind::TooDeep | ErrorKind::Unbalanced));
+        let has_failed = matches!(item, Some(Some(Err(_)))) && lexer.place.has_failed_mode_change();
         let depth = lexer.modes.depth() as u64;
         lexer.modes.update_inserted(offset, |inserted| {
             if has_failed && repeats != Repeats::Never {

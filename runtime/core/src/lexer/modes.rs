@@ -415,8 +415,8 @@ impl<M: LexerMode> ModeStack<M> {
 }
 
 /// The mode, its stack and the previous token, from [`save_modes`](crate::Lexer::save_modes). It
-/// also knows which tokens have just been inserted, and the open brackets and blocks. It borrows nothing, so an editor can keep one
-/// for each line. The default is that of a new lexer.
+/// also knows which tokens have just been inserted, and the open brackets and blocks. It borrows
+/// nothing, so an editor can keep one for each line. The default is that of a new lexer.
 ///
 /// ```
 /// #[derive(maxmunch::Lexer, Debug, PartialEq)]

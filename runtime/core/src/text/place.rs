@@ -97,6 +97,12 @@ impl<'s> Place<'s> {
         Error::new(self.error_kind.unwrap_or(ErrorKind::Rejected), self.span())
     }
 
+    /// Whether the current error is a push or a pop that could not be made.
+    #[inline(always)]
+    pub(crate) fn has_failed_mode_change(&self) -> bool {
+        matches!(self.error_kind, Some(ErrorKind::TooDeep | ErrorKind::Unbalanced))
+    }
+
     /// Makes the current span an error of this kind.
     #[inline]
     pub(crate) fn fail(&mut self, kind: ErrorKind) -> Error {
