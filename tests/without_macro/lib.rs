@@ -5,10 +5,11 @@
 
 include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 
-/// What the first release of `maxmunch generate` wrote. It is never generated again.
-#[rustfmt::skip]
-#[path = "../stored/format_1/generated.rs"]
-pub mod format_1;
+/// Sources that were written for release 0.1, generated again.
+#[allow(clippy::all, reason = "the sources never change, whatever lints are added")]
+pub mod format_1 {
+    include!(concat!(env!("OUT_DIR"), "/format_1/modules.rs"));
+}
 
 /// The manual's snippet needs the crate that this package has.
 #[cfg(doctest)]
