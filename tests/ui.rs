@@ -2,5 +2,8 @@
 
 #[test]
 fn mistakes_are_explained() {
-    trybuild::TestCases::new().compile_fail("ui/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("ui/*.rs");
+    // With a case that must pass, all are built and not just checked, which some errors need.
+    cases.pass("ui/builds/*.rs");
 }

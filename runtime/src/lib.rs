@@ -31,7 +31,7 @@
 //! |---|---|
 //! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, `Document`, for editors, `LineIndex`, and the decoded strings of [`value`] |
 //! | `std` (default) | `alloc`, and `Stream`, for any `std::io::Read` |
-//! | `encoding` | `alloc`, and legacy code pages for both, through `encoding_rs` |
+//! | `encoding` | `alloc`, and UTF-16 and legacy code pages for both, through `encoding_rs` |
 //! | `forbid_unsafe` | nothing, but a whole text is then lexed with no `unsafe` code, a little more slowly |
 
 #![no_std]
@@ -46,9 +46,6 @@ pub use maxmunch_core::__private;
 #[cfg(feature = "std")]
 #[doc(inline)]
 pub use maxmunch_core::Stream;
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-pub use maxmunch_core::Utf16Position;
 /// The crate whose encodings [`Feed::encoding`] takes.
 #[cfg(feature = "encoding")]
 #[doc(no_inline)]

@@ -11,7 +11,3 @@ pages! {
     attributes, command, errors, explain, from_flex, from_logos, layout, limits, modes, parsers,
     patterns, performance, recipes, streams, testing, tokens, tutorial, values
 }
-
-/// That page is for contributors. Its name stays, since other crates' docs may link to it.
-#[doc(hidden)]
-pub mod architecture {}

@@ -101,14 +101,13 @@ fn an_errors_kind_does_not_outlast_it() {
 }
 
 #[test]
-fn a_peeked_token_keeps_its_place_when_the_lexer_moves() {
+fn a_cursor_goes_on_from_where_its_lexer_is_moved_to() {
     lexer!(#[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word });
     let mut cursor = Token::lexer("ab cd ef").cursor();
     cursor.peek();
     cursor.lexer_mut().seek(6);
-    assert_eq!(cursor.peek_span(), 0..2);
-    assert_eq!((cursor.next().is_some(), cursor.span(), cursor.slice()), (true, 0..2, "ab"));
+    assert_eq!(cursor.peek_span(), 6..8);
     assert_eq!((cursor.next().is_some(), cursor.span(), cursor.peek()), (true, 6..8, None));
     *cursor.lexer_mut() = Token::lexer("g");
-    assert_eq!((cursor.slice(), cursor.next().is_some(), cursor.slice()), ("ef", true, "g"));
+    assert_eq!((cursor.next().is_some(), cursor.slice()), (true, "g"));
 }

@@ -35,3 +35,17 @@ fn triples_put_each_token_between_its_offsets() {
     let triples: Vec<_> = Token::lexer("ab ?+").triples().map(|item| item.map_err(|e| e.span())).collect();
     assert_eq!(triples, [Ok((0, Token::Name, 2)), Err(3..4), Ok((4, Token::Plus, 5))]);
 }
+
+#[test]
+fn a_peeked_token_is_lexed_again_in_a_new_mode() {
+    lexer! {
+        #[lexer(extras = usize, modes(Raw))]
+        enum Code { #[token("raw")] Keyword, #[regex("[0-9]+", |lex| lex.extras += 1)] Number, #[regex(".+", mode(Raw))] Rest }
+    }
+    let mut cursor = Code::lexer("raw12 ab").cursor();
+    assert!(cursor.eat(&Code::Keyword) && cursor.peek() == Some(&Ok(Code::Number)));
+    assert_eq!((cursor.try_lexer_mut().is_none(), *cursor.extras_mut()), (true, 1));
+    cursor.lexer_mut().set_mode(CodeMode::Raw);
+    assert_eq!((cursor.slice(), cursor.lexer().extras), ("raw", 0));
+    assert_eq!((cursor.next(), cursor.slice()), (Some(Ok(Code::Rest)), "12 ab"));
+}

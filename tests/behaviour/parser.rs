@@ -115,32 +115,48 @@ fn a_checkpoint_restores_the_modes_the_extras_and_what_was_expected() {
 }
 
 #[test]
-fn a_token_whose_callback_used_extras_that_own_memory_is_kept() {
+fn a_token_whose_callback_has_run_on_extras_that_own_memory_is_not_given_back() {
     lexer! {
         #[derive(Copy)]
-        #[lexer(kinds, extras = Vec<u8>, modes(Raw), skip " ")]
+        #[lexer(kinds, extras = Vec<u8>, modes(Raw), skip " ", skip("~", |_| ()))]
         enum Block {
             #[token("{", |lex| lex.extras.push(1))] Open,
             #[token("}", |lex| lex.extras.pop().is_some())] Close,
-            #[regex("[a-z]+", |lex| lex.slice().len() < 9)] Name,
+            #[regex("[a-z]+", followed_by = " ")] Name,
             #[regex(".+", mode(Raw))] Rest,
             #[lexer(end(|lex| _ = lex.extras.pop(), when = |open| !open.is_empty()))] Dedent,
         }
     }
-    for (text, second) in [("{ }", Block::Close), ("{", Block::Dedent)] {
+    for (text, second, depth) in [("{ }", Block::Close, 0), ("{", Block::Dedent, 0), ("{~a ", Block::Name, 1)] {
         let mut parser = Parser::new(Block::lexer(text));
-        parser.next();
-        let span = parser.peek_span();
-        parser.lexer_mut().seek(0);
-        assert_eq!((parser.lexer_mut().extras.len(), parser.slice(), parser.peek_span()), (0, "{", span.clone()));
+        assert!(parser.next().is_some() && parser.try_lexer_mut().is_some());
+        let (span, checkpoint) = (parser.peek_span(), parser.checkpoint());
+        assert!(parser.try_lexer_mut().is_none());
+        parser.rewind(checkpoint);
+        assert!(parser.try_lexer_mut().is_none());
+        assert_eq!((parser.extras_mut().len(), parser.slice()), (depth, "{"));
         assert_eq!((parser.next(), parser.span()), (Some(Ok(second)), span));
-        assert_eq!((parser.next(), parser.slice()), (Some(Ok(Block::Open)), "{"));
     }
-    // This callback cannot have changed the extras, so its token is given back.
     let mut parser = Parser::new(Block::lexer("{ a }"));
     assert_eq!((parser.eat(Block::Open), parser.peek()), (Some(Block::Open), Some(Block::Name)));
-    parser.lexer_mut().set_mode(BlockMode::Raw);
-    assert_eq!((parser.next(), parser.slice()), (Some(Ok(Block::Rest)), " a }"));
+    parser.extras_mut().push(2);
+    parser.try_lexer_mut().unwrap().set_mode(BlockMode::Raw);
+    assert_eq!((parser.next(), parser.slice(), parser.extras_mut().len()), (Some(Ok(Block::Rest)), " a }", 2));
+}
+
+#[test]
+fn large_extras_are_restored_to_what_they_were_before_the_first_callback() {
+    lexer! {
+        #[derive(Copy)]
+        #[lexer(kinds, extras = [u8; 999], skip(" ", |lex| lex.extras[998] += 1))]
+        enum Wide { #[token("a", |lex| lex.extras[0] += 1)] A, #[token("b")] B }
+    }
+    let mut parser = Parser::new(Wide::lexer_with_extras("  ab", [0; 999]));
+    assert_eq!((parser.peek(), parser.lexer_mut().extras), (Some(Wide::A), [0; 999]));
+    assert_eq!((parser.next(), parser.peek()), (Some(Ok(Wide::A)), Some(Wide::B)));
+    parser.extras_mut()[1] = 7;
+    let extras = parser.lexer_mut().extras;
+    assert_eq!([extras[0], extras[1], extras[998]], [1, 7, 2]);
 }
 
 #[test]
@@ -153,7 +169,7 @@ fn an_effect_through_a_shared_cell_happens_once() {
     let count = std::cell::Cell::new(0);
     let mut parser = Parser::new(Counted::lexer_with_extras("a", &count));
     parser.peek();
-    parser.lexer_mut();
+    assert!(parser.try_lexer_mut().is_none());
     assert_eq!((parser.count(), count.get()), (1, 1));
 }
 
@@ -172,7 +188,7 @@ fn a_variant_is_known_by_each_text_and_shown_by_its_usual_one() {
         }
     }
     assert_eq!([K![;], K!['\n'], K![or]], [Go::Semicolon, Go::Semicolon, Go::Or]);
-    assert_eq!([";", "\n", "|"].map(Go::from_text), [Some(Go::Semicolon), Some(Go::Semicolon), None]);
+    assert_eq!([";", "\n", "|", "or"].map(Go::from_text), [Some(Go::Semicolon), Some(Go::Semicolon), None, Some(Go::Or)]);
     let error = Parser::new(Go::lexer("\r")).expect(GoSet::of(&[K![;], Go::Windows])).unwrap_err();
     assert_eq!(error.to_string(), r"expected `;` or `\r\n`, found carriage return");
 }

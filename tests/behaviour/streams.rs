@@ -91,19 +91,31 @@ fn a_feed_waits_until_a_token_is_certain() {
 #[test]
 fn undecodable_input_is_named_and_placed_after_the_tokens_before_it() {
     let lone_surrogate = [utf16("\u{FEFF}a;", u16::to_le_bytes), vec![0, 0xDC]].concat();
-    let cases: [(&[u8], &str, &str, &str); 6] = [
+    let cases: [(&[u8], &str, &str, &str); 4] = [
         (b"a;\n;\xE9t", "Word:a@1:1 End:;@1:2 End:;@2:1", "UTF-8", "2:2"),
         (b"a \xC3", "Word:a@1:1", "UTF-8", "1:3"),
         (&lone_surrogate, "Word:a@1:1 End:;@1:2", "UTF-16", "1:3"),
-        (&utf16("let x", u16::to_le_bytes), "", "UTF-16", "1:1"),
-        (&utf16("÷ x", u16::to_le_bytes), "", "UTF-16", "1:1"),
-        (&utf16("let x", u16::to_be_bytes), "", "UTF-16", "1:1"),
+        (&utf16("÷ x", u16::to_le_bytes), "", "`.encoding(..)`", "1:1"),
     ];
     for ((bytes, before, cause, place), size) in cases.into_iter().flat_map(|case| [(case, 1), (case, 99)]) {
         let (lexemes, error) = drain(Stream::new(pieces(bytes, size)));
         let message = error.unwrap().to_string();
         assert_eq!(lexemes, before);
         assert!(message.contains(cause) && message.contains(place), "{message}");
+    }
+}
+
+#[test]
+fn a_text_with_nuls_is_lexed_as_the_whole_text_is() {
+    let text = "l\0e\0";
+    assert_eq!(drain(Stream::new(pieces(text.as_bytes(), 1))).0, "Word:l@1:1 Unexpected!\0@1:2 Word:e@1:3 Unexpected!\0@1:4");
+}
+
+#[test]
+fn a_mark_overrides_the_encoding_that_is_named() {
+    for bytes in ["\u{FEFF}größe".into(), utf16("\u{FEFF}größe", u16::to_be_bytes)] {
+        let stream = Stream::new(pieces(&bytes, 1)).encoding(maxmunch::encoding_rs::WINDOWS_1252);
+        assert_eq!(drain(stream).0, "Word:größe@1:1");
     }
 }
 

@@ -47,8 +47,8 @@ fn an_option_after_any_closure_counts() {
 #[test]
 fn the_built_in_error_may_have_any_name() {
     type Alias = Error;
-    lexer!(#[lexer(error = Error)] enum Imported { #[regex("[0-9]+", |lex| lex.slice().parse())] Byte(u8) });
-    lexer!(#[lexer(error = Alias)] enum Aliased { #[token("a", |_| Err::<(), _>("no"))] A });
+    lexer!(#[lexer(error = Error)] enum Imported { #[regex("[0-9]+")] Byte(u8) });
+    lexer!(#[lexer(error = Alias)] enum Aliased { #[token("a", |_| false)] A });
     assert_eq!(show::<Imported>("256?"), "Rejected!256 Unexpected!?");
     assert_eq!(Aliased::lexer("a").next().unwrap().unwrap_err().kind(), ErrorKind::Rejected);
 }

@@ -48,7 +48,7 @@ fn a_message_lasts_through_streams_edits_and_parsers() {
             #[regex("=[0-9]+", |lex| lex.slice()[1..].parse())] Short(i8),
             #[regex("[a-z]+", |_| Err::<(), _>(ValueError::new("no word").at(1..99)))] Word,
             #[token("!", refuse)] Mark,
-            #[token("?", |_| Err::<(), _>(7))] Other,
+            #[token("?", |_| Err::<(), _>(()))] Other,
         }
     }
     let (text, expected) = ("300 =128 abc ! ~ ?", [
@@ -74,27 +74,50 @@ fn a_message_lasts_through_streams_edits_and_parsers() {
 }
 
 #[test]
-fn an_error_that_borrows_the_input_is_dropped_and_still_compiles() {
-    fn of_text(text: &str) -> Result<u8, &str> {
-        Err(text)
-    }
-    fn of_lexer<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<u8, &'s str> {
-        Err(lex.slice())
-    }
+fn only_the_type_of_an_error_counts() {
     fn fixed(_: &str) -> Result<&str, &'static str> {
-        Err("fixed")
+        Err("too big")
     }
     lexer! {
-        #[lexer(diagnostics)]
+        #[lexer(diagnostics, extras = String)]
         enum Token<'s> {
-            #[token("a", of_lexer)] #[token("b", |lex| of_lexer(lex))] #[token("c", |lex| of_text(lex.slice()))]
-            #[token("d", |lex| lex.slice().parse().map_err(|_| lex.slice()))]
-            #[token("e", |lex| { let text = lex.slice(); text.parse().ok().ok_or(text) })]
-            #[token("f")]
-            Byte(#[lexer(with = of_text)] u8),
-            #[token("g")] #[token("h", |lex| fixed(lex.slice()))] Text(#[lexer(with = fixed)] &'s str),
+            #[token("a", |lex| { let why = "too big"; lex.slice().parse().ok().ok_or(why) })]
+            #[token("b", |_| ["too big"].into_iter().try_fold(0, |_, why| Err(why)))]
+            Byte(u8),
+            #[token("c")] #[token("d", |lex| fixed(lex.slice()))] Text(#[lexer(with = fixed)] &'s str),
+            #[token("e", |lex| std::rc::Rc::from(lex.extras.as_str()))] Shared(std::rc::Rc<str>),
+            #[token("f")] Address(std::net::Ipv4Addr),
         }
     }
-    let sentences = Vec::from_iter(Token::lexer("abcdefgh").map(|it| it.unwrap_err().to_string()));
-    assert_eq!(sentences, [&["invalid byte"; 6][..], &["fixed"; 2]].concat());
+    let items = Token::lexer_with_extras("abcdef", "x".into()).map(|it| it.map_err(|error| error.to_string()));
+    let expected = [Err("too big"), Err("too big"), Err("too big"), Err("too big"), Ok(Token::Shared("x".into())), Err("invalid address")];
+    assert_eq!(Vec::from_iter(items), expected.map(|it| it.map_err(String::from)));
+}
+
+#[test]
+fn an_error_of_with_is_converted_wherever_it_can_be() {
+    #[derive(Debug, Default, PartialEq)]
+    enum Mistake { #[default] Other, Mine, Said(String) }
+    impl From<Diagnostic> for Mistake {
+        fn from(diagnostic: Diagnostic) -> Self {
+            Self::Said(diagnostic.to_string())
+        }
+    }
+    fn mine(_: &str) -> Result<u8, Mistake> {
+        Err(Mistake::Mine)
+    }
+    lexer! {
+        #[lexer(error = Mistake)]
+        enum Plain { #[token("a")] A(#[lexer(with = mine)] u8), #[token("999")] B(#[lexer(with = value::integer)] u8) }
+    }
+    lexer! {
+        #[lexer(diagnostics, error = Mistake)]
+        enum Told {
+            #[token("a")] A(#[lexer(with = mine)] u8),
+            #[token("999")] #[token("b", |_| value::integer("999"))] B(#[lexer(with = value::integer)] u8),
+        }
+    }
+    let said = || Err(Mistake::Said("number too large: the most is 255".into()));
+    assert_eq!(Vec::from_iter(Plain::lexer("a999")), [Err(Mistake::Mine), Err(Mistake::Other)]);
+    assert_eq!(Vec::from_iter(Told::lexer("a999b")), [Err(Mistake::Mine), said(), said()]);
 }

@@ -84,7 +84,7 @@ macro_rules! check {
     ($token:ty, $bytes:expr, $sizes:expr, $whole:expr) => {{
         let in_pieces = fed::<$token>($bytes, $sizes);
         match $whole {
-            Some(whole) if in_pieces.1 != Some(StreamErrorKind::UnmarkedUtf16) => {
+            Some(whole) => {
                 let (mut lexer, mut items) = (<$token>::lexer(whole), Vec::new());
                 while let Some(token) = lexer.next() {
                     items.push(format!("{:?}", (token, lexer.span(), lexer.location())));

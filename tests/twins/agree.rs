@@ -39,7 +39,7 @@ fn random_grammars_give_the_same_items() {
 
 /// logos 0.16 refuses this tie. The expected tokens are those of 0.13, which gave a class less priority.
 #[test]
-#[allow(deprecated, reason = "the tie is warned of")]
+#[allow(unfulfilled_lint_expectations, reason = "the tie is warned of")]
 fn a_written_priority_wins_a_tie_with_a_default_one() {
     #[derive(logos::Logos, Debug, PartialEq)]
     #[logos(skip " ")]

@@ -1,4 +1,4 @@
-#![deny(deprecated)]
+#![deny(unfulfilled_lint_expectations)]
 
 use logos::Logos;
 

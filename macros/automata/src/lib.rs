@@ -65,8 +65,6 @@ pub mod __private {
     pub use crate::construction::groups::{GroupState, Groups, Step, Thread, takes_part};
     pub use crate::construction::pattern::closer::{CloserPart, check_closer, closer_parts};
     pub use crate::construction::pattern::rule_set::{Rule, RuleSet};
-    // The tests of earlier releases, which must keep passing, know it by this name.
-    pub use crate::construction::pattern::rule_set::RuleSet as Grammar;
     pub use crate::construction::pattern::samples::{
         fixed_text_of, has_classes, overrun_of, samples_of,
     };
@@ -84,5 +82,7 @@ pub mod __private {
         BackEnd, ByteSet, Codegen, KeywordLookup, PlanNode, Read, Run, Scanner, Search, Selector,
     };
     #[cfg(feature = "emit")]
-    pub use crate::scanner::table::{Column, Expectations, Expected, Rows, Table, numbering};
+    pub use crate::scanner::table::{
+        Classes, Column, Expectations, Expected, Rows, Table, numbering,
+    };
 }

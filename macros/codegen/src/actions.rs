@@ -40,7 +40,7 @@ fn yielding(variant: usize, model: &Model, signature: &Signature) -> Action {
     }
     let is_slice =
         matches!(ty, Type::Reference(it) if encoding_of(&it.elem) == Some(model.encoding()));
-    if is_slice && signature.borrows && model.conversion(variant, 0).is_none() {
+    if is_slice && signature.borrows && model.variants[variant].conversions[0].is_none() {
         Action::Slice(variant)
     } else {
         Action::Parse(variant)
@@ -72,7 +72,7 @@ impl Actions {
             let is_plain = (rule.callback.is_none() || only_skips || only_slices)
                 && index < model.rules.len()
                 && rule.followed_by.is_none()
-                && rule.closed_by.is_none()
+                && rule.closer.is_none()
                 && !rule.is_invalid()
                 && model.group_names(rule).is_none();
             match yielded {

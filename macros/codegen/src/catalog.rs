@@ -20,8 +20,6 @@ pub struct Description {
     pub case: Case,
     pub is_keyword: bool,
     pub is_trivia: bool,
-    /// Whether `from_text` finds it. The macro knows every text.
-    pub is_listed: bool,
 }
 
 impl Description {
@@ -41,7 +39,6 @@ impl Description {
             case,
             is_keyword: text.is_some_and(is_word),
             is_trivia: model.is_trivia(variant),
-            is_listed: true,
         }
     }
 }
@@ -59,12 +56,7 @@ fn descriptions(model: &Model) -> Vec<Description> {
     }
     for (variant, rule) in owners.into_pairs().filter_map(|pair| pair.1) {
         if all[variant].text.is_none() {
-            // Programs rely on `from_text` giving nothing for a variant with several usual texts.
-            let usual = model
-                .rules_of(variant)
-                .filter(|it| it.fixed_text().is_some() && it.is_unconditional());
-            let is_listed = usual.clone().next().is_none() || with_one_text(usual).is_some();
-            all.push(Description { is_listed, ..Description::new(model, variant, Some(rule)) });
+            all.push(Description::new(model, variant, Some(rule)));
         }
     }
     all
@@ -90,7 +82,6 @@ impl Catalog {
         let mut texts: Vec<(&Description, &String, u32)> = descriptions
             .iter()
             .zip(1..)
-            .filter(|pair| pair.0.is_listed)
             .filter_map(|(it, number)| Some((it, it.text.as_ref()?, number)))
             .into_vec();
         // Of texts that collide the earlier is found first, so an exact one must be the earlier.

@@ -26,9 +26,6 @@ pub struct Diagnosis {
     pub notes: Vec<Note>,
     /// For `Unclosed`: the rule that made the last push if that is known, the mode, and their note's index.
     pub open_notes: Vec<(Option<usize>, usize, usize)>,
-    /// The index of the note of each state of the machine.
-    #[cfg_attr(not(feature = "generate"), expect(dead_code, reason = "only the trace reads it"))]
-    pub note_of_state: Vec<u32>,
 }
 
 impl Diagnosis {
@@ -67,9 +64,7 @@ impl Diagnosis {
                 actions.iter().map(|it| notes.intern(&Note::of_action(model, it.1)) as u32),
             );
         }
-        let mut note_of_state = vec![0; machine.state_count()];
         for (code, &state) in of_states[1..].iter_mut().zip(&order) {
-            note_of_state[state.index()] = *code;
             // The low bit tells whether the token could go on, which makes its error `Incomplete`.
             *code = 2 * *code + u32::from(!machine.successors(state).is_empty());
         }
@@ -84,7 +79,6 @@ impl Diagnosis {
             actions: Column::new(&of_actions),
             notes: notes.into_values(),
             open_notes,
-            note_of_state,
         }
     }
 }

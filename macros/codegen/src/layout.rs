@@ -27,7 +27,12 @@ impl Model<'_> {
 
     /// The variant of `newline(otherwise = ..)`.
     pub fn otherwise(&self) -> Option<usize> {
-        self.variant(self.options.otherwise.as_ref()?)
+        self.variant(self.variants[self.marked(Mark::Newline)?].otherwise.as_ref()?)
+    }
+
+    /// The size of `indent(tab = ..)`, or 0.
+    pub fn tab(&self) -> u32 {
+        self.marked(Mark::Indent).and_then(|it| self.variants[it].tab).unwrap_or(0) as u32
     }
 
     /// By variant.
@@ -36,7 +41,7 @@ impl Model<'_> {
         for [opener, closer] in self.bracket_pairs() {
             (roles[opener], roles[closer]) = (Role::Opener, Role::Closer);
         }
-        for trivia in self.trivia.iter().map(|it| it.0).chain(self.otherwise()) {
+        for trivia in (0..roles.len()).filter(|&it| self.is_trivia(it)).chain(self.otherwise()) {
             roles[trivia] = Role::Trivia;
         }
         if let Some(newline) = self.marked(Mark::Newline) {

@@ -50,21 +50,27 @@ impl Mistakes {
     }
 }
 
-/// The items that make the compiler warn. A stable macro can do that only by using something deprecated.
+/// An attribute that makes the compiler show `message` as a warning, unless its code drops a value that
+/// is `Copy`.
+///
+/// A stable macro has no warnings of its own, but the reason of a lint expectation that is not met is
+/// shown. The use of something deprecated would be too, but would stop a crate that forbids that.
+pub fn expectation(place: Span, message: &str) -> TokenStream {
+    quote_spanned!(place=> #[expect(dropping_copy_types, reason = #message)])
+}
+
+/// Keeps an [`expectation`] a warning under `deny(warnings)`, so that it stops no program that built.
+pub fn warning_level() -> TokenStream {
+    quote!(#[warn(warnings, unfulfilled_lint_expectations)])
+}
+
+/// The items that make the compiler warn.
 pub fn warning_items(warnings: &[syn::Error], dialect: Dialect) -> TokenStream {
-    // Under `deny(warnings)`, a new warning must not stop a program that used to build. The one for
-    // logos's dialect has no `allow(..)` of its own, and so stays under the user's lint levels.
-    let level = (dialect == Dialect::Maxmunch).then(|| quote!(#[warn(warnings, deprecated)]));
+    // The warning for logos's dialect has no `allow(..)` of its own, and so stays under the user's lint levels.
+    let level = (dialect == Dialect::Maxmunch).then(warning_level);
     let item = |warning: &syn::Error| {
-        let (message, usage) = (warning.to_string(), quote_spanned!(warning.span()=> WARNING));
-        quote! {
-            #level
-            const _: () = {
-                #[deprecated = #message]
-                const WARNING: () = ();
-                #usage
-            };
-        }
+        let expectation = expectation(warning.span(), &warning.to_string());
+        quote!(#level const _: () = { #expectation const _: () = (); };)
     };
     warnings.iter().map(item).collect()
 }

@@ -23,7 +23,7 @@ impl Model<'_> {
 
     /// What `display` shows for a variant.
     pub fn variant_shown(&self, variant: usize) -> String {
-        let has_name = self.names.iter().any(|name| name.0 == variant);
+        let has_name = self.variants[variant].name.is_some();
         let usual = self.rules_of(variant).filter(|rule| rule.is_unconditional());
         let rule = with_one_text(usual).or_else(|| with_one_text(self.rules_of(variant)));
         match rule.and_then(Rule::fixed_text) {
@@ -34,8 +34,8 @@ impl Model<'_> {
 
     /// The variant's `name`, or else its own in lower-case words.
     pub fn variant_in_words(&self, variant: usize) -> String {
-        let name = self.names.iter().find(|name| name.0 == variant);
-        name.map_or_else(|| words(&self.variant_name(variant)), |name| name.1.value())
+        let name = self.variants[variant].name.as_ref();
+        name.map_or_else(|| words(&self.variant_name(variant)), |name| name.value())
     }
 
     /// The name of the rule's variant, or else the keyword that it is written with.

@@ -45,8 +45,9 @@ pub use lexer::ahead::BumpAhead;
 pub use lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::cursor::{Checkpoint, Cursor};
 pub use lexer::layout::BracketDepth;
+pub use lexer::lexer_mode::LexerMode;
 pub use lexer::modal::HasModes;
-pub use lexer::modes::{LexerMode, SavedModes};
+pub use lexer::saved_modes::SavedModes;
 pub use lexer::stored::Stored;
 pub use lexer::streamable::Streamable;
 pub use lexer::types::{Lex, Lexer};
@@ -63,7 +64,7 @@ pub use text::Span;
 pub use text::diagnostic::Diagnostic;
 pub use text::error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
-pub use text::line_index::{LineIndex, Utf16Position};
+pub use text::line_index::LineIndex;
 #[cfg(feature = "alloc")]
 pub use text::lines::{Position, PositionEncoding};
 pub use text::location::Location;

@@ -2,7 +2,7 @@
 //! uses logos, this is the only edit:
 //!
 //! ```toml
-//! logos = { package = "maxmunch-logos", version = "0.1" }
+//! logos = { package = "maxmunch-logos", version = "0.2" }
 //! ```
 //!
 //! ```

@@ -1,15 +1,14 @@
 //! A callback is any Rust expression that can be called.
 //!
-//! Its tokens are passed on as they are. A few shapes are recognized, to save work: one that only skips,
-//! one that only gives the slice, and one that cannot touch the extras. Each test may miss such a
-//! callback, which costs a call, but must never take another for it.
+//! Its tokens are passed on as they are, and the compiler decides what they mean. Only `|lex| lex.slice()`
+//! and our own `skip` are known by sight, since they do just what a rule without a callback does.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure, Ident, Pat, Result, Token};
+use syn::{Expr, ExprClosure, Pat, Result, Token};
 
 use super::list::at_item_end;
 use crate::mistakes::mistake;
@@ -45,7 +44,7 @@ impl Parse for Callback {
 
 impl Callback {
     fn of_tokens(tokens: TokenStream, is_closure: bool) -> Self {
-        Self { tokens, is_closure, skips_from: None, is_slice: false, may_use_extras: true }
+        Self { tokens, is_closure, skips_from: None, is_slice: false }
     }
 
     fn of_closure(mut closure: ExprClosure) -> Self {
@@ -61,12 +60,7 @@ impl Callback {
             }
             _ => false,
         };
-        let may_use_extras = match parameter.map(without_type) {
-            Some(Pat::Ident(lexer)) => may_use_extras(closure.body.to_token_stream(), &lexer.ident),
-            other => !matches!(other, Some(Pat::Wild(_))),
-        };
         Self {
-            may_use_extras,
             tokens: closure.to_token_stream(),
             is_closure: true,
             skips_from: crate_of(&closure.body, "Skip").filter(|_| ignores_lexer),
@@ -103,40 +97,8 @@ fn loose_closure(input: ParseStream) -> Result<TokenStream> {
     Ok(quote!(#capture #head #block))
 }
 
-fn without_type(parameter: &Pat) -> &Pat {
-    if let Pat::Type(typed) = parameter { &typed.pat } else { parameter }
-}
-
-/// Whether `lexer` is used for more than calling methods that leave the extras alone. This reads
-/// tokens, so that it sees the arguments of macros too.
-fn may_use_extras(body: TokenStream, lexer: &Ident) -> bool {
-    const HARMLESS: &[&str] = &[
-        "slice",
-        "span",
-        "remainder",
-        "source",
-        "location",
-        "error",
-        "bump",
-        "bump_by",
-        "bump_past",
-        "truncate",
-    ];
-    let tokens = Vec::from_iter(body);
-    tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[index + 1..]) {
-        (TokenTree::Group(group), _) => may_use_extras(group.stream(), lexer),
-        (TokenTree::Ident(name), [TokenTree::Punct(dot), TokenTree::Ident(method), ..])
-            if name == lexer =>
-        {
-            dot.as_char() != '.' || !HARMLESS.iter().any(|it| method == it)
-        }
-        (TokenTree::Ident(name), _) => name == lexer,
-        _ => false,
-    })
-}
-
 /// Without parentheses, and without the invisible groups that `macro_rules!` puts around a fragment.
-pub fn bare(expression: &Expr) -> &Expr {
+fn bare(expression: &Expr) -> &Expr {
     match expression {
         Expr::Group(group) => bare(&group.expr),
         Expr::Paren(group) if group.attrs.is_empty() => bare(&group.expr),

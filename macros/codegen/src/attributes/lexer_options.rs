@@ -61,7 +61,7 @@ pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &
         let kind = match option.name.to_string().as_str() {
             "skip" | "more" => RuleKind::Regex,
             "invalid" => RuleKind::Invalid(None),
-            "allow" => return option.allow(None, model),
+            "allow" => return option.allow(&mut model.options.allowed),
             "brackets" => return read_brackets(&option, &mut model.options),
             "sets" => return read_sets(&option, &mut model.options),
             _ => return read_setting(&option, &mut model.options, seen, mistakes),

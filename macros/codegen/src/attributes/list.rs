@@ -11,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::{Expr, Ident, Lit, LitInt, LitStr, Result, Token, Type};
 
 use crate::mistakes::{Mistakes, mistake, unknown};
-use crate::model::{Literal, Member, Model, Warning};
+use crate::model::{Literal, Member, Warning};
 
 /// Calls `read_one` at the start of each of the comma-separated items.
 pub fn for_each(
@@ -158,13 +158,13 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// Reads the names of `allow(..)`, which stands on this `variant` or on the enum.
-    pub fn allow(&self, variant: Option<usize>, model: &mut Model) -> Result<()> {
+    /// Reads the names of `allow(..)`.
+    pub fn allow(&self, allowed: &mut Vec<Warning>) -> Result<()> {
         for name in self.names(1..=usize::MAX)? {
             let known = Warning::NAMES.iter().find(|known| name == known.0);
             let known =
                 known.ok_or_else(|| unknown("warning", &name, &Warning::NAMES.map(|it| it.0)))?;
-            model.allowed.push((variant, known.1));
+            allowed.push(known.1);
         }
         Ok(())
     }

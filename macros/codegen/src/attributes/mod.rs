@@ -13,8 +13,7 @@ use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Meta};
 
 use crate::mistakes::Mistakes;
-use crate::model::{Dialect, Model, Options, RuleKind};
-pub use callback::bare;
+use crate::model::{Dialect, Model, Options, RuleKind, Variant};
 pub use fragments::parenthesize;
 use list::Seen;
 
@@ -26,14 +25,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistake
         options: Options::default(),
         rules: Vec::new(),
         has_all_rules: true,
-        fallbacks: Vec::new(),
-        ends: Vec::new(),
-        names: Vec::new(),
         inserts: Vec::new(),
-        trivia: Vec::new(),
-        marks: Vec::new(),
-        conversions: Vec::new(),
-        allowed: Vec::new(),
         lineages: vec![vec![0]],
     };
     let Data::Enum(data) = &input.data else {
@@ -45,7 +37,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistake
         );
         return model;
     };
-    model.variants = data.variants.iter().into_vec();
+    model.variants = data.variants.iter().map_to_vec(Variant::new);
     read_enum(&mut model, mistakes);
     model.lineages = lineages(&model);
     for index in 0..model.variants.len() {
@@ -109,8 +101,9 @@ fn is_twinned(logos: &Attribute, attributes: &[Attribute]) -> bool {
 }
 
 fn read_variant(index: usize, model: &mut Model, mistakes: &mut Mistakes) {
-    let (variant, mut seen) = (model.variants[index], Seen::default());
-    for attribute in &variant.attrs {
+    let Variant { attributes, fields, .. } = model.variants[index];
+    let mut seen = Seen::default();
+    for attribute in attributes {
         let Some(name) = attribute.path().get_ident() else { continue };
         let kind = match name.to_string().as_str() {
             "token" => RuleKind::Token,
@@ -144,7 +137,7 @@ fn read_variant(index: usize, model: &mut Model, mistakes: &mut Mistakes) {
         model.has_all_rules &= rule.is_some();
         model.rules.push_all(rule);
     }
-    for (place, field) in variant.fields.iter().enumerate() {
+    for (place, field) in fields.iter().enumerate() {
         let mut seen = Seen::default();
         for attribute in &field.attrs {
             let Some(name) = attribute.path().get_ident() else { continue };
@@ -153,7 +146,8 @@ fn read_variant(index: usize, model: &mut Model, mistakes: &mut Mistakes) {
             let is_strict = model.dialect == Dialect::Maxmunch;
             if is_ours && (is_strict || variant_options::is_conversion(attribute)) {
                 if let Some(tokens) = arguments(attribute, "with = function", mistakes) {
-                    variant_options::read_field(tokens, (index, place), model, &mut seen, mistakes);
+                    let conversion = &mut model.variants[index].conversions[place];
+                    variant_options::read_field(tokens, conversion, &mut seen, mistakes);
                 }
             } else if is_strict && (name == "token" || name == "regex") {
                 let problem = format!("`#[{name}]` has no effect on a field");

@@ -3,12 +3,12 @@
 use maxmunch_automata::__private::{PushAll, Source, did_you_mean};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{Parse, ParseStream};
 use syn::{Ident, Result, Token, token};
 
 use super::list::{self, Arguments, Seen};
 use crate::mistakes::{Mistakes, mistake, unknown};
-use crate::model::{Literal, Member, ModeChange, Model, Rule, RuleKind};
+use crate::model::{Closer, Literal, Member, ModeChange, Model, Rule, RuleKind};
 
 const USAGES: &[(&str, &str)] = &[
     ("callback", "`callback = |lex| ..` or `callback = function`"),
@@ -39,20 +39,8 @@ const USAGES: &[(&str, &str)] = &[
 const OF_INSERTS: &[&str] =
     &["callback", "mode", "push", "pop", "switch", "after", "not_after", "when"];
 
-/// A released grammar may call a function with such a name to make its callback, as in `after(1)`.
-/// So these count as options only where they list names, and no misspelling is guessed for them.
-const NEWER: &[&str] = &[
-    "after",
-    "not_after",
-    "when",
-    "except",
-    "closed_by",
-    "nested",
-    "closed_by_line",
-    "indented",
-    "name",
-    "message",
-];
+/// The options that take parentheses, and so look like a call that makes a callback.
+const CALL_LIKE: &[&str] = &["ignore", "mode", "push", "pop", "switch", "after", "not_after"];
 
 /// A rule without options.
 pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
@@ -70,10 +58,7 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         preceded_by: None,
         not_preceded_by: None,
         except: None,
-        closed_by: None,
-        is_closed_by_line: false,
-        indented: None,
-        nested: None,
+        closer: None,
         name: None,
         message: None,
         modes: Vec::new(),
@@ -97,7 +82,7 @@ pub fn read(
         mistakes.report(span, "this rule has no pattern", "write one in quotes, such as \"if\"");
     }
     let (mut rule, mut seen, mut count) = (None, Seen::default(), 0);
-    let earlier_count = mistakes.len();
+    let (earlier_count, mut written_flags) = (mistakes.len(), Vec::new());
     // Without a closer, a bare `nested` or `indented` after the pattern is a callback of that name.
     let has = |option: &str| {
         tokens.clone().into_iter().any(|it| matches!(it, TokenTree::Ident(it) if it == option))
@@ -118,11 +103,16 @@ pub fn read(
                 seen.once("`callback`".into(), input.span())?;
                 rule.callback = Some(input.parse()?);
             }
-            Some(rule) => read_option(input, rule, &mut seen)?,
+            Some(rule) => read_option(input, rule, &mut seen, &mut written_flags)?,
         }
         Ok(())
     });
-    rule.map(|rule| Rule { is_well_formed: mistakes.len() == earlier_count, ..rule })
+    let mut rule = rule?;
+    if mistakes.len() == earlier_count {
+        let errors = written_flags.iter().filter_map(|it| apply_flag(it, &mut rule.closer).err());
+        errors.for_each(|error| mistakes.push(error));
+    }
+    Some(Rule { is_well_formed: mistakes.len() == earlier_count, ..rule })
 }
 
 /// Reads what follows `skip`, `more` or `invalid`: a pattern alone, or a rule in parentheses.
@@ -159,7 +149,7 @@ pub fn read_insert(
             rule.callback = Some(input.parse()?);
             return Ok(());
         }
-        read_option(input, &mut rule, &mut seen)
+        read_option(input, &mut rule, &mut seen, &mut Vec::new())
     });
     Rule { is_well_formed: mistakes.len() == earlier_count, ..rule }
 }
@@ -168,21 +158,41 @@ pub fn read_insert(
 fn starts_option(input: ParseStream) -> bool {
     let ahead = input.fork();
     let Ok(name) = Ident::parse_any(&ahead).map(|name| name.to_string()) else { return false };
-    let names = || USAGES.iter().map(|usage| usage.0);
-    let older = names().filter(|name| !NEWER.contains(name));
-    let lists_names = || {
-        let names = |input: ParseStream| input.parse_terminated(Member::parse, Token![,]);
-        let inside = ahead.fork().parse::<proc_macro2::Group>();
-        inside.is_ok_and(|group| names.parse2(group.stream()).is_ok_and(|names| !names.is_empty()))
-    };
-    let is_like_ours = match NEWER.contains(&name.as_str()) {
-        true => name.ends_with("after") && lists_names(),
-        false => names().any(|ours| ours == name) || did_you_mean(&name, older).is_some(),
-    };
+    let is_like_ours = USAGES.iter().any(|usage| usage.0 == name)
+        || did_you_mean(&name, CALL_LIKE.iter().copied()).is_some();
     ahead.peek(Token![=]) || (ahead.peek(token::Paren) && is_like_ours)
 }
 
-fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<()> {
+/// Gives the closer its `nested` or `indented`, which may have been written before it.
+fn apply_flag(flag: &Ident, closer: &mut Option<Closer>) -> Result<()> {
+    let (problem, help) = match (flag == "nested", closer) {
+        (true, Some(Closer::Text { is_nested: value, .. }))
+        | (false, Some(Closer::Line { is_indented: value, .. })) => {
+            *value = true;
+            return Ok(());
+        }
+        (true, Some(_)) => {
+            ("a token with `closed_by_line` cannot nest", "remove `nested`, or write `closed_by`")
+        }
+        (true, None) => (
+            "`nested` has no effect without `closed_by`",
+            "add the text that ends the token, as in `closed_by = \"*/\"`",
+        ),
+        (false, _) => (
+            "`indented` has no effect without `closed_by_line`",
+            "write the line that ends the token, as in `closed_by_line = \"{tag}\"`",
+        ),
+    };
+    Err(mistake(flag.span(), problem, help))
+}
+
+/// `flags` collects `nested` and `indented`.
+fn read_option(
+    input: ParseStream,
+    rule: &mut Rule,
+    seen: &mut Seen,
+    flags: &mut Vec<Ident>,
+) -> Result<()> {
     if input.peek(Token![|]) || input.peek2(Token![::]) {
         let help = "move it right after the pattern, or write `callback = ..`";
         return Err(mistake(input.span(), "a callback without a name must come second", help));
@@ -208,20 +218,19 @@ fn read_option(input: ParseStream, rule: &mut Rule, seen: &mut Seen) -> Result<(
         "preceded_by" => rule.preceded_by = Some(option.value()?),
         "not_preceded_by" => rule.not_preceded_by = Some(option.value()?),
         "except" => rule.except = Some(option.value()?),
-        "closed_by" | "closed_by_line" if rule.closed_by.is_some() => {
+        "closed_by" | "closed_by_line" if rule.closer.is_some() => {
             return Err(mistake(
                 span,
                 "a rule has only one closer",
                 "keep one of `closed_by` and `closed_by_line`",
             ));
         }
-        "closed_by" | "closed_by_line" => {
-            rule.closed_by = Some(option.value()?);
-            rule.is_closed_by_line = name == "closed_by_line";
+        "closed_by" => rule.closer = Some(Closer::Text { text: option.value()?, is_nested: false }),
+        "closed_by_line" => {
+            rule.closer = Some(Closer::Line { text: option.value()?, is_indented: false });
         }
         "nested" | "indented" if !list::at_item_end(input) => return Err(option.malformed()),
-        "nested" => rule.nested = Some(span),
-        "indented" => rule.indented = Some(span),
+        "nested" | "indented" => flags.push(option.name),
         "name" => rule.name = Some(option.text()?),
         "message" if rule.is_invalid() => rule.message = Some(option.text()?),
         "message" => {

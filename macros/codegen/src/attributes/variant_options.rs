@@ -7,7 +7,7 @@ use syn::{Attribute, Ident, token};
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::mistakes::{Mistakes, mistake};
-use crate::model::{Fallback, Mark, Model, RuleKind};
+use crate::model::{Callback, Fallback, Mark, Model, RuleKind, Variant};
 
 /// No editor makes a tab wider.
 const WIDEST_TAB: usize = 64;
@@ -45,46 +45,52 @@ pub fn read(
             return Ok(());
         }
         if option.name == "allow" {
-            return option.allow(Some(variant), model);
+            return option.allow(&mut model.variants[variant].allowed);
         }
         if option.name == "invalid" {
             let kind = RuleKind::Invalid(Some(variant));
             return rule_options::read_after_keyword(&option, kind, model, mistakes);
         }
         seen.once(format!("`{}`", option.name), span)?;
+        let variant = &mut model.variants[variant];
         match option.name.to_string().as_str() {
-            "name" => model.names.push((variant, option.value()?)),
-            "trivia" => model.trivia.push((variant, span)),
-            "end" => model.ends.push((variant, span)),
-            "newline" | "indent" | "dedent" => read_mark(&option, variant, model)?,
+            "name" => variant.name = Some(option.value()?),
+            "trivia" => variant.is_trivia = true,
+            "end" => variant.end = Some(span),
+            "newline" | "indent" | "dedent" => read_mark(&option, variant)?,
             _ if input.peek(token::Paren) => {
                 let modes = |input: ParseStream| {
                     Arguments::begin(input, &[("mode", "")], |_, _| option.malformed())?.modes()
                 };
                 let modes =
                     modes.parse2(option.parenthesized()?).map_err(|_| option.malformed())?;
-                model.fallbacks.push(Fallback { variant, modes, span });
+                variant.fallback = Some(Fallback { modes, span });
             }
-            _ => model.fallbacks.push(Fallback { variant, modes: Vec::new(), span }),
+            _ => variant.fallback = Some(Fallback { modes: Vec::new(), span }),
         }
         Ok(())
     });
 }
 
 /// Reads `newline`, `indent` or `dedent`, with the one setting that each of the first two may have.
-fn read_mark(option: &Arguments, variant: usize, model: &mut Model) -> syn::Result<()> {
+fn read_mark(option: &Arguments, variant: &mut Variant) -> syn::Result<()> {
     let (mark, setting) = match option.name.to_string().as_str() {
         "newline" => (Mark::Newline, "otherwise"),
         "indent" => (Mark::Indent, "tab"),
         _ => (Mark::Dedent, ""),
     };
-    model.marks.push((variant, mark, option.name.span()));
+    let (own, _) = *variant.mark.get_or_insert((mark, option.name.span()));
+    if own != mark {
+        let (name, own) = (variant.ident, own.keyword());
+        let problem = format!("`{name}` is marked both `{own}` and `{}`", option.name);
+        return Err(mistake(option.name.span(), problem, "give each a variant of its own"));
+    }
     let read_setting = |input: ParseStream| {
         let setting =
             Arguments::begin(input, &[(setting, option.usage)], |_, _| option.malformed())?;
         match mark {
-            Mark::Newline => model.options.otherwise = Some(setting.value()?),
-            _ => model.options.tab = Some(setting.number(1..=WIDEST_TAB)?),
+            Mark::Newline => variant.otherwise = Some(setting.value()?),
+            _ => variant.tab = Some(setting.number(1..=WIDEST_TAB)?),
         }
         if input.is_empty() { Ok(()) } else { Err(option.malformed()) }
     };
@@ -102,8 +108,7 @@ pub fn is_conversion(attribute: &Attribute) -> bool {
 
 pub fn read_field(
     tokens: TokenStream,
-    (variant, field): (usize, usize),
-    model: &mut Model,
+    conversion: &mut Option<Callback>,
     seen: &mut Seen,
     mistakes: &mut Mistakes,
 ) {
@@ -114,7 +119,7 @@ pub fn read_field(
             mistake(name.span(), format!("`{name}` is no option of a field"), help)
         })?;
         seen.once("`with`".into(), option.name.span())?;
-        model.conversions.push((variant, field, option.value()?));
+        *conversion = Some(option.value()?);
         Ok(())
     });
 }

@@ -13,18 +13,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
-use super::located::{covering, ends, located};
-use super::reasons::{finisher, with_reason, without_reason};
-use super::{closers, context, fields, group_calls, layout};
+use super::{callbacks, closers, context, fields, group_calls};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
-use crate::model::{Callback, ModeChange, Model, Rule, RuleKind, Shape};
+use crate::model::{ModeChange, Model, Rule, RuleKind, Shape};
 use crate::program::Program;
 
 /// The names of the variants without fields, by their actions.
 pub fn unit_names<'a>(model: &'a Model) -> Vec<&'a Ident> {
     let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
-    units.map_to_vec(|variant| &variant.ident)
+    units.map_to_vec(|variant| variant.ident)
 }
 
 /// The token for the unit action `__action`. With no case left out, this compiles to no branch in an
@@ -40,8 +38,8 @@ pub fn unit_token(model: &Model) -> TokenStream {
 pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     let arms = actions.iter().filter_map(|(id, action)| {
         let Action::Slice(variant) = action else { return None };
-        let variant = model.variants[variant];
-        matches!(Shape::of(variant), Shape::Single).then_some((number(id.0), &variant.ident))
+        let variant = &model.variants[variant];
+        matches!(variant.shape(), Shape::Single).then_some((number(id.0), variant.ident))
     });
     let (mut ids, mut names): (Vec<_>, Vec<_>) = arms.unzip();
     let Some((_, last)) = ids.pop().zip(names.pop()) else { return quote!(__mm::unreachable()) };
@@ -88,8 +86,7 @@ pub fn act(
         let body = match action {
             Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program),
             Action::Parse(variant) => plain_outcome(model, signature, variant).map(|outcome| {
-                let finisher = finisher(model);
-                quote!(let __outcome = #outcome; #finisher(__lexer, __action, __outcome, |_| __mm::Ok(())))
+                quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __action, __outcome, |_| __mm::Ok(())))
             }),
             _ => None,
         };
@@ -109,9 +106,9 @@ pub fn act(
 
 /// The outcome of a variant that takes just its text. `None` if it needs more, which has been reported.
 fn plain_outcome(model: &Model, signature: &Signature, variant: usize) -> Option<TokenStream> {
-    let name = &model.variants[variant].ident;
-    match Shape::of(model.variants[variant]) {
-        Shape::Unit => Some(without_reason(model, quote!(__mm::Outcome::Emit(Self::#name {})))),
+    let name = model.variants[variant].ident;
+    match model.variants[variant].shape() {
+        Shape::Unit => Some(quote!(__mm::Outcome::Emit(Self::#name {}))),
         Shape::Single => Some(fields::outcome(model, signature, variant, |_| {
             quote!(__mm::Some(__lexer.slice()))
         })),
@@ -131,7 +128,7 @@ fn custom(
     let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
     let finish = match rule.is_invalid() {
         true => invalid(model, rule, &change_mode),
-        false => finish(model, &rule_outcome(model, signature, rule)?, rule, &change_mode),
+        false => finish(&rule_outcome(model, signature, rule)?, rule, &change_mode),
     };
     let tags = group_calls::tags(model, index, program, &quote!(return __mm::Some(__mm::None)));
     let close = closers::close(model, rule);
@@ -145,8 +142,6 @@ fn custom(
         };
         quote!(if !__mm::cut_tail(__lexer, __mm::Split::#split) { return __mm::Some(__mm::None); })
     });
-    let note = rule.callback.as_ref().and_then(|callback| note_use_of_extras(model, callback));
-    let finish = note.map_or(finish.clone(), |note| quote!(let __item = { #finish }; #note __item));
     let body = quote!(#cut_tail #tags #close #finish);
     // The indices past the rules with patterns are those of `insert` and `end`.
     if index < model.rules.len() {
@@ -164,9 +159,9 @@ fn custom(
 /// The outcome of a match of `rule`. `None` means that the rule has a mistake.
 fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<TokenStream> {
     Some(match (&rule.callback, rule.variant, model.group_names(rule)) {
-        (Some(callback), _, _) => outcome(model, callback, rule),
+        (Some(callback), _, _) => callbacks::outcome(model, signature, callback, rule),
         _ if !rule.is_well_formed => return None,
-        (None, None, _) => without_reason(model, quote!(__mm::Outcome::Skip)),
+        (None, None, _) => quote!(__mm::Outcome::Skip),
         (None, Some(variant), None) => plain_outcome(model, signature, variant)?,
         (None, Some(variant), Some(fields)) => {
             let searched = model.searched_groups(rule);
@@ -183,13 +178,7 @@ fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<Tok
 }
 
 /// Makes the item of an outcome.
-fn finish(
-    model: &Model,
-    outcome: &TokenStream,
-    rule: &Rule,
-    change_mode: &TokenStream,
-) -> TokenStream {
-    let finisher = finisher(model);
+fn finish(outcome: &TokenStream, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
     let keep = rule.is_more.then(|| {
         quote!(if __item.is_none() {
             __mm::keep_as_prefix(__lexer);
@@ -197,7 +186,7 @@ fn finish(
     });
     quote! {
         let __outcome = #outcome;
-        let __item = #finisher(__lexer, __action, __outcome, #change_mode);
+        let __item = __mm::finish_match(__lexer, __action, __outcome, #change_mode);
         #keep
         __item
     }
@@ -205,11 +194,9 @@ fn finish(
 
 /// Makes the error of a rule of `invalid`.
 fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream {
-    let place = |variant| model.broken_variants().iter().position(|&it| it == variant);
-    let selection = option(rule.broken_variant().and_then(place).map(|place| place + 1));
-    let own_error = rule.callback.as_ref().map_or(quote!(__mm::None), |callback| {
-        read_result(callback, &reading(callback, quote!(__mm::own_error::<Self>), None), false)
-    });
+    let selection = option(model.selection(rule));
+    let own_error =
+        rule.callback.as_ref().map_or(quote!(__mm::None), |it| callbacks::error(model, it));
     quote!(__mm::invalid(__lexer, (__action, #selection), |__lexer| #own_error, #change_mode))
 }
 
@@ -225,73 +212,4 @@ fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
         ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__modes| __modes.push(#mode))),
         ModeChange::Switch(mode) => path(mode).map(|mode| quote!(|__modes| __modes.switch(#mode))),
     }
-}
-
-/// Tells a `Parser` that the extras may change, so that it does not lex this token twice. This follows the
-/// callback, which may have put another lexer in place.
-pub fn note_use_of_extras(model: &Model, callback: &Callback) -> Option<TokenStream> {
-    let matters = model.options.kinds.is_some() && model.options.extras.is_some();
-    (matters && callback.may_use_extras).then(|| quote!(__mm::note_use_of_extras(__lexer);))
-}
-
-/// Calls the callback on `__lexer`.
-pub fn call(callback: &Callback) -> TokenStream {
-    call_as(callback, &callback.tokens)
-}
-
-/// The same, with `tokens` in place of the callback's own.
-fn call_as(callback: &Callback, tokens: &TokenStream) -> TokenStream {
-    // A closure that is called where it stands cannot infer its parameter's type. `call` supplies it.
-    if callback.is_closure {
-        return quote!(__mm::call(__lexer, #tokens));
-    }
-    let argument = located(quote!((__lexer)), ends(&callback.tokens).1);
-    quote!(#tokens #argument)
-}
-
-/// Passes what the callback has returned to `reader`, after the `leading` arguments.
-///
-/// A type error should underline the whole callback, which takes two tokens: one placed at its
-/// start and one at its end. So the value is put in a tuple, and is used as `__value.0`.
-fn reading(callback: &Callback, reader: TokenStream, leading: Option<TokenStream>) -> TokenStream {
-    let value = covering(&callback.tokens, quote!(__value), quote!(.0));
-    let read = located(reader, ends(&callback.tokens).0);
-    quote!(#read(#leading #value))
-}
-
-/// Calls the callback, and then the code of a [`reading`].
-fn read_result(callback: &Callback, read: &TokenStream, has_reason: bool) -> TokenStream {
-    let call = call(callback);
-    match has_reason {
-        true => with_reason(callback, quote!(of_callback), |it| call_as(callback, it), read),
-        false => quote!({ let __value = (#call,); #read }),
-    }
-}
-
-/// Calls the callback of `rule`, and turns what it returns into an `Outcome`.
-fn outcome(model: &Model, callback: &Callback, rule: &Rule) -> TokenStream {
-    let Some(index) = rule.variant else {
-        let read = reading(callback, quote!(__mm::skipped::<Self>), None);
-        return read_result(callback, &read, model.has_diagnostics());
-    };
-    let variant = model.variants[index];
-    // A callback may return the field or a whole token, bare or wrapped. Only the compiler knows
-    // which, so method resolution on `Probe` picks the reader.
-    let (name, by_probe) = (&variant.ident, quote!(__mm::Probe::new(&__value.0, __make).route()));
-    let (reader, make) = match Shape::of(variant) {
-        Shape::Unit => (by_probe, quote!(|()| Self::#name {})),
-        Shape::Single => (by_probe, quote!(Self::#name)),
-        Shape::Record => {
-            (quote!(__mm::AsToken), quote!(|__fields: __mm::SeveralFields| match __fields {}))
-        }
-    };
-    let read = reading(callback, quote!(#reader.read), Some(quote!(__make,)));
-    let is_guessed =
-        !model.only_skips(rule) && !matches!(rule.kind, RuleKind::Insert | RuleKind::End);
-    let read = if is_guessed { layout::warn_of_skips(model, index, callback, read) } else { read };
-    let read = read_result(callback, &read, model.has_diagnostics());
-    quote!({
-        let __make: fn(_) -> Self = #make;
-        #read
-    })
 }

@@ -8,7 +8,7 @@ use quote::quote;
 use super::group_calls;
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
-use crate::model::{Model, Rule};
+use crate::model::{Closer, Model, Rule};
 use crate::program::Program;
 
 /// A value of the runtime's `Closer`, if the rule has one. It reads the groups from `__tags`.
@@ -24,8 +24,11 @@ fn closer(model: &Model, rule: &Rule) -> Option<TokenStream> {
             quote!(__mm::closer_part(__lexer, #offsets))
         }
     });
-    let is_nested = rule.nested.is_some();
-    Some(quote!(__mm::Closer { parts: &[#(#parts),*], is_nested: #is_nested }))
+    let kind = match rule.closer.as_ref()? {
+        Closer::Text { is_nested, .. } => quote!(Text { is_nested: #is_nested }),
+        Closer::Line { is_indented, .. } => quote!(Line { is_indented: #is_indented }),
+    };
+    Some(quote!(__mm::Closer { parts: &[#(#parts),*], kind: __mm::CloserKind::#kind }))
 }
 
 /// Statements that extend the match, and put the offsets of the text between into `__content`.
@@ -40,7 +43,7 @@ pub fn close(model: &Model, rule: &Rule) -> Option<TokenStream> {
     })
 }
 
-/// The members `__closer`, by which a stream learns what to wait for, and `__closing_line`.
+/// The member `__closer`, by which a stream learns what to wait for.
 pub fn members(
     model: &Model,
     signature: &Signature,
@@ -55,24 +58,8 @@ pub fn members(
         Some(quote!(#id => { #tags __keep(#closer) }))
     });
     let (arms, source): (Vec<_>, _) = (arms.into_vec(), &signature.source);
-    let by_line = model.rules.iter().zip(&actions.ids.of_rule).filter(|it| it.0.is_closed_by_line);
-    let lines = by_line.map_to_vec(|(rule, &id)| {
-        let (id, kind) =
-            (data.action(id), rule.indented.map_or(quote!(Exact), |_| quote!(Indented)));
-        quote!(#id => __mm::Some(__mm::ClosingLine::#kind),)
-    });
-    let closing_line = (!lines.is_empty()).then(|| {
-        quote! {
-            #[inline(always)]
-            fn __closing_line(__action: __mm::u32) -> __mm::Option<__mm::ClosingLine> {
-                match __action { #(#lines)* _ => __mm::None }
-            }
-        }
-    });
     (!arms.is_empty()).then(|| {
         quote! {
-            #closing_line
-
             #[inline]
             fn __closer(
                 __lexer: &mut __mm::Lexer<#source, Self>,

@@ -23,7 +23,7 @@ pub fn members(
     let extras = quote!(<Self as __mm::Parts<#source>>::__Extras);
     let mut members = TokenStream::new();
     if !context.classes.is_empty() {
-        let names = model.variants.iter().map(|variant| &variant.ident);
+        let names = model.variants.iter().map(|variant| variant.ident);
         let classes = (0..model.variants.len()).map(|variant| class_of(context, variant));
         members.extend(quote! {
             #[inline]

@@ -8,7 +8,7 @@ use crate::model::Model;
 pub fn implementation(model: &Model) -> TokenStream {
     let name = &model.input.ident;
     let (parameters, arguments, bounds) = model.input.generics.split_for_impl();
-    let variants = model.variants.iter().map(|variant| &variant.ident);
+    let variants = model.variants.iter().map(|variant| variant.ident);
     let texts = (0..model.variants.len()).map(|variant| model.variant_shown(variant));
     quote! {
         #[automatically_derived]

@@ -9,7 +9,7 @@ use super::context::class_of;
 use crate::actions::{Action, Actions};
 use crate::context::Context;
 use crate::generics::Signature;
-use crate::model::{Dialect, Model};
+use crate::model::{Dialect, Mark, Model};
 use crate::program::Program;
 
 /// A value of the runtime's `Grammar`, which documents each field.
@@ -27,23 +27,23 @@ pub fn description(
     let action = |id: Option<ActionId>| {
         id.map_or(quote!(__mm::NO_ACTION), |id| number(id.0).into_token_stream())
     };
-    let end = action(model.ends.first().and_then(|end| actions.find(Action::Unit(end.0))));
+    let end = action(model.end().and_then(|end| actions.find(Action::Unit(end))));
     let fallbacks =
-        actions.ids.fallbacks.iter().filter(|_| !model.fallbacks.is_empty()).map(|&id| action(id));
+        actions.ids.fallbacks.iter().filter(|_| model.has_fallbacks()).map(|&id| action(id));
     let classes = actions.iter().filter(|_| !context.classes.is_empty()).map(|(_, it)| match it {
         Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
             class_of(context, variant)
         }
         _ => quote!(0),
     });
-    let (has_trivia, has_skips) = (!model.trivia.is_empty(), actions.has_skips());
+    let (has_trivia, has_skips) = (model.has_trivia(), actions.has_skips());
     let has_insertions = !model.inserts.is_empty();
     let has_diagnostics = model.has_diagnostics();
     let has_error_callback = model.options.error_callback.is_some()
         || (has_diagnostics && model.options.error.is_some());
     let lends_lexer =
         model.options.error_callback.is_some() || model.all_rules().any(|it| it.callback.is_some());
-    let has_closers = model.rules.iter().any(|rule| rule.closed_by.is_some());
+    let has_closers = model.rules.iter().any(|rule| rule.closer.is_some());
     let diagnosis = program.and_then(|it| it.diagnosis.as_ref());
     let diagnosis = option(diagnosis.map(|it| super::diagnosis::reference(it, data)));
     let skips_bom = program.is_some_and(|it| it.skips_bom);
@@ -55,17 +55,17 @@ pub fn description(
         shows_source, borrows_nothing)
 }
 
-/// The members that only `Tokens` uses. They are a constant and an inline function, so a program
-/// without `Tokens` gets no code for them.
-pub fn for_tokens(model: &Model, signature: &Signature, actions: &Actions) -> TokenStream {
+/// What the types can do, for `Tokens` and parsers. These members are a constant and an inline function,
+/// so a program that does not use them gets no code for them.
+pub fn capabilities(model: &Model, signature: &Signature, actions: &Actions) -> TokenStream {
     // Only a callback, a change of mode, the layout or the end makes a token whose action is not at hand.
     let is_needed = actions.ids.count - 1 > actions.last_slice.0
-        || !model.ends.is_empty()
-        || !model.marks.is_empty();
+        || model.end().is_some()
+        || model.marked(Mark::Newline).is_some();
     let unit_action = is_needed.then(|| {
         let units = model.variants.iter().filter(|variant| variant.fields.is_empty());
         let (names, ids) =
-            (units.map(|variant| &variant.ident), (0..actions.ids.skip.0).map(number));
+            (units.map(|variant| variant.ident), (0..actions.ids.skip.0).map(number));
         quote! {
             #[inline]
             fn __unit_action(&self) -> __mm::u32 {
@@ -81,14 +81,13 @@ pub fn for_tokens(model: &Model, signature: &Signature, actions: &Actions) -> To
         None => quote!(__mm::Can::<#error>::MOVE),
     };
     quote! {
-        const __CAPABILITIES: __mm::Capabilities<Self, #extras, #error> = {
-            use __mm::Cannot as _;
-            __mm::Capabilities {
-                clone_extras: __mm::Can::<#extras>::CLONE,
-                compare_tokens: __mm::Can::<Self>::COMPARE,
-                compare_errors: __mm::Can::<#error>::COMPARE,
-                move_error: #move_error,
-            }
+        const __CAPABILITIES: __mm::Capabilities<Self, #extras, #error> = __mm::Capabilities {
+            clone_extras: __mm::Can::<#extras>::CLONE,
+            extras_share_cells: __mm::Can::<#extras>::SHARES_CELLS,
+            compare_tokens: __mm::Can::<Self>::COMPARE,
+            compare_errors: __mm::Can::<#error>::COMPARE,
+            show_error: __mm::Can::<#error>::SHOW,
+            move_error: #move_error,
         };
         #unit_action
     }

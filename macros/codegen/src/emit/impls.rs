@@ -9,16 +9,15 @@
 //! | `Generated` | the scanner, the actions and the errors | for the input's lifetime |
 //! | `Lex` | only the types that users name | the same |
 //! | `Streamable` | the enum's type for a buffer's lifetime | if only tokens borrow |
-//!
-//! People commit this code, so all that it names in `__mm` must stay as it is in every later release.
 
 use maxmunch_automata::__private::emit::inlining;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Lifetime, Type};
+use syn::Lifetime;
 
-use super::actions::{call, note_use_of_extras, slice_token, unit_names, unit_token};
-use super::located::{covering, ends, located};
+use super::actions::{slice_token, unit_names, unit_token};
+use super::callbacks::call;
+use super::located::{covering, located};
 use crate::actions::Actions;
 use crate::explain::Explanation;
 use crate::generics::Signature;
@@ -73,7 +72,7 @@ pub fn all(
     let any_source = if signature.borrows { quote!('__any) } else { quote!(#source) };
     let source_type = if model.reads_bytes() { quote!([__mm::u8]) } else { quote!(__mm::str) };
     let (modes, mode_impl) = mode_stack(model);
-    let Errors { error, policy, make } = errors(model, signature);
+    let (error, make) = errors(model, signature);
     let kept_extras = signature.kept_form(extras);
     let kept_error = signature
         .error
@@ -120,20 +119,6 @@ pub fn all(
         false => (quote!(), unit),
     };
     let visibility = visibility(model);
-    // A macro cannot ask whether a type has a trait. `Can` has inherent constants for types that
-    // do, and the compiler falls back on those of the trait `Cannot` for the others.
-    let for_parser = options.kinds.is_some().then(|| {
-        quote! {
-            const __SHOW_ERROR: __mm::Show<<Self as __mm::Parts<#source>>::__Error> = {
-                use __mm::Cannot as _;
-                __mm::Can::<<Self as __mm::Parts<#source>>::__Error>::SHOW
-            };
-            const __EXTRAS_HIDE_CELLS: __mm::bool = {
-                use __mm::Cannot as _;
-                __mm::Can::<<Self as __mm::Parts<#source>>::__Extras>::HIDES_CELLS
-            };
-        }
-    });
     let explain = options.explain.then(|| {
         let Explanation { report, dot, mermaid } = explanation;
         quote! {
@@ -216,11 +201,9 @@ pub fn all(
 
         #[automatically_derived]
         impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
-            type __ErrorPolicy = #policy;
             type __Slice = &#source #source_type;
             const __SCAN: __mm::Scan<__Doomed> = __scan;
             #(#optional)*
-            #for_parser
 
             #[inline]
             fn __table() -> &'static __mm::Table {
@@ -276,15 +259,18 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
     let modes = &model.options.modes;
     let depth = model.max_depth();
     let has_openers = model.has_diagnostics() && model.all_rules().any(|it| it.pushed().is_some());
-    let parts = [!model.inserts.is_empty(), model.marked(Mark::Newline).is_some(), has_openers]
-        .map(usize::from);
+    let [insertions, layout, openers] =
+        [!model.inserts.is_empty(), model.marked(Mark::Newline).is_some(), has_openers]
+            .map(usize::from);
     // The runtime works out the same number of bits for a mode.
     let bits = (modes.len().max(1).ilog2() + 1).next_power_of_two() as usize;
     let words = (depth * bits).div_ceil(64);
     let mode_impl = quote! {
         impl __mm::LexerMode for #name {
             type Stack = [__mm::u64; #words];
-            type Insertions = __mm::Lengths<#(#parts),*>;
+            type Insertions = [(__mm::usize, __mm::Inserted); #insertions];
+            type Layout = [__mm::Layout; #layout];
+            type Openers = [__mm::Openers; #openers];
             const MAX_DEPTH: __mm::usize = #depth;
             const ALL: &'static [Self] = &[#name::Initial, #(#name::#modes),*];
 
@@ -297,33 +283,18 @@ fn mode_stack(model: &Model) -> (TokenStream, TokenStream) {
     (quote!(__mm::ModeStack<#name>), mode_impl)
 }
 
-struct Errors {
-    error: TokenStream,
-    /// The type that tells whether a callback's error is dropped or converted.
-    policy: TokenStream,
-    /// Makes the error for the current span.
-    make: TokenStream,
-}
-
-fn errors(model: &Model, signature: &Signature) -> Errors {
+/// The type of errors, and the code that makes one for the current span.
+fn errors(model: &Model, signature: &Signature) -> (TokenStream, TokenStream) {
     let own = signature.error.as_ref().map(ToTokens::to_token_stream);
     let has_diagnostics = model.has_diagnostics();
     let built_in = if has_diagnostics { quote!(__mm::Diagnostic) } else { quote!(__mm::Error) };
     let error = own.clone().unwrap_or(built_in);
-    let policy = match &signature.error {
-        None => quote!(__mm::Discard),
-        // Only the compiler knows whether a name stands for the built-in type.
-        Some(ty) if is_plain_name(ty, model) => quote! {
-            <__mm::Answer<{ use __mm::NotBuiltIn as _; __mm::Is::<#ty>::BUILT_IN }> as __mm::Chooses>::Policy
-        },
-        Some(_) => quote!(__mm::Convert),
-    };
     let make = match (&model.options.error_callback, own) {
         (Some(callback), _) => {
-            let (note, value) = (note_use_of_extras(model, callback), call(callback));
+            let value = call(callback);
             let convert =
                 covering(&callback.tokens, quote!(__mm::IntoError::convert), quote!((__value)));
-            quote!(let __value = #value; #note #convert)
+            quote!(let __value = #value; #convert)
         }
         (None, Some(own)) if has_diagnostics => {
             let convert = covering(&own, quote!(__mm::FromDiagnostic::convert), quote!((__value)));
@@ -331,44 +302,10 @@ fn errors(model: &Model, signature: &Signature) -> Errors {
         }
         (None, None) if has_diagnostics => quote!(__mm::diagnostic(__error, __finding)),
         (None, Some(own)) => {
-            let check = signature.error.as_ref().and_then(|ty| refuse_bare_diagnostic(ty, model));
-            let make = covering(&own, quote!(__mm::DefaultError::make), quote!((__error)));
-            quote!(#check #make)
+            let make = covering(&own, quote!(__can.make_error), quote!((__error)));
+            quote!(let __can = __mm::Can::<#own>::NEW; #make)
         }
         (None, None) => quote!(__error),
     };
-    Errors { error, policy, make }
-}
-
-/// Fails to compile if `ty` is our `Diagnostic`, whose default would then stand for every error.
-fn refuse_bare_diagnostic(ty: &Type, model: &Model) -> Option<TokenStream> {
-    let may_be_ours =
-        ty.to_token_stream().to_string().ends_with("Diagnostic") && is_plain_name(ty, model);
-    let message = "a lexer makes a `Diagnostic` only with the option `diagnostics`: write that in place of `error = ..`";
-    let assertion =
-        located(quote!(::core::assert!(!__IS_OURS, #message)), ends(&ty.to_token_stream()).1);
-    may_be_ours.then(|| {
-        quote!(const _: () = {
-            #[allow(unused_imports)]
-            use __mm::NotBuiltIn as _;
-            const __IS_OURS: __mm::bool = __mm::Is::<#ty>::BUILT_IN;
-            #assertion
-        };)
-    })
-}
-
-/// Whether `ty` is a path that depends on no generic parameter.
-fn is_plain_name(ty: &Type, model: &Model) -> bool {
-    match ty {
-        Type::Group(group) => is_plain_name(&group.elem, model),
-        Type::Paren(parenthesized) => is_plain_name(&parenthesized.elem, model),
-        Type::Path(path) => {
-            let is_parameter =
-                |name: &syn::Ident| model.input.generics.type_params().any(|it| it.ident == *name);
-            let mut segments = path.path.segments.iter();
-            path.qself.is_none()
-                && segments.all(|it| it.arguments.is_none() && !is_parameter(&it.ident))
-        }
-        _ => false,
-    }
+    (error, make)
 }

@@ -18,7 +18,7 @@ pub fn items(
     data: &mut Data,
 ) -> [TokenStream; 2] {
     let (token, generics) = (&model.input.ident, &model.input.generics);
-    let variants: Vec<&Ident> = model.variants.iter().map_to_vec(|variant| &variant.ident);
+    let variants: Vec<&Ident> = model.variants.iter().map_to_vec(|variant| variant.ident);
     let is_own_kind =
         generics.params.is_empty() && model.variants.iter().all(|it| it.fields.is_empty());
     let kind_name = names.kind.clone().unwrap_or(model.name_with("Kind"));
@@ -52,7 +52,6 @@ pub fn items(
     };
 
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    let owners = catalog.descriptions[variants.len()..].iter().map_to_vec(|it| number(it.variant));
     let (indices, catalog) =
         ((0..variants.len()).map(number), catalog_value(model, &catalog, data));
     let display = (!is_own_kind)
@@ -82,7 +81,6 @@ pub fn items(
             type Set = #set;
             const ALL: &'static [Self] = &[#(#kind::#variants {}),*];
             const __CATALOG: &'static __mm::Catalog = &__CATALOG;
-            const __OWNERS: &'static [__mm::usize] = &[#(#owners),*];
 
             #[inline(always)]
             fn index(self) -> __mm::usize {
@@ -109,7 +107,7 @@ pub fn items(
 fn kind_enum(model: &Model, name: &Ident, about: &str) -> TokenStream {
     let (token, visibility) = (&model.input.ident, impls::visibility(model));
     let variants = model.variants.iter().map(|variant| {
-        let (name, about) = (&variant.ident, format!("The kind of `{token}::{}`.", variant.ident));
+        let (name, about) = (variant.ident, format!("The kind of `{token}::{}`.", variant.ident));
         quote!(#[doc = #about] #name)
     });
     let openness = model.input.attrs.iter().filter(|it| it.path().is_ident("non_exhaustive"));
@@ -128,20 +126,20 @@ fn kind_enum(model: &Model, name: &Ident, about: &str) -> TokenStream {
 /// A value of the runtime's `Catalog`.
 fn catalog_value(model: &Model, catalog: &Catalog, data: &mut Data) -> TokenStream {
     let descriptions = catalog.descriptions.iter().map(
-        |Description { shown, text, case, is_keyword, is_trivia, .. }| {
+        |Description { variant, shown, text, case, is_keyword, is_trivia }| {
             let case = match case {
                 Case::Matters => quote!(__mm::Case::Matters),
                 Case::IgnoredInAscii => quote!(__mm::Case::IgnoredInAscii),
                 Case::Ignored => quote!(__mm::Case::Ignored),
             };
             let text = option(text.as_ref());
-            runtime_struct!(Description: shown, text, case, is_keyword, is_trivia)
+            runtime_struct!(Description: variant, shown, text, case, is_keyword, is_trivia)
         },
     );
     let (others, usual) = (catalog.folds.keys(), catalog.folds.values());
     let (descriptions, folds) = (quote!(&[#(#descriptions),*]), quote!(&[#((#others, #usual)),*]));
-    let (slots, end) = (data.column(&catalog.slots), option(model.ends.first().map(|end| end.0)));
-    let has_trivia = !model.trivia.is_empty();
+    let (slots, end) = (data.column(&catalog.slots), option(model.end()));
+    let has_trivia = model.has_trivia();
     runtime_struct!(Catalog: descriptions, slots, folds, end, has_trivia)
 }
 

@@ -1,12 +1,13 @@
 //! The members for `newline`, `indent`, `dedent` and `brackets`.
 
-use maxmunch_automata::__private::emit::data::number;
+use maxmunch_automata::__private::emit::data::{number, runtime_struct};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::located::ends;
 use crate::actions::{Action, Actions};
 use crate::layout::Role;
+use crate::mistakes::{expectation, warning_level};
 use crate::model::{Callback, Mark, Model, Warning};
 
 fn path(role: Role) -> TokenStream {
@@ -21,20 +22,22 @@ pub fn members(model: &Model, actions: &Actions) -> Option<TokenStream> {
     }
     let roles = model.roles();
     let rules = newline.map(|_| {
-        let by_action = actions.iter().map(|(_, action)| path(model.role_of_action(action, &roles)));
-        let variants = [newline, model.otherwise(), model.marked(Mark::Indent), model.marked(Mark::Dedent)];
-        let ids = variants.map(|variant| match variant.and_then(|it| actions.find(Action::Unit(it))) {
-            Some(id) => number(id.0).into_token_stream(),
-            None => quote!(__mm::NO_ACTION),
-        });
-        let tab = number(model.options.tab.unwrap_or(0));
-        quote! {
-            const __LAYOUT: &'static __mm::LayoutRules = &__mm::LayoutRules::new(&[#(#by_action),*], [#(#ids),*], #tab);
-        }
+        let by_action =
+            actions.iter().map(|(_, action)| path(model.role_of_action(action, &roles)));
+        let variants =
+            [newline, model.otherwise(), model.marked(Mark::Indent), model.marked(Mark::Dedent)];
+        let [newline, otherwise, indent, dedent] =
+            variants.map(|variant| match variant.and_then(|it| actions.find(Action::Unit(it))) {
+                Some(id) => number(id.0).into_token_stream(),
+                None => quote!(__mm::NO_ACTION),
+            });
+        let (roles, tab) = (quote!(&[#(#by_action),*]), model.tab());
+        let rules = runtime_struct!(LayoutRules: roles, newline, otherwise, indent, dedent, tab);
+        quote!(const __LAYOUT: &'static __mm::LayoutRules = &#rules;)
     });
     let arms = model.variants.iter().zip(&roles).filter(|it| *it.1 != Role::Plain).map(
         |(variant, &role)| {
-            let (name, role) = (&variant.ident, path(role));
+            let (name, role) = (variant.ident, path(role));
             quote!(Self::#name { .. } => #role,)
         },
     );
@@ -62,15 +65,19 @@ pub fn warn_of_skips(
     if !matters {
         return read;
     }
-    // The compiler gives no warning at a place that it takes for the derive's own.
-    let probe = quote_spanned!(ends(&callback.tokens).0=> maybe_trivia());
+    let message = "this callback may skip its match, but by then the match has opened or closed blocks as \
+                   the first token of its line\nhelp: mark the variant `#[lexer(trivia)]`, or make this a \
+                   `skip` rule; if it is meant, write `#[lexer(allow(maybe_trivia))]`";
+    let place = ends(&callback.tokens).0;
+    let (level, expectation) = (warning_level(), expectation(place, message));
+    let name = quote!(__type);
+    let answer = quote_spanned!(place=> ::core::mem::drop(#name.skips()));
     // The question comes last, since only the reading may tell the type.
     quote!({
-        use __mm::NeverSkips as _;
-        let __type = __mm::ResultType::of(&__value.0);
+        let #name = __mm::Can::<(_, __mm::Skip)>::of(&__value.0);
         let __read = #read;
-        #[warn(warnings, deprecated)]
-        let () = __type.#probe;
+        #level
+        let () = { #expectation let () = #answer; };
         __read
     })
 }

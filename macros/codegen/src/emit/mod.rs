@@ -1,6 +1,7 @@
 //! Writes the code. Generated names start with `__`, and the runtime's hidden module is `__mm`.
 
 mod actions;
+mod callbacks;
 mod closers;
 mod context;
 mod diagnosis;
@@ -13,7 +14,6 @@ mod kind_macro;
 mod kinds;
 mod layout;
 mod located;
-mod reasons;
 
 use maxmunch_automata::__private::IntoVec;
 use maxmunch_automata::__private::emit::data::Data;
@@ -47,7 +47,7 @@ pub fn items(
     let members = impls::Members {
         grammar: grammar::description(model, signature, context, actions, program, &mut data),
         optional: vec![
-            Some(grammar::for_tokens(model, signature, actions)),
+            Some(grammar::capabilities(model, signature, actions)),
             Some(context::members(model, signature, context, actions, &mut data)),
             context::broken(model, context, actions, &mut data),
             closers::members(model, signature, actions, program, &mut data),
@@ -69,6 +69,7 @@ pub fn items(
         #kind_items
         const _: () = {
             use #runtime::__private as __mm;
+            use __mm::cannot::*;
             #data
             #scanning
             #impls

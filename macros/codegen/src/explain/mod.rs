@@ -10,7 +10,7 @@ use maxmunch_automata::__private::{
 };
 
 use crate::actions::Actions;
-use crate::model::{Mark, Member, Model, RuleKind};
+use crate::model::{Closer, Mark, Member, Model, RuleKind};
 use crate::program::Program;
 
 #[derive(Default)]
@@ -63,7 +63,7 @@ impl Explanation {
 
 /// Fallbacks, inheritance, layout, sets, inserted tokens, conditions, closers, errors and groups.
 fn roles(model: &Model, program: &Program) -> Vec<String> {
-    let (name, mut lines) = (|variant: usize| &model.variants[variant].ident, Vec::new());
+    let (name, mut lines) = (|variant: usize| model.variants[variant].ident, Vec::new());
     let note = if program.scanner.table.doomable_count > 0 {
         "; doomed states keep it linear"
     } else {
@@ -76,7 +76,7 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
                 .map(|it| format!("{} is the fallback of {mode}{note}", name(it))),
         );
     }
-    lines.push_all(model.ends.iter().map(|end| format!("{} comes at the end", name(end.0))));
+    lines.push_all(model.end().map(|end| format!("{} comes at the end", name(end))));
     lines.push_all(
         model
             .options
@@ -84,21 +84,24 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             .iter()
             .map(|(child, parent)| format!("{child} inherits from {parent}")),
     );
-    lines.push_all(model.trivia.iter().map(|trivia| format!("{} is trivia", name(trivia.0))));
-    lines.push_all(model.marks.iter().map(|&(variant, mark, _)| {
-        let does = match (mark, &model.options.otherwise, model.options.tab) {
-            (Mark::Newline, None, _) => "ends a logical line, and is otherwise skipped".into(),
-            (Mark::Newline, Some(other), _) => {
-                format!("ends a logical line, and is otherwise {other}")
-            }
-            (Mark::Indent, _, None) => "opens a block".into(),
-            (Mark::Indent, _, Some(tab)) => {
-                format!("opens a block, with tab stops every {tab} columns")
-            }
-            (Mark::Dedent, ..) => "closes a block".into(),
-        };
-        format!("{} {does}", name(variant))
-    }));
+    let trivia = model.variants.iter().filter(|it| it.is_trivia);
+    lines.push_all(trivia.map(|it| format!("{} is trivia", it.ident)));
+    lines.push_all(model.having(|it| Some((it.mark?.0, &it.otherwise, it.tab))).map(
+        |(variant, facts)| {
+            let does = match facts {
+                (Mark::Newline, None, _) => "ends a logical line, and is otherwise skipped".into(),
+                (Mark::Newline, Some(other), _) => {
+                    format!("ends a logical line, and is otherwise {other}")
+                }
+                (Mark::Indent, _, None) => "opens a block".into(),
+                (Mark::Indent, _, Some(tab)) => {
+                    format!("opens a block, with tab stops every {tab} columns")
+                }
+                (Mark::Dedent, ..) => "closes a block".into(),
+            };
+            format!("{} {does}", name(variant))
+        },
+    ));
     lines.push_all(
         model
             .options
@@ -138,14 +141,13 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             let class = class.as_ref().map(|class| String::from_utf8_lossy(class.source.bytes()));
             lines.push_all(class.map(|class| format!("{name} {relation} after {class}")));
         }
-        if let Some(closer) = &rule.closed_by {
-            let nests = if rule.nested.is_some() { ", nests" } else { "" };
-            let closer = closer.source.bytes().escape_ascii();
-            let line = match (rule.is_closed_by_line, rule.indented) {
-                (false, _) => "",
-                (true, None) => "the line ",
-                (true, Some(_)) => "the perhaps indented line ",
+        if let Some(closer) = &rule.closer {
+            let (nests, line) = match closer {
+                Closer::Text { is_nested, .. } => (if *is_nested { ", nests" } else { "" }, ""),
+                Closer::Line { is_indented: false, .. } => ("", "the line "),
+                Closer::Line { .. } => ("", "the perhaps indented line "),
             };
+            let closer = closer.text().source.bytes().escape_ascii();
             lines.push(format!(
                 "{name} is an opener{nests}, and runs past {line}\"{closer}\" by a vector search"
             ));

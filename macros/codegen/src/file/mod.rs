@@ -29,7 +29,7 @@ const STACK_SIZE: usize = 256 << 20;
 
 /// Replaces each `#[derive(Lexer)]` and `#[derive(Logos)]` in the text of a Rust file by its code.
 ///
-/// The result needs only the crate `maxmunch-core`, of this version or a later one, and so paths
+/// The result needs only the crate `maxmunch-core`, of this version or a later compatible one, and so paths
 /// that start with `maxmunch` or `logos` are changed to it. Comments and other items stay as they are.
 ///
 /// ```
@@ -240,7 +240,7 @@ fn items(lexer: &Found, compiled: &Compiled, warnings: Vec<syn::Error>) -> syn::
     // rustfmt heeds this under any condition. The compiler must not see it, since it finds no
     // `rustfmt` under `no_implicit_prelude`.
     let unformatted = quote!(#[cfg_attr(any(), rustfmt::skip)]);
-    let check = quote!(const _: () = #runtime::__private::require_version(#VERSION););
+    let check = quote!(#runtime::__private::generate_this_file_again_unless_it_fits! { #VERSION });
     let mut items = TokenStream::new();
     for (code, allowance) in [(quote!(#check #warnings), None), (code, Some(allowance))] {
         for item in syn::parse2::<syn::File>(code)?.items {

@@ -1,121 +1,115 @@
 //! What a diagnostic would say of an error in `explain --on`.
 //!
-//! This runs the valid rules as the runtime's `Diagnosis` does, and leaves the wording to the runtime.
+//! The runtime finds that out and words it. It takes its tables as constants, and since the command
+//! ends soon, it makes them by leaking.
 
-use std::ops::Range;
-
-use maxmunch_automata::__private::{Expected, Machine, Tracer};
-use maxmunch_core::__private::{self as runtime, Detail, REACH, sentence};
+use maxmunch_automata::__private::{Classes, Column, Expected, Rows, RuleId, Table};
+use maxmunch_core::__private::{self as runtime, Attempt, Detail, Finding};
 use maxmunch_core::ErrorKind;
 
-use crate::actions::Action;
 use crate::diagnosis::Diagnosis;
-use crate::model::Model;
 use crate::note::Note;
+use crate::pipeline::Compiled;
 
 pub struct Sentences<'a> {
-    model: &'a Model<'a>,
-    machine: &'a Machine,
-    diagnosis: &'a Diagnosis,
-    /// Those of `diagnosis`, in the runtime's form.
-    notes: Vec<&'static runtime::Note>,
+    compiled: &'a Compiled<'a>,
+    open_notes: &'a [(Option<usize>, usize, usize)],
+    diagnosis: runtime::Diagnosis,
+    pub table: runtime::Table,
 }
 
-/// The text of an error, apart from any pieces of `more` before it.
-pub struct Attempt<'a> {
-    pub tracer: &'a Tracer<'a>,
-    pub input: &'a [u8],
-    pub entry: usize,
-    pub span: Range<usize>,
+impl<'a> Sentences<'a> {
+    pub fn new(compiled: &'a Compiled, table: &Table, diagnosis: &'a Diagnosis) -> Self {
+        let Diagnosis { starts, entry_count, rows, states, actions, notes, open_notes } = diagnosis;
+        let [starts, states, actions] = [starts, states, actions].map(column);
+        let (rows, notes) = (leaked_rows(rows), Vec::from_iter(notes.iter().map(note)).leak());
+        let diagnosis =
+            runtime::Diagnosis { starts, entry_count: *entry_count, rows, states, actions, notes };
+        Self { compiled, open_notes, diagnosis, table: leaked_table(table) }
+    }
+
+    /// For an input that ends in `mode`, after a push by the rule with this index or by an unknown one.
+    pub fn of_open(&self, pusher: Option<usize>, mode: usize) -> (ErrorKind, Finding) {
+        let found =
+            self.open_notes.iter().find(|it| it.1 == mode && (it.0.is_none() || it.0 == pusher));
+        let note = &self.diagnosis.notes[found.map_or(0, |it| it.2)];
+        (ErrorKind::Unclosed, Finding::new(note, Detail::RAN_OUT))
+    }
+
+    /// For an opener of this rule whose `closer` never comes.
+    pub fn of_opener(&self, rule: RuleId, closer: &[&[u8]]) -> (ErrorKind, Finding) {
+        let note = self.diagnosis.note_of(self.compiled.actions.ids.of(rule).0);
+        (ErrorKind::Incomplete, Finding::new(note, Detail::unclosed(closer)))
+    }
+
+    /// For text that no rule matches, in a token that began at `start`.
+    pub fn of_failure(&self, start: usize, attempt: Attempt) -> Finding {
+        self.diagnosis.of_failure(start, attempt)
+    }
+
+    /// For a match of a rule of `invalid`.
+    pub fn of_invalid(&self, rule: RuleId, attempt: Attempt) -> (ErrorKind, Finding) {
+        let Compiled { model, actions, .. } = self.compiled;
+        let selection = model.selection(&model.rules[rule.index()]);
+        let examination = self.diagnosis.of_invalid(actions.ids.of(rule).0, selection, attempt);
+        (examination.kind, examination.finding)
+    }
 }
 
-/// The runtime's notes are constants. The command ends soon, so it makes them by leaking.
-fn leaked(note: &Note) -> &'static runtime::Note {
+fn column(Column { width, bytes }: &Column) -> runtime::Column {
+    runtime::Column { width: *width, bytes: bytes.clone().leak() }
+}
+
+fn leaked_rows(Rows { base, default, next, check }: &Rows) -> runtime::Rows {
+    let [base, default, next, check] = [base, default, next, check].map(column);
+    runtime::Rows { base, default, next, check }
+}
+
+fn classes(it: &Classes) -> runtime::Classes {
+    let [low, pages, paged, firsts, ranged] =
+        [&it.low, &it.pages, &it.paged, &it.firsts, &it.ranged].map(column);
+    runtime::Classes { low, pages, paged, firsts, ranged }
+}
+
+fn leaked_table(table: &Table) -> runtime::Table {
+    runtime::Table {
+        is_text: table.is_text,
+        classes: classes(&table.classes),
+        characters: table.characters.as_ref().map(classes),
+        class_count: table.class_count,
+        sides: column(&table.sides),
+        entries: column(&table.entries),
+        context_count: table.context_count,
+        starts: column(&table.starts),
+        rows: leaked_rows(&table.rows),
+        accept: column(&table.accept),
+        action_count: table.action_count,
+        lookahead: column(&table.lookahead),
+        doomable_count: table.doomable_count,
+        longest_rollback: table.longest_rollback,
+        falls_back: column(&table.falls_back),
+        preceding: table.preceding.as_ref().map(|it| runtime::Preceding {
+            characters: classes(&it.characters),
+            bytes: column(&it.bytes),
+            character_classes: it.character_classes,
+            byte_classes: it.byte_classes,
+            kinds: column(&it.kinds),
+            kind_count: it.kind_count,
+        }),
+    }
+}
+
+fn note(note: &Note) -> runtime::Note {
     let expected = note.expected.iter().map(|choice| match choice {
         Expected::Text(text) => runtime::Expected::Text(text.clone().leak()),
         Expected::Range(first, last) => runtime::Expected::Range(*first, *last),
         Expected::Named(words) => runtime::Expected::Named(words),
     });
-    Box::leak(Box::new(runtime::Note {
+    runtime::Note {
         variant: note.variant,
         name: note.name.clone().leak(),
         message: note.message.clone().leak(),
         expected: Vec::from_iter(expected).leak(),
         is_complete: note.is_complete,
-    }))
-}
-
-impl<'a> Sentences<'a> {
-    pub fn new(model: &'a Model, machine: &'a Machine, diagnosis: &'a Diagnosis) -> Self {
-        Self { model, machine, diagnosis, notes: diagnosis.notes.iter().map(leaked).collect() }
-    }
-
-    /// For an error that its kind says all about.
-    pub fn of_kind(&self, kind: ErrorKind) -> String {
-        sentence(kind, self.notes[0], Detail::WHOLE).to_string()
-    }
-
-    /// For an input that ends in `mode`, after a push by the rule with this index or by an unknown one.
-    pub fn of_open(&self, pusher: Option<usize>, mode: usize) -> String {
-        let mut notes = self.diagnosis.open_notes.iter();
-        let found = notes.find(|it| it.1 == mode && (it.0.is_none() || it.0 == pusher));
-        sentence(ErrorKind::Unclosed, self.notes[found.map_or(0, |it| it.2)], Detail::RAN_OUT)
-            .to_string()
-    }
-
-    /// For an opener of this rule whose `closer` never comes.
-    pub fn of_opener(&self, rule: usize, closer: &[u8]) -> String {
-        sentence(ErrorKind::Incomplete, self.note_of(rule), Detail::unclosed(&[closer])).to_string()
-    }
-
-    /// For text that no rule matches, in a token that began at `start`.
-    pub fn of_failure(&self, kind: ErrorKind, start: usize, attempt: &Attempt) -> String {
-        let (note, detail, reached, _) = self.examine(0, attempt);
-        sentence(kind, if reached > start { note } else { self.notes[0] }, detail).to_string()
-    }
-
-    /// For a match of a rule of `invalid`.
-    pub fn of_invalid(&self, rule: usize, attempt: &Attempt) -> String {
-        let (variant, note) = (self.model.rules[rule].broken_variant(), self.note_of(rule));
-        let Some(place) = self.model.broken_variants().iter().position(|&it| Some(it) == variant)
-        else {
-            return sentence(ErrorKind::Invalid, note, Detail::WHOLE).to_string();
-        };
-        let (own, detail, _, can_go_on) = self.examine(place + 1, attempt);
-        let kind = if can_go_on { ErrorKind::Incomplete } else { ErrorKind::Invalid };
-        let says_more = note.message.is_empty() && own.variant.is_some();
-        sentence(kind, if says_more { own } else { note }, detail).to_string()
-    }
-
-    fn note_of(&self, rule: usize) -> &'static runtime::Note {
-        let note = Note::of_action(self.model, Action::Custom(rule));
-        self.notes[self.diagnosis.notes.iter().position(|it| *it == note).unwrap_or(0)]
-    }
-
-    /// The note, the detail and the offset at which the rules of `selection` stop, and whether they
-    /// could go on at the error's end.
-    fn examine(
-        &self,
-        selection: usize,
-        attempt: &Attempt,
-    ) -> (&'static runtime::Note, Detail, usize, bool) {
-        let Attempt { tracer, input, entry, ref span } = *attempt;
-        let limit = span.end + if selection == 0 { 0 } else { REACH };
-        let (mut note, mut reached, mut can_go_on) = (self.notes[0], span.start, false);
-        let path =
-            tracer.path(self.machine, selection * self.diagnosis.entry_count + entry, span.start);
-        for (offset, state) in path.filter(|step| !step.1.is_dead()) {
-            if offset > limit {
-                return (note, Detail::WHOLE, reached, can_go_on);
-            }
-            (note, reached) =
-                (self.notes[self.diagnosis.note_of_state[state.index()] as usize], offset);
-            can_go_on |= offset == span.end && !self.machine.successors(state).is_empty();
-        }
-        let detail = match &input[reached..tracer.symbol_end(reached)] {
-            [] => Detail::RAN_OUT,
-            symbol => Detail::found(symbol, reached, span.end),
-        };
-        (note, detail, reached, can_go_on)
     }
 }

@@ -2,22 +2,24 @@
 //!
 //! It follows the runtime's loop, but takes each callback to succeed and each guard to hold.
 //!
-//! The command builds no code, so this is a second reading of the rules, on the automaton itself. Only
-//! the layout's state machine is the runtime's own. A change to that loop needs the same change here:
-//! `tests/without_macro` compares the two on random texts.
+//! The command builds no code, so this is a second reading of that loop, on the automaton itself. The
+//! layout, closers, lines and diagnoses are the runtime's own. A change to the loop needs the same change
+//! here: `tests/without_macro` compares the two on random texts.
 
 use std::fmt::Write;
 use std::ops::Range;
 
 use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
 
-use maxmunch_core::__private::{self as runtime, Due, Layout};
-use maxmunch_core::ErrorKind;
+use maxmunch_core::__private::{
+    self as runtime, Attempt, CloserKind, Due, Finding, Input, Layout, StartCondition,
+};
+use maxmunch_core::{ErrorKind, Location};
 
 use super::Error;
-use super::sentences::{Attempt, Sentences};
+use super::sentences::Sentences;
 use crate::layout::Role;
-use crate::model::{Mark, ModeChange, Model, Rule, RuleKind};
+use crate::model::{Closer, Mark, ModeChange, Model, Rule, RuleKind};
 use crate::pipeline::Compiled;
 use crate::validate::Automata;
 
@@ -37,15 +39,15 @@ pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
     }
     let has_mark = program.skips_bom && input.starts_with(BYTE_ORDER_MARK);
     let origin = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
-    let parts = automata.valid_rules.as_ref().zip(program.diagnosis.as_ref());
-    let parts = parts.filter(|_| model.has_diagnostics());
+    let diagnosis = program.diagnosis.as_ref().filter(|_| model.has_diagnostics());
     let mut run = Run {
-        sentences: parts.map(|(machine, diagnosis)| Sentences::new(model, machine, diagnosis)),
+        sentences: diagnosis.map(|it| Sentences::new(compiled, &program.scanner.table, it)),
         compiled,
         model,
         automata,
         input,
         tracer: Tracer::new(&automata.lexer, input, origin),
+        origin,
         offset: origin,
         prefix: None,
         mode: 0,
@@ -54,7 +56,7 @@ pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
         layout: Layout::START,
         roles: model.roles(),
         inserted: (origin, Vec::new()),
-        counted: (origin, 1, 1),
+        counted: None,
         output: String::new(),
     };
     run.all();
@@ -77,6 +79,8 @@ struct Run<'a> {
     tracer: Tracer<'a>,
     /// `None` unless the grammar has `diagnostics`.
     sentences: Option<Sentences<'a>>,
+    /// The offset after any byte-order mark that is skipped.
+    origin: usize,
     offset: usize,
     prefix: Option<Prefix>,
     mode: usize,
@@ -90,7 +94,7 @@ struct Run<'a> {
     /// An offset, and the rules that have inserted their token there.
     inserted: (usize, Vec<usize>),
     /// The latest offset that was shown, with its line and column.
-    counted: (usize, usize, usize),
+    counted: Option<(usize, Location)>,
     output: String,
 }
 
@@ -103,8 +107,9 @@ impl Run<'_> {
         self.end_fallback();
         let end = self.offset;
         if let Some(Prefix { start, .. }) = self.prefix.take() {
-            let says = self
-                .says(|it| it.of_failure(ErrorKind::Incomplete, start, &self.attempt(end..end)));
+            let says = self.says(|it| {
+                (ErrorKind::Incomplete, it.of_failure(start, self.attempt(it, end..end)))
+            });
             self.error(start..end, &format!("the input ends among the pieces of a token{says}"));
         }
         while self.show_due(Layout::take_due)
@@ -118,7 +123,7 @@ impl Run<'_> {
             let says = self.says(|it| it.of_open(pusher, self.mode));
             self.error(end..end, &format!("the input ends with modes on the stack{says}"));
         }
-        if let Some(&(variant, _)) = self.model.ends.first() {
+        if let Some(variant) = self.model.end() {
             self.line(end..end, &self.model.variant_name(variant), "the token for the end");
         }
     }
@@ -129,14 +134,22 @@ impl Run<'_> {
         ((self.previous + 1) << self.compiled.context.guards.len()) - 1
     }
 
-    fn attempt(&self, span: Range<usize>) -> Attempt<'_> {
-        let entry = self.tracer.entry(span.start, self.mode, self.context());
-        Attempt { tracer: &self.tracer, input: self.input, entry, span }
+    fn attempt<'a>(&'a self, sentences: &'a Sentences, span: Range<usize>) -> Attempt<'a> {
+        let condition = StartCondition { mode: self.mode, context: self.context() };
+        Attempt {
+            table: &sentences.table,
+            input: Input::whole(self.input, self.origin),
+            condition,
+            span,
+        }
     }
 
     /// What to add to an error's line, if the grammar has diagnostics.
-    fn says(&self, sentence: impl FnOnce(&Sentences) -> String) -> String {
-        self.sentences.as_ref().map_or(String::new(), |it| format!("; it says: {}", sentence(it)))
+    fn says(&self, find: impl FnOnce(&Sentences) -> (ErrorKind, Finding)) -> String {
+        let found = self.sentences.as_ref().map(find);
+        found.map_or(String::new(), |(kind, it)| {
+            format!("; it says: {}", runtime::sentence(kind, it))
+        })
     }
 
     /// Takes one match, one error, or one character of a fallback.
@@ -177,7 +190,8 @@ impl Run<'_> {
                 true => (ErrorKind::Incomplete, "a rule begins, but none finishes"),
                 false => (ErrorKind::Unexpected, "no rule starts with this"),
             };
-            let says = self.says(|it| it.of_failure(kind, start, &self.attempt(at..self.offset)));
+            let says =
+                self.says(|it| (kind, it.of_failure(start, self.attempt(it, at..self.offset))));
             self.error(start..self.offset, &format!("{reason}{says}"));
         }
     }
@@ -190,13 +204,8 @@ impl Run<'_> {
         true
     }
 
-    fn tab(&self) -> u32 {
-        self.model.options.tab.unwrap_or(0) as u32
-    }
-
     fn measure(&mut self, span: Range<usize>) {
-        let tab = self.tab();
-        self.layout.measure(self.input, span, tab);
+        self.layout.measure(self.input, span, self.model.tab());
     }
 
     /// Whether this match is the first token of a line that opens or closes a block, and so must wait.
@@ -231,7 +240,7 @@ impl Run<'_> {
                     ErrorKind::TooDeep => "the line would open a block too many",
                     _ => "the line's width fits no open block, or depends on the size of a tab",
                 };
-                self.error(here, &format!("{reason}{}", self.says(|it| it.of_kind(kind))));
+                self.error(here, &format!("{reason}{}", self.says(|_| (kind, Finding::NONE))));
                 return true;
             }
         };
@@ -240,7 +249,7 @@ impl Run<'_> {
 
     /// Shows a token of `variant`, or what the layout makes of it.
     fn token(&mut self, variant: usize, span: Range<usize>, about: &str) {
-        let (text, tab) = (&self.input[span.clone()], self.tab());
+        let (text, tab) = (&self.input[span.clone()], self.model.tab());
         let mut pass_item = |role| self.layout.pass_item(role, !text.is_empty());
         match self.roles[variant] {
             Role::Plain => pass_item(runtime::Role::Plain),
@@ -264,10 +273,11 @@ impl Run<'_> {
         let rule = &self.model.rules[id.index()];
         let opener = matched.start..self.tracer.token_end(id, matched);
         self.prefix = None;
-        let closer = self.closer(id, opener.clone());
-        let Some(end) = self.closed_end(rule, opener.clone(), &closer) else {
+        let parts = self.closer(id, opener.clone());
+        let parts = Vec::from_iter(parts.iter().map(Vec::as_slice));
+        let Some(end) = self.closed_end(rule, opener.clone(), &parts) else {
             self.offset = self.input.len();
-            let says = self.says(|it| it.of_opener(id.index(), &closer));
+            let says = self.says(|it| it.of_opener(id, &parts));
             let reason = format!("the closer of {} never comes{says}", self.model.name_of(rule));
             self.error(start..self.offset, &reason);
             return self.remember_broken(rule);
@@ -275,7 +285,7 @@ impl Run<'_> {
         self.offset = end;
         let says = rule
             .is_invalid()
-            .then(|| self.says(|it| it.of_invalid(id.index(), &self.attempt(opener.start..end))));
+            .then(|| self.says(|it| it.of_invalid(id, self.attempt(it, opener.start..end))));
         let stands = self.perform(id.index(), start..end, &says.unwrap_or_default());
         if rule.variant.is_none_or(|it| self.roles[it] != Role::Newline) {
             self.measure(opener.start..end);
@@ -292,7 +302,10 @@ impl Run<'_> {
         let (name, mut about) = (self.model.name_of(rule), self.describe(rule));
         match self.change_mode(index) {
             Err((kind, reason)) if !rule.is_invalid() => {
-                self.error(span, &format!("{name} {reason}{}", self.says(|it| it.of_kind(kind))));
+                self.error(
+                    span,
+                    &format!("{name} {reason}{}", self.says(|_| (kind, Finding::NONE))),
+                );
                 return false;
             }
             Ok(()) if rule.mode_change.is_some() => {
@@ -353,8 +366,8 @@ impl Run<'_> {
         true
     }
 
-    /// The text that closes this opener. It is empty if the rule has no closer.
-    fn closer(&self, id: RuleId, opener: Range<usize>) -> Vec<u8> {
+    /// The parts of the text that closes this opener, if the rule has a closer.
+    fn closer(&self, id: RuleId, opener: Range<usize>) -> Vec<Vec<u8>> {
         let rule = &self.model.rules[id.index()];
         let Some(parts) = self.model.closer(rule) else { return Vec::new() };
         let groups = self.automata.groups[id.index()].as_ref();
@@ -368,37 +381,22 @@ impl Run<'_> {
             CloserPart::Text(bytes) => bytes,
             CloserPart::Group(name) => group(name).unwrap_or_default(),
         });
-        parts.collect::<Vec<_>>().concat()
+        parts.map(<[u8]>::to_vec).collect()
     }
 
     /// The end of the token, which lies past the closer if the rule has one.
-    fn closed_end(&self, rule: &Rule, opener: Range<usize>, closer: &[u8]) -> Option<usize> {
-        if rule.is_closed_by_line {
-            let mut end = opener.end - 1;
-            let mut lines = self.input[end..].split(|byte| b"\r\n".contains(byte));
-            end += lines.next()?.len();
-            let is_blank = |byte: &u8| rule.indented.is_some() && b" \t".contains(byte);
-            return lines.find_map(|line| {
-                end += 1 + line.len();
-                line.strip_suffix(closer)?.iter().all(is_blank).then_some(end)
-            });
-        }
-        let (mut offset, opener) = (opener.end, &self.input[opener]);
-        let find = |text: &[u8], from: usize, end: usize| {
-            (from..=end.checked_sub(text.len())?)
-                .find(|&start| self.input[start..].starts_with(text))
+    fn closed_end(&self, rule: &Rule, opener: Range<usize>, parts: &[&[u8]]) -> Option<usize> {
+        let kind = match rule.closer {
+            None => return Some(opener.end),
+            Some(Closer::Text { is_nested, .. }) => CloserKind::Text { is_nested },
+            Some(Closer::Line { is_indented, .. }) => CloserKind::Line { is_indented },
         };
-        let (mut depth, mut start) = (usize::from(!closer.is_empty()), 0);
-        while depth > 0 {
-            // The closer that was found may still lie ahead, behind further openers.
-            start = find(closer, start.max(offset), self.input.len())?;
-            let inner = rule.nested.and_then(|_| find(opener, offset, start + closer.len()));
-            (offset, depth) = match inner.filter(|&inner| inner < start) {
-                Some(inner) => (inner + opener.len(), depth + 1),
-                None => (start + closer.len(), depth - 1),
-            };
-        }
-        Some(offset)
+        let closed = runtime::Closer { parts, kind }.close(
+            &self.input[opener.start..],
+            opener.len(),
+            true,
+        )?;
+        Some(opener.start + closed.end)
     }
 
     fn remember(&mut self, variant: usize) {
@@ -459,18 +457,10 @@ impl Run<'_> {
     }
 
     fn line(&mut self, span: Range<usize>, name: &str, about: &str) {
-        // The token that pieces of `more` belong to starts at a place that has been counted.
-        let (from, mut line, mut column) = self.counted;
-        for offset in from..span.start {
-            match self.input[offset] {
-                b'\r' if self.input.get(offset + 1) == Some(&b'\n') => {}
-                b'\n' | b'\r' => (line, column) = (line + 1, 1),
-                0x80..0xC0 => {}
-                _ => column += 1,
-            }
-        }
-        self.counted = (span.start, line, column);
-        let (place, text) = (format!("{line}:{column}"), self.quote(span.clone()));
+        let text = (self.input, Location { line: 1, column: 1 });
+        let location = runtime::locate(text, !self.model.reads_bytes(), span.start, self.counted);
+        self.counted = Some((span.start, location));
+        let (place, text) = (location.to_string(), self.quote(span.clone()));
         let span = format!("{span:?}");
         let _ = writeln!(self.output, "{place:7} {span:9} {name:14} {text:14} {about}");
     }

@@ -82,7 +82,7 @@ impl Signature {
                 && (others.any(|other| mentions.lifetimes.contains(&other.ident))
                     || generics.type_params().any(|open| mentions.names.contains(&open.ident)))
         };
-        let mut fields = model.variants.iter().flat_map(|variant| &variant.fields);
+        let mut fields = model.variants.iter().flat_map(|variant| variant.fields);
         let is_streamable = !uses_source(&outlasting) && !fields.any(implies_bound);
         let error = model.options.error.as_ref().map(|ty| resolve(ty, &concrete));
         let borrows_nothing =

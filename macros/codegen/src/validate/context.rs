@@ -42,7 +42,7 @@ impl Checker<'_> {
         let model = self.model;
         let can_break = |variant| {
             model.broken_variants().contains(&variant)
-                || model.rules_of(variant).any(|it| it.closed_by.is_some())
+                || model.rules_of(variant).any(|it| it.closer.is_some())
         };
         for (place, member @ Member { name, is_broken }) in list.iter().enumerate() {
             let (problem, help) = match (model.variant(name), model.set(name)) {
@@ -76,7 +76,7 @@ impl Checker<'_> {
     pub(super) fn report_unknown_variant(&mut self, name: &Ident, set_count: usize) {
         let sets = self.model.options.sets[..set_count].iter().map(|set| &set.0);
         let known =
-            self.model.variants.iter().map(|it| &it.ident).chain(sets).map_to_vec(Ident::to_string);
+            self.model.variants.iter().map(|it| it.ident).chain(sets).map_to_vec(Ident::to_string);
         self.mistakes.push(unknown("variant", name, &known.iter().map_to_vec(String::as_str)));
     }
 

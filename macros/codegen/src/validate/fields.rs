@@ -8,13 +8,13 @@ use crate::model::{Rule, Shape, optional_inside};
 
 impl Checker<'_> {
     pub(super) fn check_fields(&mut self, rule: &Rule, pattern: Option<&Pattern>) {
-        let Some(variant) = rule.variant.map(|index| self.model.variants[index]) else { return };
+        let Some(variant) = rule.variant.map(|index| &self.model.variants[index]) else { return };
         if rule.callback.is_some() || !rule.is_well_formed {
             return;
         }
-        let (token, name) = (&self.model.input.ident, &variant.ident);
+        let (token, name) = (&self.model.input.ident, variant.ident);
         let Some(groups) = self.model.group_names(rule) else {
-            if let Shape::Record = Shape::of(variant) {
+            if let Shape::Record = variant.shape() {
                 self.mistakes.report(
                     rule.pattern.span,
                     format!("`{name}` has several fields, so its rule needs a callback"),
@@ -64,14 +64,11 @@ impl Checker<'_> {
 
     pub(super) fn check_conversions(&mut self) {
         let model = self.model;
-        for (variant, _, function) in model.conversions.iter().filter(|_| model.has_all_rules) {
-            let fills = |rule: &Rule| {
-                rule.variant == Some(*variant) && (rule.callback.is_none() || !rule.is_well_formed)
-            };
-            if !model.rules.iter().any(fills)
-                && model.fallbacks.iter().all(|it| it.variant != *variant)
-            {
-                let name = &model.variants[*variant].ident;
+        for (index, variant) in model.variants.iter().enumerate().filter(|_| model.has_all_rules) {
+            let fills = |rule: &Rule| rule.callback.is_none() || !rule.is_well_formed;
+            let is_unused = || variant.fallback.is_none() && !model.rules_of(index).any(fills);
+            for function in variant.conversions.iter().flatten().filter(|_| is_unused()) {
+                let name = variant.ident;
                 let message = format!(
                     "`with` has no effect, since no rule fills `{name}` without a callback\nhelp: remove it, or the callback"
                 );

@@ -1,62 +1,46 @@
 //! Checks `newline`, `indent`, `dedent` and `brackets`.
 
 use maxmunch_automata::__private::{Automaton, IntoVec};
-use proc_macro2::Span;
 use syn::Ident;
 
 use super::Checker;
 use crate::model::{Mark, Warning};
 
-fn keyword(mark: Mark) -> &'static str {
-    ["newline", "indent", "dedent"][mark as usize]
-}
-
 impl Checker<'_> {
     pub(super) fn check_layout(&mut self) {
         let model = self.model;
-        for (place, &(variant, mark, span)) in model.marks.iter().enumerate() {
-            if let Some((problem, help)) =
-                self.mistake_in_mark(variant, mark, &model.marks[..place])
-            {
+        for (variant, (mark, span)) in model.having(|it| it.mark) {
+            if let Some((problem, help)) = self.mistake_in_mark(variant, mark) {
                 self.mistakes.report(span, problem, help);
             }
         }
-        if let Some(name) = &model.options.otherwise {
+        for (_, name) in model.having(|it| it.otherwise.as_ref()) {
             self.check_otherwise(name);
         }
         self.check_brackets();
         self.warn_of_pieces();
     }
 
-    fn mistake_in_mark(
-        &self,
-        variant: usize,
-        mark: Mark,
-        earlier: &[(usize, Mark, Span)],
-    ) -> Option<(String, String)> {
-        let (model, name, option) = (self.model, self.model.variant_name(variant), keyword(mark));
+    fn mistake_in_mark(&self, variant: usize, mark: Mark) -> Option<(String, String)> {
+        let (model, name, option) = (self.model, self.model.variant_name(variant), mark.keyword());
         let needed: &[Mark] =
             if mark == Mark::Newline { &[] } else { &[Mark::Indent, Mark::Dedent, Mark::Newline] };
         // One report is enough where both `indent` and `dedent` lack a `newline`.
-        let is_first = earlier.iter().all(|it| it.1 == Mark::Newline);
+        let is_first =
+            model.variants[..variant].iter().flat_map(|it| it.mark).all(|it| it.0 == Mark::Newline);
         let missing = needed.iter().find(|&&it| is_first && model.marked(it).is_none());
         let has_rules = model.rules_of(variant).next().is_some();
         let has_other_source = model.inserts.iter().any(|it| it.variant == Some(variant))
-            || model.fallbacks.iter().any(|it| it.variant == variant)
-            || model.ends.iter().any(|it| it.0 == variant);
-        Some(if let Some(other) = earlier.iter().find(|it| it.1 == mark) {
-            let other = model.variant_name(other.0);
+            || model.variants[variant].fallback.is_some()
+            || model.variants[variant].end.is_some();
+        Some(if let Some(other) = model.marked(mark).filter(|&it| it != variant) {
+            let other = model.variant_name(other);
             (
                 format!("`{other}` and `{name}` are both marked `{option}`"),
                 format!("remove one `{option}`"),
             )
-        } else if let Some(other) = earlier.iter().find(|it| it.0 == variant) {
-            (
-                format!("`{name}` is marked both `{}` and `{option}`", keyword(other.1)),
-                "give each a variant of its own".into(),
-            )
         } else if let Some(&missing) = missing {
-            let missing = keyword(missing);
+            let missing = missing.keyword();
             (
                 format!("`{option}` needs a variant that is marked `{missing}`"),
                 format!("add one with `#[lexer({missing})]`"),
@@ -90,9 +74,7 @@ impl Checker<'_> {
         let Some(variant) = model.variant(name) else {
             return self.report_unknown_variant(name, 0);
         };
-        if model.marks.iter().any(|it| it.0 == variant)
-            || !model.variants[variant].fields.is_empty()
-        {
+        if model.variants[variant].mark.is_some() || !model.variants[variant].fields.is_empty() {
             let problem = format!("`{name}` cannot stand for a line break that ends no line");
             let help = "name a variant without fields, and without `newline`, `indent` or `dedent`";
             self.mistakes.report(name.span(), problem, help);
@@ -118,7 +100,7 @@ impl Checker<'_> {
                 continue;
             };
             let has_role =
-                model.marks.iter().any(|it| it.0 == variant) || model.otherwise() == Some(variant);
+                model.variants[variant].mark.is_some() || model.otherwise() == Some(variant);
             if has_role || model.is_trivia(variant) {
                 let problem = format!(
                     "`{name}` is trivia or a part of the layout, and so cannot be a bracket"
@@ -158,9 +140,9 @@ impl Checker<'_> {
 
     /// Blanks that no rule matches would be errors or a fallback, and their lines all of one width.
     pub(super) fn check_blanks(&mut self, automaton: &Automaton) {
-        let indent = self.model.marks.iter().find(|it| it.1 == Mark::Indent);
+        let indent = self.model.marked(Mark::Indent).and_then(|it| self.model.variants[it].mark);
         let lacks_blanks = || !automaton.can_start_with(b' ') && !automaton.can_start_with(b'\t');
-        if let Some(&(_, _, span)) = indent.filter(|_| self.mistakes.is_empty() && lacks_blanks()) {
+        if let Some((_, span)) = indent.filter(|_| self.mistakes.is_empty() && lacks_blanks()) {
             let help =
                 r#"add `#[lexer(skip "[ \t]+")]` to the enum, or a variant that is `trivia`"#;
             self.mistakes.report(span, "no rule matches the blanks that indent a line", help);

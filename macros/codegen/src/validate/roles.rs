@@ -9,13 +9,13 @@ use crate::model::{Fallback, ModeChange, Rule, Shape};
 impl Checker<'_> {
     pub(super) fn check_roles(&mut self) {
         let model = self.model;
-        for (place, fallback) in model.fallbacks.iter().enumerate() {
-            self.check_fallback(fallback, &model.fallbacks[..place]);
+        for (variant, fallback) in model.having(|it| it.fallback.as_ref()) {
+            self.check_fallback(variant, fallback);
         }
-        for (place, &(variant, span)) in model.ends.iter().enumerate() {
-            let [first, name] =
-                [model.ends[0].0, variant].map(|index| &model.variants[index].ident);
-            if place > 0 {
+        for (variant, span) in model.having(|it| it.end) {
+            let earliest = model.end().unwrap_or(variant);
+            let [first, name] = [earliest, variant].map(|index| model.variants[index].ident);
+            if variant != earliest {
                 let problem = format!("`{first}` and `{name}` are both the token for the end");
                 self.mistakes.report(span, problem, "remove one `end`");
             } else if !model.variants[variant].fields.is_empty() {
@@ -27,7 +27,8 @@ impl Checker<'_> {
         self.check_errors();
         let uses_names =
             model.options.display || model.has_diagnostics() || model.options.kinds.is_some();
-        if let Some((_, name)) = model.names.first().filter(|_| !uses_names) {
+        if let Some((_, name)) = model.having(|it| it.name.as_ref()).next().filter(|_| !uses_names)
+        {
             let help = "add `#[lexer(display)]` to the enum";
             self.mistakes.report(name.span(), "`name` has no effect without `display`", help);
         }
@@ -69,21 +70,27 @@ impl Checker<'_> {
         }
     }
 
-    fn check_fallback(&mut self, fallback: &Fallback, earlier: &[Fallback]) {
+    fn check_fallback(&mut self, index: usize, fallback: &Fallback) {
         let (model, span) = (self.model, fallback.span);
-        let variant = model.variants[fallback.variant];
-        let name = &variant.ident;
-        if let Shape::Record = Shape::of(variant) {
+        let variant = &model.variants[index];
+        let name = variant.ident;
+        if let Shape::Record = variant.shape() {
             let problem = format!("the fallback `{name}` has fields that its text cannot fill");
             self.mistakes.report(span, problem, "give it none, or one unnamed field for the text");
         }
         let entries =
             if self.knows(&fallback.modes) { model.listed(&fallback.modes) } else { Vec::new() };
-        let clash = earlier.iter().find_map(|other| {
-            Some((other, *model.listed(&other.modes).iter().find(|it| entries.contains(it))?))
+        let clash = model.variants[..index].iter().find_map(|other| {
+            Some((
+                other,
+                *model
+                    .listed(&other.fallback.as_ref()?.modes)
+                    .iter()
+                    .find(|it| entries.contains(it))?,
+            ))
         });
         if let Some((other, entry)) = clash {
-            let (other, mode) = (&model.variants[other.variant].ident, &model.mode_names()[entry]);
+            let (other, mode) = (other.ident, &model.mode_names()[entry]);
             let problem =
                 format!("`{other}` and `{name}` are both the fallback of the mode `{mode}`");
             self.mistakes.report(

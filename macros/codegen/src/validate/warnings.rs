@@ -83,7 +83,7 @@ impl Checker<'_> {
     }
 
     fn warn_of_greed(&mut self, rule: &Rule, pattern: &Pattern) {
-        let is_bounded = rule.except.is_some() || rule.closed_by.is_some() || rule.allows_greedy;
+        let is_bounded = rule.except.is_some() || rule.closer.is_some() || rule.allows_greedy;
         if let Some((closer, sample)) = overrun_of(pattern).filter(|_| !is_bounded) {
             let problem = format!(
                 "{} runs on to the last {closer:?}, and takes {sample:?} as one token",
@@ -99,19 +99,18 @@ impl Checker<'_> {
 
     fn warn_of_unparsable_fields(&mut self, rule: &Rule, pattern: &Pattern) {
         let model = self.model;
-        let Some(index) =
-            rule.variant.filter(|_| rule.callback.is_none() && rule.closed_by.is_none())
+        let Some(index) = rule.variant.filter(|_| rule.callback.is_none() && rule.closer.is_none())
         else {
             return;
         };
-        let (variant, groups) = (model.variants[index], model.group_names(rule));
-        if groups.is_none() && !matches!(Shape::of(variant), Shape::Single) {
+        let (variant, groups) = (&model.variants[index], model.group_names(rule));
+        if groups.is_none() && !matches!(variant.shape(), Shape::Single) {
             return;
         }
         for (place, field) in variant.fields.iter().enumerate() {
             let ty = optional_inside(&field.ty).unwrap_or(&field.ty).to_token_stream().to_string();
             let Some((parses, function)) =
-                parser_of(&ty).filter(|_| model.conversion(index, place).is_none())
+                parser_of(&ty).filter(|_| model.variants[index].conversions[place].is_none())
             else {
                 continue;
             };
@@ -148,13 +147,13 @@ impl Checker<'_> {
         let rule = written[id.index()];
         let pattern = &automaton.grammar.rules[id.index()].pattern;
         let Some(opener) =
-            rule.closed_by.as_ref().and_then(|_| samples_of(pattern, None).into_iter().next())
+            rule.closer.as_ref().and_then(|_| samples_of(pattern, None).into_iter().next())
         else {
             return;
         };
         let line = format!("{opener} a b");
         let rival = automaton.winner_beside(id, &line).map(|it| written[it.index()]);
-        if let Some(rival) = rival.filter(|it| it.closed_by.is_none() && !it.is_invalid()) {
+        if let Some(rival) = rival.filter(|it| it.closer.is_none() && !it.is_invalid()) {
             let problem = format!(
                 "on {line:?}, {} is longer than the opener of {}, and wins",
                 self.describe(rival),

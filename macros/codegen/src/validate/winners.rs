@@ -15,7 +15,7 @@ impl Checker<'_> {
             let is_plain = |rule: &Rule| {
                 rule.callback.is_none()
                     && rule.mode_change.is_none()
-                    && rule.closed_by.is_none()
+                    && rule.closer.is_none()
                     && !rule.is_invalid()
             };
             if winner.variant == loser.variant && is_plain(winner) && is_plain(loser) {

@@ -1,24 +1,92 @@
-//! Finds the end of a token that has `closed_by`.
+//! Finds the end of a token that has a closer.
 //!
-//! Without `nested` that is one search for the closer. With it, two searches take turns: one finds
+//! For `closed_by` without `nested`, that is one search for the closer. With it, two searches take turns: one finds
 //! the next closer, and the other counts the copies of the opener that start before it. In
 //! `/* a /* b */ c */` the first `*/` has one opener before it, so the search goes on to the second.
 //! Each search only moves forwards, which keeps the time linear at any depth.
 
+use super::line_closer::LineSearch;
 use super::search::{Needle, Search};
+use crate::text::Span;
 
 /// What ends a token.
 #[derive(Clone, Copy)]
 pub struct Closer<'a> {
     /// The closer's text, as fixed parts and the groups of the opener.
     pub parts: &'a [&'a [u8]],
-    /// Whether each further copy of the opener needs a closer of its own.
-    pub is_nested: bool,
+    /// Where that text counts.
+    pub kind: CloserKind,
+}
+
+/// Where the text of a closer ends its token.
+#[derive(Clone, Copy)]
+pub enum CloserKind {
+    /// Anywhere.
+    Text {
+        /// Whether each further copy of the opener needs a closer of its own.
+        is_nested: bool,
+    },
+    /// As a whole line.
+    Line {
+        /// Whether spaces and tabs may come first.
+        is_indented: bool,
+    },
+}
+
+/// The parts of a closed token after its opener, as offsets from its start.
+pub struct Closed {
+    /// What lies between the opener and the closer.
+    pub content: Span,
+    /// The end of the closer.
+    pub end: usize,
+}
+
+impl Closer<'_> {
+    /// Closes the token at the start of `text`. The end of that ends a line if `is_whole`.
+    #[inline(always)]
+    pub fn close(self, text: &[u8], opener_length: usize, is_whole: bool) -> Option<Closed> {
+        CloserSearch::new(&text[..opener_length], self).find(text, self.parts, is_whole)
+    }
 }
 
 /// The search for the end of one token. It can go on when more of the text has arrived.
 #[derive(Clone, Copy)]
-pub(crate) struct CloserSearch {
+pub(crate) enum CloserSearch {
+    Text(TextSearch),
+    Line(LineSearch),
+}
+
+impl CloserSearch {
+    #[inline(always)]
+    pub fn new(opener: &[u8], Closer { parts, kind }: Closer) -> Self {
+        match kind {
+            CloserKind::Text { is_nested } => Self::Text(TextSearch::new(opener, parts, is_nested)),
+            CloserKind::Line { is_indented } => {
+                Self::Line(LineSearch::new(opener.len(), is_indented))
+            }
+        }
+    }
+
+    /// As [`Closer::close`], for a closer with these `parts`.
+    #[inline(always)]
+    pub fn find(&mut self, text: &[u8], parts: &[&[u8]], is_whole: bool) -> Option<Closed> {
+        let closer = Needle(parts);
+        match self {
+            Self::Text(search) => search.find(text, closer).map(|start| Closed {
+                content: search.opener_length..start,
+                end: start + closer.len(),
+            }),
+            Self::Line(search) => search.find(text, closer, is_whole).map(|line| Closed {
+                content: search.content_start(text)..line.start,
+                end: line.end,
+            }),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct TextSearch {
+    is_nested: bool,
     closers: Search,
     openers: Search,
     opener_length: usize,
@@ -26,14 +94,15 @@ pub(crate) struct CloserSearch {
     depth: usize,
 }
 
-impl CloserSearch {
+impl TextSearch {
     #[inline(always)]
-    pub fn new(opener: &[u8], closer: Closer) -> Self {
+    fn new(opener: &[u8], closer: &[&[u8]], is_nested: bool) -> Self {
         let search = |parts| Search::new(Needle(parts), opener.len());
         let opener_parts = [opener];
         Self {
-            closers: search(closer.parts),
-            openers: if closer.is_nested { search(&opener_parts) } else { Search::default() },
+            is_nested,
+            closers: search(closer),
+            openers: if is_nested { search(&opener_parts) } else { Search::default() },
             opener_length: opener.len(),
             depth: 0,
         }
@@ -41,12 +110,12 @@ impl CloserSearch {
 
     /// The offset of the closer that ends the token, in a `text` that starts with its opener.
     #[inline(always)]
-    pub fn find(&mut self, text: &[u8], closer: Closer) -> Option<usize> {
+    fn find(&mut self, text: &[u8], needle: Needle) -> Option<usize> {
         let opener_parts = [&text[..self.opener_length]];
-        let (needle, opener) = (Needle(closer.parts), Needle(&opener_parts));
+        let opener = Needle(&opener_parts);
         loop {
             let start = self.closers.find(text, needle)?;
-            if !closer.is_nested {
+            if !self.is_nested {
                 return Some(start);
             }
             let end = start + needle.len();

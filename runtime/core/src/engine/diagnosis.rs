@@ -16,6 +16,7 @@ use super::table::{DEAD, Rows, Table};
 use crate::text::Span;
 use crate::text::detail::{Detail, REACH};
 use crate::text::diagnostic::{Finding, Note};
+use crate::text::error::ErrorKind;
 
 /// The automaton of a grammar's valid rules. It shares its classes and entries with the [`Table`].
 pub struct Diagnosis {
@@ -34,32 +35,69 @@ pub struct Diagnosis {
     pub notes: &'static [Note],
 }
 
-/// How far the valid rules got in the text of an error.
-pub(crate) struct Examination {
+/// The text of an error, without any prefix, and what it was scanned with.
+pub struct Attempt<'a> {
+    /// The lexer's own automaton.
+    pub table: &'a Table,
+    /// The whole input.
+    pub input: Input<'a>,
+    /// What decided which rules were active.
+    pub condition: StartCondition,
+    /// The text.
+    pub span: Span,
+}
+
+/// What is wrong with the text of an error.
+pub struct Examination {
+    /// `Incomplete` if the valid rules took the whole text and could have gone on, or else `Invalid`.
+    pub kind: ErrorKind,
+    /// What to say.
     pub finding: Finding,
-    /// The offset at which they stopped.
+    /// The offset at which the valid rules stopped.
     pub reached: usize,
-    /// Whether they took the whole text, and could have gone on.
-    pub can_go_on: bool,
 }
 
 impl Diagnosis {
     /// The note of `action`, or the empty one for a number that is no action.
     #[inline]
-    pub(crate) fn note_of(&self, action: u32) -> &'static Note {
+    pub fn note_of(&self, action: u32) -> &'static Note {
         let is_action = (action as usize) < self.actions.len();
         &self.notes[if is_action { self.actions.get(action as usize) } else { 0 }]
     }
 
-    /// Runs the rules of `selection` over `span`.
+    /// Explains a text that no rule matches, in a token that began at `start`.
+    #[inline]
+    pub fn of_failure(&self, start: usize, attempt: Attempt) -> Finding {
+        let Examination { finding, reached, .. } = self.examine(0, attempt);
+        // If no token had begun, none is named, even if the mode has only one.
+        if reached > start { finding } else { Finding::new(&Note::NONE, finding.detail) }
+    }
+
+    /// Explains a match of the `invalid` of `action`. `selection` has the rules of its variant, if it has one.
+    #[inline]
+    pub fn of_invalid(
+        &self,
+        action: u32,
+        selection: Option<usize>,
+        attempt: Attempt,
+    ) -> Examination {
+        let note = self.note_of(action);
+        let Some(selection) = selection else {
+            let finding = Finding::new(note, Detail::WHOLE);
+            return Examination { kind: ErrorKind::Invalid, finding, reached: attempt.span.start };
+        };
+        let mut examination = self.examine(selection, attempt);
+        if !note.message.is_empty() || examination.finding.note.variant.is_none() {
+            examination.finding.note = note;
+        }
+        examination
+    }
+
+    /// Runs the rules of `selection` over the attempt.
     #[cold]
     #[inline]
-    pub(crate) fn examine(
-        &self,
-        (table, input): (&Table, &Input),
-        (selection, condition): (usize, StartCondition),
-        span: Span,
-    ) -> Examination {
+    fn examine(&self, selection: usize, attempt: Attempt) -> Examination {
+        let Attempt { table, input, condition, span } = attempt;
         let entry = selection * self.entry_count + input.entry(table, condition, span.start);
         let side = input.side_behind(table, span.start);
         let (mut state, mut offset) = (self.starts.get(table.start_index(entry, side)), span.start);
@@ -80,6 +118,7 @@ impl Diagnosis {
             }
         };
         let note = &self.notes[self.states.get(state) / 2];
-        Examination { finding: Finding::new(note, detail), reached: offset, can_go_on }
+        let kind = if can_go_on { ErrorKind::Incomplete } else { ErrorKind::Invalid };
+        Examination { kind, finding: Finding::new(note, detail), reached: offset }
     }
 }

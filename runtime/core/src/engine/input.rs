@@ -8,19 +8,25 @@ use crate::text::meter::examine_at;
 
 /// The bytes that a scan may read, and what lies before and after them.
 #[derive(Clone, Copy)]
-pub(crate) struct Input<'s> {
-    pub bytes: &'s [u8],
+pub struct Input<'s> {
+    pub(crate) bytes: &'s [u8],
     /// The offset at which `\A` holds, as in [`Frame::origin`].
-    pub origin: usize,
-    pub ending: Ending,
+    pub(crate) origin: usize,
+    pub(crate) ending: Ending,
 }
 
 /// The side that `^` and `\b` see at the start of the input.
 const EDGE: usize = 0;
 
 impl<'s> Input<'s> {
+    /// A whole input, whose text starts at `origin`.
+    #[inline]
+    pub fn whole(bytes: &'s [u8], origin: usize) -> Self {
+        Self { bytes, origin, ending: Ending::Final }
+    }
+
     #[inline(always)]
-    pub fn new(bytes: &'s [u8], frame: &Frame) -> Self {
+    pub(crate) fn new(bytes: &'s [u8], frame: &Frame) -> Self {
         Self { bytes, origin: frame.origin, ending: frame.ending }
     }
 

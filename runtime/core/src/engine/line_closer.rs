@@ -9,20 +9,13 @@ use super::run::find_either;
 use super::search::Needle;
 use crate::text::meter::examine;
 
-/// How a closer must stand in its line.
-#[derive(Clone, Copy, PartialEq)]
-pub enum ClosingLine {
-    /// It is the whole line.
-    Exact,
-    /// Spaces and tabs may come first.
-    Indented,
-}
-
 /// The search for the end of one token, in a text that starts with its opener. It can go on when more
 /// of the text has arrived.
 #[derive(Clone, Copy)]
 pub(crate) struct LineSearch {
-    kind: ClosingLine,
+    /// Whether spaces and tabs may come before the closer.
+    is_indented: bool,
+    opener_length: usize,
     /// Up to here, all line breaks have been found.
     offset: usize,
     /// The start of the line that holds `offset`, unless that is the opener's own.
@@ -31,9 +24,14 @@ pub(crate) struct LineSearch {
 
 impl LineSearch {
     #[inline(always)]
-    pub fn new(opener_length: usize, kind: ClosingLine) -> Self {
+    pub fn new(opener_length: usize, is_indented: bool) -> Self {
         // The opener may end with the break of its line.
-        Self { kind, offset: opener_length.saturating_sub(1), line_start: None }
+        Self {
+            is_indented,
+            opener_length,
+            offset: opener_length.saturating_sub(1),
+            line_start: None,
+        }
     }
 
     /// The line that closes the token, without its break. The end of `text` ends a line if `is_whole`.
@@ -57,7 +55,7 @@ impl LineSearch {
     fn closes(&self, line: &[u8], closer: Needle) -> bool {
         let is_blank = |byte: &u8| {
             examine(1);
-            self.kind == ClosingLine::Indented && matches!(byte, b' ' | b'\t')
+            self.is_indented && matches!(byte, b' ' | b'\t')
         };
         let lead = line.len().checked_sub(closer.len());
         lead.is_some_and(|lead| line[..lead].iter().all(is_blank) && closer.is_at(line, lead))
@@ -65,8 +63,8 @@ impl LineSearch {
 
     /// The start of the line after the opener's, in a text that has a closing line.
     #[inline]
-    pub fn content_start(text: &[u8], opener_length: usize) -> usize {
-        let first_break = find_either(text, opener_length.saturating_sub(1), b'\n', b'\r');
+    pub fn content_start(&self, text: &[u8]) -> usize {
+        let first_break = find_either(text, self.opener_length.saturating_sub(1), b'\n', b'\r');
         first_break + if text[first_break..].starts_with(b"\r\n") { 2 } else { 1 }
     }
 }

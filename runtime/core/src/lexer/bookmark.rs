@@ -1,7 +1,7 @@
 //! Where a lexer stood before one token, so that it can give that token back.
 //!
-//! A parser sets this before every token, so it must cost far less than a copy of the lexer. It
-//! holds only what the grammar can change.
+//! This is set before every token that is peeked, so it must cost far less than a copy of the lexer.
+//! It holds only what the grammar can change, and copies the extras only before a callback.
 
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
@@ -14,42 +14,26 @@ use crate::text::frame::Frame;
 use crate::text::place::Place;
 use crate::text::source::Source;
 
-/// Larger extras are not copied for each token.
-const MOST_EXTRAS_BYTES: usize = 128;
-
-pub(crate) struct Bookmark<'s, T: Generated<'s>> {
+pub(super) struct Bookmark<'s, T: Generated<'s>> {
     pub spot: Spot<'s, SourceOf<'s, T>>,
     modes: T::__Modes,
     end_state: EndState,
+    /// This is current only if a callback has run since.
     extras: Option<ExtrasOf<'s, T>>,
     doomed: T::__Doomed,
 }
 
-/// Notes that a callback has run which may have changed the extras.
-#[inline(always)]
-pub fn note_use_of_extras<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) {
-    if Bookmark::<T>::MAY_FAIL {
-        lexer.has_used_extras = true;
-    }
-}
-
 /// A lexer's token with its text, since a callback may put a lexer over another text in its place.
-pub(crate) struct Spot<'s, S: ?Sized> {
+pub(super) struct Spot<'s, S: ?Sized> {
     source: &'s S,
     frame: &'s Frame,
     start: usize,
     end: usize,
 }
 
-impl<S: ?Sized> Clone for Spot<'_, S> {
-    fn clone(&self) -> Self {
-        Self { ..*self }
-    }
-}
-
 impl<'s, S: Source + ?Sized> Spot<'s, S> {
     #[inline(always)]
-    pub fn new(source: &'s S, &Place { frame, start, end, .. }: &Place<'s>) -> Self {
+    fn new(source: &'s S, &Place { frame, start, end, .. }: &Place<'s>) -> Self {
         Self { source, frame, start, end }
     }
 
@@ -66,14 +50,11 @@ impl<'s, S: Source + ?Sized> Spot<'s, S> {
 
 impl<'s, T: Generated<'s>> Bookmark<'s, T> {
     const END_STATE_CHANGES: bool = T::__GRAMMAR.end != NO_ACTION || T::__GRAMMAR.lends_lexer;
-    /// Whether the extras are copied for each token. One that owns memory could cost any time.
-    const COPIES_EXTRAS: bool = T::__GRAMMAR.lends_lexer
+    /// Whether callbacks run on extras that can be copied. To copy ones that own memory could take any time.
+    pub const COPIES_EXTRAS: bool = T::__GRAMMAR.lends_lexer
         && T::__CAPABILITIES.clone_extras.is_some()
-        && !T::__EXTRAS_HIDE_CELLS
-        && !core::mem::needs_drop::<ExtrasOf<'s, T>>()
-        && size_of::<ExtrasOf<'s, T>>() <= MOST_EXTRAS_BYTES;
-    /// Whether a callback can do what [`restore`](Self::restore) cannot undo.
-    pub const MAY_FAIL: bool = T::__GRAMMAR.lends_lexer && !Self::COPIES_EXTRAS;
+        && !T::__CAPABILITIES.extras_share_cells
+        && !core::mem::needs_drop::<ExtrasOf<'s, T>>();
 
     #[inline]
     pub fn new(lexer: &Lexer<'s, T>) -> Self {
@@ -91,12 +72,18 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
         if Self::END_STATE_CHANGES {
             self.end_state = lexer.end_state;
         }
-        if Self::MAY_FAIL {
-            lexer.has_used_extras = false;
-        } else if Self::COPIES_EXTRAS {
-            self.extras = T::__CAPABILITIES.clone_extras.map(|clone| clone(&lexer.extras));
+        if const { T::__GRAMMAR.lends_lexer } {
+            lexer.is_untouched = true;
         }
         Spot::new(lexer.source, &lexer.place)
+    }
+
+    /// Keeps the extras before a callback, unless one has already run.
+    #[inline(always)]
+    pub fn keep_extras(&mut self, lexer: &Lexer<'s, T>) {
+        if lexer.is_untouched {
+            self.extras = T::__CAPABILITIES.clone_extras.map(|clone| clone(&lexer.extras));
+        }
     }
 
     /// Stores the spot that `prepare` returned, after `lexer` has read one item.
@@ -122,7 +109,7 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
         if Self::END_STATE_CHANGES {
             lexer.end_state = self.end_state;
         }
-        if let Some(extras) = self.extras.take() {
+        if let Some(extras) = self.extras.take().filter(|_| !lexer.is_untouched) {
             lexer.extras = extras;
         }
     }
@@ -131,7 +118,7 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
 impl<'s, T: Generated<'s, __Extras: Clone>> Clone for Bookmark<'s, T> {
     fn clone(&self) -> Self {
         Self {
-            spot: self.spot.clone(),
+            spot: Spot { ..self.spot },
             modes: self.modes.clone(),
             extras: self.extras.clone(),
             ..*self

@@ -1,7 +1,7 @@
-//! Values that callbacks return to drop a match.
+//! Calls callbacks, and has the values that they return to drop a match.
 
-use super::types::Generated;
-use super::types::Lexer;
+use super::can::Can;
+use super::types::{Generated, Lexer};
 
 /// From a callback: the match yields no token.
 ///
@@ -91,18 +91,20 @@ pub fn skip<'s, T: Generated<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
-/// The type of a callback's result, in a grammar with `indent`.
-///
-/// Only the compiler knows whether that can skip the match. Generated code calls `maybe_trivia`, which
-/// for such a type is an inherent method that warns, and otherwise that of [`NeverSkips`].
-pub struct ResultType<R>(core::marker::PhantomData<R>);
+/// Notes that a callback is about to get the lexer.
+#[inline(always)]
+pub fn lend<'a, 's, T: Generated<'s>>(lexer: &'a mut Lexer<'s, T>) -> &'a mut Lexer<'s, T> {
+    lexer.is_untouched = false;
+    lexer
+}
 
-impl<R> ResultType<R> {
-    /// Only the type of `result` matters.
-    #[inline(always)]
-    pub fn of(_result: &R) -> Self {
-        Self(core::marker::PhantomData)
-    }
+/// Calls a closure, whose parameter gets its type from here.
+#[inline]
+pub fn call<'s, T: Generated<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lend(lexer))
 }
 
 /// A result that can skip its match.
@@ -113,20 +115,22 @@ impl<E> MaySkip for Result<Skip, E> {}
 impl<V> MaySkip for Filter<V> {}
 impl<V, E> MaySkip for FilterResult<V, E> {}
 
-impl<R: MaySkip> ResultType<R> {
-    /// Does nothing but warn.
-    #[deprecated = "this callback may skip its match, but by then the match has opened or closed blocks as \
-                    the first token of its line\nhelp: mark the variant `#[lexer(trivia)]`, or make this a \
-                    `skip` rule; if it is meant, write `#[lexer(allow(maybe_trivia))]`"]
+impl<R: MaySkip> Can<(R, Skip)> {
+    /// Gives a value that is not `Copy`. Generated code expects the lint for dropping one that is, and
+    /// so the compiler warns.
     #[inline(always)]
-    pub fn maybe_trivia(&self) {}
+    pub fn skips(self) -> Self {
+        self
+    }
 }
 
-/// Supplies the method that [`ResultType`] lacks for other types.
-pub trait NeverSkips {
-    /// Does nothing.
+/// The result never skips its match.
+pub trait CannotSkip: Sized {
+    /// Gives a value that is `Copy`.
     #[inline(always)]
-    fn maybe_trivia(&self) {}
+    fn skips(self) -> bool {
+        false
+    }
 }
 
-impl<R> NeverSkips for ResultType<R> {}
+impl<V> CannotSkip for Can<V> {}

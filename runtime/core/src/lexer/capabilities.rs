@@ -1,15 +1,14 @@
 //! What the runtime can do with a grammar's types, found out without asking for bounds.
 //!
-//! `Tokens::new` must take extras that are not `Clone`, and yet copy them if they are. Generated
-//! code knows the concrete types, so it writes `Can::<Extras>::CLONE`. That names the inherent
-//! constant if the bound of its impl holds, and otherwise the `None` of the trait [`Cannot`].
+//! `Tokens::new` must take extras that are not `Clone`, and yet copy them if they are. So generated
+//! code asks [`Can`], and passes on the answers.
 
 #![cfg_attr(not(feature = "alloc"), allow(dead_code))]
 
 use core::fmt;
-use core::marker::PhantomData;
 use core::panic::UnwindSafe;
 
+use super::can::Can;
 use crate::text::Span;
 use crate::text::diagnostic::Diagnostic;
 use crate::text::error::Error;
@@ -17,16 +16,20 @@ use crate::text::error::Error;
 pub(crate) type Equality<V> = Option<fn(&V, &V) -> bool>;
 
 /// Writes a value, if its type implements `Display`.
-pub type Show<V> = Option<fn(&V, &mut fmt::Formatter<'_>) -> fmt::Result>;
+pub(crate) type Show<V> = Option<fn(&V, &mut fmt::Formatter<'_>) -> fmt::Result>;
 
 /// The optional operations on the tokens `T`, the extras `X` and the errors `E` of a grammar.
 pub struct Capabilities<T, X, E> {
     /// Clones the extras, if their type is `Clone`.
     pub clone_extras: Option<fn(&X) -> X>,
+    /// Whether a copy of the extras may share state with them.
+    pub extras_share_cells: bool,
     /// Compares tokens, if their type is `PartialEq`.
     pub compare_tokens: Equality<T>,
     /// Compares errors, if their type is `PartialEq`.
     pub compare_errors: Equality<E>,
+    /// Writes an error, if its type is `Display`.
+    pub show_error: Show<E>,
     /// Gives an error another span, if it is a built-in error that no callback makes.
     pub move_error: Option<fn(E, Span) -> E>,
 }
@@ -59,9 +62,6 @@ impl<T, X, E> Capabilities<T, X, E> {
     }
 }
 
-/// Has a constant for each operation that the type `V` supports.
-pub struct Can<V>(PhantomData<V>);
-
 impl<V: Clone> Can<V> {
     /// Clones a value.
     pub const CLONE: Option<fn(&V) -> V> = Some(V::clone);
@@ -79,7 +79,7 @@ impl<V: fmt::Display> Can<V> {
 
 impl<V: UnwindSafe> Can<V> {
     /// A value has no reference to a `Cell` or a `RefCell`, through which it could change its copies.
-    pub const HIDES_CELLS: bool = false;
+    pub const SHARES_CELLS: bool = false;
 }
 
 impl Can<Error> {
@@ -102,7 +102,7 @@ pub trait Cannot<V> {
     /// The type is not `Display`.
     const SHOW: Show<V> = None;
     /// The type may be a `&RefCell<_>`, or hold one.
-    const HIDES_CELLS: bool = true;
+    const SHARES_CELLS: bool = true;
     /// The type is no built-in error.
     const MOVE: Option<fn(V, Span) -> V> = None;
 }

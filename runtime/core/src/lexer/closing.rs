@@ -3,9 +3,7 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::types::{Generated, Item, Lexer};
-use crate::engine::closer::{Closer, CloserSearch};
-use crate::engine::line_closer::LineSearch;
-use crate::engine::search::Needle;
+use crate::engine::closer::{Closed, Closer};
 use crate::text::detail::Detail;
 use crate::text::error::ErrorKind;
 
@@ -21,20 +19,12 @@ pub fn close<'s, T: Generated<'s>>(
 ) -> ControlFlow<Item<'s, T>, [usize; 2]> {
     let (start, end) = (lexer.match_start(), lexer.place.end);
     let text = &lexer.source.as_ref()[start..];
-    let (length, needle) = (end - start, Needle(closer.parts));
-    let found = match T::__closing_line(action) {
-        Some(kind) => LineSearch::new(length, kind)
-            .find(text, needle, !lexer.place.is_partial())
-            .map(|line| (LineSearch::content_start(text, length), line)),
-        None => CloserSearch::new(&text[..length], closer)
-            .find(text, closer)
-            .map(|offset| (length, offset..offset + needle.len())),
-    };
-    let Some((content_start, closing)) = found else {
+    let Some(Closed { content, end }) = closer.close(text, end - start, !lexer.place.is_partial())
+    else {
         return Break(unclosed(lexer, action, Detail::unclosed(closer.parts)));
     };
-    lexer.place.end = start + closing.end;
-    Continue([start + content_start, start + closing.start])
+    lexer.place.end = start + end;
+    Continue([start + content.start, start + content.end])
 }
 
 #[cold]

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::types::Generated;
-use super::types::{ErrorOf, ExtrasOf, Lexer, SourceOf};
+use super::peeking::{Choice, Peeking, lexer_methods};
+use super::types::{ErrorOf, ExtrasOf, Generated, Lexer, SourceOf};
 use crate::text::Span;
 
 /// A lexer for hand-written parsers, from [`Lexer::cursor`].
@@ -26,13 +26,7 @@ use crate::text::Span;
 /// assert_eq!((cursor.span(), cursor.peek_span()), (0..1, 1..3));
 /// ```
 pub struct Cursor<'s, T: Generated<'s>> {
-    lexer: Lexer<'s, T>,
-    /// The item that the lexer is at, if the parser has not taken it yet.
-    peeked: Option<Option<Result<T, ErrorOf<'s, T>>>>,
-    /// The span and the text of the item last taken.
-    taken: (Span, &'s SourceOf<'s, T>),
-    /// Those of the peeked one, if the lexer may have left it.
-    left: Option<(Span, &'s SourceOf<'s, T>)>,
+    ahead: Peeking<'s, T>,
 }
 
 /// A place to come back to, from [`Cursor::checkpoint`]. It holds the extras and the modes too.
@@ -57,12 +51,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// Adds look-ahead and backtracking, for a hand-written parser.
     #[inline]
     pub fn cursor(self) -> Cursor<'s, T> {
-        Cursor {
-            taken: (self.span(), self.place.slice(self.source)),
-            left: None,
-            peeked: None,
-            lexer: self,
-        }
+        Cursor { ahead: Peeking::new(self) }
     }
 }
 
@@ -70,30 +59,23 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     /// The next item, without taking it.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, ErrorOf<'s, T>>> {
-        if self.peeked.is_none() {
+        if !self.ahead.has_peeked {
             self.look_ahead();
         }
-        self.peeked.as_ref()?.as_ref()
+        self.ahead.item.as_ref()
     }
 
     /// The one copy of the scanner, however many places of a parser take tokens.
     #[inline(never)]
     fn look_ahead(&mut self) {
-        self.peeked = Some(self.lexer.next());
-    }
-
-    /// The span and the text of the peeked item.
-    #[inline(always)]
-    fn latest(&self) -> (Span, &'s SourceOf<'s, T>) {
-        let Lexer { place, source, .. } = &self.lexer;
-        self.left.clone().unwrap_or((place.span(), place.slice(source)))
+        self.ahead.advance(|_| Choice::Peek);
     }
 
     /// The span of the next item. After the last one it is empty, at the end.
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.latest().0
+        self.ahead.lexer.place.span()
     }
 
     /// Takes the next item if `wanted` accepts it.
@@ -117,27 +99,16 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     /// The span of the item last taken.
     #[inline]
     pub fn span(&self) -> Span {
-        self.taken.0.clone()
+        self.ahead.span()
     }
 
     /// The text of the item last taken.
     #[inline]
     pub fn slice(&self) -> &'s SourceOf<'s, T> {
-        self.taken.1
+        self.ahead.slice()
     }
 
-    /// The lexer, for its extras and modes. After a peek it is one item ahead.
-    pub fn lexer(&self) -> &Lexer<'s, T> {
-        &self.lexer
-    }
-
-    /// The lexer, to change its extras, modes or place. A peeked item stays as it was lexed, and
-    /// still comes next.
-    pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
-        self.peeked.take_if(|peeked| peeked.is_none());
-        self.left = self.peeked.is_some().then(|| self.latest());
-        &mut self.lexer
-    }
+    lexer_methods!();
 
     /// Remembers this place.
     pub fn checkpoint(&self) -> Checkpoint<'s, T>
@@ -148,9 +119,8 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     }
 
     /// Goes back, or forward, to `checkpoint`. The items after it are lexed again.
-    pub fn rewind(&mut self, mut checkpoint: Checkpoint<'s, T>) {
-        checkpoint.0.lexer.learn_from(&self.lexer);
-        *self = checkpoint.0;
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+        self.ahead.rewind(checkpoint.0.ahead);
     }
 }
 
@@ -160,9 +130,7 @@ impl<'s, T: Generated<'s>> Iterator for Cursor<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
-        self.taken = self.latest();
-        self.left = None;
-        self.peeked.take()?
+        self.ahead.take()
     }
 }
 
@@ -174,13 +142,7 @@ where
     ErrorOf<'s, T>: Clone,
 {
     fn clone(&self) -> Self {
-        let Self { lexer, peeked, taken, left } = self;
-        Self {
-            lexer: lexer.clone(),
-            peeked: peeked.clone(),
-            taken: taken.clone(),
-            left: left.clone(),
-        }
+        Self { ahead: self.ahead.clone() }
     }
 }
 

@@ -1,9 +1,11 @@
 //! Fills fields from the text of a match, or from its groups.
 
-use core::marker::PhantomData;
+use core::convert::Infallible;
 use core::str::FromStr;
 
+use super::can::Can;
 use super::outcome::Outcome;
+use super::reason::Reason;
 use super::types::{Generated, Lexer};
 use crate::engine::group_lookup::GroupTable;
 use crate::engine::input::Input;
@@ -42,33 +44,49 @@ pub fn group<'s, T: Generated<'s>>(
     (start != usize::MAX).then(|| lexer.source.cut(start..end))
 }
 
+/// A field, or why text does not make one.
+type Filled<F, E> = Result<F, Option<E>>;
+
 /// The outcome of a token whose fields may fail to parse.
 #[inline(always)]
-pub fn filled<T, E>(fill: impl FnOnce() -> Option<T>) -> Outcome<T, E> {
-    fill().map_or(Outcome::Fail(None), Outcome::Emit)
+pub fn filled<'s, T: Generated<'s>>(
+    fill: impl FnOnce() -> Filled<T, Reason<T::__Error>>,
+) -> Outcome<T, Reason<T::__Error>> {
+    fill().map_or_else(Outcome::Fail, Outcome::Emit)
 }
 
-/// Reads a field of type `F`. For a slice, an inherent method hides that of [`Parsed`].
-pub struct Group<F>(PhantomData<F>);
-
-impl<F> Group<F> {
-    /// The only value of this type.
-    pub const NEW: Self = Self(PhantomData);
+/// The field that has been `made` of `text`, which is a part of the token. If there is none, the range
+/// of a message is made to count from the token's start.
+#[inline(always)]
+pub fn field<'s, T: Generated<'s>, F, E>(
+    lexer: &Lexer<'s, T>,
+    text: &T::__Source,
+    made: Filled<F, E>,
+    reason: impl FnOnce(E) -> Option<Reason<T::__Error>>,
+) -> Filled<F, Reason<T::__Error>> {
+    made.map_err(|error| match reason(error?)? {
+        Reason::Message(message) => {
+            let (text, token) = (text.as_ref(), lexer.place.slice(lexer.source).as_ref());
+            let offset = text.as_ptr().addr().saturating_sub(token.as_ptr().addr());
+            Some(Reason::Message(message.within(offset, text.len())))
+        }
+        own => Some(own),
+    })
 }
 
-impl<'a> Group<&'a str> {
+impl<'a> Can<&'a str> {
     /// The text, if it is UTF-8.
     #[inline(always)]
-    pub fn read<S: Source + ?Sized>(self, text: &'a S) -> Option<&'a str> {
-        text.as_text()
+    pub fn read<S: Source + ?Sized>(self, text: &'a S) -> Filled<&'a str, Infallible> {
+        text.as_text().ok_or(None)
     }
 }
 
-impl<'a> Group<&'a [u8]> {
+impl<'a> Can<&'a [u8]> {
     /// The bytes.
     #[inline(always)]
-    pub fn read<S: Source + ?Sized>(self, text: &'a S) -> Option<&'a [u8]> {
-        Some(text.as_ref())
+    pub fn read<S: Source + ?Sized>(self, text: &'a S) -> Filled<&'a [u8], Infallible> {
+        Ok(text.as_ref())
     }
 }
 
@@ -80,16 +98,16 @@ mod owned {
     #[cfg(target_has_atomic = "ptr")]
     use alloc::sync::Arc;
 
-    use super::{Group, Source};
+    use super::{Can, Filled, Infallible, Source};
 
     macro_rules! copies {
         ($($(#[$condition:meta])? $method:ident $(<$life:lifetime>)?: $field:ty, $make:expr $(, $borrow:lifetime)?;)*) => {$(
             $(#[$condition])?
-            impl<$($life)?> Group<$field> {
+            impl<$($life)?> Can<$field> {
                 /// The text, if it is UTF-8.
                 #[inline(always)]
-                pub fn $method<S: Source + ?Sized>(self, text: &$($borrow)? S) -> Option<$field> {
-                    text.as_text().map($make)
+                pub fn $method<S: Source + ?Sized>(self, text: &$($borrow)? S) -> Filled<$field, Infallible> {
+                    text.as_text().map($make).ok_or(None)
                 }
             }
         )*};
@@ -117,16 +135,21 @@ pub fn convert<'s, S: ?Sized, R>(text: &'s S, function: impl FnOnce(&'s S) -> R)
     label = "return `{F}`: bare, or in an `Option` or a `Result`"
 )]
 pub trait Converted<F> {
-    /// `None` rejects the token.
-    fn value(self) -> Option<F>;
+    /// What it holds if it fails.
+    type Error;
+
+    /// An `Err` rejects the token.
+    fn value(self) -> Filled<F, Self::Error>;
 }
 
 macro_rules! conversions {
-    ($($returned:ty $(where $error:ident)? => $value:expr;)*) => {$(
+    ($($returned:ty $(where $parameter:ident)?, $error:ty: $value:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<F $(, $error)?> Converted<F> for $returned {
+        impl<F $(, $parameter)?> Converted<F> for $returned {
+            type Error = $error;
+
             #[inline(always)]
-            fn value(self) -> Option<F> {
+            fn value(self) -> Filled<F, $error> {
                 $value(self)
             }
         }
@@ -134,9 +157,9 @@ macro_rules! conversions {
 }
 
 conversions! {
-    F => Some;
-    Option<F> => core::convert::identity;
-    Result<F, E> where E => Result::ok;
+    F, Infallible: Ok;
+    Option<F>, Infallible: |it: Self| it.ok_or(None);
+    Result<F, E> where E, E: |it: Self| it.map_err(Some);
 }
 
 /// A type of field that text can fill, other than a slice.
@@ -145,29 +168,34 @@ conversions! {
     label = "this type is no slice, and does not implement `FromStr`",
     note = "implement `FromStr`, put `#[lexer(with = function)]` on the field, or add a callback"
 )]
-pub trait FromGroup: Sized {
+pub trait FromText: Sized {
+    /// The error of `FromStr`.
+    type Error;
+
     /// Parses the text by `FromStr`.
-    fn parse(text: &str) -> Option<Self>;
+    fn parse(text: &str) -> Result<Self, Self::Error>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: FromStr> FromGroup for F {
+impl<F: FromStr> FromText for F {
+    type Error = F::Err;
+
     #[inline(always)]
-    fn parse(text: &str) -> Option<Self> {
-        text.parse().ok()
+    fn parse(text: &str) -> Result<Self, F::Err> {
+        text.parse()
     }
 }
 
-/// Reads a field that is no slice.
-pub trait Parsed<F>: Sized {
-    /// Parses the text. `None` rejects the token.
+/// The field `F` is no slice.
+pub trait CannotBorrow<F>: Sized {
+    /// Parses the text.
     #[inline(always)]
-    fn read<S: Source + ?Sized>(self, text: &S) -> Option<F>
+    fn read<S: Source + ?Sized>(self, text: &S) -> Filled<F, F::Error>
     where
-        F: FromGroup,
+        F: FromText,
     {
-        F::parse(text.as_text()?)
+        F::parse(text.as_text().ok_or(None)?).map_err(Some)
     }
 }
 
-impl<F> Parsed<F> for Group<F> {}
+impl<F> CannotBorrow<F> for Can<F> {}

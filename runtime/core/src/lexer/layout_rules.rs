@@ -6,28 +6,29 @@ use crate::engine::layout::Role;
 /// What a grammar says of its lines and blocks.
 pub struct LayoutRules {
     /// By action: what its match is taken for before any callback has run. Empty without `newline`.
-    roles: &'static [Role],
-    /// The actions of these variants. All but the first may be `NO_ACTION`.
-    pub(super) newline: u32,
-    pub(super) otherwise: u32,
-    pub(super) indent: u32,
-    pub(super) dedent: u32,
+    pub roles: &'static [Role],
+    /// The action of the variant marked `newline`. Each of these actions may be `NO_ACTION`.
+    pub newline: u32,
+    /// That of the variant of `newline(otherwise = ..)`.
+    pub otherwise: u32,
+    /// That of the variant marked `indent`.
+    pub indent: u32,
+    /// That of the variant marked `dedent`.
+    pub dedent: u32,
     /// The size of a tab, or 0.
-    pub(super) tab: u32,
+    pub tab: u32,
 }
 
 impl LayoutRules {
     /// Those of a grammar without `newline`.
-    pub const NONE: Self = Self::new(&[], [NO_ACTION; 4], 0);
-
-    /// The rules with these fields.
-    pub const fn new(
-        roles: &'static [Role],
-        [newline, otherwise, indent, dedent]: [u32; 4],
-        tab: u32,
-    ) -> Self {
-        Self { roles, newline, otherwise, indent, dedent, tab }
-    }
+    pub(crate) const NONE: Self = Self {
+        roles: &[],
+        newline: NO_ACTION,
+        otherwise: NO_ACTION,
+        indent: NO_ACTION,
+        dedent: NO_ACTION,
+        tab: 0,
+    };
 
     pub(crate) const fn has_lines(&self) -> bool {
         self.newline != NO_ACTION

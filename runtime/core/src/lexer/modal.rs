@@ -1,8 +1,11 @@
 //! The methods of a lexer that has modes.
 
-use super::modes::{LexerMode, ModeStack, Modes, SavedModes};
+use super::lexer_mode::LexerMode;
+use super::mode_stack::ModeStack;
+use super::modes::Modes;
 use super::prefix::{PrefixState, PrefixTracker};
 use super::reads::READ_BEHIND;
+use super::saved_modes::SavedModes;
 use super::types::Generated;
 use super::types::{Lexer, Parts};
 use crate::text::error::{Error, ErrorKind};

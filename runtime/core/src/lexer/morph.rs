@@ -84,14 +84,14 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             doomed_cache.store(T::__table(), self.doomed.as_ref());
         }
         let (extras, modes, prefix) = (convert(extras), Modes::INITIAL, MaybePrefix::EMPTY);
-        let has_used_extras = false;
+        let is_untouched = false;
         Lexer {
             extras,
             source,
             place,
             reads,
             end_state,
-            has_used_extras,
+            is_untouched,
             doomed_cache,
             modes,
             doomed,

@@ -1,17 +1,13 @@
 //! Turns whatever a callback returns into one [`Outcome`].
 //!
 //! A return type is read first as the variant's *field*, and only if that cannot fit as a *whole*
-//! token or a skip. The order lets `lex.slice().parse()` infer its type from the field. Method
-//! lookup supplies it: [`Probe::route`] exists only for field results, and `Deref` leads to the
-//! other `route`.
+//! token or a skip. The order lets `lex.slice().parse()` infer its type from the field.
 
-use core::marker::PhantomData;
-use core::ops::Deref;
+use core::convert::Infallible;
 
 use super::callback::{Filter, FilterResult, Skip};
+use super::can::Can;
 use super::types::Generated;
-use crate::text::diagnostic::Diagnostic;
-use crate::text::error::Error;
 
 /// The result of a match, whatever type its callback returned.
 pub enum Outcome<V, E> {
@@ -19,78 +15,29 @@ pub enum Outcome<V, E> {
     Emit(V),
     /// No token.
     Skip,
-    /// An error; without a value, the lexer makes one.
+    /// An error, with what the user's code has said.
     Fail(Option<E>),
 }
 
-/// The policy of the built-in error type, which drops a callback's error.
-pub struct Discard;
-
-/// The policy of an own error type, which converts a callback's error.
-pub struct Convert;
-
-/// Asks whether `E` is the built-in error type. An inherent constant hides that of [`NotBuiltIn`].
-pub struct Is<E>(PhantomData<E>);
-
-impl Is<Error> {
-    /// The type is the built-in error.
-    pub const BUILT_IN: bool = true;
-}
-
-impl Is<Diagnostic> {
-    /// This type too drops the errors of callbacks.
-    pub const BUILT_IN: bool = true;
-}
-
-/// The answer of [`Is`] for any other type.
-pub trait NotBuiltIn {
-    /// The type is the user's own.
-    const BUILT_IN: bool = false;
-}
-
-impl<E> NotBuiltIn for Is<E> {}
-
-/// The answer of [`Is`] as a type.
-pub struct Answer<const BUILT_IN: bool>;
-
-/// Leads from an [`Answer`] to a policy.
-pub trait Chooses {
-    /// [`Discard`] or [`Convert`].
-    type Policy;
-}
-
-impl Chooses for Answer<true> {
-    type Policy = Discard;
-}
-
-impl Chooses for Answer<false> {
-    type Policy = Convert;
-}
-
-/// How a callback's error `E` becomes the lexer's error `X`.
-pub trait Policy<E, X> {
-    /// Converts the error. `None` drops it, and the lexer then makes one of its own.
-    fn convert(error: E) -> Option<X>;
-}
-
-impl<E, X> Policy<E, X> for Discard {
-    #[inline]
-    fn convert(_: E) -> Option<X> {
-        None
+impl<V, E> Outcome<V, E> {
+    /// The same outcome, with what `reason` makes of the error.
+    #[inline(always)]
+    pub fn explained<R>(self, reason: impl FnOnce(E) -> Option<R>) -> Outcome<V, R> {
+        match self {
+            Self::Emit(value) => Outcome::Emit(value),
+            Self::Skip => Outcome::Skip,
+            Self::Fail(error) => Outcome::Fail(error.and_then(reason)),
+        }
     }
 }
 
-impl<E: Into<X>, X> Policy<E, X> for Convert {
-    #[inline]
-    fn convert(error: E) -> Option<X> {
-        Some(error.into())
-    }
-}
+/// A return type that gives a value `V`.
+pub trait Gives<V> {
+    /// What it holds if it fails.
+    type Error;
 
-/// A return type that gives a value `V`, under the policy `P` for the error type `X`.
-pub trait Gives<V, P, X> {
     /// The outcome that the returned value stands for.
-    fn outcome(self) -> Outcome<V, X>;
+    fn outcome(self) -> Outcome<V, Self::Error>;
 }
 
 /// A return type that gives a whole token `T`, or none. `Field` is only for the message.
@@ -101,204 +48,97 @@ pub trait Gives<V, P, X> {
             `Filter` or `FilterResult`",
     note = "`Skip` drops the match, and a variant without fields also takes `bool`"
 )]
-pub trait GivesToken<T, Field, P, X> {
+pub trait GivesToken<T, Field> {
+    /// What it holds if it fails.
+    type Error;
+
     /// The outcome that the returned value stands for.
-    fn outcome(self) -> Outcome<T, X>;
+    fn outcome(self) -> Outcome<T, Self::Error>;
 }
 
-/// A return type of the callback of a `skip` rule.
+/// A return type of the callback of a `skip` rule, in a lexer of `T`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but a `skip` rule yields no token",
     label = "return `()`, `Skip` or `bool`, or `()` or `Skip` in a `Result`",
     note = "to yield a token, move the rule to a variant"
 )]
-pub trait GivesNothing<P, X> {
-    /// `Err` holds the error, if there is a value for it.
-    fn check(self) -> Result<(), Option<X>>;
+pub trait GivesNothing<T> {
+    /// What it holds if it fails.
+    type Error;
+
+    /// The outcome that the returned value stands for.
+    fn outcome(self) -> Outcome<T, Self::Error>;
 }
 
-impl<V, P, X> Gives<V, P, X> for V {
-    #[inline]
-    fn outcome(self) -> Outcome<V, X> {
-        Outcome::Emit(self)
-    }
-}
-
-impl<V, P, X> Gives<V, P, X> for Option<V> {
-    #[inline]
-    fn outcome(self) -> Outcome<V, X> {
-        self.map_or(Outcome::Fail(None), Outcome::Emit)
-    }
-}
-
-impl<V, P, X, E> Gives<V, P, X> for Result<V, E>
-where
-    P: Policy<E, X>,
-{
-    #[inline]
-    fn outcome(self) -> Outcome<V, X> {
-        match self {
-            Ok(value) => Outcome::Emit(value),
-            Err(error) => Outcome::Fail(P::convert(error)),
-        }
-    }
-}
-
-impl<V, P, X> Gives<V, P, X> for Filter<V> {
-    #[inline]
-    fn outcome(self) -> Outcome<V, X> {
-        match self {
-            Filter::Emit(value) => Outcome::Emit(value),
-            Filter::Skip => Outcome::Skip,
-        }
-    }
-}
-
-impl<V, P, X, E> Gives<V, P, X> for FilterResult<V, E>
-where
-    P: Policy<E, X>,
-{
-    #[inline]
-    fn outcome(self) -> Outcome<V, X> {
-        match self {
-            FilterResult::Emit(value) => Outcome::Emit(value),
-            FilterResult::Skip => Outcome::Skip,
-            FilterResult::Error(error) => Outcome::Fail(P::convert(error)),
-        }
-    }
-}
-
-impl<P, X> Gives<(), P, X> for bool {
-    #[inline]
-    fn outcome(self) -> Outcome<(), X> {
-        if self { Outcome::Emit(()) } else { Outcome::Fail(None) }
-    }
-}
-
-/// Whole tokens in each wrapper. The bound on `V` keeps them apart from `Skip`.
-macro_rules! whole_tokens {
-    ($($wrapper:ty $(where $error:ident)?;)*) => {$(
+/// Each line is one impl: its parameters, the trait, the return type, the error and the outcome.
+macro_rules! outcomes {
+    ($([$($parameters:tt)*] $name:ident<$value:ty $(, $field:ty)?> for $returned:ty, $error:ty: $outcome:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s, V: Generated<'s>, Field, P, X $(, $error)?> GivesToken<V, Field, P, X> for $wrapper
-        $(where P: Policy<$error, X>)?
-        {
+        impl<$($parameters)*> $name<$value $(, $field)?> for $returned {
+            type Error = $error;
+
             #[inline]
-            fn outcome(self) -> Outcome<V, X> {
-                Gives::<V, P, X>::outcome(self)
+            fn outcome(self) -> Outcome<$value, $error> {
+                $outcome(self)
             }
         }
     )*};
 }
 
-whole_tokens! {
-    V;
-    Option<V>;
-    Filter<V>;
-    Result<V, E> where E;
-    FilterResult<V, E> where E;
+outcomes! {
+    [V] Gives<V> for V, Infallible: Outcome::Emit;
+    [] Gives<()> for bool, Infallible: |holds| if holds { Outcome::Emit(()) } else { Outcome::Fail(None) };
+    [V] Gives<V> for Option<V>, Infallible: |it: Self| it.map_or(Outcome::Fail(None), Outcome::Emit);
+    [V, E] Gives<V> for Result<V, E>, E: |it| match it {
+        Ok(value) => Outcome::Emit(value),
+        Err(error) => Outcome::Fail(Some(error)),
+    };
+    [V] Gives<V> for Filter<V>, Infallible: |it| match it {
+        Filter::Emit(value) => Outcome::Emit(value),
+        Filter::Skip => Outcome::Skip,
+    };
+    [V, E] Gives<V> for FilterResult<V, E>, E: |it| match it {
+        FilterResult::Emit(value) => Outcome::Emit(value),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Fail(Some(error)),
+    };
+
+    // The bound on `T` keeps whole tokens apart from `Skip`.
+    ['s, T: Generated<'s>, F] GivesToken<T, F> for T, Infallible: Outcome::Emit;
+    ['s, T: Generated<'s>, F] GivesToken<T, F> for Option<T>, Infallible: Gives::<T>::outcome;
+    ['s, T: Generated<'s>, F] GivesToken<T, F> for Filter<T>, Infallible: Gives::<T>::outcome;
+    ['s, T: Generated<'s>, F, E] GivesToken<T, F> for Result<T, E>, E: Gives::<T>::outcome;
+    ['s, T: Generated<'s>, F, E] GivesToken<T, F> for FilterResult<T, E>, E: Gives::<T>::outcome;
+    ['s, T: Generated<'s>, F] GivesToken<T, F> for Skip, Infallible: |_| Outcome::Skip;
+    ['s, T: Generated<'s>, F, E] GivesToken<T, F> for Result<Skip, E>, E: GivesNothing::outcome;
+
+    [T] GivesNothing<T> for (), Infallible: |_| Outcome::Skip;
+    [T] GivesNothing<T> for Skip, Infallible: |_| Outcome::Skip;
+    [T] GivesNothing<T> for bool, Infallible: |holds| if holds { Outcome::Skip } else { Outcome::Fail(None) };
+    [T, E] GivesNothing<T> for Result<(), E>, E: skip_or_fail;
+    [T, E] GivesNothing<T> for Result<Skip, E>, E: skip_or_fail;
 }
 
-#[diagnostic::do_not_recommend]
-impl<'s, T: Generated<'s>, Field, P, X> GivesToken<T, Field, P, X> for Skip {
-    #[inline]
-    fn outcome(self) -> Outcome<T, X> {
-        Outcome::Skip
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'s, T: Generated<'s>, Field, P: Policy<E, X>, X, E> GivesToken<T, Field, P, X>
-    for Result<Skip, E>
-{
-    #[inline]
-    fn outcome(self) -> Outcome<T, X> {
-        self.map_or_else(|error| Outcome::Fail(P::convert(error)), |Skip| Outcome::Skip)
-    }
-}
-
-macro_rules! nothings {
-    ($($nothing:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<P, X> GivesNothing<P, X> for $nothing {
-            #[inline]
-            fn check(self) -> Result<(), Option<X>> {
-                Ok(())
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<P: Policy<E, X>, X, E> GivesNothing<P, X> for Result<$nothing, E> {
-            #[inline]
-            fn check(self) -> Result<(), Option<X>> {
-                self.map(drop).map_err(P::convert)
-            }
-        }
-    )*};
-}
-
-nothings!((), Skip);
-
-#[diagnostic::do_not_recommend]
-impl<P, X> GivesNothing<P, X> for bool {
-    #[inline]
-    fn check(self) -> Result<(), Option<X>> {
-        if self { Ok(()) } else { Err(None) }
-    }
-}
-
-/// The outcome of the callback of a `skip` rule.
 #[inline]
-pub fn skipped<'s, T: Generated<'s>>(
-    returned: impl GivesNothing<T::__ErrorPolicy, T::__Error>,
-) -> Outcome<T, T::__Error> {
-    returned.check().map_or_else(Outcome::Fail, |()| Outcome::Skip)
+fn skip_or_fail<T, V, E>(returned: Result<V, E>) -> Outcome<T, E> {
+    returned.map_or_else(|error| Outcome::Fail(Some(error)), |_| Outcome::Skip)
 }
 
 /// Stands for the fields of a variant that only a whole token can fill.
 pub enum SeveralFields {}
 
-/// Chooses how to read the return type `R` of a callback on a variant that holds `F`.
-pub struct Probe<R, F>(PhantomData<(R, F)>);
-
-/// Reads a return type as the field.
-pub struct AsField;
-
-/// Reads a return type as a whole token.
-pub struct AsToken;
-
-impl<R, F> Probe<R, F> {
-    /// The arguments are unused. They let the compiler infer the two types.
-    #[inline]
-    pub fn new<T>(_returned: &R, _variant: fn(F) -> T) -> Self {
-        Self(PhantomData)
+impl<R, F> Can<(R, F)> {
+    /// Lets the compiler infer the second type from the constructor of a variant.
+    #[inline(always)]
+    pub fn filling<T>(self, _variant: fn(F) -> T) -> Self {
+        self
     }
 }
 
-impl<R: Gives<F, Discard, ()>, F> Probe<R, F> {
-    /// Method lookup finds this first, if `R` can give the field.
+impl<R: Gives<F>, F> Can<(R, F)> {
+    /// Puts the field that a callback has returned into `variant`.
     #[inline]
-    pub fn route(&self) -> AsField {
-        AsField
-    }
-}
-
-impl<R, F> Deref for Probe<R, F> {
-    type Target = AsToken;
-
-    #[inline]
-    fn deref(&self) -> &AsToken {
-        &AsToken
-    }
-}
-
-impl AsField {
-    /// Puts the field into `variant`.
-    #[inline]
-    pub fn read<'s, T: Generated<'s>, F>(
-        self,
-        variant: fn(F) -> T,
-        returned: impl Gives<F, T::__ErrorPolicy, T::__Error>,
-    ) -> Outcome<T, T::__Error> {
+    pub fn outcome<T>(self, variant: fn(F) -> T, returned: R) -> Outcome<T, R::Error> {
         match returned.outcome() {
             Outcome::Emit(field) => Outcome::Emit(variant(field)),
             Outcome::Skip => Outcome::Skip,
@@ -307,46 +147,17 @@ impl AsField {
     }
 }
 
-impl AsToken {
-    /// Method lookup finds this through `Deref`, when [`Probe::route`] does not apply.
-    #[inline]
-    pub fn route(&self) -> Self {
-        Self
-    }
-
+/// The return type gives no field.
+pub trait CannotGiveField: Sized {
     /// Takes the token as it is.
     #[inline]
-    pub fn read<'s, T: Generated<'s>, F>(
+    fn outcome<T, F, R: GivesToken<T, F>>(
         self,
-        _variant: fn(F) -> T,
-        returned: impl GivesToken<T, F, T::__ErrorPolicy, T::__Error>,
-    ) -> Outcome<T, T::__Error> {
+        _: fn(F) -> T,
+        returned: R,
+    ) -> Outcome<T, R::Error> {
         returned.outcome()
     }
 }
 
-/// What the callback of a rule of `invalid` returns, for the policy `P` and the error type `X`.
-#[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but the lexer's error type is `{X}`",
-    label = "the callback of `invalid` gives the error: return `{X}`, or a type that converts into it"
-)]
-pub trait GivesError<P, X> {
-    /// `None` asks for the lexer's usual error.
-    fn error(self) -> Option<X>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E, P: Policy<E, X>, X> GivesError<P, X> for E {
-    #[inline]
-    fn error(self) -> Option<X> {
-        P::convert(self)
-    }
-}
-
-/// Reads what the callback of a rule of `invalid` has returned.
-#[inline]
-pub fn own_error<'s, T: Generated<'s>>(
-    returned: impl GivesError<T::__ErrorPolicy, T::__Error>,
-) -> Option<T::__Error> {
-    returned.error()
-}
+impl<V> CannotGiveField for Can<V> {}

@@ -10,6 +10,7 @@ use super::modes::Modes;
 use super::outcome::Outcome;
 use super::prefix::{Prefix, PrefixState};
 use super::reads::{CallbackReads, NEEDED_INPUT, SAW_REMAINDER};
+use super::reason::Reason;
 use super::stored::simple_token;
 use super::types::{EndState, ErrorOf, Generated, Item, Lexer};
 use crate::engine::classes::past_symbol;
@@ -23,7 +24,6 @@ use crate::text::diagnostic::Finding;
 use crate::text::error::ErrorKind;
 use crate::text::frame::Frame;
 use crate::text::source::Sealed;
-use crate::text::value_error::ValueError;
 
 /// What differs between the users of the loop: where matches come from, what surrounds the user's
 /// code, and where items go.
@@ -102,7 +102,6 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
 }
 
 /// Whether [`perform`] may hand the lexer to the user's code for `action`, or move the match's end.
-#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn calls_back<'s, T: Generated<'s>>(action: u32) -> bool {
     let grammar = T::__GRAMMAR;
@@ -337,33 +336,25 @@ fn must_run_again(reads: Option<&CallbackReads>, frame: &Frame, end: usize) -> b
 pub fn finish_match<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
     action: u32,
-    outcome: Outcome<T, T::__Error>,
+    outcome: Outcome<T, Reason<T::__Error>>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
-    finish_with_reason(lexer, action, (outcome, None), change_mode)
-}
-
-/// The same for an outcome that comes with what the user's code has said, if it has failed.
-#[inline(always)]
-pub fn finish_with_reason<'s, T: Generated<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    action: u32,
-    (outcome, refusal): (Outcome<T, T::__Error>, Option<ValueError>),
-    change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
-) -> Option<Item<'s, T>> {
-    let kind = match outcome {
+    let (kind, message) = match outcome {
         Outcome::Fail(_) if must_run_again(lexer.reads, lexer.place.frame, lexer.place.end) => {
             return Some(None);
         }
-        Outcome::Fail(Some(error)) => return Some(Some(Err(error))),
-        Outcome::Fail(None) => lexer.place.error().kind(),
+        Outcome::Fail(Some(Reason::Own(error))) => return Some(Some(Err(error))),
+        Outcome::Fail(Some(Reason::Message(message))) => {
+            (lexer.place.error().kind(), Some(message))
+        }
+        Outcome::Fail(None) => (lexer.place.error().kind(), None),
         _ => match (lexer.change_mode(action, change_mode), outcome) {
-            (Err(kind), _) => kind,
+            (Err(kind), _) => (kind, None),
             (Ok(()), Outcome::Emit(token)) => return Some(Some(Ok(token))),
             (Ok(()), _) => return None,
         },
     };
-    let refusal = refusal.map(|it| it.within(0, lexer.place.end - lexer.place.start));
-    let finding = Finding { refusal, ..Lexer::<T>::finding_for(action, Detail::WHOLE) };
+    let message = message.map(|it| it.within(0, lexer.place.end - lexer.place.start));
+    let finding = Finding { message, ..Lexer::<T>::finding_for(action, Detail::WHOLE) };
     Some(Some(Err(lexer.fail(kind, finding))))
 }

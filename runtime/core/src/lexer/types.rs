@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use super::capabilities::{Capabilities, Show};
+use super::capabilities::Capabilities;
 use super::layout_rules::LayoutRules;
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
@@ -14,7 +14,6 @@ use crate::engine::doomed::DoomedSet;
 use crate::engine::doomed_cache::DoomedCache;
 use crate::engine::entry::StartCondition;
 use crate::engine::layout::Role;
-use crate::engine::line_closer::ClosingLine;
 use crate::engine::table::Table;
 use crate::text::diagnostic::Finding;
 use crate::text::error::Error;
@@ -48,9 +47,9 @@ pub struct Lexer<'s, T: Generated<'s>> {
     /// The record of what callbacks read, if a stream or `Tokens` runs this lexer.
     pub(crate) reads: Option<&'s CallbackReads>,
     pub(crate) end_state: EndState,
-    /// Whether a callback may have changed extras that a [`Bookmark`](super::bookmark::Bookmark)
-    /// cannot restore, since that was set.
-    pub(crate) has_used_extras: bool,
+    /// Set before a token is peeked, and cleared by any callback. In a new lexer it is clear too, since
+    /// a callback may put one in place of its own.
+    pub(crate) is_untouched: bool,
     pub(crate) doomed_cache: DoomedCache,
     pub(crate) modes: T::__Modes,
     pub(crate) doomed: T::__Doomed,
@@ -156,15 +155,9 @@ pub trait Parts<'s> {
 pub trait Generated<'s>: Parts<'s> + Stored {
     /// A reference to the source. For `Logos`, generic code knows it only as `Source::Slice`.
     type __Slice: Debug;
-    /// Whether a callback's error is dropped or converted: `Discard` or `Convert`.
-    type __ErrorPolicy;
 
-    /// What `Tokens` can do with the types.
+    /// What the runtime can do with the types.
     const __CAPABILITIES: Capabilities<Self, Self::__Extras, Self::__Error>;
-    /// How a parser's error writes the lexer's. It is set only with `kinds`.
-    const __SHOW_ERROR: Show<Self::__Error> = None;
-    /// Whether a copy of the extras may share state with them. It is set only with `kinds`.
-    const __EXTRAS_HIDE_CELLS: bool = false;
     /// What the grammar says of lines and blocks.
     const __LAYOUT: &'static LayoutRules = &LayoutRules::NONE;
     /// The scanner. As a constant it is called directly, even in an unoptimized build.
@@ -226,12 +219,6 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     /// Shows `keep` the closer of `action`, if it has one. The current match is its opener.
     #[inline(always)]
     fn __closer(_lexer: &mut Lexer<'s, Self>, _action: u32, _keep: &mut dyn FnMut(Closer)) {}
-
-    /// How the closer of `action` must stand in its line, if the rule has `closed_by_line`.
-    #[inline(always)]
-    fn __closing_line(_action: u32) -> Option<ClosingLine> {
-        None
-    }
 
     /// Returns `source` if tokens hold slices of it, and otherwise `()`.
     fn __text(source: &'s Self::__Source) -> Self::__Text;

@@ -1,4 +1,4 @@
-//! The constants that describe the kinds of one enum. The macro's `table::kinds` writes this format.
+//! The constants that describe the kinds of one enum. The macro's `catalog` writes this format.
 
 use crate::engine::column::Column;
 
@@ -20,6 +20,8 @@ pub struct Catalog {
 
 /// One kind.
 pub struct Description {
+    /// The index of the kind.
+    pub variant: usize,
     /// What `display` shows.
     pub shown: &'static str,
     /// The text of its one `#[token]`.
@@ -43,7 +45,7 @@ pub enum Case {
 }
 
 impl Catalog {
-    /// The index of the description whose `#[token]` matches exactly `text`.
+    /// The index of the kind whose `#[token]` matches exactly `text`.
     #[inline]
     pub(super) fn find(&self, text: &str) -> Option<usize> {
         let hash = self
@@ -52,7 +54,8 @@ impl Catalog {
         let mut slot = (hash >> 12) as usize;
         loop {
             let index = self.slots.get(slot & (self.slots.len() - 1)).checked_sub(1)?;
-            let Description { text: Some(own), case, .. } = &self.descriptions[index] else {
+            let Description { variant, text: Some(own), case, .. } = &self.descriptions[index]
+            else {
                 return None;
             };
             let is_equal = match case {
@@ -61,7 +64,7 @@ impl Catalog {
                 Case::Ignored => self.folded(own).eq(self.folded(text)),
             };
             if is_equal {
-                return Some(index);
+                return Some(*variant);
             }
             slot += 1;
         }

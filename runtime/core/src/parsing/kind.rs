@@ -38,10 +38,6 @@ pub trait Kind: Copy + 'static {
     #[doc(hidden)]
     const __CATALOG: &'static Catalog;
 
-    /// The index of the kind for each description in the catalog past those of the kinds themselves.
-    #[doc(hidden)]
-    const __OWNERS: &'static [usize] = &[];
-
     /// Its place in [`ALL`](Self::ALL), whatever its discriminant is.
     fn index(self) -> usize;
 
@@ -59,13 +55,11 @@ pub trait Kind: Copy + 'static {
 
     /// The kind that has this text in a `#[token]`, in any case that its rule allows.
     ///
-    /// It knows each [`text`](Self::text), and the other texts that one variant alone has, unless
-    /// several of that variant's texts have no condition. An exact match comes first, and then the kind
-    /// that is declared first.
+    /// It knows each [`text`](Self::text), and the other texts that one variant alone has. An exact match
+    /// comes first, and then the kind that is declared first.
     #[inline]
     fn from_text(text: &str) -> Option<Self> {
-        let index = Self::__CATALOG.find(text)?;
-        Self::from_index(index.checked_sub(Self::ALL.len()).map_or(index, |it| Self::__OWNERS[it]))
+        Self::from_index(Self::__CATALOG.find(text)?)
     }
 
     /// Whether its [`text`](Self::text) is a word.

@@ -4,9 +4,8 @@ use core::fmt;
 
 use super::kind::{HasKind, Kind, KindOrSet};
 use super::syntax_error::SyntaxError;
-use crate::lexer::bookmark::{Bookmark, Spot};
-use crate::lexer::run::{self, Runner};
-use crate::lexer::types::{ErrorOf, ExtrasOf, Generated, Item, Lexer, SourceOf};
+use crate::lexer::peeking::{Choice, Peeking, lexer_methods};
+use crate::lexer::types::{ErrorOf, ExtrasOf, Generated, Lexer, SourceOf};
 use crate::text::Span;
 
 type SetOf<T> = <<T as HasKind>::Kind as Kind>::Set;
@@ -39,18 +38,10 @@ type SetOf<T> = <<T as HasKind>::Kind as Kind>::Set;
 /// assert_eq!(error.to_string(), "expected `,` or `)`, found a number");
 /// ```
 pub struct Parser<'s, T: Generated<'s> + HasKind> {
-    pub(super) lexer: Lexer<'s, T>,
-    /// Whether the lexer has read the next item. Only then do the fields below mean anything.
-    has_peeked: bool,
-    /// The next item, and its kind if it is a token.
-    pub(super) item: Item<'s, T>,
+    pub(super) ahead: Peeking<'s, T>,
+    /// The kind of the peeked item, if that is a token.
     kind: Option<T::Kind>,
-    /// If that item is an error: the index of the variant whose broken token it is.
-    pub(super) broken: Option<usize>,
-    /// Where the lexer stood before it, which is at the last token taken.
-    before: Bookmark<'s, T>,
-    /// The place of an item that `lexer_mut` could not give back, since the lexer may then leave it.
-    kept: Option<Spot<'s, SourceOf<'s, T>>>,
+    /// What has been asked of that item in vain.
     expected: SetOf<T>,
     expects_end: bool,
 }
@@ -69,47 +60,13 @@ pub struct Parser<'s, T: Generated<'s> + HasKind> {
 /// ```
 pub struct ParserCheckpoint<'s, T: Generated<'s> + HasKind>(Parser<'s, T>);
 
-/// One call of the lexer's `next`, which also notes whether an error is a broken token.
-struct Reading<'a, 's, T: Generated<'s>> {
-    lexer: &'a mut Lexer<'s, T>,
-    broken: &'a mut Option<usize>,
-}
-
-impl<'s, T: Generated<'s>> Runner<'s, T> for Reading<'_, 's, T> {
-    type Output = Item<'s, T>;
-
-    #[inline(always)]
-    fn lexer(&mut self) -> &mut Lexer<'s, T> {
-        self.lexer
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act(&mut self, action: u32) -> Option<Item<'s, T>> {
-        let item = run::perform(self.lexer, action);
-        if let Some(Some(Err(_))) = item {
-            *self.broken = self.lexer.broken(action).map(|(variant, _)| variant);
-        }
-        item
-    }
-
-    #[inline(always)]
-    fn emit(&mut self, item: Item<'s, T>) -> Item<'s, T> {
-        item
-    }
-}
-
 impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// Starts where `lexer` stands.
     #[inline]
     pub fn new(lexer: Lexer<'s, T>) -> Self {
         Self {
-            before: Bookmark::new(&lexer),
-            lexer,
-            has_peeked: false,
-            item: None,
+            ahead: Peeking::new(lexer),
             kind: None,
-            broken: None,
-            kept: None,
             expected: Default::default(),
             expects_end: false,
         }
@@ -118,7 +75,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// The kind of the next token, which is `None` at the end and at a lexical error.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<T::Kind> {
-        if self.has_peeked { self.kind } else { self.look_ahead() }
+        if self.ahead.has_peeked { self.kind } else { self.look_ahead() }
     }
 
     /// One copy of the scanner serves all the places where a parser only tests a token.
@@ -131,42 +88,24 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// Reads the next item. It returns a token that is `wanted`, and keeps any other as peeked.
     #[inline(always)]
     fn advance(&mut self, wanted: impl Fn(T::Kind) -> bool) -> Option<T> {
-        let spot = self.before.prepare(&mut self.lexer);
-        if Bookmark::<T>::MAY_FAIL {
-            self.kept = None;
+        let mut latest = None;
+        let taken = self.ahead.advance(|token| match *latest.insert(token.kind()) {
+            kind if kind.is_trivia() => Choice::Pass,
+            kind if wanted(kind) => Choice::Take,
+            _ => Choice::Peek,
+        });
+        if taken.is_none() {
+            self.kind = latest.filter(|_| matches!(self.ahead.item, Some(Ok(_))));
+            (self.expected, self.expects_end) = Default::default();
         }
-        loop {
-            let item = run::next(&mut Reading { lexer: &mut self.lexer, broken: &mut self.broken });
-            let kind = item.as_ref().and_then(|item| item.as_ref().ok()).map(T::kind);
-            match (kind, item) {
-                (Some(kind), _) if kind.is_trivia() => {}
-                (Some(kind), Some(Ok(token))) if wanted(kind) => return Some(token),
-                (_, item) => {
-                    (self.item, self.kind, self.has_peeked) = (item, kind, true);
-                    (self.expected, self.expects_end) = Default::default();
-                    self.before.keep(spot, &self.lexer);
-                    return None;
-                }
-            }
-        }
+        taken
     }
 
     /// The span of the next token or error. At the end it is empty.
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.kept().map_or(self.lexer.place.span(), Spot::span)
-    }
-
-    #[inline(always)]
-    fn kept(&self) -> Option<&Spot<'s, SourceOf<'s, T>>> {
-        self.kept.as_ref().filter(|_| Bookmark::<T>::MAY_FAIL)
-    }
-
-    /// The place of the last token taken, if the lexer is no longer there.
-    #[inline(always)]
-    fn taken(&self) -> Option<&Spot<'s, SourceOf<'s, T>>> {
-        if self.has_peeked { Some(&self.before.spot) } else { self.kept() }
+        self.ahead.lexer.place.span()
     }
 
     /// Whether the next token is of this kind.
@@ -182,14 +121,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// Takes the next token if it is of this kind.
     #[inline(always)]
     pub fn eat(&mut self, kind: impl KindOrSet<T::Kind>) -> Option<T> {
-        if self.at(kind) { self.take()?.ok() } else { None }
-    }
-
-    /// Takes the item that has been peeked.
-    #[inline(always)]
-    fn take(&mut self) -> Item<'s, T> {
-        self.has_peeked = false;
-        self.item.take()
+        if self.at(kind) { self.ahead.take()?.ok() } else { None }
     }
 
     /// Takes the next token, which must be of this kind.
@@ -206,7 +138,8 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
         ErrorOf<'s, T>: Clone,
     {
         // The token is nearly always the right one, and then need not pass through `self`.
-        let token = if self.has_peeked { None } else { self.advance(|next| kind.__has(next)) };
+        let token =
+            if self.ahead.has_peeked { None } else { self.advance(|next| kind.__has(next)) };
         token.or_else(|| self.eat(kind)).ok_or_else(|| self.unexpected())
     }
 
@@ -231,7 +164,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     pub fn is_at_end(&mut self) -> bool {
         match self.peek() {
             Some(kind) => Some(kind.index()) == T::Kind::__CATALOG.end,
-            None => self.item.is_none(),
+            None => self.ahead.item.is_none(),
         }
     }
 
@@ -246,8 +179,12 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
             expected: self.expected,
             expects_end: self.expects_end,
             words: None,
-            found: self.item.as_ref().map(|item| item.as_ref().map(T::kind).map_err(Clone::clone)),
-            show: T::__SHOW_ERROR,
+            found: self
+                .ahead
+                .item
+                .as_ref()
+                .map(|item| item.as_ref().map(T::kind).map_err(Clone::clone)),
+            show: T::__CAPABILITIES.show_error,
         }
     }
 
@@ -255,51 +192,23 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// [`recover`](crate::ParserExt::recover) does that without losing errors or stopping inside brackets.
     pub fn skip_to(&mut self, kinds: impl KindOrSet<T::Kind>) {
         while !self.is_at_end() && !self.kind.is_some_and(|next| kinds.__has(next)) {
-            self.take();
+            self.ahead.take();
         }
     }
 
     /// The span of the last token taken.
     #[inline]
     pub fn span(&self) -> Span {
-        self.taken().map_or_else(|| self.lexer.place.span(), Spot::span)
+        self.ahead.span()
     }
 
     /// The text of the last token taken.
     #[inline]
     pub fn slice(&self) -> &'s SourceOf<'s, T> {
-        self.taken().map_or_else(|| self.lexer.place.slice(self.lexer.source), Spot::slice)
+        self.ahead.slice()
     }
 
-    /// The lexer, which may have read a token that was only peeked.
-    pub fn lexer(&self) -> &Lexer<'s, T> {
-        &self.lexer
-    }
-
-    /// The lexer, at the last token taken. A token that was only peeked is given back first, with the
-    /// trivia before it, so that a change of mode applies to it.
-    ///
-    /// What that token did to the modes is undone. So is what callbacks did to extras that are
-    /// `Clone`, take at most 128 bytes, own no memory and refer to no cell.
-    ///
-    /// Other extras cannot be restored. If a callback that may use them ran for the peeked token, or
-    /// for a skip or trivia before it, that token is kept and still comes next. The lexer then stands
-    /// after it, and a change applies to the token that follows. Such a callback is any function, and
-    /// any closure that does more with its lexer than to look at the input and extend the token.
-    pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
-        let is_final =
-            Bookmark::<T>::MAY_FAIL && (self.lexer.has_used_extras || self.kept.is_some());
-        if !self.has_peeked || (is_final && self.item.is_none()) {
-            // The lexer will find the end again, unless it is moved.
-            (self.has_peeked, self.kept) = (false, None);
-        } else if is_final {
-            self.kept.get_or_insert(Spot::new(self.lexer.source, &self.lexer.place));
-        } else {
-            self.take();
-            self.before.restore(&mut self.lexer);
-        }
-        &mut self.lexer
-    }
+    lexer_methods!();
 
     /// Marks this place, by copying the lexer.
     pub fn checkpoint(&self) -> ParserCheckpoint<'s, T>
@@ -310,9 +219,10 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// Goes back to a checkpoint, with the extras and the modes of that time.
-    pub fn rewind(&mut self, mut checkpoint: ParserCheckpoint<'s, T>) {
-        checkpoint.0.lexer.learn_from(&self.lexer);
-        *self = checkpoint.0;
+    pub fn rewind(&mut self, checkpoint: ParserCheckpoint<'s, T>) {
+        let Self { ahead, kind, expected, expects_end } = checkpoint.0;
+        self.ahead.rewind(ahead);
+        (self.kind, self.expected, self.expects_end) = (kind, expected, expects_end);
     }
 }
 
@@ -323,7 +233,7 @@ impl<'s, T: Generated<'s> + HasKind> Iterator for Parser<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
         // The end is not taken, so that `span` stays that of the last token.
-        if self.item.is_some() { self.take() } else { None }
+        if self.ahead.item.is_some() { self.ahead.take() } else { None }
     }
 }
 
@@ -333,13 +243,7 @@ where
     ErrorOf<'s, T>: Clone,
 {
     fn clone(&self) -> Self {
-        Self {
-            lexer: self.lexer.clone(),
-            item: self.item.clone(),
-            before: self.before.clone(),
-            kept: self.kept.clone(),
-            ..*self
-        }
+        Self { ahead: self.ahead.clone(), ..*self }
     }
 }
 

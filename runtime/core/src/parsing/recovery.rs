@@ -74,13 +74,13 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
     {
         let next = self.peek();
         let Some(between) = n.checked_sub(1) else { return next };
-        let kinds = self.lexer.clone().map(|item| item.ok().map(|token| token.kind()));
+        let kinds = self.ahead.lexer.clone().map(|item| item.ok().map(|token| token.kind()));
         kinds.filter(|kind| !kind.is_some_and(Kind::is_trivia)).nth(between)?
     }
 
     fn peek_invalid(&mut self) -> Option<T::Kind> {
         self.peek();
-        Kind::from_index(self.broken.filter(|_| matches!(self.item, Some(Err(_))))?)
+        Kind::from_index(self.ahead.broken.filter(|_| matches!(self.ahead.item, Some(Err(_))))?)
     }
 
     #[cold]
@@ -94,7 +94,7 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
     fn recover(&mut self, kinds: impl KindOrSet<T::Kind>, mut report: impl FnMut(ErrorOf<'s, T>)) {
         let mut depth = 0_usize;
         while !self.is_at_end() {
-            if let Some(Ok(token)) = &self.item {
+            if let Some(Ok(token)) = &self.ahead.item {
                 match token.__role() {
                     role if depth == 0 && (role == Role::Closer || kinds.__has(token.kind())) => {
                         return;

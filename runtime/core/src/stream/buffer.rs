@@ -6,8 +6,8 @@
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;
+use core::str::Utf8Error;
 
-use super::utf8::valid_prefix;
 use crate::text::location::starts_character;
 use crate::text::meter::examine;
 use crate::text::source::Source;
@@ -46,7 +46,7 @@ impl Buffer {
         &mut self,
         room: usize,
         fill: impl FnOnce(&mut [u8]) -> Result<usize, E>,
-    ) -> Result<&[u8], E> {
+    ) -> Result<usize, E> {
         let start = self.filled;
         if self.bytes.len() < start + room {
             self.bytes.resize(start + room, 0);
@@ -55,26 +55,26 @@ impl Buffer {
         assert!(count <= room, "a reader claims to have read more than it was asked for");
         examine(count);
         self.filled += count;
-        Ok(&self.bytes[start..self.filled])
+        Ok(count)
     }
 
     /// Makes the raw bytes ready: in text, as far as they are whole characters of UTF-8.
     #[inline]
-    pub fn accept_raw(&mut self) {
-        self.ready += if self.is_text { valid_prefix(self.raw()) } else { self.raw().len() };
+    pub fn accept_raw(&mut self) -> Result<(), Utf8Error> {
+        let checked =
+            if self.is_text { core::str::from_utf8(self.raw()).map(drop) } else { Ok(()) };
+        self.ready += checked.map_or_else(|error| error.valid_up_to(), |()| self.raw().len());
+        checked
     }
 
-    /// Puts `text` in place of the first `count` raw bytes.
+    /// Puts `text` in place of the raw bytes.
+    #[cfg(feature = "encoding")]
     #[inline]
-    pub fn replace_raw(&mut self, count: usize, text: &str) {
-        let (rest, start) = (self.ready + count..self.filled, self.ready + text.len());
-        self.filled = start + rest.len();
-        if self.bytes.len() < self.filled {
-            self.bytes.resize(self.filled, 0);
-        }
-        self.bytes.copy_within(rest, start);
-        self.bytes[self.ready..start].copy_from_slice(text.as_bytes());
-        self.ready = start;
+    pub fn replace_raw(&mut self, text: &str) {
+        self.filled = self.ready + text.len();
+        self.bytes.resize(self.bytes.len().max(self.filled), 0);
+        self.bytes[self.ready..self.filled].copy_from_slice(text.as_bytes());
+        self.ready = self.filled;
     }
 
     /// Drops the first `count` bytes, after which some are still ready.

@@ -21,7 +21,6 @@ use crate::lexer::stored::Stored;
 use crate::lexer::streamable::Streamable;
 use crate::lexer::types::{Generated, Item, Lexer};
 use crate::text::error::ErrorKind;
-use crate::text::location::Location;
 use crate::text::place::Place;
 use crate::text::source::{Sealed, bom_length};
 
@@ -188,7 +187,6 @@ impl<T: Streamable> Driver<T> {
             input,
             bytes: buffered.source().as_ref(),
             origin: buffered.frame().origin,
-            is_first_buffer: buffered.frame().base == 0,
             condition,
             start,
         }
@@ -282,9 +280,8 @@ impl<T: Streamable> Driver<T> {
         {
             let opener = &lexer.source.as_ref()[before.0..lexer.place.end];
             let condition = lexer.start_condition();
-            let line = StaticToken::<T>::__closing_line(action);
             Generated::__closer(lexer, action, &mut |closer| {
-                machine.await_closer(opener, (closer, line), condition);
+                machine.await_closer(opener, closer, condition);
                 is_waiting = true;
             });
         }
@@ -337,9 +334,7 @@ impl<T: Streamable> Driver<T> {
         self.drop_lexed();
         let input = &mut self.input;
         self.buffered.edit(|buffer, _| {
-            let bytes = buffer.receive(room, fill)?;
-            let count = bytes.len();
-            input.see(bytes);
+            let count = buffer.receive(room, fill)?;
             input.decode(buffer);
             Ok(count)
         })
@@ -380,13 +375,7 @@ impl<T: Streamable> Driver<T> {
     /// Makes an error for this offset of the buffer.
     pub fn error(&self, cause: Cause, offset: usize) -> StreamError {
         let place = &self.buffered.lexer().place;
-        match cause {
-            Cause::UnmarkedUtf16 => StreamError::new(cause, Location::START, 0),
-            _ => StreamError::new(
-                cause,
-                place.locate(self.buffered.source(), offset),
-                place.frame.base.wrapping_add(offset),
-            ),
-        }
+        let location = place.locate(self.buffered.source(), offset);
+        StreamError::new(cause, location, place.frame.base.wrapping_add(offset))
     }
 }

@@ -59,8 +59,6 @@ pub enum StreamErrorKind {
     TokenTooLong,
     /// The bytes are not valid in the input's encoding.
     InvalidEncoding,
-    /// The input looks like UTF-16, but has no byte-order mark.
-    UnmarkedUtf16,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,8 +69,8 @@ pub(super) enum Cause {
     /// The first byte that is wrong.
     NotUtf8(u8),
     /// The encoding's name.
+    #[cfg(feature = "encoding")]
     Malformed(&'static str),
-    UnmarkedUtf16,
 }
 
 impl StreamError {
@@ -98,8 +96,9 @@ impl StreamError {
             #[cfg(feature = "std")]
             Cause::Io => StreamErrorKind::Io,
             Cause::TooLong(_) => StreamErrorKind::TokenTooLong,
-            Cause::NotUtf8(_) | Cause::Malformed(_) => StreamErrorKind::InvalidEncoding,
-            Cause::UnmarkedUtf16 => StreamErrorKind::UnmarkedUtf16,
+            Cause::NotUtf8(_) => StreamErrorKind::InvalidEncoding,
+            #[cfg(feature = "encoding")]
+            Cause::Malformed(_) => StreamErrorKind::InvalidEncoding,
         }
     }
 
@@ -131,17 +130,18 @@ impl fmt::Display for StreamError {
                 write!(f, "the token at {at} is longer than the limit of {limit} bytes")?;
                 f.write_str(" (`max_token_len`)")
             }
-            Cause::NotUtf8(byte) => write!(
-                f,
-                "invalid UTF-8 at {at} (byte 0x{byte:02X}): \
-                 if the text is in a legacy code page, save it as UTF-8"
-            ),
+            Cause::NotUtf8(byte) => {
+                write!(
+                    f,
+                    "invalid UTF-8 at {at} (byte 0x{byte:02X}): save the text as UTF-8, or "
+                )?;
+                f.write_str(match cfg!(feature = "encoding") {
+                    true => "name its encoding with `.encoding(..)`",
+                    false => "read UTF-16 and legacy code pages with maxmunch's feature `encoding`",
+                })
+            }
+            #[cfg(feature = "encoding")]
             Cause::Malformed(encoding) => write!(f, "invalid {encoding} at {at}"),
-            Cause::UnmarkedUtf16 => write!(
-                f,
-                "the text at {at} looks like UTF-16 without a byte-order mark: \
-                 save it with one, or as UTF-8"
-            ),
         }
     }
 }

@@ -3,6 +3,8 @@
 use core::convert::Infallible;
 use core::fmt;
 
+#[cfg(feature = "encoding")]
+use super::decode::Decoder;
 use super::driver::Driver;
 use super::error::StreamError;
 use super::lexeme::Lexeme;
@@ -10,8 +12,8 @@ use crate::lexer::streamable::Streamable;
 
 /// A lexer for input that you push as it arrives, as async code does.
 ///
-/// However the input is cut, the lexemes are those that `Token::lexer` gives on the whole. A text
-/// lexer also decodes UTF-16 that has a byte-order mark.
+/// However the input is cut, the lexemes are those that `Token::lexer` gives on the whole. Text is
+/// UTF-8. With the feature `encoding`, it may also be UTF-16 that has a byte-order mark.
 ///
 /// ```
 /// #[derive(maxmunch::Lexer, Debug, PartialEq)]
@@ -117,11 +119,9 @@ impl<T: Streamable> Feed<T> {
     where
         T: Streamable<Source = str>,
     {
-        if let Some(decoder) = &mut self.driver.input.decoder {
-            assert!(!decoder.has_begun(), "set the encoding before any input");
-            decoder.fallback = Some(encoding);
-        }
-        self.driver.input.first_bytes = None;
+        let decoder = &mut self.driver.input.decoder;
+        assert!(matches!(decoder, Decoder::Undecided(_)), "set the encoding before any input");
+        *decoder = Decoder::Undecided(encoding);
         self
     }
 
@@ -133,9 +133,7 @@ impl<T: Streamable> Feed<T> {
     pub fn push(&mut self, bytes: &[u8]) {
         let Driver { input, machine, .. } = &mut self.driver;
         assert!(bytes.is_empty() || !input.finished, "input was pushed after `finish`");
-        if input.fault.is_some() || machine.has_failed() {
-            input.see(bytes);
-        } else if !bytes.is_empty() {
+        if input.fault.is_none() && !machine.has_failed() && !bytes.is_empty() {
             let Ok(_) = self.driver.receive(bytes.len(), |room| {
                 room.copy_from_slice(bytes);
                 Ok::<_, Infallible>(bytes.len())

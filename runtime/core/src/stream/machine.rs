@@ -11,9 +11,8 @@
 //!
 //! | state | when | next |
 //! |---|---|---|
-//! | `Opening` | some text is there, and any mark is passed | `Running`; `Walking` if it may be UTF-16 |
+//! | `Opening` | some text is there, and any mark is passed | `Exhausted` |
 //! | `Running` | the scan meets its reach | `Exhausted` |
-//! | | it fails in what may be UTF-16 | `Walking` |
 //! | | a callback lacks input, and is undone | `Waiting` |
 //! | | an opener lacks its closer, and is undone | `Closing` |
 //! | | a callback installs a lexer over other text | `Waiting`; `Detached` if the input is over |
@@ -37,8 +36,6 @@ use crate::engine::closer::{Closer, CloserSearch};
 use crate::engine::doomed::DoomedTracker;
 use crate::engine::entry::StartCondition;
 use crate::engine::input::Input;
-use crate::engine::line_closer::{ClosingLine, LineSearch};
-use crate::engine::search::Needle;
 use crate::engine::table::Table;
 use crate::engine::walk::Walk;
 use crate::engine::{EXHAUSTED, INCOMPLETE, UNEXPECTED};
@@ -55,23 +52,16 @@ enum State {
     Exhausted {
         scanned: usize,
     },
-    Walking(Option<Walk>),
+    Walking(Walk),
     /// `is_short` means that a callback ran out of input. `max_token_len` limits how long it waits.
     Waiting {
         demand: Demand,
         is_short: bool,
     },
     /// The closer's text is in the machine's `closer`.
-    Closing(Awaited),
+    Closing(CloserSearch),
     Detached,
     Failed(Failure),
-}
-
-/// The search for a closer that has not arrived.
-#[derive(Clone, Copy)]
-enum Awaited {
-    Text { search: CloserSearch, is_nested: bool },
-    Line(LineSearch),
 }
 
 /// A cause, with its offset in the buffer.
@@ -96,7 +86,6 @@ pub(super) struct BufferView<'a> {
     pub input: &'a InputState,
     pub bytes: &'a [u8],
     pub origin: usize,
-    pub is_first_buffer: bool,
     pub condition: StartCondition,
     pub start: usize,
     /// The length of the prefix: the bytes before `start` that will be part of the token.
@@ -164,26 +153,11 @@ impl BufferView<'_> {
     /// The step to take when the pending token needs more than the buffer holds.
     #[inline]
     fn exhausted(&self) -> Result<Step, Failure> {
-        match (self.input.fault, self.input.is_unmarked_utf16()) {
-            (None, _) if self.input.finished => Ok(Step::Act(EXHAUSTED, self.start)),
-            (None, _) | (_, None) => Ok(Step::Fill),
-            (_, Some(true)) => Err((Cause::UnmarkedUtf16, 0)),
-            (Some(cause), Some(false)) => Err((cause, self.bytes.len())),
+        match self.input.fault {
+            None if self.input.finished => Ok(Step::Act(EXHAUSTED, self.start)),
+            None => Ok(Step::Fill),
+            Some(cause) => Err((cause, self.bytes.len())),
         }
-    }
-
-    /// Whether a NUL stopped the walk, so that the input may be unmarked UTF-16.
-    #[inline]
-    fn met_nul(&self, walk: &Walk) -> bool {
-        // Of `l\0e\0t\0`, not even `l` is handed out, unless some rule can take the NUL.
-        let cuts_first_token_short = || {
-            let start = self.input_up_to(0, |end| end).start_state(self.table, self.condition, 0);
-            (self.is_first_buffer && walk.offset == 1)
-                && !self.table.accept(walk.state as usize).is_last
-                && self.table.step(start, self.table.classes.low.get(0)) == 0
-        };
-        self.bytes.get(walk.offset) == Some(&0)
-            && (walk.longest.is_none() || cuts_first_token_short())
     }
 }
 
@@ -216,7 +190,7 @@ impl StateMachine {
     #[inline]
     pub fn shift(&mut self, count: usize) {
         self.reach = self.reach.saturating_sub(count);
-        if let State::Walking(Some(walk)) = &mut self.state {
+        if let State::Walking(walk) = &mut self.state {
             walk.shift(count);
         }
     }
@@ -268,9 +242,6 @@ impl StateMachine {
                 let scanned = self.reach.saturating_sub(view.start);
                 self.pause(State::Exhausted { scanned }, view.condition);
             }
-            State::Running if view.input.is_unmarked_utf16() != Some(false) => {
-                self.pause(State::Walking(None), view.condition);
-            }
             State::Running | State::Detached if found != EXHAUSTED => {
                 debug_assert!(found == UNEXPECTED || found == INCOMPLETE);
                 return Ok(Step::Act(found, end));
@@ -297,10 +268,7 @@ impl StateMachine {
             }
             _ if view.available() == 0 => view.exhausted(),
             State::Opening => {
-                let is_suspect = view.input.is_unmarked_utf16() != Some(false);
-                let next =
-                    if is_suspect { State::Walking(None) } else { State::Exhausted { scanned: 0 } };
-                self.pause(next, view.condition);
+                self.pause(State::Exhausted { scanned: 0 }, view.condition);
                 Ok(Step::Open)
             }
             State::Running => Ok(self.run(view)),
@@ -326,8 +294,8 @@ impl StateMachine {
                     self.walk(view, None, doomed)
                 }
             }
-            State::Walking(paused) => self.walk(view, paused, doomed),
-            State::Closing(awaited) => self.search_closer(view, awaited),
+            State::Walking(paused) => self.walk(view, Some(paused), doomed),
+            State::Closing(search) => self.search_closer(view, search),
             State::Waiting { is_short: true, .. } if view.available() > self.limit(view) => {
                 Err(self.too_long(view))
             }
@@ -366,7 +334,7 @@ impl StateMachine {
         let mut walk =
             paused.unwrap_or_else(|| Walk::begin(table, input, (view.condition, view.start), sets));
         let is_decided = walk.advance(table, input, sets);
-        self.state = State::Walking(Some(walk));
+        self.state = State::Walking(walk);
         if let (true, Some(found)) = (view.is_in_fallback, walk.longest) {
             // Any match ends the fallback, however it goes on.
             self.run(view);
@@ -380,13 +348,6 @@ impl StateMachine {
         if !is_decided {
             return view.exhausted();
         }
-        if view.met_nul(&walk) {
-            match view.input.is_unmarked_utf16() {
-                Some(true) => return Err((Cause::UnmarkedUtf16, 0)),
-                None => return Ok(Step::Fill),
-                Some(false) => {}
-            }
-        }
         let (action, end) = walk.conclude(table, input, sets);
         self.run(view);
         Ok(Step::Act(action, end))
@@ -394,35 +355,21 @@ impl StateMachine {
 
     /// Starts to wait for the closer of `opener`, which is the pending token so far.
     #[inline]
-    pub fn await_closer(
-        &mut self,
-        opener: &[u8],
-        (closer, line): (Closer, Option<ClosingLine>),
-        condition: StartCondition,
-    ) {
+    pub fn await_closer(&mut self, opener: &[u8], closer: Closer, condition: StartCondition) {
         self.closer.clear();
         closer.parts.iter().for_each(|part| self.closer.extend_from_slice(part));
-        let awaited = match line {
-            Some(kind) => Awaited::Line(LineSearch::new(opener.len(), kind)),
-            None => Awaited::Text {
-                search: CloserSearch::new(opener, closer),
-                is_nested: closer.is_nested,
-            },
-        };
-        self.pause(State::Closing(awaited), condition);
+        self.pause(State::Closing(CloserSearch::new(opener, closer)), condition);
     }
 
     /// Goes on with the search. Once it is decided, the token is lexed again as a whole.
     #[inline]
-    fn search_closer(&mut self, view: &BufferView, mut awaited: Awaited) -> Result<Step, Failure> {
-        let (text, parts) = (&view.bytes[view.start..], &[&*self.closer]);
-        let is_closed = match &mut awaited {
-            Awaited::Text { search, is_nested } => {
-                search.find(text, Closer { parts, is_nested: *is_nested }).is_some()
-            }
-            Awaited::Line(search) => search.find(text, Needle(parts), false).is_some(),
-        };
-        self.state = State::Closing(awaited);
+    fn search_closer(
+        &mut self,
+        view: &BufferView,
+        mut search: CloserSearch,
+    ) -> Result<Step, Failure> {
+        let is_closed = search.find(&view.bytes[view.start..], &[&self.closer], false).is_some();
+        self.state = State::Closing(search);
         if !is_closed && view.available() > self.limit(view) {
             Err(self.too_long(view))
         } else if is_closed || view.input.ending() == Ending::Final {

@@ -17,8 +17,6 @@ mod machine;
 mod modes;
 #[cfg(feature = "std")]
 mod reader;
-mod unmarked;
-mod utf8;
 
 pub use error::{StreamError, StreamErrorKind};
 pub use feed::Feed;

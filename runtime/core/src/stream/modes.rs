@@ -3,8 +3,10 @@
 use super::feed::Feed;
 #[cfg(feature = "std")]
 use super::reader::Stream;
+use crate::lexer::lexer_mode::LexerMode;
 use crate::lexer::modal::HasModes;
-use crate::lexer::modes::{LexerMode, Modes, SavedModes};
+use crate::lexer::modes::Modes;
+use crate::lexer::saved_modes::SavedModes;
 use crate::lexer::streamable::Streamable;
 use crate::text::error::Error;
 

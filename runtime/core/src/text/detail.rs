@@ -17,7 +17,7 @@ pub struct Detail(pub(super) u64);
 
 /// The cause of an error is looked for up to so many bytes past its end. With no bound, many short
 /// errors could each read the rest of the text.
-pub const REACH: usize = 256;
+pub(crate) const REACH: usize = 256;
 
 const RAN_OUT: u8 = 1;
 const CLOSER: u8 = 2;
@@ -38,7 +38,7 @@ impl Detail {
 
     /// The rules failed at `symbol`, which starts at `offset`, in an error that ends at `end`.
     #[inline]
-    pub fn found(symbol: &[u8], offset: usize, end: usize) -> Self {
+    pub(crate) fn found(symbol: &[u8], offset: usize, end: usize) -> Self {
         let Ok(distance) = u32::try_from(end + REACH - offset) else { return Self::WHOLE };
         let (case, code) = match *symbol {
             [byte] => (BYTE, byte.into()),

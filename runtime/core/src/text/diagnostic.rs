@@ -55,7 +55,7 @@ pub struct Finding {
     pub(crate) note: &'static Note,
     pub(crate) detail: Detail,
     /// What a callback or a conversion has said. Its range counts from the start of the span.
-    pub(crate) refusal: Option<ValueError>,
+    pub(crate) message: Option<ValueError>,
     /// For `Unclosed`: where the match starts that pushed the innermost mode.
     pub(crate) opener: Option<usize>,
 }
@@ -93,28 +93,30 @@ impl Note {
 }
 
 impl Finding {
-    pub(crate) const NONE: Self = Self::new(&Note::NONE, Detail::WHOLE);
+    /// The finding that adds nothing to the kind of error.
+    pub const NONE: Self = Self::new(&Note::NONE, Detail::WHOLE);
 
+    /// The finding with no message and no opener.
     #[inline(always)]
-    pub(crate) const fn new(note: &'static Note, detail: Detail) -> Self {
-        Self { note, detail, refusal: None, opener: None }
+    pub const fn new(note: &'static Note, detail: Detail) -> Self {
+        Self { note, detail, message: None, opener: None }
     }
 }
 
 impl Diagnostic {
     #[inline(always)]
-    pub(crate) fn new(error: Error, Finding { note, detail, refusal, opener }: Finding) -> Self {
+    pub(crate) fn new(error: Error, Finding { note, detail, message, opener }: Finding) -> Self {
         let plus_one = |number: Option<u64>| number.map_or(0, |it| it + 1);
-        let (subject, rest) = match refusal {
+        let (subject, rest) = match message {
             None => {
                 let opener = plus_one(opener.map(|it| it as u64));
                 (Subject::Note(note), [detail.0 & 0xFFFF_FFFF, detail.0 >> 32, opener, 0])
             }
-            Some(refusal) => {
-                let (variant, cause) = (note.variant.map(|it| it as u64), refusal.range());
-                let symbol = plus_one(refusal.symbol.map(u64::from));
+            Some(error) => {
+                let (variant, cause) = (note.variant.map(|it| it as u64), error.range());
+                let symbol = plus_one(error.symbol.map(u64::from));
                 let rest = [plus_one(variant), symbol, cause.start as u64 + 1, cause.len() as u64];
-                (Subject::Message(refusal.message), rest)
+                (Subject::Message(error.message), rest)
             }
         };
         Self::of_parts(error.kind(), error.span(), subject, rest)
@@ -262,8 +264,8 @@ impl Diagnostic {
 
 /// The sentence of a diagnostic, for `maxmunch explain`, which finds the parts without a lexer.
 #[inline]
-pub fn sentence(kind: ErrorKind, note: &'static Note, detail: Detail) -> impl Display {
-    Diagnostic::new(Error::new(kind, 0..0), Finding::new(note, detail))
+pub fn sentence(kind: ErrorKind, finding: Finding) -> impl Display {
+    Diagnostic::new(Error::new(kind, 0..0), finding)
 }
 
 impl Display for Diagnostic {

@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::meter::examine;
+use super::source::bom_length;
 
 /// A place as an editor shows it. `\n`, `\r\n` and a lone `\r` each end one line.
 ///
@@ -79,6 +80,20 @@ impl Location {
         let last_end = range.clone().rfind(|&offset| ends_line(bytes, offset)).unwrap_or(0);
         Self { line, column: 1 + characters(&bytes[last_end + 1..range.end]) }
     }
+}
+
+/// The location of `offset` in `bytes`, which start at `first` and may start with a byte-order mark.
+/// It counts from the `known` offset and location where that is nearer.
+#[inline]
+pub fn locate(
+    (bytes, first): (&[u8], Location),
+    may_have_mark: bool,
+    offset: usize,
+    known: Option<(usize, Location)>,
+) -> Location {
+    // Even as a token, the mark takes no column.
+    let origin = if may_have_mark { bom_length(bytes) } else { 0 };
+    first.locate(bytes, origin..offset.max(origin), known.map(|(at, it)| (at.max(origin), it)))
 }
 
 #[inline]

@@ -10,8 +10,8 @@ use core::sync::atomic::{AtomicUsize, fence};
 use super::Span;
 use super::error::{Error, ErrorKind};
 use super::frame::Frame;
-use super::location::Location;
-use super::source::{Source, bom_length};
+use super::location::{Location, locate};
+use super::source::Source;
 
 /// A copy starts with a location at most this far behind it.
 const MOST_LAG: usize = 512;
@@ -122,11 +122,8 @@ impl<'s> Place<'s> {
     }
 
     pub(crate) fn locate<S: Source + ?Sized>(&self, source: &S, offset: usize) -> Location {
-        let (bytes, frame) = (source.as_ref(), self.frame);
-        // Even as a token, the mark takes no column.
-        let origin = if S::IS_TEXT && frame.base == 0 { bom_length(bytes) } else { 0 };
-        let known = self.known().map(|(at, location)| (at.max(origin), location));
-        frame.anchor.locate(bytes, origin..offset.max(origin), known)
+        let Frame { anchor, base, .. } = *self.frame;
+        locate((source.as_ref(), anchor), S::IS_TEXT && base == 0, offset, self.known())
     }
 
     /// A copy, made after the known location has been brought near the span.

@@ -1,0 +1,72 @@
+//! A lexer's modes as a value.
+
+use core::fmt::{self, Debug};
+
+use super::inserted::Inserted;
+use super::lexer_mode::LexerMode;
+use super::mode_stack::ModeStack;
+use super::modes::Modes;
+
+/// The mode, its stack and the previous token, from [`save_modes`](crate::Lexer::save_modes). It
+/// also knows which tokens have just been inserted, and the open brackets and blocks. It borrows
+/// nothing, so an editor can keep one for each line. The default is that of a new lexer.
+///
+/// ```
+/// #[derive(maxmunch::Lexer, Debug, PartialEq)]
+/// #[lexer(modes(Comment))]
+/// enum Token {
+///     #[token("/*", push(Comment))]
+///     Open,
+///     #[regex(".+", mode(Comment))]
+///     Text,
+/// }
+///
+/// let mut first_line = Token::lexer("/*");
+/// first_line.next();
+/// let saved: maxmunch::SavedModes<TokenMode> = first_line.save_modes();
+/// let mut second_line = Token::lexer("note");
+/// second_line.restore_modes(&saved);
+/// assert_eq!(second_line.next(), Some(Ok(Token::Text)));
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct SavedModes<M: LexerMode> {
+    current: M,
+    previous: u16,
+    depth: u32,
+    inserted: Inserted,
+    layout: M::Layout,
+    stack: M::Stack,
+}
+
+impl<M: LexerMode> ModeStack<M> {
+    /// The state of a lexer that stands at `offset`, apart from that offset.
+    pub(crate) fn save(&self, offset: usize) -> SavedModes<M> {
+        let Self { current, previous, depth, layout, stack, .. } = *self;
+        SavedModes { current, previous, depth, inserted: self.inserted(offset), layout, stack }
+    }
+
+    /// Takes on a saved state at `offset`. What has already been inserted there stays barred, or a
+    /// rule whose callback restores modes would come for ever.
+    pub(crate) fn restore(&mut self, saved: &SavedModes<M>, offset: usize) {
+        let SavedModes { current, previous, depth, inserted, layout, stack } = *saved;
+        let insertions = self.insertions;
+        *self = Self { current, previous, depth, insertions, layout, stack, ..Self::INITIAL };
+        self.update_inserted(offset, |here| *here = here.union(inserted));
+    }
+}
+
+impl<M: LexerMode> Default for SavedModes<M> {
+    fn default() -> Self {
+        ModeStack::INITIAL.save(0)
+    }
+}
+
+impl<M: LexerMode> Debug for SavedModes<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { current, depth, .. } = self;
+        f.debug_struct("SavedModes")
+            .field("mode", current)
+            .field("depth", depth)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,22 @@
+use std::cell::Cell;
+
+use maxmunch::{Lexer, Parser};
+
+#[derive(Lexer, Clone, Copy)]
+#[lexer(kinds, extras = Vec<String>)]
+enum Owning {
+    #[regex("[0-9]+", |_| ())]
+    Number,
+}
+
+#[derive(Lexer)]
+#[lexer(extras = &'s Cell<u8>)]
+enum Sharing {
+    #[regex("[0-9]+", |_| ())]
+    Number,
+}
+
+fn main() {
+    Parser::new(Owning::lexer("1")).lexer_mut();
+    Sharing::lexer_with_extras("1", &Cell::new(0)).cursor().lexer_mut();
+}
