@@ -37,7 +37,8 @@ fn a_kind_is_the_variant_without_its_fields() {
     }
     assert_eq!((TokenKind::ALL.len(), TokenKind::from_index(14)), (14, None));
     assert_eq!([TokenKind::Open, TokenKind::Angle, TokenKind::Int].map(Kind::text), [Some("("), None, None]);
-    assert_eq!(["", "<", "Let", "lett", "1"].map(TokenKind::from_text), [None; 5]);
+    assert_eq!(["", "Let", "lett", "1"].map(TokenKind::from_text), [None; 4]);
+    assert_eq!(["<", ">"].map(TokenKind::from_text), [Some(TokenKind::Angle); 2]);
     let named = [TokenKind::Add, TokenKind::Tick, TokenKind::Int, TokenKind::LongName];
     assert_eq!(named.map(Kind::name), ["+=", "`", "a number", "long name"]);
     assert_eq!(TokenKind::Add.to_string(), "`+=`");

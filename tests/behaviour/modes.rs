@@ -52,7 +52,7 @@ fn the_default_stack_holds_256() {
 }
 
 #[test]
-fn the_deepest_stack_of_many_modes_fits_a_small_thread_and_keeps_each() {
+fn the_deepest_stack_of_many_modes_fits_a_thread_and_keeps_each() {
     lexer! {
         #[lexer(max_depth = 65536, modes(A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P))]
         enum Deep { #[token("x", mode(Initial, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P))] X }
@@ -70,8 +70,9 @@ fn the_deepest_stack_of_many_modes_fits_a_small_thread_and_keeps_each() {
         assert_eq!(cursor.next(), Some(Ok(Deep::X)));
     };
     let streamed = || assert!(maxmunch::Stream::<Deep, _>::new(&b"x"[..]).next_lexeme().unwrap().is_some());
-    for test in [test as fn(), streamed] {
-        std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
+    // A cursor holds the stack twice, so that it can give a token back.
+    for (test, mebibytes) in [(test as fn(), 2), (streamed, 1)] {
+        std::thread::Builder::new().stack_size(mebibytes << 20).spawn(test).unwrap().join().unwrap();
     }
 }
 

@@ -35,7 +35,7 @@ fn generate_keeps_comments_and_other_items() {
         "use maxmunch_core::Lexer;",
         "/// Tokens.\n#[derive(Debug)] // After the derive.\n// Among the options.\nenum Token {",
         "    If, // After a variant.\n    Name,\n    Letter,\n} // After the enum.",
-        "require_version",
+        "generate_this_file_again_unless_it_fits",
         "fn lexer",
         "fn other() -> &'static str {\n    \"maxmunch::Lexer\"\n}\n",
     ];

@@ -43,13 +43,10 @@ pub fn reason(
         (false, Some(_)) => otherwise,
         (false, None) => return quote!(__mm::dropped),
     };
-    let plain = covering(&function.tokens, quote!(__mm::), plain);
-    match &signature.error {
-        Some(own) => {
-            quote!(|__error| __mm::own(__mm::Can::<(_, #own)>::of(&__error).convert(__error), #plain))
-        }
-        None => plain,
-    }
+    let plain = reading(function, quote!(__mm::#plain), quote!());
+    let plain = quote!(|__error| { let __value = (__error,); #plain });
+    let Some(own) = &signature.error else { return plain };
+    quote!(|__error| __mm::own(__mm::Can::<(_, #own)>::of(&__error).convert(__error), #plain))
 }
 
 /// Calls the callback of `rule`, and turns what it returns into an `Outcome`.
@@ -61,7 +58,7 @@ pub fn outcome(
 ) -> TokenStream {
     let (call, reason) = (call(callback), reason(model, signature, callback, quote!(unconverted)));
     let Some(index) = rule.variant else {
-        let read = reading(callback, quote!(__mm::GivesNothing::<Self>::outcome), quote!());
+        let read = reading(callback, quote!(__mm::skipped::<Self, _, _>), quote!());
         return quote!({ let __value = (#call,); #read.explained(#reason) });
     };
     let variant = &model.variants[index];
@@ -74,11 +71,7 @@ pub fn outcome(
     let read = match variant.shape() {
         Shape::Unit => as_field(quote!(|()| Self::#name {})),
         Shape::Single => as_field(quote!(Self::#name)),
-        Shape::Record => reading(
-            callback,
-            quote!(__mm::GivesToken::<Self, __mm::SeveralFields>::outcome),
-            quote!(),
-        ),
+        Shape::Record => reading(callback, quote!(__mm::whole::<Self, _, _>), quote!()),
     };
     let may_be_first =
         !model.only_skips(rule) && !matches!(rule.kind, RuleKind::Insert | RuleKind::End);

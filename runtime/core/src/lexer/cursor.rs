@@ -119,8 +119,8 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     }
 
     /// Goes back, or forward, to `checkpoint`. The items after it are lexed again.
-    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        self.ahead.rewind(checkpoint.0.ahead);
+    pub fn rewind(&mut self, mut checkpoint: Checkpoint<'s, T>) {
+        self.ahead.rewind(&mut checkpoint.0.ahead);
     }
 }
 

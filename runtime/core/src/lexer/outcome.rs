@@ -127,6 +127,18 @@ fn skip_or_fail<T, V, E>(returned: Result<V, E>) -> Outcome<T, E> {
 /// Stands for the fields of a variant that only a whole token can fill.
 pub enum SeveralFields {}
 
+/// The outcome of the callback of a variant with several fields.
+#[inline(always)]
+pub fn whole<T, R: GivesToken<T, SeveralFields, Error = E>, E>(returned: R) -> Outcome<T, E> {
+    returned.outcome()
+}
+
+/// The outcome of the callback of a `skip` rule.
+#[inline(always)]
+pub fn skipped<T, R: GivesNothing<T, Error = E>, E>(returned: R) -> Outcome<T, E> {
+    returned.outcome()
+}
+
 impl<R, F> Can<(R, F)> {
     /// Lets the compiler infer the second type from the constructor of a variant.
     #[inline(always)]

@@ -114,9 +114,10 @@ impl<'s, T: Generated<'s>> Peeking<'s, T> {
     }
 
     /// Becomes `checkpoint`, but keeps what the lexer has learnt of the text.
-    pub fn rewind(&mut self, mut checkpoint: Self) {
+    pub fn rewind(&mut self, checkpoint: &mut Self) {
         checkpoint.lexer.learn_from(&self.lexer);
-        *self = checkpoint;
+        // An unoptimized move would put more copies of a deep stack of modes on the thread's stack.
+        core::mem::swap(self, checkpoint);
     }
 }
 

@@ -219,8 +219,8 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// Goes back to a checkpoint, with the extras and the modes of that time.
-    pub fn rewind(&mut self, checkpoint: ParserCheckpoint<'s, T>) {
-        let Self { ahead, kind, expected, expects_end } = checkpoint.0;
+    pub fn rewind(&mut self, mut checkpoint: ParserCheckpoint<'s, T>) {
+        let Self { ref mut ahead, kind, expected, expects_end } = checkpoint.0;
         self.ahead.rewind(ahead);
         (self.kind, self.expected, self.expects_end) = (kind, expected, expects_end);
     }
