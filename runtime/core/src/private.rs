@@ -46,7 +46,7 @@ pub use crate::lexer::insertion::{Repeats, insert};
 pub use crate::lexer::layout_rules::LayoutRules;
 pub use crate::lexer::mode_stack::ModeStack;
 pub use crate::lexer::openers::{Openers, RECORDED_LEVELS};
-pub use crate::lexer::outcome::{Outcome, skipped, whole};
+pub use crate::lexer::outcome::Outcome;
 pub use crate::lexer::prefix::PrefixTracker;
 pub use crate::lexer::reason::{dropped, message, own, unconverted};
 pub use crate::lexer::run::{cut_tail, finish_match, keep_as_prefix};

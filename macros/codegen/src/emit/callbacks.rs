@@ -40,7 +40,7 @@ pub fn reason(
 ) -> TokenStream {
     let plain = match (model.has_diagnostics(), &signature.error) {
         (true, _) => quote!(message),
-        (false, Some(_)) => otherwise,
+        (false, Some(own)) => quote!(#otherwise::<_, #own>),
         (false, None) => return quote!(__mm::dropped),
     };
     let plain = reading(function, quote!(__mm::#plain), quote!());
@@ -58,7 +58,7 @@ pub fn outcome(
 ) -> TokenStream {
     let (call, reason) = (call(callback), reason(model, signature, callback, quote!(unconverted)));
     let Some(index) = rule.variant else {
-        let read = reading(callback, quote!(__mm::skipped::<Self, _, _>), quote!());
+        let read = reading(callback, quote!(__mm::Can::<Self>::NEW.skipped), quote!());
         return quote!({ let __value = (#call,); #read.explained(#reason) });
     };
     let variant = &model.variants[index];
@@ -71,7 +71,7 @@ pub fn outcome(
     let read = match variant.shape() {
         Shape::Unit => as_field(quote!(|()| Self::#name {})),
         Shape::Single => as_field(quote!(Self::#name)),
-        Shape::Record => reading(callback, quote!(__mm::whole::<Self, _, _>), quote!()),
+        Shape::Record => reading(callback, quote!(__mm::Can::<Self>::NEW.whole), quote!()),
     };
     let may_be_first =
         !model.only_skips(rule) && !matches!(rule.kind, RuleKind::Insert | RuleKind::End);

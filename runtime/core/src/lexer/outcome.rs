@@ -127,16 +127,19 @@ fn skip_or_fail<T, V, E>(returned: Result<V, E>) -> Outcome<T, E> {
 /// Stands for the fields of a variant that only a whole token can fill.
 pub enum SeveralFields {}
 
-/// The outcome of the callback of a variant with several fields.
-#[inline(always)]
-pub fn whole<T, R: GivesToken<T, SeveralFields, Error = E>, E>(returned: R) -> Outcome<T, E> {
-    returned.outcome()
-}
+// A type error in a method's argument is reported once, and in a function's twice.
+impl<T> Can<T> {
+    /// The outcome of the callback of a variant with several fields.
+    #[inline(always)]
+    pub fn whole<R: GivesToken<T, SeveralFields>>(self, returned: R) -> Outcome<T, R::Error> {
+        returned.outcome()
+    }
 
-/// The outcome of the callback of a `skip` rule.
-#[inline(always)]
-pub fn skipped<T, R: GivesNothing<T, Error = E>, E>(returned: R) -> Outcome<T, E> {
-    returned.outcome()
+    /// The outcome of the callback of a `skip` rule.
+    #[inline(always)]
+    pub fn skipped<R: GivesNothing<T>>(self, returned: R) -> Outcome<T, R::Error> {
+        returned.outcome()
+    }
 }
 
 impl<R, F> Can<(R, F)> {
