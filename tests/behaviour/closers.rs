@@ -155,7 +155,8 @@ fn a_heredoc_ends_at_the_first_line_that_is_its_tag() {
     let cases = [
         ("<<E\nE\ncode\n<<E\nx\nE\n", vec![("<<E\nE", ""), ("code", "name"), ("<<E\nx\nE", "x\n")]),
         ("<<E\r\nEE\r\n E\r\nE \r\nE\r\na", vec![("<<E\r\nEE\r\n E\r\nE \r\nE", "EE\r\n E\r\nE \r\n"), ("a", "name")]),
-        ("<<E E\rx\rE", vec![("<<E E\rx\rE", "x\r")]),
+        ("<<E \rx\rE", vec![("<<E \rx\rE", "x\r")]),
+        ("<<E E\rx\rE", vec![("<<E E\rx\rE", "other")]),
         ("<<~E\n  x\n \tE\na", vec![("<<~E\n  x\n \tE", "  x\n"), ("a", "name")]),
         ("<<E\nx\nEx", vec![("<<E\nx\nEx", "Incomplete")]),
         ("<<E", vec![("<<E", "Incomplete")]),
@@ -169,4 +170,17 @@ fn a_heredoc_ends_at_the_first_line_that_is_its_tag() {
         assert_eq!(items.collect::<Vec<_>>(), expected);
         show_streamed::<Token>(text);
     }
+}
+
+#[test]
+fn text_after_the_opener_of_a_heredoc_is_an_error() {
+    lexer! {
+        #[lexer(diagnostics, skip r"\s")]
+        enum Shell<'s> { #[regex("<<(?<tag>[A-Z])(#.*)?", closed_by_line = "{tag}")] Heredoc { content: &'s str } }
+    }
+    let items: Vec<_> = Shell::lexer(" <<A | sort \nx\nA\n<<B \r\ny\nB\n<<C#c\nC").collect();
+    assert_eq!(items[1..], ["y\n", ""].map(|content| Ok(Shell::Heredoc { content })));
+    let error = items[0].clone().unwrap_err();
+    assert_eq!((error.kind(), error.span(), error.cause()), (maxmunch::ErrorKind::Invalid, 1..16, 5..11));
+    assert!(error.to_string().contains("A heredoc that starts on the next line"));
 }

@@ -143,3 +143,17 @@ fn a_list_starts_as_its_lexer_stands_also_after_edits() {
     assert_eq!((error.kind(), tokens.len()), (TokensErrorKind::EditBeforeStart, 3));
     assert!(Tokens::from_lexer(Lexer::<Slashes>::new_partial("a b")).unwrap().len() == 1);
 }
+
+#[test]
+fn a_failed_conversion_or_callback_is_a_broken_token() {
+    lexer! {
+        #[lexer(skip " ")]
+        enum Token {
+            #[regex("[0-9]+")] Int(u8),
+            #[token("!", |_| false)] Never,
+            #[token("-", after(Int, invalid(Int), invalid(Never)))] Minus,
+            #[token("-")] Sign,
+        }
+    }
+    assert_eq!(crate::support::show::<Token>("300 - - ! -"), "Rejected!300 Minus:- Sign:- Rejected!! Minus:-");
+}

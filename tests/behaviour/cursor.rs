@@ -49,3 +49,15 @@ fn a_peeked_token_is_lexed_again_in_a_new_mode() {
     assert_eq!((cursor.slice(), cursor.lexer().extras), ("raw", 0));
     assert_eq!((cursor.next(), cursor.slice()), (Some(Ok(Code::Rest)), "12 ab"));
 }
+
+#[test]
+fn giving_a_token_back_restores_the_extras_whatever_that_token_is() {
+    lexer!(#[lexer(extras = u8)] enum Letter { #[token("a", |_| ())] Called, #[token("b")] Plain });
+    for text in ["a", "b"] {
+        let mut cursor = Letter::lexer(text).cursor();
+        *cursor.extras_mut() = 1;
+        cursor.peek();
+        *cursor.extras_mut() = 7;
+        assert_eq!(cursor.lexer_mut().extras, 1);
+    }
+}

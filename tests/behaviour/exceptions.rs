@@ -82,3 +82,12 @@ fn the_exceptions_of_rules_that_no_longer_match_add_no_states() {
     let mut lexer = Token::lexer("Labl");
     assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::L)), "Lab"));
 }
+
+#[test]
+fn a_lazy_match_that_is_excepted_does_not_go_on() {
+    lexer!(#[lexer(skip " ")] enum Token { #[regex("<.*?>", except = "<a>")] Tag, #[regex("[a-z<>]")] Other });
+    assert_eq!(crate::support::show_streamed::<Token>("<a> x <b>"), "Other:< Other:a Other:> Other:x Tag:<b>");
+    lexer!(enum Tailed { #[regex("<.*?>", except = "<a>", followed_by = "x")] Tag, #[regex(".")] Other });
+    assert_eq!(crate::support::show::<Tailed>("<a>>x"), "Tag:<a>> Other:x");
+    assert_eq!(crate::support::show::<Tailed>("<a>x>x"), "Other:< Other:a Other:> Other:x Other:> Other:x");
+}

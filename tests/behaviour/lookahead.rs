@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 use std::io::Read;
+use std::rc::Rc;
 
-use maxmunch::{Feed, Stream, StreamErrorKind};
+use maxmunch::{BumpAhead, Feed, Span, Stream, StreamError, StreamErrorKind, Streamable};
 
 use crate::support::{Script, pieces};
 
@@ -38,7 +39,7 @@ fn callbacks_of_every_habit_give_the_same_however_the_input_is_cut() {
             cuts.push(Ok(cut));
             rest = later;
         }
-        let stream = Stream::new(Script(cuts.into_iter())).lookahead(REACH);
+        let stream = Stream::new(Script(cuts.into_iter()));
         assert_eq!(streamed(stream), whole(&text), "seed {seed}: {text:?}");
     }
 }
@@ -71,17 +72,113 @@ lexer! {
 #[test]
 fn a_callback_sees_past_the_streams_own_cuts_and_runs_once() {
     let text = "abc::".repeat(200_000);
-    let (mut stream, mut paths) = (Stream::<Paths, _>::new(text.as_bytes()), 0);
+    let (mut stream, mut paths) = (Stream::<Paths, _>::new(text.as_bytes()).lookahead(2).max_token_len(100), 0);
     while let Some(lexeme) = stream.next_lexeme().unwrap() {
         paths += usize::from(lexeme.token == Ok(Paths::Path));
     }
     assert_eq!((paths, stream.into_extras()), (200_000, 200_000));
+}
 
-    for (blanks, limit) in (0..70_000).step_by(2_003).flat_map(|blanks| [(blanks, 10), (blanks, 1 << 20)]) {
-        let text = " ".repeat(blanks) + "A" + &" ".repeat(5_000);
-        let mut stream = Stream::<Paths, _>::new(text.as_bytes()).max_token_len(limit);
-        assert!(matches!(stream.next_lexeme().unwrap().unwrap().token, Ok(Paths::Seen(4_096..))), "{blanks}");
+#[test]
+fn what_has_seen_the_remainder_stands_only_at_the_end_or_by_the_users_word() {
+    lexer! {
+        #[lexer(skip " ")]
+        enum Token {
+            #[token("#", |lex| lex.bump(lex.remainder().find('#').map_or(0, |end| end + 1)))] Comment,
+            #[token("?", |lex| lex.remainder().starts_with(" "))] Spaced,
+        }
     }
+    let text = format!("#{}#", " ".repeat(100_000));
+    assert_eq!(Stream::<Token, _>::new(text.as_bytes()).next_lexeme().unwrap().unwrap().slice(), text);
+    let error = Stream::<Token, _>::new(text.as_bytes()).max_token_len(50_000).next_lexeme().unwrap_err();
+    assert_eq!(error.kind(), StreamErrorKind::TokenTooLong);
+    assert!(["`.lookahead(..)`", "`bump_past`"].iter().all(|it| error.to_string().contains(it)), "{error}");
+
+    for (mut feed, is_early) in [(Feed::<Token>::new(), false), (Feed::new().lookahead(1), true)] {
+        feed.push(b"?? ");
+        assert_eq!(feed.next_lexeme().unwrap().map(|it| it.token.is_ok()), is_early.then_some(false));
+        assert_eq!(feed.next_lexeme().unwrap().map(|it| it.token.is_ok()), is_early.then_some(true));
+    }
+    let mut stream = Stream::<Token, _>::new(&b"? \xFF"[..]);
+    assert_eq!(stream.next_lexeme().unwrap_err().kind(), StreamErrorKind::InvalidEncoding);
+}
+
+/// The spans and the final extras, or the error, when `text` arrives in pieces of `size`.
+fn run<T: Streamable<Extras: Default>>(text: &str, size: usize) -> Result<(Vec<Span>, T::Extras), StreamError> {
+    let (mut stream, mut spans) = (Stream::<T, _>::new(pieces(text.as_bytes(), size)), Vec::new());
+    while let Some(lexeme) = stream.next_lexeme()? {
+        spans.push(lexeme.span());
+    }
+    Ok((spans, stream.into_extras()))
+}
+
+#[test]
+fn an_undone_match_leaves_no_trace_in_the_extras() {
+    lexer! {
+        #[lexer(extras = Vec<String>, skip " ")]
+        enum Shell {
+            #[regex("<<[A-Z]", |lex| lex.extras.push(format!("\n{}\n", &lex.slice()[2..])))] Opener,
+            #[token("\n", |lex| lex.extras.pop().is_some_and(|tag| lex.bump_past(&tag)), when = |tags| !tags.is_empty())] Body,
+            #[regex("[a-z|]+")] Word,
+        }
+    }
+    lexer! {
+        #[lexer(extras = u8)]
+        enum Counted { #[regex("[a-z<]", |lex| { lex.extras += 1; lex.slice() != "<" || lex.bump_past(">") })] Any }
+    }
+    for size in 1..12 {
+        let spans = vec![0..3, 4..7, 8..9, 9..14, 15..18, 18..23];
+        assert_eq!(run::<Shell>("cat <<A |\nx\nA\n <<B\ny\nB\n", size).unwrap(), (spans, Vec::new()));
+        assert_eq!(run::<Counted>("a<bcd>", size).unwrap(), (vec![0..1, 1..6], 2));
+    }
+}
+
+#[test]
+fn a_stream_stops_where_it_cannot_serve_a_callback() {
+    #[derive(Debug, Default)]
+    struct Unique(usize);
+    lexer!(#[lexer(extras = Unique)] enum Lone { #[token("<", |lex| { lex.extras.0 += 1; lex.bump_past(">") })] Tag });
+    lexer!(#[lexer(extras = Rc<Cell<u8>>)] enum Shared { #[token("<", |lex| lex.bump_past(">"))] Tag });
+    lexer! {
+        #[lexer(extras = String, skip " +")]
+        enum Fickle {
+            #[regex("[a<]", |lex| lex.slice() == "a" || lex.bump_past(">"))] Sometimes,
+            #[regex("[b(]", |lex| { lex.bump(0); lex.slice() == "b" || lex.bump_past(")") })] Always,
+            #[token("^", |lex| lex.seek(0))] Back,
+            #[token("$", |lex| lex.source().starts_with("a"))] Whole,
+        }
+    }
+    for (error, advice) in [
+        (run::<Lone>("<a>", 1).unwrap_err(), "`Clone`"),
+        (run::<Shared>("<a>", 1).unwrap_err(), "no reference to a cell"),
+        (run::<Fickle>("a<a>", 1).unwrap_err(), "`lex.bump(0)`"),
+        (run::<Fickle>("a^", 9).unwrap_err(), "`seek`"),
+        (run::<Fickle>(&("a".repeat(200_000) + "$"), 999).unwrap_err(), "`source`"),
+    ] {
+        assert!(error.kind() == StreamErrorKind::Callback && error.to_string().contains(advice), "{error}");
+    }
+    assert_eq!(run::<Lone>("<a>", 3).unwrap().1.0, 1);
+    assert_eq!(run::<Fickle>("b(b)", 1).unwrap().0, [0..1, 1..4]);
+    assert_eq!(run::<Fickle>("aaaaaaaaaaaaaaaaaaaa$aaaa", 1).unwrap().0.len(), 25);
+}
+
+#[test]
+fn callbacks_that_keep_to_their_token_cost_a_copy_of_the_extras_only_at_first() {
+    #[derive(Debug, Default)]
+    struct Copies;
+    thread_local!(static COPIES: Cell<usize> = const { Cell::new(0) });
+    impl Clone for Copies {
+        fn clone(&self) -> Self {
+            COPIES.set(COPIES.get() + 1);
+            Self
+        }
+    }
+    lexer! {
+        #[lexer(extras = Copies)]
+        enum Token { #[token("a", |_| ())] Called, #[token("(", |_| (), closed_by = ")")] Closed, #[token("1")] Parsed(u8) }
+    }
+    // The first opener is matched twice, since its closer comes later.
+    assert_eq!((run::<Token>(&"a(b)1".repeat(100), 1).unwrap().0.len(), COPIES.get()), (300, 4));
 }
 
 #[test]
@@ -117,7 +214,7 @@ fn a_feed_outlives_a_panic_in_a_callback() {
 }
 
 #[test]
-fn only_a_callback_that_reads_ahead_waits_after_a_full_read() {
+fn only_a_callback_that_reads_ahead_waits() {
     /// Sends one message that fills the stream's buffer, and then waits for the answer.
     struct Peer<'a>(&'a [u8]);
     impl Read for Peer<'_> {
@@ -126,7 +223,7 @@ fn only_a_callback_that_reads_ahead_waits_after_a_full_read() {
         }
     }
     let message = "A ".to_owned() + &" ;".repeat(16_383);
-    let (mut stream, mut count) = (Stream::<Paths, _>::new(Peer(message.as_bytes())), 0);
+    let (mut stream, mut count) = (Stream::<Paths, _>::new(Peer(message.as_bytes())).lookahead(9), 0);
     let error = loop {
         match stream.next_lexeme() {
             Ok(lexeme) => count += usize::from(lexeme.is_some()),

@@ -92,3 +92,19 @@ fn a_feed_and_a_stream_change_their_mode_too() {
     assert_eq!(stream.next_lexeme().unwrap().unwrap().slice(), "a b");
     assert!(stream.into_inner().is_empty());
 }
+
+#[test]
+fn saved_modes_know_that_the_end_has_been_reported() {
+    lexer!(#[lexer(modes(In))] enum List { #[token("[", mode(_), push(In))] Open });
+    let (mut saved, mut rest, mut items) = (Default::default(), "[", Vec::new());
+    for _ in 0..4 {
+        let mut lexer = List::lexer(rest);
+        lexer.restore_modes(&saved);
+        items.extend(lexer.next().map(|item| item.map_err(|error| error.kind())));
+        (saved, rest) = (lexer.save_modes(), lexer.remainder());
+    }
+    assert_eq!(items, [Ok(List::Open), Err(ErrorKind::Unclosed)]);
+    let mut next_line = List::lexer("[");
+    next_line.restore_modes(&saved);
+    assert_eq!(next_line.count(), 2);
+}

@@ -156,7 +156,7 @@ fn large_extras_are_restored_to_what_they_were_before_the_first_callback() {
     assert_eq!((parser.next(), parser.peek()), (Some(Ok(Wide::A)), Some(Wide::B)));
     parser.extras_mut()[1] = 7;
     let extras = parser.lexer_mut().extras;
-    assert_eq!([extras[0], extras[1], extras[998]], [1, 7, 2]);
+    assert_eq!([extras[0], extras[1], extras[998]], [1, 0, 2]);
 }
 
 #[test]

@@ -1,7 +1,4 @@
-// A grammar with callbacks of every habit, which the tests and the fuzzer cut in pieces. Each reads
-// at most `REACH` bytes ahead without saying so by a failure, a bump or another `next`.
-
-const REACH: usize = 3;
+// A grammar with callbacks of every habit, which the tests and the fuzzer cut in pieces.
 
 lexer! {
     #[lexer(error(Mistake, mistake), modes(Inner), max_depth = 2, skip(" +", mode(Initial, Inner)))]

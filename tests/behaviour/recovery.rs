@@ -121,3 +121,40 @@ fn words_stand_in_for_the_list_of_kinds() {
     parser.next();
     assert_eq!(parser.expected("an expression").to_string(), "unexpected character `@`");
 }
+
+#[test]
+fn looking_ahead_at_each_token_copies_growing_extras_only_after_a_change() {
+    thread_local!(static COPIES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+    #[derive(Debug, Default)]
+    struct Names(Vec<usize>, bool);
+    impl Clone for Names {
+        fn clone(&self) -> Self {
+            COPIES.set(COPIES.get() + 1);
+            Self(self.0.clone(), self.1)
+        }
+    }
+    #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kinds, extras = Names)]
+    enum Word {
+        #[regex("[a-z]", |lex| lex.extras.0.push(lex.span().start))] Name,
+        #[token("k", when = |names| names.1)] Keyword,
+        #[token("1")] One,
+        #[token(" ")] #[lexer(trivia)] Blank,
+    }
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let text: String = (0..900).map(|_| rng.choice(["a", "1", " ", "?"]).unwrap()).collect();
+    let kinds: Vec<_> = Word::lexer(&text).map(Result::ok).filter(|it| *it != Some(Word::Blank)).collect();
+    let mut parser = Parser::new(Word::lexer(&text));
+    for index in 0..=kinds.len() {
+        for n in (0..rng.usize(..3)).map(|_| rng.usize(..9)).collect::<Vec<_>>() {
+            assert_eq!(parser.peek_nth(n), kinds.get(index + n).copied().flatten());
+        }
+        parser.next();
+    }
+    assert_eq!((COPIES.get(), parser.extras_mut().0.len()), (1, text.matches('a').count()));
+
+    let mut parser = Parser::new(Word::lexer("1k"));
+    assert_eq!(parser.peek_nth(1), Some(Word::Name));
+    parser.extras_mut().1 = true;
+    assert_eq!(parser.peek_nth(1), Some(Word::Keyword));
+}

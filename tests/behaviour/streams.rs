@@ -150,7 +150,7 @@ fn a_callback_that_ran_short_runs_again_without_its_change_of_mode() {
     while let Some(lexeme) = stream.next_lexeme().unwrap() {
         tokens.push(lexeme.token);
     }
-    assert_eq!((tokens, stream.into_extras()), (vec![Ok(Counted::Open), Ok(Counted::Close)], 12));
+    assert_eq!((tokens, stream.into_extras()), (vec![Ok(Counted::Open), Ok(Counted::Close)], 11));
 }
 
 #[test]

@@ -60,7 +60,7 @@ where
     T: Streamable<Extras = ()>,
     for<'b> T::Token<'b>: std::fmt::Debug,
 {
-    let (mut feed, mut items, mut rest) = (Feed::<T>::new().lookahead(REACH), Vec::new(), Some(bytes));
+    let (mut feed, mut items, mut rest) = (Feed::<T>::new(), Vec::new(), Some(bytes));
     for &size in sizes.iter().cycle() {
         let Some(bytes) = rest else { break };
         let (piece, later) = bytes.split_at(bytes.len().min(1 + usize::from(size % 100)));

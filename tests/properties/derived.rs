@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 
 use fastrand::Rng;
-use maxmunch::{Diagnostic, Error, ErrorKind, Feed, Lexer, Location, Span};
+use maxmunch::{BumpAhead, Diagnostic, Error, ErrorKind, Feed, Lexer, Location, Span};
 
-use crate::oracle::{Cause, Item, Oracle};
+use crate::oracle::{Cause, Item, Oracle, past_space};
 use random_grammars::Grammar;
 use test_support::edits::{Edit, check_edits, check_from_lexer};
 
@@ -54,8 +54,9 @@ struct Compiled {
         expect(dead_code, reason = "only the test of the command reads it")
     )]
     source: &'static str,
-    whole: fn(&[u8]) -> Located,
-    fed: fn(&[&[u8]]) -> Located,
+    /// These two also show the final extras.
+    whole: fn(&[u8]) -> (Located, String),
+    fed: fn(&[&[u8]]) -> (Located, String),
     edited: fn(&[Edit]),
     resumed: fn(&[u8]),
     in_two_parts: &'static [InTwoParts],
@@ -117,12 +118,13 @@ macro_rules! compiled {
                         token.as_ref().err().and_then(Mistake::explanation),
                     ));
                 }
-                items
+                (items, format!("{:?}", lexer.extras))
             },
             edited: |edits| check_edits::<$token, _>(edits, FromBytes::from_bytes),
             resumed: |text| check_from_lexer::<$token, _>(FromBytes::from_bytes(text)),
             fed: |pieces| {
-                let (mut feed, mut items) = (Feed::<$token>::new(), Vec::new());
+                // With a low limit the feed drops lexed text from the start.
+                let (mut feed, mut items) = (Feed::<$token>::new().max_token_len(4_000), Vec::new());
                 for index in 0..=pieces.len() {
                     if index < pieces.len() {
                         feed.push(pieces[index])
@@ -137,7 +139,7 @@ macro_rules! compiled {
                         ));
                     }
                 }
-                items
+                (items, format!("{:?}", feed.extras()))
             },
         }
     };
@@ -159,7 +161,7 @@ fn for_each_grammar(check: impl Fn(&Grammar, &[Compiled], &mut Rng)) {
 }
 
 fn agree_with_oracle(oracle: &Oracle, pair: &[Compiled], text: &[u8]) {
-    let [direct, table] = [0, 1].map(|index| (pair[index].whole)(text));
+    let [direct, table] = [0, 1].map(|index| (pair[index].whole)(text).0);
     let shown = text.escape_ascii();
     assert_eq!(direct, table, "{} on \"{shown}\"", pair[0].name);
     let actual: Vec<Item> = direct.into_iter().map(|located| located.0).collect();
@@ -221,7 +223,9 @@ fn explain_on_shows_the_items_and_the_sentences_of_the_derive() {
     let compared = std::cell::Cell::new(0);
     for_each_grammar(|grammar, pair, rng| {
         let source = pair[0].source;
-        let is_exact = !["when =", "extras ^=", "extras &="].iter().any(|it| source.contains(it));
+        let is_exact = !["when =", "extras ^=", "extras &=", "extras.push"]
+            .iter()
+            .any(|it| source.contains(it));
         for _ in 0..if is_exact { 3 } else { 0 } {
             let text: Vec<u8> = (0..8).flat_map(|_| grammar.input(rng)).collect();
             let trace = explain(source, None, Question::Tokens(&text)).unwrap();
@@ -233,7 +237,7 @@ fn explain_on_shows_the_items_and_the_sentences_of_the_derive() {
                 is_item.then(|| (name, words[1].to_owned(), says))
             });
             // Up to a callback that fails, the two must agree.
-            let items = (pair[0].whole)(&text);
+            let items = (pair[0].whole)(&text).0;
             let count = items.iter().position(|it| it.0.0 == Err(ErrorKind::Rejected));
             let lexed = items.into_iter().map(|((token, span), _, says)| {
                 let name = token.map_or("error".into(), |rule| format!("R{rule}"));
@@ -272,6 +276,7 @@ fn the_input_may_end_at_any_offset() {
 
 #[test]
 fn any_cutting_into_pieces_gives_the_whole_texts_items() {
+    assert!(lexers::ALL.iter().any(|lexer| lexer.source.contains("bump_past")));
     for_each_grammar(|grammar, pair, rng| {
         for _ in 0..60 {
             let text: Vec<u8> = (0..3).flat_map(|_| grammar.input(rng)).collect();
@@ -301,7 +306,7 @@ fn a_partial_lexer_can_be_resumed_in_its_saved_modes() {
         for lexer in (0..30).flat_map(|_| pair) {
             let [in_two_parts] = lexer.in_two_parts else { return };
             let text = grammar.input(rng);
-            let whole: Vec<Item> = (lexer.whole)(&text).into_iter().map(|it| it.0).collect();
+            let whole: Vec<Item> = (lexer.whole)(&text).0.into_iter().map(|it| it.0).collect();
             for cut in (0..text.len()).filter(|&cut| text[cut] & 0xC0 != 0x80) {
                 let shown = text.escape_ascii();
                 assert_eq!(in_two_parts(&text, cut), whole, "{} at {cut} of {shown}", lexer.name);

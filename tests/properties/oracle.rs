@@ -12,7 +12,7 @@ use regex_automata::{Anchored, Input, MatchKind};
 use crate::lines::Lines;
 use random_grammars::{
     Action, BROKEN, Change, Closer, Closing, END, Expr, FALLBACK, FIRST_INSERT, Grammar, INDENT,
-    MAX_DEPTH, Mark, OTHERWISE, PENDING, Rule, Situation, TRIVIA,
+    MAX_DEPTH, Mark, OTHERWISE, PENDING, Reading, Rule, Situation, TRIVIA,
 };
 
 /// A rule's index or an error, with its span.
@@ -20,7 +20,6 @@ pub type Item = (Result<usize, ErrorKind>, Range<usize>);
 
 struct Matchers {
     head: PikeVM,
-    lazy: Option<regex::bytes::Regex>,
     tail: Option<PikeVM>,
     forbidden: Option<PikeVM>,
     except: Option<PikeVM>,
@@ -67,14 +66,15 @@ impl Matchers {
         }
         let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
         let nfa = thompson::Config::new().utf8(false);
-        let every_match = |expr: &Expr| {
+        let matcher = |expr: &Expr, kind| {
             let mut builder = PikeVM::builder();
             builder
-                .configure(PikeVM::config().match_kind(MatchKind::All))
+                .configure(PikeVM::config().match_kind(kind))
                 .syntax(syntax)
                 .thompson(nfa.clone());
             builder.build(&expr.pattern(true)).unwrap()
         };
+        let every_match = |expr: &Expr| matcher(expr, MatchKind::All);
         let whole: String =
             [&rule.expr].into_iter().chain(&rule.followed_by).map(|e| e.pattern(false)).collect();
         let mut attempt = DFA::builder();
@@ -83,11 +83,10 @@ impl Matchers {
             .syntax(syntax)
             .thompson(nfa.clone());
         Self {
-            head: every_match(&rule.expr),
-            lazy: rule
-                .expr
-                .is_lazy()
-                .then(|| regex::bytes::Regex::new(&rule.expr.pattern(true)).unwrap()),
+            head: match rule.expr.is_lazy() {
+                true => matcher(&rule.expr, MatchKind::LeftmostFirst),
+                false => every_match(&rule.expr),
+            },
             tail: rule.followed_by.as_ref().map(every_match),
             forbidden: rule.not_followed_by.as_ref().map(every_match),
             except: rule.except.as_ref().map(every_match),
@@ -100,10 +99,6 @@ impl Matchers {
 
     /// The ends of the longest match and of its longest head.
     fn longest(&self, text: &[u8], start: usize) -> Option<(usize, usize)> {
-        if let Some(lazy) = &self.lazy {
-            let found = lazy.find_at(text, start).filter(|found| found.start() == start)?;
-            return Some((found.end(), found.end()));
-        }
         let longest = |matcher: &PikeVM, span: Range<usize>| {
             let input = Input::new(text).span(span).anchored(Anchored::Yes);
             matcher.find(&mut matcher.create_cache(), input).map(|found| found.end())
@@ -156,6 +151,11 @@ impl Matchers {
         }
         (text.len(), (0..=u8::MAX).any(|byte| step(state, byte).is_some()))
     }
+}
+
+/// The length up to and with the first space, or 0.
+pub fn past_space(text: &[u8]) -> usize {
+    text.iter().position(|&byte| byte == b' ').map_or(0, |at| at + 1)
 }
 
 /// Where the token ends whose opener is `text[opener]`, by reading from left to right.
@@ -327,7 +327,8 @@ impl<'a> Oracle<'a> {
             let closed = closer
                 .as_ref()
                 .map_or(Some(token_end), |it| closed_end(it, text, start..token_end));
-            let Some(token_end) = closed else {
+            let opener_end = token_end;
+            let Some(mut token_end) = closed else {
                 causes.push(Cause {
                     item: run.items.len(),
                     offset: text.len(),
@@ -339,6 +340,21 @@ impl<'a> Oracle<'a> {
                 (held, start) = (text.len(), text.len());
                 continue;
             };
+            let is_heredoc = closer
+                .as_ref()
+                .is_some_and(|it| matches!(it.closing, Closing::Line | Closing::IndentedLine));
+            let line = text[opener_end - 1..].split(|byte| b"\r\n".contains(byte)).next().unwrap();
+            if is_heredoc && !line.iter().skip(1).all(u8::is_ascii_whitespace) {
+                run.give(Err(ErrorKind::Invalid), held..token_end);
+                run.now.previous = self.grammar.can_break(rule).then_some(BROKEN);
+                (held, start) = (token_end, token_end);
+                continue;
+            }
+            let bump = past_space(&text[token_end..]);
+            let runs_out = *action == Action::Reads(Reading::Bumps) && bump == 0;
+            if let Action::Reads(_) = action {
+                token_end = if runs_out { text.len() } else { token_end + bump };
+            }
             let span = held..token_end;
             if let Action::Invalid | Action::Broken = action {
                 let owner = self.grammar.owner_of(rule).filter(|_| *action == Action::Broken);
@@ -375,7 +391,7 @@ impl<'a> Oracle<'a> {
             if *action == Action::Flip {
                 run.now.extras ^= span.len() as u8 & 7;
             }
-            let is_rejected = *action == Action::Picky && span.len() % 3 == 0;
+            let is_rejected = runs_out || (*action == Action::Picky && span.len() % 3 == 0);
             let outcome =
                 if is_rejected { Err(ErrorKind::Rejected) } else { run.change(*change, start) };
             if outcome.is_err() || !action.has_no_variant() {

@@ -33,10 +33,20 @@ pub enum Action {
     More,
     /// A callback that flips the bits of the extras that the length of the token has.
     Flip,
+    /// A callback that notes its run in extras which own memory, and then reads ahead.
+    Reads(Reading),
     /// `invalid` on the enum.
     Invalid,
     /// `invalid` on the variant of an earlier rule.
     Broken,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reading {
+    /// It takes the text past the next space by `bump_past`, and fails without one.
+    Bumps,
+    /// It takes the same by `remainder`, and nothing without one.
+    Peeks,
 }
 
 impl Action {
@@ -229,6 +239,20 @@ impl Grammar {
         self.has_end = rng.bool();
     }
 
+    /// Lets some callbacks read ahead.
+    fn add_readers(&mut self, rng: &mut Rng) {
+        for rule in self.rules.iter_mut().filter(|it| !it.action.has_no_variant()) {
+            if rng.u8(..3) == 0 {
+                rule.action =
+                    Action::Reads(pick(rng, &[Reading::Bumps, Reading::Bumps, Reading::Peeks]));
+            }
+        }
+    }
+
+    pub fn has_readers(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.action, Action::Reads(_)))
+    }
+
     /// The grammar without its useless rules. `None` if the derive would still refuse it.
     pub fn compilable(seed: u64) -> Option<Self> {
         let (mut grammar, rng) = (Self::new(seed), &mut Rng::with_seed(!seed));
@@ -243,6 +267,8 @@ impl Grammar {
         }
         if rng.u8(..3) == 0 {
             grammar.add_layout(rng);
+        } else if !grammar.has_context && seed % 2 == 1 {
+            grammar.add_readers(rng);
         }
         // Without one rule, the conditions of another may change.
         loop {

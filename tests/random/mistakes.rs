@@ -57,7 +57,7 @@ impl Grammar {
         let has_exceptions = rng.u8(..3) == 0;
         let mut rules = Vec::new();
         for mut rule in std::mem::take(&mut self.rules) {
-            if has_exceptions && !rule.expr.is_lazy() && !rule.ignore_case && rng.bool() {
+            if has_exceptions && !rule.ignore_case && rng.bool() {
                 let start = Expr::new(rng, 1, features);
                 let rest = Expr::Class(".", "ab").repeated(0);
                 rule.except =

@@ -2,7 +2,7 @@
 
 use crate::{
     Action, BROKEN, Change, Closing, Conditions, DEDENT, END, FALLBACK, FIRST_INSERT, Grammar,
-    INDENT, MAX_DEPTH, Mark, OTHERWISE, PENDING, Rule, TRIVIA, first_seed,
+    INDENT, MAX_DEPTH, Mark, OTHERWISE, PENDING, Reading, Rule, TRIVIA, first_seed,
 };
 
 const MODES: [&str; 3] = ["Initial", "First", "Second"];
@@ -45,6 +45,8 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
     }
     if grammar.has_context {
         options += ", extras = u8";
+    } else if grammar.has_readers() {
+        options += ", extras = Vec<usize>";
     }
     if grammar.has_diagnostics {
         options += ", diagnostics";
@@ -198,6 +200,11 @@ fn arguments(grammar: &Grammar, rule: &Rule) -> String {
         (rule.action == Action::Picky).then(|| "|lex| lex.slice().len() % 3 > 0".into()),
         (rule.action == Action::Flip)
             .then(|| "|lex| lex.extras ^= lex.slice().len() as u8 & 7".into()),
+        match rule.action {
+            Action::Reads(Reading::Bumps) => Some("|lex| { lex.extras.push(lex.slice().len()); lex.bump_past(FromBytes::from_bytes(b\" \")) }".into()),
+            Action::Reads(Reading::Peeks) => Some("|lex| { lex.extras.push(lex.slice().len()); lex.bump(past_space(lex.remainder().as_ref())) }".into()),
+            _ => None,
+        },
         rule.priority.map(|priority| format!("priority = {priority}")),
         rule.ignore_case
             .then(|| if rule.only_ascii { "ignore(ascii_case)" } else { "ignore(case)" }.into()),

@@ -75,10 +75,10 @@ pub fn constant_name(set: &Ident) -> Ident {
 
 /// Whether a variant, the derive or an earlier set has the name of the constant for the set at `place`.
 pub fn is_constant_taken(model: &Model, place: usize) -> bool {
-    let constant = constant_name(&model.options.sets[place].0);
-    model.variant(&constant).is_some()
+    let constant = &model.options.sets[place].constant;
+    model.variant(constant).is_some()
         || ["ALL", "EXPLAIN"].iter().any(|ours| constant == ours)
-        || model.options.sets[..place].iter().any(|earlier| constant_name(&earlier.0) == constant)
+        || model.options.sets[..place].iter().any(|earlier| earlier.constant == *constant)
 }
 
 /// FNV-1a. Unlike the hash of `std`, it is the same with every compiler, so it may be stored.

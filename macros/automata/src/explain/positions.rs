@@ -20,6 +20,7 @@ pub(crate) fn leaf_label(leaf: Option<Leaf>, tree: &Tree, labeller: &Labeller) -
         Some(Leaf::End(_)) => "end".into(),
         Some(Leaf::Excepted) => "end of except".into(),
         Some(Leaf::Unless) => "unless excepted".into(),
+        Some(Leaf::Cut) => "end if excepted".into(),
         None => "choice".into(),
     }
 }

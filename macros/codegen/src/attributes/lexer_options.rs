@@ -10,8 +10,9 @@ use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::mistakes::{Mistakes, mistake, unknown};
 use crate::model::{
-    Callback, Dialect, INITIAL, KindNames, Member, Model, Options, RuleKind, SourceLifetime,
+    Callback, Dialect, INITIAL, KindNames, Member, Model, Options, RuleKind, Set, SourceLifetime,
 };
+use crate::names::constant_name;
 
 /// The stack of modes lies inside the lexer, and so on the user's stack.
 const DEEPEST_STACK: usize = 65_536;
@@ -49,6 +50,9 @@ const USAGES: &[(&str, &str)] = &[
     ),
 ];
 
+/// Each set may hold all those before it, so their size grows with the square of this.
+const MOST_SETS: usize = 256;
+
 /// Options that only logos has, or had.
 const LOGOS_USAGES: &[(&str, &str)] =
     &[("source", "`source = str` or `source = [u8]`"), ("export_dir", "`export_dir = \"path\"`")];
@@ -63,7 +67,7 @@ pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &
             "invalid" => RuleKind::Invalid(None),
             "allow" => return option.allow(&mut model.options.allowed),
             "brackets" => return read_brackets(&option, &mut model.options),
-            "sets" => return read_sets(&option, &mut model.options),
+            "sets" => return read_sets(&option, model),
             _ => return read_setting(&option, &mut model.options, seen, mistakes),
         };
         rule_options::read_after_keyword(&option, kind, model, mistakes)
@@ -182,14 +186,22 @@ fn read_brackets(option: &Arguments, options: &mut Options) -> Result<()> {
     Ok(())
 }
 
-fn read_sets(option: &Arguments, options: &mut Options) -> Result<()> {
-    options.sets.push_all(option.list(|input| {
-        let (name, members);
-        name = input.parse()?;
+fn read_sets(option: &Arguments, model: &mut Model) -> Result<()> {
+    let written = option.list(|input| {
+        let name: Ident = input.parse()?;
         input.parse::<Token![=]>()?;
-        syn::bracketed!(members in input);
-        Ok((name, members.parse_terminated(Member::parse, Token![,])?.into_iter().into_vec()))
-    })?);
+        let list;
+        syn::bracketed!(list in input);
+        Ok((name, list.parse_terminated(Member::parse, Token![,])?.into_iter().into_vec()))
+    })?;
+    for (name, list) in written {
+        if model.options.sets.len() == MOST_SETS {
+            let problem = format!("a grammar may have {MOST_SETS} sets, and this is one more");
+            return Err(mistake(name.span(), problem, "list the variants where they are needed"));
+        }
+        let (constant, members) = (constant_name(&name), model.expand(&list));
+        model.options.sets.push(Set { name, constant, list, members });
+    }
     Ok(())
 }
 

@@ -83,6 +83,7 @@ pub fn capabilities(model: &Model, signature: &Signature, actions: &Actions) -> 
     quote! {
         const __CAPABILITIES: __mm::Capabilities<Self, #extras, #error> = __mm::Capabilities {
             clone_extras: __mm::Can::<#extras>::CLONE,
+            extras_are_copy: __mm::Can::<#extras>::IS_COPY,
             extras_share_cells: __mm::Can::<#extras>::SHARES_CELLS,
             compare_tokens: __mm::Can::<Self>::COMPARE,
             compare_errors: __mm::Can::<#error>::COMPARE,

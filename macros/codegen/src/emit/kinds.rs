@@ -7,8 +7,8 @@ use quote::{ToTokens, quote};
 
 use super::{impls, kind_macro};
 use crate::catalog::{Catalog, Description};
-use crate::model::{KindNames, Model};
-use crate::names::{constant_name, is_constant_taken};
+use crate::model::{KindNames, Model, Set};
+use crate::names::is_constant_taken;
 
 /// The items that users name, and the impls, which go where the runtime is `__mm`.
 pub fn items(
@@ -59,10 +59,10 @@ pub fn items(
     let set_impls = set_impls(&set, &kind, words, &visibility);
     // A name that is taken has been reported, and rustc need not report it again.
     let sets = model.options.sets.iter().enumerate().filter(|it| !is_constant_taken(model, it.0));
-    let constants = sets.map_to_vec(|(_, (name, list))| {
-        let members = model.expand(list).into_iter().filter(|member| !member.1).map(|it| variants[it.0]);
-        let (about, name) = (format!("The kinds of the set `{name}`."), constant_name(name));
-        quote!(#[doc = #about] #visibility const #name: #set = #set::of(&[#(#kind::#members {}),*]);)
+    let constants = sets.map_to_vec(|(_, Set { name, constant, members, .. })| {
+        let members = members.iter().filter(|member| !member.1).map(|it| variants[it.0]);
+        let about = format!("The kinds of the set `{name}`.");
+        quote!(#[doc = #about] #visibility const #constant: #set = #set::of(&[#(#kind::#members {}),*]);)
     });
     let constants =
         (!constants.is_empty()).then(|| quote!(#[allow(dead_code)] impl #kind { #(#constants)* }));

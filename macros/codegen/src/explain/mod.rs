@@ -120,7 +120,7 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             .options
             .sets
             .iter()
-            .map(|(name, list)| format!("{name} is the set of {}", names(list))),
+            .map(|set| format!("{} is the set of {}", set.name, names(&set.list))),
     );
     for rule in model.all_rules() {
         let facts = [

@@ -14,6 +14,7 @@ use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
 use maxmunch_core::__private::{
     self as runtime, Attempt, CloserKind, Due, Finding, Input, Layout, StartCondition,
 };
+use maxmunch_core::value::ValueError;
 use maxmunch_core::{ErrorKind, Location};
 
 use super::Error;
@@ -275,7 +276,7 @@ impl Run<'_> {
         self.prefix = None;
         let parts = self.closer(id, opener.clone());
         let parts = Vec::from_iter(parts.iter().map(Vec::as_slice));
-        let Some(end) = self.closed_end(rule, opener.clone(), &parts) else {
+        let Some((end, stray)) = self.closed_end(rule, opener.clone(), &parts) else {
             self.offset = self.input.len();
             let says = self.says(|it| it.of_opener(id, &parts));
             let reason = format!("the closer of {} never comes{says}", self.model.name_of(rule));
@@ -283,6 +284,11 @@ impl Run<'_> {
             return self.remember_broken(rule);
         };
         self.offset = end;
+        if let Some(stray) = stray {
+            let says = self.sentences.as_ref().map_or("", |_| "the opener is not alone; it says: ");
+            self.error(start..end, &format!("{says}{stray}"));
+            return self.remember_broken(rule);
+        }
         let says = rule
             .is_invalid()
             .then(|| self.says(|it| it.of_invalid(id, self.attempt(it, opener.start..end))));
@@ -384,10 +390,15 @@ impl Run<'_> {
         parts.map(<[u8]>::to_vec).collect()
     }
 
-    /// The end of the token, which lies past the closer if the rule has one.
-    fn closed_end(&self, rule: &Rule, opener: Range<usize>, parts: &[&[u8]]) -> Option<usize> {
+    /// The end of the token, which lies past the closer if the rule has one, and any error for text in it.
+    fn closed_end(
+        &self,
+        rule: &Rule,
+        opener: Range<usize>,
+        parts: &[&[u8]],
+    ) -> Option<(usize, Option<ValueError>)> {
         let kind = match rule.closer {
-            None => return Some(opener.end),
+            None => return Some((opener.end, None)),
             Some(Closer::Text { is_nested, .. }) => CloserKind::Text { is_nested },
             Some(Closer::Line { is_indented, .. }) => CloserKind::Line { is_indented },
         };
@@ -396,7 +407,7 @@ impl Run<'_> {
             opener.len(),
             true,
         )?;
-        Some(opener.start + closed.end)
+        Some((opener.start + closed.end, closed.stray_text(self.input, opener)))
     }
 
     fn remember(&mut self, variant: usize) {

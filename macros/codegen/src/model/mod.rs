@@ -13,6 +13,7 @@ pub use options::{KindNames, Options, SourceLifetime, Warning};
 use proc_macro2::TokenStream;
 use quote::quote;
 pub use rule::{Callback, Closer, Literal, Member, ModeChange, Rule, RuleKind, with_one_text};
+pub use sets::Set;
 use syn::ext::IdentExt;
 use syn::{DeriveInput, Fields, Ident};
 pub use types::{argument_of, encoding_of, optional_inside};

@@ -4,7 +4,8 @@ use maxmunch_automata::__private::{Case, Codegen, Encoding};
 use proc_macro2::Span;
 use syn::{Ident, Lifetime, Path, Type};
 
-use super::rule::{Callback, Literal, Member};
+use super::rule::{Callback, Literal};
+use super::sets::Set;
 
 /// The options of `#[lexer(..)]`.
 #[derive(Default)]
@@ -38,7 +39,7 @@ pub struct Options {
     pub kinds: Option<KindNames>,
     /// Each opener with its closer.
     pub brackets: Vec<[Ident; 2]>,
-    pub sets: Vec<(Ident, Vec<Member>)>,
+    pub sets: Vec<Set>,
     /// The warnings that `allow(..)` silences.
     pub allowed: Vec<Warning>,
     /// A number that no other enum of the program has. Without one, the derive picks it.

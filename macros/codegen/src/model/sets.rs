@@ -6,30 +6,36 @@ use syn::ext::IdentExt;
 
 use super::{Member, Model};
 
+/// One entry of `sets(..)`.
+pub struct Set {
+    pub name: Ident,
+    /// The name of its constant, in a grammar with `kinds`.
+    pub constant: Ident,
+    pub list: Vec<Member>,
+    /// What [`Model::expand`] makes of the list, with the sets before this one.
+    pub members: Vec<(usize, bool)>,
+}
+
 impl Model<'_> {
     /// Each variant that a list names, itself or through sets, and whether it means the broken token.
-    /// A set sees only those before it. Unknown names are left out.
+    /// Unknown names are left out.
     pub fn expand(&self, list: &[Member]) -> Vec<(usize, bool)> {
-        let needed = list.iter().filter_map(|it| Some(self.set(&it.name)? + 1)).max().unwrap_or(0);
-        let mut sets: Vec<Vec<(usize, bool)>> = Vec::new();
-        for list in self.options.sets[..needed].iter().map(|set| &*set.1).chain([list]) {
-            let mut members = Vec::new();
-            for Member { name, is_broken } in list {
-                match self.variant(name) {
-                    Some(variant) => members.push((variant, *is_broken)),
-                    None => members
-                        .extend(self.set(name).and_then(|it| sets.get(it)).into_iter().flatten()),
-                }
+        let mut members = Vec::new();
+        for Member { name, is_broken } in list {
+            match (self.variant(name), self.set(name)) {
+                (Some(variant), _) => members.push((variant, *is_broken)),
+                (_, Some(set)) => members.extend(&self.options.sets[set].members),
+                _ => {}
             }
-            sort(&mut members);
-            members.dedup();
-            sets.push(members);
         }
-        sets.pop().unwrap_or_default()
+        sort(&mut members);
+        members.dedup();
+        members
     }
 
     /// The index of the set with this name.
     pub fn set(&self, name: &Ident) -> Option<usize> {
-        self.options.sets.iter().position(|set| set.0.unraw() == name.unraw())
+        let name = name.unraw();
+        self.options.sets.iter().position(|set| set.name.unraw() == name)
     }
 }

@@ -6,8 +6,8 @@ use syn::Ident;
 use super::Checker;
 use crate::context::{MOST_GUARDS, distinct_guards};
 use crate::mistakes::unknown;
-use crate::model::{Member, Rule, RuleKind};
-use crate::names::{constant_name, is_constant_taken};
+use crate::model::{Member, Rule, RuleKind, Set};
+use crate::names::is_constant_taken;
 
 /// The lexer has a bit for each rule without `when`, to insert its token only once at a place.
 const MOST_SINGLE_INSERTS: usize = 64;
@@ -42,7 +42,8 @@ impl Checker<'_> {
         let model = self.model;
         let can_break = |variant| {
             model.broken_variants().contains(&variant)
-                || model.rules_of(variant).any(|it| it.closer.is_some())
+                || !model.variants[variant].fields.is_empty()
+                || model.rules_of(variant).any(|it| it.closer.is_some() || it.callback.is_some())
         };
         for (place, member @ Member { name, is_broken }) in list.iter().enumerate() {
             let (problem, help) = match (model.variant(name), model.set(name)) {
@@ -74,7 +75,7 @@ impl Checker<'_> {
 
     /// The advice may name any variant, or one of the first `set_count` sets.
     pub(super) fn report_unknown_variant(&mut self, name: &Ident, set_count: usize) {
-        let sets = self.model.options.sets[..set_count].iter().map(|set| &set.0);
+        let sets = self.model.options.sets[..set_count].iter().map(|set| &set.name);
         let known =
             self.model.variants.iter().map(|it| it.ident).chain(sets).map_to_vec(Ident::to_string);
         self.mistakes.push(unknown("variant", name, &known.iter().map_to_vec(String::as_str)));
@@ -82,9 +83,8 @@ impl Checker<'_> {
 
     fn check_sets(&mut self) {
         let (model, sets) = (self.model, &self.model.options.sets);
-        for (place, (name, list)) in sets.iter().enumerate() {
+        for (place, Set { name, constant, list, .. }) in sets.iter().enumerate() {
             self.check_members(list, place);
-            let constant = constant_name(name);
             let (problem, help) = if model.set(name) != Some(place) {
                 (format!("the set `{name}` is given twice"), "remove one of the two")
             } else if model.variant(name).is_some() {

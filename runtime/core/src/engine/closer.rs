@@ -8,6 +8,7 @@
 use super::line_closer::LineSearch;
 use super::search::{Needle, Search};
 use crate::text::Span;
+use crate::text::value_error::ValueError;
 
 /// What ends a token.
 #[derive(Clone, Copy)]
@@ -39,6 +40,21 @@ pub struct Closed {
     pub content: Span,
     /// The end of the closer.
     pub end: usize,
+}
+
+impl Closed {
+    /// The error for any text between the opener and the content, which would be lost. The opener is at
+    /// `opener` in the token's `text`, and the offsets of `self` count from it.
+    #[inline(always)]
+    pub fn stray_text(&self, text: &[u8], opener: Span) -> Option<ValueError> {
+        let end = opener.start + self.content.start;
+        let rest = text[opener.end..end].trim_ascii_start();
+        let message = "text follows the opener on its line: let the opener's pattern take it, or use \
+                       the recipe \"A heredoc that starts on the next line\"";
+        let start = end - rest.len();
+        (!rest.is_empty())
+            .then(|| ValueError::new(message).at(start..start + rest.trim_ascii_end().len()))
+    }
 }
 
 impl Closer<'_> {

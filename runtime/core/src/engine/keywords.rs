@@ -38,8 +38,7 @@ pub struct Keywords {
     /// For each word of the key, a row by slot. If `folded`, then as many rows of the case bits of
     /// its letters. An empty slot has the key zero.
     pub keys: &'static [u64],
-    /// For each slot: `miss`, and then the action of its keyword. Files of the first format have only
-    /// the second.
+    /// For each slot: `miss`, and then the action of its keyword.
     pub actions: &'static [u16],
     /// The action for a text that is no keyword, which is the host rule's own.
     pub miss: u16,
@@ -75,11 +74,7 @@ impl Keywords {
             difference |= (high | fold) ^ keys[slots + slot];
         }
         // An index, because inside a loop the optimizer makes a branch of a choice, and even of a mask.
-        if self.actions.len() > slots {
-            return self.actions[2 * slot + usize::from(difference == 0)].into();
-        }
-        let hit = u32::from(difference == 0).wrapping_neg();
-        self.miss as u32 ^ ((self.actions[slot] ^ self.miss) as u32 & hit)
+        self.actions[2 * slot + usize::from(difference == 0)].into()
     }
 
     /// The action for a `text` of 16 bytes or more, which has the key of the words in `list`.

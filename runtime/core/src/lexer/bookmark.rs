@@ -18,7 +18,7 @@ pub(super) struct Bookmark<'s, T: Generated<'s>> {
     pub spot: Spot<'s, SourceOf<'s, T>>,
     modes: T::__Modes,
     end_state: EndState,
-    /// This is current only if a callback has run since.
+    /// These are kept only once something may change them.
     extras: Option<ExtrasOf<'s, T>>,
     doomed: T::__Doomed,
 }
@@ -39,7 +39,7 @@ impl<'s, S: Source + ?Sized> Spot<'s, S> {
 
     #[inline]
     pub fn span(&self) -> Span {
-        self.frame.base.wrapping_add(self.start)..self.frame.base.wrapping_add(self.end)
+        self.frame.base + self.start..self.frame.base + self.end
     }
 
     #[inline]
@@ -75,13 +75,16 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
         if const { T::__GRAMMAR.lends_lexer } {
             lexer.is_untouched = true;
         }
+        if Self::COPIES_EXTRAS {
+            self.extras = None;
+        }
         Spot::new(lexer.source, &lexer.place)
     }
 
-    /// Keeps the extras before a callback, unless one has already run.
+    /// Keeps the extras before their first change.
     #[inline(always)]
     pub fn keep_extras(&mut self, lexer: &Lexer<'s, T>) {
-        if lexer.is_untouched {
+        if Self::COPIES_EXTRAS && self.extras.is_none() {
             self.extras = T::__CAPABILITIES.clone_extras.map(|clone| clone(&lexer.extras));
         }
     }
@@ -109,7 +112,7 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
         if Self::END_STATE_CHANGES {
             lexer.end_state = self.end_state;
         }
-        if let Some(extras) = self.extras.take().filter(|_| !lexer.is_untouched) {
+        if let Some(extras) = self.extras.take() {
             lexer.extras = extras;
         }
     }

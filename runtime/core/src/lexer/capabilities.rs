@@ -22,6 +22,8 @@ pub(crate) type Show<V> = Option<fn(&V, &mut fmt::Formatter<'_>) -> fmt::Result>
 pub struct Capabilities<T, X, E> {
     /// Clones the extras, if their type is `Clone`.
     pub clone_extras: Option<fn(&X) -> X>,
+    /// Whether the extras are `Copy`.
+    pub extras_are_copy: bool,
     /// Whether a copy of the extras may share state with them.
     pub extras_share_cells: bool,
     /// Compares tokens, if their type is `PartialEq`.
@@ -67,6 +69,11 @@ impl<V: Clone> Can<V> {
     pub const CLONE: Option<fn(&V) -> V> = Some(V::clone);
 }
 
+impl<V: Copy> Can<V> {
+    /// A copy is just the bits.
+    pub const IS_COPY: bool = true;
+}
+
 impl<V: PartialEq> Can<V> {
     /// Compares two values.
     pub const COMPARE: Equality<V> = Some(V::eq);
@@ -97,6 +104,8 @@ impl Can<Diagnostic> {
 pub trait Cannot<V> {
     /// The type is not `Clone`.
     const CLONE: Option<fn(&V) -> V> = None;
+    /// The type is not `Copy`.
+    const IS_COPY: bool = false;
     /// The type is not `PartialEq`.
     const COMPARE: Equality<V> = None;
     /// The type is not `Display`.

@@ -3,14 +3,15 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::types::{Generated, Item, Lexer};
-use crate::engine::closer::{Closed, Closer};
+use crate::engine::closer::Closer;
 use crate::text::detail::Detail;
+use crate::text::diagnostic::Finding;
 use crate::text::error::ErrorKind;
 
 /// Makes the current match, which is an opener, run past its closer.
 ///
 /// It continues with the offsets of the text between the two. It breaks with the error for a token
-/// that nothing closes, or with `None` if more input must decide.
+/// that nothing closes or that would lose text, or with `None` if more input must decide.
 #[inline(always)]
 pub fn close<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
@@ -19,12 +20,17 @@ pub fn close<'s, T: Generated<'s>>(
 ) -> ControlFlow<Item<'s, T>, [usize; 2]> {
     let (start, end) = (lexer.match_start(), lexer.place.end);
     let text = &lexer.source.as_ref()[start..];
-    let Some(Closed { content, end }) = closer.close(text, end - start, !lexer.place.is_partial())
-    else {
+    let Some(closed) = closer.close(text, end - start, !lexer.place.is_partial()) else {
         return Break(unclosed(lexer, action, Detail::unclosed(closer.parts)));
     };
-    lexer.place.end = start + end;
-    Continue([start + content.start, start + content.end])
+    lexer.place.end = start + closed.end;
+    let token = lexer.place.start;
+    let message = closed.stray_text(&lexer.source.as_ref()[token..], start - token..end - token);
+    if message.is_some() {
+        let finding = Finding { message, ..Lexer::<T>::finding_for(action, Detail::WHOLE) };
+        return Break(Some(Err(lexer.fail(ErrorKind::Invalid, finding))));
+    }
+    Continue([start + closed.content.start, start + closed.content.end])
 }
 
 #[cold]

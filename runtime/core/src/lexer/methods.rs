@@ -4,7 +4,9 @@ use core::fmt;
 
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
-use super::reads::{GAVE_BACK, NEEDED_INPUT, READ_AHEAD, READ_BEHIND, SAW_REMAINDER};
+use super::reads::{
+    BUMPED, GAVE_BACK, NEEDED_INPUT, NEEDED_WHOLE, READ_AHEAD, READ_BEHIND, SAW_REMAINDER,
+};
 use super::types::Generated;
 use super::types::{EndState, ExtrasOf, Lexer, SliceOf, SourceOf};
 use crate::engine::doomed::{self, DoomedSet};
@@ -90,8 +92,8 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     pub(crate) fn record_reads(&self, bits: u8) {
         // In a grammar without callbacks, `span()` and the like need no record. The caller is then
         // the user, or another grammar's callback whose `morph` has already set the same bits.
-        let matters = const { T::__GRAMMAR.has_callbacks() }
-            || bits & (SAW_REMAINDER | NEEDED_INPUT | GAVE_BACK) != 0;
+        let matters =
+            const { T::__GRAMMAR.has_callbacks() } || bits & !(READ_AHEAD | READ_BEHIND) != 0;
         if let (true, Some(reads)) = (matters, self.reads) {
             reads.add(bits, self.place.end);
         }
@@ -131,9 +133,10 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         T::__view(self.place.slice(self.source))
     }
 
-    /// The input after the current token. In a stream, that is what has arrived of it.
+    /// The input after the current token.
     ///
-    /// To find the end of a token, [`BumpAhead`](crate::BumpAhead) serves edits and streams better.
+    /// A stream must hold all of that for the callback. To find the end of a token,
+    /// [`BumpAhead`](crate::BumpAhead) serves edits and streams better.
     #[inline]
     pub fn remainder(&self) -> SliceOf<'s, T> {
         self.record_reads(SAW_REMAINDER | READ_AHEAD);
@@ -146,10 +149,17 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         self.source.cut(self.place.end..self.source.as_ref().len())
     }
 
-    /// The whole input. In a stream it is only the buffered part, which spans do not index.
+    /// Whether all the input has been lexed.
+    #[inline]
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.rest().as_ref().is_empty() && !self.place.is_partial()
+    }
+
+    /// The whole input. A stream that has dropped the start of it stops with an error.
     #[inline]
     pub fn source(&self) -> &'s SourceOf<'s, T> {
-        self.record_reads(SAW_REMAINDER | READ_AHEAD | READ_BEHIND);
+        let missing = if self.place.frame.base > 0 { NEEDED_WHOLE } else { 0 };
+        self.record_reads(SAW_REMAINDER | READ_AHEAD | READ_BEHIND | missing);
         self.source
     }
 
@@ -201,6 +211,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
+        self.record_reads(BUMPED);
         let end = self.place.end.wrapping_add(n);
         if end >= n && self.source.can_cut_at(end) {
             self.place.end = end;
@@ -242,7 +253,8 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     }
 
     /// Lets the next token start at `offset` of the source, forwards or back. The modes, the
-    /// previous token and the extras stay, and the span becomes empty there.
+    /// previous token and the extras stay, and the span becomes empty there. In a callback of a
+    /// stream, it stops the stream with an error.
     ///
     /// ```
     /// #[derive(maxmunch::Lexer)]
@@ -258,13 +270,12 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     ///
-    /// If `offset` is past the source or inside a character, or in the callback of a stream.
+    /// If `offset` is past the source or inside a character.
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        assert!(
-            !self.place.frame.is_stream,
-            "`seek` needs the whole text, which a stream does not keep"
-        );
+        if self.place.frame.is_stream {
+            return self.record_reads(NEEDED_WHOLE);
+        }
         assert!(
             self.source.can_cut_at(offset),
             "`seek({offset})` would go past the input or inside a character"

@@ -124,7 +124,7 @@ impl<'s, T: Generated<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
 
     /// Takes on the mode and the stack that any lexer of this enum saved.
     pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
-        let offset = self.place.span().end;
-        self.modes_mut().restore(saved, offset);
+        let (offset, is_at_end) = (self.place.span().end, self.is_at_end());
+        self.modes_mut().restore(saved, offset, is_at_end);
     }
 }

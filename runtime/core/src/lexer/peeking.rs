@@ -12,6 +12,8 @@ pub(crate) struct Peeking<'s, T: Generated<'s>> {
     pub item: Item<'s, T>,
     /// If that item is an error: the index of the variant whose broken token it is.
     pub broken: Option<usize>,
+    /// Set whenever the user may have changed the lexer, so that a copy of it is out of date.
+    pub is_changed: bool,
     /// Where the lexer stood before it, which is at the last item taken.
     before: Bookmark<'s, T>,
 }
@@ -26,7 +28,7 @@ impl<'s, T: Generated<'s>> Runner<'s, T> for Peeking<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn act(&mut self, action: u32) -> Option<Item<'s, T>> {
-        if Bookmark::<T>::COPIES_EXTRAS && run::calls_back::<T>(action) {
+        if run::calls_back::<T>(action) {
             self.before.keep_extras(&self.lexer);
         }
         let item = run::perform(&mut self.lexer, action);
@@ -56,7 +58,14 @@ impl<'s, T: Generated<'s>> Peeking<'s, T> {
 
     #[inline]
     pub fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { before: Bookmark::new(&lexer), lexer, has_peeked: false, item: None, broken: None }
+        Self {
+            before: Bookmark::new(&lexer),
+            lexer,
+            has_peeked: false,
+            item: None,
+            broken: None,
+            is_changed: false,
+        }
     }
 
     /// Reads the next item. It returns a token that is taken at once, and keeps anything else as peeked.
@@ -100,6 +109,7 @@ impl<'s, T: Generated<'s>> Peeking<'s, T> {
 
     /// Gives back any peeked item. What a callback did to the extras stays, unless [`Self::IS_EXACT`].
     pub fn give_back(&mut self) -> &mut Lexer<'s, T> {
+        self.is_changed = true;
         if self.has_peeked {
             self.take();
             self.before.restore(&mut self.lexer);
@@ -113,11 +123,19 @@ impl<'s, T: Generated<'s>> Peeking<'s, T> {
         (!has_called).then(|| self.give_back())
     }
 
+    /// The extras after any peeked item. Whether giving that back undoes a change must not depend on the item.
+    pub fn extras_mut(&mut self) -> &mut ExtrasOf<'s, T> {
+        self.is_changed = true;
+        self.before.keep_extras(&self.lexer);
+        &mut self.lexer.extras
+    }
+
     /// Becomes `checkpoint`, but keeps what the lexer has learnt of the text.
     pub fn rewind(&mut self, checkpoint: &mut Self) {
         checkpoint.lexer.learn_from(&self.lexer);
         // An unoptimized move would put more copies of a deep stack of modes on the thread's stack.
         core::mem::swap(self, checkpoint);
+        self.is_changed = true;
     }
 }
 
@@ -155,7 +173,7 @@ macro_rules! lexer_methods {
 
         /// The extras as they are now, which is after any peeked token. It gives nothing back.
         pub fn extras_mut(&mut self) -> &mut ExtrasOf<'s, T> {
-            &mut self.ahead.lexer.extras
+            self.ahead.extras_mut()
         }
     };
 }

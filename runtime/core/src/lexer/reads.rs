@@ -20,6 +20,10 @@ pub(crate) const SAW_REMAINDER: u8 = 4;
 pub(crate) const NEEDED_INPUT: u8 = 8;
 /// The token was made shorter than its match, so it depends on text past its end.
 pub(crate) const GAVE_BACK: u8 = 16;
+/// The token was made longer, which could have needed more input.
+pub(crate) const BUMPED: u8 = 32;
+/// The callback asked for text that a stream does not keep.
+pub(crate) const NEEDED_WHOLE: u8 = 64;
 
 /// The bits above. They are set through `&Lexer`, and are atomic only so that a lexer stays `Sync`.
 #[derive(Default)]

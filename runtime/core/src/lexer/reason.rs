@@ -26,7 +26,7 @@ pub enum Reason<X> {
 /// An error type that a diagnostic can take.
 #[diagnostic::on_unimplemented(
     message = "a `Diagnostic` cannot keep an error of type `{Self}`",
-    label = "with `diagnostics`, an `Err` must hold a `ValueError`, a `&'static str` or an error of `parse`",
+    label = "with `diagnostics`, an `Err` must hold a `ValueError`, a `&'static str` or the parse error of a primitive type",
     note = "drop the error with `.ok()`, or give it a fixed message with `ValueError::new(\"..\")`",
     note = "to keep it, write `#[lexer(error = E)]` with a type of your own that has `From<Diagnostic>` and `From<{Self}>`"
 )]

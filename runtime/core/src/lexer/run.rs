@@ -9,7 +9,7 @@ use core::iter::FusedIterator;
 use super::modes::Modes;
 use super::outcome::Outcome;
 use super::prefix::{Prefix, PrefixState};
-use super::reads::{CallbackReads, NEEDED_INPUT, SAW_REMAINDER};
+use super::reads::NEEDED_INPUT;
 use super::reason::Reason;
 use super::stored::simple_token;
 use super::types::{EndState, ErrorOf, Generated, Item, Lexer};
@@ -22,7 +22,6 @@ use crate::engine::{EXHAUSTED, INCOMPLETE, NO_ACTION, UNEXPECTED};
 use crate::text::detail::Detail;
 use crate::text::diagnostic::Finding;
 use crate::text::error::ErrorKind;
-use crate::text::frame::Frame;
 use crate::text::source::Sealed;
 
 /// What differs between the users of the loop: where matches come from, what surrounds the user's
@@ -291,7 +290,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         change(&mut self.modes)?;
         // An inserted token is no match, and starts where it ends.
         let start = self.match_start().max(self.place.start);
-        let (depth, offset) = (self.modes.depth(), self.place.frame.base.wrapping_add(start));
+        let (depth, offset) = (self.modes.depth(), self.place.frame.base + start);
         if let (true, [openers]) = (depth > before, self.modes.openers_mut()) {
             openers.record(depth, Some((action, offset)));
         }
@@ -320,16 +319,6 @@ pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>
     end.or_else(|| lexer.defer()).map(|end| lexer.give_back(end)).is_some()
 }
 
-/// Whether a callback that has failed at `end` might succeed with more input, which a stream will bring.
-#[cold]
-#[inline(never)]
-fn must_run_again(reads: Option<&CallbackReads>, frame: &Frame, end: usize) -> bool {
-    let reads = reads.filter(|reads| reads.bits() & (SAW_REMAINDER | NEEDED_INPUT) != 0);
-    reads.inspect(|reads| reads.add(NEEDED_INPUT, end)).is_some()
-        && frame.is_stream
-        && frame.is_partial()
-}
-
 /// Turns a match's outcome into an item, and changes the mode unless the match has failed. `None`
 /// means to go on with the next match.
 #[inline]
@@ -340,9 +329,6 @@ pub fn finish_match<'s, T: Generated<'s>>(
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
     let (kind, message) = match outcome {
-        Outcome::Fail(_) if must_run_again(lexer.reads, lexer.place.frame, lexer.place.end) => {
-            return Some(None);
-        }
         Outcome::Fail(Some(Reason::Own(error))) => return Some(Some(Err(error))),
         Outcome::Fail(Some(Reason::Message(message))) => {
             (lexer.place.error().kind(), Some(message))

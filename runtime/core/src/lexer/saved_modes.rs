@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 
 use super::inserted::Inserted;
-use super::lexer_mode::LexerMode;
+use super::lexer_mode::{Array, LexerMode};
 use super::mode_stack::ModeStack;
 use super::modes::Modes;
 
@@ -33,6 +33,8 @@ pub struct SavedModes<M: LexerMode> {
     current: M,
     previous: u16,
     depth: u32,
+    /// Whether the end of the input has given its `Unclosed` for the stack.
+    is_reported: bool,
     inserted: Inserted,
     layout: M::Layout,
     stack: M::Stack,
@@ -42,15 +44,18 @@ impl<M: LexerMode> ModeStack<M> {
     /// The state of a lexer that stands at `offset`, apart from that offset.
     pub(crate) fn save(&self, offset: usize) -> SavedModes<M> {
         let Self { current, previous, depth, layout, stack, .. } = *self;
-        SavedModes { current, previous, depth, inserted: self.inserted(offset), layout, stack }
+        let (inserted, is_reported) = (self.inserted(offset), self.has_reached_end && depth > 0);
+        SavedModes { current, previous, depth, is_reported, inserted, layout, stack }
     }
 
-    /// Takes on a saved state at `offset`. What has already been inserted there stays barred, or a
-    /// rule whose callback restores modes would come for ever.
-    pub(crate) fn restore(&mut self, saved: &SavedModes<M>, offset: usize) {
-        let SavedModes { current, previous, depth, inserted, layout, stack } = *saved;
-        let insertions = self.insertions;
-        *self = Self { current, previous, depth, insertions, layout, stack, ..Self::INITIAL };
+    /// Takes on a saved state at `offset`, which may be the end of the input. What has already been
+    /// inserted there stays barred, or a rule whose callback restores modes would come for ever.
+    pub(crate) fn restore(&mut self, saved: &SavedModes<M>, offset: usize, is_at_end: bool) {
+        let SavedModes { current, previous, depth, is_reported, inserted, layout, stack } = *saved;
+        let (insertions, has_reached_end) = (self.insertions, is_reported && is_at_end);
+        let openers = Array::INITIAL;
+        *self =
+            Self { current, has_reached_end, previous, depth, insertions, layout, openers, stack };
         self.update_inserted(offset, |here| *here = here.union(inserted));
     }
 }

@@ -4,5 +4,7 @@ pub(crate) mod catalog;
 pub(crate) mod kind;
 pub(crate) mod parser;
 pub(crate) mod recovery;
+#[cfg(feature = "alloc")]
+mod scout;
 pub(crate) mod set;
 pub(crate) mod syntax_error;

@@ -44,6 +44,10 @@ pub struct Parser<'s, T: Generated<'s> + HasKind> {
     /// What has been asked of that item in vain.
     expected: SetOf<T>,
     expects_end: bool,
+    /// How many items have been read, if the extras own memory. Trivia are not counted.
+    pub(super) count: usize,
+    #[cfg(feature = "alloc")]
+    pub(super) scout: Option<alloc::boxed::Box<super::scout::Scout<'s, T>>>,
 }
 
 /// A place to come back to, from [`Parser::checkpoint`]. It holds the extras and the modes too.
@@ -69,6 +73,9 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
             kind: None,
             expected: Default::default(),
             expects_end: false,
+            count: 0,
+            #[cfg(feature = "alloc")]
+            scout: None,
         }
     }
 
@@ -88,6 +95,9 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// Reads the next item. It returns a token that is `wanted`, and keeps any other as peeked.
     #[inline(always)]
     fn advance(&mut self, wanted: impl Fn(T::Kind) -> bool) -> Option<T> {
+        if const { core::mem::needs_drop::<ExtrasOf<'s, T>>() } {
+            self.count = self.count.wrapping_add(1);
+        }
         let mut latest = None;
         let taken = self.ahead.advance(|token| match *latest.insert(token.kind()) {
             kind if kind.is_trivia() => Choice::Pass,
@@ -220,7 +230,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
 
     /// Goes back to a checkpoint, with the extras and the modes of that time.
     pub fn rewind(&mut self, mut checkpoint: ParserCheckpoint<'s, T>) {
-        let Self { ref mut ahead, kind, expected, expects_end } = checkpoint.0;
+        let Self { ref mut ahead, kind, expected, expects_end, .. } = checkpoint.0;
         self.ahead.rewind(ahead);
         (self.kind, self.expected, self.expects_end) = (kind, expected, expects_end);
     }
@@ -243,7 +253,12 @@ where
     ErrorOf<'s, T>: Clone,
 {
     fn clone(&self) -> Self {
-        Self { ahead: self.ahead.clone(), ..*self }
+        Self {
+            ahead: self.ahead.clone(),
+            #[cfg(feature = "alloc")]
+            scout: None,
+            ..*self
+        }
     }
 }
 

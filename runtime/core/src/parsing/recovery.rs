@@ -37,7 +37,7 @@ pub trait ParserExt<'s, T: Generated<'s> + HasKind>: Sealed {
     /// The kind `n` items past the next, with no trivia counted. As for [`peek`](Parser::peek), which
     /// is `peek_nth(0)`, it is `None` past the end and at a lexical error.
     ///
-    /// A copy of the lexer reads those items each time, so their callbacks run on a copy of the extras.
+    /// A copy of the lexer reads those items, so their callbacks run on a copy of the extras.
     fn peek_nth(&mut self, n: usize) -> Option<T::Kind>
     where
         ExtrasOf<'s, T>: Clone;
@@ -74,6 +74,14 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
     {
         let next = self.peek();
         let Some(between) = n.checked_sub(1) else { return next };
+        #[cfg(feature = "alloc")]
+        if core::mem::needs_drop::<ExtrasOf<'s, T>>() && !T::__CAPABILITIES.extras_share_cells {
+            if core::mem::take(&mut self.ahead.is_changed) {
+                self.scout = None;
+            }
+            let new = || super::scout::Scout::new(self.ahead.lexer.clone(), self.count).into();
+            return self.scout.get_or_insert_with(new).after(self.count, between);
+        }
         let kinds = self.ahead.lexer.clone().map(|item| item.ok().map(|token| token.kind()));
         kinds.filter(|kind| !kind.is_some_and(Kind::is_trivia)).nth(between)?
     }

@@ -167,7 +167,6 @@ impl<T: Streamable> BufferedLexer<T> {
         let (source, (frame, reads)) = unsafe { (&*source, &*shared) };
         self.lexer.source = source;
         self.lexer.place.frame = frame;
-        // Once the input is over, no callback runs again for what it saw.
-        self.lexer.reads = frame.is_partial().then_some(reads);
+        self.lexer.reads = Some(reads);
     }
 }

@@ -6,6 +6,7 @@ use alloc::boxed::Box;
 
 use super::buffered_lexer::{BufferedLexer, ModesOf, StaticToken};
 use super::error::{Cause, StreamError};
+use super::habits::{Habit, Habits};
 use super::input_state::InputState;
 use super::lexeme::Lexeme;
 use super::machine::{BufferView, CallbackReport, StateMachine, Step};
@@ -15,7 +16,7 @@ use crate::engine::input::Input;
 use crate::engine::{EXHAUSTED, LAYOUT, doomed};
 use crate::lexer::modes::Modes;
 use crate::lexer::prefix::PrefixState;
-use crate::lexer::reads::{NEEDED_INPUT, SAW_REMAINDER};
+use crate::lexer::reads::{BUMPED, NEEDED_INPUT, NEEDED_WHOLE, READ_AHEAD, SAW_REMAINDER};
 use crate::lexer::run::{self, Runner};
 use crate::lexer::stored::Stored;
 use crate::lexer::streamable::Streamable;
@@ -27,6 +28,12 @@ use crate::text::source::{Sealed, bom_length};
 /// Bytes that stay before the pending token, so that it can look behind.
 const LONGEST_CHARACTER: usize = 4;
 
+/// The start of the input stays until so much has been lexed, so that `source` works in a short one.
+const KEPT_START: usize = 64 << 10;
+
+/// Extras that are `Copy` and no larger than this are saved before every callback.
+const CHEAP_EXTRAS: usize = 64;
+
 pub(super) type Next<'b, T> = Result<Option<Lexeme<'b, <T as Streamable>::Token<'b>>>, StreamError>;
 
 pub(super) struct Driver<T: Streamable> {
@@ -35,6 +42,9 @@ pub(super) struct Driver<T: Streamable> {
     pub input: InputState,
     /// The modes before the callback that is running.
     saved_modes: Box<ModesOf<T>>,
+    /// The extras before it, if they have been copied.
+    saved_extras: Option<T::Extras>,
+    habits: Habits,
 }
 
 /// Where a match starts and the prefix before it, which is what undoing the match goes back to.
@@ -56,6 +66,7 @@ struct UndoOnDrop<'a, T: Streamable>(&'a mut Driver<T>, Before);
 
 impl<T: Streamable> Drop for UndoOnDrop<'_, T> {
     fn drop(&mut self) {
+        self.0.restore_extras();
         self.0.undo(self.1);
     }
 }
@@ -148,6 +159,8 @@ impl<T: Streamable> Driver<T> {
             machine: StateMachine::new(buffered.lexer().doomed.as_ref().len()),
             input: InputState::new(T::Source::IS_TEXT),
             saved_modes: Box::new(Modes::INITIAL),
+            saved_extras: None,
+            habits: Habits::new(StaticToken::<T>::__GRAMMAR.last_action),
             buffered,
         }
     }
@@ -236,35 +249,72 @@ impl<T: Streamable> Driver<T> {
     /// Whether a callback can run, and need not wait for input. If not, its match has been undone.
     #[inline(always)]
     fn may_run(&mut self, action: u32, before: Before) -> bool {
-        let lexer = self.buffered.lexer();
-        let (end, length) = (lexer.place.end, lexer.source.as_ref().len());
+        let (habit, end) = (*self.habits.of(action), self.buffered.lexer().place.end);
         self.saved_modes.copy_from(self.buffered.modes());
         self.buffered.reads().clear();
-        length - end >= self.machine.lookahead.margin()
-            || self.ask(before, |machine, view| machine.may_run(view, action, end))
+        self.buffered.lexer_mut().is_untouched = true;
+        if habit == Habit::Peeks && !self.ask(before, |machine, view| machine.may_peek(view, end)) {
+            return false;
+        }
+        let can = const { StaticToken::<T>::__CAPABILITIES };
+        if const { StaticToken::<T>::__GRAMMAR.lends_lexer } && !can.extras_share_cells {
+            let is_cheap = can.extras_are_copy && size_of::<T::Extras>() <= CHEAP_EXTRAS;
+            let may_undo = habit != Habit::Stays && self.buffered.frame().is_partial();
+            let clone = can.clone_extras.filter(|_| is_cheap || may_undo);
+            self.saved_extras = clone.map(|clone| clone(self.buffered.extras()));
+        }
+        true
     }
 
     /// Whether what a callback did stands. If not, its match has been undone.
     #[inline(always)]
     fn may_keep(&mut self, action: u32, before: Before) -> bool {
-        let (buffered, seen) = (&self.buffered, self.buffered.reads().bits());
-        let end = buffered.lexer().place.end;
-        if !buffered.is_replaced()
-            && seen & (SAW_REMAINDER | NEEDED_INPUT) == 0
-            && end <= self.machine.reach
-        {
+        let (place, bits) = (&self.buffered.lexer().place, self.buffered.reads().bits());
+        // A call of `next` on the lexer itself shows only in its place.
+        let start = before.1.pending().map_or(before.0, |prefix| prefix.start);
+        let habit = match bits & (READ_AHEAD | BUMPED | NEEDED_INPUT | NEEDED_WHOLE) {
+            0 if place.start == start && !self.buffered.is_replaced() => Habit::Stays,
+            _ if bits & SAW_REMAINDER != 0 => Habit::Peeks,
+            _ if self.buffered.lexer().is_untouched => Habit::Unknown,
+            _ => Habit::Advances,
+        };
+        let is_plain = habit == Habit::Stays && place.end <= self.machine.reach;
+        let known = self.habits.of(action);
+        *known = habit.max(*known);
+        is_plain || self.may_keep_reader(before)
+    }
+
+    /// The same for a match that has gone past what the scanner saw.
+    #[inline(never)]
+    fn may_keep_reader(&mut self, before: Before) -> bool {
+        let (lexer, reads) = (self.buffered.lexer(), self.buffered.reads());
+        let has = |bit| reads.bits() & bit != 0;
+        let report = CallbackReport {
+            end: lexer.place.end,
+            peeked_at: has(SAW_REMAINDER).then(|| reads.furthest()),
+            ran_short: has(NEEDED_INPUT),
+            replacement_length: self.buffered.is_replaced().then(|| lexer.source.as_ref().len()),
+        };
+        let has_called = !lexer.is_untouched;
+        if has(NEEDED_WHOLE) {
+            self.machine.fail((Cause::NeedsWholeText, before.0));
+            self.undo(before);
+        } else if self.ask(before, |machine, view| machine.may_keep(view, &report)) {
             return true;
         }
-        let report = CallbackReport {
-            action,
-            end,
-            peeked_at: (seen & SAW_REMAINDER != 0).then(|| buffered.reads().furthest()),
-            ran_short: seen & NEEDED_INPUT != 0,
-            replacement_length: buffered
-                .is_replaced()
-                .then(|| buffered.lexer().source.as_ref().len()),
-        };
-        self.ask(before, |machine, view| machine.may_keep(view, &report))
+        if has_called && !self.restore_extras() {
+            let can = StaticToken::<T>::__CAPABILITIES;
+            let can_copy = can.clone_extras.is_some() && !can.extras_share_cells;
+            let cause = if can_copy { Cause::ExtrasNotCopied } else { Cause::CannotCopyExtras };
+            self.machine.fail((cause, before.0));
+        }
+        false
+    }
+
+    /// Puts back the extras from before the callback, and tells whether that could be done.
+    fn restore_extras(&mut self) -> bool {
+        let saved = self.saved_extras.take();
+        saved.map(|it| *self.buffered.extras_mut() = it).is_some() || size_of::<T::Extras>() == 0
     }
 
     /// Whether the match is an opener whose closer has not arrived. If so, it has been undone, and the
@@ -332,7 +382,9 @@ impl<T: Streamable> Driver<T> {
         fill: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
         self.drop_lexed();
+        let end = self.buffered.frame().base + self.buffered.source().as_ref().len();
         let input = &mut self.input;
+        input.admit(end, room);
         self.buffered.edit(|buffer, _| {
             let count = buffer.receive(room, fill)?;
             input.decode(buffer);
@@ -354,13 +406,15 @@ impl<T: Streamable> Driver<T> {
         let first_needed = self.pending().1.pending().map_or(next, |prefix| prefix.start);
         let Some(count) = first_needed.checked_sub(LONGEST_CHARACTER) else { return };
         let count = Input::new(bytes, place.frame).char_start(count);
-        if count <= LONGEST_CHARACTER || count < bytes.len() - count {
+        let is_early = count < KEPT_START.min(self.machine.max_token_len / 1024);
+        let keeps_start = place.frame.base == 0 && (is_early || self.machine.is_waiting());
+        if keeps_start || count <= LONGEST_CHARACTER || count < bytes.len() - count {
             return;
         }
         let anchor = place.locate(self.buffered.source(), count);
         self.buffered.edit(|buffer, frame| {
             buffer.discard(count);
-            frame.base = frame.base.wrapping_add(count);
+            frame.base += count;
             frame.origin = 0;
             frame.anchor = anchor;
         });
@@ -376,6 +430,6 @@ impl<T: Streamable> Driver<T> {
     pub fn error(&self, cause: Cause, offset: usize) -> StreamError {
         let place = &self.buffered.lexer().place;
         let location = place.locate(self.buffered.source(), offset);
-        StreamError::new(cause, location, place.frame.base.wrapping_add(offset))
+        StreamError::new(cause, location, place.frame.base + offset)
     }
 }

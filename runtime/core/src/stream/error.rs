@@ -55,10 +55,14 @@ struct Details {
 pub enum StreamErrorKind {
     /// The reader failed.
     Io,
-    /// A match attempt passed `max_token_len`.
+    /// A match attempt passed `max_token_len`, or the input that a callback may depend on did.
     TokenTooLong,
     /// The bytes are not valid in the input's encoding.
     InvalidEncoding,
+    /// A callback asked for text that is gone, or must run again on extras that cannot be restored.
+    Callback,
+    /// An offset would pass `usize::MAX`, which is 4 GiB on a 32-bit target.
+    InputTooLong,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +70,14 @@ pub(super) enum Cause {
     #[cfg(feature = "std")]
     Io,
     TooLong(usize),
+    /// A callback has seen the remainder, which is longer than this limit.
+    RestTooLong(usize),
+    NeedsWholeText,
+    /// The extras have no copy that is apart from them.
+    CannotCopyExtras,
+    /// They have one, but it was not made, since the callback had never read ahead.
+    ExtrasNotCopied,
+    OffsetWraps,
     /// The first byte that is wrong.
     NotUtf8(u8),
     /// The encoding's name.
@@ -95,7 +107,11 @@ impl StreamError {
         match self.0.cause {
             #[cfg(feature = "std")]
             Cause::Io => StreamErrorKind::Io,
-            Cause::TooLong(_) => StreamErrorKind::TokenTooLong,
+            Cause::TooLong(_) | Cause::RestTooLong(_) => StreamErrorKind::TokenTooLong,
+            Cause::NeedsWholeText | Cause::CannotCopyExtras | Cause::ExtrasNotCopied => {
+                StreamErrorKind::Callback
+            }
+            Cause::OffsetWraps => StreamErrorKind::InputTooLong,
             Cause::NotUtf8(_) => StreamErrorKind::InvalidEncoding,
             #[cfg(feature = "encoding")]
             Cause::Malformed(_) => StreamErrorKind::InvalidEncoding,
@@ -129,6 +145,30 @@ impl fmt::Display for StreamError {
             Cause::TooLong(limit) => {
                 write!(f, "the token at {at} is longer than the limit of {limit} bytes")?;
                 f.write_str(" (`max_token_len`)")
+            }
+            Cause::RestTooLong(limit) => write!(
+                f,
+                "the callback at {at} may depend on all the rest, which is longer than the limit of \
+                 {limit} bytes (`max_token_len`): say how far it looks with `.lookahead(..)`, or \
+                 find the token's end with `bump_past` or `bump_by`"
+            ),
+            Cause::NeedsWholeText => write!(
+                f,
+                "the callback at {at} calls `seek` or `source`, but a stream does not keep the whole \
+                 text: use `slice`, `remainder`, `bump` and `truncate`"
+            ),
+            Cause::CannotCopyExtras => write!(
+                f,
+                "the callback at {at} must run again with more input, but the extras cannot be \
+                 restored: make them `Clone`, with no reference to a cell"
+            ),
+            Cause::ExtrasNotCopied => write!(
+                f,
+                "the callback at {at} must run again with more input, but the extras were not saved, \
+                 since it had never read ahead: let it call `lex.bump(0)` on every run"
+            ),
+            Cause::OffsetWraps => {
+                write!(f, "the input after {at} has offsets that do not fit a `usize`")
             }
             Cause::NotUtf8(byte) => {
                 write!(

@@ -33,12 +33,9 @@ use crate::lexer::streamable::Streamable;
 ///
 /// # Callbacks that read ahead
 ///
-/// A callback that reads ahead in an unfinished input, and then fails or reaches its end, runs
-/// again when more has arrived. Its match and its changes of mode are undone first, but not its
-/// changes to `extras`: make those last, once it has found what it looks for.
-///
-/// One that succeeds on `remainder()` has seen only what was pushed so far. That is the one way in
-/// which cuts can matter, and [`lookahead`](Self::lookahead) rules it out.
+/// A callback that calls `remainder` may depend on all the rest, so its token comes only after
+/// [`finish`](Self::finish). [`lookahead`](Self::lookahead) and [`BumpAhead`](crate::BumpAhead) give it
+/// sooner. A callback that has seen too little runs again, with the modes and the extras restored.
 pub struct Feed<T: Streamable> {
     pub(super) driver: Driver<T>,
 }
@@ -71,8 +68,8 @@ impl<T: Streamable> Feed<T> {
         self
     }
 
-    /// Lets each callback that reads ahead see `length` bytes past its match, or all that are left,
-    /// by waiting for them. Other tokens come out as soon as ever.
+    /// Your word that no callback looks more than `length` bytes past the end of its token, whether it
+    /// succeeds or fails. One that calls `remainder` then waits for just those bytes.
     ///
     /// ```
     /// #[derive(maxmunch::Lexer, Debug, PartialEq)]
@@ -90,7 +87,7 @@ impl<T: Streamable> Feed<T> {
     /// ```
     #[must_use]
     pub fn lookahead(mut self, length: usize) -> Self {
-        self.driver.machine.lookahead.promised = length;
+        self.driver.machine.lookahead = Some(length);
         self
     }
 

@@ -9,10 +9,8 @@ use crate::text::frame::Ending;
 pub(super) struct InputState {
     pub decoder: Decoder,
     pub finished: bool,
-    /// What is wrong with the buffer's raw bytes.
+    /// Why no more bytes become ready.
     pub fault: Option<Cause>,
-    /// Whether the last read gave all that was asked for, so that the next is unlikely to block.
-    pub last_read_was_full: bool,
 }
 
 impl InputState {
@@ -22,7 +20,6 @@ impl InputState {
             decoder: if is_text { Decoder::TEXT } else { Decoder::InPlace },
             finished: false,
             fault: None,
-            last_read_was_full: false,
         }
     }
 
@@ -36,6 +33,15 @@ impl InputState {
         }
     }
 
+    /// Ends the input if `count` more bytes after `offset` could make an offset wrap.
+    #[inline]
+    pub fn admit(&mut self, offset: usize, count: usize) {
+        // A byte decodes to at most three, and a decoder holds back at most a few.
+        if offset.checked_add(count.saturating_add(8).saturating_mul(3)).is_none() {
+            self.fault.get_or_insert(Cause::OffsetWraps);
+        }
+    }
+
     /// Decodes what has arrived in the buffer, so that the lexer can read it.
     #[inline]
     pub fn decode(&mut self, buffer: &mut Buffer) {
@@ -43,4 +49,13 @@ impl InputState {
             self.fault = self.decoder.decode(buffer, self.finished).err();
         }
     }
+}
+
+#[test]
+fn the_input_ends_before_an_offset_wraps() {
+    let mut input = InputState::new(true);
+    input.admit(usize::MAX - 1_000, 300);
+    assert_eq!(input.fault, None);
+    input.admit(usize::MAX - 1_000, 400);
+    assert_eq!(input.fault, Some(Cause::OffsetWraps));
 }

@@ -24,14 +24,13 @@
 //! | `Detached` | always: that lexer has all its text | `Detached` |
 //! | `Exhausted`, `Walking`, `Waiting`, `Closing` | the user changes the mode, or what a guard sees | `Running` |
 //! | `Walking`, `Closing` | such a change inserts a token | `Exhausted` |
-//! | any | a token is too long, or the text is undecodable | `Failed`, for good |
+//! | any | a token is too long, the text is undecodable, or a callback cannot be served | `Failed`, for good |
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::error::Cause;
 use super::input_state::InputState;
-use super::lookahead::{Demand, Lookahead};
 use crate::engine::closer::{Closer, CloserSearch};
 use crate::engine::doomed::DoomedTracker;
 use crate::engine::entry::StartCondition;
@@ -53,15 +52,22 @@ enum State {
         scanned: usize,
     },
     Walking(Walk),
-    /// `is_short` means that a callback ran out of input. `max_token_len` limits how long it waits.
-    Waiting {
-        demand: Demand,
-        is_short: bool,
-    },
+    Waiting(Wait),
     /// The closer's text is in the machine's `closer`.
     Closing(CloserSearch),
     Detached,
     Failed(Failure),
+}
+
+/// What a callback waits for.
+#[derive(Clone, Copy)]
+enum Wait {
+    /// Anything past this length, at which it ran out.
+    Past(usize),
+    /// This length, which `.lookahead` says is enough.
+    Promised(usize),
+    /// The end of the input.
+    Rest,
 }
 
 /// A cause, with its offset in the buffer.
@@ -96,7 +102,6 @@ pub(super) struct BufferView<'a> {
 
 /// What a callback did with its lexer.
 pub(super) struct CallbackReport {
-    pub action: u32,
     /// The end of its token.
     pub end: usize,
     /// The furthest offset from which it read ahead.
@@ -115,7 +120,8 @@ pub(super) struct StateMachine {
     /// What the lexer is to assume after those bytes.
     pub ending: Ending,
     pub max_token_len: usize,
-    pub lookahead: Lookahead,
+    /// The bytes past its token that a callback may look at, if the user has said so.
+    pub lookahead: Option<usize>,
     /// The text that the state `Closing` searches for.
     closer: Vec<u8>,
     /// Working space for the walk: two sets of doomed states.
@@ -145,9 +151,13 @@ impl BufferView<'_> {
     }
 
     #[inline]
-    fn lacks(&self, demand: Demand) -> bool {
-        let wanted = demand.must.max(if self.input.last_read_was_full { demand.should } else { 0 });
-        self.available() < wanted && self.input.ending() == Ending::Open
+    fn lacks(&self, wait: Wait) -> bool {
+        let is_short = match wait {
+            Wait::Past(length) => self.available() <= length,
+            Wait::Promised(length) => self.available() < length,
+            Wait::Rest => true,
+        };
+        is_short && self.input.ending() != Ending::Final
     }
 
     /// The step to take when the pending token needs more than the buffer holds.
@@ -170,7 +180,7 @@ impl StateMachine {
             reach: 0,
             ending: Ending::Open,
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
-            lookahead: Lookahead::default(),
+            lookahead: None,
             closer: Vec::new(),
             spare_words: vec![0; 2 * doomed_words],
         }
@@ -184,6 +194,19 @@ impl StateMachine {
     #[inline]
     pub fn is_detached(&self) -> bool {
         matches!(self.state, State::Detached)
+    }
+
+    #[inline]
+    pub fn is_waiting(&self) -> bool {
+        matches!(self.state, State::Waiting(_))
+    }
+
+    /// Stops the stream for good. An earlier failure stays.
+    #[inline]
+    pub fn fail(&mut self, failure: Failure) {
+        if !self.has_failed() {
+            self.pause(State::Failed(failure), self.condition);
+        }
     }
 
     /// Adjusts the offsets after the buffer has dropped its first `count` bytes.
@@ -250,7 +273,7 @@ impl StateMachine {
         }
         let step = self.resume(view, doomed);
         if let Err(failure) = step {
-            self.pause(State::Failed(failure), view.condition);
+            self.fail(failure);
         }
         step
     }
@@ -272,10 +295,8 @@ impl StateMachine {
                 Ok(Step::Open)
             }
             State::Running => Ok(self.run(view)),
-            // An undone callback may itself have changed what the guards see.
-            State::Waiting { .. } if view.condition.mode != self.condition.mode => {
-                Ok(self.run(view))
-            }
+            // What the guards saw before an undone callback is not known.
+            State::Waiting(_) if view.condition.mode != self.condition.mode => Ok(self.run(view)),
             State::Exhausted { .. } | State::Walking(_) | State::Closing(_)
                 if view.condition != self.condition =>
             {
@@ -296,20 +317,33 @@ impl StateMachine {
             }
             State::Walking(paused) => self.walk(view, Some(paused), doomed),
             State::Closing(search) => self.search_closer(view, search),
-            State::Waiting { is_short: true, .. } if view.available() > self.limit(view) => {
-                Err(self.too_long(view))
-            }
-            State::Waiting { demand, .. } if view.lacks(demand) => Ok(Step::Fill),
-            State::Waiting { is_short: true, .. } if self.ending == Ending::Broken => {
-                view.exhausted()
-            }
-            State::Waiting { .. } => Ok(self.run(view)),
+            State::Waiting(wait) => match self.excess(view, wait) {
+                Some(failure) => Err(failure),
+                None if !view.lacks(wait) => Ok(self.run(view)),
+                // Undecodable bytes end a token, so a scan of the callback's own may now be decided.
+                None if matches!(wait, Wait::Past(_)) && self.ending != view.input.ending() => {
+                    Ok(self.run(view))
+                }
+                None => view.exhausted(),
+            },
         }
     }
 
     #[inline]
     fn too_long(&self, view: &BufferView) -> Failure {
         (Cause::TooLong(self.max_token_len), view.start - view.prefix_length)
+    }
+
+    /// The failure, if what a callback waits for is more than the stream may hold.
+    #[inline]
+    fn excess(&self, view: &BufferView, wait: Wait) -> Option<Failure> {
+        let (too_long, start) = self.too_long(view);
+        match wait {
+            _ if view.available() <= self.limit(view) => None,
+            Wait::Past(_) => Some((too_long, start)),
+            Wait::Promised(_) => None,
+            Wait::Rest => Some((Cause::RestTooLong(self.max_token_len), start)),
+        }
     }
 
     /// What the prefix leaves of `max_token_len`.
@@ -379,44 +413,43 @@ impl StateMachine {
         }
     }
 
-    /// Whether the callback of `action`, whose match ends at `end`, can run now.
+    /// Whether a callback may look past the offset `end` now. If not, the driver undoes the match.
     #[inline]
-    pub fn may_run(&mut self, view: &BufferView, action: u32, end: usize) -> bool {
-        let demand = self.lookahead.before(action).plus(end - view.start);
-        self.is_detached() || !self.waits_for(view, demand)
+    pub fn may_peek(&mut self, view: &BufferView, end: usize) -> bool {
+        // A callback that has taken all that there is may have wanted more.
+        let needed = |length: usize| end.saturating_sub(view.start).saturating_add(length.max(1));
+        let wait = self.lookahead.map_or(Wait::Rest, |it| Wait::Promised(needed(it)));
+        self.is_detached() || !view.lacks(wait) || self.wait(view, wait)
     }
 
     /// Whether what a callback did stands. If not, the driver undoes the match.
     #[inline]
     pub fn may_keep(&mut self, view: &BufferView, report: &CallbackReport) -> bool {
-        let is_replaced = report.replacement_length.is_some();
-        if let (Some(length), Ending::Final) = (report.replacement_length, self.ending) {
-            self.state = State::Detached;
-            self.reach = length;
-            return true;
+        let is_final = self.ending == Ending::Final;
+        match report.replacement_length {
+            Some(length) if is_final => {
+                self.state = State::Detached;
+                self.reach = length;
+                true
+            }
+            Some(_) => self.wait(view, Wait::Rest),
+            None if report.peeked_at.is_some_and(|at| !self.may_peek(view, at.max(report.end))) => {
+                false
+            }
+            None if (report.ran_short && !is_final)
+                || report.end.saturating_sub(view.start) > self.limit(view) =>
+            {
+                self.wait(view, Wait::Past(view.available()))
+            }
+            None => true,
         }
-        let demand = report.peeked_at.map(|offset| {
-            self.lookahead.after_peek(report.action).plus(offset.saturating_sub(view.start))
-        });
-        let took_all = demand.is_some()
-            && report.end == view.bytes.len()
-            && view.input.ending() == Ending::Open;
-        let is_too_long = report.end.saturating_sub(view.start) > self.limit(view);
-        if report.ran_short || is_replaced || took_all || is_too_long {
-            let must = if is_replaced { usize::MAX } else { view.available() + 1 };
-            let demand = Demand { must, should: 0 };
-            self.pause(State::Waiting { demand, is_short: true }, view.condition);
-            return false;
-        }
-        !demand.is_some_and(|demand| self.waits_for(view, demand))
     }
 
+    /// Starts to wait, or fails at once. It returns `false`, since the match does not stand.
     #[inline]
-    fn waits_for(&mut self, view: &BufferView, demand: Demand) -> bool {
-        let waits = view.lacks(demand);
-        if waits {
-            self.pause(State::Waiting { demand, is_short: false }, view.condition);
-        }
-        waits
+    fn wait(&mut self, view: &BufferView, wait: Wait) -> bool {
+        let state = self.excess(view, wait).map_or(State::Waiting(wait), State::Failed);
+        self.pause(state, view.condition);
+        false
     }
 }

@@ -10,9 +10,9 @@ mod decode;
 mod driver;
 mod error;
 mod feed;
+mod habits;
 mod input_state;
 mod lexeme;
-mod lookahead;
 mod machine;
 mod modes;
 #[cfg(feature = "std")]

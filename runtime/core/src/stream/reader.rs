@@ -15,8 +15,7 @@ const READ_SIZE: usize = 32 * 1024;
 /// A lexer over any [`Read`], in memory that is bounded by the longest token.
 ///
 /// It reads only when the next token needs it, and needs no `BufReader`. What [`Feed`] says of
-/// decoding and of callbacks holds here too. While the reader fills each request, as files and
-/// slices do, a callback that reads ahead sees at least 4 KiB past its match.
+/// decoding and of callbacks holds here too.
 ///
 /// ```
 /// #[derive(maxmunch::Lexer)]
@@ -59,8 +58,8 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         Self { feed: self.feed.max_token_len(limit), ..self }
     }
 
-    /// Lets each callback that reads ahead see `length` bytes past its match, as
-    /// [`Feed::lookahead`] does.
+    /// Your word that no callback looks more than `length` bytes past the end of its token, as for
+    /// [`Feed::lookahead`].
     #[must_use]
     pub fn lookahead(self, length: usize) -> Self {
         Self { feed: self.feed.lookahead(length), ..self }
@@ -130,7 +129,6 @@ fn read<T: Streamable>(driver: &mut Driver<T>, reader: &mut dyn Read) -> Result<
             count => break count,
         }
     };
-    driver.input.last_read_was_full = matches!(count, Ok(READ_SIZE));
     let pending = driver.buffered.lexer().place.start;
     if count.map_err(|error| driver.error(Cause::Io, pending).with_io(error))? == 0 {
         driver.finish();

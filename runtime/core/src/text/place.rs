@@ -58,7 +58,7 @@ impl<'s> Place<'s> {
 
     #[inline(always)]
     pub(crate) fn span(&self) -> Span {
-        self.frame.base.wrapping_add(self.start)..self.frame.base.wrapping_add(self.end)
+        self.frame.base + self.start..self.frame.base + self.end
     }
 
     /// The current span of `source`, which is the lexer's.

@@ -185,7 +185,7 @@ impl Followpos {
         for (index, node) in nodes.iter().enumerate().rev() {
             let next = after[index];
             let follow = match node {
-                TreeNode::Leaf(Leaf::End(_) | Leaf::Excepted) => continue,
+                TreeNode::Leaf(Leaf::End(_) | Leaf::Excepted | Leaf::Cut) => continue,
                 TreeNode::Empty | TreeNode::Leaf(_) => vec![next],
                 TreeNode::Concat(parts) => {
                     let entries = parts[1..].iter().map(|part| entry[local(part)]).chain([next]);

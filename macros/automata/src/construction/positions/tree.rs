@@ -6,6 +6,9 @@
 //! `except` adds a second branch with an end marker of its own. The rule `[a-z]+` except `if` is
 //! `if Excepted | [a-z]+ Unless End`. Both branches read the text side by side, and `Unless` can be
 //! passed only in a state that does not also hold `Excepted`.
+//!
+//! A lazy rule stops at its match even if that is excepted. So `<.*?>` except `<a>` is
+//! `<a> Excepted | <.*?> (Unless End | Cut)`, where `Cut` drops what `End` would, and accepts nothing.
 
 use std::ops::Range;
 
@@ -30,6 +33,8 @@ pub(crate) enum Leaf {
     Excepted,
     /// The end of a pattern that has an `except`.
     Unless,
+    /// The end of a lazy rule's match that is excepted.
+    Cut,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,10 +103,11 @@ impl Tree {
     pub fn add(&mut self, owner: RuleId, rule: &Rule, part: Part) -> Result<RuleId, Error> {
         let id = RuleId::new(self.roots.len());
         let first = self.nodes.len();
-        self.lower_rule(id, rule, part).map_err(|_| Error::too_many_nodes().in_rule(owner))?;
         let lazy =
             rule.pattern.is_lazy || rule.followed_by.as_ref().is_some_and(|tail| tail.is_lazy);
         let ordered = lazy && part == Part::Whole;
+        self.lower_rule(id, rule, part, ordered)
+            .map_err(|_| Error::too_many_nodes().in_rule(owner))?;
         self.roots.push(Root { nodes: first..self.nodes.len(), ordered, owner });
         Ok(id)
     }
@@ -113,7 +119,13 @@ impl Tree {
         })
     }
 
-    fn lower_rule(&mut self, id: RuleId, rule: &Rule, part: Part) -> Result<NodeId, TooLarge> {
+    fn lower_rule(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        part: Part,
+        ordered: bool,
+    ) -> Result<NodeId, TooLarge> {
         let (mut parts, mut exception) = (Vec::new(), None);
         if let Some(except) = rule.except.as_ref().filter(|_| part != Part::Tail) {
             let branch = vec![self.lower(&except.hir)?, self.push(TreeNode::Leaf(Leaf::Excepted))?];
@@ -121,21 +133,35 @@ impl Tree {
         }
         if part != Part::Tail {
             parts.push(self.lower(&rule.pattern.hir)?);
-            if exception.is_some() {
-                parts.push(self.push(TreeNode::Leaf(Leaf::Unless))?);
-            }
-            if let Some(class) = &rule.not_followed_by {
-                let assertion = self.not_before(class);
-                parts.push(self.push(TreeNode::Leaf(Leaf::Assert(assertion)))?);
-            }
+        }
+        let mut ending = Vec::new();
+        if exception.is_some() {
+            ending.push(self.push(TreeNode::Leaf(Leaf::Unless))?);
+        }
+        ending.append(&mut self.ending(rule, part, Leaf::End(id))?);
+        if ordered && exception.is_some() {
+            let (accepted, cut) = (self.concat(ending)?, self.ending(rule, part, Leaf::Cut)?);
+            let branches = vec![accepted, self.concat(cut)?];
+            ending = vec![self.push(TreeNode::Alternate(branches))?];
+        }
+        parts.append(&mut ending);
+        let matched = self.push(TreeNode::Concat(parts))?;
+        exception
+            .map_or(Ok(matched), |branch| self.push(TreeNode::Alternate(vec![branch, matched])))
+    }
+
+    /// What must follow the rule's pattern, up to the `last` leaf.
+    fn ending(&mut self, rule: &Rule, part: Part, last: Leaf) -> Result<Vec<NodeId>, TooLarge> {
+        let mut parts = Vec::new();
+        if let Some(class) = rule.not_followed_by.as_ref().filter(|_| part != Part::Tail) {
+            let assertion = self.not_before(class);
+            parts.push(self.push(TreeNode::Leaf(Leaf::Assert(assertion)))?);
         }
         if let Some(tail) = rule.followed_by.as_ref().filter(|_| part != Part::Head) {
             parts.push(self.lower(&tail.hir)?);
         }
-        parts.push(self.push(TreeNode::Leaf(Leaf::End(id)))?);
-        let matched = self.push(TreeNode::Concat(parts))?;
-        exception
-            .map_or(Ok(matched), |branch| self.push(TreeNode::Alternate(vec![branch, matched])))
+        parts.push(self.push(TreeNode::Leaf(last))?);
+        Ok(parts)
     }
 
     fn not_before(&mut self, class: &Class) -> Assertion {

@@ -25,7 +25,7 @@ pub(crate) struct PositionSets<'a> {
 /// The end marker of a lazy rule counts too: resolving it drops the less preferred positions.
 fn needs_resolving(info: &PositionInfo) -> bool {
     match info.leaf {
-        None | Some(Leaf::Assert(_) | Leaf::Excepted | Leaf::Unless) => true,
+        None | Some(Leaf::Assert(_) | Leaf::Excepted | Leaf::Unless | Leaf::Cut) => true,
         Some(Leaf::End(_)) => info.ordered,
         Some(Leaf::Symbols(_)) => false,
     }
@@ -132,6 +132,7 @@ impl<'a> PositionSets<'a> {
             match info.leaf {
                 Some(Leaf::Assert(test)) if !alphabet.holds(test, behind, next) => {}
                 Some(Leaf::Excepted) => excepted = Some(info.rule),
+                Some(Leaf::Cut) => finished = Some(info.rule),
                 Some(Leaf::Unless) if excepted == Some(info.rule) => {}
                 None | Some(Leaf::Assert(_) | Leaf::Unless) => {
                     for &list in &info.follow {
