@@ -73,12 +73,78 @@ fn a_kind_that_may_vary_and_an_early_end_are_flagged() {
 }
 
 #[test]
+fn what_cannot_be_read_for_sure_flags_the_rule() {
+    let enter = "a { enter(); return A; }";
+    let cases = [
+        (
+            "struct L { void enter() noexcept; };\nvoid L::enter() noexcept { BEGIN(S); }",
+            "a this->enter();",
+        ),
+        ("auto L::enter() const -> void { BEGIN(S); }", enter),
+        ("void enter() noexcept(true) { BEGIN(S); }", enter),
+        ("void enter() try { f(); } catch (...) { BEGIN(S); }", enter),
+        ("void enter(a, b) int a; char *b; { BEGIN(S); }", enter),
+        ("void (enter)(void) { BEGIN(S); }", enter),
+        ("auto enter = [] { BEGIN(S); };", enter),
+        ("static void (*enter)(void);", enter),
+        ("static hook_t leave, enter;", enter),
+        ("ACTION(enter) { BEGIN(S); }", enter),
+        ("#define DEFINE(f) void f() { BEGIN(S); }\nDEFINE(enter);", enter),
+        ("#ifdef EXT\nvoid enter(void) { exit(1); }\n#endif", enter),
+        ("#ifdef EXT\n#define enter() BEGIN(S)\n#endif", enter),
+        ("#if 0\n#define enter() BEGIN(S)\n#endif", enter),
+        ("#if 0\n%}\n%{\n#define enter() BEGIN(S)\n#endif", enter),
+        ("#ifndef enter\n#define enter()\n#endif", enter),
+        ("#if X\n#define enter() BEGIN(S)\n#else\n#define enter()\n#endif", enter),
+        ("#define enter() BEGIN(S)\n#undef enter", enter),
+        ("", "a enter();\n%%\n#define enter() BEGIN(S)"),
+        ("", "b {\n#define enter() BEGIN(S)\n}\na enter();"),
+        ("#if X\n#define WHEN if (x)\n#else\n#define WHEN\n#endif", "a WHEN BEGIN(S);"),
+        ("#if X\n#define ON(x) x\n#else\n#define ON(x)\n#endif", "a ON(exit(1));"),
+        ("#define CALL(name) do_##name()", "a CALL(enter);"),
+        ("#define LOG(...) printf(__VA_ARGS__)", "a LOG(\"%c\", input());"),
+        ("#define puts(text) BEGIN(S)", "a { if (x) puts(\"\"); }"),
+        ("#define OUT return\nvoid f() { OUT; }", "a { f(); if (x) OUT; }"),
+        ("", "a {\n#include \"action.inc\"\n}"),
+        ("", "a { assert(x); if (y) assert(0); }"),
+        ("", "a { try { f(); } catch (...) { abort(); } }"),
+        ("", "a scope.exit();"),
+        ("", "a { yyerror(\"a\"); if (x) exit(1); return A; }"),
+        ("", "a { yyleng /= 2; yyless(yyleng - 1); BEGIN(S); }"),
+        ("", "\"+\" { BEGIN(S); yyless(0); return yytext[0]; }"),
+        ("", "a { pick(yytext, &lastKind); return lastKind; }"),
+        ("static Kind lastKind;", "a { pick(yytext, lastKind); return lastKind; }"),
+        ("", "a { Kind *p, First, Last; pick(Last); return Last; }"),
+        ("", "a { std::optional<Kind> Last(pick()); return Last; }"),
+        ("int token(int t) { pick(&t); return t; }", "a return token(A);"),
+        ("#if X\n#define A B\n#endif", "a return A;"),
+        ("enum class T : int { END, A };", "a return T::END;"),
+        ("enum { BAD = -1, END };", "a return END;"),
+        ("enum { END = FIRST };", "a return END;"),
+        ("", "a return NULL;"),
+        ("void fix(char *s) { *s = '+'; }", "- { fix(yytext); return yytext[0]; }"),
+    ];
+    let folder = Folder::new("unsure");
+    for (own_code, rules) in cases {
+        let outcome =
+            folder.run("from-lex -", format!("%x S\n%{{\n{own_code}\n%}}\n%%\n{rules}\n"));
+        assert!(
+            outcome.stderr.contains("1 needs a hand"),
+            "{own_code}\n{rules}\n{}",
+            outcome.stderr
+        );
+        assert!(outcome.success().contains("TODO"));
+    }
+}
+
+#[test]
 fn what_the_file_does_to_flex_gets_one_warning() {
     let rules = "a return A;\n<S>b return B;";
     let cases = [
         ("int main(void) { BEGIN(S); yylex(); BEGIN(S); }", "`BEGIN` in `main`"),
         ("int yywrap(void) { BEGIN(S); return 0; }", "`BEGIN` in `yywrap`"),
         ("void enter(void) { yy_start = 3; }", "`yy_start` in `enter`"),
+        ("void L::reset() noexcept(true) { BEGIN(S); }", "`BEGIN` is not"),
         ("#define ECHO return BAD", "`return` in `ECHO`"),
         ("#define yyterminate() return END", "`yyterminate` replaces"),
         ("#define YY_BREAK", "`YY_BREAK` replaces"),
@@ -96,6 +162,31 @@ fn what_is_understood_is_translated_without_a_word() {
     let folder = Folder::new("understood");
     let cases = [
         ("", ". { fprintf(stderr, \"bad\"); exit(1); }", "invalid b\".\","),
+        ("", ". { assert(0); }", "invalid b\".\","),
+        ("", ". assert(false && \"bad\");", "invalid b\".\","),
+        ("", ". assert(!\"bad\");", "invalid b\".\","),
+        ("", ". std::terminate();", "invalid b\".\","),
+        ("", ". errx(1, x ? \"bad\" : \"worse\");", "invalid b\".\","),
+        (
+            "void die(int) { abort(); }\nvoid die() noexcept { abort(); }",
+            ". die();",
+            "invalid b\".\",",
+        ),
+        ("void terminate(void) { n = 0; }", "a terminate();", "skip b\"a\","),
+        ("#ifndef LINT\n#define GO BEGIN(S)", "a GO;\n%%\n#endif", "skip(b\"a\", switch(S)),"),
+        ("#define DO(...) __VA_ARGS__", "a DO(BEGIN(S));", "skip(b\"a\", switch(S)),"),
+        (
+            "#if X\n#define LOG(x) puts(x)\n#else\n#define LOG(x)\n#endif",
+            "a LOG(\"a\");",
+            "skip b\"a\",",
+        ),
+        ("", "a return kw::INT;\nb return lit::INT;", "Int, #[token(\"b\")] Int2,"),
+        ("", "a return kw::make_INT();\nb return lit::make_INT();", "Int, #[token(\"b\")] Int2,"),
+        (
+            "",
+            "\"(\" |\n\")\" { kind = yytext[0]; return 1; }",
+            "OpenParen, #[token(\")\")] CloseParen,",
+        ),
         ("", ". throw 1;", "invalid b\".\","),
         ("", ". YY_FATAL_ERROR(\"bad\");", "invalid b\".\","),
         ("", ". { yyerror(\"bad\"); BEGIN(S); return 0; }", "invalid(b\".\", switch(S)),"),
@@ -159,6 +250,23 @@ fn each_guess_is_told_once_and_flags_no_rule() {
     assert_in_order(&outcome.stderr, &parts);
     assert_eq!(outcome.stderr.matches("warning: ").count(), 4);
     assert_in_order(&outcome.success(), &["invalid b\"c\"", " A,", " B,", " TokD,", " TokE,"]);
+}
+
+#[test]
+fn what_only_a_header_can_tell_is_a_guess() {
+    check_warnings(
+        "header",
+        &[
+            ("void enter(void);", "a enter();", "`enter` is taken to leave"),
+            ("", "a this->enter();", "`enter` is taken to leave"),
+            ("", "a driver.enter(yyscanner);", "`enter` is taken to leave"),
+            ("", "a n = x > 1 ? 0 : NEXT();", "`NEXT` is taken to leave"),
+            ("", "a assert(depth);", "`assert` is taken to leave"),
+            ("", "a return lastKind;", "are taken for constants"),
+            ("", "a return make_Token(PLUS);", "`make_Token` is taken to return"),
+            ("void f() {\n#if X\nexit(1);\n#endif\n}", "a f();", "taken never to run"),
+        ],
+    );
 }
 
 #[test]

@@ -62,7 +62,7 @@ impl Action {
         let is_error = search.has_failed && matches!(outcome, Outcome::Nothing | Outcome::Stop);
         action.outcome = if is_error { Outcome::Error } else { outcome };
         action.warnings.splice(..0, search.warnings);
-        let used = search.visited.iter().map(|it| it.to_vec()).collect();
+        let used = search.visited.iter().map(|it| it.0.to_vec()).collect();
         Self { used, guesses: search.guesses, ..action }
     }
 }
@@ -136,7 +136,7 @@ impl<'t> Reader<'_, 't> {
         self.expanded(code)
     }
 
-    /// If `code` starts with a macro that has one definition: the length of the call, and its code.
+    /// If `code` starts with a macro that has one sure definition: the length of the call, and its code.
     fn expanded(&mut self, code: &[Token<'t>]) -> Option<(usize, Vec<Token<'t>>)> {
         let [Item { is_macro: true, parameters, body, .. }] = self.file.items(code.first()?.text)
         else {
@@ -147,6 +147,10 @@ impl<'t> Reader<'_, 't> {
             Some(_) => (1 + c::group_length(&code[1..]), c::arguments(&code[1..])),
             None => (1, Vec::new()),
         };
+        let fits = parameters.as_ref().is_none_or(|it| it.len() == arguments.len());
+        if !fits || self.file.unsure.contains(code[0].text) {
+            return None;
+        }
         self.expansions += 1;
         let substituted = body.iter().flat_map(|token| {
             let place = parameters.iter().flatten().position(|&it| it == token.text);
@@ -200,7 +204,9 @@ impl<'t> Reader<'_, 't> {
             value = bare(&value).to_vec();
         }
         let (mut outcome, guess) = outcome(&value, self.file);
-        if outcome == Outcome::FirstCharacter && self.search.changes_text {
+        // A `yyless` that keeps nothing leaves no first character.
+        let may_be_empty = matches!(self.action.kept, Some((Kept::First(0) | Kept::AllBut(_), _)));
+        if outcome == Outcome::FirstCharacter && (self.search.changes_text || may_be_empty) {
             outcome = Outcome::Computed;
         }
         let is_computed = outcome == Outcome::Computed;

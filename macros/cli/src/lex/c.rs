@@ -1,6 +1,6 @@
 //! Reads just enough C to know an action's statements.
 
-use super::{Message, Span, find, line_end, run_end};
+use super::{Message, Span, decoded, find, line_end, run_end};
 
 /// A name, a number, a literal, a line of the preprocessor, or one other byte.
 #[derive(Clone)]
@@ -18,9 +18,19 @@ impl Token<'_> {
         self.text[0].is_ascii_alphabetic() || self.text[0] == b'_'
     }
 
+    /// Whether it is a line of the preprocessor whose keyword starts so.
+    pub fn directs(&self, start: &str) -> bool {
+        matches!(self.text, [b'#', line @ ..] if line.trim_ascii().starts_with(start.as_bytes()))
+    }
+
     pub fn is_directive(&self) -> bool {
         self.text.len() > 1 && self.text[0] == b'#'
     }
+}
+
+/// The tokens with no blanks between them.
+pub fn spelling(tokens: &[Token]) -> String {
+    tokens.iter().map(|it| decoded(it.text)).collect()
 }
 
 /// The end of the comment at `start`, if one is there.
@@ -121,7 +131,11 @@ pub fn group_length(tokens: &[Token]) -> usize {
 
 /// What stands between the commas of the parentheses that `tokens` start with.
 pub fn arguments<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<&'a [Token<'t>]> {
-    let inside = tokens.get(1..group_length(tokens).saturating_sub(1)).unwrap_or_default();
+    separated(tokens.get(1..group_length(tokens).saturating_sub(1)).unwrap_or_default())
+}
+
+/// What stands between the commas that are in no brackets.
+pub fn separated<'a, 't>(inside: &'a [Token<'t>]) -> Vec<&'a [Token<'t>]> {
     let (mut arguments, mut start, mut offset) = (Vec::new(), 0, 0);
     while offset < inside.len() {
         if inside[offset].is(",") {
@@ -134,13 +148,13 @@ pub fn arguments<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<&'a [Token<'t>]> {
     arguments
 }
 
-/// Whether the name at `index`, or an element of it, is assigned to or counted up or down.
+/// Whether the name at `index`, or an element of it, may be written to there.
 pub fn is_written(code: &[Token], index: usize) -> bool {
     let rest = &code[index + 1..];
-    let rest =
-        &rest[if rest.first().is_some_and(|it| it.is("[")) { group_length(rest) } else { 0 }..];
-    let bytes = |tokens: &[Token]| Vec::from_iter(tokens.iter().take(2).map(|it| it.text[0]));
-    let (before, after) = (bytes(&code[index.saturating_sub(2)..index]), bytes(rest));
-    [&before, &after].iter().any(|it| matches!(&it[..], b"++" | b"--"))
-        || matches!(after[..], [b'+' | b'-' | b'|', b'='] | [b'=', ..=b'<' | b'>'..])
+    let skip = if rest.first().is_some_and(|it| it.is("[")) { group_length(rest) } else { 0 };
+    let before = spelling(&code[index.saturating_sub(2)..index]);
+    let after = spelling(&rest[skip..rest.len().min(skip + 3)]);
+    let assigns = |operator| after.starts_with(operator) && !after.starts_with("==");
+    "= += -= *= /= %= &= |= ^= <<= >>= ++ --".split(' ').any(assigns)
+        || matches!((&before[..], skip), ("++" | "--", _) | ("(&" | ",&" | "=&", 0))
 }

@@ -144,7 +144,7 @@ impl Builder<'_> {
             }
             // A rule for the end must stand on a variant, though it only fails.
             (Outcome::Error, None) => ("an error".into(), "Unfinished".into()),
-            (Outcome::Name(name), _) => (name.clone(), camel_case(name)),
+            (Outcome::Name(name), _) => (name.clone(), camel_case(name.rsplit(':').next()?)),
             (Outcome::Character(byte), _) => (format!("'{byte}'"), names::of_character(*byte)),
             (Outcome::FirstCharacter, Some(PatternNode::Text(text)))
                 if text.first().is_some_and(|it| !it.is_ascii_alphabetic()) =>
@@ -154,8 +154,8 @@ impl Builder<'_> {
             (Outcome::FirstCharacter, _) => ("yytext[0]".into(), "Char".into()),
             (Outcome::Stop, _) => ("yyterminate()".into(), "Stop".into()),
             (Outcome::Computed | Outcome::Number, _) => {
-                let line =
-                    self.scanner.text[..source.action.start].split(|&byte| byte == b'\n').count();
+                let before = &self.scanner.text[..source.pattern_span.start];
+                let line = before.split(|&byte| byte == b'\n').count();
                 let name = head.and_then(|it| self.name_after(it));
                 (format!("line {line}"), name.unwrap_or(format!("Line{line}")))
             }

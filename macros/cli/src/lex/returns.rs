@@ -2,11 +2,13 @@
 
 use super::c::{self, Token};
 use super::declarations::{Declarations, Item};
+use super::hazards::lists;
 use super::statements::{bare, returned_values};
 use super::{Message, decoded};
 
 /// Macros may name each other in a circle, so no more than this many are followed.
 const DEEPEST: usize = 8;
+const ENDS: &str = "false NULL nullptr YY_NULL EOF YYEOF";
 const HELP: &str = "if the kind varies, write a callback that returns the whole token";
 
 /// How an action ends, if it reaches its last statement.
@@ -14,6 +16,7 @@ const HELP: &str = "if the kind varies, write a callback that returns the whole 
 pub enum Outcome {
     #[default]
     Nothing,
+    /// With its path, since `a::X` and `b::X` differ.
     Name(String),
     Character(u8),
     /// `return yytext[0]`.
@@ -47,14 +50,14 @@ fn is_path(tokens: &[Token]) -> bool {
 impl Reader<'_> {
     fn read(&mut self, value: &[Token], depth: usize) -> Option<Outcome> {
         let value = Some(bare(value)).filter(|_| depth < DEEPEST)?;
-        let text = String::from_iter(value.iter().map(|it| decoded(it.text)));
+        let text = c::spelling(value);
         let (head, rest) = value.split_at(value.iter().take_while(|it| !it.is("(")).count());
         match (text.as_str(), rest.split_at(c::group_length(rest))) {
-            ("" | "0" | "-1" | "false" | "YY_NULL" | "EOF" | "YYEOF", _) => Some(Outcome::Stop),
+            _ if text == "-1" || text.bytes().all(|it| it == b'0') => Some(Outcome::Stop),
             ("yytext[0]" | "*yytext" | "*YYText()", _) => Some(Outcome::FirstCharacter),
             _ if text == "true" || text.parse::<u32>().is_ok() => Some(Outcome::Number),
             _ if text.starts_with('\'') => character(&text).map(Outcome::Character),
-            _ if is_path(value) => self.constant(value, depth),
+            _ if is_path(value) => self.constant(text.replace('#', ""), &value[0], depth),
             (_, (call @ [_, ..], [])) => self.wrapped(head, &c::arguments(call), depth),
             (_, ([_, cast @ .., _], rest)) if head.is_empty() && is_path(cast) => {
                 self.read(rest, depth + 1)
@@ -63,26 +66,26 @@ impl Reader<'_> {
         }
     }
 
-    fn constant(&mut self, path: &[Token], depth: usize) -> Option<Outcome> {
-        let parts = path.rsplit(|it| it.is(":")).next()?.iter().filter(|it| it.is_name());
-        let name = String::from_iter(parts.map(|it| decoded(it.text)));
-        if name.is_empty() || self.file.variables.contains(name.as_bytes()) {
+    fn constant(&mut self, path: String, first: &Token, depth: usize) -> Option<Outcome> {
+        let name = path.rsplit(':').next()?.as_bytes();
+        let (macros, member) = (self.file.items(name), self.file.members.get(name));
+        if name.is_empty() || member == Some(&None) || self.file.variables.contains(name) {
             return None;
-        } else if self.file.zeros.contains(name.as_bytes()) {
+        } else if matches!(member, Some(Some(..=0))) || lists(ENDS, name) {
             return Some(Outcome::Stop);
         }
-        let macros = self.file.items(name.as_bytes());
         for item in macros {
             match self.read(&item.body, depth + 1)? {
                 Outcome::Name(_) | Outcome::Character(_) | Outcome::Number => {}
                 other => return Some(other).filter(|_| macros.len() == 1),
             }
         }
-        if path.len() == 1 && macros.is_empty() && !name.contains(char::is_uppercase) {
-            let problem = "names in lower case that nothing assigns are taken for constants";
-            self.guess = Some(Message::new(path[0].span.clone(), problem, HELP));
+        if macros.is_empty() && member.is_none() && name[0].is_ascii_lowercase() {
+            let problem =
+                "names that start in lower case and are not declared are taken for constants";
+            self.guess = Some(Message::new(first.span.clone(), problem, HELP));
         }
-        Some(Outcome::Name(name))
+        Some(Outcome::Name(path))
     }
 
     /// Reads through a call such as `parser::make_IF(loc)`, `token(PLUS)` or `int('+')`.
@@ -95,10 +98,11 @@ impl Reader<'_> {
             return None;
         }
         let (name, items) = (decoded(callee.text), self.file.items(callee.text));
-        // Bison writes such a function for each token.
+        // Bison writes such a function for each token, in the parser's class.
         let made = name.strip_prefix("make_").filter(|it| it.contains(char::is_uppercase));
-        if let Some(made) = made.filter(|_| items.is_empty()) {
-            return Some(if made == "YYEOF" { Outcome::Stop } else { Outcome::Name(made.into()) });
+        if let (Some(made), [.., class, _, _, _], []) = (made, head, items) {
+            let path = format!("{}::{made}", decoded(class.text));
+            return Some(if made == "YYEOF" { Outcome::Stop } else { Outcome::Name(path) });
         }
         let is_constant = |argument: &&[Token]| match argument.last().map(|it| it.text) {
             Some([b'\'', ..]) => argument.len() == 1,

@@ -37,9 +37,7 @@ fn simple_length(code: &[Token]) -> usize {
     if first.is_directive() {
         let mut depth = 0;
         let closes = |token: &Token| {
-            let name = token.text[1..].trim_ascii_start();
-            depth += i32::from(token.is_directive())
-                * (i32::from(name.starts_with(b"if")) - i32::from(name.starts_with(b"endif")));
+            depth += i32::from(token.directs("if")) - i32::from(token.directs("endif"));
             depth <= 0
         };
         return code.iter().position(closes).map_or(code.len(), |last| last + 1);
