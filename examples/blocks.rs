@@ -23,7 +23,7 @@ const DEEPEST_NESTING: usize = 200;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, PartialEq)]
-#[lexer(diagnostics, kinds(macro = T), skip r"[ \t]+|#[^\r\n]*", brackets((Open, Close)))]
+#[lexer(diagnostics, kinds(macro = T), skip r"\s+|#[^\r\n]*", brackets((Open, Close)))]
 #[lexer(sets(operand = [Name, Number, String], head = [If, While]))]
 enum Token {
     #[regex(r"\r\n?|\n")] #[lexer(newline, name = "the end of the line")] Newline,
@@ -32,12 +32,14 @@ enum Token {
     #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")] #[lexer(name = "a name")] Name,
     #[regex("[0-9]+")] #[lexer(name = "a number", invalid(r"[0-9]\w*"))] Number,
     #[regex(r"'[^'\r\n]*'")] #[lexer(name = "a string", invalid(r"'[^'\r\n]*"))] String,
-    #[token("if")] If,
-    #[token("while")] While,
+    #[token("if")] #[lexer(statement)] If,
+    #[token("while")] #[lexer(statement)] While,
+    #[token("let")] #[lexer(statement)] Let,
+    #[token("->", opens_block)] Arrow,
     #[token("(")] Open,
     #[token(")")] Close,
     #[token(":")] Colon,
-    #[token(",")] Comma,
+    #[token(",", closes_block)] Comma,
     #[token("=")] Assign,
     #[token("+")] Plus,
 }
@@ -84,7 +86,15 @@ impl Checker<'_> {
 
     fn statement(&mut self) -> Parsed {
         let has_block = self.parser.eat(Token::HEAD).is_some();
-        if !has_block && self.parser.at(Token::Name) && self.parser.peek_nth(1) == Some(T![=]) {
+        if !has_block && self.parser.eat(T![let]).is_some() {
+            self.parser
+                .expect(Token::Name)
+                .and_then(|_| self.parser.expect(T![=]))
+                .map_err(mistake)?;
+        } else if !has_block
+            && self.parser.at(Token::Name)
+            && self.parser.peek_nth(1) == Some(T![=])
+        {
             self.parser.nth(1);
         }
         self.expression(0)?;
@@ -101,6 +111,19 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// An expression, or a lambda: a name, `->`, and an expression or a block.
+    fn argument(&mut self, depth: usize) -> Parsed {
+        if self.parser.peek() == Some(Token::Name) && self.parser.peek_nth(1) == Some(T![->]) {
+            self.parser.nth(1);
+            if self.parser.eat(Token::Newline).is_some() {
+                self.parser.expect(Token::Indent).map_err(mistake)?;
+                self.block();
+                return Ok(());
+            }
+        }
+        self.expression(depth)
+    }
+
     /// Operands, groups and calls, with `+` between them.
     fn expression(&mut self, depth: usize) -> Parsed {
         if depth > DEEPEST_NESTING {
@@ -115,9 +138,9 @@ impl Checker<'_> {
                 return Err(mistake(self.parser.expected("an expression")));
             }
             if self.parser.eat(T!['(']).is_some() {
-                self.expression(depth + 1)?;
+                self.argument(depth + 1)?;
                 while self.parser.eat(T![,]).is_some() {
-                    self.expression(depth + 1)?;
+                    self.argument(depth + 1)?;
                 }
                 self.parser.expect(T![')']).map_err(mistake)?;
             }

@@ -1,13 +1,13 @@
 //! Logical lines, brackets and blocks by indentation.
 
-use maxmunch::{ErrorKind, Lexer, Parser, Tokens};
+use maxmunch::{BracketDepth, ErrorKind, Filter, Lexer, Parser, Tokens};
 
 use test_support::edits::{Edit, check_edits, check_from_lexer};
 use crate::support::{show, show_streamed};
 
 lexer! {
     #[derive(Copy)]
-    #[lexer(kinds, skip r"[ \t\x0C]+|\\\r?\n", skip r"#[^\r\n]*", brackets((Open, Close)))]
+    #[lexer(kinds, skip r"\s+|\\\r?\n", skip r"#[^\r\n]*", brackets((Open, Close), (Begin, End, lines)))]
     enum Token {
         #[regex(r"\r\n?|\n")] #[lexer(newline)] Newline,
         #[lexer(indent)] Indent,
@@ -15,6 +15,11 @@ lexer! {
         #[token("(")] Open,
         #[token(")")] Close,
         #[regex("[a-z]+")] Name,
+        #[token("[")] Begin,
+        #[token("]")] End,
+        #[token("->", opens_block)] Arrow,
+        #[token(",", closes_block)] Comma,
+        #[token("def")] #[lexer(statement)] Def,
     }
 }
 
@@ -37,7 +42,7 @@ fn blank_lines_comments_and_brackets_end_no_line() {
     assert_eq!(outline("\n\n # a\n"), "");
     assert_eq!(outline("a\n      # b\n \n  c\n"), "a ; { c ; }");
     assert_eq!(outline(") a\n( (\n) b\n)\nc"), ") a ; ( ( ) b ) ; c ;");
-    assert_eq!(outline("a\n (b\n"), "a ; { ( b }");
+    assert_eq!(outline("a\n (b\n"), "a ; { ( b Unclosed! ; }");
 }
 
 #[test]
@@ -78,6 +83,9 @@ fn a_width_that_no_block_has_is_one_error() {
 fn widths_whose_order_depends_on_the_size_of_a_tab_are_an_error() {
     assert_eq!(outline("a\n\tb\n        c\n"), "a ; { b ; Indentation! c ; }");
     assert_eq!(outline("a\n    b\n\tc\n"), "a ; { b ; Indentation! c ; }");
+    assert_eq!(outline("a\n\tb\n    c\n    d\n\te\n"), "a ; { b ; Indentation! c ; d ; e ; }");
+    // As in CPython.
+    assert_eq!(outline("a\n\tb\n\t\\\n c"), "a ; { b ; Indentation! c ; }");
     assert_eq!(outline("a\n\tb\n\t c\n\td\n"), "a ; { b ; { c ; } d ; }");
 
     lexer! {
@@ -151,7 +159,7 @@ fn a_callback_runs_once_for_the_first_token_of_a_block() {
     assert_eq!(lexer.extras, ["a", "b", "c", "d"]);
 }
 
-const NESTED: &str = "a\n b (\nc)\n    d\n     e\n\n  f\n g\nh\n i";
+const NESTED: &str = "a\n b (\nc ->\n j\n  k, [\nl\n])\n    d\n     e\n\n  f (\n def\nh\n i (";
 
 #[test]
 fn copies_and_saved_modes_go_on_with_the_same_blocks() {
@@ -185,7 +193,7 @@ fn a_parser_can_rewind_and_give_back_any_item() {
 #[test]
 fn edits_give_what_lexing_afresh_gives() {
     let rng = &mut fastrand::Rng::with_seed(1);
-    let pieces = ["\n", "\n ", "\n  ", "\n   a", "\n\ta", "ab ", "a\n", " ", "(a)", "# b\n", "(", "))", "\\\n"];
+    let pieces = ["\n", "\n ", "\n  ", "\n   a", "\n\ta", "ab ", "a\n", " ", "(a)", "# b\n", "(", "))", "->", ",", "\ndef", "[", "\\\n"];
     let piece = |rng: &mut fastrand::Rng| pieces[rng.usize(..pieces.len())].as_bytes().to_vec();
     let text = (0..2_000).flat_map(|_| piece(rng)).collect();
     let edits = Edit::series(text, 100, true, rng, piece);
@@ -202,4 +210,125 @@ fn indenting_one_line_changes_only_the_tokens_near_it() {
     assert!(change.inserted().len() == change.removed().len() + 2 && change.inserted().len() < 9);
     assert!(tokens.iter().eq(Lexer::<Token>::new(&after).spanned()));
     assert_eq!(show::<Token>(&after[at..at + 3]), "Indent: Name:c Newline: Dedent:");
+}
+
+#[test]
+fn a_skip_of_white_space_stops_only_where_a_newline_is_active() {
+    assert_eq!(outline("a \u{A0}\n \n  b\t\r\n"), "a ; { b ; }");
+    lexer! {
+        #[lexer(modes(Free), skip(r"\s+", mode(_)), skip(r"\s+", followed_by = r"\.", priority = 9))]
+        enum Mixed {
+            #[regex(r"\r?\n")] #[lexer(newline)] Line,
+            #[regex("[a-z.]", mode(_))] Atom,
+            #[token("<", push(Free))] #[token(">", mode(Free), pop())] Angle,
+        }
+    }
+    let expected = "Atom:a Atom:. Line:\r\n Angle:< Atom:b Angle:> Line:\n";
+    assert_eq!(show_streamed::<Mixed>("a \n . \r\n <\n b \n> \n"), expected);
+}
+
+#[test]
+fn what_is_left_open_is_one_error_before_the_last_newline() {
+    assert_eq!(outline("a ((\nb\nc\n"), "a ( ( b c Unclosed! ;");
+    assert_eq!(outline("a\n b \\\n"), "a ; { b Incomplete! ; }");
+    assert_eq!(outline("a\n\\\n"), "a ; Incomplete!");
+    assert_eq!(outline("a \\\n\n"), "a ;");
+    assert_eq!(outline("a (b ->\n c"), "a ( b -> ; { c Unclosed! ; }");
+    assert_eq!(outline("a\n  b ((c\n # d\ndef e\n"), "a ; { b ( ( c Unclosed! ; } def e ;");
+    assert_eq!(outline("(a def\n) [(\ndef\ndef]"), "( a def ) [ ( Unclosed! ; def ; def ] ;");
+
+    lexer! {
+        #[lexer(diagnostics, skip r"\s+", brackets((Open, Close), (Begin, End)))]
+        enum Told {
+            #[token("\n")] #[lexer(newline)] Line,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+            #[token("(")] Open, #[token(")")] Close, #[token("[")] Begin, #[token("]")] End,
+        }
+    }
+    let errors = |text| Vec::from_iter(Told::lexer(text).filter_map(Result::err).map(|it| (it.to_string(), it.opener())));
+    assert_eq!(errors("( [ ()\n"), [("unclosed `[`: expected `]`".into(), Some(2))]);
+    assert_eq!(errors("()\n\t()\n    ()"), [("invalid indentation: it mixes tabs and spaces unlike its block".into(), None)]);
+}
+
+#[test]
+fn lines_and_blocks_count_inside_brackets_where_the_grammar_says_so() {
+    assert_eq!(outline("f(x ->\n  a\n  b, y)"), "f ( x -> ; { a ; b ; } , y ) ;");
+    assert_eq!(outline("f(x -> a,\n  y) ->\n b, c"), "f ( x -> a , y ) -> ; { b , c ; }");
+    assert_eq!(outline("  f(-> # c\n\n a\n  b(c,\nd ->\n e))\n  g"), "{ f ( -> ; { a ; { b ( c , d -> ; { e ; } ) ; } } ) ; g ; }");
+    assert_eq!(outline("f(->\n    a\n  b\n      )"), "f ( -> ; { a ; } b ) ;");
+    assert_eq!(outline("f(->\n  a\n      )"), "f ( -> ; { a ; } ) ;");
+    assert_eq!(outline("f([\n    a\n b (\nc)\n]\n)"), "f ( [ ; a ; b ( c ) ; ] ) ;");
+}
+
+#[test]
+fn brackets_nest_to_any_depth_unless_they_must_be_told_apart() {
+    lexer! {
+        #[lexer(diagnostics, brackets((Open, Close)))]
+        enum Plain { #[token("\n")] #[lexer(newline)] Line, #[token("(")] Open, #[token(")")] Close }
+    }
+    let text = "(\n".repeat(5_000) + &")\n".repeat(5_000);
+    let mut lexer = Plain::lexer(&text);
+    assert_eq!((lexer.nth(4_999), lexer.bracket_depth()), (Some(Ok(Plain::Open)), 5_000));
+    assert!(lexer.eq([Plain::Close; 5_000].into_iter().chain([Plain::Line]).map(Ok)));
+    let error = Plain::lexer(&text[..text.len() - 4]).find_map(Result::err).unwrap();
+    assert_eq!(error.opener(), Some(2));
+    assert_eq!(Token::lexer(&text).find_map(Result::err).map(|it| (it.kind(), it.span())), Some((ErrorKind::TooDeep, 258..258)));
+}
+
+#[test]
+fn a_match_that_its_callback_skips_begins_no_line() {
+    lexer! {
+        #[lexer(extras = u8, skip " +")]
+        enum Shy {
+            #[token("\n")] #[lexer(newline)] Line,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+            #[regex("#?[a-z]", |lex| { lex.extras += 1; if lex.slice().len() > 1 { Filter::Skip } else { Filter::Emit(()) } })] Name,
+        }
+    }
+    assert_eq!(show_streamed::<Shy>("a\n  #n\nb\n"), "Name:a Line:\n Name:b Line:\n");
+    let text = "a\n  #n b\n#n\n  c\nd";
+    assert_eq!(show_streamed::<Shy>(text), "Name:a Line:\n In: Name:b Line:\n Name:c Line:\n Out: Name:d Line:");
+    let mut lexer = Shy::lexer(text);
+    assert_eq!((lexer.by_ref().count(), lexer.extras), (10, 6));
+}
+
+#[test]
+fn morph_reports_lost_blocks_unless_the_modes_are_restored() {
+    lexer!(enum Raw { #[regex("[^ ]+")] Text });
+    let rest = |text: &'static str, count: usize, restores: bool| {
+        let mut lexer = Token::lexer(text);
+        lexer.nth(count - 1);
+        let (saved, mut raw) = (lexer.save_modes(), lexer.morph::<Raw>());
+        raw.next();
+        let mut lexer = raw.morph::<Token>();
+        if restores {
+            lexer.restore_modes(&saved);
+        }
+        Vec::from_iter(lexer.map(|item| item.map_err(|error| error.kind())))
+    };
+    use Token::{Dedent, Name, Newline};
+    assert_eq!(rest("a\n b$ c\n d", 4, true), [Name, Newline, Name, Newline, Dedent].map(Ok));
+    assert_eq!(rest("a\n b$ c\n d", 4, false)[0], Err(ErrorKind::LayoutLost));
+    assert_eq!(rest("a$ c", 1, false), [Name, Newline].map(Ok));
+}
+
+#[test]
+fn a_seek_to_where_the_lexer_stands_changes_nothing() {
+    lexer! {
+        enum Lossless {
+            #[token("\n")] #[lexer(newline)] Line,
+            #[regex(" +")] #[lexer(trivia)] Blank,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+            #[token("a")] A,
+        }
+    }
+    let (mut lexer, text) = (Lossless::lexer("a\n a\na"), "a\n a\na");
+    let items = std::iter::from_fn(|| {
+        lexer.seek(lexer.span().end);
+        lexer.next()
+    });
+    assert!(items.take(20).eq(Lossless::lexer(text)));
 }

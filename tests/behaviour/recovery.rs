@@ -158,3 +158,51 @@ fn looking_ahead_at_each_token_copies_growing_extras_only_after_a_change() {
     parser.extras_mut().1 = true;
     assert_eq!(parser.peek_nth(1), Some(Word::Keyword));
 }
+
+lexer! {
+    #[derive(Copy)]
+    #[lexer(kinds, skip " +", skip "#.*", brackets((Open, Close), (Begin, End)))]
+    #[lexer(sets(sign = [Plus, Minus] as "a sign", operator = [sign, And] as "an operator"))]
+    enum Nested {
+        #[token("\n")] #[lexer(newline)] Line,
+        #[lexer(indent)] In,
+        #[lexer(dedent)] Out,
+        #[token("(")] Open, #[token(")")] Close, #[token("{")] Begin, #[token("}")] End,
+        #[token(";")] Semicolon, #[token("+")] Plus, #[token("-")] Minus,
+        #[token("and")] #[token("&&")] And,
+        #[regex("[a-z]")] Name,
+    }
+}
+
+#[test]
+fn recovery_matches_pairs_and_blocks() {
+    let stop = |text, taken: usize, kind| {
+        let mut parser = Parser::new(Nested::lexer(text));
+        parser.nth(taken - 1);
+        parser.recover(kind, drop);
+        parser.peek_span()
+    };
+    assert_eq!(stop("{ f ( a ; b ; } { c ; } d ;", 1, Nested::Semicolon), 14..15);
+    assert_eq!(stop("a ( { ; ) ; b", 1, Nested::Semicolon), 10..11);
+    assert_eq!(stop("a\n b\n  c\n d\ne", 3, Nested::Out), 12..12);
+    assert_eq!(stop("a\n b\nc ;", 3, Nested::Semicolon), 5..5);
+}
+
+#[test]
+fn trivia_start_at_the_last_token_that_has_text() {
+    let text = "a\n b\n# doc\nc";
+    let mut parser = Parser::new(Nested::lexer(text));
+    assert_eq!(parser.nth(5), Some(Ok(Nested::Out)));
+    assert_eq!(&text[parser.trivia_span()], "# doc\n");
+}
+
+#[test]
+fn a_whole_set_is_called_by_its_words_and_a_kind_knows_its_texts() {
+    use maxmunch::Kind;
+    let mut parser = Parser::new(Nested::lexer("a"));
+    assert_eq!(parser.expect(Nested::Plus).unwrap_err().to_string(), "expected `+`, found name");
+    assert_eq!(parser.expect(Nested::Minus).unwrap_err().to_string(), "expected a sign, found name");
+    parser.at(Nested::OPERATOR);
+    assert_eq!(parser.expect(Nested::Close).unwrap_err().to_string(), "expected an operator or `)`, found name");
+    assert_eq!([Nested::And, Nested::Plus, Nested::Name].map(Kind::texts), [&["and", "&&"][..], &["+"], &[]]);
+}

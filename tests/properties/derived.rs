@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use fastrand::Rng;
-use maxmunch::{BumpAhead, Diagnostic, Error, ErrorKind, Feed, Lexer, Location, Span};
+use maxmunch::{BumpAhead, Diagnostic, Error, ErrorKind, Feed, Filter, Lexer, Location, Span};
 
 use crate::oracle::{Cause, Item, Oracle, past_space};
 use random_grammars::Grammar;
@@ -165,11 +165,11 @@ fn agree_with_oracle(oracle: &Oracle, pair: &[Compiled], text: &[u8]) {
     let shown = text.escape_ascii();
     assert_eq!(direct, table, "{} on \"{shown}\"", pair[0].name);
     let actual: Vec<Item> = direct.into_iter().map(|located| located.0).collect();
-    let (expected, causes, opener) = oracle.lex(text, &actual);
+    let (expected, causes, openers) = oracle.lex(text, &actual);
     assert_eq!(actual, expected, "{} on \"{shown}\"", pair[0].name);
-    let unclosed = table.iter().find(|it| it.0.0 == Err(ErrorKind::Unclosed));
-    if let Some((.., Some(explanation))) = unclosed {
-        assert_eq!(explanation.2, opener, "{} on \"{shown}\"", pair[0].name);
+    let unclosed = table.iter().filter(|it| it.0.0 == Err(ErrorKind::Unclosed));
+    for (explanation, opener) in unclosed.flat_map(|it| &it.2).zip(openers) {
+        assert_eq!(explanation.2, Some(opener), "{} on \"{shown}\"", pair[0].name);
     }
     for Cause { item, offset, start, rules } in causes {
         let Some((cause, sentence, _)) = &table[item].2 else { continue };
@@ -223,7 +223,7 @@ fn explain_on_shows_the_items_and_the_sentences_of_the_derive() {
     let compared = std::cell::Cell::new(0);
     for_each_grammar(|grammar, pair, rng| {
         let source = pair[0].source;
-        let is_exact = !["when =", "extras ^=", "extras &=", "extras.push"]
+        let is_exact = !["when =", "extras ^=", "extras &=", "extras.push", "Filter"]
             .iter()
             .any(|it| source.contains(it));
         for _ in 0..if is_exact { 3 } else { 0 } {

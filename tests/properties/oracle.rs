@@ -255,11 +255,10 @@ impl<'a> Oracle<'a> {
         ((0..=span.start + length).rfind(|&end| self.is_boundary(text, end)).unwrap(), can_go_on)
     }
 
-    /// All items, the cause of each error for which that is known, and where the innermost mode was
-    /// pushed that is left at the end.
+    /// All items, the cause of each error for which that is known, and the opener of each `Unclosed`.
     ///
     /// With assertions, an error of `actual` is believed if it ends no later than ours.
-    pub fn lex(&self, text: &[u8], actual: &[Item]) -> (Vec<Item>, Vec<Cause>, Option<usize>) {
+    pub fn lex(&self, text: &[u8], actual: &[Item]) -> (Vec<Item>, Vec<Cause>, Vec<usize>) {
         let (mut causes, is_exact) =
             (Vec::new(), !self.grammar.may_stop_early() && !self.grammar.features.lazy);
         let mut run = Run {
@@ -270,7 +269,13 @@ impl<'a> Oracle<'a> {
             spent: Vec::new(),
             waiting: (usize::MAX, Vec::new(), 0),
             text,
-            lines: Lines { start: Some(0), ..Lines::default() },
+            lines: Lines {
+                newline: self.grammar.marked(Mark::Newline).unwrap_or(0),
+                has_blocks: self.grammar.layout_tag(INDENT).is_some(),
+                tab: self.grammar.layout.as_ref().and_then(|it| it.tab),
+                start: Some(0),
+                ..Lines::default()
+            },
         };
         // The text from `held` to `start` belongs to the next item.
         let (mut held, mut start, mut is_fallback) = (0, 0, false);
@@ -280,13 +285,18 @@ impl<'a> Oracle<'a> {
             }
             let winner = self.winner_in(text, start, run.now);
             let rule = winner.as_ref().map(|winner| &self.grammar.rules[winner.rule]);
-            let is_trivia = rule.is_some_and(|rule| {
+            let is_shy = |rule: &Rule, length: usize| rule.action == Action::Shy && length % 2 == 0;
+            let is_trivia = rule.zip(winner.as_ref()).is_some_and(|(rule, winner)| {
                 rule.action == Action::Skip
+                    || is_shy(rule, winner.token_end - start)
                     || rule.mark == Some(Mark::Newline)
                     || (rule.tag == TRIVIA && !rule.action.has_no_variant())
             });
             let match_end = winner.as_ref().map_or(start, |winner| winner.match_end);
-            if held == start && !is_trivia && run.lay_out(start, match_end) {
+            if held == start
+                && !is_trivia
+                && run.lay_out(start, match_end, rule.and_then(|it| it.mark))
+            {
                 continue;
             }
             if winner.is_none()
@@ -394,7 +404,13 @@ impl<'a> Oracle<'a> {
             let is_rejected = runs_out || (*action == Action::Picky && span.len() % 3 == 0);
             let outcome =
                 if is_rejected { Err(ErrorKind::Rejected) } else { run.change(*change, start) };
-            if outcome.is_err() || !action.has_no_variant() {
+            let is_skipped =
+                action.has_no_variant() || is_shy(&self.grammar.rules[rule], span.len());
+            let is_newline = self.grammar.rules[rule].mark == Some(Mark::Newline);
+            if outcome.is_ok() && (is_skipped || *tag == TRIVIA) && !is_newline {
+                run.lines.pass_skip(&text[start..token_end]);
+            }
+            if outcome.is_err() || !is_skipped {
                 run.give(outcome.map(|()| (rule, *tag)), span);
             }
             if outcome.is_err() || *action != Action::More {
@@ -412,7 +428,8 @@ impl<'a> Oracle<'a> {
         run.items
             .extend((!run.stack.is_empty()).then_some((Err(ErrorKind::Unclosed), start..start)));
         run.items.extend(self.grammar.has_end.then_some((Ok(END), start..start)));
-        (run.items, causes, run.stack.last().map(|it| it.1))
+        run.lines.unclosed.extend(run.stack.last().map(|it| it.1));
+        (run.items, causes, run.lines.unclosed)
     }
 }
 
@@ -444,11 +461,7 @@ impl Run<'_> {
                 None => return,
             },
             _ if span.is_empty() || item.is_ok_and(|token| token.1 == TRIVIA) => {}
-            mark => {
-                lines.brackets += usize::from(mark == Some(Mark::Opener));
-                lines.brackets -= usize::from(mark == Some(Mark::Closer) && lines.brackets > 0);
-                (lines.start, lines.has_begun) = (None, true);
-            }
+            mark => lines.pass_item(mark, span.start),
         }
         let tag = item.ok().map(|token| token.1);
         if tag != Some(TRIVIA) {
@@ -458,9 +471,9 @@ impl Run<'_> {
     }
 
     /// Gives what comes before a token's match that may begin a line, and tells whether anything did.
-    fn lay_out(&mut self, start: usize, match_end: usize) -> bool {
-        if let (Some(layout), Some(_)) = (&self.grammar.layout, self.grammar.layout_tag(INDENT)) {
-            self.lines.compare(&self.text[..match_end], layout.tab);
+    fn lay_out(&mut self, start: usize, match_end: usize, mark: Option<Mark>) -> bool {
+        if self.grammar.layout.is_some() {
+            self.lines.meet(&self.text[..match_end], mark);
         }
         self.give_due(start)
     }
@@ -468,7 +481,12 @@ impl Run<'_> {
     fn give_due(&mut self, offset: usize) -> bool {
         let due = std::mem::take(&mut self.lines.due);
         for item in &due {
-            self.give(item.map(|it| (it, self.grammar.layout_tag(it).unwrap())), offset..offset);
+            self.give(
+                item.map(|it| {
+                    (it, self.grammar.layout_tag(it).unwrap_or_else(|| self.grammar.rules[it].tag))
+                }),
+                offset..offset,
+            );
         }
         !due.is_empty()
     }
@@ -476,17 +494,15 @@ impl Run<'_> {
     /// Gives what comes at the end of the input, before `Unclosed`.
     fn finish(&mut self) {
         let end = self.text.len();
-        self.insert_all(end, true);
-        let is_due = self.lines.has_begun && self.lines.brackets == 0;
-        if let Some(newline) = self.grammar.marked(Mark::Newline).filter(|_| is_due) {
-            self.give(Ok((newline, self.grammar.rules[newline].tag)), end..end);
+        loop {
             self.insert_all(end, true);
+            if self.grammar.layout.is_some() {
+                self.lines.meet_end();
+            }
+            if !self.give_due(end) {
+                return;
+            }
         }
-        while !self.lines.blocks.is_empty() {
-            self.lines.close();
-        }
-        self.give_due(end);
-        self.insert_all(end, true);
     }
 
     fn change(&mut self, change: Option<Change>, start: usize) -> Result<(), ErrorKind> {

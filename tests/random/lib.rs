@@ -30,6 +30,8 @@ pub enum Action {
     Slice,
     /// A callback that fails if the match's length is a multiple of three.
     Picky,
+    /// A callback that skips the match if its length is even.
+    Shy,
     More,
     /// A callback that flips the bits of the extras that the length of the token has.
     Flip,
@@ -109,6 +111,11 @@ impl Rule {
             mark: None,
             conditions: Conditions::default(),
         }
+    }
+
+    /// Whether a layout has added it.
+    fn is_of_layout(&self) -> bool {
+        self.priority == Some(layout::PRIORITY)
     }
 
     /// The text, if this is written as a `#[token]`.
@@ -296,8 +303,9 @@ impl Grammar {
                 .any(|rule| grammar.distance(&rule.modes, mode).is_some())
         };
         let has_marks = grammar.layout.is_none()
-            || grammar.rules.iter().filter(|rule| rule.priority == Some(layout::PRIORITY)).count()
-                == 5;
+            || grammar.layout.as_ref().is_some_and(|it| {
+                it.rule_count == grammar.rules.iter().filter(|rule| rule.is_of_layout()).count()
+            });
         ((0..grammar.mode_count).all(has_rule) && has_marks).then_some(grammar)
     }
 
@@ -365,8 +373,12 @@ impl Grammar {
     /// Matches of the rules, some cut short or in another case, with noise between them.
     pub fn input(&self, rng: &mut Rng) -> Vec<u8> {
         let mut input = Vec::new();
-        for _ in 0..rng.usize(..if self.layout.is_some() { 14 } else { 7 }) {
-            let (rule, mut piece) = (rng.choice(&self.rules), Vec::new());
+        for _ in 0..rng.usize(..if self.layout.is_some() { 20 } else { 7 }) {
+            let mut rule = rng.choice(&self.rules);
+            if self.layout.is_some() && rng.bool() {
+                rule = rng.choice(Vec::from_iter(self.rules.iter().filter(|it| it.is_of_layout())));
+            }
+            let mut piece = Vec::new();
             for expr in
                 rule.iter().flat_map(|rule| [&rule.expr].into_iter().chain(&rule.followed_by))
             {

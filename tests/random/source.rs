@@ -36,7 +36,7 @@ pub fn lexers() -> String {
 
 fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String {
     let mut options = format!("codegen = {codegen}, utf8 = {}", !grammar.features.bytes);
-    options += ", allow(tie, pattern_in_token, greedy, hidden_opener, maybe_trivia)";
+    options += ", allow(tie, pattern_in_token, greedy, hidden_opener)";
     if grammar.mode_count > 1 {
         let [first, second] = [1, 2].map(|mode| {
             grammar.parents[mode].map_or(String::new(), |it| format!(": {}", MODES[it]))
@@ -58,6 +58,11 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
     {
         options += &format!(", brackets((R{opener}, R{closer}))");
     }
+    if let [Some(opener), Some(closer)] =
+        [Mark::LinesOpener, Mark::LinesCloser].map(|it| grammar.marked(it))
+    {
+        options += &format!(", brackets((R{opener}, R{closer}, lines))");
+    }
     for tag in [0, 1, 2, BROKEN].into_iter().filter(|_| grammar.has_sets) {
         let members = members(grammar, tag);
         if !members.is_empty() {
@@ -78,6 +83,9 @@ fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String 
             (arguments(grammar, rule), rule.literal().map_or("regex", |_| "token"));
         if rule.tag == TRIVIA && !rule.action.has_no_variant() {
             variants += "    #[lexer(trivia)]";
+        }
+        if rule.mark == Some(Mark::Statement) {
+            variants += "    #[lexer(statement)]";
         }
         if rule.mark == Some(Mark::Newline) {
             let otherwise =
@@ -195,6 +203,8 @@ fn arguments(grammar: &Grammar, rule: &Rule) -> String {
         };
         format!("{option} = \"{}{group}\"{flag}", closer.text)
     });
+    let is_passed =
+        rule.action == Action::Skip || (rule.tag == TRIVIA && !rule.action.has_no_variant());
     let arguments = [
         Some(format!("{pattern:?}")),
         (rule.action == Action::Picky).then(|| "|lex| lex.slice().len() % 3 > 0".into()),
@@ -203,8 +213,12 @@ fn arguments(grammar: &Grammar, rule: &Rule) -> String {
         match rule.action {
             Action::Reads(Reading::Bumps) => Some("|lex| { lex.extras.push(lex.slice().len()); lex.bump_past(FromBytes::from_bytes(b\" \")) }".into()),
             Action::Reads(Reading::Peeks) => Some("|lex| { lex.extras.push(lex.slice().len()); lex.bump(past_space(lex.remainder().as_ref())) }".into()),
+            Action::Shy => Some("|lex| if lex.slice().len() % 2 == 0 { Filter::Skip } else { Filter::Emit(()) }".into()),
             _ => None,
         },
+        (rule.mark == Some(Mark::OpensBlock)).then(|| "opens_block".into()),
+        (rule.mark == Some(Mark::ClosesBlock)).then(|| "closes_block".into()),
+        (grammar.layout.is_some() && is_passed && !rule.is_of_layout()).then(|| "joins_lines".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),
         rule.ignore_case
             .then(|| if rule.only_ascii { "ignore(ascii_case)" } else { "ignore(case)" }.into()),
@@ -219,7 +233,7 @@ fn arguments(grammar: &Grammar, rule: &Rule) -> String {
         rule.not_followed_by
             .as_ref()
             .map(|class| format!("not_followed_by = {:?}", class.pattern(true))),
-        rule.except.as_ref().map(|except| format!("except = {:?}", except.pattern(true))),
+        rule.except.as_ref().filter(|_| !rule.is_of_layout()).map(|except| format!("except = {:?}", except.pattern(true))),
         closer,
         mode_option(&rule.modes),
         rule.change.map(change_option),

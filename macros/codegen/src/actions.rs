@@ -19,7 +19,7 @@ pub enum Action {
     Skip,
     /// Yields the variant with this index, holding the matched text.
     Slice(usize),
-    /// The rule with this index changes the mode or is `more`, and is otherwise one of the above.
+    /// The rule with this index changes the mode or the blocks or is `more`, and is otherwise one of the above.
     Change(usize),
     /// The rule with this index has a callback, groups, a tail to cut off or a closer, or it
     /// inserts its token or yields an error.
@@ -67,8 +67,7 @@ impl Actions {
             // `|lex| lex.slice()` is how logos fills such a field. It needs no call.
             let only_slices = matches!(yielded, Some(Action::Slice(_)))
                 && rule.callback.as_ref().is_some_and(|callback| callback.is_slice)
-                && rule.mode_change.is_none()
-                && !rule.is_more;
+                && !rule.changes_state();
             let is_plain = (rule.callback.is_none() || only_skips || only_slices)
                 && index < model.rules.len()
                 && rule.followed_by.is_none()
@@ -77,8 +76,8 @@ impl Actions {
                 && model.group_names(rule).is_none();
             match yielded {
                 _ if !is_plain || !rule.is_well_formed => Action::Custom(index),
-                Some(Action::Parse(_)) if rule.mode_change.is_some() => Action::Custom(index),
-                _ if rule.mode_change.is_some() || rule.is_more => Action::Change(index),
+                Some(Action::Parse(_)) if rule.changes_state() => Action::Custom(index),
+                _ if rule.changes_state() => Action::Change(index),
                 action => action.unwrap_or(Action::Skip),
             }
         };

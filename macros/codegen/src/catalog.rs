@@ -1,16 +1,20 @@
 //! The kinds of an enum in the format of the runtime's `Catalog`.
 
 use maxmunch_automata::__private::{
-    Case, Column, IntoVec, SortedMap, Source, cases_of, sort_by_key,
+    Case, Column, Interner, IntoVec, SortedMap, Source, cases_of, sort_by_key,
 };
 
-use crate::model::{Model, Rule, with_one_text};
+use crate::model::{Mark, Model, Rule, with_one_text};
 
+/// The runtime's type of this name documents the fields.
 pub struct Catalog {
     /// One for each variant, and then one for each further text of a variant.
     pub descriptions: Vec<Description>,
     pub slots: Column,
     pub folds: SortedMap<char, char>,
+    pub texts: Vec<(usize, Vec<String>)>,
+    pub pairs: Vec<(usize, usize)>,
+    pub named_sets: Vec<(String, Vec<usize>)>,
 }
 
 pub struct Description {
@@ -62,6 +66,16 @@ fn descriptions(model: &Model) -> Vec<Description> {
     all
 }
 
+/// The distinct texts of the variant's `#[token]`s.
+fn texts_of(model: &Model, variant: usize) -> Vec<String> {
+    let mut texts = Interner::<String>::default();
+    for text in model.rules_of(variant).filter_map(|it| std::str::from_utf8(it.fixed_text()?).ok())
+    {
+        texts.intern(text);
+    }
+    texts.into_values()
+}
+
 fn is_word(text: &str) -> bool {
     text.trim_start_matches('_').starts_with(char::is_alphabetic)
         && text.chars().all(|it| it.is_alphanumeric() || it == '_')
@@ -98,6 +112,17 @@ impl Catalog {
             }
             slots[slot] = number;
         }
-        Self { descriptions, slots: Column::new(&slots), folds }
+        let others = (0..model.variants.len()).filter(|&it| descriptions[it].text.is_none());
+        let texts =
+            others.map(|it| (it, texts_of(model, it))).filter(|it| !it.1.is_empty()).into_vec();
+        let mut pairs = model.bracket_pairs().map_to_vec(|pair| (pair.0, pair.1));
+        pairs.extend(model.marked(Mark::Indent).zip(model.marked(Mark::Dedent)));
+        let mut named_sets = Vec::new();
+        for set in &model.options.sets {
+            let kinds = set.members.iter().filter(|member| !member.1).map_to_vec(|member| member.0);
+            named_sets.extend(set.words.as_ref().map(|words| (words.value(), kinds)));
+        }
+        sort_by_key(&mut named_sets, |set| usize::MAX - set.1.len());
+        Self { descriptions, slots: Column::new(&slots), folds, texts, pairs, named_sets }
     }
 }

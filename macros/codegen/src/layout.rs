@@ -6,11 +6,13 @@
 use maxmunch_automata::__private::{IntoVec, PushAll, SortedSet};
 
 use crate::actions::Action;
-use crate::model::{Mark, Model, Rule};
+use crate::model::{Mark, Model, Rule, RuleKind};
+use crate::note::Note;
 
 /// As the runtime's type of this name.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Role {
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Part {
+    #[default]
     Plain,
     Opener,
     Closer,
@@ -18,11 +20,74 @@ pub enum Role {
     Newline,
 }
 
+/// As the runtime's type of this name.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Role {
+    pub part: Part,
+    pub pair: u8,
+    pub is_statement: bool,
+    pub opens_block: bool,
+    pub closes_block: bool,
+    pub is_called: bool,
+}
+
+impl Role {
+    fn of(part: Part) -> Self {
+        Self { part, ..Self::default() }
+    }
+
+    /// The role with each flag that one of `roles` has.
+    pub fn any_of(roles: &[Self]) -> Self {
+        let any = |flag: fn(&Self) -> bool| roles.iter().any(flag);
+        Self {
+            is_statement: any(|it| it.is_statement),
+            opens_block: any(|it| it.opens_block),
+            is_called: any(|it| it.is_called),
+            ..Self::default()
+        }
+    }
+
+    /// Whether it can be the first token of a line.
+    pub fn is_token(self) -> bool {
+        !matches!(self.part, Part::Trivia | Part::Newline)
+    }
+}
+
 impl Model<'_> {
-    /// The pairs of `brackets` whose variants exist.
-    pub fn bracket_pairs(&self) -> impl Iterator<Item = [usize; 2]> {
-        let pairs = self.options.brackets.iter();
-        pairs.filter_map(|[opener, closer]| Some([self.variant(opener)?, self.variant(closer)?]))
+    /// The opener and the closer of each pair of `brackets`, and whether lines end in it. Pairs with an
+    /// unknown variant are left out.
+    pub fn bracket_pairs(&self) -> impl Iterator<Item = (usize, usize, bool)> {
+        self.options.brackets.iter().filter_map(|pair| {
+            Some((
+                self.variant(&pair.names[0])?,
+                self.variant(&pair.names[1])?,
+                pair.lines.is_some(),
+            ))
+        })
+    }
+
+    /// What a diagnostic says of a pair that is left open.
+    pub fn note_of_pair(&self, opener: usize, closer: usize) -> Note {
+        let [found, expected] = [opener, closer].map(|it| self.variant_shown(it));
+        let message = format!("unclosed {found}: expected {expected}");
+        Note { message, ..Note::new(self, Some(opener), None) }
+    }
+
+    /// Whether the layout may have to make an item before a token.
+    pub fn precedes_tokens(&self) -> bool {
+        self.marked(Mark::Indent).is_some() || self.variants.iter().any(|it| it.statement.is_some())
+    }
+
+    /// Whether `rule` is a skip or trivia that must leave line breaks to the layout.
+    pub fn leaves_breaks(&self, rule: &Rule) -> bool {
+        let is_passed =
+            rule.variant.is_none_or(|it| self.is_trivia(it) && self.otherwise() != Some(it))
+                || self.only_skips(rule);
+        let is_meant =
+            rule.has_conditions() || rule.followed_by.is_some() || rule.joins_lines.is_some();
+        self.marked(Mark::Newline).is_some()
+            && is_passed
+            && !(is_meant || rule.is_more || rule.is_invalid())
     }
 
     /// The variant of `newline(otherwise = ..)`.
@@ -37,17 +102,29 @@ impl Model<'_> {
 
     /// By variant.
     pub fn roles(&self) -> Vec<Role> {
-        let mut roles = vec![Role::Plain; self.variants.len()];
-        for [opener, closer] in self.bracket_pairs() {
-            (roles[opener], roles[closer]) = (Role::Opener, Role::Closer);
+        let role = |it: &crate::model::Variant| Role {
+            is_statement: it.statement.is_some(),
+            ..Role::default()
+        };
+        let mut roles = self.variants.iter().map_to_vec(role);
+        for (pair, (opener, closer, _)) in (0..=u8::MAX).zip(self.bracket_pairs()) {
+            roles[opener] = Role { part: Part::Opener, pair, ..roles[opener] };
+            roles[closer].part = Part::Closer;
         }
         for trivia in (0..roles.len()).filter(|&it| self.is_trivia(it)).chain(self.otherwise()) {
-            roles[trivia] = Role::Trivia;
+            roles[trivia] = Role::of(Part::Trivia);
         }
         if let Some(newline) = self.marked(Mark::Newline) {
-            roles[newline] = Role::Newline;
+            roles[newline] = Role::of(Part::Newline);
         }
         roles
+    }
+
+    /// Whether the layout must ask if the callback of `rule` may skip its match.
+    pub fn is_called(&self, rule: &Rule, roles: &[Role]) -> bool {
+        let is_matched = matches!(rule.kind, RuleKind::Token | RuleKind::Regex);
+        let is_called = rule.callback.is_some() && is_matched && !self.only_skips(rule);
+        is_called && rule.variant.is_some_and(|it| roles[it].is_token()) && self.precedes_tokens()
     }
 
     /// What a match is taken for. `roles` are those of the variants.
@@ -60,16 +137,21 @@ impl Model<'_> {
                 self.role_of_rule(&self.rules[rule], roles)
             }
             // An inserted token has no text, and so no place in a line.
-            _ => Role::Trivia,
+            _ => Role::of(Part::Trivia),
         }
     }
 
     pub fn role_of_rule(&self, rule: &Rule, roles: &[Role]) -> Role {
         match rule.variant {
-            _ if rule.is_invalid() => Role::Plain,
-            _ if rule.is_more && self.endings(rule, roles).contains(&true) => Role::Plain,
-            Some(variant) if !self.only_skips(rule) => roles[variant],
-            _ => Role::Trivia,
+            _ if rule.is_invalid() => Role::default(),
+            _ if rule.is_more && self.endings(rule, roles).contains(&true) => Role::default(),
+            Some(variant) if !self.only_skips(rule) => Role {
+                opens_block: rule.opens_block.is_some(),
+                closes_block: rule.closes_block.is_some(),
+                is_called: self.is_called(rule, roles),
+                ..roles[variant]
+            },
+            _ => Role::of(Part::Trivia),
         }
     }
 
@@ -92,6 +174,6 @@ impl Model<'_> {
             endings.push_all(rules.filter(|it| !it.is_more).map(|it| self.role_of_rule(it, roles)));
             endings.push_all(self.fallback_of(mode).map(|it| roles[it]));
         }
-        endings.iter().map_to_vec(|role| !matches!(role, Role::Trivia | Role::Newline))
+        endings.iter().map_to_vec(|role| role.is_token())
     }
 }

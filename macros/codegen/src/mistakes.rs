@@ -50,26 +50,18 @@ impl Mistakes {
     }
 }
 
-/// An attribute that makes the compiler show `message` as a warning, unless its code drops a value that
-/// is `Copy`.
+/// The items that make the compiler warn.
 ///
 /// A stable macro has no warnings of its own, but the reason of a lint expectation that is not met is
 /// shown. The use of something deprecated would be too, but would stop a crate that forbids that.
-pub fn expectation(place: Span, message: &str) -> TokenStream {
-    quote_spanned!(place=> #[expect(dropping_copy_types, reason = #message)])
-}
-
-/// Keeps an [`expectation`] a warning under `deny(warnings)`, so that it stops no program that built.
-pub fn warning_level() -> TokenStream {
-    quote!(#[warn(warnings, unfulfilled_lint_expectations)])
-}
-
-/// The items that make the compiler warn.
 pub fn warning_items(warnings: &[syn::Error], dialect: Dialect) -> TokenStream {
-    // The warning for logos's dialect has no `allow(..)` of its own, and so stays under the user's lint levels.
-    let level = (dialect == Dialect::Maxmunch).then(warning_level);
+    // It stays a warning under `deny(warnings)`, but for logos's dialect, which has no `allow(..)` of its own.
+    let level = (dialect == Dialect::Maxmunch)
+        .then(|| quote!(#[warn(warnings, unfulfilled_lint_expectations)]));
     let item = |warning: &syn::Error| {
-        let expectation = expectation(warning.span(), &warning.to_string());
+        let message = warning.to_string();
+        let expectation =
+            quote_spanned!(warning.span()=> #[expect(dropping_copy_types, reason = #message)]);
         quote!(#level const _: () = { #expectation const _: () = (); };)
     };
     warnings.iter().map(item).collect()

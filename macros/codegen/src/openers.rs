@@ -90,7 +90,9 @@ impl Modes<'_> {
             .find(|it| !it.is_empty())
             .unwrap_or_default();
         let is_partner = |rule: &Rule| {
-            self.model.bracket_pairs().any(|pair| pair.map(Some) == [opener, rule.variant])
+            self.model
+                .bracket_pairs()
+                .any(|pair| (Some(pair.0), Some(pair.1)) == (opener, rule.variant))
         };
         if pops.iter().any(|pop| is_partner(pop.0)) {
             pops.retain(|pop| is_partner(pop.0));

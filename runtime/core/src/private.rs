@@ -21,7 +21,8 @@ pub use crate::engine::group_lookup::GroupTable;
 pub use crate::engine::hint::cold_path;
 pub use crate::engine::input::Input;
 pub use crate::engine::keywords::{Keywords, LongKeyword, u16s, u64s};
-pub use crate::engine::layout::{Due, Layout, Role};
+pub use crate::engine::layout::rules::{LayoutRules, Pair, Part, Role};
+pub use crate::engine::layout::{Layout, Made};
 pub use crate::engine::run::{
     chunk, indentation, past_prefix, run, run_to, short_run, starts_with,
 };
@@ -43,7 +44,6 @@ pub use crate::lexer::fields::{
 pub use crate::lexer::grammar::Grammar;
 pub use crate::lexer::inserted::Inserted;
 pub use crate::lexer::insertion::{Repeats, insert};
-pub use crate::lexer::layout_rules::LayoutRules;
 pub use crate::lexer::mode_stack::ModeStack;
 pub use crate::lexer::openers::{Openers, RECORDED_LEVELS};
 pub use crate::lexer::outcome::Outcome;
@@ -68,12 +68,12 @@ pub use core::fmt;
 
 /// The traits that [`Can`] falls back on. Generated code imports them all.
 pub mod cannot {
-    pub use crate::lexer::callback::CannotSkip as _;
     pub use crate::lexer::capabilities::Cannot as _;
     pub use crate::lexer::error_type::CannotKeepError as _;
     pub use crate::lexer::fields::CannotBorrow as _;
     pub use crate::lexer::outcome::CannotGiveField as _;
     pub use crate::lexer::reason::CannotExplain as _;
+    pub use crate::lexer::trial::CannotSkip as _;
 }
 
 /// Calls `act` in a function of its own, which all callers of `next` share.

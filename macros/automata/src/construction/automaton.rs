@@ -14,7 +14,7 @@ use crate::construction::dfa::minimize::minimize;
 use crate::construction::pattern::rule_set::RuleSet;
 use crate::construction::positions::alphabet::Alphabet;
 use crate::construction::positions::followpos::Followpos;
-use crate::construction::positions::tree::Tree;
+use crate::construction::positions::tree::{Part, Tree};
 
 /// A grammar with everything that was built from it.
 #[derive(Debug)]
@@ -31,6 +31,8 @@ pub struct Automaton {
     pub splits: Vec<Option<Split>>,
     /// Which rules are active where.
     pub entries: Entries,
+    /// Each rule that leaves line breaks, with the root that takes its place beside a newline.
+    stopped: Vec<(RuleId, RuleId)>,
 }
 
 impl Automaton {
@@ -43,7 +45,15 @@ impl Automaton {
         let budget = &mut Budget::new(grammar.max_states);
         let entries = Entries::new(&grammar, budget)?;
         let mut tree = Tree::new(grammar.encoding, &grammar.rules)?;
-        let mut starts = entries.all.clone();
+        let newlines = grammar.rules.iter().filter(|rule| rule.is_newline).into_vec();
+        let mut stopped = Vec::new();
+        for (id, rule) in grammar.ids().zip(&grammar.rules).filter(|it| it.1.leaves_breaks) {
+            if let Some(rule) = rule.stopped_by(&newlines, grammar.encoding) {
+                stopped.push((id, tree.add_as(id, id, &rule, Part::Whole)?));
+            }
+        }
+        let mut starts =
+            entries.all.iter().map_to_vec(|it| roots(it, |_| true, &grammar, &stopped));
         let mut splits = trailing::plan_splits(&grammar, &mut tree, &mut starts)?;
         let alphabet = Arc::new(Alphabet::new(&tree, budget)?);
         let followpos = Followpos::new(&tree, budget)?;
@@ -55,7 +65,7 @@ impl Automaton {
             .map_err(blame_owner)?;
         let minimal = minimize(&determinized.machine);
         trailing::count_threads(&mut splits, &minimal)?;
-        Ok(Self { grammar, tree, followpos, determinized, minimal, splits, entries })
+        Ok(Self { grammar, tree, followpos, determinized, minimal, splits, entries, stopped })
     }
 
     /// The minimal DFA of the rules that `keep` picks, over the same alphabet.
@@ -76,14 +86,30 @@ impl Automaton {
     ) -> Result<Machine, Error> {
         let mut entries: Vec<Entry> = Vec::new();
         for selection in 0..count {
-            for Entry { mode, rules } in &self.entries.all {
-                let rules = rules.iter().copied().filter(|&id| keep(selection, id)).into_vec();
-                entries.push(Entry { mode: *mode, rules });
+            for entry in &self.entries.all {
+                entries.push(roots(entry, |id| keep(selection, id), &self.grammar, &self.stopped));
             }
         }
         let budget = &mut Budget::new(self.grammar.max_states);
         let alphabet = &self.minimal.alphabet;
         let built = Determinized::new(&self.grammar, &self.followpos, alphabet, &entries, budget)?;
         Ok(minimize(&built.machine))
+    }
+}
+
+/// The roots that `entry` starts, for the rules that `keep` picks.
+fn roots(
+    entry: &Entry,
+    keep: impl Fn(RuleId) -> bool,
+    grammar: &RuleSet,
+    stopped: &[(RuleId, RuleId)],
+) -> Entry {
+    let mut rules = entry.rules.iter().map(|id| &grammar.rules[id.index()]);
+    let stops =
+        !stopped.is_empty() && rules.any(|rule| rule.is_newline && rule.begins_with_break());
+    let root = |id| stopped.iter().find(|it| stops && it.0 == id).map_or(id, |it| it.1);
+    Entry {
+        mode: entry.mode,
+        rules: entry.rules.iter().copied().filter(|&id| keep(id)).map_to_vec(root),
     }
 }

@@ -10,7 +10,8 @@ use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::mistakes::{Mistakes, mistake, unknown};
 use crate::model::{
-    Callback, Dialect, INITIAL, KindNames, Member, Model, Options, RuleKind, Set, SourceLifetime,
+    Callback, Dialect, INITIAL, KindNames, Member, Model, Options, Pair, RuleKind, Set,
+    SourceLifetime,
 };
 use crate::names::constant_name;
 
@@ -41,8 +42,8 @@ const USAGES: &[(&str, &str)] = &[
     ("display", "`display` alone"),
     ("invalid", "`invalid(\"pattern\", options)`"),
     ("allow", "`allow(tie, greedy)`, with the names of warnings"),
-    ("brackets", "`brackets((OpenParen, CloseParen), (OpenBrace, CloseBrace))`"),
-    ("sets", "`sets(operand = [Name, Int], sign = [Plus, Minus])`"),
+    ("brackets", "`brackets((OpenParen, CloseParen), (OpenBrace, CloseBrace, lines))`"),
+    ("sets", "`sets(operand = [Name, Int], sign = [Plus, Minus] as \"a sign\")`"),
     ("diagnostics", "`diagnostics` alone"),
     (
         "kinds",
@@ -77,9 +78,8 @@ pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &
 fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
     let help = match name.to_string().as_str() {
         "source" => "the source is `str`, or `[u8]` with `utf8 = false`",
-        "fallback" | "end" | "name" | "insert" | "trivia" | "newline" | "indent" | "dedent" => {
-            "it goes on a variant"
-        }
+        "fallback" | "end" | "name" | "insert" | "trivia" | "newline" | "indent" | "dedent"
+        | "statement" => "it goes on a variant",
         "with" => "it goes on a field",
         "export_dir" => {
             "write `explain`; the graphs are then in `EXPLAIN.dot` and `EXPLAIN.mermaid`"
@@ -180,8 +180,11 @@ fn read_setting(
 fn read_brackets(option: &Arguments, options: &mut Options) -> Result<()> {
     options.brackets.push_all(option.list(|input| {
         let pair =
-            Arguments { name: option.name.clone(), usage: option.usage, input }.names(2..=2)?;
-        Ok([pair[0].clone(), pair[1].clone()])
+            Arguments { name: option.name.clone(), usage: option.usage, input }.names(2..=3)?;
+        if pair.get(2).is_some_and(|third| third != "lines") {
+            return Err(option.malformed());
+        }
+        Ok(Pair { names: [pair[0].clone(), pair[1].clone()], lines: pair.get(2).map(Ident::span) })
     })?);
     Ok(())
 }
@@ -192,15 +195,17 @@ fn read_sets(option: &Arguments, model: &mut Model) -> Result<()> {
         input.parse::<Token![=]>()?;
         let list;
         syn::bracketed!(list in input);
-        Ok((name, list.parse_terminated(Member::parse, Token![,])?.into_iter().into_vec()))
+        let list = list.parse_terminated(Member::parse, Token![,])?.into_iter().into_vec();
+        let words = input.parse::<Option<Token![as]>>()?.map(|_| input.parse()).transpose()?;
+        Ok((name, list, words))
     })?;
-    for (name, list) in written {
+    for (name, list, words) in written {
         if model.options.sets.len() == MOST_SETS {
             let problem = format!("a grammar may have {MOST_SETS} sets, and this is one more");
             return Err(mistake(name.span(), problem, "list the variants where they are needed"));
         }
         let (constant, members) = (constant_name(&name), model.expand(&list));
-        model.options.sets.push(Set { name, constant, list, members });
+        model.options.sets.push(Set { name, constant, list, words, members });
     }
     Ok(())
 }

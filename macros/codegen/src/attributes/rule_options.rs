@@ -31,6 +31,9 @@ const USAGES: &[(&str, &str)] = &[
     ("nested", "`nested` alone"),
     ("closed_by_line", "`closed_by_line = \"{tag}\"`"),
     ("indented", "`indented` alone"),
+    ("opens_block", "`opens_block` alone"),
+    ("closes_block", "`closes_block` alone"),
+    ("joins_lines", "`joins_lines` alone"),
     ("name", "`name = \"a comment\"`"),
     ("message", "`message = \"what is wrong\"`"),
 ];
@@ -41,6 +44,9 @@ const OF_INSERTS: &[&str] =
 
 /// The options that take parentheses, and so look like a call that makes a callback.
 const CALL_LIKE: &[&str] = &["ignore", "mode", "push", "pop", "switch", "after", "not_after"];
+
+/// The options that are a word alone, and are no callback even right after the pattern.
+const WORDS: &[&str] = &["opens_block", "closes_block", "joins_lines"];
 
 /// A rule without options.
 pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
@@ -66,6 +72,9 @@ pub fn plain(kind: RuleKind, variant: Option<usize>, pattern: Literal) -> Rule {
         after: Vec::new(),
         not_after: Vec::new(),
         when: None,
+        opens_block: None,
+        closes_block: None,
+        joins_lines: None,
         is_well_formed: true,
     }
 }
@@ -94,8 +103,10 @@ pub fn read(
     };
     list::for_each(tokens, mistakes, |input, _| {
         count += 1;
-        let is_flag =
-            input.cursor().ident().is_some_and(|word| flags.iter().any(|flag| word.0 == flag));
+        let is_flag = input
+            .cursor()
+            .ident()
+            .is_some_and(|word| flags.iter().chain(WORDS).any(|flag| word.0 == flag));
         match &mut rule {
             None if count == 1 => rule = Some(plain(kind, variant, input.parse()?)),
             None => list::skip_item(input)?,
@@ -229,7 +240,14 @@ fn read_option(
         "closed_by_line" => {
             rule.closer = Some(Closer::Line { text: option.value()?, is_indented: false });
         }
-        "nested" | "indented" if !list::at_item_end(input) => return Err(option.malformed()),
+        "nested" | "indented" | "opens_block" | "closes_block" | "joins_lines"
+            if !list::at_item_end(input) =>
+        {
+            return Err(option.malformed());
+        }
+        "opens_block" => rule.opens_block = Some(span),
+        "closes_block" => rule.closes_block = Some(span),
+        "joins_lines" => rule.joins_lines = Some(span),
         "nested" | "indented" => flags.push(option.name),
         "name" => rule.name = Some(option.text()?),
         "message" if rule.is_invalid() => rule.message = Some(option.text()?),

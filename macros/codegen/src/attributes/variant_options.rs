@@ -21,6 +21,7 @@ const USAGES: &[(&str, &str)] = &[
     ("newline", "`newline` alone, or `newline(otherwise = Variant)`"),
     ("indent", "`indent` alone, or `indent(tab = 4)`"),
     ("dedent", "`dedent` alone"),
+    ("statement", "`statement` alone"),
     ("allow", "`allow(tie, greedy)`, with the names of warnings"),
     ("name", "`name = \"a number\"`"),
 ];
@@ -34,7 +35,7 @@ pub fn read(
 ) {
     list::for_each(tokens, mistakes, |input, mistakes| {
         let option = Arguments::begin(input, USAGES, |name, _| {
-            let help = "a variant takes `fallback`, `insert`, `end`, `invalid`, `trivia`, `newline`, `indent`, `dedent`, `allow` and `name`; other options go on the enum";
+            let help = "a variant takes `fallback`, `insert`, `end`, `invalid`, `trivia`, `newline`, `indent`, `dedent`, `statement`, `allow` and `name`; other options go on the enum";
             mistake(name.span(), format!("`{name}` is no option of a variant"), help)
         })?;
         let span = option.name.span();
@@ -56,6 +57,7 @@ pub fn read(
         match option.name.to_string().as_str() {
             "name" => variant.name = Some(option.value()?),
             "trivia" => variant.is_trivia = true,
+            "statement" => variant.statement = Some(span),
             "end" => variant.end = Some(span),
             "newline" | "indent" | "dedent" => read_mark(&option, variant)?,
             _ if input.peek(token::Paren) => {

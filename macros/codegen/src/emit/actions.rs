@@ -13,6 +13,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
+use super::located::covering;
 use super::{callbacks, closers, context, fields, group_calls};
 use crate::actions::{Action, Actions};
 use crate::generics::Signature;
@@ -45,6 +46,9 @@ pub fn slice_token(model: &Model, actions: &Actions) -> TokenStream {
     let Some((_, last)) = ids.pop().zip(names.pop()) else { return quote!(__mm::unreachable()) };
     quote!(match __action { #(#ids => Self::#names(__slice),)* _ => Self::#last(__slice) })
 }
+
+/// As the runtime's constant of this name.
+const ASKING: u32 = 1 << 30;
 
 /// Each caller of `next` has a copy of all actions if there are so few. Items then stay in registers.
 const FEW_ACTIONS: usize = 6;
@@ -81,19 +85,32 @@ pub fn act(
     data: &mut Data,
 ) -> TokenStream {
     let inline = inline_actions(model, actions, program);
-    let (mut copied, mut shared) = (Vec::new(), Vec::new());
+    let (mut copied, mut shared, roles) = (Vec::new(), Vec::new(), model.roles());
     for (id, action) in actions.iter() {
+        let asked = match action {
+            Action::Custom(rule) if model.is_called(model.rule(rule), &roles) => {
+                model.rule(rule).callback.as_ref()
+            }
+            _ => None,
+        };
         let body = match action {
-            Action::Change(rule) | Action::Custom(rule) => custom(model, signature, rule, program),
+            Action::Change(rule) | Action::Custom(rule) => custom(model, signature, (rule, asked.is_some()), program),
             Action::Parse(variant) => plain_outcome(model, signature, variant).map(|outcome| {
                 quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __action, __outcome, |_| __mm::Ok(())))
             }),
             _ => None,
         };
         let arms = if inline.contains(&id) { &mut copied } else { &mut shared };
-        arms.push_all(
-            body.map(|body| (data.action(id), body)).map(|(id, body)| quote!(#id => { #body })),
-        );
+        arms.push_all(body.map(|body| {
+            let (asking, id) = (number(ASKING + id.0), data.action(id));
+            let Some(callback) = asked else { return quote!(#id => { #body }) };
+            // The question comes last, since only the body tells the compiler the type.
+            let answer = covering(&callback.tokens, quote!(__type.answer), quote!(()));
+            quote!(#id | #asking => {
+                let __type = __mm::Can::<(_, Self)>::NEW;
+                if __action == #id { #body } else { #answer }
+            })
+        }));
     }
     let has_many = copied.len() + shared.len() > FEW_ACTIONS;
     let mut rest = quote!(match __action { #(#shared)* _ => __mm::unreachable() });
@@ -120,7 +137,7 @@ fn plain_outcome(model: &Model, signature: &Signature, variant: usize) -> Option
 fn custom(
     model: &Model,
     signature: &Signature,
-    index: usize,
+    (index, is_asked): (usize, bool),
     program: Option<&Program>,
 ) -> Option<TokenStream> {
     let (rule, split) =
@@ -128,7 +145,7 @@ fn custom(
     let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
     let finish = match rule.is_invalid() {
         true => invalid(model, rule, &change_mode),
-        false => finish(&rule_outcome(model, signature, rule)?, rule, &change_mode),
+        false => finish(&rule_outcome(model, signature, rule, is_asked)?, rule, &change_mode),
     };
     let tags = group_calls::tags(model, index, program, &quote!(return __mm::Some(__mm::None)));
     let close = closers::close(model, rule);
@@ -157,9 +174,14 @@ fn custom(
 }
 
 /// The outcome of a match of `rule`. `None` means that the rule has a mistake.
-fn rule_outcome(model: &Model, signature: &Signature, rule: &Rule) -> Option<TokenStream> {
+fn rule_outcome(
+    model: &Model,
+    signature: &Signature,
+    rule: &Rule,
+    is_asked: bool,
+) -> Option<TokenStream> {
     Some(match (&rule.callback, rule.variant, model.group_names(rule)) {
-        (Some(callback), _, _) => callbacks::outcome(model, signature, callback, rule),
+        (Some(callback), _, _) => callbacks::outcome(model, signature, callback, (rule, is_asked)),
         _ if !rule.is_well_formed => return None,
         (None, None, _) => quote!(__mm::Outcome::Skip),
         (None, Some(variant), None) => plain_outcome(model, signature, variant)?,

@@ -5,10 +5,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::layout;
 use super::located::{covering, ends, located};
 use crate::generics::Signature;
-use crate::model::{Callback, Model, Rule, RuleKind, Shape};
+use crate::model::{Callback, Model, Rule, Shape};
 
 /// Calls the callback on `__lexer`.
 pub fn call(Callback { tokens, is_closure, .. }: &Callback) -> TokenStream {
@@ -49,12 +48,13 @@ pub fn reason(
     quote!(|__error| __mm::own(__mm::Can::<(_, #own)>::of(&__error).convert(__error), #plain))
 }
 
-/// Calls the callback of `rule`, and turns what it returns into an `Outcome`.
+/// Calls the callback of `rule`, and turns what it returns into an `Outcome`. If the layout asks about
+/// that type, the code tells it to `__type`.
 pub fn outcome(
     model: &Model,
     signature: &Signature,
     callback: &Callback,
-    rule: &Rule,
+    (rule, is_asked): (&Rule, bool),
 ) -> TokenStream {
     let (call, reason) = (call(callback), reason(model, signature, callback, quote!(unconverted)));
     let Some(index) = rule.variant else {
@@ -73,12 +73,10 @@ pub fn outcome(
         Shape::Single => as_field(quote!(Self::#name)),
         Shape::Record => reading(callback, quote!(__mm::Can::<Self>::NEW.whole), quote!()),
     };
-    let may_be_first =
-        !model.only_skips(rule) && !matches!(rule.kind, RuleKind::Insert | RuleKind::End);
-    let read =
-        if may_be_first { layout::warn_of_skips(model, index, callback, read) } else { read };
+    let infer = is_asked.then(|| quote!(__type.infer(&__value.0);));
     quote!({
         let __value = (#call,);
+        #infer
         let __outcome = #read;
         __outcome.explained(#reason)
     })

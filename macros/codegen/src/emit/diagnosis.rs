@@ -22,7 +22,7 @@ pub fn reference(diagnosis: &Diagnosis, data: &mut Data) -> TokenStream {
     quote!(&#name)
 }
 
-fn note(Note { variant, name, message, expected, is_complete }: &Note) -> TokenStream {
+pub fn note(Note { variant, name, message, expected, is_complete }: &Note) -> TokenStream {
     let choices = expected.iter().map(|choice| match choice {
         Expected::Text(bytes) => {
             let bytes = Literal::byte_string(bytes);

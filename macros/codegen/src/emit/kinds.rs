@@ -140,7 +140,12 @@ fn catalog_value(model: &Model, catalog: &Catalog, data: &mut Data) -> TokenStre
     let (descriptions, folds) = (quote!(&[#(#descriptions),*]), quote!(&[#((#others, #usual)),*]));
     let (slots, end) = (data.column(&catalog.slots), option(model.end()));
     let has_trivia = model.has_trivia();
-    runtime_struct!(Catalog: descriptions, slots, folds, end, has_trivia)
+    let texts = catalog.texts.iter().map(|(variant, texts)| quote!((#variant, &[#(#texts),*])));
+    let pairs = catalog.pairs.iter().map(|(opener, closer)| quote!((#opener, #closer)));
+    let sets = catalog.named_sets.iter().map(|(words, members)| quote!((#words, &[#(#members),*])));
+    let (texts, pairs, named_sets) =
+        (quote!(&[#(#texts),*]), quote!(&[#(#pairs),*]), quote!(&[#(#sets),*]));
+    runtime_struct!(Catalog: descriptions, slots, folds, texts, pairs, named_sets, end, has_trivia)
 }
 
 fn formatting(name: TokenStream, ty: &impl ToTokens, body: TokenStream) -> TokenStream {

@@ -10,7 +10,7 @@ use maxmunch_automata::__private::{
 };
 
 use crate::actions::Actions;
-use crate::model::{Closer, Mark, Member, Model, RuleKind};
+use crate::model::{Closer, Mark, Member, Model, Pair, RuleKind};
 use crate::program::Program;
 
 #[derive(Default)]
@@ -102,13 +102,12 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             format!("{} {does}", name(variant))
         },
     ));
-    lines.push_all(
-        model
-            .options
-            .brackets
-            .iter()
-            .map(|[opener, closer]| format!("{opener} and {closer} are brackets")),
-    );
+    lines.push_all(model.options.brackets.iter().map(|Pair { names: [opener, closer], lines }| {
+        format!(
+            "{opener} and {closer} are brackets{}",
+            lines.map_or("", |_| ", in which lines end")
+        )
+    }));
     let names = |list: &[Member]| {
         let shown = |Member { name, is_broken }: &Member| {
             if *is_broken { format!("invalid {name}") } else { name.to_string() }
@@ -128,6 +127,8 @@ fn roles(model: &Model, program: &Program) -> Vec<String> {
             (rule.kind == RuleKind::End).then(|| "is inserted at the end".into()),
             (!rule.after.is_empty()).then(|| format!("only after {}", names(&rule.after))),
             (!rule.not_after.is_empty()).then(|| format!("not after {}", names(&rule.not_after))),
+            rule.opens_block.map(|_| "may open a block inside brackets".into()),
+            rule.closes_block.map(|_| "closes a block inside brackets".into()),
             rule.when.as_ref().map(|guard| format!("only when {}", guard.tokens)),
         ];
         let facts: Vec<String> = facts.into_iter().flatten().into_vec();

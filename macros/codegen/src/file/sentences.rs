@@ -8,6 +8,8 @@ use maxmunch_core::__private::{self as runtime, Attempt, Detail, Finding};
 use maxmunch_core::ErrorKind;
 
 use crate::diagnosis::Diagnosis;
+use crate::layout::Role;
+use crate::model::{Mark, Model};
 use crate::note::Note;
 use crate::pipeline::Compiled;
 
@@ -54,6 +56,36 @@ impl<'a> Sentences<'a> {
         let examination = self.diagnosis.of_invalid(actions.ids.of(rule).0, selection, attempt);
         (examination.kind, examination.finding)
     }
+}
+
+/// The layout of a grammar that has one. Its actions are the indices of the variants.
+pub fn layout_rules(model: &Model) -> Option<&'static runtime::LayoutRules> {
+    let number = |variant: Option<usize>| variant.map_or(runtime::NO_ACTION, |it| it as u32);
+    let mut roles = model.roles();
+    roles.extend(Vec::from_iter(model.rules.iter().map(|it| model.role_of_rule(it, &roles))));
+    let pair = |(opener, closer, has_lines)| runtime::Pair {
+        has_lines,
+        note: note(&model.note_of_pair(opener, closer)),
+    };
+    Some(Box::leak(Box::new(runtime::LayoutRules {
+        roles: &[],
+        pairs: Vec::from_iter(model.bracket_pairs().map(pair)).leak(),
+        newline: model.marked(Mark::Newline)? as u32,
+        otherwise: number(model.otherwise()),
+        indent: number(model.marked(Mark::Indent)),
+        dedent: number(model.marked(Mark::Dedent)),
+        tab: model.tab(),
+        any: role(Role::any_of(&roles)),
+        id: 0,
+    })))
+}
+
+pub fn role(
+    Role { part, pair, is_statement, opens_block, closes_block, is_called }: Role,
+) -> runtime::Role {
+    use runtime::Part::{Closer, Newline, Opener, Plain, Trivia};
+    let part = [Plain, Opener, Closer, Trivia, Newline][part as usize];
+    runtime::Role { part, pair, is_statement, opens_block, closes_block, is_called }
 }
 
 fn column(Column { width, bytes }: &Column) -> runtime::Column {

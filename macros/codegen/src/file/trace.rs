@@ -12,14 +12,14 @@ use std::ops::Range;
 use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
 
 use maxmunch_core::__private::{
-    self as runtime, Attempt, CloserKind, Due, Finding, Input, Layout, StartCondition,
+    self as runtime, Attempt, CloserKind, Finding, Input, Layout, LayoutRules, Made, StartCondition,
 };
 use maxmunch_core::value::ValueError;
 use maxmunch_core::{ErrorKind, Location};
 
 use super::Error;
-use super::sentences::Sentences;
-use crate::layout::Role;
+use super::sentences::{self, Sentences};
+use crate::layout::{Part, Role};
 use crate::model::{Closer, Mark, ModeChange, Model, Rule, RuleKind};
 use crate::pipeline::Compiled;
 use crate::validate::Automata;
@@ -54,7 +54,7 @@ pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
         mode: 0,
         stack: Vec::new(),
         previous: 0,
-        layout: Layout::START,
+        layout: sentences::layout_rules(model).map(|rules| (Layout::START, rules)),
         roles: model.roles(),
         inserted: (origin, Vec::new()),
         counted: None,
@@ -87,7 +87,7 @@ struct Run<'a> {
     mode: usize,
     /// Each saved mode, with the index of the rule that pushed it.
     stack: Vec<(usize, usize)>,
-    layout: Layout,
+    layout: Option<(Layout, &'static LayoutRules)>,
     /// By variant.
     roles: Vec<Role>,
     /// The class of the previous token.
@@ -102,7 +102,7 @@ struct Run<'a> {
 impl Run<'_> {
     fn all(&mut self) {
         while self.offset < self.input.len() {
-            while self.show_due(Layout::take_due) || self.insert(RuleKind::Insert) {}
+            while self.show_due(false) || self.insert(RuleKind::Insert) {}
             self.step();
         }
         self.end_fallback();
@@ -113,10 +113,10 @@ impl Run<'_> {
             });
             self.error(start..end, &format!("the input ends among the pieces of a token{says}"));
         }
-        while self.show_due(Layout::take_due)
+        while self.show_due(false)
             || self.insert(RuleKind::Insert)
             || self.insert(RuleKind::End)
-            || self.show_due(Layout::take_due_at_end)
+            || self.show_due(true)
         {}
         if let Some(&(_, pusher)) = self.stack.last() {
             // The runtime records only the outer levels, and the sentence should be the same as its own.
@@ -171,10 +171,11 @@ impl Run<'_> {
             return;
         }
         let fallback = self.model.fallback_of(self.mode);
-        let role = |run: &Self| fallback.map_or(Role::Plain, |it| run.roles[it]);
+        let role = |run: &Self| fallback.map_or(Role::default(), |it| run.roles[it]);
         // How far the attempt gets matters only for an error, or for the first token of a line.
-        let needs_attempt =
-            fallback.is_none() || (self.prefix.is_none() && self.layout.is_unsettled());
+        let needs_attempt = fallback.is_none()
+            || (self.prefix.is_none()
+                && self.layout.as_ref().is_some_and(|it| it.0.is_unsettled()));
         let entry = self.tracer.entry(at, self.mode, context);
         let path = needs_attempt.then(|| self.tracer.path(&self.automata.lexer.minimal, entry, at));
         let reached = path.and_then(Iterator::last).map_or(at, |step| step.0);
@@ -183,7 +184,9 @@ impl Run<'_> {
         } else if let Some(variant) = fallback {
             self.prefix = Some(Prefix { start, fallback });
             self.offset = self.tracer.symbol_end(at);
-            self.measure(at..self.offset);
+            if let Some((layout, rules)) = &mut self.layout {
+                layout.pass_blanks(self.input, at..self.offset, rules);
+            }
             self.remember(variant);
         } else {
             (self.prefix, self.offset) = (None, end);
@@ -201,64 +204,64 @@ impl Run<'_> {
     fn end_fallback(&mut self) -> bool {
         let Some(Prefix { start, fallback: Some(variant) }) = self.prefix else { return false };
         self.prefix = None;
-        self.token(variant, start..self.offset, "the fallback, as no rule matches");
+        self.token(variant, false, start..self.offset, "the fallback, as no rule matches");
         true
     }
 
-    fn measure(&mut self, span: Range<usize>) {
-        self.layout.measure(self.input, span, self.model.tab());
-    }
-
-    /// Whether this match is the first token of a line that opens or closes a block, and so must wait.
+    /// Whether the layout has an item that comes before this match.
     fn yields_to_blocks(&mut self, role: impl Fn(&Self) -> Role, span: Range<usize>) -> bool {
-        let may_be_first = self.model.marked(Mark::Indent).is_some()
-            && self.layout.is_unsettled()
-            && self.prefix.is_none();
-        if may_be_first && !matches!(role(self), Role::Trivia | Role::Newline) {
-            self.measure(span);
-            self.layout.settle();
+        let may_wait = self.model.precedes_tokens() && self.prefix.is_none();
+        let role = may_wait.then(|| sentences::role(role(self)));
+        let (Some(role), Some((layout, rules))) = (role, &mut self.layout) else { return false };
+        if layout.awaits(|| role, rules) {
+            layout.arrive(role, self.input, span, rules);
         }
-        self.layout.has_due()
+        layout.has_due()
     }
 
-    /// Shows the item that `take` gets from the layout, and tells whether there was one.
-    fn show_due(&mut self, take: fn(&mut Layout) -> Option<Due>) -> bool {
+    /// Shows the item that the layout has, and tells whether there was one.
+    fn show_due(&mut self, is_end: bool) -> bool {
+        let Some((layout, rules)) = &mut self.layout else { return false };
+        if is_end {
+            layout.arrive_at_end();
+        }
         let here = self.offset..self.offset;
-        let (mark, about) = match self
-            .model
-            .marked(Mark::Newline)
-            .and_then(|_| take(&mut self.layout))
-        {
+        match layout.take_due(rules) {
             None => return false,
-            Some(Due::Newline) => (Mark::Newline, "the input ends the line"),
-            Some(Due::Indent) => (Mark::Indent, "the line is indented further than the open block"),
-            Some(Due::Dedent) if self.offset == self.input.len() => {
-                (Mark::Dedent, "the input ends the block")
-            }
-            Some(Due::Dedent) => (Mark::Dedent, "the line is indented less than the open block"),
-            Some(Due::Error(kind)) => {
-                let reason = match kind {
-                    ErrorKind::TooDeep => "the line would open a block too many",
-                    _ => "the line's width fits no open block, or depends on the size of a tab",
+            Some(Made::Token(variant)) => {
+                let about = match self.model.variants[variant as usize].mark {
+                    Some((Mark::Indent, _)) => "this line opens a block",
+                    Some((Mark::Dedent, _)) => "the block ends here",
+                    _ => "the line ends here",
                 };
-                self.error(here, &format!("{reason}{}", self.says(|_| (kind, Finding::NONE))));
-                return true;
+                self.token(variant as usize, false, here, about);
             }
-        };
-        self.model.marked(mark).inspect(|&variant| self.token(variant, here, about)).is_some()
+            Some(Made::Error(kind, finding)) => {
+                let says = if self.sentences.is_some() {
+                    "the layout finds a mistake; it says: "
+                } else {
+                    ""
+                };
+                self.error(here, &format!("{says}{}", runtime::sentence(kind, finding)));
+            }
+        }
+        true
+    }
+
+    /// Shows the layout an item, and tells whether it stands.
+    fn pass(&mut self, role: Role, span: Range<usize>) -> bool {
+        let Some((layout, rules)) = &mut self.layout else { return true };
+        match role.part {
+            Part::Newline => return layout.pass_newline(&self.input[span], rules),
+            Part::Trivia => {}
+            _ => layout.pass_item(sentences::role(role), span.start, !span.is_empty(), rules),
+        }
+        true
     }
 
     /// Shows a token of `variant`, or what the layout makes of it.
-    fn token(&mut self, variant: usize, span: Range<usize>, about: &str) {
-        let (text, tab) = (&self.input[span.clone()], self.model.tab());
-        let mut pass_item = |role| self.layout.pass_item(role, !text.is_empty());
-        match self.roles[variant] {
-            Role::Plain => pass_item(runtime::Role::Plain),
-            Role::Opener => pass_item(runtime::Role::Opener),
-            Role::Closer => pass_item(runtime::Role::Closer),
-            Role::Trivia | Role::Newline => {}
-        }
-        let stands = self.roles[variant] != Role::Newline || self.layout.pass_newline(text, tab);
+    fn token(&mut self, variant: usize, opens_block: bool, span: Range<usize>, about: &str) {
+        let stands = self.pass(Role { opens_block, ..self.roles[variant] }, span.clone());
         let shown = if stands { Some(variant) } else { self.model.otherwise() };
         let name = shown.map_or("skip".into(), |it| self.model.variant_name(it));
         self.line(
@@ -293,8 +296,10 @@ impl Run<'_> {
             .is_invalid()
             .then(|| self.says(|it| it.of_invalid(id, self.attempt(it, opener.start..end))));
         let stands = self.perform(id.index(), start..end, &says.unwrap_or_default());
-        if rule.variant.is_none_or(|it| self.roles[it] != Role::Newline) {
-            self.measure(opener.start..end);
+        let is_passed =
+            rule.is_more || self.model.role_of_rule(rule, &self.roles).part == Part::Trivia;
+        if let (true, Some((layout, rules))) = (stands && is_passed, &mut self.layout) {
+            layout.pass_skip(self.input, opener.start..end, rules);
         }
         if stands && rule.is_more {
             self.prefix = Some(Prefix { start, fallback: None });
@@ -320,7 +325,7 @@ impl Run<'_> {
             _ => {}
         }
         match rule.variant.filter(|_| !self.model.only_skips(rule)) {
-            Some(variant) => self.token(variant, span, &about),
+            Some(variant) => self.token(variant, rule.opens_block.is_some(), span, &about),
             None if rule.is_invalid() => {
                 self.failure(span, &name, &(about + says));
                 self.remember_broken(rule);
@@ -428,7 +433,7 @@ impl Run<'_> {
 
     fn failure(&mut self, span: Range<usize>, name: &str, about: &str) {
         self.previous = 0;
-        self.layout.pass_item(runtime::Role::Plain, !span.is_empty());
+        self.pass(Role::default(), span.clone());
         self.line(span, name, about);
     }
 

@@ -9,7 +9,7 @@ mod variant;
 
 use maxmunch_automata::__private::{CloserPart, Encoding, IntoVec, closer_parts};
 pub use modes::INITIAL;
-pub use options::{KindNames, Options, SourceLifetime, Warning};
+pub use options::{KindNames, Options, Pair, SourceLifetime, Warning};
 use proc_macro2::TokenStream;
 use quote::quote;
 pub use rule::{Callback, Closer, Literal, Member, ModeChange, Rule, RuleKind, with_one_text};

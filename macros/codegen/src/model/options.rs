@@ -37,13 +37,20 @@ pub struct Options {
     /// Where `diagnostics` is written, if it is.
     pub diagnostics: Option<Span>,
     pub kinds: Option<KindNames>,
-    /// Each opener with its closer.
-    pub brackets: Vec<[Ident; 2]>,
+    pub brackets: Vec<Pair>,
     pub sets: Vec<Set>,
     /// The warnings that `allow(..)` silences.
     pub allowed: Vec<Warning>,
     /// A number that no other enum of the program has. Without one, the derive picks it.
     pub unique_id: Option<u64>,
+}
+
+/// One entry of `brackets(..)`.
+pub struct Pair {
+    /// The opener and the closer.
+    pub names: [Ident; 2],
+    /// Where `lines` is written, if it is.
+    pub lines: Option<Span>,
 }
 
 /// The names that `kinds(..)` chooses.
@@ -67,17 +74,15 @@ pub enum Warning {
     Greedy,
     Unparsable,
     HiddenOpener,
-    MaybeTrivia,
 }
 
 impl Warning {
     /// In the order of the variants.
-    pub const NAMES: [(&str, Self); 6] = [
+    pub const NAMES: [(&str, Self); 5] = [
         ("tie", Self::Tie),
         ("pattern_in_token", Self::PatternInToken),
         ("greedy", Self::Greedy),
         ("unparsable", Self::Unparsable),
         ("hidden_opener", Self::HiddenOpener),
-        ("maybe_trivia", Self::MaybeTrivia),
     ];
 }

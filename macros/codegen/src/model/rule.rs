@@ -87,6 +87,10 @@ pub struct Rule {
     pub after: Vec<Member>,
     pub not_after: Vec<Member>,
     pub when: Option<Callback>,
+    /// Where each of these options of the layout is written, if it is.
+    pub opens_block: Option<Span>,
+    pub closes_block: Option<Span>,
+    pub joins_lines: Option<Span>,
     /// Whether every option was understood. A rule with a mistake is left out of the automaton,
     /// since it might cause false errors about other rules.
     pub is_well_formed: bool,
@@ -113,6 +117,13 @@ impl Rule {
     /// The mode that it switches to, if that is all it does.
     pub fn switched(&self) -> Option<&Ident> {
         if let Some(ModeChange::Switch(mode)) = &self.mode_change { Some(mode) } else { None }
+    }
+
+    /// Whether it does more than yield or skip, with none of the user's code.
+    pub fn changes_state(&self) -> bool {
+        self.mode_change.is_some()
+            || self.is_more
+            || self.opens_block.or(self.closes_block).is_some()
     }
 
     pub fn is_invalid(&self) -> bool {

@@ -12,6 +12,8 @@ pub struct Set {
     /// The name of its constant, in a grammar with `kinds`.
     pub constant: Ident,
     pub list: Vec<Member>,
+    /// What a parser's messages call it.
+    pub words: Option<syn::LitStr>,
     /// What [`Model::expand`] makes of the list, with the sets before this one.
     pub members: Vec<(usize, bool)>,
 }

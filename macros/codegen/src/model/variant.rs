@@ -18,6 +18,8 @@ pub struct Variant<'a> {
     pub is_trivia: bool,
     /// Where a plain `end` is written, if it is.
     pub end: Option<Span>,
+    /// Where `statement` is written, if it is.
+    pub statement: Option<Span>,
     pub fallback: Option<Fallback>,
     pub mark: Option<(Mark, Span)>,
     /// The variant of `newline(otherwise = ..)`.
@@ -68,6 +70,7 @@ impl<'a> Variant<'a> {
             name: None,
             is_trivia: false,
             end: None,
+            statement: None,
             fallback: None,
             mark: None,
             otherwise: None,

@@ -1,10 +1,14 @@
 //! Checks `newline`, `indent`, `dedent` and `brackets`.
 
-use maxmunch_automata::__private::{Automaton, IntoVec};
+use maxmunch_automata::__private::{Automaton, IntoVec, RuleId};
+use proc_macro2::Span;
 use syn::Ident;
 
 use super::Checker;
-use crate::model::{Mark, Warning};
+use crate::model::{Closer, Mark, Rule};
+
+/// The layout numbers the pairs in a byte, and keeps one value for an unknown pair.
+const MOST_PAIRS: usize = 255;
 
 impl Checker<'_> {
     pub(super) fn check_layout(&mut self) {
@@ -18,7 +22,78 @@ impl Checker<'_> {
             self.check_otherwise(name);
         }
         self.check_brackets();
-        self.warn_of_pieces();
+        self.check_pieces();
+        self.check_options();
+    }
+
+    /// Each of these options needs a mark, and most need a token.
+    fn check_options(&mut self) {
+        let (model, roles) = (self.model, self.model.roles());
+        let mut check =
+            |option: &str, span: Option<Span>, mark: Mark, wants_token: Option<bool>| {
+                let (Some(span), mark_name) = (span, mark.keyword()) else { return };
+                if model.marked(mark).is_none() {
+                    let problem =
+                        format!("`{option}` needs a variant that is marked `{mark_name}`");
+                    self.mistakes.report(
+                        span,
+                        problem,
+                        format!("add one with `#[lexer({mark_name})]`"),
+                    );
+                } else if let Some(wants_token) = wants_token {
+                    let place =
+                        if wants_token { "a token that is no trivia" } else { "a skip or trivia" };
+                    self.mistakes.report(
+                        span,
+                        format!("`{option}` has an effect only on {place}"),
+                        "remove it",
+                    );
+                }
+            };
+        for rule in &model.rules {
+            let is_token =
+                rule.variant.is_some_and(|it| roles[it].is_token()) && !model.only_skips(rule);
+            check("opens_block", rule.opens_block, Mark::Indent, (!is_token).then_some(true));
+            check("closes_block", rule.closes_block, Mark::Indent, (!is_token).then_some(true));
+            check("joins_lines", rule.joins_lines, Mark::Newline, is_token.then_some(false));
+        }
+        for (variant, role) in model.variants.iter().zip(&roles) {
+            check(
+                "statement",
+                variant.statement,
+                Mark::Newline,
+                (!role.is_token()).then_some(true),
+            );
+        }
+        model
+            .options
+            .brackets
+            .iter()
+            .for_each(|pair| check("lines", pair.lines, Mark::Newline, None));
+    }
+
+    /// A comment that takes its line break would join two lines in silence.
+    pub(super) fn check_line_takers(&mut self, automaton: &Automaton, written: &[&Rule]) {
+        if self.model.marked(Mark::Newline).is_none() {
+            return;
+        }
+        let takers = automaton.line_takers();
+        for (index, rule) in written.iter().enumerate().filter(|it| self.model.leaves_breaks(it.1))
+        {
+            let takes = match &rule.closer {
+                Some(Closer::Text { text, .. }) => text.source.bytes().ends_with(b"\n"),
+                Some(Closer::Line { .. }) => false,
+                None => takers.contains(&RuleId::new(index)),
+            };
+            if takes {
+                let problem = format!(
+                    "{} can end in a line break, and so joins two lines",
+                    self.describe(rule)
+                );
+                let help = r"leave the break out, as in `#[^\r\n]*`, or write the rule option `joins_lines`";
+                self.mistakes.report(rule.pattern.span, problem, help);
+            }
+        }
     }
 
     fn mistake_in_mark(&self, variant: usize, mark: Mark) -> Option<(String, String)> {
@@ -84,7 +159,7 @@ impl Checker<'_> {
     fn check_brackets(&mut self) {
         let (model, pairs) = (self.model, &self.model.options.brackets);
         let is_used = model.marked(Mark::Newline).is_some() || model.options.kinds.is_some();
-        if let Some([first, _]) = pairs.first().filter(|_| !is_used) {
+        if let Some(first) = pairs.first().map(|pair| &pair.names[0]).filter(|_| !is_used) {
             let help =
                 "mark a variant `#[lexer(newline)]`, or add `kinds` for a parser's `recover`";
             self.mistakes.report(
@@ -93,8 +168,17 @@ impl Checker<'_> {
                 help,
             );
         }
-        let openers = model.bracket_pairs().map_to_vec(|pair| pair[0]);
-        for (side, name) in pairs.iter().flat_map(|pair| pair.iter().enumerate()) {
+        if let Some(pair) = pairs.get(MOST_PAIRS) {
+            let problem =
+                format!("a grammar may have {MOST_PAIRS} pairs of brackets, and this is one more");
+            self.mistakes.report(
+                pair.names[0].span(),
+                problem,
+                "let several rules yield one variant",
+            );
+        }
+        let openers = model.bracket_pairs().map_to_vec(|pair| pair.0);
+        for (side, name) in pairs.iter().flat_map(|pair| pair.names.iter().enumerate()) {
             let Some(variant) = model.variant(name) else {
                 self.report_unknown_variant(name, 0);
                 continue;
@@ -119,9 +203,9 @@ impl Checker<'_> {
     }
 
     /// A piece that enters a mode begins one kind of token, which must be known to be trivia or not.
-    fn warn_of_pieces(&mut self) {
+    fn check_pieces(&mut self) {
         let model = self.model;
-        if model.marked(Mark::Indent).is_none() {
+        if !model.precedes_tokens() {
             return;
         }
         let roles = model.roles();
@@ -133,7 +217,7 @@ impl Checker<'_> {
                 let problem = "this piece may end as trivia or a skip, but by then it has opened or closed \
                                blocks as the first token of its line";
                 let help = "give tokens and trivia pieces and modes of their own";
-                self.warn(Warning::MaybeTrivia, &[piece], problem.into(), help.into());
+                self.mistakes.report(piece.pattern.span, problem, help);
             }
         }
     }

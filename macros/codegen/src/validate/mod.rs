@@ -22,7 +22,7 @@ use syn::Ident;
 
 use crate::context::Context;
 use crate::mistakes::{Mistakes, unknown};
-use crate::model::{Dialect, Literal, ModeChange, Model, Rule, RuleKind};
+use crate::model::{Dialect, Literal, Mark, ModeChange, Model, Rule, RuleKind};
 use crate::patterns::Patterns;
 
 /// Each attempt may take seconds, so no more rules than this are blamed for limits in one build.
@@ -66,6 +66,7 @@ pub fn automata(model: &Model, context: &Context, mistakes: &mut Mistakes) -> Op
                     checker.warn_of_slips(&automaton, &written);
                 }
                 checker.check_blanks(&automaton);
+                checker.check_line_takers(&automaton, &written);
                 let valid_rules = checker.valid_rules(&automaton, &written);
                 let groups = rules.iter().map(|(rule, built)| checker.groups(rule, &built.pattern));
                 return Some(Automata { lexer: automaton, groups: groups.into_vec(), valid_rules });
@@ -183,6 +184,9 @@ impl<'a> Checker<'a> {
         let by_order = self.model.options.by_order;
         (built.modes, built.depths) = modes?.into_iter().unzip();
         built.contexts = self.context.holding(rule);
+        built.is_newline =
+            rule.variant.is_some() && rule.variant == self.model.marked(Mark::Newline);
+        built.leaves_breaks = !built.is_newline && self.model.leaves_breaks(rule);
         built.wins_ties = rule.kind == RuleKind::Token && !by_order;
         // logos 0.13 gave a class half the priority, so there such a written one was the higher.
         built.is_preferred =

@@ -26,6 +26,9 @@ pub(crate) mod table_scan;
 pub(crate) mod trailing;
 pub(crate) mod walk;
 
+/// Added to an action, this asks about its callback and does not perform it.
+pub const ASKING: u32 = 1 << 30;
+
 // A scan returns an action, which the macro numbers from 0, or one of these values.
 
 /// The layout has an item to yield. This comes in place of a scan, and never from one.

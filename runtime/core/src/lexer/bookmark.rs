@@ -16,7 +16,7 @@ use crate::text::source::Source;
 
 pub(super) struct Bookmark<'s, T: Generated<'s>> {
     pub spot: Spot<'s, SourceOf<'s, T>>,
-    modes: T::__Modes,
+    pub modes: T::__Modes,
     end_state: EndState,
     /// These are kept only once something may change them.
     extras: Option<ExtrasOf<'s, T>>,
@@ -27,8 +27,8 @@ pub(super) struct Bookmark<'s, T: Generated<'s>> {
 pub(super) struct Spot<'s, S: ?Sized> {
     source: &'s S,
     frame: &'s Frame,
-    start: usize,
-    end: usize,
+    pub start: usize,
+    pub end: usize,
 }
 
 impl<'s, S: Source + ?Sized> Spot<'s, S> {
@@ -97,10 +97,15 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
         self.spot = if const { T::__GRAMMAR.lends_lexer } { spot } else { same_text };
     }
 
+    /// Whether no callback has put a lexer over another text in its place.
+    pub fn is_in_text_of(&self, lexer: &Lexer<'s, T>) -> bool {
+        lexer.has_text_of(self.spot.source, self.spot.frame)
+    }
+
     /// Takes `lexer` back to the bookmark.
     pub fn restore(&mut self, lexer: &mut Lexer<'s, T>) {
         let Spot { source, frame, start, end } = self.spot;
-        if !lexer.has_text_of(source, frame) {
+        if !self.is_in_text_of(lexer) {
             (lexer.source, lexer.place) = (source, Place::new(frame, start, None));
             (lexer.doomed, lexer.doomed_cache) = (DoomedSet::ZERO, DoomedCache::EMPTY);
         }

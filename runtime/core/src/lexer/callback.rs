@@ -1,6 +1,5 @@
 //! Calls callbacks, and has the values that they return to drop a match.
 
-use super::can::Can;
 use super::types::{Generated, Lexer};
 
 /// From a callback: the match yields no token.
@@ -106,31 +105,3 @@ pub fn call<'s, T: Generated<'s>, R>(
 ) -> R {
     callback(lend(lexer))
 }
-
-/// A result that can skip its match.
-pub trait MaySkip {}
-
-impl MaySkip for Skip {}
-impl<E> MaySkip for Result<Skip, E> {}
-impl<V> MaySkip for Filter<V> {}
-impl<V, E> MaySkip for FilterResult<V, E> {}
-
-impl<R: MaySkip> Can<(R, Skip)> {
-    /// Gives a value that is not `Copy`. Generated code expects the lint for dropping one that is, and
-    /// so the compiler warns.
-    #[inline(always)]
-    pub fn skips(self) -> Self {
-        self
-    }
-}
-
-/// The result never skips its match.
-pub trait CannotSkip: Sized {
-    /// Gives a value that is `Copy`.
-    #[inline(always)]
-    fn skips(self) -> bool {
-        false
-    }
-}
-
-impl<V> CannotSkip for Can<V> {}

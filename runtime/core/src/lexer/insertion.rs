@@ -28,7 +28,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// The items of the layout come before all of them.
     #[inline(always)]
     pub(crate) fn due_insertion(&self, is_end: bool) -> Option<u32> {
-        if const { T::__LAYOUT.has_blocks() }
+        if const { T::__LAYOUT.has_lines() }
             && self.modes.layout()[0].has_due()
             && !self.is_inside_token()
         {

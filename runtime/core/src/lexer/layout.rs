@@ -1,10 +1,11 @@
 //! Where the loop meets the [`Layout`]: it shows that every match, and yields the items that are due.
 
 use super::modes::Modes;
+use super::trial::may_skip;
 use super::types::{Generated, Item, Lexer};
-use crate::engine::layout::{Due, Layout, Role};
+use crate::engine::layout::rules::{Part, Role};
+use crate::engine::layout::{Layout, Made};
 use crate::engine::{EXHAUSTED, INCOMPLETE, LAYOUT, NO_ACTION, UNEXPECTED};
-use crate::text::diagnostic::Finding;
 
 /// The count of open `brackets`, in a lexer that has a `newline`. Only [`Lexer`](struct@Lexer) has it.
 ///
@@ -36,7 +37,7 @@ pub trait BracketDepth: super::ahead::Sealed {
     /// How many brackets are open. In a callback, the current token has not been counted yet.
     fn bracket_depth(&self) -> usize;
 
-    /// Sets how many brackets are open.
+    /// Sets how many brackets are open. Those around an open block stay.
     fn set_bracket_depth(&mut self, depth: usize);
 }
 
@@ -54,6 +55,16 @@ impl<'s, T: Generated<'s>> BracketDepth for Lexer<'s, T> {
     }
 }
 
+/// What the layout makes of a match before the loop acts on it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Arrival {
+    Passes,
+    /// It has been given back, since another item comes first.
+    Waits,
+    /// Its callback must be [tried](super::trial).
+    OnTrial,
+}
+
 impl<'s, T: Generated<'s>> Lexer<'s, T> {
     const COUNTS_BRACKETS: () = assert!(
         T::__LAYOUT.has_lines(),
@@ -65,54 +76,58 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         &mut self.modes.layout_mut()[0]
     }
 
-    /// Shows the layout a text that has been consumed. Each byte is shown once, and in order.
+    /// Shows the layout a text that is no match of its own, such as the blanks that a scan has passed.
     #[inline(always)]
-    pub(crate) fn measure(&mut self, start: usize, end: usize) {
-        if const { T::__LAYOUT.has_blocks() } {
+    pub(crate) fn pass_blanks(&mut self, start: usize, end: usize) {
+        if const { T::__LAYOUT.has_lines() } {
             let bytes = self.source.as_ref();
-            self.layout().measure(bytes, start..end, T::__LAYOUT.tab);
+            self.layout().pass_blanks(bytes, start..end, T::__LAYOUT);
         }
     }
 
-    /// The same for the current match, without any prefix.
+    /// Shows it the current match, which is skipped or is trivia, without any prefix.
     #[inline(always)]
-    pub(crate) fn measure_match(&mut self) {
-        self.measure(self.match_start(), self.place.end);
+    pub(crate) fn pass_skip(&mut self) {
+        let (bytes, end) = (self.source.as_ref(), self.place.end);
+        // After a callback, the match may no longer lie in the token.
+        let span = self.match_start().max(self.place.start).min(end)..end;
+        self.layout().pass_skip(bytes, span, T::__LAYOUT);
     }
 
-    /// Whether the match of `action` is the first token of a line that opens or closes a block. If so,
-    /// it has been given back.
+    /// Lets the match of `action` arrive, if an item may be due before it.
     #[inline(always)]
-    pub(crate) fn yields_to_blocks(&mut self, action: u32) -> bool {
-        if !self.layout().is_unsettled() || matches!(action, EXHAUSTED | LAYOUT) {
-            return false;
-        }
+    pub(crate) fn arrive(&mut self, action: u32) -> Arrival {
         let fallback = self.fallback().filter(|_| matches!(action, UNEXPECTED | INCOMPLETE));
-        if T::__LAYOUT.role(fallback.unwrap_or(action)) >= Role::Trivia || self.is_inside_token() {
-            return false;
+        let role = || T::__LAYOUT.role(fallback.unwrap_or(action));
+        if !self.layout().awaits(role, T::__LAYOUT)
+            || matches!(action, EXHAUSTED | LAYOUT)
+            || self.is_inside_token()
+        {
+            return Arrival::Passes;
+        } else if const { T::__LAYOUT.any.is_called } && role().is_called && may_skip(self, action)
+        {
+            return Arrival::OnTrial;
         }
-        // The token may itself start with blanks.
-        if matches!(self.source.as_ref().get(self.place.start), Some(..=b' ' | b'\\')) {
-            self.measure(self.place.start, self.place.end);
+        let (bytes, span) = (self.source.as_ref(), self.place.start..self.place.end);
+        self.layout().arrive(role(), bytes, span, T::__LAYOUT);
+        if !self.layout().has_due() {
+            return Arrival::Passes;
         }
-        self.layout().settle();
-        let has_due = self.layout().has_due();
-        if has_due {
-            self.give_back(self.place.start);
-        }
-        has_due
+        self.give_back(self.place.start);
+        Arrival::Waits
     }
 
     /// Shows the layout the current item, and tells whether it stands. Only a newline may not.
     #[inline(always)]
     fn pass(&mut self, role: Role, has_text: bool) -> bool {
-        if role < Role::Trivia {
-            self.layout().pass_item(role, has_text);
-        } else if role == Role::Trivia {
-            self.measure_match();
+        if role.part < Part::Trivia {
+            let offset = self.place.span().start;
+            self.layout().pass_item(role, offset, has_text, T::__LAYOUT);
+        } else if role.part == Part::Trivia {
+            self.pass_skip();
         } else {
             let text = self.place.slice(self.source).as_ref();
-            return self.layout().pass_newline(text, T::__LAYOUT.tab);
+            return self.layout().pass_newline(text, T::__LAYOUT);
         }
         true
     }
@@ -124,11 +139,14 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         if self.pass(T::__LAYOUT.role(action), true) { Some(action) } else { otherwise }
     }
 
-    /// The same for an item that has been made. `false` skips it.
+    /// The same for an item that `action` has made. `false` skips it.
     #[inline(always)]
-    pub(crate) fn lay_out_item(&mut self, item: &mut Item<'s, T>) -> bool {
+    pub(crate) fn lay_out_item(&mut self, item: &mut Item<'s, T>, action: u32) -> bool {
         let Some(item) = item else { return true };
-        let role = item.as_ref().map_or(Role::Plain, T::__role);
+        let opens_block =
+            const { T::__LAYOUT.any.opens_block } && T::__LAYOUT.role(action).opens_block;
+        let role =
+            item.as_ref().map_or(Role::PLAIN, |token| Role { opens_block, ..token.__role() });
         if self.pass(role, self.place.start < self.place.end) {
             return true;
         } else if const { T::__LAYOUT.otherwise == NO_ACTION } {
@@ -141,16 +159,14 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// The item that the layout makes for the action `LAYOUT` or at the end of the input, if any.
     #[inline(always)]
     pub(crate) fn layout_item(&mut self, action: u32) -> Item<'s, T> {
-        let due = match action {
-            LAYOUT => self.layout().take_due(),
-            EXHAUSTED if !self.place.is_partial() => self.layout().take_due_at_end(),
-            _ => None,
-        };
-        Some(match due? {
-            Due::Newline => Ok(T::__unit(T::__LAYOUT.newline)),
-            Due::Indent => Ok(T::__unit(T::__LAYOUT.indent)),
-            Due::Dedent => Ok(T::__unit(T::__LAYOUT.dedent)),
-            Due::Error(kind) => Err(self.fail(kind, Finding::NONE)),
+        match action {
+            LAYOUT => {}
+            EXHAUSTED if !self.place.is_partial() => self.layout().arrive_at_end(),
+            _ => return None,
+        }
+        Some(match self.layout().take_due(T::__LAYOUT)? {
+            Made::Token(action) => Ok(T::__unit(action)),
+            Made::Error(kind, finding) => Err(self.fail(kind, finding)),
         })
     }
 }

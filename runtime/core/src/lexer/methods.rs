@@ -79,6 +79,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             reads: None,
             end_state: EndState::Nothing,
             is_untouched: false,
+            left_layouts: [0; 3],
             doomed_cache: DoomedCache::EMPTY,
             modes: Modes::INITIAL,
             doomed: DoomedSet::ZERO,
@@ -281,6 +282,9 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             "`seek({offset})` would go past the input or inside a character"
         );
         self.record_reads(READ_AHEAD | READ_BEHIND);
+        if offset == self.place.end && offset > self.place.frame.origin && !self.is_inside_token() {
+            return self.place.move_to(offset);
+        }
         self.place.jump_to(offset.max(self.place.frame.origin));
         self.end_state = EndState::Nothing;
         self.prefix = MaybePrefix::EMPTY;
@@ -339,6 +343,7 @@ where
             reads: self.reads,
             end_state: self.end_state,
             is_untouched: false,
+            left_layouts: self.left_layouts,
             prefix: self.prefix.clone(),
             modes: self.modes.clone(),
             doomed: self.doomed,

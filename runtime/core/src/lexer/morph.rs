@@ -68,7 +68,16 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         F: FnOnce(ExtrasOf<'s, T>) -> ExtrasOf<'s, U>,
     {
         self.record_reads(READ_AHEAD | READ_BEHIND);
-        let Self { extras, source, place, reads, mut end_state, mut doomed_cache, .. } = self;
+        let Self {
+            extras,
+            source,
+            place,
+            reads,
+            mut end_state,
+            mut doomed_cache,
+            mut left_layouts,
+            ..
+        } = self;
         let has_inserted = T::__GRAMMAR.has_insertions
             && place.end == source.as_ref().len()
             && (self.modes.has_reached_end()
@@ -83,7 +92,22 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         if self.doomed.any() {
             doomed_cache.store(T::__table(), self.doomed.as_ref());
         }
-        let (extras, modes, prefix) = (convert(extras), Modes::INITIAL, MaybePrefix::EMPTY);
+        let (extras, prefix) = (convert(extras), MaybePrefix::EMPTY);
+        let mut modes = U::__Modes::INITIAL;
+        if let ([layout], Some(slot)) =
+            (self.modes.layout(), left_layouts.iter_mut().find(|it| **it == 0))
+        {
+            *slot = T::__LAYOUT.id + u16::from(layout.depth() > 0);
+        }
+        let returns = |left: &&mut u16| **left & !1 == U::__LAYOUT.id;
+        if let ([layout], Some(slot)) = (modes.layout_mut(), left_layouts.iter_mut().rfind(returns))
+        {
+            let before = source.as_ref()[place.frame.origin.min(place.end)..place.end].last();
+            layout.come_back(
+                !matches!(before, None | Some(b'\n' | b'\r')),
+                core::mem::take(slot) & 1 == 1,
+            );
+        }
         let is_untouched = false;
         Lexer {
             extras,
@@ -92,6 +116,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             reads,
             end_state,
             is_untouched,
+            left_layouts,
             doomed_cache,
             modes,
             doomed,

@@ -6,12 +6,14 @@
 
 use core::iter::FusedIterator;
 
+use super::layout::Arrival;
 use super::modes::Modes;
 use super::outcome::Outcome;
 use super::prefix::{Prefix, PrefixState};
 use super::reads::NEEDED_INPUT;
 use super::reason::Reason;
 use super::stored::simple_token;
+use super::trial::Trial;
 use super::types::{EndState, ErrorOf, Generated, Item, Lexer};
 use crate::engine::classes::past_symbol;
 use crate::engine::entry::StartCondition;
@@ -74,7 +76,12 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
             return output;
         };
         let lexer = runner.lexer();
-        if const { T::__LAYOUT.has_blocks() } && lexer.yields_to_blocks(found) {
+        let arrival = if const { T::__LAYOUT.precedes_tokens() } {
+            lexer.arrive(found)
+        } else {
+            Arrival::Passes
+        };
+        if const { T::__LAYOUT.precedes_tokens() } && arrival == Arrival::Waits {
             continue;
         }
         let Some(mut action) = lexer.join_prefix(found) else { continue };
@@ -87,17 +94,33 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
             lexer.remember_action(action);
             return runner.emit_simple(action);
         } else if is_skip {
-        } else if let Some(mut item) = runner.act(action) {
-            if const { T::__LAYOUT.has_lines() } && !runner.lexer().lay_out_item(&mut item) {
+        } else if let Some(mut item) =
+            match const { T::__LAYOUT.any.is_called } && arrival == Arrival::OnTrial {
+                true => try_action(runner, action),
+                false => runner.act(action),
+            }
+        {
+            if const { T::__LAYOUT.has_lines() } && !runner.lexer().lay_out_item(&mut item, action)
+            {
                 continue;
             }
             runner.lexer().remember_item(&item, action);
             return runner.emit(item);
         }
-        if const { T::__LAYOUT.has_blocks() } {
-            runner.lexer().measure_match();
+        if const { T::__LAYOUT.has_lines() } {
+            runner.lexer().pass_skip();
         }
     }
+}
+
+/// Acts on a match that is on trial. If that is undone, the loop goes on with the next match.
+#[inline(never)]
+fn try_action<'s, T: Generated<'s>>(
+    runner: &mut impl Runner<'s, T>,
+    action: u32,
+) -> Option<Item<'s, T>> {
+    let trial = Trial::begin(runner.lexer());
+    runner.act(action).filter(|item| item.is_none() || trial.stands(runner.lexer(), action))
 }
 
 /// Whether [`perform`] may hand the lexer to the user's code for `action`, or move the match's end.
@@ -199,10 +222,8 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         if let [prefix] = self.prefix.as_mut() {
             action = prefix.state.end_at_blanks(&mut self.place, action);
         }
-        if const { T::__LAYOUT.has_blocks() } {
-            // The scan passes blanks without reporting a skip.
-            self.measure(origin, self.place.start);
-        }
+        // The scan passes blanks without reporting a skip.
+        self.pass_blanks(origin, self.place.start);
         action
     }
 
@@ -231,7 +252,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             tracker.state = PrefixState::Pending(Prefix { start, end, fallback });
             let symbol_start = place.start;
             place.move_to(end);
-            self.measure(symbol_start, end);
+            self.pass_blanks(symbol_start, end);
             // The rule that ends a fallback has the fallback as its previous token.
             self.remember_action(token);
             return None;

@@ -43,7 +43,12 @@ pub struct SavedModes<M: LexerMode> {
 impl<M: LexerMode> ModeStack<M> {
     /// The state of a lexer that stands at `offset`, apart from that offset.
     pub(crate) fn save(&self, offset: usize) -> SavedModes<M> {
-        let Self { current, previous, depth, layout, stack, .. } = *self;
+        let Self { current, previous, depth, stack, .. } = *self;
+        // Without offsets and what lies above the top of its stack, equal layouts compare equal.
+        let mut layout = M::Layout::INITIAL;
+        for (saved, own) in layout.as_mut().iter_mut().zip(self.layout()) {
+            saved.unpack(&mut own.pack());
+        }
         let (inserted, is_reported) = (self.inserted(offset), self.has_reached_end && depth > 0);
         SavedModes { current, previous, depth, is_reported, inserted, layout, stack }
     }

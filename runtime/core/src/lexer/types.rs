@@ -3,7 +3,6 @@
 use core::fmt::Debug;
 
 use super::capabilities::Capabilities;
-use super::layout_rules::LayoutRules;
 use super::modes::Modes;
 use super::prefix::MaybePrefix;
 use super::reads::CallbackReads;
@@ -13,7 +12,7 @@ use crate::engine::closer::Closer;
 use crate::engine::doomed::DoomedSet;
 use crate::engine::doomed_cache::DoomedCache;
 use crate::engine::entry::StartCondition;
-use crate::engine::layout::Role;
+use crate::engine::layout::rules::{LayoutRules, Role};
 use crate::engine::table::Table;
 use crate::text::diagnostic::Finding;
 use crate::text::error::Error;
@@ -50,6 +49,8 @@ pub struct Lexer<'s, T: Generated<'s>> {
     /// Set before a token is peeked, and cleared by any callback. In a new lexer it is clear too, since
     /// a callback may put one in place of its own.
     pub(crate) is_untouched: bool,
+    /// The `id` of each layout that `morph` has left, plus 1 if anything was open in it. 0 is none.
+    pub(crate) left_layouts: [u16; 3],
     pub(crate) doomed_cache: DoomedCache,
     pub(crate) modes: T::__Modes,
     pub(crate) doomed: T::__Doomed,
@@ -178,10 +179,10 @@ pub trait Generated<'s>: Parts<'s> + Stored {
         0
     }
 
-    /// What this token is to the layout, and to a parser that passes pairs of brackets.
+    /// What this token is to the layout.
     #[inline(always)]
     fn __role(&self) -> Role {
-        Role::Plain
+        Role::PLAIN
     }
 
     /// If an error of `action` is a broken token: the index of its variant, and the class that it has
@@ -227,6 +228,9 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     fn __view(slice: &'s Self::__Source) -> Self::__Slice;
 
     /// Performs an action that does more than make a token. `None` means to go on with the next match.
+    ///
+    /// For a rule whose role `is_called`, [`ASKING`](crate::engine::ASKING) plus its action does nothing,
+    /// and gives `None` if the callback's type lets it skip.
     fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 
     /// Makes the grammar's own error in place of the built-in `error`.

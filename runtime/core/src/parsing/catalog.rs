@@ -12,6 +12,12 @@ pub struct Catalog {
     /// Each letter past ASCII that is another case of a letter in some text, with the form that
     /// stands for all of its cases. It is sorted.
     pub folds: &'static [(char, char)],
+    /// The texts of each kind that has some, but not just one that is all it matches.
+    pub texts: &'static [(usize, &'static [&'static str])],
+    /// The opener and the closer of each pair of brackets, and of a block.
+    pub pairs: &'static [(usize, usize)],
+    /// The words for each set that has some, with its members. Larger sets come first.
+    pub named_sets: &'static [(&'static str, &'static [usize])],
     /// The index of the variant marked `end`.
     pub end: Option<usize>,
     /// Whether any variant is `trivia`.

@@ -62,6 +62,12 @@ pub trait Kind: Copy + 'static {
         Self::from_index(Self::__CATALOG.find(text)?)
     }
 
+    /// The text of each of its variant's `#[token]`s.
+    fn texts(self) -> &'static [&'static str] {
+        let listed = Self::__CATALOG.texts.iter().find(|it| it.0 == self.index());
+        listed.map_or(description(self).text.as_slice(), |it| it.1)
+    }
+
     /// Whether its [`text`](Self::text) is a word.
     #[inline]
     fn is_keyword(self) -> bool {

@@ -44,6 +44,8 @@ pub struct Parser<'s, T: Generated<'s> + HasKind> {
     /// What has been asked of that item in vain.
     expected: SetOf<T>,
     expects_end: bool,
+    /// The end of the last item with text before the peeked one, if some tokens have none.
+    pub(super) text_end: usize,
     /// How many items have been read, if the extras own memory. Trivia are not counted.
     pub(super) count: usize,
     #[cfg(feature = "alloc")]
@@ -65,10 +67,14 @@ pub struct Parser<'s, T: Generated<'s> + HasKind> {
 pub struct ParserCheckpoint<'s, T: Generated<'s> + HasKind>(Parser<'s, T>);
 
 impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
+    pub(super) const HAS_EMPTY_TOKENS: bool =
+        T::__LAYOUT.has_lines() || T::__GRAMMAR.has_insertions;
+
     /// Starts where `lexer` stands.
     #[inline]
     pub fn new(lexer: Lexer<'s, T>) -> Self {
         Self {
+            text_end: lexer.place.span().end,
             ahead: Peeking::new(lexer),
             kind: None,
             expected: Default::default(),
@@ -97,6 +103,10 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     fn advance(&mut self, wanted: impl Fn(T::Kind) -> bool) -> Option<T> {
         if const { core::mem::needs_drop::<ExtrasOf<'s, T>>() } {
             self.count = self.count.wrapping_add(1);
+        }
+        if Self::HAS_EMPTY_TOKENS {
+            let last = self.ahead.lexer.place.span();
+            self.text_end = if last.is_empty() { self.text_end } else { last.end };
         }
         let mut latest = None;
         let taken = self.ahead.advance(|token| match *latest.insert(token.kind()) {
@@ -230,7 +240,8 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
 
     /// Goes back to a checkpoint, with the extras and the modes of that time.
     pub fn rewind(&mut self, mut checkpoint: ParserCheckpoint<'s, T>) {
-        let Self { ref mut ahead, kind, expected, expects_end, .. } = checkpoint.0;
+        let Self { ref mut ahead, kind, expected, expects_end, text_end, .. } = checkpoint.0;
+        self.text_end = text_end;
         self.ahead.rewind(ahead);
         (self.kind, self.expected, self.expects_end) = (kind, expected, expects_end);
     }

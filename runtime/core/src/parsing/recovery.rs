@@ -3,9 +3,11 @@
 use super::kind::{HasKind, Kind, KindOrSet};
 use super::parser::Parser;
 use super::syntax_error::SyntaxError;
-use crate::engine::layout::Role;
 use crate::lexer::types::{ErrorOf, ExtrasOf, Generated};
 use crate::text::Span;
+
+/// Deeper than this, `recover` lets any closer close the innermost pair.
+const MATCHED_DEPTH: usize = 256;
 
 /// Further methods of [`Parser`], for look-ahead and recovery. Only `Parser` has it.
 ///
@@ -56,10 +58,10 @@ pub trait ParserExt<'s, T: Generated<'s> + HasKind>: Sealed {
 
     /// Takes items up to one of these kinds or up to the end, and hands each lexical error to `report`.
     ///
-    /// It passes whole pairs of `brackets`, and stops before a closing one that it did not open.
+    /// It passes whole pairs of `brackets` and whole blocks, and stops before any closer that it did not open.
     fn recover(&mut self, kinds: impl KindOrSet<T::Kind>, report: impl FnMut(ErrorOf<'s, T>));
 
-    /// What lies between the last token taken and the next, such as a doc comment.
+    /// What lies between the last token taken that has text and the next, such as a doc comment.
     fn trivia_span(&mut self) -> Span;
 }
 
@@ -100,16 +102,25 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
     }
 
     fn recover(&mut self, kinds: impl KindOrSet<T::Kind>, mut report: impl FnMut(ErrorOf<'s, T>)) {
-        let mut depth = 0_usize;
+        let pairs = T::Kind::__CATALOG.pairs;
+        let (mut openers, mut depth) = ([0_u32; MATCHED_DEPTH], 0);
         while !self.is_at_end() {
-            if let Some(Ok(token)) = &self.ahead.item {
-                match token.__role() {
-                    role if depth == 0 && (role == Role::Closer || kinds.__has(token.kind())) => {
-                        return;
+            if let Some(kind) = self.peek() {
+                let index = kind.index();
+                let is_closed = |&opener: &u32| pairs.contains(&(opener as usize, index));
+                if depth == 0 && kinds.__has(kind) {
+                    return;
+                } else if pairs.iter().any(|pair| pair.0 == index) {
+                    if let Some(opener) = openers.get_mut(depth) {
+                        *opener = index as u32;
                     }
-                    Role::Opener => depth += 1,
-                    Role::Closer => depth -= 1,
-                    _ => {}
+                    depth += 1;
+                } else if pairs.iter().any(|pair| pair.1 == index) {
+                    let opened = openers
+                        .get(..depth)
+                        .map_or_else(|| Some(depth - 1), |it| it.iter().rposition(is_closed));
+                    let Some(outer) = opened else { return };
+                    depth = outer;
                 }
             }
             if let Some(Err(error)) = self.next() {
@@ -121,6 +132,7 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
     fn trivia_span(&mut self) -> Span {
         let end = self.peek_span().start;
         // A callback may have moved the lexer back.
-        self.span().end.min(end)..end
+        let start = if Self::HAS_EMPTY_TOKENS { self.text_end } else { self.span().end };
+        start.min(end)..end
     }
 }

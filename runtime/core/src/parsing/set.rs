@@ -43,13 +43,32 @@ impl<S: KindSet> Iterator for KindSetIter<S> {
 impl<S: KindSet> ExactSizeIterator for KindSetIter<S> {}
 impl<S: KindSet> FusedIterator for KindSetIter<S> {}
 
-/// Writes the members and then `last` as in "X, Y or Z", or else "nothing".
+/// Writes the members and then `last` as in "X, Y or Z", or else "nothing". Where all of a
+/// named set is among them, its words stand for it.
 pub fn write_choices<S: KindSet>(
     set: S,
     last: Option<&'static str>,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    let mut choices = members(set).map(shown).chain(last).peekable();
+    let has = |set: S, index: usize| set.__words()[index / 64] >> (index % 64) & 1 == 1;
+    let (mut rest, mut named) = (set, S::Kind::__CATALOG.named_sets.iter());
+    let choice = || {
+        let is_whole = |all: &[usize]| {
+            all.iter().all(|&it| has(set, it)) && all.iter().any(|&it| has(rest, it))
+        };
+        let (choice, covered) = match named.find(|it| is_whole(it.1)) {
+            Some(&whole) => whole,
+            None => {
+                let mut others = members(rest);
+                let kind = others.next()?;
+                rest = others.rest;
+                (shown(kind), &[][..])
+            }
+        };
+        covered.iter().for_each(|index| rest.__words_mut()[index / 64] &= !(1 << (index % 64)));
+        Some(choice)
+    };
+    let mut choices = core::iter::from_fn(choice).chain(last).peekable();
     f.write_str(choices.next().unwrap_or("nothing"))?;
     while let Some(choice) = choices.next() {
         write!(f, "{}{choice}", if choices.peek().is_some() { ", " } else { " or " })?;

@@ -98,7 +98,7 @@ where
                 lexer.scan(&lexer.source.as_ref()[..reach], condition)
             }
         };
-        let is_layout = const { StaticToken::<T>::__LAYOUT.has_blocks() } && action == LAYOUT;
+        let is_layout = const { StaticToken::<T>::__LAYOUT.has_lines() } && action == LAYOUT;
         if action > const { StaticToken::<T>::__GRAMMAR.last_action } && !is_layout {
             cold_path();
             action = match self.driver.consult(action, condition, self.fill) {

@@ -282,7 +282,7 @@ impl Display for Diagnostic {
         let buffer = &mut [0; 4];
         let found = self.detail().symbol(buffer);
         match (self.kind(), found) {
-            (ErrorKind::Incomplete | ErrorKind::Invalid, _) if !note.message.is_empty() => {
+            (kind, _) if !note.message.is_empty() && kind != ErrorKind::Rejected => {
                 return f.write_str(note.message);
             }
             (ErrorKind::Unexpected, Some(found)) => {

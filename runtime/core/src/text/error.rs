@@ -92,13 +92,17 @@ pub enum ErrorKind {
     TooDeep,
     /// A pop found the stack of modes empty. The span is the match.
     Unbalanced,
-    /// The input ended with modes on the stack. The span is empty, at the end.
+    /// The input ended with modes on the stack or with brackets open, or a `statement` began a line
+    /// inside brackets. The span is empty.
     Unclosed,
     /// A rule of `invalid(..)` matched. The span is the match.
     Invalid,
     /// A line has a width that no open block has, or one that depends on the size of a tab. The span
     /// is empty, before the line's first token.
     Indentation,
+    /// The lexer came back by `morph` to an enum that had blocks or brackets open, and its modes were not
+    /// restored. The span is empty.
+    LayoutLost,
 }
 
 impl Error {
@@ -136,10 +140,11 @@ impl fmt::Display for ErrorKind {
             Self::Incomplete => "incomplete token",
             Self::Rejected => "invalid token",
             Self::Invalid => "malformed token",
-            Self::Indentation => "invalid indentation: it matches no open block",
+            Self::Indentation => "invalid indentation: it matches no open block, or mixes tabs and spaces",
+            Self::LayoutLost => "the open blocks were lost by `morph`: call `save_modes` before it, and `restore_modes` after",
             Self::TooDeep => "nesting too deep",
             Self::Unbalanced => "closing token with nothing open",
-            Self::Unclosed => "end of input with something still open",
+            Self::Unclosed => "something is still open",
         })
     }
 }

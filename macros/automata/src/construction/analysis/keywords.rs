@@ -204,7 +204,8 @@ fn can_hold_nul(hir: &Hir) -> bool {
 }
 
 fn words_of(rule: &Rule) -> Option<Vec<Word>> {
-    if rule.followed_by.is_some() || rule.not_followed_by.is_some() || rule.except.is_some() {
+    let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
+    if has_context || rule.except.is_some() || rule.leaves_breaks {
         return None;
     }
     words(&rule.pattern.hir).filter(|_| !can_hold_nul(&rule.pattern.hir))

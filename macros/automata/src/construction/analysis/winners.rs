@@ -69,6 +69,24 @@ impl Automaton {
         starts.any(|&state| !state.is_dead() && !self.minimal.step(state, class).is_dead())
     }
 
+    /// The rules that can win a text with a letter in it and a `\n` at its end, where a newline is active.
+    pub fn line_takers(&self) -> SortedSet<RuleId> {
+        let machine = &self.minimal;
+        let class = |byte: u8| machine.alphabet.symbols.class_of(byte.into());
+        let has_newline =
+            |rules: &[RuleId]| rules.iter().any(|id| self.grammar.rules[id.index()].is_newline);
+        let entries =
+            self.entries.all.iter().zip(&machine.starts).filter(|it| has_newline(&it.0.rules));
+        let before = machine.reachable(entries.flat_map(|it| *it.1));
+        let letters = (b'A'..=b'z').filter(u8::is_ascii_alphabetic).map_to_vec(class);
+        let after =
+            before.iter().flat_map(|&state| letters.iter().map(move |&it| machine.step(state, it)));
+        let ends = machine.reachable(after).into_iter().map(|it| machine.step(it, class(b'\n')));
+        // A comment that only the end of the input lets end so has no next line to join.
+        let winner = |state: StateId| machine.acceptance(state).before(Some(class(b'a')));
+        ends.filter(|it| !it.is_dead()).filter_map(winner).collect()
+    }
+
     /// Whether `loser` matches every text that `winner` wins.
     pub fn would_hide(&self, loser: RuleId, winner: RuleId) -> bool {
         let mut wins = self.determinized.ties.iter().filter(|tie| tie.rules[0] == winner);

@@ -1,5 +1,6 @@
 //! Step 1: from the text of a pattern to `regex-syntax`'s checked form of it.
 
+mod breaks;
 pub(crate) mod closer;
 mod folding;
 mod meaning;

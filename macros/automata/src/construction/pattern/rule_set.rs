@@ -36,6 +36,10 @@ pub struct Rule {
     pub depths: Vec<usize>,
     /// If it has conditions: by context, whether they hold.
     pub contexts: Option<Vec<bool>>,
+    /// Whether it is a rule of a layout's newline.
+    pub is_newline: bool,
+    /// Whether it leaves line breaks to such a rule, while it has matched only white space.
+    pub leaves_breaks: bool,
     /// Whether the rule does not match the empty string, even if its pattern does.
     pub(crate) drops_empty_match: bool,
 }
@@ -56,6 +60,8 @@ impl Rule {
             modes: vec![0],
             depths: Vec::new(),
             contexts: None,
+            is_newline: false,
+            leaves_breaks: false,
             drops_empty_match: false,
         }
     }

@@ -101,7 +101,17 @@ impl Tree {
 
     /// Adds a subtree with its own end marker, and gives that marker's id.
     pub fn add(&mut self, owner: RuleId, rule: &Rule, part: Part) -> Result<RuleId, Error> {
-        let id = RuleId::new(self.roots.len());
+        self.add_as(RuleId::new(self.roots.len()), owner, rule, part)
+    }
+
+    /// Adds a subtree with the end marker of `id`, and gives the id of its root.
+    pub fn add_as(
+        &mut self,
+        id: RuleId,
+        owner: RuleId,
+        rule: &Rule,
+        part: Part,
+    ) -> Result<RuleId, Error> {
         let first = self.nodes.len();
         let lazy =
             rule.pattern.is_lazy || rule.followed_by.as_ref().is_some_and(|tail| tail.is_lazy);
@@ -109,7 +119,7 @@ impl Tree {
         self.lower_rule(id, rule, part, ordered)
             .map_err(|_| Error::too_many_nodes().in_rule(owner))?;
         self.roots.push(Root { nodes: first..self.nodes.len(), ordered, owner });
-        Ok(id)
+        Ok(RuleId::new(self.roots.len() - 1))
     }
 
     pub fn assertions(&self) -> impl Iterator<Item = Assertion> {

@@ -177,8 +177,9 @@ impl Builder<'_> {
         // would make copies of a state, which minimizing would have to join again.
         let matters = behind != Side::Other && !self.sets.all_consume(&key);
         let needs_mode = |&position: &u32| {
+            // A helper pattern may stand for any rule.
             self.ranks_by_mode.get(self.followpos.positions[position as usize].rule.index())
-                == Some(&true)
+                != Some(&false)
         };
         let mode = if !self.ranks_by_mode.is_empty() && key.iter().any(needs_mode) {
             self.mode
