@@ -37,6 +37,27 @@ fn a_conversion_names_its_cause() {
 }
 
 #[test]
+fn a_cause_covers_whole_characters() {
+    lexer! {
+        #[lexer(diagnostics)]
+        enum Token {
+            #[regex(r"#\w+")] Shifted(#[lexer(with = |text| value::integer(&text[1..]))] u8),
+            #[regex(r"=(?<value>\w+);")] Group { #[lexer(with = |_| Err::<u8, _>(ValueError::new("no").at(1..99)))] value: u8 },
+            #[token("😀!", |_| Err::<(), _>(ValueError::new("no").at(2..2)))] Inside,
+            #[token("aéé", |_| Err::<(), _>(ValueError::new("no").at(std::ops::Range { start: 4, end: 2 })))] Backwards,
+        }
+    }
+    lexer! {
+        #[lexer(diagnostics, utf8 = false)]
+        enum Bytes { #[token("é", |_| Err::<(), _>(ValueError::new("no").at(1..2)))] Letter }
+    }
+    for (text, cause) in [("#1é", "1é"), ("=éa;", "éa"), ("😀!", "😀"), ("aéé", "")] {
+        assert_eq!(&text[Token::lexer(text).next().unwrap().unwrap_err().cause()], cause);
+    }
+    assert_eq!(Bytes::lexer("é".as_bytes()).next().unwrap().unwrap_err().cause(), 1..2);
+}
+
+#[test]
 fn a_message_lasts_through_streams_edits_and_parsers() {
     fn refuse(_: &mut Lexer<Token>) -> FilterResult<(), &'static str> {
         FilterResult::Error("no {} here")

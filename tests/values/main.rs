@@ -5,7 +5,7 @@ mod literals;
 
 use std::borrow::Cow;
 
-use maxmunch::value::{self, Code, Escapes, LineBreak, Piece, Unknown};
+use maxmunch::value::{self, Code, Escapes, LineBreak, Piece, Unknown, ValueErrorKind};
 use rustc_literal_escaper as rustc;
 
 #[test]
@@ -23,14 +23,16 @@ fn json_strings_are_serde_jsons() {
 
 #[test]
 fn rust_literals_are_rustcs() {
-    for text in literals::strings(20_000) {
+    for text in [literals::strings(20_000), literals::lines(5_000)].concat() {
+        // The compiler does this as it reads a file.
+        let read = text.replace("\r\n", "\n");
         let (mut characters, mut bytes) = (Vec::new(), Vec::new());
-        rustc::unescape_str(&text, |_, it| {
+        rustc::unescape_str(&read, |_, it| {
             characters.extend(
                 it.map_or_else(|error| error.is_fatal().then_some(None), |it| Some(Some(it))),
             )
         });
-        rustc::unescape_byte_str(&text, |_, it| {
+        rustc::unescape_byte_str(&read, |_, it| {
             bytes.extend(
                 it.map_or_else(|error| error.is_fatal().then_some(None), |it| Some(Some(it))),
             )
@@ -73,8 +75,10 @@ fn pieces_cover_any_text_and_agree_with_the_string() {
         Escapes::PYTHON,
         Escapes::SQL,
         mixed,
+        Escapes::C.doubled('"').pairs().unknown(Unknown::Character),
     ] {
-        let texts = literals::strings(2_000);
+        let texts =
+            [literals::strings(2_000), literals::spliced(500), literals::lines(500)].concat();
         for text in texts.iter().flat_map(|text| text.char_indices().map(|(end, _)| &text[..end])) {
             let (mut end, mut joined) = (0, Ok::<_, value::ValueError>(Vec::new()));
             for (piece, range) in escapes.pieces(text) {
@@ -129,6 +133,98 @@ fn other_languages_take_a_few_lines() {
     assert_eq!(Escapes::SQL.quoted(r"'a\''b'").unwrap(), r"a\'b");
     assert_eq!(Escapes::SQL.quoted("'a'b'").unwrap_err().range(), 2..3);
     assert!(Escapes::PYTHON.string(r"\N{DASH}").unwrap_err().to_string().contains("not supported"));
+}
+
+#[test]
+fn line_breaks_are_each_languages_own() {
+    let tables = [
+        Escapes::RUST,
+        Escapes::C,
+        Escapes::JAVASCRIPT,
+        Escapes::PYTHON,
+        Escapes::JSON,
+        Escapes::SQL,
+    ];
+    let values =
+        |text| tables.each_ref().map(|it| it.string(text).map_or("!".into(), String::from));
+    assert_eq!(values("a\r\n"), ["a\n", "a\n", "a\n", "a\n", "a\r\n", "a\r\n"]);
+    assert_eq!(values("a\r"), ["!", "a\n", "a\n", "a\n", "a\r", "a\r"]);
+    assert_eq!(Escapes::PYTHON.normalizes_breaks(false).string("\r\n").unwrap(), "\r\n");
+    assert_eq!(Escapes::C.string("\\x4\\\n1\\\\\r\nn").unwrap(), "A\n");
+    assert_eq!(Escapes::C.line_break(LineBreak::Kept).string("\\x4\\\n1").unwrap(), "\x04\n1");
+    assert_eq!(Escapes::JAVASCRIPT.string("\\ud83d\\\n\\ude00").unwrap(), "😀");
+    let all_three = Escapes::C.doubled('\'');
+    for run in (0..300).map(|length| "a".repeat(length)) {
+        let text = format!("{run}\r\n{run}''{run}\\t{run}");
+        assert_eq!(all_three.string(&text).unwrap(), format!("{run}\n{run}'{run}\t{run}"));
+    }
+}
+
+#[test]
+fn only_python_wraps_an_octal_escape() {
+    assert_eq!(*Escapes::PYTHON.bytes(r"\777\400").unwrap(), [0xFF, 0]);
+    assert!(Escapes::C.bytes(r"\777").is_err());
+    assert!(Escapes::new().octal(1..=3, Code::ByteOrCharacter).bytes(r"\777").is_err());
+}
+
+#[test]
+fn quotes_come_in_pairs() {
+    let own = Escapes::new().letters("n", "\n");
+    for escapes in
+        [&Escapes::JSON, &Escapes::RUST, &Escapes::C, &Escapes::JAVASCRIPT, &Escapes::PYTHON, &own]
+    {
+        for text in [r#""a""#, "'a'", "`a`", "/a/", "<a>", "«a»", "„a“"] {
+            assert_eq!(escapes.quoted(text).unwrap(), "a");
+            assert_eq!(escapes.quoted_character(text), Ok('a'));
+        }
+        for text in r#"b"ab" @"ab" "abc "abc! "abc' abc aba "abc\" "a"s " é « ''a'' '''a'"#
+            .split(' ')
+            .chain([""])
+        {
+            let error = escapes.quoted(text).expect_err(text);
+            assert!(text.get(error.range()).is_some(), "{text}");
+        }
+    }
+    for (text, inside) in
+        [("'''abc'''", "abc"), ("''''''", ""), ("''", ""), (r#"""""a" """"#, r#""a" "#)]
+    {
+        assert_eq!(Escapes::PYTHON.quoted(text).unwrap(), inside);
+        assert_eq!(own.clone().triple_quotes().quoted(text).unwrap(), inside);
+    }
+    assert!(
+        ["'''", "''''", "'''''", r"'''a\'''"].iter().all(|it| Escapes::PYTHON.quoted(it).is_err())
+    );
+    assert_eq!(Escapes::PYTHON.quoted(r"'''\x'''").unwrap_err().range(), 3..5);
+    assert_eq!(own.quoted(r"«\q»").unwrap_err().range(), 2..4);
+    assert!(own.quoted("'''a'''").is_err());
+    assert_eq!(own.quoted_character("'''"), Ok('\''));
+    assert_eq!(Escapes::SQL.quoted("'''a'''").unwrap(), "'a'");
+    assert_eq!(Escapes::SQL.quoted(r#""a""b's""#).unwrap(), r#"a"b's"#);
+    assert!(Escapes::SQL.quoted("'a''").is_err());
+}
+
+#[test]
+fn errors_tell_their_kind() {
+    use ValueErrorKind::{LoneSurrogate, NegOverflow, Other, PosOverflow};
+    let integers = ["128", "-0x81", "999z"].map(|it| value::integer::<i8>(it).unwrap_err().kind());
+    let floats = ["1e39", "-0x1p128", "inf"].map(|it| value::float::<f32>(it).unwrap_err().kind());
+    assert_eq!([integers, floats], [[PosOverflow, NegOverflow, Other]; 2]);
+    for escapes in [Escapes::JAVASCRIPT, Escapes::PYTHON.braces('u', 6)] {
+        let texts = [r"\ud83d\u0041", r"\udfff", r"\u{110000}", r"\ud83"];
+        let kinds = texts.map(|it| escapes.string(it).unwrap_err().kind());
+        assert_eq!(kinds, [LoneSurrogate, LoneSurrogate, Other, Other]);
+    }
+}
+
+#[test]
+fn floats_of_c_and_of_any_length() {
+    assert_eq!(
+        ["1'000.5", "017.", "0", "1e1'0"].map(value::c_float),
+        [1000.5, 17.0, 0.0, 1e10].map(Ok)
+    );
+    assert!(["'1", "017", "-0'1", "", "-"].iter().all(|it| value::c_float::<f64>(it).is_err()));
+    assert!(value::float::<f64>("1'000.5").is_err());
+    assert_eq!(value::float(&format!("0.{}1e700001", "0".repeat(700_000))), Ok(1.0));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::fs;
 use std::process::Command;
 
-use maxmunch::value::{self, Escapes, ValueError};
+use maxmunch::value::{self, Escapes, ValueError, ValueErrorKind};
 
 /// Writes `source` to a file of this `name`, and runs `command` on that. It gives both outputs.
 fn run(command: &[&str], name: &str, source: &str) -> [String; 2] {
@@ -51,10 +51,14 @@ fn pythons_literals() {
     let texts = literals::strings(10_000);
     let strings = python("strings", "eval(f'\"{text}\"').encode().hex()", &texts);
     compare(&texts, &strings, |text| Escapes::PYTHON.string(text).map(String::from), hex);
-    // Python still wraps an octal escape past 255 around, with a warning.
+    // A bytes literal holds ASCII alone, which is for the pattern to say.
     let texts = Vec::from_iter(texts.into_iter().filter(|text| text.is_ascii()));
     let bytes = python("bytes", "eval(f'b\"{text}\"').hex()", &texts);
     compare(&texts, &bytes, |text| Escapes::PYTHON.bytes(text).map(Vec::from), hex);
+
+    let texts = Vec::from_iter(literals::lines(3_000).iter().map(|it| format!("'''{it}'''")));
+    let strings = python("lines", "eval(text).encode().hex()", &texts);
+    compare(&texts, &strings, |text| Escapes::PYTHON.quoted(text).map(String::from), hex);
 
     let texts = literals::hex_floats(10_000);
     let floats = python("floats", "struct.pack('>d', float.fromhex(text)).hex()", &texts);
@@ -73,14 +77,16 @@ fn pythons_literals() {
 
 #[test]
 fn javascripts_strings() {
-    let texts = literals::strings(10_000);
+    let strings = literals::strings(10_000).into_iter().map(|it| format!("\"{it}\""));
+    let templates = literals::lines(3_000).into_iter().map(|it| format!("`{it}`"));
+    let texts = Vec::from_iter(strings.chain(templates));
     let program = format!(
-        "'use strict'; for (const text of {}) try {{ const value = eval(`\"${{text}}\"`); encodeURI(value); \
+        "'use strict'; for (const text of {}) try {{ const value = eval(text); encodeURI(value); \
          console.log(Buffer.from(value).toString('hex')) }} catch {{ console.log('!') }}",
         serde_json::to_string(&texts).unwrap()
     );
     let [output, _] = run(&["node"], "strings.js", &program);
-    compare(&texts, &output, |text| Escapes::JAVASCRIPT.string(text).map(String::from), hex);
+    compare(&texts, &output, |text| Escapes::JAVASCRIPT.quoted(text).map(String::from), hex);
 }
 
 /// A line for each text, with the bytes of the variable that `declare` makes of it, or `!`.
@@ -104,7 +110,7 @@ fn gcc(name: &str, texts: &[String], declare: fn(&str) -> String) -> String {
         "gcc",
         "-std=c2x",
         "-pedantic-errors",
-        "-Werror=overflow",
+        "-Wno-overflow",
         "-fno-diagnostics-show-caret",
         "-o",
         name,
@@ -122,19 +128,20 @@ fn gcc(name: &str, texts: &[String], declare: fn(&str) -> String) -> String {
 
 #[test]
 fn cs_literals() {
-    // C joins lines before it reads escapes, even in the middle of one, and has trigraphs.
-    let is_alike = |text: &String| {
-        !text.contains('\n') || text.starts_with("\\\n") && text.matches('\n').count() == 1
-    };
-    let texts = Vec::from_iter(literals::strings(3_000).into_iter().filter(is_alike));
+    let texts = [literals::strings(3_000), literals::spliced(3_000)].concat();
     let strings = gcc("strings", &texts, |text| format!("char v[] = \"{text}\";"));
     compare(&texts, &strings, |text| Escapes::C.bytes(text).map(Vec::from), |it| hex(it) + "00");
 
-    let mut texts = literals::hex_floats(3_000);
-    // gcc complains of a number that is too small, too.
-    texts.retain(|text| value::float::<f32>(text) != Ok(0.0));
+    // gcc gives infinity for a number that is too large.
+    let narrow = |text: &str| match value::c_float::<f32>(text) {
+        Err(error) if error.kind() == ValueErrorKind::PosOverflow => Ok(f32::INFINITY),
+        other => other,
+    };
+    let separated =
+        ["1'000.5", "0'17.2'5e1'0", "0x1'f.8'8p1'0", ".0'1", "1'0e3'9"].map(String::from);
+    let texts = [&literals::hex_floats(3_000), &separated[..]].concat();
     let floats = gcc("floats", &texts, |text| format!("float v = {text}f;"));
-    compare(&texts, &floats, value::float::<f32>, |it| hex(it.to_ne_bytes()));
+    compare(&texts, &floats, narrow, |it| hex(it.to_ne_bytes()));
 
     // C has no `0o`, and its `'` stands only between digits.
     let is_alike = |text: &String| {

@@ -66,9 +66,9 @@ pub fn field<'s, T: Generated<'s>, F, E>(
 ) -> Filled<F, Reason<T::__Error>> {
     made.map_err(|error| match reason(error?)? {
         Reason::Message(message) => {
-            let (text, token) = (text.as_ref(), lexer.place.slice(lexer.source).as_ref());
-            let offset = text.as_ptr().addr().saturating_sub(token.as_ptr().addr());
-            Some(Reason::Message(message.within(offset, text.len())))
+            let token = lexer.place.slice(lexer.source).as_ref();
+            let offset = text.as_ref().as_ptr().addr().saturating_sub(token.as_ptr().addr());
+            Some(Reason::Message(message.within(offset, text)))
         }
         own => Some(own),
     })

@@ -354,7 +354,7 @@ pub fn finish_match<'s, T: Generated<'s>>(
             (Ok(()), _) => return None,
         },
     };
-    let message = message.map(|it| it.within(0, lexer.place.end - lexer.place.start));
+    let message = message.map(|it| it.within(0, lexer.place.slice(lexer.source)));
     let finding = Finding { message, ..Lexer::<T>::finding_for(action, Detail::WHOLE) };
     Some(Some(Err(lexer.fail(kind, finding))))
 }

@@ -3,6 +3,7 @@
 use core::fmt::{self, Display, Formatter};
 use core::ops::Range;
 
+use super::source::Source;
 use super::visible::Quoted;
 
 /// What is wrong with a literal, and where in its text.
@@ -22,15 +23,30 @@ pub struct ValueError {
     /// If there is a symbol, `{}` stands for it.
     pub(crate) message: &'static str,
     pub(crate) symbol: Option<char>,
+    kind: ValueErrorKind,
     start: usize,
     end: usize,
+}
+
+/// What sort of mistake a [`ValueError`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ValueErrorKind {
+    /// A well-formed number is above the greatest of its type.
+    PosOverflow,
+    /// A well-formed number is below the least of its type.
+    NegOverflow,
+    /// A well-formed escape stands for half of a UTF-16 pair.
+    LoneSurrogate,
+    /// Any other mistake, and each error from [`ValueError::new`].
+    Other,
 }
 
 impl ValueError {
     /// An error about the whole text.
     #[inline]
     pub const fn new(message: &'static str) -> Self {
-        Self { message, symbol: None, start: 0, end: usize::MAX }
+        Self { message, symbol: None, kind: ValueErrorKind::Other, start: 0, end: usize::MAX }
     }
 
     /// The same error, about these bytes of the text.
@@ -46,6 +62,17 @@ impl ValueError {
         self.start..self.end
     }
 
+    /// What sort of mistake it is, for a caller that has a value for some sorts.
+    #[inline]
+    pub const fn kind(&self) -> ValueErrorKind {
+        self.kind
+    }
+
+    #[inline]
+    pub(crate) const fn of_kind(self, kind: ValueErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
     /// An error whose range runs from `start` through the character at `offset`, which its message shows.
     #[cold]
     #[inline]
@@ -53,14 +80,17 @@ impl ValueError {
         let first = text[offset..text.len().min(offset + 4)].utf8_chunks().next();
         let symbol = first.and_then(|chunk| chunk.valid().chars().next());
         let end = offset + symbol.map_or(1, char::len_utf8);
-        Self { message, symbol: symbol.or(Some(char::REPLACEMENT_CHARACTER)), start, end }
+        Self { symbol: symbol.or(Some('\u{FFFD}')), start, end, ..Self::new(message) }
     }
 
-    /// The same error for a text in which its own has so many bytes at `offset`.
-    #[inline]
-    pub(crate) fn within(self, offset: usize, length: usize) -> Self {
-        let end = self.end.min(length);
-        self.at(offset + self.start.min(end)..offset + end)
+    /// The same error for a text that has `part` at `offset`. The range may come from the user's code,
+    /// so it is cut to `part` and widened to whole characters.
+    #[cold]
+    pub(crate) fn within<S: Source + ?Sized>(self, offset: usize, part: &S) -> Self {
+        let (length, can_cut) = (part.as_ref().len(), |&at: &usize| part.can_cut_at(at));
+        let end = (self.end..length).find(can_cut).unwrap_or(length);
+        let start = (0..=self.start.min(end)).rfind(can_cut).unwrap_or(0);
+        self.at(offset + start..offset + end)
     }
 }
 

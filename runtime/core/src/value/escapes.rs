@@ -4,8 +4,7 @@ use core::ops::RangeInclusive;
 
 /// The escapes of one language's strings, as a constant table.
 ///
-/// A table knows escapes alone. Which characters may stand in a string as they are is for the pattern
-/// to say. These are Go's:
+/// Where a string ends, and which characters may stand in it, is for the pattern to say. These are Go's:
 ///
 /// ```
 /// use maxmunch::value::{Code, Escapes};
@@ -25,6 +24,7 @@ use core::ops::RangeInclusive;
 ///
 /// The methods that make a table panic if a letter is not ASCII. In a `const`, that is a compile error.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Escapes {
     /// By the character after a backslash.
     pub(super) rules: [Rule; 128],
@@ -36,6 +36,10 @@ pub struct Escapes {
     pub(super) has_pairs: bool,
     /// Whether U+2028 and U+2029 are line breaks.
     pub(super) has_wide_breaks: bool,
+    pub(super) normalizes_breaks: bool,
+    /// Whether a CR without an LF is an error, and no line break.
+    pub(super) refuses_lone_cr: bool,
+    pub(super) has_triple_quotes: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +65,8 @@ pub(super) struct Number {
     /// The most digits in braces, or 0 if braces are not taken.
     pub in_braces: u8,
     pub has_separators: bool,
+    /// Whether a byte is the low bits of a greater code, which otherwise is an error.
+    pub wraps: bool,
     pub code: Code,
 }
 
@@ -86,12 +92,14 @@ pub enum Code {
 pub enum LineBreak {
     /// It stands for `\n`, as in Lua.
     Kept,
-    /// It joins the lines, as in C.
+    /// It joins the lines, as in Python.
     Dropped,
     /// It also drops the blanks and the empty lines that follow, as in Rust.
     DroppedWithIndentation,
     /// The same, and blanks may stand between it and the line break, as in TOML.
     DroppedWithBlanks,
+    /// It joins the lines even in the middle of another escape, as in C.
+    Spliced,
 }
 
 /// What a backslash before any other character does.
@@ -107,6 +115,7 @@ pub enum Unknown {
 }
 
 const CONTROLS: [&str; 2] = ["abfnrtv\\'\"", "\x07\x08\x0C\n\r\t\x0B\\'\""];
+const PYTHON_OCTAL: Number = Number::new(8, 1..=3, Code::ByteOrCharacter);
 
 impl Escapes {
     /// JSON's.
@@ -116,7 +125,7 @@ impl Escapes {
         .pairs();
 
     /// Rust's. [`bytes`](Self::bytes) reads those of a byte string.
-    pub const RUST: Self = Self::new()
+    pub const RUST: Self = Self { refuses_lone_cr: true, ..Self::new() }
         .letters("nrt0\\'\"", "\n\r\t\0\\'\"")
         .hex('x', 2..=2, Code::ByteOrAscii)
         .with(
@@ -127,9 +136,10 @@ impl Escapes {
                 ..Number::new(16, 0..=0, Code::CharacterInText)
             }),
         )
-        .line_break(LineBreak::DroppedWithIndentation);
+        .line_break(LineBreak::DroppedWithIndentation)
+        .normalizes_breaks(true);
 
-    /// C's.
+    /// C's, as of C23, which has no trigraphs.
     pub const C: Self = Self::new()
         .letters(CONTROLS[0], CONTROLS[1])
         .letters("?", "?")
@@ -137,7 +147,8 @@ impl Escapes {
         .hex('x', 1..=u8::MAX, Code::Byte)
         .hex('u', 4..=4, Code::Character)
         .hex('U', 8..=8, Code::Character)
-        .line_break(LineBreak::Dropped);
+        .line_break(LineBreak::Spliced)
+        .normalizes_breaks(true);
 
     /// JavaScript's, in strict mode. Half a surrogate pair is an error, since no `str` can hold it.
     pub const JAVASCRIPT: Self = Self { has_wide_breaks: true, ..Self::new() }
@@ -149,12 +160,13 @@ impl Escapes {
         .braces('u', u8::MAX)
         .pairs()
         .line_break(LineBreak::Dropped)
+        .normalizes_breaks(true)
         .unknown(Unknown::Character);
 
-    /// Python's, but for `\N{..}`. [`bytes`](Self::bytes) reads those of a bytes literal.
+    /// Python's. `\N{..}` is an error. [`bytes`](Self::bytes) reads those of a bytes literal.
     pub const PYTHON: Self = Self::new()
         .letters(CONTROLS[0], CONTROLS[1])
-        .octal(1..=3, Code::ByteOrCharacter)
+        .with_each("01234567", Rule::Number(Number { wraps: true, ..PYTHON_OCTAL }))
         .hex('x', 2..=2, Code::ByteOrCharacter)
         .hex('u', 4..=4, Code::CharacterInText)
         .hex('U', 8..=8, Code::CharacterInText)
@@ -166,9 +178,11 @@ impl Escapes {
             },
         )
         .line_break(LineBreak::Dropped)
+        .normalizes_breaks(true)
+        .triple_quotes()
         .unknown(Unknown::Kept);
 
-    /// SQL's, which is a doubled `'` alone.
+    /// SQL's, which is a doubled quote alone.
     pub const SQL: Self = Self::new().doubled('\'');
 
     /// A table without escapes.
@@ -182,6 +196,9 @@ impl Escapes {
             line_break: None,
             has_pairs: false,
             has_wide_breaks: false,
+            normalizes_breaks: false,
+            refuses_lone_cr: false,
+            has_triple_quotes: false,
         }
     }
 
@@ -203,8 +220,12 @@ impl Escapes {
 
     /// After a backslash, each of `letters` stands for the character at its place in `meanings`. Both
     /// are ASCII, and of one length.
+    ///
+    /// ```
+    /// # use maxmunch::value::Escapes;
+    /// assert_eq!(Escapes::new().letters("es", "\x1B ").string(r"\e\s").unwrap(), "\x1B ");
+    /// ```
     #[inline]
-    #[must_use]
     pub const fn letters(mut self, letters: &str, meanings: &str) -> Self {
         assert!(
             letters.len() == meanings.len() && meanings.is_ascii(),
@@ -221,29 +242,35 @@ impl Escapes {
 
     /// Makes these letters unknown again.
     #[inline]
-    #[must_use]
     pub const fn without(self, letters: &str) -> Self {
         self.with_each(letters, Rule::Unknown)
     }
 
     /// Makes these letters an error with this message.
     #[inline]
-    #[must_use]
     pub const fn refused(self, letters: &str, message: &'static str) -> Self {
         self.with_each(letters, Rule::Refused { message, is_for_text: false })
     }
 
     /// So many hex digits follow this letter. A most of `u8::MAX` is no limit.
+    ///
+    /// ```
+    /// # use maxmunch::value::{Code, Escapes};
+    /// assert_eq!(Escapes::JSON.hex('x', 2..=2, Code::Character).character(r"\xe9"), Ok('é'));
+    /// ```
     #[inline]
-    #[must_use]
     pub const fn hex(self, letter: char, digits: RangeInclusive<u8>, code: Code) -> Self {
         self.with(letter, Rule::Number(Number::new(16, digits, code)))
     }
 
     /// Up to so many hex digits in braces follow this letter, as in `\u{e9}`. They stand for a
     /// character, or for what an earlier [`hex`](Self::hex) of this letter says, which stays.
+    ///
+    /// ```
+    /// # use maxmunch::value::Escapes;
+    /// assert_eq!(Escapes::JSON.braces('u', 6).string(r"\u{e9}\u00e9").unwrap(), "éé");
+    /// ```
     #[inline]
-    #[must_use]
     pub const fn braces(self, letter: char, most_digits: u8) -> Self {
         let plain = match self.rules[letter as usize % 128] {
             Rule::Number(number) => number,
@@ -254,50 +281,70 @@ impl Escapes {
 
     /// So many octal digits follow a backslash.
     #[inline]
-    #[must_use]
     pub const fn octal(self, digits: RangeInclusive<u8>, code: Code) -> Self {
         self.with_each("01234567", Rule::Number(Number::new(8, digits, code)))
     }
 
     /// So many decimal digits follow a backslash.
     #[inline]
-    #[must_use]
     pub const fn decimal(self, digits: RangeInclusive<u8>, code: Code) -> Self {
         self.with_each("0123456789", Rule::Number(Number::new(10, digits, code)))
     }
 
     /// Two escapes in a row may be the halves of a character in UTF-16.
     #[inline]
-    #[must_use]
     pub const fn pairs(self) -> Self {
         Self { has_pairs: true, ..self }
     }
 
     /// A backslash may end a line.
+    ///
+    /// ```
+    /// # use maxmunch::value::{Escapes, LineBreak};
+    /// assert_eq!(Escapes::JSON.line_break(LineBreak::Dropped).string("a\\\nb").unwrap(), "ab");
+    /// ```
     #[inline]
-    #[must_use]
     pub const fn line_break(self, line_break: LineBreak) -> Self {
         Self { line_break: Some(line_break), has_backslash: true, ..self }
     }
 
+    /// Says whether a raw CRLF or CR stands for `\n`. In a new table each stands for itself.
+    #[inline]
+    pub const fn normalizes_breaks(self, normalizes_breaks: bool) -> Self {
+        Self { normalizes_breaks, ..self }
+    }
+
+    /// Three quotes may stand at each end of a text for [`quoted`](Self::quoted).
+    #[inline]
+    pub const fn triple_quotes(self) -> Self {
+        Self { has_triple_quotes: true, ..self }
+    }
+
     /// This letter drops the white space that follows it, as Lua's `\z` does.
     #[inline]
-    #[must_use]
     pub const fn skips_blanks(self, letter: char) -> Self {
         self.with(letter, Rule::SkipsBlanks)
     }
 
     /// Two of this quote stand for one, and one alone is an error.
+    ///
+    /// ```
+    /// # use maxmunch::value::Escapes;
+    /// assert_eq!(Escapes::new().doubled('"').string(r#"5"" disk"#).unwrap(), r#"5" disk"#);
+    /// ```
     #[inline]
-    #[must_use]
     pub const fn doubled(self, quote: char) -> Self {
         assert!(quote.is_ascii(), "the quote must be ASCII");
         Self { doubled: Some(quote as u8), ..self }
     }
 
     /// Says what a backslash does before any other character. In a new table that is an error.
+    ///
+    /// ```
+    /// # use maxmunch::value::{Escapes, Unknown};
+    /// assert_eq!(Escapes::JSON.unknown(Unknown::Kept).string(r"\d").unwrap(), r"\d");
+    /// ```
     #[inline]
-    #[must_use]
     pub const fn unknown(self, unknown: Unknown) -> Self {
         Self { unknown, has_backslash: true, ..self }
     }
@@ -314,6 +361,6 @@ impl Number {
     #[inline]
     const fn new(radix: u8, digits: RangeInclusive<u8>, code: Code) -> Self {
         let digits = [*digits.start(), *digits.end()];
-        Self { radix, digits, in_braces: 0, has_separators: false, code }
+        Self { radix, digits, in_braces: 0, has_separators: false, wraps: false, code }
     }
 }

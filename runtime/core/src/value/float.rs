@@ -4,7 +4,7 @@ use core::ops::Range;
 use core::str::FromStr;
 
 use super::ValueError;
-use super::integer::{digit, no_digit, sign_length};
+use super::integer::{digit, no_digit, overflow, sign_length};
 
 /// No decimal digit past so many can change how an `f64` rounds, except by being zero or not.
 const MOST_DIGITS: usize = 770;
@@ -65,26 +65,50 @@ floats!(f32: "3.4e38", f64: "1.8e308");
 ///
 /// # Errors
 ///
-/// If the text is no such number, or if the number is too large for `T`. One too small becomes zero.
+/// If the text is no such number, or if it rounds to an infinity. Rounding to zero is no error.
 #[inline]
 pub fn float<T: Float>(text: &str) -> Result<T, ValueError> {
-    // Of what `core` takes, only the words are not finite besides the numbers that are too large.
-    text.parse().ok().and_then(T::finite).map_or_else(|| uncommon(text.as_bytes()), Ok)
+    common(text).map_or_else(|| uncommon(text.as_bytes(), b'_'), Ok)
+}
+
+/// The same as [`float`], but `'` separates digits too, and the octal `017` is an error.
+///
+/// ```
+/// assert_eq!(maxmunch::value::c_float("1'000.5"), Ok(1000.5));
+/// ```
+#[inline]
+pub fn c_float<T: Float>(text: &str) -> Result<T, ValueError> {
+    match &text.as_bytes()[sign_length(text.as_bytes())..] {
+        [b'0', rest @ ..]
+            if !rest.is_empty() && rest.iter().all(|it| b"0123456789_'".contains(it)) =>
+        {
+            Err(ValueError::new("an octal integer is no float").at(0..text.len()))
+        }
+        _ => common(text).map_or_else(|| uncommon(text.as_bytes(), b'\''), Ok),
+    }
+}
+
+/// What `core` reads rightly. It takes words such as `inf`, and cuts off an exponent that only a very
+/// long text can make up for.
+#[inline(always)]
+fn common<T: Float>(text: &str) -> Option<T> {
+    if text.len() > MOST_DIGITS { None } else { text.parse().ok().and_then(T::finite) }
 }
 
 #[inline(never)]
-fn uncommon<T: Float>(text: &[u8]) -> Result<T, ValueError> {
+fn uncommon<T: Float>(text: &[u8], separator: u8) -> Result<T, ValueError> {
+    let is_separator = |&byte: &u8| byte == b'_' || byte == separator;
     let sign = sign_length(text);
     let is_hex = matches!(text[sign..], [b'0', b'x' | b'X', ..]);
     let (radix, start, marker) = if is_hex { (16, sign + 2, b'p') } else { (10, sign, b'e') };
     let run = |start: usize, radix| {
-        let is_part = |&&byte: &&u8| digit(byte, radix) < radix || byte == b'_';
+        let is_part = |&byte: &&u8| digit(*byte, radix) < radix || is_separator(byte);
         start..start + text[start..].iter().take_while(is_part).count()
     };
     let digits = |range: Range<usize>, radix| {
         text[range].iter().map(move |&byte| digit(byte, radix)).filter(move |&it| it < radix)
     };
-    if !is_hex && text.get(start) == Some(&b'_') {
+    if !is_hex && text.get(start).is_some_and(is_separator) {
         return Err(no_digit(text, start, radix));
     }
     let whole = run(start, radix);
@@ -114,7 +138,7 @@ fn uncommon<T: Float>(text: &[u8]) -> Result<T, ValueError> {
         false => decimal(significand.skip(zeros), exponent + places),
     };
     let signed = magnitude.and_then(T::finite).map(|it| if text[0] == b'-' { -it } else { it });
-    signed.ok_or(ValueError::new(T::TOO_LARGE).at(0..text.len()))
+    signed.ok_or(overflow(T::TOO_LARGE, text))
 }
 
 /// `0.digits` times ten to the `power`.

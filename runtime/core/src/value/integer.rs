@@ -1,6 +1,6 @@
 //! Integers, with a sign, a prefix and separators.
 
-use super::ValueError;
+use super::{ValueError, ValueErrorKind};
 
 /// A primitive integer type.
 pub trait Integer: Sealed {}
@@ -213,6 +213,14 @@ pub(super) fn no_digit(text: &[u8], offset: usize, radix: u32) -> ValueError {
     ValueError::showing(message, text, offset, offset)
 }
 
+/// The error for a well-formed number that its type cannot hold.
+#[inline]
+pub(super) fn overflow(message: &'static str, text: &[u8]) -> ValueError {
+    use ValueErrorKind::{NegOverflow, PosOverflow};
+    let kind = if text.starts_with(b"-") { NegOverflow } else { PosOverflow };
+    ValueError::new(message).of_kind(kind).at(0..text.len())
+}
+
 /// The value of eight bytes, if all are decimal digits.
 #[inline(always)]
 fn eight_digits(bytes: &[u8; 8]) -> Option<u32> {
@@ -254,5 +262,5 @@ fn digits<T: Integer, const IS_C: bool>(
     let is_negative = start > 0 && text[0] == b'-';
     T::with_sign(magnitude, is_negative)
         .filter(|_| !has_overflowed)
-        .ok_or_else(|| ValueError::new(T::LIMITS[usize::from(is_negative)]).at(0..text.len()))
+        .ok_or_else(|| overflow(T::LIMITS[usize::from(is_negative)], text))
 }

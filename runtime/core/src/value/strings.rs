@@ -13,7 +13,7 @@ use super::{Escapes, ValueError};
 pub enum Piece<'a> {
     /// Text without an escape.
     Plain(&'a str),
-    /// An escape for a character.
+    /// An escape for a character, or a line break that stands for `\n`.
     Char(char),
     /// An escape for a byte past ASCII, such as C's `\xFF`.
     Byte(u8),
@@ -87,11 +87,65 @@ impl Escapes {
         only.filter(|_| count == 1)
             .ok_or(ValueError::new("expected one character").at(0..text.len()))
     }
+
+    /// The [`character`](Self::character) between quotes, with the errors of that and of `quoted`.
+    ///
+    /// ```
+    /// assert_eq!(maxmunch::value::Escapes::RUST.quoted_character(r"'\n'"), Ok('\n'));
+    /// ```
+    #[inline]
+    pub fn quoted_character(&self, text: &str) -> Result<char, ValueError> {
+        let ((start, inside), spare) = (self.unquote(text)?, &mut None);
+        self.for_quotes_of(text, spare).character(inside).map_err(|it| it.within(start, inside))
+    }
+
+    /// In SQL's `"a""b's"`, the quote to double is the one that encloses the text.
+    #[inline(always)]
+    fn for_quotes_of<'a>(&'a self, text: &str, spare: &'a mut Option<Self>) -> &'a Self {
+        let open = text.as_bytes()[0];
+        let is_other = self.doubled.is_some_and(|it| it != open && is_quote(it) && is_quote(open));
+        if is_other { spare.insert(self.clone().doubled(open.into())) } else { self }
+    }
+
+    /// The offset of the text between the quotes, and that text.
+    #[inline(always)]
+    fn unquote<'a>(&self, text: &'a str) -> Result<(usize, &'a str), ValueError> {
+        let found = match *text.as_bytes() {
+            [open, ref inside @ .., close] if open == close && is_quote(open) => {
+                let count = match *inside {
+                    _ if inside.first() != Some(&open) => Some(1),
+                    [_, a, .., b, c] if self.has_triple_quotes && [a, b, c] == [open; 3] => Some(3),
+                    _ if self.has_triple_quotes => None,
+                    // Ada writes `'''`. Before other text, a quote that is not doubled ends the string.
+                    _ => (inside.len() == 1 || self.doubled.is_some_and(is_quote)).then_some(1),
+                };
+                count.map(|count| (count, &text[count..text.len() - count]))
+            }
+            _ => between_marks(text),
+        };
+        found.ok_or(ValueError::new("expected a text in quotes").at(0..text.len()))
+    }
+}
+
+/// The same as `unquote`, for a text with other marks than the usual quotes at its ends.
+#[inline]
+fn between_marks(text: &str) -> Option<(usize, &str)> {
+    let is_mark = |&it: &char| {
+        !(it.is_alphanumeric() || it.is_whitespace() || u8::try_from(it).is_ok_and(is_quote))
+    };
+    let mut inside = text.chars();
+    let (open, _) = inside.next().filter(is_mark).zip(inside.next_back().filter(is_mark))?;
+    Some((open.len_utf8(), inside.as_str()))
+}
+
+#[inline(always)]
+fn is_quote(byte: u8) -> bool {
+    matches!(byte, b'"' | b'\'' | b'`')
 }
 
 #[cfg(feature = "alloc")]
 impl Escapes {
-    /// The string that `text` stands for, which has no quotes. It is borrowed if it has no escape.
+    /// The string that `text` stands for, which has no quotes. It is borrowed if nothing in it changes.
     ///
     /// ```
     /// assert_eq!(maxmunch::value::Escapes::SQL.string("it''s").unwrap(), "it's");
@@ -108,7 +162,8 @@ impl Escapes {
         }
     }
 
-    /// The [`string`](Self::string) of all but the first and the last character.
+    /// The [`string`](Self::string) between quotes. A `"`, `'` or `` ` `` pairs with itself. Any two
+    /// other marks are quotes too, as in `<a>`, and letters, digits and blanks are not.
     ///
     /// ```
     /// assert_eq!(maxmunch::value::Escapes::JSON.quoted(r#""\ud83d\ude00""#).unwrap(), "😀");
@@ -116,14 +171,11 @@ impl Escapes {
     ///
     /// # Errors
     ///
-    /// As for `string`, and if there are not two characters. The range counts the first.
+    /// As for `string`, and if the text is not in quotes. The range counts the opening quote.
     #[inline(always)]
     pub fn quoted<'a>(&self, text: &'a str) -> Result<Cow<'a, str>, ValueError> {
-        let mut inside = text.chars();
-        let (Some(quote), Some(_)) = (inside.next(), inside.next_back()) else {
-            return Err(ValueError::new("expected a text in quotes").at(0..text.len()));
-        };
-        self.string(inside.as_str()).map_err(|error| error.within(quote.len_utf8(), text.len()))
+        let ((start, inside), spare) = (self.unquote(text)?, &mut None);
+        self.for_quotes_of(text, spare).string(inside).map_err(|error| error.within(start, inside))
     }
 
     /// The bytes that `text` stands for, which is text or bytes without quotes.
@@ -135,20 +187,25 @@ impl Escapes {
     /// # Errors
     ///
     /// At the first wrong escape.
+    #[inline(always)]
     pub fn bytes<'a, T: AsRef<[u8]> + ?Sized>(
         &self,
         text: &'a T,
     ) -> Result<Cow<'a, [u8]>, ValueError> {
         let text = text.as_ref();
-        let (mut value, mut plain) = (Vec::new(), 0..self.find(text, 0));
-        if plain.end == text.len() {
-            return Ok(Cow::Borrowed(text));
+        match self.find(text, 0) {
+            first if first == text.len() => Ok(Cow::Borrowed(text)),
+            first => self.unescape_bytes(text, first).map(Cow::Owned),
         }
-        value.reserve(text.len());
+    }
+
+    #[inline]
+    fn unescape_bytes(&self, text: &[u8], first: usize) -> Result<Vec<u8>, ValueError> {
+        let (mut value, mut plain) = (Vec::with_capacity(text.len()), 0..first);
         loop {
             value.extend_from_slice(&text[plain.clone()]);
             if plain.end == text.len() {
-                return Ok(Cow::Owned(value));
+                return Ok(value);
             }
             let (piece, end) = self.decode(text, plain.end, true);
             match piece? {
