@@ -1,5 +1,6 @@
 //! The module `value`, against decoders that are Rust libraries, and tables that a user would write.
 
+mod advice;
 #[allow(dead_code, reason = "the tests that need other programs use the rest")]
 mod literals;
 

@@ -1,7 +1,7 @@
 //! What compiles, and is almost surely not meant. A check that could often be wrong does not belong here.
 
 use maxmunch_automata::__private::{
-    Automaton, Overlap, RuleId, has_classes, overrun_of, samples_of,
+    Automaton, Encoding, Overlap, RuleId, has_classes, overrun_of, samples_of,
 };
 use maxmunch_automata::Pattern;
 use quote::ToTokens;
@@ -109,8 +109,7 @@ impl Checker<'_> {
         }
         for (place, field) in variant.fields.iter().enumerate() {
             let ty = optional_inside(&field.ty).unwrap_or(&field.ty).to_token_stream().to_string();
-            let Some((parses, function)) =
-                parser_of(&ty).filter(|_| model.variants[index].conversions[place].is_none())
+            let Some(parses) = parser_of(&ty).filter(|_| variant.conversions[place].is_none())
             else {
                 continue;
             };
@@ -135,9 +134,10 @@ impl Checker<'_> {
                     "{} matches {sample:?}, which does not parse as a `{ty}`",
                     self.describe(rule)
                 );
-                let help = format!(
-                    "put `#[lexer(with = {function})]` on the field, or cut the text to parse with a group"
-                );
+                let help = match conversion_for(&ty, sample, model.encoding()) {
+                    Some(function) => format!("put `#[lexer(with = {function})]` on the field"),
+                    None => "cut the text to parse with a group, or add a callback".into(),
+                };
                 self.warn(Warning::Unparsable, &[rule], problem, help);
             }
         }
@@ -187,28 +187,45 @@ fn is_plainly_pattern(text: &[u8]) -> bool {
     has_part || (text.contains(&b'|') && text.split(|&byte| byte == b'|').all(is_word))
 }
 
-/// Whether a type takes a text, were it not for the size of the number.
-type Parses = fn(&str) -> bool;
-
-/// For a primitive type: what its `FromStr` takes, and the function that takes more.
-fn parser_of(ty: &str) -> Option<(Parses, &'static str)> {
+/// For a primitive type: whether its `FromStr` takes a text, were it not for the size of the number.
+fn parser_of(ty: &str) -> Option<fn(&str) -> bool> {
     fn are_digits(text: &str) -> bool {
         !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
     }
     let is_sized = ["8", "16", "32", "64", "128", "size"].contains(&ty.get(1..)?);
     Some(match ty {
-        "f32" | "f64" => (|it| it.parse::<f64>().is_ok(), "maxmunch::value::float"),
-        "bool" => (|it| it.parse::<bool>().is_ok(), "|text| .."),
-        "char" => (
-            |it| it.parse::<char>().is_ok(),
-            "|text| maxmunch::value::Escapes::RUST.character(text)",
-        ),
-        _ if is_sized && ty.starts_with('u') => {
-            (|it| are_digits(it.strip_prefix('+').unwrap_or(it)), "maxmunch::value::integer")
-        }
+        "f32" | "f64" => |it| it.parse::<f64>().is_ok(),
+        "bool" => |it| it.parse::<bool>().is_ok(),
+        "char" => |it| it.parse::<char>().is_ok(),
+        _ if is_sized && ty.starts_with('u') => |it| are_digits(it.strip_prefix('+').unwrap_or(it)),
         _ if is_sized && ty.starts_with('i') => {
-            (|it| are_digits(it.strip_prefix(['+', '-']).unwrap_or(it)), "maxmunch::value::integer")
+            |it| are_digits(it.strip_prefix(['+', '-']).unwrap_or(it))
         }
         _ => return None,
+    })
+}
+
+/// What to write after `with =`, if the module `value` reads texts like `sample` as a `ty`.
+fn conversion_for(ty: &str, sample: &str, encoding: Encoding) -> Option<String> {
+    const RADIXES: [(&str, u32); 4] = [("", 10), ("0x", 16), ("0o", 8), ("0b", 2)];
+    let unsigned = sample.trim_start_matches(['+', '-']).to_ascii_lowercase();
+    let is_number = |prefix, marks: &str, radix| {
+        let is_part = |it: char| it.is_digit(radix) || marks.contains(it);
+        unsigned.strip_prefix(prefix).is_some_and(|rest| rest.chars().all(is_part))
+    };
+    let is_quoted = ['\'', '"'].iter().any(|&it| sample.starts_with(it) && sample.ends_with(it));
+    let function = match &ty[..1] {
+        "c" if is_quoted => "Escapes::RUST.quoted_character",
+        "c" if sample.starts_with('\\') => "Escapes::RUST.character",
+        "f" if is_number("", "_.e+-", 10) || is_number("0x", "_.p+-", 16) => "float",
+        "u" if sample.starts_with('-') => return None,
+        "i" | "u" if RADIXES.iter().any(|it| is_number(it.0, "_", it.1)) => "integer",
+        _ => return None,
+    };
+    let path = format!("maxmunch::value::{function}");
+    Some(match (encoding, ty) {
+        (Encoding::Bytes, _) => format!("|bytes| {path}(core::str::from_utf8(bytes).ok()?).ok()"),
+        (_, "char") => format!("|text| {path}(text)"),
+        _ => path,
     })
 }
