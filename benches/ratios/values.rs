@@ -1,5 +1,6 @@
 //! The module `value` against the standard library and serde_json, and in whole lexers against logos.
 
+use std::borrow::Cow;
 use std::hint::black_box;
 
 use fastrand::Rng;
@@ -32,6 +33,20 @@ fn strings(rng: &mut Rng, escapes: u8) -> Vec<String> {
     (0..COUNT).map(&mut string).collect()
 }
 
+/// A JSON string. As serde_json does, its pattern finds the closing quote and refuses control characters.
+#[derive(maxmunch::Lexer)]
+enum Json<'s> {
+    #[regex(r#""([^"\\\x00-\x1F]|\\[^\x00-\x1F])*""#)]
+    String(#[lexer(with = |text| Escapes::JSON.quoted(text))] Cow<'s, str>),
+}
+
+/// The value of a text that is one string and no more.
+fn json_string(text: &str) -> Option<Cow<'_, str>> {
+    let mut lexer = Json::lexer(text);
+    let Json::String(string) = lexer.next()?.ok()?;
+    lexer.next().is_none().then_some(string)
+}
+
 pub fn decoding() {
     heading("Values", &["work", "peer", "speed"]);
     let rng = &mut Rng::with_seed(1);
@@ -54,14 +69,21 @@ pub fn decoding() {
         &texts,
     );
 
-    let ours: Run = |text| black_box(Escapes::JSON.quoted(text)).map_or(0, |it| it.len() as u64);
+    let ours: Run = |text| black_box(json_string(text)).map_or(0, |it| it.len() as u64);
     let borrowing: Run =
         |text| black_box(serde_json::from_str::<&str>(text)).map_or(0, |it| it.len() as u64);
     let owning: Run =
         |text| black_box(serde_json::from_str::<String>(text)).map_or(0, |it| it.len() as u64);
-    compare("`JSON.quoted`, no escapes", "serde_json", [borrowing, ours], &strings(rng, 0));
-    for (title, escapes) in [("`JSON.quoted`, few escapes", 4), ("`JSON.quoted`, many escapes", 40)]
-    {
+    compare(
+        "a pattern and `JSON.quoted`, no escapes",
+        "serde_json",
+        [borrowing, ours],
+        &strings(rng, 0),
+    );
+    for (title, escapes) in [
+        ("a pattern and `JSON.quoted`, few escapes", 4),
+        ("a pattern and `JSON.quoted`, many escapes", 40),
+    ] {
         let texts =
             Vec::from_iter(strings(rng, escapes).into_iter().filter(|it| it.contains('\\')));
         compare(title, "serde_json", [owning, ours], &texts);
