@@ -16,6 +16,11 @@ if ready:
 while total +:
     say(total)
         done = 1
+each(items, item ->
+    say(item +)
+    say(item), 2)
+say((1 + 2)
+let last = 1 2
 ";
 
 /// Parentheses recurse, so their depth is bounded. The lexer bounds that of blocks.
@@ -75,12 +80,19 @@ impl Checker<'_> {
         const LINE_END: TokenSet = TokenSet::of(&[Token::Newline, Token::Dedent]);
         loop {
             self.parser.recover(LINE_END, |error| self.mistakes.push(lexical(&error)));
-            if self.parser.eat(T![')']).is_none() {
+            if self.parser.eat(T![')']).is_some() {
+                continue;
+            }
+            // The line goes on after a lambda's block.
+            let is_lambda = self.parser.slice() == "->";
+            let has_block =
+                self.parser.eat(Token::Newline).and_then(|_| self.parser.eat(Token::Indent));
+            if has_block.is_some() {
+                self.block();
+            }
+            if !is_lambda || has_block.is_none() {
                 break;
             }
-        }
-        if self.parser.eat(Token::Newline).is_some() && self.parser.eat(Token::Indent).is_some() {
-            self.block();
         }
     }
 
@@ -181,6 +193,9 @@ fn every_mistake_is_reported_once() {
             "5:17 unexpected character `@`",
             "6:14 expected an expression, found `:`",
             "8:9 nothing opens this block",
+            "10:15 expected an expression, found `)`",
+            "13:1 unclosed `(`: expected `)`",
+            "13:14 expected the end of the line, `(` or `+`, found a number",
         ]
     );
 }
@@ -191,4 +206,20 @@ fn a_right_program_has_none_and_any_text_comes_to_an_end() {
     assert_eq!(check("if a:\nb"), [(6..7, "expected an indented block, found a name".into())]);
     assert_eq!(check(&"(".repeat(100_000))[0].1, "this is nested too deeply");
     assert_eq!(check(")\n  )\n )").len(), 4);
+}
+
+#[test]
+fn a_missing_parenthesis_hides_no_later_mistake() {
+    let program = "if f(a):\n  g((1 +\n 2), x ->\n    h(x)\n    k(y ->\n      m(y)), 3)\nlet b = f(1)\nlet c = 1 2";
+    let last = check(program).pop().expect("the last line is wrong").1;
+    for (offset, _) in program.match_indices(')') {
+        let broken = [&program[..offset], &program[offset + 1..]].concat();
+        let mistakes = check(&broken);
+        assert!(mistakes.len() > 1, "{broken}");
+        assert_eq!(
+            mistakes.last(),
+            Some(&(broken.len() - 1..broken.len(), last.clone())),
+            "{broken}"
+        );
+    }
 }

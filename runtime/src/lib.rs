@@ -105,6 +105,8 @@ pub use maxmunch_core::{
 /// | `push(A)`, `pop()`, `switch(A)`, `switch(A), push(B)` | changes the mode after the match |
 /// | `after(A, B)`, `not_after(A, B)` | the previous token is, or is not, one of these variants or sets; `invalid(A)` is a broken `A` |
 /// | `when = ..` | a closure or path that takes `&Extras`, and must give `true` |
+/// | `opens_block`, `closes_block` | inside brackets, opens a block if it ends its line; ends such a block |
+/// | `joins_lines` | this skip or trivia is meant to take a line break |
 ///
 /// Without a callback, one unnamed field takes the token's text, and named fields the groups of their
 /// names: as a slice, by `FromStr`, or by the function of `#[lexer(with = path)]` on the field,
@@ -121,6 +123,7 @@ pub use maxmunch_core::{
 /// | `trivia` | is never the previous token, and a [`Parser`] passes it |
 /// | `newline`, `newline(otherwise = Nl)` | ends a logical line; its other matches are skipped, or yielded as `Nl` |
 /// | `indent`, `indent(tab = 4)`, `dedent` | come with an empty span where a block by indentation opens or closes |
+/// | `statement` | where it starts a line inside brackets, they are `Unclosed` |
 /// | `invalid("pattern", ..)` | a broken token of this variant, which is one error; it loses every tie |
 /// | `name = "a number"` | what `display`, `diagnostics` and `kinds` call it |
 /// | `allow(tie, ..)` | silences these warnings of the derive; also on the enum |
@@ -136,8 +139,8 @@ pub use maxmunch_core::{
 /// | `ignore(case)`, `ignore(ascii_case)` | for every rule |
 /// | `display` | implements `Display`, for "expected .." |
 /// | `kinds`, `kinds(name = K, set = S, macro = T)` | adds a [`Kind`], a set of kinds and a macro, for a [`Parser`] |
-/// | `brackets((A, B), (C, D))` | variants that open and close, for `newline` and [`ParserExt::recover`] |
-/// | `sets(operand = [A, B], ..)` | names for lists of variants, for `after`; with `kinds` also constants |
+/// | `brackets((A, B), (C, D, lines))` | variants that open and close, for `newline` and [`ParserExt::recover`]; with `lines`, lines end inside them |
+/// | `sets(operand = [A, B], ..)` | names for lists of variants, for `after`; with `kinds` also constants, and `[A, B] as "words"` for syntax errors |
 /// | `subpattern name = "pattern"` | used as `(?&name)`; also inside a class, if it is one |
 /// | `extras = T` | your own state, at `lex.extras` |
 /// | `error = E`, `error(E, callback)` | your own error type |

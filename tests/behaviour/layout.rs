@@ -270,7 +270,7 @@ fn brackets_nest_to_any_depth_unless_they_must_be_told_apart() {
     let text = "(\n".repeat(5_000) + &")\n".repeat(5_000);
     let mut lexer = Plain::lexer(&text);
     assert_eq!((lexer.nth(4_999), lexer.bracket_depth()), (Some(Ok(Plain::Open)), 5_000));
-    assert!(lexer.eq([Plain::Close; 5_000].into_iter().chain([Plain::Line]).map(Ok)));
+    assert!(lexer.eq([const { Plain::Close }; 5_000].into_iter().chain([Plain::Line]).map(Ok)));
     let error = Plain::lexer(&text[..text.len() - 4]).find_map(Result::err).unwrap();
     assert_eq!(error.opener(), Some(2));
     assert_eq!(Token::lexer(&text).find_map(Result::err).map(|it| (it.kind(), it.span())), Some((ErrorKind::TooDeep, 258..258)));

@@ -116,7 +116,7 @@ impl Expr {
         match self {
             Self::Text(text) => {
                 let escaped = |text: String, mark| text.replace(mark, &format!(r"\{mark}"));
-                ['\\', '*', '(', ')'].into_iter().fold(text.clone(), escaped)
+                ['\\', '*', '(', ')', '[', ']'].into_iter().fold(text.clone(), escaped)
             }
             Self::Class(class, _) => (*class).into(),
             Self::Byte(byte) => format!(r"(?-u:\x{byte:X})"),
