@@ -16,7 +16,17 @@ enum Sharing {
     Number,
 }
 
+#[derive(Lexer)]
+#[lexer(skip " ", extras = Vec<String>)]
+enum Filtering {
+    #[token("\n")] #[lexer(newline)] Line,
+    #[lexer(indent)] Indent,
+    #[lexer(dedent)] Dedent,
+    #[token("#", |_| maxmunch::Filter::<()>::Skip)] Filtered,
+}
+
 fn main() {
+    Filtering::lexer("#").next();
     Parser::new(Owning::lexer("1")).lexer_mut();
     Sharing::lexer_with_extras("1", &Cell::new(0)).cursor().lexer_mut();
 }

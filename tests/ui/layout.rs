@@ -91,7 +91,23 @@ enum Undecided {
     #[lexer(indent)] Indent,
     #[lexer(dedent)] Dedent,
     #[token(">", mode(Inside), pop())] Tag,
-    #[token("#", |_| maxmunch::Filter::<()>::Skip)] Filtered,
+}
+
+#[derive(Lexer)]
+#[lexer(skip r"#.*\n", skip("--", closed_by = "\n"), skip(" ", opens_block))]
+enum Takers {
+    #[token("\n")] #[lexer(newline)] Line,
+    #[lexer(indent)] Indent,
+    #[lexer(dedent)] Dedent,
+    #[token("a", joins_lines)] Word,
+    #[token("%")] #[lexer(trivia, statement)] Note,
+}
+
+#[derive(Lexer, Clone, Copy)]
+#[lexer(kinds, skip(" ", joins_lines), brackets((Open, Close, lines)))]
+enum NoLayout {
+    #[token("(", opens_block)] Open,
+    #[token(")", closes_block)] #[lexer(statement)] Close,
 }
 
 fn main() {}
