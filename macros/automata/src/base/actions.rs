@@ -7,6 +7,7 @@ use super::ids::RuleId;
 pub struct ActionId(pub u32);
 
 /// All that a scanner needs to know of a grammar's actions.
+#[derive(Clone)]
 pub struct ActionIds {
     /// The action of each rule.
     pub of_rule: Vec<ActionId>,

@@ -198,7 +198,7 @@ fn fast_paths(program: &Program, model: &Model, actions: &Actions) -> Vec<String
         |set: &ByteSet| set.vector_test().map(|_| format!("vector run over {}", describe(set)));
     let keywords = |lookup: &KeywordLookup| {
         let plural = if lookup.word_count == 1 { "" } else { "s" };
-        let host = actions.name(lookup.miss, model);
+        let host = actions.name(lookup.host, model);
         format!("keyword lookup after {host}: {} word{plural}", lookup.word_count)
     };
     let nodes = match &program.scanner.back_end {

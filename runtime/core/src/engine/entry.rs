@@ -7,6 +7,7 @@
 //! Generated code calls this only for first bytes on which the start states differ. With
 //! `#[regex("/.+/", not_after(Name))]`, that is `/` alone.
 
+use super::column::Column;
 use super::input::Input;
 use super::table::{Preceding, SIDES, Table};
 use crate::text::place::Place;
@@ -20,16 +21,23 @@ pub struct StartCondition {
     pub context: usize,
 }
 
-/// The entry for a token at `offset`.
+/// The action for the number that a scan has `found`. For `width` numbers from `first`, that depends on
+/// the entry, and `actions` has a row for each.
 #[inline(always)]
-pub fn entry(
+pub fn choose(
     table: &Table,
     bytes: &[u8],
     place: &Place,
     condition: StartCondition,
-    offset: usize,
-) -> usize {
-    Input::new(bytes, place.frame).entry(table, condition, offset)
+    found: u32,
+    (first, width, actions): (u32, usize, Column),
+) -> u32 {
+    let column = found.wrapping_sub(first) as usize;
+    if column >= width {
+        return found;
+    }
+    let entry = Input::new(bytes, place.frame).entry(table, condition, place.start);
+    actions.get(entry * width + column) as u32
 }
 
 /// The entry and the side for a token at `offset`, as one number that generated code matches on.

@@ -28,17 +28,20 @@ const MAX_ROUNDS: usize = 4;
 /// The bytes of a word, each with whether it is a lower-case letter that matches in either case.
 pub type Letters = Vec<(u8, bool)>;
 
+/// By entry: the rule that wins a text, or `None` where the question does not come up.
+pub type Winners = Vec<Option<RuleId>>;
+
 /// One word that a lookup must find.
 #[derive(Clone, Debug)]
 pub struct Keyword {
     /// Its bytes, each with whether it is a lower-case letter that matches in either case.
     pub letters: Letters,
-    /// By entry: the rule that wins it, or `None` where its host never does.
-    pub winners: Vec<Option<RuleId>>,
+    /// Who wins it, wherever its host would.
+    pub winners: Winners,
 }
 
 /// For each host and each of its words: the rule that wins the word in each entry.
-type KeywordsByHost = SortedMap<RuleId, SortedMap<Letters, Vec<Option<RuleId>>>>;
+type KeywordsByHost = SortedMap<RuleId, SortedMap<Letters, Winners>>;
 
 /// The automaton that the fast code runs.
 #[derive(Debug)]
@@ -47,6 +50,8 @@ pub struct Reduced {
     pub machine: Machine,
     /// The words to look up after a match of each host.
     pub hosts: SortedMap<RuleId, Vec<Keyword>>,
+    /// For each rule that stands for its [twins](super::twins): which of them wins.
+    pub twins: SortedMap<RuleId, Winners>,
     /// The states and symbols at which an exotic form of a keyword may go on, which `machine` lacks.
     pub slow_transitions: SortedSet<(StateId, u32)>,
 }
@@ -73,11 +78,8 @@ impl Automaton {
                 words.iter().all(|word| add_keyword(word).is_some())
             });
             if candidates.len() == count {
-                let keyword = |(letters, winners)| Keyword { letters, winners };
-                let hosts = by_host
-                    .into_pairs()
-                    .map(|(host, words)| (host, words.into_pairs().map_to_vec(keyword)));
-                return Reduced { hosts: hosts.collect(), ..reduced };
+                let hosts = by_host.into_pairs().map(|(host, words)| (host, Keyword::all(words)));
+return Reduced { hosts: hosts.collect(), ..reduced };
             }
         }
         self.with_keywords()
@@ -173,16 +175,15 @@ impl Automaton {
 }
 
 impl Keyword {
-    /// The rule that wins the word, unless that depends on the entry.
-    pub fn only_winner(&self) -> Option<RuleId> {
-        let mut winners = self.winners.iter().flatten();
-        winners.next().copied().filter(|first| winners.all(|other| other == first))
+    pub(super) fn all(words: SortedMap<Letters, Winners>) -> Vec<Self> {
+        words.into_pairs().map_to_vec(|(letters, winners)| Self { letters, winners })
     }
 }
 
 impl Reduced {
     fn whole(machine: Machine) -> Self {
-        Self { machine, hosts: SortedMap::default(), slow_transitions: SortedSet::default() }
+        let (hosts, twins, slow_transitions) = Default::default();
+ Self { machine, hosts, twins, slow_transitions }
     }
 }
 
@@ -204,9 +205,8 @@ fn can_hold_nul(hir: &Hir) -> bool {
 }
 
 fn words_of(rule: &Rule) -> Option<Vec<Word>> {
-    let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
-    if has_context || rule.except.is_some() || rule.leaves_breaks {
-        return None;
-    }
-    words(&rule.pattern.hir).filter(|_| !can_hold_nul(&rule.pattern.hir))
+    if !rule.is_plain() {
+ return None;
+ }
+words(&rule.pattern.hir).filter(|_| !can_hold_nul(&rule.pattern.hir))
 }

@@ -3,5 +3,6 @@
 pub(crate) mod keywords;
 pub(crate) mod rollback;
 pub(crate) mod trailing;
+mod twins;
 pub(crate) mod winners;
 mod words;

@@ -174,8 +174,7 @@ impl Preceding {
 
 /// Puts `error` on the last rule that has a condition, with advice about conditions.
 fn blame_conditions(error: Error, grammar: &RuleSet) -> Error {
-    let has_condition = |rule: &Rule| rule.contexts.is_some() || !rule.preceded.is_empty();
-    let last = grammar.rules.iter().rposition(has_condition);
+    let last = grammar.rules.iter().rposition(Rule::has_conditions);
     error.in_rule(RuleId::new(last.unwrap_or(grammar.rules.len().saturating_sub(1)))).with_help(
         "each guard doubles the ways, and each distinct list of `after` and each mode adds some: \
          write guards alike, share the lists, or decide in a callback",

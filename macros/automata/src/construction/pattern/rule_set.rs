@@ -66,6 +66,17 @@ impl Rule {
         }
     }
 
+    /// Whether its pattern alone says which texts it matches.
+    pub(crate) fn is_plain(&self) -> bool {
+        let has_context = self.followed_by.is_some() || self.not_followed_by.is_some();
+        !(has_context || self.except.is_some() || self.leaves_breaks)
+    }
+
+    /// Whether more than the mode decides if it is active.
+    pub(crate) fn has_conditions(&self) -> bool {
+        self.contexts.is_some() || !self.preceded.is_empty()
+    }
+
     /// Whether it ranks differently in some of its modes.
     pub(crate) fn ranks_by_mode(&self) -> bool {
         self.depths.iter().any(|&depth| depth != self.depths[0])

@@ -12,7 +12,8 @@ mod table_scan;
 use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::scanner::plan::{BackEnd, Scanner, Search};
+use crate::scanner::plan::{BackEnd, ChoiceTable, Scanner, Search};
+use crate::scanner::table::Column;
 use data::Data;
 
 /// A graph of so few nodes does less than a call costs, so each caller of `next` gets a copy.
@@ -37,8 +38,10 @@ pub fn stand_in() -> TokenStream {
 ///
 /// Each caller gets a copy of the prologue, so a token of one byte or a short word costs no call and saves no register.
 pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -> TokenStream {
-    let lookups =
-        if let BackEnd::Direct(direct) = &scanner.back_end { &direct.lookups[..] } else { &[] };
+    let (lookups, choices) = match &scanner.back_end {
+        BackEnd::Direct(direct) => (&direct.lookups[..], direct.choices.as_ref()),
+        BackEnd::Table(_) => (&[][..], None),
+    };
     let prologue = prologue::body(&scanner.prologues, lookups, data);
     let at_end = prologue::at_end(&scanner.prologues, data);
     let rest = match &scanner.back_end {
@@ -74,6 +77,13 @@ pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -
         }
         __states(&__bytes, __place, __doomed, __condition, __pos)
     };
+    let body = choices.map_or(body.clone(), |ChoiceTable { first, width, actions }| {
+        let (inner, actions) = (scan_function(doomable_count, &inlining(true), &body), data.column(&Column::new(actions)));
+        quote! {
+            let __found = { #inner __scan(__bytes, __place, __doomed, __condition) };
+            __mm::choose(__TABLE, __bytes, __place, __condition, __found, (#first, #width, #actions))
+        }
+    });
     let scan = scan_function(doomable_count, &outer, &body);
     let searches = (groups.iter().zip(0..))
         .filter_map(|(search, rule)| Some(group_code::item(rule, search.as_ref()?, data)));

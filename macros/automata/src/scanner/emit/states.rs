@@ -39,25 +39,13 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
 /// Returns the keyword, or the host's action, for the match up to `__pos`.
 pub fn lookup(lookup: &KeywordLookup, data: &mut Data) -> TokenStream {
     let (hash, keywords) = (&lookup.hash, data.keywords(lookup));
-    // The table gives an action, or a number past those: `undecided` for the walk, then one for each
-    // keyword that depends on the context, and then one for each list of long keywords.
-    let (undecided, first_long) = (hash.undecided, hash.undecided + 1 + hash.choices.len() as u32);
-    let long = (!hash.long.is_empty()).then(|| {
+    let (undecided, first_long) = (hash.undecided, hash.first_long);
+let long = (!hash.long.is_empty()).then(|| {
         let lists = data.long_keywords(lookup, &keywords);
         quote! {
             if __keyword >= #first_long {
                 let __list = #lists[(__keyword - #first_long) as __mm::usize];
                 __keyword = #keywords.find_long(__list, &__bytes[__start..__pos]);
-            }
-        }
-    });
-    let choice = hash.choices.first().map(|row| {
-        let (choices, width) = (data.numbers(&hash.choices.concat()), row.len());
-        quote! {
-            if __keyword > #undecided {
-                let __entry = __mm::entry(__TABLE, &__bytes, __place, __condition, __start);
-                let __row = (__keyword - #undecided - 1) as __mm::usize;
-                return __place.accept(#choices[__row * #width + __entry] as __mm::u32, __pos);
             }
         }
     });
@@ -67,7 +55,7 @@ pub fn lookup(lookup: &KeywordLookup, data: &mut Data) -> TokenStream {
         .map(|walk| quote!(if __keyword == #undecided { #walk }));
     quote! {
         let mut __keyword = #keywords.find(&__bytes, __start, __pos);
-        #long #choice #walk
+        #long #walk
         return __place.accept(__keyword, __pos);
     }
 }

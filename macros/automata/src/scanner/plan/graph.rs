@@ -111,6 +111,8 @@ pub enum Run {
 #[derive(Clone)]
 pub struct KeywordLookup {
     pub hash: PerfectHash,
+    /// The host's own action, and what the scan reports for it.
+    pub host: ActionId,
     pub miss: ActionId,
     pub word_count: usize,
 }

@@ -6,6 +6,7 @@
 
 mod build;
 mod byte_set;
+mod choices;
 mod graph;
 mod group_search;
 mod moves;
@@ -16,6 +17,7 @@ mod table_runs;
 mod word;
 
 pub use byte_set::{ByteSet, VectorTest};
+pub use choices::ChoiceTable;
 pub use graph::{
     Advance, Graph, Jump, KeywordLookup, NodeId, PlanNode, Read, Run, Selector, Target,
 };
@@ -31,6 +33,7 @@ use crate::base::symbols::Encoding;
 use crate::construction::analysis::keywords::Reduced;
 use crate::construction::automaton::Automaton;
 use crate::scanner::table::Table;
+use choices::Choices;
 use moves::{Coverage, Moves};
 use perfect_hash::PerfectHash;
 
@@ -68,6 +71,7 @@ pub struct Direct {
     pub structure: Structure,
     /// One for each rule that hosts keywords.
     pub lookups: Vec<KeywordLookup>,
+    pub choices: Option<ChoiceTable>,
 }
 
 impl Scanner {
@@ -78,7 +82,7 @@ impl Scanner {
         codegen: Option<Codegen>,
         passes_blanks: bool,
     ) -> Self {
-        let prologues = |moves: &Moves| -> Vec<Prologue> {
+        let prologues = |moves: &Moves, actions: &ActionIds| -> Vec<Prologue> {
             let modes = 0..automaton.grammar.mode_count;
             modes.map_to_vec(|mode| Prologue::new(moves, mode, actions, passes_blanks))
         };
@@ -93,7 +97,7 @@ impl Scanner {
             None => {
                 let whole = automaton.with_keywords();
                 let moves = Moves::new(automaton, &whole, Coverage::Everything);
-                (BackEnd::Table(TableRuns::new(&moves, &table)), prologues(&moves))
+                (BackEnd::Table(TableRuns::new(&moves, &table)), prologues(&moves, actions))
             }
         };
         Self { table, prologues, back_end }
@@ -106,50 +110,55 @@ impl Direct {
     fn new(
         automaton: &Automaton,
         actions: &ActionIds,
-        prologues: &dyn Fn(&Moves) -> Vec<Prologue>,
+        prologues: &dyn Fn(&Moves, &ActionIds) -> Vec<Prologue>,
         is_demanded: bool,
     ) -> Option<(Self, Vec<Prologue>)> {
-        let mut reduced = automaton.without_keywords();
-        let lookups = lookups(&reduced, actions).unwrap_or_else(|| {
+        let mut reduced = automaton.merge_twins(automaton.without_keywords());
+        let (actions, lookups, choices) = &numbered(&reduced, actions).unwrap_or_else(|| {
             reduced = automaton.with_keywords();
-            Vec::new()
+            (actions.clone(), Vec::new(), Choices::new(actions))
         });
         let moves = Moves::new(automaton, &reduced, Coverage::Everything);
-        let prologues = prologues(&moves);
+        let prologues = prologues(&moves, actions);
         let limit = if is_demanded { usize::MAX } else { MOST_NODES };
-        let graph = |moves: &Moves| build::graph(moves, &lookups, actions, &prologues, limit);
-        let direct = graph(&moves).and_then(Self::nested).or_else(|| {
+        let graph = |moves: &Moves| build::graph(moves, lookups, actions, &prologues, limit);
+        let nested = |mut graph: Graph| Structure::nested(&mut graph).map(|it| (it, graph));
+        let (structure, graph) = graph(&moves).and_then(nested).or_else(|| {
             if is_demanded {
-                return graph(&moves).map(Self::flat);
+                return graph(&moves).map(|mut graph| (Structure::flat(&mut graph), graph));
             }
             // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
-            Self::nested(graph(
+            nested(graph(
                 &reads_bytes.then(|| Moves::new(automaton, &reduced, Coverage::Ascii))?,
             )?)
         })?;
-        Some((Self { lookups, ..direct }, prologues))
+        // To look behind every token would cost more than a test for a choice.
+        let are_common = !reduced.twins.keys().is_empty() && automaton.entries.preceding.is_none();
+        let (lookups, choices) = (lookups.clone(), choices.table(are_common));
+        Some((Self { graph, structure, lookups, choices }, prologues))
     }
 
-    /// `None` if the code would nest too deeply.
-    fn nested(mut graph: Graph) -> Option<Self> {
-        Some(Self { structure: Structure::nested(&mut graph)?, graph, lookups: Vec::new() })
     }
 
-    fn flat(mut graph: Graph) -> Self {
-        Self { structure: Structure::flat(&mut graph), graph, lookups: Vec::new() }
+/// What the scan reports for each rule, a lookup for each host in their order, and the choices among
+/// those numbers. `None` if some host's words cannot be hashed apart.
+fn numbered(
+    reduced: &Reduced,
+    actions: &ActionIds,
+) -> Option<(ActionIds, Vec<KeywordLookup>, Choices)> {
+    let (mut reported, mut choices) = (actions.clone(), Choices::new(actions));
+    for (leader, winners) in reduced.twins.iter() {
+        reported.of_rule[leader.index()] = choices.number(winners, actions);
     }
-}
-
-/// A lookup for each host, in their order. `None` if some host's words cannot be hashed apart.
-fn lookups(reduced: &Reduced, actions: &ActionIds) -> Option<Vec<KeywordLookup>> {
-    let hosts = reduced.hosts.iter().map(|(&host, keywords)| {
-        let miss = actions.of(host);
-        Some(KeywordLookup {
-            hash: PerfectHash::new(keywords, miss, actions)?,
-            miss,
-            word_count: keywords.len(),
-        })
+    let words = reduced.hosts.values().iter().map_to_vec(|keywords| {
+        keywords.iter().map_to_vec(|it| (&it.letters, choices.number(&it.winners, actions)))
     });
-    hosts.collect()
+    let lookups = reduced.hosts.keys().iter().zip(words).map(|(&rule, words)| {
+        let (host, miss) = (actions.of(rule), reported.of(rule));
+        let hash = PerfectHash::new(&words, miss, [actions.count, choices.end()])?;
+        Some(KeywordLookup { hash, host, miss, word_count: words.len() })
+    });
+    let lookups = lookups.collect::<Option<_>>()?;
+    Some((reported, lookups, choices))
 }

@@ -4,11 +4,10 @@
 //! bucket, fullest first, then gets the displacement that moves its words to free slots. The search
 //! is seeded, so builds are the same.
 
-use crate::base::actions::{ActionId, ActionIds};
-use crate::base::intern::Interner;
+use crate::base::actions::ActionId;
 use crate::base::sequence::{IntoVec, PushAll, sort_by_key};
 use crate::base::sorted::SortedMap;
-use crate::construction::analysis::keywords::{Keyword, Letters};
+use crate::construction::analysis::keywords::Letters;
 
 /// The bit that makes an ASCII letter lower case, in each byte.
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
@@ -35,13 +34,12 @@ pub struct PerfectHash {
     pub displacements: Vec<u16>,
     pub keys: Vec<u64>,
     pub actions: Vec<u16>,
-    /// The first value in `actions` that is no action. It means that the table walk must decide. The
-    /// values above it stand for the rows of `choices`, and those after them for the lists of `long`.
+    /// The value in `actions` which means that the table walk must decide.
     pub undecided: u32,
+    /// The values from this one stand for the lists of `long`.
+    pub first_long: u32,
     /// Whether any word has the value `undecided`.
     pub needs_walk: bool,
-    /// For each word whose rule is not always active: its action in each entry of the automaton.
-    pub choices: Vec<Vec<u16>>,
     /// For each key that words fill: those words, with their values.
     pub long: Vec<Vec<(Letters, u32)>>,
 }
@@ -59,17 +57,17 @@ struct Slot {
 type Placed = (Vec<u16>, Vec<Option<Slot>>);
 
 impl PerfectHash {
-    pub fn new(keywords: &[Keyword], miss: ActionId, actions: &ActionIds) -> Option<Self> {
-        let undecided = actions.count;
-        let wide = keywords.iter().any(|word| word.letters.len() > 8);
-        let folded = keywords.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
-        let mut choices = Interner::default();
-        let values = keywords.iter().map_to_vec(|word| value_of(word, actions, &mut choices));
-        let choices = choices.into_values();
-        let first_long = undecided + 1 + choices.len() as u32;
+    /// Each word comes with its action or choice. `undecided` and `first_long` become those fields.
+    pub fn new(
+        words: &[(&Letters, ActionId)],
+        miss: ActionId,
+        [undecided, first_long]: [u32; 2],
+    ) -> Option<Self> {
+        let wide = words.iter().any(|word| word.0.len() > 8);
+        let folded = words.iter().flat_map(|word| word.0).any(|letter| letter.1);
         let (mut long, case) = (Vec::new(), if folded { CASE_BITS } else { 0 });
         let by_key =
-            entries(keywords.iter().zip(values), case, [undecided, first_long], &mut long)?;
+            entries(words, case, [undecided, first_long], &mut long)?;
         u16::try_from(first_long as usize + long.len()).ok()?;
 
         // With a slot for every five pairs of words, some multiplier soon separates them all.
@@ -117,34 +115,23 @@ impl PerfectHash {
             keys,
             actions,
             undecided,
+            first_long,
             needs_walk,
-            choices,
             long,
         })
     }
 }
 
-/// The action of `word`, or the number that stands for its row of `choices`.
-fn value_of(word: &Keyword, actions: &ActionIds, choices: &mut Interner<Vec<u16>>) -> u32 {
-    word.only_winner().map_or_else(
-        || {
-            let row = word.winners.iter().map(|rule| rule.map_or(0, |it| actions.of(it).0 as u16));
-            actions.count + 1 + choices.intern(&row.into_vec()) as u32
-        },
-        |rule| actions.of(rule).0,
-    )
-}
-
 /// The entry of each word, by the value that is hashed. That is its key with the bits of `case` set.
-fn entries<'a>(
-    words: impl Iterator<Item = (&'a Keyword, u32)>,
+fn entries(
+    words: &[(&Letters, ActionId)],
     case: u128,
     [undecided, first_long]: [u32; 2],
     long: &mut Vec<Vec<(Letters, u32)>>,
 ) -> Option<SortedMap<u128, Slot>> {
     let mut by_key = SortedMap::<u128, Slot>::default();
-    for (word, action) in words {
-        let letters = &word.letters[..word.letters.len().min(KEY_BYTES)];
+    for &(word, ActionId(action)) in words {
+        let letters = &word[..word.len().min(KEY_BYTES)];
         let pack = |byte: fn(&(u8, bool)) -> u8| {
             letters.iter().rfold(0, |high, letter| high << 8 | u128::from(byte(letter)))
         };
@@ -155,13 +142,13 @@ fn entries<'a>(
             Some(twin) if twin.length != shared.length => return None,
             Some(twin) if twin.action >= first_long => {
                 let list = &mut long[(twin.action - first_long) as usize];
-                let is_apart = list.iter().all(|other| !can_be_equal(&other.0, &word.letters));
-                list.push((word.letters.clone(), action));
+                let is_apart = list.iter().all(|other| !can_be_equal(&other.0, word));
+                list.push((word.clone(), action));
                 if is_apart { *twin } else { shared }
             }
             Some(_) => shared,
             None if letters.len() == KEY_BYTES => {
-                long.push(vec![(word.letters.clone(), action)]);
+                long.push(vec![(word.clone(), action)]);
                 Slot { action: first_long + long.len() as u32 - 1, ..shared }
             }
             None => Slot { action, key, fold, ..shared },
