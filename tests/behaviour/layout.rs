@@ -332,3 +332,46 @@ fn a_seek_to_where_the_lexer_stands_changes_nothing() {
     });
     assert!(items.take(20).eq(Lossless::lexer(text)));
 }
+
+#[test]
+fn a_token_counts_as_the_variant_that_its_callback_chooses() {
+    lexer! {
+        #[lexer(extras = u8, skip " +", brackets((Open, Close)))]
+        enum Chosen {
+            #[token("\n")] #[lexer(newline)] Line,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+            #[token("(")] Open,
+            Close,
+            #[lexer(statement)] Def,
+            #[lexer(trivia)] Note,
+            #[token(">", opens_block)] Arrow,
+            #[regex("[0-9]", |lex| lex.slice().parse().ok())] Digit(u8),
+            #[regex("[a-z)#]", |lex| {
+                lex.extras += 1;
+                match lex.slice() { ")" => Chosen::Close, "d" => Chosen::Def, "#" => Chosen::Note, _ => Chosen::Name }
+            })]
+            Name,
+        }
+    }
+    assert_eq!(show_streamed::<Chosen>("(>\n a)\n #\n1"), "Open:( Arrow:> Line:\n In: Name:a Line: Out: Close:) Line:\n Note:# Digit(1):1 Line:");
+    let mut lexer = Chosen::lexer("(a\nd");
+    let kinds = Vec::from_iter(lexer.by_ref().map(|item| item.map_err(|error| error.kind())));
+    assert_eq!((&kinds[2..5], lexer.extras), (&[Err(ErrorKind::Unclosed), Ok(Chosen::Line), Ok(Chosen::Def)][..], 2));
+}
+
+#[test]
+fn a_break_that_the_newline_does_not_match_is_still_skipped() {
+    lexer! {
+        #[lexer(skip r"\s+")]
+        enum Lines { #[regex(r"\r?\n")] #[lexer(newline)] Line, #[token("a")] Name }
+    }
+    assert_eq!(show_streamed::<Lines>("a\r a \r\r\n"), "Name:a Name:a Line:\r\n");
+}
+
+#[test]
+fn recovery_forgets_the_brackets_that_a_statement_gives_up() {
+    let (mut parser, mut errors) = (Parser::new(Token::lexer("a (b\ndef c\nd\n")), Vec::new());
+    maxmunch::ParserExt::recover(&mut parser, Token::Newline, |error| errors.push(error.kind()));
+    assert_eq!((errors, parser.peek_span()), (vec![ErrorKind::Unclosed], 5..5));
+}

@@ -236,3 +236,21 @@ fn only_a_callback_that_reads_ahead_waits() {
     let source = std::error::Error::source(&error).unwrap().to_string();
     assert_eq!((error.to_string().as_str(), source.as_str()), ("cannot read the input at 1:32769", "operation would block"));
 }
+
+#[test]
+fn extras_behind_a_shared_lock_stop_the_stream() {
+    lexer! {
+        #[lexer(extras = std::sync::Arc<std::sync::Mutex<u32>>)]
+        enum Locked { #[token("#", |lex| { *lex.extras.lock().unwrap() += 1; lex.bump_past(";") })] Note }
+    }
+    let mut feed = Feed::<Locked>::new();
+    feed.push(b"#a");
+    assert_eq!(feed.next_lexeme().err().map(|error| error.kind()), Some(StreamErrorKind::Callback));
+}
+
+#[test]
+fn a_partial_lexer_stops_before_a_token_whose_end_has_not_come() {
+    lexer!(enum Notes { #[token("#", |lex| { lex.bump_past(";"); })] Note });
+    let mut lexer = maxmunch::Lexer::<Notes>::new_partial("#a;#b");
+    assert_eq!((lexer.by_ref().count(), lexer.remainder()), (1, "#b"));
+}

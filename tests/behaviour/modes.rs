@@ -108,3 +108,21 @@ fn saved_modes_know_that_the_end_has_been_reported() {
     next_line.restore_modes(&saved);
     assert_eq!(next_line.count(), 2);
 }
+
+#[test]
+fn the_end_comes_once_though_each_item_has_a_new_lexer() {
+    lexer! {
+        #[lexer(modes(Inner))]
+        enum Ending { #[token("[", push(Inner))] Open, #[lexer(end)] End }
+    }
+    let (mut offset, mut saved) = (0, Default::default());
+    let items = std::iter::from_fn(|| {
+        let mut lexer = Ending::lexer("[");
+        lexer.seek(offset);
+        lexer.restore_modes(&saved);
+        let item = lexer.next();
+        (offset, saved) = (lexer.span().end, lexer.save_modes());
+        item
+    });
+    assert_eq!(Vec::from_iter(items.take(9).map(Result::ok)), [Some(Ending::Open), None, Some(Ending::End)]);
+}

@@ -1,6 +1,6 @@
 use std::cell::Cell;
 
-use maxmunch::{Lexer, Parser};
+use maxmunch::{Lexer, Parser, ParserExt};
 
 #[derive(Lexer, Clone, Copy)]
 #[lexer(kinds, extras = Vec<String>)]
@@ -25,7 +25,15 @@ enum Filtering {
     #[token("#", |_| maxmunch::Filter::<()>::Skip)] Filtered,
 }
 
+#[derive(Lexer, Clone, Copy)]
+#[lexer(kinds, extras = std::sync::Arc<std::sync::Mutex<u8>>)]
+enum Locking {
+    #[regex("[0-9]+", |_| ())]
+    Number,
+}
+
 fn main() {
+    Parser::new(Locking::lexer("1")).peek_nth(1);
     Filtering::lexer("#").next();
     Parser::new(Owning::lexer("1")).lexer_mut();
     Sharing::lexer_with_extras("1", &Cell::new(0)).cursor().lexer_mut();

@@ -110,4 +110,10 @@ enum NoLayout {
     #[token(")", closes_block)] #[lexer(statement)] Close,
 }
 
+#[derive(Lexer)]
+#[lexer(skip "\n *&")]
+enum Continued {
+    #[token("\n")] #[lexer(newline)] Line,
+}
+
 fn main() {}

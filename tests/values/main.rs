@@ -178,9 +178,10 @@ fn quotes_come_in_pairs() {
             assert_eq!(escapes.quoted(text).unwrap(), "a");
             assert_eq!(escapes.quoted_character(text), Ok('a'));
         }
-        for text in r#"b"ab" @"ab" "abc "abc! "abc' abc aba "abc\" "a"s " é « ''a'' '''a'"#
-            .split(' ')
-            .chain([""])
+        for text in
+            r##"(a] /a! #"a"# b"ab" @"ab" "abc "abc! "abc' abc aba "abc\" "a"s " é « ''a'' '''a'"##
+                .split(' ')
+                .chain([""])
         {
             let error = escapes.quoted(text).expect_err(text);
             assert!(text.get(error.range()).is_some(), "{text}");
@@ -201,6 +202,7 @@ fn quotes_come_in_pairs() {
     assert_eq!(own.quoted_character("'''"), Ok('\''));
     assert_eq!(Escapes::SQL.quoted("'''a'''").unwrap(), "'a'");
     assert_eq!(Escapes::SQL.quoted(r#""a""b's""#).unwrap(), r#"a"b's"#);
+    assert_eq!(Escapes::SQL.quoted("[a]]''b]").unwrap(), "a]''b");
     assert!(Escapes::SQL.quoted("'a''").is_err());
 }
 

@@ -45,6 +45,16 @@ fn any_other_flow_of_control_is_flagged() {
             ("", "a { yy_c_buf_p++; return A; }", "`yy_c_buf_p` is not"),
             ("", "a { yyin = other; }", "`yyin` is not"),
             ("", "a RETURN(A);", "this macro may return"),
+            (
+                "void dec(int &n) { n--; }",
+                "ab { dec(yyleng); yyless(yyleng - 1); }",
+                "`yyless` is not",
+            ),
+            (
+                "static void clear_error(void) { e = 0; }",
+                "a clear_error();",
+                "`clear_error` is not",
+            ),
         ],
     );
 }
@@ -56,6 +66,8 @@ fn a_kind_that_may_vary_and_an_early_end_are_flagged() {
         "kinds",
         &[
             (look, "[a-z]+ { look(); return kind; }", "computed"),
+            ("", "a { auto [K, V] = look(yytext); return K; }", "computed"),
+            ("", "a return (unsigned char) X;", "computed"),
             ("extern int Latest;", "a return Latest;", "computed"),
             ("#define KIND find(yytext)", "a return KIND;", "computed"),
             ("", "a return keyword_or(yytext, NAME);", "computed"),
@@ -275,4 +287,11 @@ fn the_flag_for_case_is_the_option_of_the_file() {
     let by_option = folder.run("from-lex -", "%option caseless\n%%\nif return IF;").success();
     assert!(by_option.contains("ignore(ascii_case)"));
     assert_eq!(folder.run("from-lex -i -", "%%\nif return IF;").success(), by_option);
+}
+
+#[test]
+fn a_backslash_continues_a_comment() {
+    let (_, code) =
+        translate(&Folder::new("continued"), "", "a { // c \\\n BEGIN(S);\n return X; }");
+    assert!(code.contains(r#"#[token("a")] X"#), "{code}");
 }

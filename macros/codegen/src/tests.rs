@@ -161,8 +161,12 @@ fn a_huge_closer_is_refused() {
 
 #[test]
 fn too_many_sets_are_refused() {
-    let sets = (1..1_000).map(|index| format!("s{index} = [s{}]", index - 1)).collect::<Vec<_>>().join(", ");
-    let source = format!(r#"#[lexer(sets(s0 = [A], {sets}))] enum Token {{ #[token("a", after(s9))] A }}"#);
+    let sets = (1..1_000)
+        .map(|index| format!("s{index} = [s{}]", index - 1))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let source =
+        format!(r#"#[lexer(sets(s0 = [A], {sets}))] enum Token {{ #[token("a", after(s9))] A }}"#);
     let code = derive(source.parse().expect("it is Rust"), Dialect::Maxmunch).to_string();
     assert!(code.contains("a grammar may have 256 sets"), "{code}");
 }

@@ -73,7 +73,7 @@ pub mod cannot {
     pub use crate::lexer::fields::CannotBorrow as _;
     pub use crate::lexer::outcome::CannotGiveField as _;
     pub use crate::lexer::reason::CannotExplain as _;
-    pub use crate::lexer::trial::CannotSkip as _;
+    pub use crate::lexer::trial::CannotSurprise as _;
 }
 
 /// Calls `act` in a function of its own, which all callers of `next` share.

@@ -37,7 +37,11 @@ pub fn spelling(tokens: &[Token]) -> String {
 pub fn comment_end(text: &[u8], start: usize) -> Option<usize> {
     match text.get(start..start + 2)? {
         b"/*" => Some(find(text, start + 2, b"*/").map_or(text.len(), |end| end + 2)),
-        b"//" => Some(line_end(text, start)),
+        // A backslash at the end of its line continues it.
+        b"//" => std::iter::successors(Some(line_end(text, start)), |&end| {
+            (end < text.len() && text[..end].ends_with(b"\\")).then(|| line_end(text, end + 1))
+        })
+        .last(),
         _ => None,
     }
 }

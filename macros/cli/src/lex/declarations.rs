@@ -154,6 +154,13 @@ impl<'t> Declarations<'t> {
             if token.is("enum") && rest.get(start).is_some_and(|it| it.is("{")) {
                 enum_end = index + start + group_length(&rest[start..]);
                 self.add_members(&rest[start..]);
+            } else if let Some(list) = rest
+                .iter()
+                .position(|it| !lists("auto const &", it.text))
+                .filter(|&it| token.is("auto") && rest[it].is("["))
+            {
+                self.variables
+                    .extend(rest[list..][..group_length(&rest[list..])].iter().map(|it| it.text));
             } else if index >= enum_end && before.is_some_and(ends_type) {
                 let declarators = separated(&rest[..statement_length(rest)]).into_iter();
                 let names = declarators.filter_map(|it| it.iter().find(|it| it.is_name()));

@@ -178,7 +178,10 @@ impl<'a, 't> Search<'a, 't> {
                 }),
             };
             self.has_failed |= never_returns || name == b"yyerror";
-            if !self.has_failed && sounds_like_error(name) {
+            // One that the file defines and that calls nothing can report nothing.
+            let is_silent = |it: &Item| !it.body.iter().any(|it| it.is("(") || it.is("<"));
+            let is_silent = !file.items(name).is_empty() && file.items(name).iter().all(is_silent);
+            if !self.has_failed && sounds_like_error(name) && !is_silent {
                 self.has_failed = true;
                 let problem = format!("`{}` is taken to report an error", decoded(name));
                 let help = "if it does not, write `skip` for each `invalid` that comes of it";
@@ -209,6 +212,10 @@ impl<'a, 't> Search<'a, 't> {
             let (is_jump, items) = (lists(JUMPS, name), self.file.items(name));
             let may_edit = is_called && (!items.is_empty() || lists(EDITING, name));
             self.changes_text |= may_edit && code.get(index + 2).is_some_and(|it| it.is("yytext"));
+            // A function of C++ may take the length by reference.
+            let gets_length =
+                || c::arguments(&code[index + 1..]).iter().any(|it| c::spelling(it) == "yyleng");
+            self.changes_text |= is_called && !items.is_empty() && gets_length();
             let is_plain = match name {
                 b"break" if index < break_end => true,
                 b"continue" if index < loop_end => true,

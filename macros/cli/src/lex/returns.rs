@@ -47,6 +47,12 @@ fn is_path(tokens: &[Token]) -> bool {
     tokens.iter().all(|it| it.is_name() || it.is(":") || it.is("#"))
 }
 
+/// Whether a cast to this type is sure to keep the value. A name's is mostly too large for a byte.
+fn survives(outcome: &Outcome, ty: &[Token]) -> bool {
+    !matches!(outcome, Outcome::Name(_))
+        || !ty.iter().any(|it| lists("char bool int8_t uint8_t", it.text))
+}
+
 impl Reader<'_> {
     fn read(&mut self, value: &[Token], depth: usize) -> Option<Outcome> {
         let value = Some(bare(value)).filter(|_| depth < DEEPEST)?;
@@ -60,7 +66,7 @@ impl Reader<'_> {
             _ if is_path(value) => self.constant(text.replace('#', ""), &value[0], depth),
             (_, (call @ [_, ..], [])) => self.wrapped(head, &c::arguments(call), depth),
             (_, ([_, cast @ .., _], rest)) if head.is_empty() && is_path(cast) => {
-                self.read(rest, depth + 1)
+                self.read(rest, depth + 1).filter(|it| survives(it, cast))
             }
             _ => None,
         }
@@ -93,7 +99,7 @@ impl Reader<'_> {
         let is_operator = |it: &Token| !it.is_name() && !b":.->".contains(&it.text[0]);
         let callee = head.last()?;
         if ["int", "char", "static_cast"].iter().any(|it| head[0].is(it)) {
-            return self.read(arguments[0], depth + 1);
+            return self.read(arguments[0], depth + 1).filter(|it| survives(it, head));
         } else if head.iter().any(is_operator) {
             return None;
         }

@@ -85,6 +85,7 @@ pub fn capabilities(model: &Model, signature: &Signature, actions: &Actions) -> 
             clone_extras: __mm::Can::<#extras>::CLONE,
             extras_are_copy: __mm::Can::<#extras>::IS_COPY,
             extras_share_cells: __mm::Can::<#extras>::SHARES_CELLS,
+            extras_compare: __mm::Can::<#extras>::COMPARE.is_some(),
             compare_tokens: __mm::Can::<Self>::COMPARE,
             compare_errors: __mm::Can::<#error>::COMPARE,
             show_error: __mm::Can::<#error>::SHOW,

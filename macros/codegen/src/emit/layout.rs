@@ -25,7 +25,9 @@ pub fn members(model: &Model, actions: &Actions) -> Option<TokenStream> {
     let newline = model.marked(Mark::Newline)?;
     let of_variants = model.roles();
     let roles = actions.iter().map_to_vec(|(_, action)| model.role_of_action(action, &of_variants));
-    let any = value(Role::any_of(&roles));
+    let any = Role::any_of(&roles);
+    let heeds_variants = any.is_statement || any.opens_block || model.has_trivia();
+    let any = value(any);
     let roles = roles.into_iter().map(value);
     let variants =
         [Some(newline), model.otherwise(), model.marked(Mark::Indent), model.marked(Mark::Dedent)];
@@ -44,7 +46,7 @@ pub fn members(model: &Model, actions: &Actions) -> Option<TokenStream> {
     let names = [&model.input.ident].into_iter().chain(model.variants.iter().map(|it| it.ident));
     let id = (fixed_hash(&quote!(#(#names)*).to_string()) >> 32) as u16 & !1;
     let id = id.max(2);
-    let rules = runtime_struct!(LayoutRules: roles, pairs, newline, otherwise, indent, dedent, tab, any, id);
+    let rules = runtime_struct!(LayoutRules: roles, pairs, newline, otherwise, indent, dedent, tab, any, heeds_variants, id);
     let arms = model.variants.iter().zip(of_variants).filter(|it| it.1 != Role::default());
     let (names, roles): (Vec<_>, Vec<_>) =
         arms.map(|(variant, role)| (variant.ident, value(role))).unzip();

@@ -68,6 +68,7 @@ pub fn layout_rules(model: &Model) -> Option<&'static runtime::LayoutRules> {
         note: note(&model.note_of_pair(opener, closer)),
     };
     Some(Box::leak(Box::new(runtime::LayoutRules {
+        heeds_variants: false,
         roles: &[],
         pairs: Vec::from_iter(model.bracket_pairs().map(pair)).leak(),
         newline: model.marked(Mark::Newline)? as u32,

@@ -213,7 +213,7 @@ impl Run<'_> {
         let may_wait = self.model.precedes_tokens() && self.prefix.is_none();
         let role = may_wait.then(|| sentences::role(role(self)));
         let (Some(role), Some((layout, rules))) = (role, &mut self.layout) else { return false };
-        if layout.awaits(|| role, rules) {
+        if layout.awaits(role, rules) {
             layout.arrive(role, self.input, span, rules);
         }
         layout.has_due()

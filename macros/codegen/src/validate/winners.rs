@@ -44,6 +44,12 @@ impl Checker<'_> {
                     "its `except` leaves nothing to match".to_owned(),
                     "narrow the pattern of `except`, or remove the rule".into(),
                 ),
+                Useless::Unmatchable(rule) if self.model.leaves_breaks(written[rule.index()]) => (
+                    written[rule.index()],
+                    "no input matches it but for line breaks, which belong to the layout"
+                        .to_owned(),
+                    "if it is meant to take them, write the rule option `joins_lines`".into(),
+                ),
                 // logos allows rules that never win.
                 _ if self.model.dialect == Dialect::Logos => continue,
                 Useless::Unmatchable(rule) => (

@@ -3,6 +3,7 @@
 use super::types::Generated;
 use super::types::{Lexer, SourceOf};
 use crate::engine::search::{Needle, Search};
+use crate::text::error::ErrorKind;
 use crate::text::source::Source;
 
 /// For a callback that scans to the end of its token. Only [`Lexer`](struct@Lexer) has it.
@@ -82,8 +83,9 @@ impl<'s, T: Generated<'s>> BumpAhead for Lexer<'s, T> {
     #[track_caller]
     fn bump_by(&mut self, measure: impl FnOnce(&SourceOf<'s, T>) -> usize) {
         self.bump(measure(self.rest()));
-        if self.rest().as_ref().is_empty() && self.place.is_partial() {
-            self.need_input();
+        if self.rest().as_ref().is_empty() && self.place.is_partial() && !self.need_input() {
+            // No stream will undo this match, so `finish_match` must give it back.
+            self.place.error_kind = Some(ErrorKind::Incomplete);
         }
     }
 }

@@ -26,6 +26,8 @@ pub struct Capabilities<T, X, E> {
     pub extras_are_copy: bool,
     /// Whether a copy of the extras may share state with them.
     pub extras_share_cells: bool,
+    /// Whether the extras are `PartialEq`.
+    pub extras_compare: bool,
     /// Compares tokens, if their type is `PartialEq`.
     pub compare_tokens: Equality<T>,
     /// Compares errors, if their type is `PartialEq`.
@@ -45,6 +47,14 @@ impl<T, X, E> Clone for Capabilities<T, X, E> {
 impl<T, X, E> Copy for Capabilities<T, X, E> {}
 
 impl<T, X, E> Capabilities<T, X, E> {
+    /// Whether a callback that runs on a clone of the extras leaves them alone.
+    ///
+    /// No trait tells that a type holds an `Arc<Mutex<_>>`. But no lock, atomic or channel is `PartialEq`,
+    /// so a type that derives that holds none.
+    pub(crate) const fn clones_apart(&self) -> bool {
+        !self.extras_share_cells && (self.extras_compare || !core::mem::needs_drop::<X>())
+    }
+
     /// Whether two items are known to be equal. Items that cannot be compared count as different.
     pub(crate) fn are_equal(&self, left: &Result<T, E>, right: &Result<T, E>) -> bool {
         match (left, right) {

@@ -1,7 +1,7 @@
 //! Where the loop meets the [`Layout`]: it shows that every match, and yields the items that are due.
 
 use super::modes::Modes;
-use super::trial::may_skip;
+use super::trial::may_surprise;
 use super::types::{Generated, Item, Lexer};
 use crate::engine::layout::rules::{Part, Role};
 use crate::engine::layout::{Layout, Made};
@@ -99,14 +99,16 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     pub(crate) fn arrive(&mut self, action: u32) -> Arrival {
         let fallback = self.fallback().filter(|_| matches!(action, UNEXPECTED | INCOMPLETE));
         let role = || T::__LAYOUT.role(fallback.unwrap_or(action));
-        if !self.layout().awaits(role, T::__LAYOUT)
+        let is_called = || const { T::__LAYOUT.any.is_called } && role().is_called;
+        if !self.layout().may_await(T::__LAYOUT)
             || matches!(action, EXHAUSTED | LAYOUT)
             || self.is_inside_token()
         {
             return Arrival::Passes;
-        } else if const { T::__LAYOUT.any.is_called } && role().is_called && may_skip(self, action)
-        {
+        } else if is_called() && may_surprise(self, action) {
             return Arrival::OnTrial;
+        } else if !self.layout().awaits(role(), T::__LAYOUT) {
+            return Arrival::Passes;
         }
         let (bytes, span) = (self.source.as_ref(), self.place.start..self.place.end);
         self.layout().arrive(role(), bytes, span, T::__LAYOUT);

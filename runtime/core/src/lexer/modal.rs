@@ -6,8 +6,7 @@ use super::modes::Modes;
 use super::prefix::{PrefixState, PrefixTracker};
 use super::reads::READ_BEHIND;
 use super::saved_modes::SavedModes;
-use super::types::Generated;
-use super::types::{Lexer, Parts};
+use super::types::{EndState, Generated, Lexer, Parts};
 use crate::text::error::{Error, ErrorKind};
 
 /// A token type that has modes, or rules with `after`, `not_after`, `insert` or `end(..)`.
@@ -115,16 +114,21 @@ impl<'s, T: Generated<'s> + HasModes<'s, Mode = M>, M: LexerMode> Lexer<'s, T> {
     /// those in which to lex the
     /// [`remainder`](Self::remainder), also where a partial lexer has stopped before pieces of `more`.
     pub fn save_modes(&self) -> SavedModes<M> {
-        match self.prefix.as_ref() {
+        let modes = match self.prefix.as_ref() {
             [PrefixTracker { state: PrefixState::Suspended(_), modes_before, .. }] => modes_before,
             _ => &self.modes,
-        }
-        .save(self.place.span().end)
+        };
+        let mut saved = modes.save(self.place.span().end);
+        saved.has_ended = self.end_state == EndState::Ended;
+        saved
     }
 
     /// Takes on the mode and the stack that any lexer of this enum saved.
     pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
         let (offset, is_at_end) = (self.place.span().end, self.is_at_end());
         self.modes_mut().restore(saved, offset, is_at_end);
+        if saved.has_ended && is_at_end {
+            self.end_state = EndState::Ended;
+        }
     }
 }

@@ -120,7 +120,7 @@ fn try_action<'s, T: Generated<'s>>(
     action: u32,
 ) -> Option<Item<'s, T>> {
     let trial = Trial::begin(runner.lexer());
-    runner.act(action).filter(|item| item.is_none() || trial.stands(runner.lexer(), action))
+    runner.act(action).filter(|item| trial.stands(runner.lexer(), action, item))
 }
 
 /// Whether [`perform`] may hand the lexer to the user's code for `action`, or move the match's end.
@@ -349,6 +349,14 @@ pub fn finish_match<'s, T: Generated<'s>>(
     outcome: Outcome<T, Reason<T::__Error>>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
+    let is_short = lexer.place.error_kind == Some(ErrorKind::Incomplete);
+    if is_short
+        && lexer.rest().as_ref().is_empty()
+        && lexer.place.is_partial()
+        && !lexer.need_input()
+    {
+        return Some(lexer.defer());
+    }
     let (kind, message) = match outcome {
         Outcome::Fail(Some(Reason::Own(error))) => return Some(Some(Err(error))),
         Outcome::Fail(Some(Reason::Message(message))) => {

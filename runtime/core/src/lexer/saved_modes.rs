@@ -35,6 +35,8 @@ pub struct SavedModes<M: LexerMode> {
     depth: u32,
     /// Whether the end of the input has given its `Unclosed` for the stack.
     is_reported: bool,
+    /// Whether it has given the token of `end`.
+    pub(super) has_ended: bool,
     inserted: Inserted,
     layout: M::Layout,
     stack: M::Stack,
@@ -50,13 +52,23 @@ impl<M: LexerMode> ModeStack<M> {
             saved.unpack(&mut own.pack());
         }
         let (inserted, is_reported) = (self.inserted(offset), self.has_reached_end && depth > 0);
-        SavedModes { current, previous, depth, is_reported, inserted, layout, stack }
+        SavedModes {
+            current,
+            previous,
+            depth,
+            is_reported,
+            has_ended: false,
+            inserted,
+            layout,
+            stack,
+        }
     }
 
     /// Takes on a saved state at `offset`, which may be the end of the input. What has already been
     /// inserted there stays barred, or a rule whose callback restores modes would come for ever.
     pub(crate) fn restore(&mut self, saved: &SavedModes<M>, offset: usize, is_at_end: bool) {
-        let SavedModes { current, previous, depth, is_reported, inserted, layout, stack } = *saved;
+        let SavedModes { current, previous, depth, is_reported, inserted, layout, stack, .. } =
+            *saved;
         let (insertions, has_reached_end) = (self.insertions, is_reported && is_at_end);
         let openers = Array::INITIAL;
         *self =

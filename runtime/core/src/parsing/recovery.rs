@@ -3,6 +3,7 @@
 use super::kind::{HasKind, Kind, KindOrSet};
 use super::parser::Parser;
 use super::syntax_error::SyntaxError;
+use crate::lexer::modes::Modes;
 use crate::lexer::types::{ErrorOf, ExtrasOf, Generated};
 use crate::text::Span;
 
@@ -39,7 +40,8 @@ pub trait ParserExt<'s, T: Generated<'s> + HasKind>: Sealed {
     /// The kind `n` items past the next, with no trivia counted. As for [`peek`](Parser::peek), which
     /// is `peek_nth(0)`, it is `None` past the end and at a lexical error.
     ///
-    /// A copy of the lexer reads those items, so their callbacks run on a copy of the extras.
+    /// A copy of the lexer reads those items, so their callbacks run on a copy of the extras. A call compiles
+    /// only if those refer to no cell, and are `PartialEq` if they own memory.
     fn peek_nth(&mut self, n: usize) -> Option<T::Kind>
     where
         ExtrasOf<'s, T>: Clone;
@@ -74,10 +76,17 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
     where
         ExtrasOf<'s, T>: Clone,
     {
+        const {
+            assert!(
+                !T::__GRAMMAR.lends_lexer || T::__CAPABILITIES.clones_apart(),
+                "`peek_nth` runs callbacks on a clone of the extras, which may share state with them: \
+                 derive `PartialEq` for them and keep no cell or lock in them, or use `Tokens`"
+            );
+        }
         let next = self.peek();
         let Some(between) = n.checked_sub(1) else { return next };
         #[cfg(feature = "alloc")]
-        if core::mem::needs_drop::<ExtrasOf<'s, T>>() && !T::__CAPABILITIES.extras_share_cells {
+        if core::mem::needs_drop::<ExtrasOf<'s, T>>() {
             if core::mem::take(&mut self.ahead.is_changed) {
                 self.scout = None;
             }
@@ -104,7 +113,11 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
     fn recover(&mut self, kinds: impl KindOrSet<T::Kind>, mut report: impl FnMut(ErrorOf<'s, T>)) {
         let pairs = T::Kind::__CATALOG.pairs;
         let (mut openers, mut depth) = ([0_u32; MATCHED_DEPTH], 0);
+        let mut brackets = 0;
         while !self.is_at_end() {
+            let layout = self.ahead.lexer.modes.layout().first();
+            let before =
+                core::mem::replace(&mut brackets, layout.map_or(0, |it| it.bracket_depth()));
             if let Some(kind) = self.peek() {
                 let index = kind.index();
                 let is_closed = |&opener: &u32| pairs.contains(&(opener as usize, index));
@@ -122,6 +135,9 @@ impl<'s, T: Generated<'s> + HasKind> ParserExt<'s, T> for Parser<'s, T> {
                     let Some(outer) = opened else { return };
                     depth = outer;
                 }
+            } else {
+                // With `Unclosed`, the layout gives up brackets whose closers will never come.
+                depth = depth.saturating_sub(before.saturating_sub(brackets));
             }
             if let Some(Err(error)) = self.next() {
                 report(error);

@@ -6,7 +6,8 @@
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;
-use core::str::Utf8Error;
+
+use simdutf8::compat::{Utf8Error, from_utf8};
 
 use crate::text::location::starts_character;
 use crate::text::meter::examine;
@@ -61,8 +62,7 @@ impl Buffer {
     /// Makes the raw bytes ready: in text, as far as they are whole characters of UTF-8.
     #[inline]
     pub fn accept_raw(&mut self) -> Result<(), Utf8Error> {
-        let checked =
-            if self.is_text { core::str::from_utf8(self.raw()).map(drop) } else { Ok(()) };
+        let checked = if self.is_text { from_utf8(self.raw()).map(drop) } else { Ok(()) };
         self.ready += checked.map_or_else(|error| error.valid_up_to(), |()| self.raw().len());
         checked
     }

@@ -32,7 +32,7 @@ const LONGEST_CHARACTER: usize = 4;
 const KEPT_START: usize = 64 << 10;
 
 /// Extras that are `Copy` and no larger than this are saved before every callback.
-const CHEAP_EXTRAS: usize = 64;
+const CHEAP_EXTRAS: usize = 256;
 
 pub(super) type Next<'b, T> = Result<Option<Lexeme<'b, <T as Streamable>::Token<'b>>>, StreamError>;
 
@@ -257,7 +257,7 @@ impl<T: Streamable> Driver<T> {
             return false;
         }
         let can = const { StaticToken::<T>::__CAPABILITIES };
-        if const { StaticToken::<T>::__GRAMMAR.lends_lexer } && !can.extras_share_cells {
+        if const { StaticToken::<T>::__GRAMMAR.lends_lexer } && can.clones_apart() {
             let is_cheap = can.extras_are_copy && size_of::<T::Extras>() <= CHEAP_EXTRAS;
             let may_undo = habit != Habit::Stays && self.buffered.frame().is_partial();
             let clone = can.clone_extras.filter(|_| is_cheap || may_undo);
@@ -304,7 +304,7 @@ impl<T: Streamable> Driver<T> {
         }
         if has_called && !self.restore_extras() {
             let can = StaticToken::<T>::__CAPABILITIES;
-            let can_copy = can.clone_extras.is_some() && !can.extras_share_cells;
+            let can_copy = can.clone_extras.is_some() && can.clones_apart();
             let cause = if can_copy { Cause::ExtrasNotCopied } else { Cause::CannotCopyExtras };
             self.machine.fail((cause, before.0));
         }

@@ -160,7 +160,7 @@ impl fmt::Display for StreamError {
             Cause::CannotCopyExtras => write!(
                 f,
                 "the callback at {at} must run again with more input, but the extras cannot be \
-                 restored: make them `Clone`, with no reference to a cell"
+                 restored: derive `Clone` and `PartialEq` for them, and keep no cell or lock in them"
             ),
             Cause::ExtrasNotCopied => write!(
                 f,

@@ -71,10 +71,11 @@ pub fn float<T: Float>(text: &str) -> Result<T, ValueError> {
     common(text).map_or_else(|| uncommon(text.as_bytes(), b'_'), Ok)
 }
 
-/// The same as [`float`], but `'` separates digits too, and the octal `017` is an error.
+/// The same as [`float`], but `'` separates digits too, and `017` and `0x1.8` are errors, as in C.
 ///
 /// ```
 /// assert_eq!(maxmunch::value::c_float("1'000.5"), Ok(1000.5));
+/// assert!(maxmunch::value::c_float::<f32>("0x1.8f").is_err());
 /// ```
 #[inline]
 pub fn c_float<T: Float>(text: &str) -> Result<T, ValueError> {
@@ -83,6 +84,9 @@ pub fn c_float<T: Float>(text: &str) -> Result<T, ValueError> {
             if !rest.is_empty() && rest.iter().all(|it| b"0123456789_'".contains(it)) =>
         {
             Err(ValueError::new("an octal integer is no float").at(0..text.len()))
+        }
+        [b'0', b'x' | b'X', rest @ ..] if rest.contains(&b'.') && !text.contains(['p', 'P']) => {
+            Err(ValueError::new("a hexadecimal float needs an exponent").at(0..text.len()))
         }
         _ => common(text).map_or_else(|| uncommon(text.as_bytes(), b'\''), Ok),
     }

@@ -102,9 +102,11 @@ impl Escapes {
     /// In SQL's `"a""b's"`, the quote to double is the one that encloses the text.
     #[inline(always)]
     fn for_quotes_of<'a>(&'a self, text: &str, spare: &'a mut Option<Self>) -> &'a Self {
-        let open = text.as_bytes()[0];
-        let is_other = self.doubled.is_some_and(|it| it != open && is_quote(it) && is_quote(open));
-        if is_other { spare.insert(self.clone().doubled(open.into())) } else { self }
+        let close = text.as_bytes()[text.len() - 1];
+        let is_other = self
+            .doubled
+            .is_some_and(|it| it != close && is_quote(it) && (is_quote(close) || close == b']'));
+        if is_other { spare.insert(self.clone().doubled(close.into())) } else { self }
     }
 
     /// The offset of the text between the quotes, and that text.
@@ -134,8 +136,14 @@ fn between_marks(text: &str) -> Option<(usize, &str)> {
         !(it.is_alphanumeric() || it.is_whitespace() || u8::try_from(it).is_ok_and(is_quote))
     };
     let mut inside = text.chars();
-    let (open, _) = inside.next().filter(is_mark).zip(inside.next_back().filter(is_mark))?;
-    Some((open.len_utf8(), inside.as_str()))
+    let (open, close) = inside.next().filter(is_mark).zip(inside.next_back().filter(is_mark))?;
+    // Unicode has many pairs, such as `«»` and `„“`, and people use them both ways round.
+    let is_pair = open == close
+        || !(open.is_ascii() || close.is_ascii())
+        || matches!([open, close], ['(', ')'] | ['[', ']'] | ['{', '}'] | ['<', '>']);
+    // A raw string of Rust has two marks at each end.
+    let is_raw = open == '#' && inside.as_str().starts_with(['#', '"']);
+    (is_pair && !is_raw).then_some((open.len_utf8(), inside.as_str()))
 }
 
 #[inline(always)]
@@ -162,8 +170,8 @@ impl Escapes {
         }
     }
 
-    /// The [`string`](Self::string) between quotes. A `"`, `'` or `` ` `` pairs with itself. Any two
-    /// other marks are quotes too, as in `<a>`, and letters, digits and blanks are not.
+    /// The [`string`](Self::string) between quotes. Any mark pairs with itself, a bracket with its
+    /// mate as in `<a>`, and any two marks past ASCII pair. Letters, digits and blanks are no quotes.
     ///
     /// ```
     /// assert_eq!(maxmunch::value::Escapes::JSON.quoted(r#""\ud83d\ude00""#).unwrap(), "😀");

@@ -79,7 +79,7 @@ impl Automaton {
             });
             if candidates.len() == count {
                 let hosts = by_host.into_pairs().map(|(host, words)| (host, Keyword::all(words)));
-return Reduced { hosts: hosts.collect(), ..reduced };
+                return Reduced { hosts: hosts.collect(), ..reduced };
             }
         }
         self.with_keywords()
@@ -183,7 +183,7 @@ impl Keyword {
 impl Reduced {
     fn whole(machine: Machine) -> Self {
         let (hosts, twins, slow_transitions) = Default::default();
- Self { machine, hosts, twins, slow_transitions }
+        Self { machine, hosts, twins, slow_transitions }
     }
 }
 
@@ -206,7 +206,7 @@ fn can_hold_nul(hir: &Hir) -> bool {
 
 fn words_of(rule: &Rule) -> Option<Vec<Word>> {
     if !rule.is_plain() {
- return None;
- }
-words(&rule.pattern.hir).filter(|_| !can_hold_nul(&rule.pattern.hir))
+        return None;
+    }
+    words(&rule.pattern.hir).filter(|_| !can_hold_nul(&rule.pattern.hir))
 }

@@ -73,11 +73,14 @@ impl Automaton {
 
 /// `machine` with another name for each winner.
 fn renamed(machine: &Machine, name: impl Fn(RuleId) -> RuleId) -> Machine {
-    let mut result = Machine { starts: machine.starts.clone(), ..Machine::new(machine.alphabet.clone()) };
+    let mut result =
+        Machine { starts: machine.starts.clone(), ..Machine::new(machine.alphabet.clone()) };
     for state in machine.states() {
         let acceptance = match machine.acceptance(state) {
             Acceptance::Always(winner) => Acceptance::Always(winner.map(&name)),
-            Acceptance::Depends(all) => Acceptance::Depends(all.iter().map_to_vec(|it| it.map(&name))),
+            Acceptance::Depends(all) => {
+                Acceptance::Depends(all.iter().map_to_vec(|it| it.map(&name)))
+            }
         };
         result.push_state(machine.row(state), &acceptance);
     }
@@ -87,7 +90,8 @@ fn renamed(machine: &Machine, name: impl Fn(RuleId) -> RuleId) -> Machine {
 /// By state of `machine`: the state of its `quotient` that the same texts reach.
 fn images(machine: &Machine, quotient: &Machine) -> Vec<StateId> {
     let mut images = vec![StateId::DEAD; machine.state_count()];
-    let mut pending = machine.starts.iter().flatten().zip(quotient.starts.iter().flatten()).into_vec();
+    let mut pending =
+        machine.starts.iter().flatten().zip(quotient.starts.iter().flatten()).into_vec();
     while let Some((&state, &image)) = pending.pop() {
         if !state.is_dead() && images[state.index()].is_dead() {
             images[state.index()] = image;

@@ -49,7 +49,7 @@ impl Data {
     /// A constant for an action, such as `__ACTION_7_NUMBER`, for those who read the code.
     pub fn action(&mut self, id: ActionId) -> Ident {
         let name = self.action_names.get(id.0 as usize).cloned();
- self.name("ACTION", id.0, name.as_deref().unwrap_or("choice"))
+        self.name("ACTION", id.0, name.as_deref().unwrap_or("choice"))
     }
 
     /// A constant for the index of a rule, such as `__RULE_3_NUMBER`.

@@ -40,7 +40,7 @@ pub fn scan(direct: &Direct, table: &Table, data: &mut Data) -> TokenStream {
 pub fn lookup(lookup: &KeywordLookup, data: &mut Data) -> TokenStream {
     let (hash, keywords) = (&lookup.hash, data.keywords(lookup));
     let (undecided, first_long) = (hash.undecided, hash.first_long);
-let long = (!hash.long.is_empty()).then(|| {
+    let long = (!hash.long.is_empty()).then(|| {
         let lists = data.long_keywords(lookup, &keywords);
         quote! {
             if __keyword >= #first_long {

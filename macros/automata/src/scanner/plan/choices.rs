@@ -54,7 +54,8 @@ impl Choices {
         let cell = |entry: usize, number: u32| {
             number.checked_sub(self.first).map_or(number, |row| rows[row as usize][entry])
         };
-        let cells = (0..entries).flat_map(|entry| (first..self.end()).map(move |it| cell(entry, it)));
+        let cells =
+            (0..entries).flat_map(|entry| (first..self.end()).map(move |it| cell(entry, it)));
         Some(ChoiceTable { first, width: (self.end() - first) as usize, actions: cells.into_vec() })
     }
 }

@@ -129,17 +129,14 @@ impl Direct {
             }
             // In a byte lexer, a Unicode class makes hundreds of states that most input never enters.
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
-            nested(graph(
-                &reads_bytes.then(|| Moves::new(automaton, &reduced, Coverage::Ascii))?,
-            )?)
+            nested(graph(&reads_bytes.then(|| Moves::new(automaton, &reduced, Coverage::Ascii))?)?)
         })?;
         // To look behind every token would cost more than a test for a choice.
         let are_common = !reduced.twins.keys().is_empty() && automaton.entries.preceding.is_none();
         let (lookups, choices) = (lookups.clone(), choices.table(are_common));
         Some((Self { graph, structure, lookups, choices }, prologues))
     }
-
-    }
+}
 
 /// What the scan reports for each rule, a lookup for each host in their order, and the choices among
 /// those numbers. `None` if some host's words cannot be hashed apart.

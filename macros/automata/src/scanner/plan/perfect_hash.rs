@@ -66,8 +66,7 @@ impl PerfectHash {
         let wide = words.iter().any(|word| word.0.len() > 8);
         let folded = words.iter().flat_map(|word| word.0).any(|letter| letter.1);
         let (mut long, case) = (Vec::new(), if folded { CASE_BITS } else { 0 });
-        let by_key =
-            entries(words, case, [undecided, first_long], &mut long)?;
+        let by_key = entries(words, case, [undecided, first_long], &mut long)?;
         u16::try_from(first_long as usize + long.len()).ok()?;
 
         // With a slot for every five pairs of words, some multiplier soon separates them all.

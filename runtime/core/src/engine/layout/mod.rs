@@ -138,12 +138,15 @@ impl Layout {
 
     /// Whether a match with this role must [`arrive`](Self::arrive).
     #[inline(always)]
-    pub fn awaits(&self, role: impl FnOnce() -> Role, rules: &LayoutRules) -> bool {
-        let is_first = self.line.phase != Phase::Settled;
-        (is_first || (rules.any.opens_block && self.open.has_bracketed_block())) && {
-            let role = role();
-            role.part < Part::Trivia && (is_first || self.ends_block(role))
-        }
+    pub fn awaits(&self, role: Role, rules: &LayoutRules) -> bool {
+        role.part < Part::Trivia
+            && (self.is_unsettled() || (rules.any.opens_block && self.ends_block(role)))
+    }
+
+    /// Whether some role would have to.
+    #[inline(always)]
+    pub fn may_await(&self, rules: &LayoutRules) -> bool {
+        self.awaits(Role { part: Part::Closer, ..Role::PLAIN }, rules)
     }
 
     /// Whether a token with this role ends a block inside brackets.

@@ -31,7 +31,7 @@ pub struct Role {
     pub opens_block: bool,
     /// Whether its rule has `closes_block`.
     pub closes_block: bool,
-    /// Whether its rule has a callback, which may skip it.
+    /// Whether its rule has a callback, which may skip it or make another token of it.
     pub is_called: bool,
 }
 
@@ -73,6 +73,8 @@ pub struct LayoutRules {
     pub tab: u32,
     /// Its `is_statement`, `opens_block` and `is_called` are set if they are in some role.
     pub any: Role,
+    /// Whether a token's variant can decide what is due before it.
+    pub heeds_variants: bool,
     /// An even number above 0 that tells this grammar from others.
     pub id: u16,
 }
@@ -88,6 +90,7 @@ impl LayoutRules {
         dedent: NO_ACTION,
         tab: 0,
         any: Role::PLAIN,
+        heeds_variants: false,
         id: 0,
     };
 
