@@ -19,8 +19,10 @@ pub enum Action {
     Skip,
     /// Yields the variant with this index, holding the matched text.
     Slice(usize),
-    /// The rule with this index changes the mode or the blocks or is `more`, and is otherwise one of the above.
+    /// The rule with this index changes the mode or the blocks, and is otherwise one of the above.
     Change(usize),
+    /// The rule with this index is a piece of `more`, and calls no code.
+    Piece(usize),
     /// The rule with this index has a callback, groups, a tail to cut off or a closer, or it
     /// inserts its token or yields an error.
     Custom(usize),
@@ -54,12 +56,15 @@ pub struct Actions {
     all: Vec<Action>,
     /// The highest id of an [`Action::Slice`], or else `skip`.
     pub last_slice: ActionId,
-    /// The highest id of an [`Action::Change`], or else `last_slice`.
+    /// For each [`Action::Change`]: what it is otherwise.
+    pub unchanged: Vec<ActionId>,
+    /// The highest id of an action that calls no code.
     pub last_change: ActionId,
 }
 
 impl Actions {
     pub fn new(model: &Model, signature: &Signature) -> Self {
+        let mut plain = Vec::new();
         let action = |(index, rule): (usize, &Rule)| {
             let only_skips = model.only_skips(rule);
             let yielded =
@@ -77,7 +82,11 @@ impl Actions {
             match yielded {
                 _ if !is_plain || !rule.is_well_formed => Action::Custom(index),
                 Some(Action::Parse(_)) if rule.changes_state() => Action::Custom(index),
-                _ if rule.changes_state() => Action::Change(index),
+                _ if rule.is_more => Action::Piece(index),
+                action if rule.changes_state() => {
+                    plain.push(action.unwrap_or(Action::Skip));
+                    Action::Change(index)
+                }
                 action => action.unwrap_or(Action::Skip),
             }
         };
@@ -89,6 +98,7 @@ impl Actions {
         let skip = ActionId(all.len() as u32);
         all.push(Action::Skip);
         all.extend(&by_rule);
+ all.extend(&plain);
         let fallback = |mode| Some(yielding(model.fallback_of(mode)?, model, signature));
         let fallbacks: Vec<Option<Action>> = (0..model.lineages.len()).map_to_vec(fallback);
         all.extend(fallbacks.iter().flatten());
@@ -101,7 +111,7 @@ impl Actions {
         let fallbacks = fallbacks.iter().map_to_vec(|action| action.as_ref().map(id));
         let of_rule = by_rule.iter().map_to_vec(id);
         let ids = ActionIds { of_rule, fallbacks, skip, count: all.len() as u32 };
-        Self { ids, last_slice, last_change, all }
+        Self { ids, last_slice, last_change, unchanged: plain.iter().map_to_vec(id), all }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ActionId, Action)> {
@@ -123,7 +133,7 @@ impl Actions {
                 model.variant_name(variant)
             }
             Action::Skip => "skip".into(),
-            Action::Change(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),
+            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),
         }
     }
 
@@ -134,11 +144,11 @@ impl Actions {
                 Some(variant)
             }
             Action::Skip => None,
-            Action::Change(rule) | Action::Custom(rule) => model.rule(rule).owner(),
+            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) => model.rule(rule).owner(),
         }
     }
 
     pub fn has_skips(&self) -> bool {
-        self.ids.of_rule.contains(&self.ids.skip)
+        self.ids.of_rule.contains(&self.ids.skip) || self.unchanged.contains(&self.ids.skip)
     }
 }

@@ -37,7 +37,7 @@ impl Note {
 
     pub fn of_action(model: &Model, action: Action) -> Self {
         let rule = match action {
-            Action::Change(rule) | Action::Custom(rule) => model.rule(rule),
+            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) => model.rule(rule),
             Action::Parse(variant) => return Self::new(model, Some(variant), None),
             // These cannot fail.
             Action::Unit(_) | Action::Skip | Action::Slice(_) => {

@@ -45,6 +45,7 @@ pub use crate::lexer::grammar::Grammar;
 pub use crate::lexer::inserted::Inserted;
 pub use crate::lexer::insertion::{Repeats, insert};
 pub use crate::lexer::mode_stack::ModeStack;
+pub use crate::lexer::modes::{CURRENT, ModeChange, Modes};
 pub use crate::lexer::openers::{Openers, RECORDED_LEVELS};
 pub use crate::lexer::outcome::Outcome;
 pub use crate::lexer::prefix::PrefixTracker;

@@ -26,8 +26,4 @@ impl ActionIds {
         self.of_rule.get(rule.index()).copied().unwrap_or(ActionId(0))
     }
 
-    /// Whether this action only yields a variant without fields.
-    pub fn is_unit(&self, id: ActionId) -> bool {
-        id < self.skip
     }
-}

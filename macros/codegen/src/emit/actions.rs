@@ -7,10 +7,10 @@
 //! closer, calls the user's code, and hands the `Outcome` back to the runtime. It gives `None` to go on
 //! with the next match, and `Some(None)` to wait for more input.
 
-use maxmunch_automata::__private::emit::data::{Data, number, option};
+use maxmunch_automata::__private::emit::data::{Data, number, option, runtime_struct};
 use maxmunch_automata::__private::{ActionId, IntoVec, PushAll, Split, sort_by_key};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Ident;
 
 use super::located::covering;
@@ -94,7 +94,7 @@ pub fn act(
             _ => None,
         };
         let body = match action {
-            Action::Change(rule) | Action::Custom(rule) => custom(model, signature, (rule, asked.is_some()), program),
+            Action::Piece(rule) | Action::Custom(rule) => custom(model, signature, (rule, asked.is_some()), program),
             Action::Parse(variant) => plain_outcome(model, signature, variant).map(|outcome| {
                 quote!(let __outcome = #outcome; __mm::finish_match(__lexer, __action, __outcome, |_| __mm::Ok(())))
             }),
@@ -142,7 +142,8 @@ fn custom(
 ) -> Option<TokenStream> {
     let (rule, split) =
         (model.rule(index), program.and_then(|program| *program.splits.get(index)?));
-    let change_mode = mode_change(model, rule).unwrap_or(quote!(|_| __mm::Ok(())));
+    let change_mode = mode_change(model, rule);
+ let change_mode = rule.mode_change.as_ref().map_or(quote!(|_| __mm::Ok(())), |_| quote!(|__modes| __mm::Modes::apply(__modes, #change_mode)));
     let finish = match rule.is_invalid() {
         true => invalid(model, rule, &change_mode),
         false => finish(&rule_outcome(model, signature, rule, is_asked)?, rule, &change_mode),
@@ -222,16 +223,16 @@ fn invalid(model: &Model, rule: &Rule, change_mode: &TokenStream) -> TokenStream
     quote!(__mm::invalid(__lexer, (__action, #selection), |__lexer| #own_error, #change_mode))
 }
 
-fn mode_change(model: &Model, rule: &Rule) -> Option<TokenStream> {
-    let change = rule.mode_change.as_ref().filter(|_| !model.options.modes.is_empty())?;
-    let modes = model.mode_enum_name();
-    let path = |mode: &Ident| model.mode(mode).map(|_| quote!(#modes::#mode));
-    match change {
-        ModeChange::SwitchAndPush(saved, mode) => path(saved)
-            .zip(path(mode))
-            .map(|(saved, mode)| quote!(|__modes| __modes.switch_and_push(#saved, #mode))),
-        ModeChange::Pop(_) => Some(quote!(__mm::ModeStack::pop)),
-        ModeChange::Push(mode) => path(mode).map(|mode| quote!(|__modes| __modes.push(#mode))),
-        ModeChange::Switch(mode) => path(mode).map(|mode| quote!(|__modes| __modes.switch(#mode))),
-    }
+/// A value of the runtime's `ModeChange`. An unknown mode has been reported.
+pub fn mode_change(model: &Model, rule: &Rule) -> TokenStream {
+    let of = |mode: &Ident| number(model.mode(mode).unwrap_or(0)).into_token_stream();
+    let (current, none) = (quote!(__mm::CURRENT), quote!(0));
+    let (step, saved, entered): (i8, _, _) = match &rule.mode_change {
+        Some(ModeChange::SwitchAndPush(saved, mode)) => (1, of(saved), of(mode)),
+        Some(ModeChange::Push(mode)) => (1, current, of(mode)),
+        Some(ModeChange::Pop(_)) => (-1, none.clone(), none),
+        Some(ModeChange::Switch(mode)) => (0, none, of(mode)),
+        None => (0, none, current),
+    };
+    runtime_struct!(ModeChange: step, saved, entered)
 }

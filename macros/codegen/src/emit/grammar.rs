@@ -5,6 +5,7 @@ use maxmunch_automata::__private::emit::data::{Data, number, option, runtime_str
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::actions::mode_change;
 use super::context::class_of;
 use crate::actions::{Action, Actions};
 use crate::context::Context;
@@ -36,6 +37,12 @@ pub fn description(
         }
         _ => quote!(0),
     });
+    let changing = actions.iter().filter_map(|it| if let Action::Change(rule) = it.1 { Some(rule) } else { None });
+    let changes = changing.zip(&actions.unchanged).map(|(rule, &ActionId(plain))| {
+        let change = mode_change(model, model.rule(rule));
+        quote!((#change, #plain))
+    });
+    let changes = quote!(&[#(#changes),*]);
     let (has_trivia, has_skips) = (model.has_trivia(), actions.has_skips());
     let has_insertions = !model.inserts.is_empty();
     let has_diagnostics = model.has_diagnostics();
@@ -50,7 +57,7 @@ pub fn description(
     let shows_source = model.dialect == Dialect::Logos;
     let borrows_nothing = signature.borrows_nothing;
     let (fallbacks, previous_classes) = (quote!(&[#(#fallbacks),*]), quote!(&[#(#classes),*]));
-    runtime_struct!(Grammar: skip, last_slice, last_mode_change, last_action, end, fallbacks,
+    runtime_struct!(Grammar: skip, last_slice, changes, last_mode_change, last_action, end, fallbacks,
         previous_classes, diagnosis, has_diagnostics, has_closers, lends_lexer, has_trivia, has_skips, has_insertions, has_error_callback, skips_bom,
         shows_source, borrows_nothing)
 }

@@ -21,8 +21,8 @@ pub struct StartCondition {
     pub context: usize,
 }
 
-/// The action for the number that a scan has `found`. For `width` numbers from `first`, that depends on
-/// the entry, and `actions` has a row for each.
+/// The action for the number that a scan has `found`. From `first` on, `actions` has a row of `width`
+/// for each number: by start condition if `first` is 0, and otherwise by entry.
 #[inline(always)]
 pub fn choose(
     table: &Table,
@@ -32,12 +32,15 @@ pub fn choose(
     found: u32,
     (first, width, actions): (u32, usize, Column),
 ) -> u32 {
-    let column = found.wrapping_sub(first) as usize;
-    if column >= width {
+    let row = found.wrapping_sub(first) as usize;
+    if row >= actions.len() / width {
         return found;
     }
-    let entry = Input::new(bytes, place.frame).entry(table, condition, place.start);
-    actions.get(entry * width + column) as u32
+    let column = match first {
+        0 => condition.mode * table.context_count + condition.context,
+        _ => Input::new(bytes, place.frame).entry(table, condition, place.start),
+    };
+    actions.get(row * width + column) as u32
 }
 
 /// The entry and the side for a token at `offset`, as one number that generated code matches on.

@@ -1,5 +1,6 @@
 //! The constants that describe a grammar to the runtime.
 
+use super::modes::ModeChange;
 use crate::engine::diagnosis::Diagnosis;
 
 /// What the runtime must know of a grammar, apart from its types and its code.
@@ -12,7 +13,8 @@ use crate::engine::diagnosis::Diagnosis;
 /// | below `skip` | yield a variant without fields |
 /// | `skip` | nothing |
 /// | up to `last_slice` | yield a variant that holds the matched text |
-/// | up to `last_mode_change` | one of those, with a change of mode or as a piece of `more` |
+/// | one for each of `changes` | one of those, with a change of mode |
+/// | up to `last_mode_change` | a piece of `more` |
 /// | up to `last_action` | anything else, such as a callback |
 ///
 /// Hot code reads the fields inside `const { .. }`. Even an unoptimized build then leaves out the
@@ -22,6 +24,8 @@ pub struct Grammar {
     pub skip: u32,
     /// The last action that yields the matched text, or `skip` if none does.
     pub last_slice: u32,
+    /// For each action after that which changes the mode: the change, and the action that it is otherwise.
+    pub changes: &'static [(ModeChange, u32)],
     /// The last action that calls none of the user's code.
     pub last_mode_change: u32,
     /// The last action of all.
@@ -67,6 +71,12 @@ impl Grammar {
     /// so that one comparison singles out the tokens.
     pub(crate) const fn first_complex(&self) -> u32 {
         self.last_slice + self.has_slices() as u32
+    }
+
+    /// The entry of `changes` for this action, if it has one.
+    #[inline(always)]
+    pub(crate) fn change(&self, action: u32) -> Option<(ModeChange, u32)> {
+        self.changes.get(action.wrapping_sub(self.last_slice + 1) as usize).copied()
     }
 
     /// Whether any action may hand the lexer to the user's code, or move the end of its match.

@@ -134,11 +134,10 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         true
     }
 
-    /// The action to yield for a match whose `action` only makes a token. `None` skips it.
+    /// Shows it a match whose `action` only makes a token, and tells whether that stands.
     #[inline(always)]
-    pub(crate) fn lay_out_action(&mut self, action: u32) -> Option<u32> {
-        let otherwise = Some(T::__LAYOUT.otherwise).filter(|&it| it != NO_ACTION);
-        if self.pass(T::__LAYOUT.role(action), true) { Some(action) } else { otherwise }
+    pub(crate) fn lay_out_action(&mut self, action: u32) -> bool {
+        self.pass(T::__LAYOUT.role(action), true)
     }
 
     /// The same for an item that `action` has made. `false` skips it.

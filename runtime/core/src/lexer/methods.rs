@@ -96,6 +96,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         let matters =
             const { T::__GRAMMAR.has_callbacks() } || bits & !(READ_AHEAD | READ_BEHIND) != 0;
         if let (true, Some(reads)) = (matters, self.reads) {
+            crate::engine::hint::cold_path();
             reads.add(bits, self.place.end);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::inserted::Inserted;
 use super::lexer_mode::{Array, LexerMode};
-use super::modes::Modes;
+use super::modes::{CURRENT, ModeChange, Modes};
 use super::openers::Openers;
 use crate::engine::layout::Layout;
 use crate::text::error::ErrorKind;
@@ -42,6 +42,25 @@ impl<M: LexerMode> Modes for ModeStack<M> {
     #[inline(always)]
     fn depth(&self) -> usize {
         self.depth as usize
+    }
+
+    /// Pushes and pops come too irregularly for a branch between them, so both take the same steps.
+    #[inline(always)]
+    fn apply(&mut self, ModeChange { step, saved, entered }: ModeChange) -> Result<(), ErrorKind> {
+        let [saved, mut entered] = [saved, entered].map(|it| if it == CURRENT { self.number() as u64 } else { it.into() });
+        if step != 0 {
+            let depth = self.depth.wrapping_add_signed(step.into());
+            if depth as usize > M::MAX_DEPTH {
+                return Err(if step > 0 { ErrorKind::TooDeep } else { ErrorKind::Unbalanced });
+            }
+            let bit = depth.min(self.depth) as usize * Self::BITS;
+            let word = &mut self.stack.as_mut()[bit / 64];
+            let popped = *word >> (bit % 64);
+            *word ^= (popped | saved) << (bit % 64);
+            (self.depth, entered) = (depth, entered | popped);
+        }
+        self.current = M::ALL[entered as usize];
+        Ok(())
     }
 
     #[inline(always)]
@@ -168,50 +187,17 @@ impl<M: LexerMode> ModeStack<M> {
         (self.depth() * Self::BITS).div_ceil(64)
     }
 
-    /// The word that holds the level above the top of the stack, and the first bit of that level.
-    #[inline(always)]
-    fn free_level(&mut self) -> (&mut u64, usize) {
-        let bit = self.depth() * Self::BITS;
-        (&mut self.stack.as_mut()[bit / 64], bit % 64)
-    }
-
-    /// Enters `mode`, and leaves the stack alone.
-    #[inline]
-    pub fn switch(&mut self, mode: M) -> Result<(), ErrorKind> {
-        self.current = mode;
-        Ok(())
-    }
-
     /// Saves the current mode, and enters `mode`.
     #[inline]
-    pub fn push(&mut self, mode: M) -> Result<(), ErrorKind> {
-        self.switch_and_push(self.current, mode)
-    }
-
-    /// Saves `saved`, and enters `mode`. If the stack is full, it does neither.
-    #[inline]
-    pub fn switch_and_push(&mut self, saved: M, mode: M) -> Result<(), ErrorKind> {
-        if self.depth() == M::MAX_DEPTH {
-            return Err(ErrorKind::TooDeep);
-        }
-        let (word, bit) = self.free_level();
-        *word |= (saved.__number() as u64) << bit;
-        self.current = mode;
-        self.depth += 1;
-        if let [openers] = self.openers.as_mut() {
-            openers.record(self.depth as usize, None);
-        }
-        Ok(())
+    pub(crate) fn push(&mut self, mode: M) -> Result<(), ErrorKind> {
+        let level = self.depth() + 1;
+ self.openers_mut().iter_mut().for_each(|it| it.record(level, None));
+        self.apply(ModeChange { step: 1, saved: CURRENT, entered: mode.__number() as u16 })
     }
 
     /// Returns to the mode that was saved last.
     #[inline]
-    pub fn pop(&mut self) -> Result<(), ErrorKind> {
-        self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::Unbalanced)?;
-        let (word, bit) = self.free_level();
-        let number = *word >> bit;
-        *word ^= number << bit;
-        self.current = M::ALL[number as usize];
-        Ok(())
+    pub(crate) fn pop(&mut self) -> Result<(), ErrorKind> {
+        self.apply(ModeChange { step: -1, saved: 0, entered: 0 })
     }
 }

@@ -5,6 +5,21 @@ use super::inserted::Inserted;
 use super::openers::Openers;
 use crate::engine::layout::Layout;
 use crate::text::AutoTraits;
+use crate::text::error::ErrorKind;
+
+/// Stands for the mode that a [`ModeChange`] finds.
+pub const CURRENT: u16 = u16::MAX;
+
+/// What a rule does to the modes, which are given by their numbers.
+#[derive(Clone, Copy)]
+pub struct ModeChange {
+    /// 1 for a push, -1 for a pop, and otherwise 0.
+    pub step: i8,
+    /// The mode that a push saves, or else 0.
+    pub saved: u16,
+    /// The mode to go on in. It is 0 for a pop.
+    pub entered: u16,
+}
 
 /// What a lexer remembers from one match to the next. The defaults are those of `()`, which stands
 /// for a grammar that remembers nothing.
@@ -22,6 +37,12 @@ pub trait Modes: Clone + AutoTraits {
     #[inline(always)]
     fn depth(&self) -> usize {
         0
+    }
+
+    /// Makes the whole change, or none of it if the stack is full or empty.
+    #[inline(always)]
+    fn apply(&mut self, _change: ModeChange) -> Result<(), ErrorKind> {
+        Ok(())
     }
 
     /// The class of the previous token.

@@ -84,15 +84,20 @@ pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R:
         if const { T::__LAYOUT.precedes_tokens() } && arrival == Arrival::Waits {
             continue;
         }
-        let Some(mut action) = lexer.join_prefix(found) else { continue };
-        let is_skip = const { T::__GRAMMAR.has_skips } && action == const { T::__GRAMMAR.skip };
-        if action < const { T::__GRAMMAR.first_complex() } && !is_skip {
-            if const { T::__LAYOUT.has_lines() } {
-                let Some(yielded) = lexer.lay_out_action(action) else { continue };
-                action = yielded;
+        let Some(action) = lexer.join_prefix(found) else { continue };
+        // The order of these tests leaves one comparison for the most common tokens.
+        let is_unit = action < const { T::__GRAMMAR.skip };
+        let mut plain = if is_unit { action } else { lexer.without_change(action) };
+        let is_skip = const { T::__GRAMMAR.has_skips } && plain == const { T::__GRAMMAR.skip };
+        if is_unit || (plain < const { T::__GRAMMAR.first_complex() } && !is_skip) {
+            if const { T::__LAYOUT.has_lines() } && !lexer.lay_out_action(action) {
+                if const { T::__LAYOUT.otherwise == NO_ACTION } {
+                    continue;
+                }
+                plain = T::__LAYOUT.otherwise;
             }
-            lexer.remember_action(action);
-            return runner.emit_simple(action);
+            lexer.remember_action(plain);
+            return runner.emit_simple(plain);
         } else if is_skip {
         } else if let Some(mut item) =
             match const { T::__LAYOUT.any.is_called } && arrival == Arrival::OnTrial {
@@ -142,7 +147,11 @@ pub(crate) fn perform<'s, T: Generated<'s>>(
     if const { T::__GRAMMAR.has_insertions } && action == EXHAUSTED && !lexer.place.is_partial() {
         action = lexer.due_insertion(true).map_or(EXHAUSTED, |it| lexer.begin_insertion(it));
     }
-    if const { T::__GRAMMAR.last_action > T::__GRAMMAR.last_slice }
+    if let Some((change, _)) = T::__GRAMMAR.change(action) {
+        // The loop has tried this change, and here it fails again.
+        cold_path();
+        return finish_match(lexer, action, Outcome::Skip, |modes| modes.apply(change));
+    } else if const { T::__GRAMMAR.last_action as usize > T::__GRAMMAR.last_slice as usize + T::__GRAMMAR.changes.len() }
         && action <= const { T::__GRAMMAR.last_action }
     {
         return T::__act(lexer, action);
@@ -297,6 +306,30 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         None
     }
 
+    /// If `action` only adds a change of mode to another action, this makes the change and returns the other.
+    #[inline(always)]
+    fn without_change(&mut self, action: u32) -> u32 {
+        if const { T::__GRAMMAR.changes.is_empty() } {
+            return action;
+        }
+        let mut apply = |(change, plain)| self.change_mode(action, |modes| modes.apply(change)).map_or(action, |()| plain);
+        // A few changes each get their own code, to which the state that found one can jump.
+        macro_rules! by_comparison {
+            ($($index:literal)*) => {$(
+                if let Some(&entry) = const { T::__GRAMMAR.changes }.get($index) {
+                    if action == const { T::__GRAMMAR.last_slice + 1 + $index } {
+                        return apply(entry);
+                    }
+                }
+            )*};
+        }
+        if const { T::__GRAMMAR.changes.len() <= 4 } {
+            by_comparison!(0 1 2 3);
+            return action;
+        }
+        T::__GRAMMAR.change(action).map_or(action, apply)
+    }
+
     /// Makes the change of mode of `action`, and records the match as the opener if that is a push.
     #[inline(always)]
     pub(crate) fn change_mode(
@@ -311,9 +344,10 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         change(&mut self.modes)?;
         // An inserted token is no match, and starts where it ends.
         let start = self.match_start().max(self.place.start);
-        let (depth, offset) = (self.modes.depth(), self.place.frame.base + start);
-        if let (true, [openers]) = (depth > before, self.modes.openers_mut()) {
-            openers.record(depth, Some((action, offset)));
+        let offset = self.place.frame.base + start;
+        // After any other change this level lies above the top, where it means nothing.
+        if let [openers] = self.modes.openers_mut() {
+            openers.record(before + 1, Some((action, offset)));
         }
         Ok(())
     }

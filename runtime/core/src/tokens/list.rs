@@ -189,7 +189,7 @@ impl<T: Stored> Tokens<T> {
     }
 
     /// The token or error at `index`, if there are so many.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Result<T, T::StoredError>>
     where
         T: Clone,

@@ -42,7 +42,7 @@ pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -
         BackEnd::Direct(direct) => (&direct.lookups[..], direct.choices.as_ref()),
         BackEnd::Table(_) => (&[][..], None),
     };
-    let prologue = prologue::body(&scanner.prologues, lookups, data);
+    let [copied, others] = prologue::bodies(&scanner.prologues, lookups, data);
     let at_end = prologue::at_end(&scanner.prologues, data);
     let rest = match &scanner.back_end {
         BackEnd::Direct(direct) => states::scan(direct, &scanner.table, data),
@@ -54,23 +54,24 @@ pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -
     let check_doomed = (doomable_count > 0)
         .then(|| quote!(if __mm::DoomedSet::any(__doomed) { __place.begin(__from); #walk }));
     let is_tiny = matches!(&scanner.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
-    // Where modes differ much, one choice of the mode for both parts gains more than a saved call.
-    let is_split = prologue::is_shared(&scanner.prologues);
-    let (outer, inline) = (inlining(is_tiny || is_split), inlining(is_tiny || !is_split));
+    let is_split = prologue::is_copied(&scanner.prologues);
+let (outer, inline) = (inlining(is_tiny || is_split), inlining(is_tiny || !is_split));
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
         let mut __pos = __from;
         #check_doomed
-        #prologue
+        #copied
         #inline
         fn __states(
             __bytes: &[__mm::u8],
             __place: &mut __mm::Place<'_>,
             __doomed: &mut __Doomed,
             __condition: __mm::StartCondition,
-            __start: __mm::usize,
+            __from: __mm::usize,
         ) -> __mm::u32 {
-            let (__bytes, __length, mut __pos) = (__mm::metered(__bytes), __bytes.len(), __start);
+            let (__bytes, __length, mut __pos) = (__mm::metered(__bytes), __bytes.len(), __from);
+            #others
+            let __start = __pos;
             __place.begin(__start);
             #at_end
             #rest

@@ -19,36 +19,39 @@ const NEVER: u16 = 1;
 /// The code for a word takes about 300 bytes, so only the first modes that differ get it.
 const MOST_WORDS: usize = 2;
 
-/// Whether all modes skip the same blanks. One copy of the prologue then serves them all.
-pub fn is_shared(prologues: &[Prologue]) -> bool {
-    let blanks = |prologue: &Prologue| (prologue.blanks, prologue.blank_kinds);
-    prologues.iter().all(|prologue| blanks(prologue) == blanks(&prologues[0]))
+/// The prologue reads so many bytes of a token: its first, and one block.
+const MARGIN: usize = 17;
+
+/// A mode's number and its prologue.
+type Mode<'a> = (usize, &'a Prologue);
+
+/// Whether a mode skips the same blanks as the first. One copy of the prologue serves all such modes.
+fn is_like_first(prologue: &Prologue, first: &Prologue) -> bool {
+    (prologue.blanks, prologue.blank_kinds) == (first.blanks, first.blank_kinds)
 }
 
-/// Code that returns from `__scan`, or else leaves `__pos` past the blanks. Each caller of `next` has
-/// a copy, so it is kept small.
-pub fn body(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data) -> TokenStream {
+/// Whether callers get a copy of the prologue for those modes. Where the first mode is not one for code,
+/// as in markup, modes alternate, and one choice of the mode for the whole scan gains more.
+pub fn is_copied(prologues: &[Prologue]) -> bool {
+    let first = &prologues[0];
+    prologues.iter().all(|it| is_like_first(it, first)) || (first.word.is_some() && !first.blanks.is_empty())
+}
+
+/// The prologues that callers copy, and those of the other modes, which run before the states. Each
+/// returns from the scan, or else leaves `__pos` past the blanks.
+pub fn bodies(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data) -> [TokenStream; 2] {
     let reads_pair = prologues.iter().any(Prologue::needs_next_byte);
     // Each copy of the code for a word uses up one of these.
     let mut words = 0..MOST_WORDS;
-    let mut code = |prologues: &[Prologue]| {
-        // After this, one byte is known to be there.
-        let blanks = match prologues[0].blanks.is_empty() {
-            true => quote!(if __pos >= __length {
-                __place.begin(__pos);
-                return __place.exhausted();
-            }),
-            false => blanks(&prologues[0], data),
-        };
+    let mut code = |modes: &[Mode]| {
+        let first = modes[0].1;
+        let blanks = (!first.blanks.is_empty()).then(|| blanks(first, data));
         // With tokens such as `+` and `+=`, one `&` of two table entries rules out every longer token.
         let is_whole = match reads_pair {
-            true => quote! {
-                __pos + 1 < __length
-                    && __rows[256 + __first] & __rows[512 + __bytes[__pos + 1] as __mm::usize] == 0
-            },
+            true => quote!(__rows[256 + __first] & __rows[512 + __bytes[__pos + 1] as __mm::usize] == 0),
             false => quote!(__rows[__first] != __mm::u16::MAX),
         };
-        let tokens = token_rows(prologues, reads_pair, data).map(|rows| {
+        let tokens = token_rows(modes, reads_pair, data).map(|rows| {
             quote! {
                 let (__rows, __first) = (#rows, __bytes[__pos] as __mm::usize);
                 if #is_whole {
@@ -57,19 +60,26 @@ pub fn body(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data) 
                 }
             }
         });
-        let word = by_mode(
-            prologues,
-            |it| &it.word,
-            |word| {
-                let word = word.as_ref().filter(|_| words.next().is_some());
-                word.map(|word| short_word(word, lookups, data)).unwrap_or_default()
-            },
-        );
-        quote!(#blanks #tokens #word)
+        let word = by_mode(modes, |it| &it.word, |_, word| {
+            let word = word.as_ref().filter(|_| words.next().is_some());
+            word.map(|word| short_word(word, lookups, data)).unwrap_or_default()
+        });
+        // One test of the length serves all that follows. `at_end` takes the last bytes.
+        let quick = (tokens.is_some() || !word.is_empty()).then(|| {
+            quote!(if __mm::chunk(&__bytes, __pos, #MARGIN).is_some() { #tokens #word } else { __mm::cold_path(); })
+        });
+        quote!(#blanks #quick)
     };
-    match is_shared(prologues) {
-        true => code(prologues),
-        false => by_mode(prologues, |it| it, |prologue| code(std::slice::from_ref(prologue))),
+    let is_copied = is_copied(prologues);
+    let (copied, others): (Vec<Mode>, Vec<Mode>) =
+        prologues.iter().enumerate().partition(|it| is_copied && is_like_first(it.1, &prologues[0]));
+    let numbers = copied.iter().map(|it| number(it.0));
+    let is_among_copied = quote!(match __condition.mode { #(#numbers => true,)* _ => false });
+    let copy = if is_copied { code(&copied) } else { quote!() };
+    let rest = by_mode(&others, |it| it, |mode, _| code(&[mode]));
+    match others.is_empty() {
+        true => [copy, rest],
+        false => [quote!(if #is_among_copied { #copy }), quote!(if !#is_among_copied { #rest })],
     }
 }
 
@@ -99,21 +109,23 @@ fn short_word(word: &ShortWord, lookups: &[KeywordLookup], data: &mut Data) -> T
     }
 }
 
-/// Code for the last byte of the input and for its end. The prologue leaves these cases out to stay small.
+/// Code for the last bytes of the input and for its end. The prologue leaves these cases out to stay small.
 pub fn at_end(prologues: &[Prologue], data: &mut Data) -> TokenStream {
     let reads_pair = prologues.iter().any(Prologue::needs_next_byte);
-    let rows = reads_pair.then(|| token_rows(prologues, true, data)).flatten();
-    let tokens = rows.map(|rows| {
+    let is_certain = match reads_pair {
+        true => quote!(__rows[256 + __first] == 0),
+        false => quote!(__rows[__first] != __mm::u16::MAX),
+    };
+    let tokens = token_rows(&prologues.iter().enumerate().into_vec(), reads_pair, data).map(|rows| {
         quote! {
             let (__rows, __first) = (#rows, __bytes[__pos] as __mm::usize);
-            if __rows[256 + __first] == 0 {
-                return __place.accept(__rows[__first] as __mm::u32, __length);
+            if #is_certain {
+                return __place.accept(__rows[__first] as __mm::u32, __pos + 1);
             }
         }
     });
-    let margin = usize::from(reads_pair);
     quote! {
-        if __pos + #margin >= __length {
+        if __mm::chunk(&__bytes, __pos, #MARGIN).is_none() {
             __mm::cold_path();
             if __pos >= __length {
                 return __place.exhausted();
@@ -124,17 +136,17 @@ pub fn at_end(prologues: &[Prologue], data: &mut Data) -> TokenStream {
 }
 
 /// The `code` for the `part` of the current mode's prologue. Modes that inherit mostly have the same.
-fn by_mode<P: PartialEq>(
-    prologues: &[Prologue],
+fn by_mode<'a, P: PartialEq>(
+    modes: &[Mode<'a>],
     part: fn(&Prologue) -> &P,
-    mut code: impl FnMut(&P) -> TokenStream,
+    mut code: impl FnMut(Mode<'a>, &P) -> TokenStream,
 ) -> TokenStream {
-    let mut arms: Vec<(Vec<usize>, &P)> = Vec::new();
-    for (mode, prologue) in prologues.iter().enumerate() {
-        group(&mut arms, part(prologue), |modes| modes.push(mode));
+    let mut arms: Vec<(Vec<Mode>, &P)> = Vec::new();
+    for &mode in modes {
+        group(&mut arms, part(mode.1), |modes| modes.push(mode));
     }
-    let codes = arms.iter().map_to_vec(|arm| code(arm.1));
-    let modes = arms[1..].iter().map(|arm| arm.0.iter().map_to_vec(|&mode| number(mode)));
+    let codes = arms.iter().map_to_vec(|arm| code(arm.0[0], arm.1));
+    let modes = arms.iter().skip(1).map(|arm| arm.0.iter().map_to_vec(|mode| number(mode.0)));
     match &codes[..] {
         [first, others @ ..] if !others.is_empty() => {
             quote!(match __condition.mode { #(#(#modes)|* => { #others })* _ => { #first } })
@@ -145,16 +157,19 @@ fn by_mode<P: PartialEq>(
 
 /// The current mode's array with the action of each first byte, and then the two `continuation_tables`
 /// if it `reads_pair`. As one array, all three take one register for their address.
-fn token_rows(prologues: &[Prologue], reads_pair: bool, data: &mut Data) -> Option<TokenStream> {
-    let rows = |tokens: &Vec<OneByteToken>| {
+fn token_rows(modes: &[Mode], reads_pair: bool, data: &mut Data) -> Option<TokenStream> {
+    modes.iter().find(|it| !it.1.tokens.is_empty())?;
+    // A list by mode needs no branch. Other modes never get here, and take the first one's place in it.
+    let all = (0..=modes.last()?.0).map_to_vec(|number| {
+        let tokens = &modes.iter().find(|it| it.0 == number).unwrap_or(&modes[0]).1.tokens;
         let mut rows = vec![actions_by_byte(tokens)];
         rows.push_all(reads_pair.then(|| continuation_tables(tokens)).into_iter().flatten());
-        data.halfwords(&rows.concat()).into_token_stream()
-    };
-    prologues
-        .iter()
-        .any(|it| !it.tokens.is_empty())
-        .then(|| by_mode(prologues, |it| &it.tokens, rows))
+        data.halfwords(&rows.concat())
+    });
+    Some(match all.iter().all(|it| *it == all[0]) {
+        true => all[0].to_token_stream(),
+        false => quote!(const { &[#(#all),*] }[__condition.mode]),
+    })
 }
 
 fn actions_by_byte(tokens: &[OneByteToken]) -> [u16; 256] {

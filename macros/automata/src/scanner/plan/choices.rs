@@ -7,9 +7,10 @@ use crate::base::actions::{ActionId, ActionIds};
 use crate::base::intern::Interner;
 use crate::base::sequence::IntoVec;
 use crate::construction::analysis::keywords::Winners;
+use crate::construction::dfa::entries::Entries;
 
 /// A table that holds the plain actions too may have so many cells.
-const MOST_DENSE_CELLS: usize = 1 << 14;
+const MOST_DENSE_CELLS: usize = 1 << 15;
 
 /// The choices of one scanner.
 pub struct Choices {
@@ -19,7 +20,10 @@ pub struct Choices {
     rows: Interner<Vec<u32>>,
 }
 
-/// The actions for the numbers from `first`, in a row of `width` for each entry.
+/// The actions for the numbers from `first`, in a row of `width` for each number.
+///
+/// If `first` is 0, a row goes by start condition, and otherwise by entry. That saves a load in the
+/// chain from each token's action to the next one's, which is else the longest in the loop.
 pub struct ChoiceTable {
     pub first: u32,
     pub width: usize,
@@ -47,15 +51,18 @@ impl Choices {
 
     /// The table, unless there are no choices. If they `are_common`, a test for them would be
     /// mispredicted, so each plain action is put through the table too.
-    pub fn table(&self, are_common: bool) -> Option<ChoiceTable> {
-        let (rows, entries) = (self.rows.values(), self.rows.values().first()?.len());
-        let is_dense = are_common && entries * self.end() as usize <= MOST_DENSE_CELLS;
-        let first = if is_dense { 0 } else { self.first };
-        let cell = |entry: usize, number: u32| {
-            number.checked_sub(self.first).map_or(number, |row| rows[row as usize][entry])
+    pub fn table(&self, entries: &Entries, are_common: bool) -> Option<ChoiceTable> {
+        let rows = self.rows.values();
+        let (conditions, width) = (&entries.by_condition, rows.first()?.len());
+        // To look behind every token would cost more than the test.
+        let fits = entries.preceding.is_none() && conditions.len() * self.end() as usize <= MOST_DENSE_CELLS;
+        if !(are_common && fits) {
+            return Some(ChoiceTable { first: self.first, width, actions: rows.concat() });
+        }
+        let cell = |number: u32, entry: u32| {
+            number.checked_sub(self.first).map_or(number, |row| rows[row as usize][entry as usize])
         };
-        let cells =
-            (0..entries).flat_map(|entry| (first..self.end()).map(move |it| cell(entry, it)));
-        Some(ChoiceTable { first, width: (self.end() - first) as usize, actions: cells.into_vec() })
+        let cells = (0..self.end()).flat_map(|it| conditions.iter().map(move |&entry| cell(it, entry)));
+        Some(ChoiceTable { first: 0, width: conditions.len(), actions: cells.into_vec() })
     }
 }

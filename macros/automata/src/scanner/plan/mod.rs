@@ -131,9 +131,8 @@ impl Direct {
             let reads_bytes = automaton.grammar.encoding == Encoding::Bytes;
             nested(graph(&reads_bytes.then(|| Moves::new(automaton, &reduced, Coverage::Ascii))?)?)
         })?;
-        // To look behind every token would cost more than a test for a choice.
-        let are_common = !reduced.twins.keys().is_empty() && automaton.entries.preceding.is_none();
-        let (lookups, choices) = (lookups.clone(), choices.table(are_common));
+        let are_common = !reduced.twins.keys().is_empty();
+let (lookups, choices) = (lookups.clone(), choices.table(&automaton.entries, are_common));
         Some((Self { graph, structure, lookups, choices }, prologues))
     }
 }

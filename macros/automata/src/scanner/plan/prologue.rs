@@ -21,13 +21,16 @@ const MOST_BLANK_STATES: u8 = 127;
 /// A token that can go on with so many bytes is a word, and is seldom one byte long.
 const LETTERS: usize = 26;
 
+/// A table with so many tokens also takes those that do more than yield a variant without fields.
+const MANY_TOKENS: usize = 8;
+
 #[derive(PartialEq)]
 pub struct Prologue {
     /// The bytes that can be skipped one by one.
     pub blanks: ByteSet,
     /// The kind of each blank, in the form that the runtime's `undecided_blank` takes.
     pub blank_kinds: [u8; 256],
-    /// The variants without fields that one byte can make.
+    /// The tokens that one byte can make.
     pub tokens: Vec<OneByteToken>,
     pub word: Option<ShortWord>,
 }
@@ -114,6 +117,10 @@ impl Prologue {
                 });
                 prologue.tokens.push_all(tokens);
             }
+        }
+        // Among few tokens, a state that knows its action is as well predicted, and needs no second jump.
+        if prologue.tokens.len() < MANY_TOKENS {
+            prologue.tokens.retain(|token| token.action < actions.skip);
         }
         // With one kind of token in it, the table would only add a test.
         if prologue.tokens.iter().all(|token| token.action == prologue.tokens[0].action) {

@@ -84,8 +84,10 @@ pub fn short_run(
     stops: impl Fn(Block) -> Lanes,
 ) -> Option<(usize, u8)> {
     let chunk = if USE_BLOCKS { chunk(bytes, offset, 17)? } else { return None };
-    let length =
-        1 + starts(chunk[0]).then(|| first_stop::<{ Block::LEN < 16 }>(&chunk[1..], &stops))??;
+    if !starts(chunk[0]) {
+        return None;
+    }
+    let length = 1 + first_stop::<{ Block::LEN < 16 }>(&chunk[1..], &stops)?;
     Some((offset + length, *chunk.get(length)?))
 }
 
