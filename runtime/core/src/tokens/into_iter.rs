@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::list::Tokens;
-use super::record::{LargeItem, Record};
+use super::record::{LargeItem, Record, in_words};
 use crate::lexer::stored::Stored;
 use crate::text::Span;
 use crate::text::gapped::Gapped;
@@ -48,14 +48,14 @@ impl<T: Stored> TokensIntoIter<T> {
         };
         let LargeItem { item, length } = self.tokens.store.large.take(slot)?;
         let span = record.start()..record.start() + length as usize;
-        Some((item.map_err(|error| self.tokens.capabilities.with_span(error, span.clone())), span))
+        Some((in_words(item.map_err(|error| self.tokens.capabilities.with_span(error, span.clone()))), span))
     }
 }
 
 impl<T: Stored> Iterator for TokensIntoIter<T> {
     type Item = (Result<T, T::StoredError>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let record = self.records.next()?;
         self.move_out(record)
@@ -67,7 +67,7 @@ impl<T: Stored> Iterator for TokensIntoIter<T> {
 }
 
 impl<T: Stored> DoubleEndedIterator for TokensIntoIter<T> {
-    #[inline]
+    #[inline(always)]
     fn next_back(&mut self) -> Option<Self::Item> {
         let record = self.records.next_back()?;
         self.move_out(record)

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use super::error::{Cause, TokensError};
 use super::fill::{Store, with_filler};
-use super::record::Record;
+use super::record::{Record, in_words};
 use super::restart::RestartPoint;
 use super::slab::Slab;
 use super::snapshots::Snapshots;
@@ -237,7 +237,7 @@ impl<T: Stored> Tokens<T> {
         };
         let span = record.span(&self.store.large);
         let item = self.store.large.get(slot)?.item.clone();
-        Some((item.map_err(|error| self.capabilities.with_span(error, span.clone())), span))
+        Some((in_words(item.map_err(|error| self.capabilities.with_span(error, span.clone()))), span))
     }
 }
 
@@ -269,7 +269,7 @@ pub struct TokensIter<'a, T: Stored> {
 impl<T: Stored<StoredError: Clone> + Clone> Iterator for TokensIter<'_, T> {
     type Item = (Result<T, T::StoredError>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.tokens.item(self.records.next()?)
     }
@@ -285,7 +285,7 @@ impl<T: Stored<StoredError: Clone> + Clone> Iterator for TokensIter<'_, T> {
 }
 
 impl<T: Stored<StoredError: Clone> + Clone> DoubleEndedIterator for TokensIter<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.tokens.item(self.records.next_back()?)
     }
