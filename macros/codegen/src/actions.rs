@@ -110,7 +110,8 @@ impl Actions {
             [Action::Change(0), Action::Custom(0)].map(|next| ActionId(id(&next).0 - 1));
         let fallbacks = fallbacks.iter().map_to_vec(|action| action.as_ref().map(id));
         let of_rule = by_rule.iter().map_to_vec(id);
-        let ids = ActionIds { of_rule, fallbacks, skip, count: all.len() as u32 };
+        let changes = last_slice.0 + 1..last_slice.0 + 1 + plain.len() as u32;
+let ids = ActionIds { of_rule, fallbacks, skip, changes, count: all.len() as u32 };
         Self { ids, last_slice, last_change, unchanged: plain.iter().map_to_vec(id), all }
     }
 

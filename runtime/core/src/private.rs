@@ -17,6 +17,7 @@ pub use crate::engine::column::Column;
 pub use crate::engine::diagnosis::{Attempt, Diagnosis};
 pub use crate::engine::doomed::DoomedSet;
 pub use crate::engine::entry::{StartCondition, choose, start};
+pub use crate::engine::exits::apart;
 pub use crate::engine::group_lookup::GroupTable;
 pub use crate::engine::hint::cold_path;
 pub use crate::engine::input::Input;

@@ -15,6 +15,8 @@ pub struct ActionIds {
     pub fallbacks: Vec<Option<ActionId>>,
     /// The action that only skips. Those below it only yield a variant without fields.
     pub skip: ActionId,
+    /// The actions that add a change of mode to one of those.
+    pub changes: std::ops::Range<u32>,
     /// One more than the highest id.
     pub count: u32,
 }
@@ -24,6 +26,12 @@ impl ActionIds {
     /// they accept.
     pub fn of(&self, rule: RuleId) -> ActionId {
         self.of_rule.get(rule.index()).copied().unwrap_or(ActionId(0))
+    }
+
+    /// Whether the loop takes this number without a jump of its own: it yields a variant without fields,
+    /// changes the mode, or is a choice among actions.
+    pub fn is_light(&self, id: ActionId) -> bool {
+        id < self.skip || self.changes.contains(&id.0) || id.0 > self.count
     }
 
     }

@@ -24,7 +24,7 @@ use crate::generics::Signature;
 use crate::model::{Dialect, Mark, Model};
 
 /// A `match` on so few variants compiles to no indirect jump.
-const MOST_MATCHED_UNITS: usize = 4;
+const MOST_MATCHED_UNITS: usize = 3;
 
 pub fn mode_enum(model: &Model) -> Option<TokenStream> {
     let modes = &model.options.modes;
@@ -202,7 +202,7 @@ pub fn all(
         #[automatically_derived]
         impl<#free_source #(#parameters),*> __mm::Generated<#source> for #self_type where #(#predicates),* {
             type __Slice = &#source #source_type;
-            const __SCAN: __mm::Scan<__Doomed> = __scan;
+            const __SCANS: [__mm::Scan<__Doomed>; 2] = [__scan::<false>, __scan::<true>];
             #(#optional)*
 
             #[inline]

@@ -65,3 +65,16 @@ impl Place<'_> {
         self.accept(action, end)
     }
 }
+
+/// Calls the generated `states`, and keeps them from being inlined further.
+#[inline(never)]
+pub fn apart<W>(
+    states: impl Fn(&[u8], &mut Place, &mut W, StartCondition, usize) -> u32,
+    bytes: &[u8],
+    place: &mut Place,
+    doomed: &mut W,
+    condition: StartCondition,
+    start: usize,
+) -> u32 {
+    states(bytes, place, doomed, condition, start)
+}

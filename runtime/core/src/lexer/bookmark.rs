@@ -31,6 +31,10 @@ pub(super) struct Spot<'s, S: ?Sized> {
     pub end: usize,
 }
 
+impl<S: ?Sized> Clone for Spot<'_, S> {
+ fn clone(&self) -> Self { Self { ..*self } }
+}
+
 impl<'s, S: Source + ?Sized> Spot<'s, S> {
     #[inline(always)]
     fn new(source: &'s S, &Place { frame, start, end, .. }: &Place<'s>) -> Self {
@@ -126,7 +130,7 @@ impl<'s, T: Generated<'s>> Bookmark<'s, T> {
 impl<'s, T: Generated<'s, __Extras: Clone>> Clone for Bookmark<'s, T> {
     fn clone(&self) -> Self {
         Self {
-            spot: Spot { ..self.spot },
+            spot: self.spot.clone(),
             modes: self.modes.clone(),
             extras: self.extras.clone(),
             ..*self

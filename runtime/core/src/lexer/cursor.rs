@@ -68,7 +68,7 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     /// The one copy of the scanner, however many places of a parser take tokens.
     #[inline(never)]
     fn look_ahead(&mut self) {
-        self.ahead.advance(|_| Choice::Peek);
+        self.ahead.advance::<true>(|_| Choice::Peek);
     }
 
     /// The span of the next item. After the last one it is empty, at the end.

@@ -37,14 +37,10 @@ pub(crate) trait Runner<'s, T: Generated<'s>> {
     /// runner has an [`interruption`](Self::interruption).
     #[inline(always)]
     fn find(&mut self) -> Option<u32> {
-        let lexer = self.lexer();
-        Some(match lexer.due_insertion(false) {
-            Some(action) => lexer.begin_insertion(action),
-            None => lexer.scan(lexer.source.as_ref(), lexer.start_condition()),
-        })
-    }
+        Some(self.lexer().find::<false>())
+ }
 
-    /// What to return in place of an item, if `find` cannot go on.
+/// What to return in place of an item, if `find` cannot go on.
     ///
     /// In one enum with the action, an item would be written in pieces of the action's size, and
     /// reading those back as one stalls the processor.
@@ -70,8 +66,33 @@ pub(crate) trait Runner<'s, T: Generated<'s>> {
 /// Lexes one item.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn next<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R::Output {
+    rounds::<T, R, false, false>(runner)
+}
+
+/// The same on a whole text, for a function that runs once for each token. With no loop and no states
+/// inlined into it, that sets up no constants and saves few registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn next_once<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R) -> R::Output {
+    rounds::<T, R, true, true>(runner)
+}
+
+/// Goes on after a skip. As a result, the item would pass through memory on the common path too.
+#[inline(never)]
+fn again<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R, output: &mut Option<R::Output>) {
+    *output = Some(rounds::<T, R, false, true>(runner));
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn rounds<'s, T: Generated<'s>, R: Runner<'s, T>, const ONCE: bool, const CALLS: bool>(runner: &mut R) -> R::Output {
+    let mut is_first = true;
     loop {
-        let Some(found) = runner.find() else {
+        if ONCE && !core::mem::take(&mut is_first) {
+            let mut output = None;
+            again(runner, &mut output);
+            return output.unwrap_or_else(|| unreachable!());
+        }
+        let found = if CALLS { Some(runner.lexer().find::<true>()) } else { runner.find() };
+        let Some(found) = found else {
             let Some(output) = runner.interruption() else { continue };
             return output;
         };
@@ -218,16 +239,25 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         simple_token(action, || T::__text(self.place.slice(self.source)))
     }
 
-    /// Scans `bytes`, a first part of the source, by generated code. It sets the span and returns
-    /// the action.
+    /// Sets the span of the next match in a whole text, and returns its action.
     #[inline(always)]
-    pub(crate) fn scan(&mut self, bytes: &[u8], condition: StartCondition) -> u32 {
+    fn find<const CALLS: bool>(&mut self) -> u32 {
+        match self.due_insertion(false) {
+            Some(action) => self.begin_insertion(action),
+            None => self.scan::<CALLS>(self.source.as_ref(), self.start_condition()),
+        }
+    }
+
+    /// Scans `bytes`, a first part of the source, by generated code. It sets the span and returns
+    /// the action. If it `CALLS` the states, they are never inlined.
+    #[inline(always)]
+    pub(crate) fn scan<const CALLS: bool>(&mut self, bytes: &[u8], condition: StartCondition) -> u32 {
         self.place.error_kind = None;
         if let [prefix] = self.prefix.as_mut() {
             prefix.state.resume(&mut self.place);
         }
         let origin = self.place.end;
-        let mut action = T::__SCAN(bytes, &mut self.place, &mut self.doomed, condition);
+        let mut action = const { T::__SCANS[CALLS as usize] }(bytes, &mut self.place, &mut self.doomed, condition);
         if let [prefix] = self.prefix.as_mut() {
             action = prefix.state.end_at_blanks(&mut self.place, action);
         }

@@ -161,8 +161,8 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     const __CAPABILITIES: Capabilities<Self, Self::__Extras, Self::__Error>;
     /// What the grammar says of lines and blocks.
     const __LAYOUT: &'static LayoutRules = &LayoutRules::NONE;
-    /// The scanner. As a constant it is called directly, even in an unoptimized build.
-    const __SCAN: Scan<Self::__Doomed>;
+    /// The scanner, and the same with its states behind a call. As a constant it is called directly, even in an unoptimized build.
+    const __SCANS: [Scan<Self::__Doomed>; 2];
 
     /// The whole automaton.
     fn __table() -> &'static Table;

@@ -94,13 +94,13 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     /// One copy of the scanner serves all the places where a parser only tests a token.
     #[inline(never)]
     fn look_ahead(&mut self) -> Option<T::Kind> {
-        self.advance(|_| false);
+        self.advance::<true>(|_| false);
         self.kind
     }
 
     /// Reads the next item. It returns a token that is `wanted`, and keeps any other as peeked.
     #[inline(always)]
-    fn advance(&mut self, wanted: impl Fn(T::Kind) -> bool) -> Option<T> {
+    fn advance<const PEEKS: bool>(&mut self, wanted: impl Fn(T::Kind) -> bool) -> Option<T> {
         if const { core::mem::needs_drop::<ExtrasOf<'s, T>>() } {
             self.count = self.count.wrapping_add(1);
         }
@@ -109,7 +109,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
             self.text_end = if last.is_empty() { self.text_end } else { last.end };
         }
         let mut latest = None;
-        let taken = self.ahead.advance(|token| match *latest.insert(token.kind()) {
+        let taken = self.ahead.advance::<PEEKS>(|token| match *latest.insert(token.kind()) {
             kind if kind.is_trivia() => Choice::Pass,
             kind if wanted(kind) => Choice::Take,
             _ => Choice::Peek,
@@ -159,7 +159,7 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     {
         // The token is nearly always the right one, and then need not pass through `self`.
         let token =
-            if self.ahead.has_peeked { None } else { self.advance(|next| kind.__has(next)) };
+            if self.ahead.has_peeked { None } else { self.advance::<false>(|next| kind.__has(next)) };
         token.or_else(|| self.eat(kind)).ok_or_else(|| self.unexpected())
     }
 

@@ -95,7 +95,7 @@ where
             }
             _ => {
                 let lexer = self.lexer();
-                lexer.scan(&lexer.source.as_ref()[..reach], condition)
+                lexer.scan::<false>(&lexer.source.as_ref()[..reach], condition)
             }
         };
         let is_layout = const { StaticToken::<T>::__LAYOUT.has_lines() } && action == LAYOUT;

@@ -76,12 +76,15 @@ let (outer, inline) = (inlining(is_tiny || is_split), inlining(is_tiny || !is_sp
             #at_end
             #rest
         }
+        if __CALLS && #is_split && !#is_tiny {
+            return __mm::apart(__states, &__bytes, __place, __doomed, __condition, __pos);
+        }
         __states(&__bytes, __place, __doomed, __condition, __pos)
     };
     let body = choices.map_or(body.clone(), |ChoiceTable { first, width, actions }| {
         let (inner, actions) = (scan_function(doomable_count, &inlining(true), &body), data.column(&Column::new(actions)));
         quote! {
-            let __found = { #inner __scan(__bytes, __place, __doomed, __condition) };
+            let __found = { #inner __scan::<__CALLS>(__bytes, __place, __doomed, __condition) };
             __mm::choose(__TABLE, __bytes, __place, __condition, __found, (#first, #width, #actions))
         }
     });
@@ -108,7 +111,7 @@ fn scan_function(doomable_count: usize, inline: &TokenStream, body: &TokenStream
         type __Doomed = [__mm::u64; #doomed_words];
 
         #inline
-        fn __scan(
+        fn __scan<const __CALLS: __mm::bool>(
             __bytes: &[__mm::u8],
             __place: &mut __mm::Place<'_>,
             __doomed: &mut __Doomed,

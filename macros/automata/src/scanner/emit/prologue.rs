@@ -19,9 +19,6 @@ const NEVER: u16 = 1;
 /// The code for a word takes about 300 bytes, so only the first modes that differ get it.
 const MOST_WORDS: usize = 2;
 
-/// The prologue reads so many bytes of a token: its first, and one block.
-const MARGIN: usize = 17;
-
 /// A mode's number and its prologue.
 type Mode<'a> = (usize, &'a Prologue);
 
@@ -45,10 +42,20 @@ pub fn bodies(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data
     let mut words = 0..MOST_WORDS;
     let mut code = |modes: &[Mode]| {
         let first = modes[0].1;
-        let blanks = (!first.blanks.is_empty()).then(|| blanks(first, data));
+        // After this, one byte is known to be there.
+        let blanks = match first.blanks.is_empty() {
+            true => quote!(if __pos >= __length {
+                __place.begin(__pos);
+                return __place.exhausted();
+            }),
+            false => blanks(first, data),
+        };
         // With tokens such as `+` and `+=`, one `&` of two table entries rules out every longer token.
         let is_whole = match reads_pair {
-            true => quote!(__rows[256 + __first] & __rows[512 + __bytes[__pos + 1] as __mm::usize] == 0),
+            true => quote! {
+                __pos + 1 < __length
+                    && __rows[256 + __first] & __rows[512 + __bytes[__pos + 1] as __mm::usize] == 0
+            },
             false => quote!(__rows[__first] != __mm::u16::MAX),
         };
         let tokens = token_rows(modes, reads_pair, data).map(|rows| {
@@ -64,11 +71,7 @@ pub fn bodies(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data
             let word = word.as_ref().filter(|_| words.next().is_some());
             word.map(|word| short_word(word, lookups, data)).unwrap_or_default()
         });
-        // One test of the length serves all that follows. `at_end` takes the last bytes.
-        let quick = (tokens.is_some() || !word.is_empty()).then(|| {
-            quote!(if __mm::chunk(&__bytes, __pos, #MARGIN).is_some() { #tokens #word } else { __mm::cold_path(); })
-        });
-        quote!(#blanks #quick)
+        quote!(#blanks #tokens #word)
     };
     let is_copied = is_copied(prologues);
     let (copied, others): (Vec<Mode>, Vec<Mode>) =
@@ -109,23 +112,21 @@ fn short_word(word: &ShortWord, lookups: &[KeywordLookup], data: &mut Data) -> T
     }
 }
 
-/// Code for the last bytes of the input and for its end. The prologue leaves these cases out to stay small.
+/// Code for the last byte of the input and for its end. The prologue leaves these cases out to stay small.
 pub fn at_end(prologues: &[Prologue], data: &mut Data) -> TokenStream {
     let reads_pair = prologues.iter().any(Prologue::needs_next_byte);
-    let is_certain = match reads_pair {
-        true => quote!(__rows[256 + __first] == 0),
-        false => quote!(__rows[__first] != __mm::u16::MAX),
-    };
-    let tokens = token_rows(&prologues.iter().enumerate().into_vec(), reads_pair, data).map(|rows| {
+    let rows = reads_pair.then(|| token_rows(&prologues.iter().enumerate().into_vec(), true, data));
+    let tokens = rows.flatten().map(|rows| {
         quote! {
             let (__rows, __first) = (#rows, __bytes[__pos] as __mm::usize);
-            if #is_certain {
-                return __place.accept(__rows[__first] as __mm::u32, __pos + 1);
+            if __rows[256 + __first] == 0 {
+                return __place.accept(__rows[__first] as __mm::u32, __length);
             }
         }
     });
+    let margin = usize::from(reads_pair);
     quote! {
-        if __mm::chunk(&__bytes, __pos, #MARGIN).is_none() {
+        if __pos + #margin >= __length {
             __mm::cold_path();
             if __pos >= __length {
                 return __place.exhausted();

@@ -105,7 +105,7 @@ impl Prologue {
                     prologue.blank_kinds[usize::from(byte)] =
                         2 * number + u8::from(continuations.contains(byte));
                 }
-            } else if action != actions.skip
+            } else if actions.is_light(action)
                 && action.0 < ACTION_LIMIT
                 // A name of one letter would nearly always fail the test for its next byte.
                 && continuations.without(&ByteSet::PAST_ASCII).len() < LETTERS

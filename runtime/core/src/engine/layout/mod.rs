@@ -158,7 +158,7 @@ impl Layout {
     }
 
     /// Works out what is due before the token at `span`.
-    #[inline]
+    #[inline(always)]
     pub fn arrive(&mut self, role: Role, bytes: &[u8], span: Span, rules: &LayoutRules) {
         // The token may itself start with blanks.
         if self.line.phase == Phase::Measuring {
@@ -167,15 +167,15 @@ impl Layout {
             }
             self.line.phase = Phase::Measured;
         }
-        let is_first = self.line.phase != Phase::Settled;
-        if self.ends_block(role) && !self.line.has_begun {
+        let (is_first, ends_block) = (self.is_unsettled(), rules.any.opens_block && self.ends_block(role));
+        if ends_block && !self.line.has_begun {
             while self.close_block() {}
             self.settle();
-        } else if self.ends_block(role) || (self.line.has_begun && self.counts_lines(rules)) {
+        } else if ends_block || (self.line.has_begun && self.counts_lines(rules)) {
             self.due = Due::Newline;
         } else if !self.open.has_bracket_on_top() {
             self.compare();
-        } else if is_first && self.line.opens_block {
+        } else if rules.any.opens_block && is_first && self.line.opens_block {
             self.open_block(Origin::Bracketed, Due::Indent);
         } else if role.is_statement && !self.counts_lines(rules) {
             self.due = Due::Abandoned;
@@ -213,15 +213,14 @@ impl Layout {
     #[inline]
     fn compare(&mut self) {
         let width = self.width;
-        // Each width of an open block is right, even where a wrong one above it compares to none.
-        let is_known = width == Width::ZERO || self.open.widths().any(|it| it == width);
         let mut has_closed = false;
         loop {
             let innermost = self.open.widths().next().unwrap_or(Width::ZERO);
             match width.compare(innermost) {
                 Some(Ordering::Equal) => return self.settle(),
                 Some(Ordering::Less) => {}
-                _ if is_known => {}
+                // Each width of an open block is right, even where a wrong one above it compares to none.
+_ if width == Width::ZERO || self.open.widths().any(|it| it == width) => {}
                 Some(_) if has_closed => {
                     return self.open_block(Origin::Misaligned, Due::Misaligned);
                 }
@@ -299,15 +298,9 @@ impl Layout {
     /// Gives up the brackets that are unclosed, and describes the innermost.
     #[cold]
     fn give_up(&mut self, rules: &'static LayoutRules) -> Finding {
-        let mut outwards = self.open.recorded().iter().rev();
-        let bracket = self.open.top().and(outwards.find(|it| matches!(it, Open::Bracket { .. })));
-        let (pair, opener) = match bracket {
-            Some(it @ &Open::Bracket { pair, .. }) => {
-                (rules.pairs.get(usize::from(pair)), it.offset())
-            }
-            _ => (None, None),
-        };
-        if self.due == Due::Unclosed {
+        let bracket = self.open.innermost_bracket();
+ let (pair, opener) = (bracket.and_then(|it| rules.pairs.get(usize::from(it.0))), bracket.and_then(|it| it.1));
+if self.due == Due::Unclosed {
             self.open.drop_brackets();
         } else {
             self.open.drop_unrecorded();
@@ -324,7 +317,7 @@ impl Layout {
     #[inline(always)]
     pub fn pass_item(&mut self, role: Role, offset: usize, has_text: bool, rules: &LayoutRules) {
         if !rules.pairs.is_empty() {
-            self.open.offer(Open::bracket(role.pair, offset));
+            self.open.offer(Open::Bracket { pair: role.pair, offset: Some(offset) });
         }
         self.open.step(role.part as isize);
         if has_text {
@@ -397,7 +390,7 @@ impl Layout {
     /// How many brackets and blocks are recorded.
     #[inline(always)]
     pub(crate) fn depth(&self) -> usize {
-        self.open.recorded().len()
+        self.open.depth()
     }
 
     /// Becomes a copy of `other`, at a cost that grows only with the depths of the two.

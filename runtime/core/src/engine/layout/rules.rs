@@ -20,6 +20,7 @@ pub enum Part {
 
 /// All that a match or a token is to the layout.
 #[derive(Clone, Copy)]
+#[repr(align(8))]
 pub struct Role {
     /// Its part.
     pub part: Part,

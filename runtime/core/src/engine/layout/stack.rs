@@ -23,63 +23,45 @@ pub enum Origin {
     Misaligned,
 }
 
-/// The fields are those that fit one word.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub enum Open {
-    /// `after` is one more than its offset, in little-endian order, or 0 if that is not known.
-    Bracket {
-        pair: u8,
-        after: [u8; 6],
-    },
-    Block {
-        origin: Origin,
-        stretch: u16,
-        columns: u32,
-    },
+    Bracket { pair: u8, offset: Option<usize> },
+    Block { origin: Origin, width: Width },
 }
 
-impl Open {
-    const UNKNOWN: Self = Self::Bracket { pair: u8::MAX, after: [0; 6] };
+/// An [`Open`] in one word, which a token writes at once. Its low byte is 0 for a bracket.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Entry(u64);
+
+impl Entry {
+    const UNKNOWN: Self = Self::new(Open::Bracket { pair: u8::MAX, offset: None });
 
     #[inline(always)]
-    pub fn bracket(pair: u8, offset: usize) -> Self {
-        let [after @ .., _, _] = (offset as u64 + 1).to_le_bytes();
-        Self::Bracket { pair, after }
-    }
-
-    /// The offset of a bracket, if it is known.
-    #[inline]
-    pub fn offset(self) -> Option<usize> {
-        let Self::Bracket { after: [a, b, c, d, e, f], .. } = self else { return None };
-        (u64::from_le_bytes([a, b, c, d, e, f, 0, 0]) as usize).checked_sub(1)
-    }
-
-    #[inline]
-    fn width(self) -> Option<Width> {
-        let Self::Block { stretch, columns, .. } = self else { return None };
-        Some(Width { columns, stretch })
-    }
-
-    /// All but a bracket's offset, which an edit before it would change.
-    #[inline]
-    fn word(&self) -> u64 {
-        match *self {
-            Self::Bracket { pair, .. } => u64::from(pair) << 8,
-            Self::Block { origin, stretch, columns } => {
-                u64::from(columns) << 32 | u64::from(stretch) << 16 | (origin as u64 + 1)
+    const fn new(open: Open) -> Self {
+        Self(match open {
+            Open::Bracket { pair, offset: None } => (pair as u64) << 8,
+            Open::Bracket { pair, offset: Some(at) } => (at as u64 + 1) << 16 | (pair as u64) << 8,
+            Open::Block { origin, width: Width { columns, stretch } } => {
+                (columns as u64) << 32 | (stretch as u64) << 16 | (origin as u64 + 1)
             }
-        }
+        })
     }
 
-    #[inline]
-    fn from_word(word: u64) -> Self {
+    #[inline(always)]
+    fn get(self) -> Open {
+        let (Self(word), pair) = (self, (self.0 >> 8) as u8);
         let origin = match word as u8 {
-            0 => return Self::Bracket { pair: (word >> 8) as u8, after: [0; 6] },
+            0 => return Open::Bracket { pair, offset: ((word >> 16) as usize).checked_sub(1) },
             1 => Origin::Indented,
             2 => Origin::Bracketed,
             _ => Origin::Misaligned,
         };
-        Self::Block { origin, stretch: (word >> 16) as u16, columns: (word >> 32) as u32 }
+        Open::Block { origin, width: Width { columns: (word >> 32) as u32, stretch: (word >> 16) as u16 } }
+    }
+
+    #[inline(always)]
+    fn width(self) -> Option<Width> {
+        if let Open::Block { width, .. } = self.get() { Some(width) } else { None }
     }
 }
 
@@ -91,22 +73,35 @@ pub struct Stack {
     floor: u8,
     blocks: u8,
     /// No block lies above the top. The last entry takes the writes past the room.
-    entries: [Open; ROOM + 1],
+    entries: [Entry; ROOM + 1],
 }
 
 impl Stack {
     pub const EMPTY: Self =
-        Self { length: 0, floor: 0, blocks: 0, entries: [Open::UNKNOWN; ROOM + 1] };
+        Self { length: 0, floor: 0, blocks: 0, entries: [Entry::UNKNOWN; ROOM + 1] };
 
     #[inline(always)]
-    pub fn recorded(&self) -> &[Open] {
-        &self.entries[..ROOM.min(self.length as usize)]
+    fn recorded(&self) -> &[Entry] {
+        &self.entries[..self.depth()]
+    }
+
+    /// How many brackets and blocks are recorded.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        ROOM.min(self.length as usize)
+    }
+
+    /// The pair and the offset of the innermost bracket, unless that is past the room.
+    #[inline]
+    pub fn innermost_bracket(&self) -> Option<(u8, Option<usize>)> {
+        let entry = self.top().and(self.recorded().iter().rfind(|it| it.width().is_none()))?;
+        if let Open::Bracket { pair, offset } = entry.get() { Some((pair, offset)) } else { None }
     }
 
     /// The innermost bracket or block, unless that is past the room.
     #[inline]
     pub fn top(&self) -> Option<Open> {
-        self.recorded().get((self.length as usize).checked_sub(1)?).copied()
+        self.recorded().get((self.length as usize).checked_sub(1)?).map(|it| it.get())
     }
 
     #[inline(always)]
@@ -128,7 +123,7 @@ impl Stack {
     /// Makes `bracket` the one that a step up will open.
     #[inline(always)]
     pub fn offer(&mut self, bracket: Open) {
-        self.entries[ROOM.min(self.length as usize)] = bracket;
+        self.entries[self.depth()] = Entry::new(bracket);
     }
 
     /// Opens or closes brackets, as far as no block is in the way.
@@ -139,14 +134,14 @@ impl Stack {
 
     #[inline]
     pub fn set_bracket_count(&mut self, count: usize) {
-        let top = self.recorded().len();
-        self.entries[top..].fill(Open::UNKNOWN);
+        let top = self.depth();
+        self.entries[top..].fill(Entry::UNKNOWN);
         self.step(count.min(isize::MAX as usize / 2) as isize - self.bracket_count() as isize);
     }
 
     #[inline]
     pub fn drop_unrecorded(&mut self) {
-        self.length = self.recorded().len() as isize;
+        self.length = self.depth() as isize;
     }
 
     /// Removes every bracket, and leaves the blocks.
@@ -166,10 +161,10 @@ impl Stack {
 
     /// Opens a block, and tells whether there was room.
     #[inline]
-    pub fn open_block(&mut self, Width { columns, stretch }: Width, origin: Origin) -> bool {
+    pub fn open_block(&mut self, width: Width, origin: Origin) -> bool {
         let has_room = self.blocks < MOST_BLOCKS && (self.length as usize) < ROOM;
         if has_room {
-            self.offer(Open::Block { origin, stretch, columns });
+            self.offer(Open::Block { origin, width });
             self.length += 1;
             self.floor = self.length as u8;
             self.blocks += 1;
@@ -183,7 +178,7 @@ impl Stack {
         let Open::Block { origin, .. } = self.top()? else { return None };
         self.length -= 1;
         self.blocks -= 1;
-        self.offer(Open::UNKNOWN);
+        self.entries[self.depth()] = Entry::UNKNOWN;
         let innermost = self.recorded().iter().rposition(|it| it.width().is_some());
         self.floor = innermost.map_or(0, |index| index as u8 + 1);
         Some(origin)
@@ -192,22 +187,23 @@ impl Stack {
     /// Becomes a copy of `other`, at a cost that grows only with the depths of the two.
     #[inline]
     pub fn copy_from(&mut self, other: &Self) {
-        let used = self.recorded().len().max(other.recorded().len());
+        let used = self.depth().max(other.depth());
         self.entries[..used].copy_from_slice(&other.entries[..used]);
         (self.length, self.floor, self.blocks) = (other.length, other.floor, other.blocks);
     }
 
+    /// All but the brackets' offsets, which an edit before them would change.
     #[inline]
     pub fn pack(&self) -> impl Iterator<Item = u64> {
-        [self.length as u64].into_iter().chain(self.recorded().iter().map(Open::word))
+        [self.length as u64].into_iter().chain(self.recorded().iter().map(|it| if it.width().is_some() { it.0 } else { it.0 & 0xFFFF }))
     }
 
     /// The inverse of [`pack`](Self::pack), on an empty stack.
     #[inline]
     pub fn unpack(&mut self, words: &mut impl Iterator<Item = u64>) {
         self.length = words.next().unwrap_or(0) as isize;
-        for (index, word) in (0..self.recorded().len()).zip(words) {
-            self.entries[index] = Open::from_word(word);
+        for (index, word) in (0..self.depth()).zip(words) {
+            self.entries[index] = Entry(word);
             if self.entries[index].width().is_some() {
                 self.floor = index as u8 + 1;
                 self.blocks += 1;
