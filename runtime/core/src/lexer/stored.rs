@@ -78,9 +78,53 @@ pub fn unit_from_table<T: Units<N>, const N: usize>(action: u32) -> Option<T> {
     if const { !cfg!(debug_assertions) && N > 0 && size_of::<T>() <= MOST_COPIED_BYTES } {
         let units = core::mem::ManuallyDrop::new(T::UNITS);
         // SAFETY: this is the only read of one element of an array that is ours and is never dropped.
-        return Some(unsafe { core::ptr::read(&units[(action as usize).min(N - 1)]) });
+        return Some(unsafe { read_words(&units[(action as usize).min(N - 1)]) });
     }
     None
+}
+
+/// Moves a value out of `source`, a word at a time.
+///
+/// The optimizer keeps a value in registers only if it is written as numbers. Otherwise it moves the
+/// padding after a tag through the stack in overlapping pieces, and each such read stalls.
+///
+/// # Safety
+///
+/// The original must not be used or dropped afterwards.
+#[cfg(not(feature = "forbid_unsafe"))]
+#[allow(unsafe_code)]
+#[inline(always)]
+unsafe fn read_words<V>(source: &V) -> V {
+    type Word = core::mem::MaybeUninit<usize>;
+    let mut copy = core::mem::MaybeUninit::<V>::uninit();
+    let (from, to) = (core::ptr::from_ref(source).cast::<Word>(), copy.as_mut_ptr().cast::<Word>());
+    // A loop would be turned back into one copy.
+    macro_rules! words {
+        ($($index:literal)*) => {$(
+            if const { $index < size_of::<V>() / size_of::<Word>() } {
+                to.add($index).write(from.add($index).read());
+            }
+        )*};
+    }
+    // SAFETY: a type that is aligned as a word is has a whole number of them, and a `MaybeUninit`
+    // holds any bytes, also those of a pointer. The caller gives up the original.
+    unsafe {
+        if const { align_of::<V>() < align_of::<Word>() || size_of::<V>() > 8 * size_of::<Word>() } {
+            return core::ptr::read(source);
+        }
+        words!(0 1 2 3 4 5 6 7);
+        copy.assume_init()
+    }
+}
+
+/// The same value, written as whole words.
+#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+#[inline(always)]
+pub(crate) fn in_words<V>(value: V) -> V {
+    #[cfg(not(feature = "forbid_unsafe"))]
+    // SAFETY: the original is never dropped.
+    let value = unsafe { read_words(&*core::mem::ManuallyDrop::new(value)) };
+    value
 }
 
 /// A reference to the source, or `()` where no token needs it.

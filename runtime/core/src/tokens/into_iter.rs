@@ -5,8 +5,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::list::Tokens;
-use super::record::{LargeItem, Record, in_words};
-use crate::lexer::stored::Stored;
+use super::record::{LargeItem, Record};
+use crate::lexer::stored::{Stored, in_words};
 use crate::text::Span;
 use crate::text::gapped::Gapped;
 

@@ -5,13 +5,13 @@ use core::iter::FusedIterator;
 
 use super::error::{Cause, TokensError};
 use super::fill::{Store, with_filler};
-use super::record::{Record, in_words};
+use super::record::Record;
 use super::restart::RestartPoint;
 use super::slab::Slab;
 use super::snapshots::Snapshots;
 use super::start::Start;
 use crate::lexer::capabilities::Capabilities;
-use crate::lexer::stored::{Stored, Text, simple_token};
+use crate::lexer::stored::{Stored, Text, in_words, simple_token};
 use crate::lexer::types::{Lex, Lexer};
 use crate::text::Span;
 use crate::text::gapped::{Gapped, Values};

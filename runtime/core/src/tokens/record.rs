@@ -1,7 +1,5 @@
 //! An item in eight bytes. One that needs more is kept in a slab, and its record holds the slot.
 
-use core::mem::MaybeUninit;
-
 use super::slab::Slab;
 use crate::text::Span;
 use crate::text::gapped::Shift;
@@ -90,25 +88,3 @@ impl Shift for Record {
     }
 }
 
-/// The same value, copied a word at a time.
-///
-/// The optimizer keeps a value in registers only if every path writes it as numbers. Otherwise it moves
-/// the padding after a tag through the stack in overlapping pieces, and each such read stalls.
-#[allow(unsafe_code)]
-#[inline(always)]
-pub(super) fn in_words<V>(value: V) -> V {
-    type Word = MaybeUninit<usize>;
-    if const { align_of::<V>() < align_of::<Word>() || size_of::<V>() > 16 * size_of::<Word>() } {
-        return value;
-    }
-    let (value, mut copy) = (MaybeUninit::new(value), MaybeUninit::<V>::uninit());
-    let (from, to) = (value.as_ptr().cast::<Word>(), copy.as_mut_ptr().cast::<Word>());
-    // SAFETY: `V` is aligned as a word is, and so is a whole number of them. A `MaybeUninit` holds any
-    // bytes, also those of a pointer. The original is never dropped, so this is a move.
-    unsafe {
-        for index in 0..size_of::<V>() / size_of::<Word>() {
-            to.add(index).write(from.add(index).read_volatile());
-        }
-        copy.assume_init()
-    }
-}
