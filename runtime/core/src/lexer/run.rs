@@ -106,11 +106,10 @@ fn rounds<'s, T: Generated<'s>, R: Runner<'s, T>, const ONCE: bool, const CALLS:
             continue;
         }
         let Some(action) = lexer.join_prefix(found) else { continue };
-        // The order of these tests leaves one comparison for the most common tokens.
-        let is_unit = action < const { T::__GRAMMAR.skip };
-        let mut plain = if is_unit { action } else { lexer.without_change(action) };
+        let is_simple = action < const { T::__GRAMMAR.first_complex() };
+        let mut plain = if is_simple { action } else { lexer.without_change(action) };
         let is_skip = const { T::__GRAMMAR.has_skips } && plain == const { T::__GRAMMAR.skip };
-        if is_unit || (plain < const { T::__GRAMMAR.first_complex() } && !is_skip) {
+        if plain < const { T::__GRAMMAR.first_complex() } && !is_skip {
             if const { T::__LAYOUT.has_lines() } && !lexer.lay_out_action(action) {
                 if const { T::__LAYOUT.otherwise == NO_ACTION } {
                     continue;
