@@ -5,6 +5,7 @@
 
 mod builds;
 mod chart;
+mod context;
 mod decoded;
 mod documents;
 mod groups;
@@ -22,15 +23,17 @@ mod values;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 20] = [
+const SECTIONS: [(&str, fn(), bool); 22] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("literals", literals::against_callbacks, true),
     ("values", values::decoding, true),
     ("layout", layout::against_a_wrapper, true),
+    ("context", context::costs, true),
     ("parsers", parsers::against_matching_by_hand, true),
     ("held", parsers::in_a_struct, true),
     ("tokens", tokens::at_once, true),
+    ("reading", tokens::handed_on, true),
     ("edits", tokens::edits, true),
     ("documents", documents::key_presses, true),
     ("groups", groups::costs, true),

@@ -145,14 +145,18 @@ pub fn against_matching_by_hand() {
 }
 
 pub fn in_a_struct() {
-    heading("In a parser's struct", &["input", "by hand, to logos", "through `Parser`, to logos"]);
+    heading(
+        "In a parser's struct",
+        &["input", "by hand, to logos", "`Parser`, to that", "`Cursor`, to that"],
+    );
     let mut all = Vec::new();
     for input in inputs::all() {
         let Some(logos) = input.grammar.logos_held else { continue };
-        let (runs, text) = ([logos, input.grammar.held[0], input.grammar.held[1]], &input.text[..]);
+        let ([by_hand, parser, cursor], text) = (input.grammar.held, &input.text[..]);
+        let runs = [logos, by_hand, parser, cursor];
         assert!(runs.iter().all(|run| run(text) == runs[0](text)), "{}", input.title());
         let times = medians(ROUNDS, runs.map(|run| lexing(run, text)).into());
-        all.push([times[0] / times[1], times[0] / times[2]]);
+        all.push([times[0] / times[1], times[1] / times[2], times[1] / times[3]]);
         println!("| {} | {} |", input.title(), cells(all[all.len() - 1]));
     }
     println!("| geometric mean | {} |", cells(geometric_means(&all)));

@@ -1,6 +1,8 @@
 //! `Tokens`: all at once against collecting, and edits against lexing afresh.
 
-use maxmunch::{Storable, Tokens};
+use std::hint::black_box;
+
+use maxmunch::{Storable, Tokens, TokensIntoIter};
 use maxmunch_benches::{inputs, lexers};
 
 use crate::measure::{ROUNDS, apart_and_joined, cells, geometric_means, heading, median, seconds};
@@ -41,6 +43,55 @@ pub fn at_once() {
         source_code.extend(SOURCE_CODE.contains(&input.grammar.name).then_some(ratios));
     }
     println!("| geometric mean of Rust, C and Python | {} |", cells(geometric_means(&source_code)));
+}
+
+/// Declares a lossless enum with slices and a small field, after whose tag there is padding.
+macro_rules! lossless {
+    ($name:ident, $($attribute:meta),*) => {
+        #[derive(Clone, Copy)]
+        $(#[$attribute])*
+        #[allow(dead_code)]
+        enum $name<'s> {
+            #[regex(r"[ \t]+")] Space,
+            #[token("\n")] Newline,
+            #[regex(r"#[^\n]*", allow_greedy = true)] Comment(&'s str),
+            #[regex("[A-Za-z0-9_]+")] Word(&'s str),
+            #[regex(r#"'[^'\n]*'|"[^"\n]*""#)] Text(&'s str),
+            #[token("True", |_| true)] #[token("False", |_| false)] Truth(bool),
+            #[regex(r"[(\[{]")] Open,
+            #[regex(r"[)\]}]")] Close,
+            #[regex(r#"[-+*/%&|^<>=!@~,:;.?$`'"\\]"#)] Mark,
+        }
+    };
+}
+
+lossless!(Ours, derive(maxmunch::Lexer), lexer(diagnostics));
+lossless!(Theirs, derive(logos::Logos));
+
+pub fn handed_on() {
+    fn hand_on<I>(items: impl Iterator<Item = I>) -> u64 {
+        items.map(black_box).count() as u64
+    }
+    fn list(text: &str) -> Tokens<Ours<'_>> {
+        black_box(Tokens::new(text).expect("it is short"))
+    }
+    let runs: [lexers::Run; 4] = [
+        |text| black_box(Vec::from_iter(logos::Lexer::<Theirs>::new(text).spanned())).len() as u64,
+        |text| hand_on(list(text).iter()),
+        |text| {
+            let tokens = list(text);
+            hand_on((0..tokens.len()).map(|index| tokens.get(index)))
+        },
+        |text| hand_on(TokensIntoIter::new(list(text))),
+    ];
+    heading(
+        "`Tokens::new` and a pass that hands each item on, to logos's `collect`",
+        &["input", "`iter`", "`get`", "`TokensIntoIter`"],
+    );
+    for input in inputs::all().iter().filter(|input| input.grammar.name == "python") {
+        let [times, _] = apart_and_joined(&runs, input);
+        println!("| {} | {} |", input.name, cells([1, 2, 3].map(|it| times[0] / times[it])));
+    }
 }
 
 pub fn edits() {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use maxmunch::{HasKind, Kind, Lex, Parser};
+use maxmunch::{Cursor, HasKind, Kind, Lex, Parser};
 
 use crate::programs::{Items, held};
 
@@ -24,8 +24,8 @@ pub struct Grammar {
     pub tokens: Run,
     /// `spanned().collect()` on maxmunch and on logos. Each gives the number of items.
     pub collected: [Run; 2],
-    /// In a parser's struct, by hand and through `Parser`.
-    pub held: [Run; 2],
+    /// In a parser's struct, by hand, through `Parser` and through `Cursor`.
+    pub held: [Run; 3],
     /// The first of those on logos, unless that needs two enums for the modes.
     pub logos_held: Option<Run>,
     /// `next` into a vector with room for so many items, and one pass over that.
@@ -42,6 +42,19 @@ impl<'s, T: Lex<'s> + HasKind> held::Tokens for Parser<'s, T> {
     #[inline]
     fn kind(&mut self) -> Option<u64> {
         self.peek().map(|kind| kind.index() as u64).or_else(|| (!self.is_at_end()).then_some(0))
+    }
+
+    #[inline]
+    fn bump(&mut self) -> Range<usize> {
+        self.next();
+        self.span()
+    }
+}
+
+impl<'s, T: Lex<'s>> held::Tokens for Cursor<'s, T> {
+    #[inline]
+    fn kind(&mut self) -> Option<u64> {
+        Some(self.peek()?.as_ref().map_or(0, crate::programs::variant))
     }
 
     #[inline]
@@ -110,9 +123,15 @@ macro_rules! grammar {
                 },
                 collected: [shared::collected, maxmunch_peers::$name::collected],
                 logos_held: $logos_held,
-                held: [shared::held, |text| {
-                    crate::programs::held::parse(maxmunch::Parser::new(kinds::Token::lexer(text)))
-                }],
+                held: [
+                    shared::held,
+                    |text| {
+                        crate::programs::held::parse(maxmunch::Parser::new(kinds::Token::lexer(
+                            text,
+                        )))
+                    },
+                    |text| crate::programs::held::parse(shared::Token::lexer(text).cursor()),
+                ],
                 pushed: shared::pushed,
                 lists: [shared::list, table::list, maxmunch_peers::$name::list],
                 sources: [direct::SOURCE, table::SOURCE, maxmunch_peers::$name::SOURCE],

@@ -98,7 +98,7 @@ impl Actions {
         let skip = ActionId(all.len() as u32);
         all.push(Action::Skip);
         all.extend(&by_rule);
- all.extend(&plain);
+        all.extend(&plain);
         let fallback = |mode| Some(yielding(model.fallback_of(mode)?, model, signature));
         let fallbacks: Vec<Option<Action>> = (0..model.lineages.len()).map_to_vec(fallback);
         all.extend(fallbacks.iter().flatten());
@@ -111,7 +111,7 @@ impl Actions {
         let fallbacks = fallbacks.iter().map_to_vec(|action| action.as_ref().map(id));
         let of_rule = by_rule.iter().map_to_vec(id);
         let changes = last_slice.0 + 1..last_slice.0 + 1 + plain.len() as u32;
-let ids = ActionIds { of_rule, fallbacks, skip, changes, count: all.len() as u32 };
+        let ids = ActionIds { of_rule, fallbacks, skip, changes, count: all.len() as u32 };
         Self { ids, last_slice, last_change, unchanged: plain.iter().map_to_vec(id), all }
     }
 
@@ -134,7 +134,9 @@ let ids = ActionIds { of_rule, fallbacks, skip, changes, count: all.len() as u32
                 model.variant_name(variant)
             }
             Action::Skip => "skip".into(),
-            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) => model.name_of(model.rule(rule)),
+            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) => {
+                model.name_of(model.rule(rule))
+            }
         }
     }
 
@@ -145,7 +147,9 @@ let ids = ActionIds { of_rule, fallbacks, skip, changes, count: all.len() as u32
                 Some(variant)
             }
             Action::Skip => None,
-            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) => model.rule(rule).owner(),
+            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) => {
+                model.rule(rule).owner()
+            }
         }
     }
 

@@ -133,7 +133,9 @@ impl Model<'_> {
             Action::Unit(variant) | Action::Slice(variant) | Action::Parse(variant) => {
                 roles[variant]
             }
-            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule) if rule < self.rules.len() => {
+            Action::Change(rule) | Action::Piece(rule) | Action::Custom(rule)
+                if rule < self.rules.len() =>
+            {
                 self.role_of_rule(&self.rules[rule], roles)
             }
             // An inserted token has no text, and so no place in a line.

@@ -33,5 +33,4 @@ impl ActionIds {
     pub fn is_light(&self, id: ActionId) -> bool {
         id < self.skip || self.changes.contains(&id.0) || id.0 > self.count
     }
-
-    }
+}

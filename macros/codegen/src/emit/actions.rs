@@ -143,7 +143,10 @@ fn custom(
     let (rule, split) =
         (model.rule(index), program.and_then(|program| *program.splits.get(index)?));
     let change_mode = mode_change(model, rule);
- let change_mode = rule.mode_change.as_ref().map_or(quote!(|_| __mm::Ok(())), |_| quote!(|__modes| __mm::Modes::apply(__modes, #change_mode)));
+    let change_mode = rule.mode_change.as_ref().map_or(
+        quote!(|_| __mm::Ok(())),
+        |_| quote!(|__modes| __mm::Modes::apply(__modes, #change_mode)),
+    );
     let finish = match rule.is_invalid() {
         true => invalid(model, rule, &change_mode),
         false => finish(&rule_outcome(model, signature, rule, is_asked)?, rule, &change_mode),

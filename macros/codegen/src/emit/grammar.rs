@@ -37,7 +37,9 @@ pub fn description(
         }
         _ => quote!(0),
     });
-    let changing = actions.iter().filter_map(|it| if let Action::Change(rule) = it.1 { Some(rule) } else { None });
+    let changing = actions
+        .iter()
+        .filter_map(|it| if let Action::Change(rule) = it.1 { Some(rule) } else { None });
     let changes = changing.zip(&actions.unchanged).map(|(rule, &ActionId(plain))| {
         let change = mode_change(model, model.rule(rule));
         quote!((#change, #plain))

@@ -32,7 +32,9 @@ pub(super) struct Spot<'s, S: ?Sized> {
 }
 
 impl<S: ?Sized> Clone for Spot<'_, S> {
- fn clone(&self) -> Self { Self { ..*self } }
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
 }
 
 impl<'s, S: Source + ?Sized> Spot<'s, S> {

@@ -47,7 +47,8 @@ impl<M: LexerMode> Modes for ModeStack<M> {
     /// Pushes and pops come too irregularly for a branch between them, so both take the same steps.
     #[inline(always)]
     fn apply(&mut self, ModeChange { step, saved, entered }: ModeChange) -> Result<(), ErrorKind> {
-        let [saved, mut entered] = [saved, entered].map(|it| if it == CURRENT { self.number() as u64 } else { it.into() });
+        let [saved, mut entered] =
+            [saved, entered].map(|it| if it == CURRENT { self.number() as u64 } else { it.into() });
         if step != 0 {
             let depth = self.depth.wrapping_add_signed(step.into());
             if depth as usize > M::MAX_DEPTH {
@@ -191,7 +192,7 @@ impl<M: LexerMode> ModeStack<M> {
     #[inline]
     pub(crate) fn push(&mut self, mode: M) -> Result<(), ErrorKind> {
         let level = self.depth() + 1;
- self.openers_mut().iter_mut().for_each(|it| it.record(level, None));
+        self.openers_mut().iter_mut().for_each(|it| it.record(level, None));
         self.apply(ModeChange { step: 1, saved: CURRENT, entered: mode.__number() as u16 })
     }
 

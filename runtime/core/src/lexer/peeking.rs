@@ -71,7 +71,10 @@ impl<'s, T: Generated<'s>> Peeking<'s, T> {
     /// Reads the next item. It returns a token that is taken at once, and keeps anything else as peeked.
     /// A caller that `PEEKS` takes none, and is a function that runs once for each token.
     #[inline(always)]
-    pub fn advance<const PEEKS: bool>(&mut self, mut choose: impl FnMut(&T) -> Choice) -> Option<T> {
+    pub fn advance<const PEEKS: bool>(
+        &mut self,
+        mut choose: impl FnMut(&T) -> Choice,
+    ) -> Option<T> {
         let spot = self.before.prepare(&mut self.lexer);
         if PEEKS {
             // Stored now, the spot need not be held in registers during the scan.
@@ -85,7 +88,9 @@ impl<'s, T: Generated<'s>> Peeking<'s, T> {
                 (Choice::Take, Some(Ok(token))) => return Some(token),
                 (_, item) => {
                     (self.item, self.has_peeked) = (item, true);
-                    if !PEEKS { self.before.keep(spot, &self.lexer); }
+                    if !PEEKS {
+                        self.before.keep(spot, &self.lexer);
+                    }
                     return None;
                 }
             }

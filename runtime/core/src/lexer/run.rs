@@ -38,9 +38,9 @@ pub(crate) trait Runner<'s, T: Generated<'s>> {
     #[inline(always)]
     fn find(&mut self) -> Option<u32> {
         Some(self.lexer().find::<false>())
- }
+    }
 
-/// What to return in place of an item, if `find` cannot go on.
+    /// What to return in place of an item, if `find` cannot go on.
     ///
     /// In one enum with the action, an item would be written in pieces of the action's size, and
     /// reading those back as one stalls the processor.
@@ -83,7 +83,9 @@ fn again<'s, T: Generated<'s>, R: Runner<'s, T>>(runner: &mut R, output: &mut Op
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn rounds<'s, T: Generated<'s>, R: Runner<'s, T>, const ONCE: bool, const CALLS: bool>(runner: &mut R) -> R::Output {
+fn rounds<'s, T: Generated<'s>, R: Runner<'s, T>, const ONCE: bool, const CALLS: bool>(
+    runner: &mut R,
+) -> R::Output {
     let mut is_first = true;
     loop {
         if ONCE && !core::mem::take(&mut is_first) {
@@ -171,8 +173,10 @@ pub(crate) fn perform<'s, T: Generated<'s>>(
         // The loop has tried this change, and here it fails again.
         cold_path();
         return finish_match(lexer, action, Outcome::Skip, |modes| modes.apply(change));
-    } else if const { T::__GRAMMAR.last_action as usize > T::__GRAMMAR.last_slice as usize + T::__GRAMMAR.changes.len() }
-        && action <= const { T::__GRAMMAR.last_action }
+    } else if const {
+        T::__GRAMMAR.last_action as usize
+            > T::__GRAMMAR.last_slice as usize + T::__GRAMMAR.changes.len()
+    } && action <= const { T::__GRAMMAR.last_action }
     {
         return T::__act(lexer, action);
     }
@@ -250,13 +254,22 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// Scans `bytes`, a first part of the source, by generated code. It sets the span and returns
     /// the action. If it `CALLS` the states, they are never inlined.
     #[inline(always)]
-    pub(crate) fn scan<const CALLS: bool>(&mut self, bytes: &[u8], condition: StartCondition) -> u32 {
+    pub(crate) fn scan<const CALLS: bool>(
+        &mut self,
+        bytes: &[u8],
+        condition: StartCondition,
+    ) -> u32 {
         self.place.error_kind = None;
         if let [prefix] = self.prefix.as_mut() {
             prefix.state.resume(&mut self.place);
         }
         let origin = self.place.end;
-        let mut action = const { T::__SCANS[CALLS as usize] }(bytes, &mut self.place, &mut self.doomed, condition);
+        let mut action = const { T::__SCANS[CALLS as usize] }(
+            bytes,
+            &mut self.place,
+            &mut self.doomed,
+            condition,
+        );
         if let [prefix] = self.prefix.as_mut() {
             action = prefix.state.end_at_blanks(&mut self.place, action);
         }
@@ -341,7 +354,9 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         if const { T::__GRAMMAR.changes.is_empty() } {
             return action;
         }
-        let mut apply = |(change, plain)| self.change_mode(action, |modes| modes.apply(change)).map_or(action, |()| plain);
+        let mut apply = |(change, plain)| {
+            self.change_mode(action, |modes| modes.apply(change)).map_or(action, |()| plain)
+        };
         // A few changes each get their own code, to which the state that found one can jump.
         macro_rules! by_comparison {
             ($($index:literal)*) => {$(

@@ -109,7 +109,8 @@ unsafe fn read_words<V>(source: &V) -> V {
     // SAFETY: a type that is aligned as a word is has a whole number of them, and a `MaybeUninit`
     // holds any bytes, also those of a pointer. The caller gives up the original.
     unsafe {
-        if const { align_of::<V>() < align_of::<Word>() || size_of::<V>() > 8 * size_of::<Word>() } {
+        if const { align_of::<V>() < align_of::<Word>() || size_of::<V>() > 8 * size_of::<Word>() }
+        {
             return core::ptr::read(source);
         }
         words!(0 1 2 3 4 5 6 7);

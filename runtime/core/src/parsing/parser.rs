@@ -158,8 +158,11 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
         ErrorOf<'s, T>: Clone,
     {
         // The token is nearly always the right one, and then need not pass through `self`.
-        let token =
-            if self.ahead.has_peeked { None } else { self.advance::<false>(|next| kind.__has(next)) };
+        let token = if self.ahead.has_peeked {
+            None
+        } else {
+            self.advance::<false>(|next| kind.__has(next))
+        };
         token.or_else(|| self.eat(kind)).ok_or_else(|| self.unexpected())
     }
 

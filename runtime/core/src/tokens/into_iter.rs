@@ -48,7 +48,10 @@ impl<T: Stored> TokensIntoIter<T> {
         };
         let LargeItem { item, length } = self.tokens.store.large.take(slot)?;
         let span = record.start()..record.start() + length as usize;
-        Some((in_words(item.map_err(|error| self.tokens.capabilities.with_span(error, span.clone()))), span))
+        Some((
+            in_words(item.map_err(|error| self.tokens.capabilities.with_span(error, span.clone()))),
+            span,
+        ))
     }
 }
 

@@ -237,7 +237,10 @@ impl<T: Stored> Tokens<T> {
         };
         let span = record.span(&self.store.large);
         let item = self.store.large.get(slot)?.item.clone();
-        Some((in_words(item.map_err(|error| self.capabilities.with_span(error, span.clone()))), span))
+        Some((
+            in_words(item.map_err(|error| self.capabilities.with_span(error, span.clone()))),
+            span,
+        ))
     }
 }
 

@@ -87,4 +87,3 @@ impl Shift for Record {
         Self(self.0.wrapping_sub(by.0))
     }
 }
-

@@ -55,7 +55,7 @@ pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -
         .then(|| quote!(if __mm::DoomedSet::any(__doomed) { __place.begin(__from); #walk }));
     let is_tiny = matches!(&scanner.back_end, BackEnd::Direct(direct) if direct.graph.nodes.len() <= MOST_INLINE_NODES);
     let is_split = prologue::is_copied(&scanner.prologues);
-let (outer, inline) = (inlining(is_tiny || is_split), inlining(is_tiny || !is_split));
+    let (outer, inline) = (inlining(is_tiny || is_split), inlining(is_tiny || !is_split));
     let body = quote! {
         let (__bytes, __length, __from) = (__mm::metered(__bytes), __bytes.len(), __place.resume());
         let mut __pos = __from;

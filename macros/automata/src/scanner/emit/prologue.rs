@@ -31,12 +31,17 @@ fn is_like_first(prologue: &Prologue, first: &Prologue) -> bool {
 /// as in markup, modes alternate, and one choice of the mode for the whole scan gains more.
 pub fn is_copied(prologues: &[Prologue]) -> bool {
     let first = &prologues[0];
-    prologues.iter().all(|it| is_like_first(it, first)) || (first.word.is_some() && !first.blanks.is_empty())
+    prologues.iter().all(|it| is_like_first(it, first))
+        || (first.word.is_some() && !first.blanks.is_empty())
 }
 
 /// The prologues that callers copy, and those of the other modes, which run before the states. Each
 /// returns from the scan, or else leaves `__pos` past the blanks.
-pub fn bodies(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data) -> [TokenStream; 2] {
+pub fn bodies(
+    prologues: &[Prologue],
+    lookups: &[KeywordLookup],
+    data: &mut Data,
+) -> [TokenStream; 2] {
     let reads_pair = prologues.iter().any(Prologue::needs_next_byte);
     // Each copy of the code for a word uses up one of these.
     let mut words = 0..MOST_WORDS;
@@ -67,15 +72,21 @@ pub fn bodies(prologues: &[Prologue], lookups: &[KeywordLookup], data: &mut Data
                 }
             }
         });
-        let word = by_mode(modes, |it| &it.word, |_, word| {
-            let word = word.as_ref().filter(|_| words.next().is_some());
-            word.map(|word| short_word(word, lookups, data)).unwrap_or_default()
-        });
+        let word = by_mode(
+            modes,
+            |it| &it.word,
+            |_, word| {
+                let word = word.as_ref().filter(|_| words.next().is_some());
+                word.map(|word| short_word(word, lookups, data)).unwrap_or_default()
+            },
+        );
         quote!(#blanks #tokens #word)
     };
     let is_copied = is_copied(prologues);
-    let (copied, others): (Vec<Mode>, Vec<Mode>) =
-        prologues.iter().enumerate().partition(|it| is_copied && is_like_first(it.1, &prologues[0]));
+    let (copied, others): (Vec<Mode>, Vec<Mode>) = prologues
+        .iter()
+        .enumerate()
+        .partition(|it| is_copied && is_like_first(it.1, &prologues[0]));
     let numbers = copied.iter().map(|it| number(it.0));
     let is_among_copied = quote!(match __condition.mode { #(#numbers => true,)* _ => false });
     let copy = if is_copied { code(&copied) } else { quote!() };

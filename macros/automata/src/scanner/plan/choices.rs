@@ -55,14 +55,16 @@ impl Choices {
         let rows = self.rows.values();
         let (conditions, width) = (&entries.by_condition, rows.first()?.len());
         // To look behind every token would cost more than the test.
-        let fits = entries.preceding.is_none() && conditions.len() * self.end() as usize <= MOST_DENSE_CELLS;
+        let fits = entries.preceding.is_none()
+            && conditions.len() * self.end() as usize <= MOST_DENSE_CELLS;
         if !(are_common && fits) {
             return Some(ChoiceTable { first: self.first, width, actions: rows.concat() });
         }
         let cell = |number: u32, entry: u32| {
             number.checked_sub(self.first).map_or(number, |row| rows[row as usize][entry as usize])
         };
-        let cells = (0..self.end()).flat_map(|it| conditions.iter().map(move |&entry| cell(it, entry)));
+        let cells =
+            (0..self.end()).flat_map(|it| conditions.iter().map(move |&entry| cell(it, entry)));
         Some(ChoiceTable { first: 0, width: conditions.len(), actions: cells.into_vec() })
     }
 }

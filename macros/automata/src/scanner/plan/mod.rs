@@ -132,7 +132,7 @@ impl Direct {
             nested(graph(&reads_bytes.then(|| Moves::new(automaton, &reduced, Coverage::Ascii))?)?)
         })?;
         let are_common = !reduced.twins.keys().is_empty();
-let (lookups, choices) = (lookups.clone(), choices.table(&automaton.entries, are_common));
+        let (lookups, choices) = (lookups.clone(), choices.table(&automaton.entries, are_common));
         Some((Self { graph, structure, lookups, choices }, prologues))
     }
 }

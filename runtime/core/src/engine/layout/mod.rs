@@ -167,7 +167,8 @@ impl Layout {
             }
             self.line.phase = Phase::Measured;
         }
-        let (is_first, ends_block) = (self.is_unsettled(), rules.any.opens_block && self.ends_block(role));
+        let (is_first, ends_block) =
+            (self.is_unsettled(), rules.any.opens_block && self.ends_block(role));
         if ends_block && !self.line.has_begun {
             while self.close_block() {}
             self.settle();
@@ -220,7 +221,7 @@ impl Layout {
                 Some(Ordering::Equal) => return self.settle(),
                 Some(Ordering::Less) => {}
                 // Each width of an open block is right, even where a wrong one above it compares to none.
-_ if width == Width::ZERO || self.open.widths().any(|it| it == width) => {}
+                _ if width == Width::ZERO || self.open.widths().any(|it| it == width) => {}
                 Some(_) if has_closed => {
                     return self.open_block(Origin::Misaligned, Due::Misaligned);
                 }
@@ -299,8 +300,11 @@ _ if width == Width::ZERO || self.open.widths().any(|it| it == width) => {}
     #[cold]
     fn give_up(&mut self, rules: &'static LayoutRules) -> Finding {
         let bracket = self.open.innermost_bracket();
- let (pair, opener) = (bracket.and_then(|it| rules.pairs.get(usize::from(it.0))), bracket.and_then(|it| it.1));
-if self.due == Due::Unclosed {
+        let (pair, opener) = (
+            bracket.and_then(|it| rules.pairs.get(usize::from(it.0))),
+            bracket.and_then(|it| it.1),
+        );
+        if self.due == Due::Unclosed {
             self.open.drop_brackets();
         } else {
             self.open.drop_unrecorded();

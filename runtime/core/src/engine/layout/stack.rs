@@ -56,7 +56,10 @@ impl Entry {
             2 => Origin::Bracketed,
             _ => Origin::Misaligned,
         };
-        Open::Block { origin, width: Width { columns: (word >> 32) as u32, stretch: (word >> 16) as u16 } }
+        Open::Block {
+            origin,
+            width: Width { columns: (word >> 32) as u32, stretch: (word >> 16) as u16 },
+        }
     }
 
     #[inline(always)]
@@ -195,7 +198,11 @@ impl Stack {
     /// All but the brackets' offsets, which an edit before them would change.
     #[inline]
     pub fn pack(&self) -> impl Iterator<Item = u64> {
-        [self.length as u64].into_iter().chain(self.recorded().iter().map(|it| if it.width().is_some() { it.0 } else { it.0 & 0xFFFF }))
+        [self.length as u64].into_iter().chain(
+            self.recorded()
+                .iter()
+                .map(|it| if it.width().is_some() { it.0 } else { it.0 & 0xFFFF }),
+        )
     }
 
     /// The inverse of [`pack`](Self::pack), on an empty stack.
