@@ -198,6 +198,24 @@ fn the_report_opens_with_what_costs_speed() {
         (
             verdict!(
                 #[regex("[a-z]+")]
+                Name,
+                #[regex("[a-z]+!", after(Name))]
+                Call
+            ),
+            "leave the fast path",
+        ),
+        (
+            verdict!(
+                #[regex("[a-z]+")]
+                Name,
+                #[regex("[a-z]+", after(Name), priority = 9)]
+                Second
+            ),
+            "one more lookup",
+        ),
+        (
+            verdict!(
+                #[regex("[a-z]+")]
                 Name(String)
             ),
             "Name runs code for each word.",

@@ -157,3 +157,27 @@ fn a_failed_conversion_or_callback_is_a_broken_token() {
     }
     assert_eq!(crate::support::show::<Token>("300 - - ! -"), "Rejected!300 Minus:- Sign:- Rejected!! Minus:-");
 }
+
+#[test]
+fn rules_with_one_pattern_are_told_apart_by_their_conditions() {
+    lexer! {
+        #[lexer(skip " ", modes(Head: Initial))]
+        enum Twins {
+            #[regex("[a-z]+")] Name,
+            #[regex("[a-z]+", after(Dot), priority = 9)] Property,
+            #[regex("[a-z]+", mode(Head), priority = 3)] Bound,
+            #[token("if", ignore(case))] If,
+            #[token("self", priority = 10)] This,
+            #[token("of", after(Bound))] Of,
+            #[token(".")] Dot,
+            #[token("(")] #[token("(", after(If), push(Head))] Open,
+            #[token(")")] #[token(")", mode(Head), pop())] Close,
+        }
+    }
+    let text = "a.if(of).self if(b of of.of) c.d";
+    let expected = "Name Dot Property Open Name Close Dot This If Open Bound Of Bound Dot Property Close Name Dot Property";
+    for padding in ["", "                    "] {
+        let shown = crate::support::show_streamed::<Twins>([text, padding].concat().leak());
+        assert_eq!(Vec::from_iter(shown.split(' ').filter_map(|it| it.split(':').next())).join(" "), expected);
+    }
+}

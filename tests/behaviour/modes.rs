@@ -113,7 +113,7 @@ fn saved_modes_know_that_the_end_has_been_reported() {
 fn the_end_comes_once_though_each_item_has_a_new_lexer() {
     lexer! {
         #[lexer(modes(Inner))]
-        enum Ending { #[token("[", push(Inner))] Open, #[lexer(end)] End }
+        enum Ending { #[token("[", mode(_), push(Inner))] #[token("]", mode(Inner), pop())] Open, #[lexer(end)] End }
     }
     let (mut offset, mut saved) = (0, Default::default());
     let items = std::iter::from_fn(|| {

@@ -5,8 +5,8 @@
 
 use fastrand::Rng;
 
-use super::expr::{number, pick};
-use super::{Action, Change, FALLBACK, Grammar};
+use super::expr::{Expr, number, pick};
+use super::{Action, Change, FALLBACK, Grammar, Rule};
 
 /// The tag of trivia. No rule names it.
 pub const TRIVIA: u8 = 3;
@@ -86,6 +86,16 @@ impl Grammar {
         twin.modes = vec![number(rng, 0..self.mode_count)];
         twin.conditions = Conditions { previous: None, guard: rng.bool().then_some((1, true)) };
         self.rules.push(twin);
+        // A twin of the names beats the keywords too, but only under its condition.
+        let is_word = |it: &&Rule| matches!(&it.expr, Expr::Repeat { body, .. } if matches!(**body, Expr::Class(_, "abksK_")));
+        if let Some(mut word) = self.rules.iter().find(is_word).cloned() {
+            word.conditions = Conditions {
+                previous: asks.then(|| previous(rng)),
+                guard: (!asks).then_some((2, true)),
+            };
+            word.priority = Some(pick(rng, &[3, 5, 40]));
+            self.rules.push(word);
+        }
         self.rules.sort_by_key(|rule| !rule.action.has_no_variant());
         for _ in 0..pick(rng, &[0, 1, 3, 4]) {
             let (is_end, is_guarded) = (rng.bool(), rng.bool());

@@ -1,11 +1,11 @@
 //! The verdict on speed: each fast path that a grammar lost, the rule that cost it, and a way out.
 
 use maxmunch_automata::__private::{
-    Automaton, BackEnd, Codegen, IntoVec, Machine, PushAll, RuleId, SortedMap,
+    Automaton, BackEnd, Codegen, IntoVec, Machine, PushAll, RuleId, Scanner, SortedMap,
 };
 
 use crate::actions::Actions;
-use crate::model::Model;
+use crate::model::{Mark, Model, Rule};
 use crate::program::Program;
 
 /// A word that is unlikely to be anything but a name.
@@ -51,10 +51,45 @@ pub fn verdict(
             name(rule)
         )
     }));
+    losses.push_all(costs_of_context(model, &program.scanner).map(String::from));
     if losses.is_empty() {
         losses.push("It has every fast path.".into());
     }
     format!("Speed\n  {}\n\n", losses.join("\n  "))
+}
+
+/// The kinds of context that slow down tokens which they do not concern.
+fn costs_of_context(model: &Model, scanner: &Scanner) -> impl Iterator<Item = &'static str> {
+    let first = &scanner.prologues[0];
+    let choices =
+        if let BackEnd::Direct(it) = &scanner.back_end { it.choices.as_ref() } else { None };
+    let changes = |rule: &Rule| rule.mode_change.is_some() && rule.variant.is_some();
+    let mut changing =
+        model.rules.iter().filter(|it| changes(it)).map(|it| it.pattern.source.bytes());
+    let costs = [
+        (
+            (b'a'..=b'z').any(|it| first.asking.contains(it)),
+            "A rule with a condition starts with a letter, so such words leave the fast path. \
+             Let it be a keyword, or give it the very pattern of the names.",
+        ),
+        (
+            choices.is_some_and(|it| it.first == 0),
+            "A condition chooses among rules with one pattern, so each token takes one more lookup.",
+        ),
+        (
+            changing.any(|text| matches!(text, b"(" | b")")),
+            "Parentheses change the mode. Each that does costs about as much as another token.",
+        ),
+        (
+            model.rules.iter().any(|it| it.when.is_some()) || !model.inserts.is_empty(),
+            "Guards and rules that insert are tested before each token, so keep them cheap.",
+        ),
+        (
+            model.marked(Mark::Newline).is_some(),
+            "The layout sees each token, and measures each line.",
+        ),
+    ];
+    costs.into_iter().filter_map(|(applies, cost)| applies.then_some(cost))
 }
 
 /// By state: the rule that is nearest to winning there.

@@ -33,6 +33,8 @@ pub struct Prologue {
     /// The tokens that one byte can make.
     pub tokens: Vec<OneByteToken>,
     pub word: Option<ShortWord>,
+    /// The first bytes that must ask which rules are active.
+    pub asking: ByteSet,
 }
 
 /// A name or a keyword that one block of the input holds.
@@ -81,14 +83,16 @@ fn letter_count(bytes: &ByteSet) -> usize {
 
 impl Prologue {
     pub fn new(moves: &Moves, mode: usize, actions: &ActionIds, passes_blanks: bool) -> Self {
+        let start = moves.of_mode(mode);
         let mut prologue = Self {
             blanks: ByteSet::default(),
             blank_kinds: [0; 256],
             tokens: Vec::new(),
             word: None,
+            asking: start.bytes(|chosen| chosen == Move::ByStartState),
         };
         let mut blank_states = 1..=MOST_BLANK_STATES;
-        for (bytes, chosen) in moves.of_mode(mode).by_byte {
+        for (bytes, chosen) in start.by_byte {
             let Move::Step { to: state, .. } = chosen else { continue };
             let Acceptance::Always(Some(rule)) = *moves.machine.acceptance(state) else { continue };
             let action = actions.of(rule);
