@@ -354,7 +354,7 @@ fn a_token_counts_as_the_variant_that_its_callback_chooses() {
             Name,
         }
     }
-    assert_eq!(show_streamed::<Chosen>("(>\n a)\n #\n1"), "Open:( Arrow:> Line:\n In: Name:a Line: Out: Close:) Line:\n Note:# Digit(1):1 Line:");
+    assert_eq!(show_streamed::<Chosen>("(>\n a)\n #\n1"), "Open:( Arrow:> Line:\n In: Name:a Line: Out: Close:) Line:\n Note:# Digit:1 Line:");
     let mut lexer = Chosen::lexer("(a\nd");
     let kinds = Vec::from_iter(lexer.by_ref().map(|item| item.map_err(|error| error.kind())));
     assert_eq!((&kinds[2..5], lexer.extras), (&[Err(ErrorKind::Unclosed), Ok(Chosen::Line), Ok(Chosen::Def)][..], 2));

@@ -150,7 +150,7 @@ fn a_stream_stops_where_it_cannot_serve_a_callback() {
     }
     for (error, advice) in [
         (run::<Lone>("<a>", 1).unwrap_err(), "`Clone`"),
-        (run::<Shared>("<a>", 1).unwrap_err(), "no reference to a cell"),
+        (run::<Shared>("<a>", 1).unwrap_err(), "no cell or lock"),
         (run::<Fickle>("a<a>", 1).unwrap_err(), "`lex.bump(0)`"),
         (run::<Fickle>("a^", 9).unwrap_err(), "`seek`"),
         (run::<Fickle>(&("a".repeat(200_000) + "$"), 999).unwrap_err(), "`source`"),

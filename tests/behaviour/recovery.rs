@@ -125,7 +125,7 @@ fn words_stand_in_for_the_list_of_kinds() {
 #[test]
 fn looking_ahead_at_each_token_copies_growing_extras_only_after_a_change() {
     thread_local!(static COPIES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
-    #[derive(Debug, Default)]
+    #[derive(Debug, Default, PartialEq)]
     struct Names(Vec<usize>, bool);
     impl Clone for Names {
         fn clone(&self) -> Self {

@@ -432,6 +432,8 @@ pub fn finish_match<'s, T: Generated<'s>>(
         && lexer.rest().as_ref().is_empty()
         && lexer.place.is_partial()
         && !lexer.need_input()
+        // After `seek`, the match may no longer lie in the token.
+        && (lexer.place.start..=lexer.place.end).contains(&lexer.match_start())
     {
         return Some(lexer.defer());
     }
