@@ -8,6 +8,7 @@ mod chart;
 mod context;
 mod decoded;
 mod documents;
+mod dynamic;
 mod groups;
 mod guarantees;
 mod habits;
@@ -23,7 +24,7 @@ mod values;
 use std::process::ExitCode;
 
 /// Each with whether it is quick.
-const SECTIONS: [(&str, fn(), bool); 22] = [
+const SECTIONS: [(&str, fn(), bool); 23] = [
     ("programs", habits::programs, true),
     ("speed", speed::throughput, true),
     ("literals", literals::against_callbacks, true),
@@ -36,6 +37,7 @@ const SECTIONS: [(&str, fn(), bool); 22] = [
     ("reading", tokens::handed_on, true),
     ("edits", tokens::edits, true),
     ("documents", documents::key_presses, true),
+    ("dynamic", dynamic::against_peers, true),
     ("groups", groups::costs, true),
     ("tiny", speed::tiny_inputs, true),
     ("rustc", speed::against_rustc, true),

@@ -32,12 +32,18 @@
 //! | `alloc` | `Feed`, for input that arrives in pieces, `Tokens`, for all tokens at once, `Document`, for editors, `LineIndex`, and the decoded strings of [`value`] |
 //! | `std` (default) | `alloc`, and `Stream`, for any `std::io::Read` |
 //! | `encoding` | `alloc`, and UTF-16 and legacy code pages for both, through `encoding_rs` |
+//! | `dynamic` | `std`, and the module `dynamic`, for rules that are known only at run time |
 //! | `forbid_unsafe` | nothing, but a whole text is then lexed with no `unsafe` code, a little more slowly |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "dynamic")]
+extern crate std;
+
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 
@@ -142,6 +148,7 @@ pub use maxmunch_core::{
 /// | `brackets((A, B), (C, D, lines))` | variants that open and close, for `newline` and [`ParserExt::recover`]; with `lines`, lines end inside them |
 /// | `sets(operand = [A, B], ..)` | names for lists of variants, for `after`; with `kinds` also constants, and `[A, B] as "words"` for syntax errors |
 /// | `subpattern name = "pattern"` | used as `(?&name)`; also inside a class, if it is one |
+/// | `include = "src/common.lex"` | options from a file, which several enums can share |
 /// | `extras = T` | your own state, at `lex.extras` |
 /// | `error = E`, `error(E, callback)` | your own error type |
 /// | `utf8 = false` | lexes `&[u8]` |

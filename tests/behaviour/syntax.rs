@@ -93,3 +93,29 @@ fn the_length_of_an_array_may_be_any_expression() {
     }
     assert_eq!(Token::lexer_with_extras("a", [1, 2]).next(), Some(Ok(Token::Pair([1, 2]))));
 }
+
+#[test]
+fn enums_share_options_through_a_file() {
+    fn count_line<'s, T: maxmunch::Lex<'s, Extras = usize>>(lex: &mut maxmunch::Lexer<'s, T>) {
+        lex.extras += 1;
+    }
+    lexer!(#[lexer(include = "behaviour/shared/words.lex")] enum Code { #[regex("(?&name)")] Name });
+    lexer!(#[lexer(include = "behaviour/shared/words.lex")] enum Quoted { #[regex(r"\$(?&name)")] Variable });
+    let mut lexer = Code::lexer("ab c\nd");
+    assert_eq!((lexer.by_ref().flatten().count(), lexer.extras), (3, 1));
+    assert_eq!(Quoted::lexer(" $ab").next(), Some(Ok(Quoted::Variable)));
+}
+
+#[test]
+fn a_macro_builds_a_pattern_from_parts() {
+    macro_rules! numbers {
+        ($prefix:literal, $digit:expr, $most:literal) => {
+            lexer! {
+                #[lexer(skip concat!(" ", "+"))]
+                enum Number { #[regex(concat!($prefix, $digit, "{1,", $most, "}"), except = std::concat!($prefix, 0))] Short }
+            }
+        };
+    }
+    numbers!("0o", concat!('[', "0-7]"), 2);
+    assert_eq!(Vec::from_iter(Number::lexer(" 0o17 0o0").map(|it| it.is_ok())), [true, false]);
+}

@@ -16,7 +16,7 @@ type Explanation = (Span, String, Option<usize>);
 type Located = Vec<(Item, Location, Option<Explanation>)>;
 
 /// Either of the built-in errors.
-trait Mistake {
+pub trait Mistake {
     fn kind_and_span(&self) -> (ErrorKind, Span);
     fn explanation(&self) -> Option<Explanation>;
 }
@@ -80,7 +80,7 @@ impl FromBytes for [u8] {
 
 /// A variant's name is `R` and its rule's index.
 #[inline(never)]
-fn item<E: Mistake>(token: Result<&dyn Debug, &E>, span: Span) -> Item {
+pub fn item<E: Mistake>(token: Result<&dyn Debug, &E>, span: Span) -> Item {
     let index = |token| format!("{token:?}")[1..].split('(').next().unwrap().parse().unwrap();
     assert!(token.err().is_none_or(|error| error.kind_and_span().1 == span));
     (token.map(index).map_err(|error| error.kind_and_span().0), span)
@@ -228,7 +228,7 @@ fn explain_on_shows_the_items_and_the_sentences_of_the_derive() {
             .any(|it| source.contains(it));
         for _ in 0..if is_exact { 3 } else { 0 } {
             let text: Vec<u8> = (0..8).flat_map(|_| grammar.input(rng)).collect();
-            let trace = explain(source, None, Question::Tokens(&text)).unwrap();
+            let trace = explain(source.into(), None, Question::Tokens(&text)).unwrap();
             let shown = trace.lines().filter_map(|line| {
                 let words = Vec::from_iter(line.split_whitespace());
                 let says = line.split_once("; it says: ").map(|it| it.1.to_owned());

@@ -3,6 +3,7 @@
 mod automaton;
 mod classic;
 mod derived;
+mod dynamic;
 mod groups;
 mod kinds;
 mod lines;

@@ -16,7 +16,8 @@ const MOST_PER_BYTE: usize = 1_200;
 const SHORT: usize = 1_500;
 const GROWTH: usize = 4;
 
-pub type Drivers = [(&'static str, fn(&[u8])); 10];
+type Driver = (&'static str, fn(&[u8]));
+pub type Drivers = [Driver; 10];
 
 /// `$other` is an enum to morph into.
 macro_rules! drivers {
@@ -100,7 +101,7 @@ where
     }
 }
 
-fn assert_linear(name: &str, drivers: &Drivers, opening: &[u8], piece: &[u8]) {
+fn assert_linear(name: &str, drivers: &[Driver], opening: &[u8], piece: &[u8]) {
     let texts =
         [1, GROWTH].map(|times| [opening, &piece.repeat(times * SHORT / piece.len())].concat());
     for (way, drive) in drivers {
@@ -405,4 +406,21 @@ fn going_back_takes_linear_work() {
             );
         }
     }
+}
+
+#[test]
+fn a_grammar_from_run_time_takes_linear_work() {
+    let drivers: [fn(&[u8]); 2] = [|text| comments("", text), |text| comments(r"\b", text)];
+    fn comments(assertion: &str, text: &[u8]) {
+        let grammar =
+            maxmunch::dynamic::Grammar::bytes_builder().skip(" ").token("/", ()).token("*", ());
+        let grammar = grammar.regex(format!(r"(?s)/\*.*?\*/|{assertion}a"), ()).build().unwrap();
+        grammar.lexer(text).for_each(drop);
+    }
+    assert_linear(
+        "comments",
+        &[("quick", drivers[0]), ("with an assertion", drivers[1])],
+        b"",
+        b"/* ",
+    );
 }

@@ -309,6 +309,18 @@ impl Grammar {
         ((0..grammar.mode_count).all(has_rule) && has_marks).then_some(grammar)
     }
 
+    /// One with only what a grammar at run time can have, in which each rule can win.
+    pub fn plain(seed: u64) -> Option<Self> {
+        let mut grammar = Self { mode_count: 1, by_order: false, ..Self::new(seed) };
+        for rule in &mut grammar.rules {
+            let action = if rule.action == Action::Skip { Action::Skip } else { Action::Unit };
+            *rule = Rule { priority: rule.priority, ..Rule::new(rule.expr.clone(), action) };
+        }
+        let automaton = grammar.automaton().filter(|built| built.minimal.state_count() < 250)?;
+        useless_rules(&automaton).iter().rev().for_each(|&rule| _ = grammar.rules.remove(rule));
+        Some(grammar).filter(|it| !it.rules.is_empty())
+    }
+
     /// Whether it inserts tokens or has a layout, and can go on in a new lexer, which sees no text before its own.
     pub fn can_resume(&self) -> bool {
         let looks_behind =
@@ -422,5 +434,5 @@ pub fn useless_rules(automaton: &automata::Automaton) -> Vec<usize> {
         automata::Useless::Unmatchable(rule) => rule.index(),
         automata::Useless::Hidden(overlap) => overlap.loser.index(),
     };
-    automaton.useless_rules().into_iter().map(index).collect()
+    automaton.useless_rules().map(index).collect()
 }

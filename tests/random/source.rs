@@ -34,6 +34,19 @@ pub fn lexers() -> String {
     )
 }
 
+/// An enum for each of a few plain grammars, and `PLAIN`, which lists them with their seeds.
+pub fn plain_lexers() -> String {
+    let grammars = (first_seed()..).filter_map(|seed| Some((seed, Grammar::plain(seed)?))).take(15);
+    let source = |(seed, grammar)| {
+        (
+            lexer(&format!("Plain{seed}"), "table", &grammar, false),
+            format!("derived!({seed}, Plain{seed}),"),
+        )
+    };
+    let (enums, list): (String, String) = grammars.map(source).unzip();
+    format!("{enums}\nconst PLAIN: &[(u64, Run)] = &[{list}];\n")
+}
+
 fn lexer(name: &str, codegen: &str, grammar: &Grammar, borrows: bool) -> String {
     let mut options = format!("codegen = {codegen}, utf8 = {}", !grammar.features.bytes);
     options += ", allow(tie, pattern_in_token, greedy, hidden_opener)";

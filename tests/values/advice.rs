@@ -7,7 +7,7 @@ fn advice(options: &str, pattern: &str, fields: &str) -> String {
     let source = format!(
         "#[derive(maxmunch::Lexer)] #[lexer({options})] enum Token {{ #[regex({pattern:?})] Value{fields} }}"
     );
-    let warnings = maxmunch_codegen::__private::warnings(&source, None);
+    let warnings = maxmunch_codegen::__private::warnings(source.as_str().into(), None);
     warnings.map_or(String::new(), |it| it.mistakes()[0].message().replace(' ', ""))
 }
 

@@ -68,7 +68,8 @@ fn generated_code_has_the_macro_for_kinds_and_the_trait_of_logos() {
 fn check_trace(path: &str, name: &str, lex: impl Fn(&str) -> Vec<(String, Span)>, count: usize) {
     let source = fs::read_to_string(path).unwrap();
     for text in jumbles(count) {
-        let trace = explain(&source, Some(name), Question::Tokens(text.as_bytes())).unwrap();
+        let trace =
+            explain(source.as_str().into(), Some(name), Question::Tokens(text.as_bytes())).unwrap();
         let lines = trace.lines().map(|line| Vec::from_iter(line.split_whitespace()));
         let shown = lines
             .filter(|words| words[0] != "beats" && !["skip", "more", "Blank"].contains(&words[2]));

@@ -33,7 +33,7 @@ mod base;
 mod classic;
 mod construction;
 mod explain;
-#[cfg(feature = "emit")]
+#[cfg(any(feature = "emit", feature = "dynamic"))]
 #[allow(missing_docs, reason = "only the derive sees it")]
 mod scanner;
 
@@ -75,6 +75,8 @@ pub mod __private {
     #[cfg(feature = "trace")]
     pub use crate::explain::trace::Tracer;
     pub use crate::explain::{Explainer, describe_bytes};
+    #[cfg(feature = "dynamic")]
+    pub use crate::scanner::dynamic;
     #[cfg(feature = "emit")]
     pub use crate::scanner::emit;
     #[cfg(feature = "emit")]

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use maxmunch_codegen::__private::{Question, explain};
+use maxmunch_codegen::__private::{File, Question, explain};
 
 use crate::files;
 use crate::report::{Failed, fail};
@@ -51,9 +51,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Failed> {
         None if arguments.mermaid => Question::Mermaid,
         None => Question::Report,
     };
-    let answer = explain(&text, arguments.name.as_deref(), question);
+    let root = files::crate_root(&arguments.file);
+    let file = File { text: &text, root: root.as_deref() };
+    let answer = explain(file, arguments.name.as_deref(), question);
     let answer = answer.map_err(|error| source.fail(&error))?;
-    source.warn(arguments.name.as_deref());
+    source.warn(file, arguments.name.as_deref());
     files::write(None, &answer)
 }
 

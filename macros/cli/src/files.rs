@@ -1,7 +1,7 @@
 //! Reads and writes files. The path `-` is standard input or output.
 
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, process};
 
 use annotate_snippets::Level;
@@ -60,6 +60,16 @@ pub fn read_rust(path: &Path) -> Result<(String, Source), Failed> {
             Err(Failed)
         }
     }
+}
+
+/// The folder of the nearest `Cargo.toml` above `path`. Standard input lies in the current folder.
+pub fn crate_root(path: &Path) -> Option<PathBuf> {
+    let path = if is_standard(path) { Path::new(".") } else { path };
+    path.canonicalize()
+        .ok()?
+        .ancestors()
+        .find(|it| it.join("Cargo.toml").is_file())
+        .map(Path::to_owned)
 }
 
 /// Fails if writing `output` would destroy `input`.

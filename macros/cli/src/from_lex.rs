@@ -46,7 +46,7 @@ pub fn run(Arguments { file, output, case_insensitive }: &Arguments) -> Result<(
     warnings.iter().for_each(|warning| report(Level::WARNING, warning));
     let code = generate::formatted(&code, output).unwrap_or(code);
     // The derive refuses a few grammars that flex takes, such as one whose pieces never end.
-    if let Err(error) = explain(&code, None, Question::Tokens(b"")) {
+    if let Err(error) = explain(code.as_str().into(), None, Question::Tokens(b"")) {
         let translation =
             Source { name: output.map_or("<output>".into(), files::name), text: code.clone() };
         translation.report_mistakes(&Level::WARNING, &error);

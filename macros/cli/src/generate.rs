@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use maxmunch_codegen::__private::{fixed_hash, is_rust, normalized};
+use maxmunch_codegen::__private::{File, fixed_hash, generate_file, is_rust, normalized};
 
 use crate::files;
 use crate::report::{Failed, fail};
@@ -34,8 +34,10 @@ pub fn run(Arguments { file, output, check }: &Arguments) -> Result<(), Failed> 
     let output = output.as_deref();
     files::check_distinct(file, output)?;
     let (text, source) = files::read_rust(file)?;
-    let code = maxmunch_codegen::generate(&text).map_err(|error| source.fail(&error))?;
-    source.warn(None);
+    let root = files::crate_root(file);
+    let grammar = File { text: &text, root: root.as_deref() };
+    let code = generate_file(grammar).map_err(|error| source.fail(&error))?;
+    source.warn(grammar, None);
     let formatted = formatted(&code, output).unwrap_or_else(|| code.clone());
     let Some(output) = output.filter(|_| *check) else {
         return files::write(output, &format!("{formatted}{}", checksum(&code, &formatted)));

@@ -5,6 +5,7 @@ use std::io::Write;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use maxmunch_codegen::__private::{File, warnings};
 
 /// The command has failed, and has said why.
 pub struct Failed;
@@ -41,14 +42,14 @@ impl Source {
         }
     }
 
-    /// Prints those mistakes as errors.
     /// Prints the warnings about the enum with this `name`, or about all. The file has no mistakes there.
-    pub fn warn(&self, name: Option<&str>) {
-        if let Some(warnings) = maxmunch_codegen::__private::warnings(&self.text, name) {
+    pub fn warn(&self, file: File, name: Option<&str>) {
+        if let Some(warnings) = warnings(file, name) {
             self.report_mistakes(&Level::WARNING, &warnings);
         }
     }
 
+    /// Prints those mistakes as errors.
     pub fn fail(&self, error: &maxmunch_codegen::Error) -> Failed {
         self.report_mistakes(&Level::ERROR, error);
         Failed

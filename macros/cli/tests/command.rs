@@ -235,3 +235,52 @@ fn the_commands_print_warnings() {
         assert!(!outcome.success().is_empty());
     }
 }
+
+#[test]
+fn included_files_are_found_from_the_nearest_manifest() {
+    let folder = Folder::new("include");
+    std::fs::create_dir(folder.0.join("src")).unwrap();
+    folder.write("Cargo.toml", "");
+    folder.write(
+        "src/grammar.rs",
+        r#"#[derive(Lexer)] #[lexer(include = "src/a.lex")] enum T { #[regex("(?&n)")] N }"#,
+    );
+    folder.write("src/a.lex", "\u{FEFF}// Blanks.\r\nskip \" \",\r\ninclude = \"b.lex\",\r\n");
+    folder.write("b.lex", r#"subpattern n = "[0-9]+""#);
+    assert_in_order(&folder.run("explain src/grammar.rs --on 12", "").success(), &["0..2", "N"]);
+    folder.run("generate src/grammar.rs -o out.rs", "").success();
+    assert!(!folder.read("out.rs").contains(".lex"));
+    folder.write("b.lex", r#"subpattern n = "[0-7]+""#);
+    folder.run("generate src/grammar.rs -o out.rs --check", "").fails_with(&["stale"]);
+    for (contents, message) in [
+        (" ".repeat((1 << 20) + 1).into_bytes(), "larger than 1 MiB"),
+        (b"skip \"\xE9\"".into(), "UTF-8"),
+        (b"skip \"a".into(), "close each quote"),
+    ] {
+        folder.write("b.lex", contents);
+        folder.run("explain src/grammar.rs", "").fails_with(&["cannot include `b.lex`", message]);
+    }
+}
+
+#[test]
+fn a_mistake_in_an_included_file_names_the_file_and_the_option() {
+    let folder = Folder::new("included-mistakes");
+    folder.write("Cargo.toml", "");
+    folder.write("outer.lex", r#"include = "inner.lex""#);
+    let grammar =
+        r#"#[derive(Lexer)] #[lexer(kinds, include = "outer.lex")] enum T { #[token("(")] Open }"#;
+    for (options, parts) in [
+        (r#"skp " ""#, ["unknown option `skp`", r#"`skp " "` of inner.lex"#]),
+        (r#"skip " " skip "-""#, ["expected `,`", "of inner.lex"]),
+        (r#"skip "a(""#, [r#"`skip "a("` of inner.lex"#, "unclosed group"]),
+        (r#"skip "a*""#, [r#"`skip "a*"` of inner.lex"#, "empty string"]),
+        (r#"subpattern d = "[9-0]""#, ["range", r#"`subpattern d = "[9-0]"` of inner.lex"#]),
+        ("extras = u8, extras = u16", ["given twice", "`extras = u16` of inner.lex"]),
+        ("brackets((Open, Shut))", ["`Shut`", "`brackets ((Open , Shut))` of inner.lex"]),
+        (r#"include = "outer.lex""#, ["includes itself", "of inner.lex"]),
+        (r#"include = "gone.lex""#, ["cannot include `gone.lex`", "of inner.lex"]),
+    ] {
+        folder.write("inner.lex", options);
+        folder.run("generate -", grammar).fails_with(&parts);
+    }
+}

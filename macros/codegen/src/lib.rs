@@ -40,7 +40,7 @@ pub use file::{Error, Mistake, generate};
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "generate")]
-    pub use crate::file::{Question, explain, is_rust, normalized, warnings};
+    pub use crate::file::{File, Question, explain, generate_file, is_rust, normalized, warnings};
     pub use crate::model::Dialect;
     pub use crate::names::fixed_hash;
     pub use crate::pipeline::derive;

@@ -6,7 +6,7 @@ use maxmunch_automata::__private::{
 use maxmunch_automata::Pattern;
 use syn::ext::IdentExt;
 
-use crate::mistakes::Mistakes;
+use crate::mistakes::{Mistakes, from_file};
 use crate::model::{Dialect, Literal, Model, Rule, RuleKind};
 
 pub struct Patterns {
@@ -24,7 +24,10 @@ impl Patterns {
         subpatterns.allows_in_class = model.dialect == Dialect::Maxmunch;
         for (_, literal) in definitions {
             if let Err(ParseFailure::Own(error)) = subpatterns.define_next(&literal.source) {
-                mistakes.push(syn::Error::new(literal.span, error));
+                mistakes.push(from_file(
+                    &syn::Error::new(literal.span, error),
+                    literal.origin.as_ref(),
+                ));
             }
         }
         let is_greedy = model.dialect == Dialect::Logos;

@@ -1,10 +1,13 @@
 //! Runs the steps from an enum to its code.
 
+use std::path::PathBuf;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
 use crate::actions::Actions;
+use crate::attributes::Includes;
 use crate::context::Context;
 use crate::explain::Explanation;
 use crate::generics::Signature;
@@ -21,21 +24,29 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut mistakes = Mistakes::default();
-    let (model, signature) = read(&input, dialect, &mut mistakes);
+    let mut includes = Includes::new(manifest_folder().as_deref());
+    let (model, signature) = read(&input, dialect, &mut includes, &mut mistakes);
     let code = Compiled::new(&model, &signature, &mut mistakes).code();
     let (errors, warnings) = mistakes.finish(dialect);
     let warnings = warning_items(&warnings, dialect);
     let errors = errors.iter().map(syn::Error::to_compile_error);
-    quote!(#(#errors)* #warnings #code)
+    let dependencies = includes.dependencies();
+    quote!(#(#errors)* #warnings #dependencies #code)
+}
+
+/// The folder of the crate that Cargo is building.
+pub fn manifest_folder() -> Option<PathBuf> {
+    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
 }
 
 /// Reads the attributes and the generic parameters.
 pub fn read<'a>(
     input: &'a DeriveInput,
     dialect: Dialect,
+    includes: &mut Includes,
     mistakes: &mut Mistakes,
 ) -> (Model<'a>, Signature) {
-    let mut model = attributes::read(input, dialect, mistakes);
+    let mut model = attributes::read(input, dialect, includes, mistakes);
     if dialect == Dialect::Logos {
         logos::apply_defaults(&mut model);
     }

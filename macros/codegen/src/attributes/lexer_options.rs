@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Lifetime, LitStr, Path, Result, Token, Type, token};
 
+use super::include::Includes;
 use super::list::{self, Arguments, Seen};
 use super::rule_options;
 use crate::mistakes::{Mistakes, mistake, unknown};
@@ -24,6 +25,7 @@ const MOST_STATES: usize = 10_000_000;
 const USAGES: &[(&str, &str)] = &[
     ("skip", "`skip \"pattern\"` or `skip(\"pattern\", options)`"),
     ("subpattern", "`subpattern name = \"pattern\"`"),
+    ("include", "`include = \"src/common.lex\"`"),
     ("extras", "`extras = Type`"),
     ("error", "`error = Type` or `error(Type, callback)`"),
     ("utf8", "`utf8 = false`"),
@@ -58,21 +60,57 @@ const MOST_SETS: usize = 256;
 const LOGOS_USAGES: &[(&str, &str)] =
     &[("source", "`source = str` or `source = [u8]`"), ("export_dir", "`export_dir = \"path\"`")];
 
-pub fn read(tokens: TokenStream, model: &mut Model, seen: &mut Seen, mistakes: &mut Mistakes) {
+pub fn read(
+    tokens: TokenStream,
+    model: &mut Model,
+    (seen, includes): (&mut Seen, &mut Includes),
+    mistakes: &mut Mistakes,
+) {
     let usages =
         [USAGES, if model.dialect == Dialect::Logos { LOGOS_USAGES } else { &[] }].concat();
     list::for_each(tokens, mistakes, |input, mistakes| {
-        let option = Arguments::begin(input, &usages, unknown_option)?;
-        let kind = match option.name.to_string().as_str() {
-            "skip" | "more" => RuleKind::Regex,
-            "invalid" => RuleKind::Invalid(None),
-            "allow" => return option.allow(&mut model.options.allowed),
-            "brackets" => return read_brackets(&option, &mut model.options),
-            "sets" => return read_sets(&option, model),
-            _ => return read_setting(&option, &mut model.options, seen, mistakes),
-        };
-        rule_options::read_after_keyword(&option, kind, model, mistakes)
+        let file = includes.current().map(String::from);
+        let (first, counts) =
+            (input.cursor(), (model.rules.len(), model.options.subpatterns.len()));
+        let before = mistakes.len();
+        let outcome = Arguments::begin(input, &usages, unknown_option).and_then(|option| {
+            let kind = match option.name.to_string().as_str() {
+                "skip" | "more" => RuleKind::Regex,
+                "invalid" => RuleKind::Invalid(None),
+                "allow" => return option.allow(&mut model.options.allowed),
+                "brackets" => return read_brackets(&option, &mut model.options),
+                "sets" => return read_sets(&option, model),
+                "include" => return read_file(&option.value()?, model, (seen, includes), mistakes),
+                _ => return read_setting(&option, &mut model.options, seen, mistakes),
+            };
+            rule_options::read_after_keyword(&option, kind, model, mistakes)
+        });
+        let Some(file) = file else { return outcome };
+        if let Err(error) = outcome.and_then(|()| list::expect_item_end(input)) {
+            mistakes.push(error);
+            list::skip_item(input)?;
+        }
+        let origin = mistakes.note_origin(&file, list::between(first, input.cursor()), before);
+        let patterns = model.options.subpatterns[counts.1..].iter_mut().map(|it| &mut it.1);
+        for pattern in patterns.chain(model.rules[counts.0..].iter_mut().map(|it| &mut it.pattern))
+        {
+            pattern.origin.get_or_insert_with(|| origin.clone());
+        }
+        Ok(())
     });
+}
+
+fn read_file(
+    path: &LitStr,
+    model: &mut Model,
+    (seen, includes): (&mut Seen, &mut Includes),
+    mistakes: &mut Mistakes,
+) -> Result<()> {
+    if let Some(tokens) = includes.open(path).inspect_err(|_| model.has_all_rules = false)? {
+        read(tokens, model, (seen, includes), mistakes);
+        includes.close();
+    }
+    Ok(())
 }
 
 fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
@@ -101,17 +139,10 @@ fn read_setting(
         seen.once(format!("the {name} `{}`", defined.unraw()), defined.span())?;
         match name.as_str() {
             "type" => options.concrete_types.push((defined, option.value()?)),
-            _ if option.input.peek(Token![=]) && option.input.peek2(Ident) => {
+            _ => {
                 option.parse::<Token![=]>()?;
-                let help = "write the pattern here, in quotes; several enums can share patterns through a \
-                            `macro_rules!`, as the manual's recipe \"Subpatterns for several enums\" shows";
-                return Err(mistake(
-                    option.input.span(),
-                    "a derive cannot read the value of a constant or a macro",
-                    help,
-                ));
+                options.subpatterns.push((defined, option.input.parse()?));
             }
-            _ => options.subpatterns.push((defined, option.value()?)),
         }
         return Ok(());
     }

@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 
 use maxmunch_automata::__private::{Case, IntoVec, Source};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Expr, Ident, Lit, LitInt, LitStr, Result, Token, Type};
+use syn::{Expr, Ident, Lit, LitInt, LitStr, Macro, Result, Token, Type};
 
 use crate::mistakes::{Mistakes, mistake, unknown};
 use crate::model::{Literal, Member, Warning};
@@ -21,10 +22,7 @@ pub fn for_each(
 ) {
     let read_all = |input: ParseStream| {
         while !input.is_empty() {
-            let read = read_one(input, mistakes).and_then(|()| match at_item_end(input) {
-                true => Ok(()),
-                false => Err(mistake(input.span(), "expected `,`", "separate options by commas")),
-            });
+            let read = read_one(input, mistakes).and_then(|()| expect_item_end(input));
             if let Err(error) = read {
                 mistakes.push(error);
                 skip_item(input)?;
@@ -36,6 +34,23 @@ pub fn for_each(
     if let Err(error) = read_all.parse2(tokens) {
         mistakes.push(error);
     }
+}
+
+pub fn expect_item_end(input: ParseStream) -> Result<()> {
+    match at_item_end(input) {
+        true => Ok(()),
+        false => Err(mistake(input.span(), "expected `,`", "separate options by commas")),
+    }
+}
+
+/// The tokens from `start` up to `end`.
+pub fn between(mut start: Cursor, end: Cursor) -> Vec<TokenTree> {
+    let mut tokens = Vec::new();
+    while let Some((token, rest)) = start.token_tree().filter(|_| start < end) {
+        tokens.push(token);
+        start = rest;
+    }
+    tokens
 }
 
 /// Passes what is left of an item, whose types and closures may hold commas.
@@ -212,23 +227,41 @@ impl Parse for Member {
 
 impl Parse for Literal {
     fn parse(input: ParseStream) -> Result<Self> {
-        let problem = "expected a string or byte-string literal";
-        let span = input.span();
-        match input.parse() {
-            Ok(Lit::Str(text)) => {
-                Ok(Self { source: Source::Text(text.value()), span: text.span() })
-            }
-            Ok(Lit::ByteStr(bytes)) => {
-                Ok(Self { source: Source::Bytes(bytes.value()), span: bytes.span() })
-            }
+        let (problem, span) = ("expected a string or byte-string literal", input.span());
+        let (source, span) = match input.parse() {
+            Ok(Lit::Str(text)) => (Source::Text(text.value()), text.span()),
+            Ok(Lit::ByteStr(bytes)) => (Source::Bytes(bytes.value()), bytes.span()),
             Ok(Lit::Char(only)) => {
-                Err(mistake(span, problem, format!("write {:?}", only.value().to_string())))
+                return Err(mistake(span, problem, format!("write {:?}", only.value().to_string())));
             }
-            _ => Err(mistake(
-                span,
-                problem,
-                "write the text here, in quotes; to share a pattern, use `subpattern`",
-            )),
-        }
+            Ok(_) => return Err(mistake(span, problem, "write the text here, in quotes")),
+            Err(_) => (Source::Text(concatenated(input)?), span),
+        };
+        Ok(Self { source, span, origin: None })
     }
+}
+
+/// Reads `concat!(..)` of literals, as that macro would.
+fn concatenated(input: ParseStream) -> Result<String> {
+    let help = "write the pattern here, in quotes or as `concat!` of literals; several enums can share \
+                subpatterns through `#[lexer(include = \"src/common.lex\")]`";
+    let refusal =
+        mistake(input.span(), "a derive cannot read the value of a constant or a macro", help);
+    let is_concat = |call: &Macro| call.path.segments.last().is_some_and(|it| it.ident == "concat");
+    let call = input.parse().ok().filter(is_concat).ok_or_else(|| refusal.clone())?;
+    let part = |input: ParseStream| match input.parse() {
+        Ok(Lit::Str(text)) => Ok(text.value()),
+        Ok(Lit::Char(only)) => Ok(only.value().into()),
+        Ok(Lit::Int(number)) => Ok(number.base10_digits().into()),
+        Ok(Lit::Float(number)) => Ok(number.base10_digits().into()),
+        Ok(Lit::Bool(truth)) => Ok(truth.value.to_string()),
+        Ok(other) => Err(mistake(
+            other.span(),
+            "`concat!` takes no bytes",
+            "write a string that starts with `(?-u)`",
+        )),
+        Err(_) => concatenated(input),
+    };
+    let parts = |input: ParseStream| input.parse_terminated(part, Token![,]);
+    Ok(call.parse_body_with(parts)?.into_iter().collect())
 }

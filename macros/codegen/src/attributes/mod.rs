@@ -2,6 +2,7 @@
 
 mod callback;
 mod fragments;
+mod include;
 mod lexer_options;
 mod list;
 mod rule_options;
@@ -15,9 +16,15 @@ use syn::{Attribute, Data, DeriveInput, Meta};
 use crate::mistakes::Mistakes;
 use crate::model::{Dialect, Model, Options, RuleKind, Variant};
 pub use fragments::parenthesize;
+pub use include::Includes;
 use list::Seen;
 
-pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistakes) -> Model<'a> {
+pub fn read<'a>(
+    input: &'a DeriveInput,
+    dialect: Dialect,
+    includes: &mut Includes,
+    mistakes: &mut Mistakes,
+) -> Model<'a> {
     let mut model = Model {
         dialect,
         input,
@@ -38,7 +45,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistake
         return model;
     };
     model.variants = data.variants.iter().map_to_vec(Variant::new);
-    read_enum(&mut model, mistakes);
+    read_enum(&mut model, includes, mistakes);
     model.lineages = lineages(&model);
     for index in 0..model.variants.len() {
         read_variant(index, &mut model, mistakes);
@@ -46,7 +53,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: Dialect, mistakes: &mut Mistake
     model
 }
 
-fn read_enum(model: &mut Model, mistakes: &mut Mistakes) {
+fn read_enum(model: &mut Model, includes: &mut Includes, mistakes: &mut Mistakes) {
     let (attributes, mut seen) = (&model.input.attrs, Seen::default());
     for attribute in attributes {
         let Some(name) = attribute.path().get_ident() else { continue };
@@ -69,7 +76,7 @@ fn read_enum(model: &mut Model, mistakes: &mut Mistakes) {
             _ => continue,
         }
         if let Some(tokens) = arguments(attribute, "skip \" +\"", mistakes) {
-            lexer_options::read(tokens, model, &mut seen, mistakes);
+            lexer_options::read(tokens, model, (&mut seen, includes), mistakes);
         }
     }
 }

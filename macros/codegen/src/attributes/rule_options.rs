@@ -151,8 +151,11 @@ pub fn read_insert(
     variant: usize,
     mistakes: &mut Mistakes,
 ) -> Rule {
-    let mut rule =
-        plain(kind, Some(variant), Literal { source: Source::Text(String::new()), span });
+    let mut rule = plain(
+        kind,
+        Some(variant),
+        Literal { source: Source::Text(String::new()), span, origin: None },
+    );
     let (mut seen, mut is_first, earlier_count) = (Seen::default(), true, mistakes.len());
     list::for_each(tokens, mistakes, |input, _| {
         if std::mem::take(&mut is_first) && !starts_option(input) {

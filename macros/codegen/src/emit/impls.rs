@@ -206,7 +206,7 @@ pub fn all(
             #(#optional)*
 
             #[inline]
-            fn __table() -> &'static __mm::Table {
+            fn __table() -> &'static __mm::Table<'static> {
                 __table()
             }
 

@@ -9,6 +9,7 @@ mod sentences;
 mod trace;
 
 use std::env;
+use std::path::Path;
 
 pub use error::{Error, Mistake};
 use find::{Found, Lexers};
@@ -17,6 +18,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use rewrite::Edits;
 
+use crate::attributes::Includes;
 use crate::mistakes::{Mistakes, warning_items};
 use crate::model::Dialect;
 use crate::names::fixed_hash;
@@ -31,6 +33,7 @@ const STACK_SIZE: usize = 256 << 20;
 ///
 /// The result needs only the crate `maxmunch-core`, of this version or a later compatible one, and so paths
 /// that start with `maxmunch` or `logos` are changed to it. Comments and other items stay as they are.
+/// The paths of `include` start at `CARGO_MANIFEST_DIR`.
 ///
 /// ```
 /// let code = maxmunch_codegen::generate(r#"
@@ -48,12 +51,39 @@ const STACK_SIZE: usize = 256 << 20;
 ///
 /// If the text is no Rust, if it has no such derive, or if an enum has mistakes.
 pub fn generate(source: &str) -> Result<String, Error> {
-    with_lexers(source, |text, lexers| {
+    generate_file(File { text: source, root: pipeline::manifest_folder().as_deref() })
+}
+
+/// The text of a Rust file, and the folder at which the paths of its `include` start.
+#[derive(Clone, Copy)]
+pub struct File<'a> {
+    /// The text.
+    pub text: &'a str,
+    /// The folder.
+    pub root: Option<&'a Path>,
+}
+
+impl<'a> From<&'a str> for File<'a> {
+    /// A text that lies in no crate.
+    fn from(text: &'a str) -> Self {
+        Self { text, root: None }
+    }
+}
+
+/// As [`generate`], for a file of any crate.
+///
+/// # Errors
+///
+/// The same.
+pub fn generate_file(file: File) -> Result<String, Error> {
+    with_lexers(file.text, |text, lexers| {
         let (mut edits, mut errors) = (Edits::new(text), lexers.in_macros.clone());
         let first_id = fixed_hash(&(package_being_built() + text));
         for (index, lexer) in (0..).zip(&lexers.enums) {
             let id = first_id.wrapping_add(index);
-            match compile(lexer, id, |compiled, warnings| items(lexer, compiled, warnings)) {
+            match compile(lexer, (file.root, id), |compiled, warnings| {
+                items(lexer, compiled, warnings)
+            }) {
                 Ok(code) => edits.replace_derive(lexer, &code),
                 Err(mistakes) => errors.extend(mistakes),
             }
@@ -114,8 +144,8 @@ pub enum Question<'a> {
 /// # Errors
 ///
 /// As for [`generate`], and if the name does not pick one enum.
-pub fn explain(source: &str, name: Option<&str>, question: Question) -> Result<String, Error> {
-    with_lexers(source, |text, lexers| {
+pub fn explain(file: File, name: Option<&str>, question: Question) -> Result<String, Error> {
+    with_lexers(file.text, |text, lexers| {
         let lexer = choose(&lexers.enums, name);
         // A lexer inside a macro matters only if it may be the one that is meant.
         let is_outside =
@@ -123,7 +153,7 @@ pub fn explain(source: &str, name: Option<&str>, question: Question) -> Result<S
         if !lexers.in_macros.is_empty() && !name.is_some_and(is_outside) {
             return Err(Error::new(text, lexers.in_macros.clone()));
         }
-        let answer = compile(lexer?, 0, |compiled, _| {
+        let answer = compile(lexer?, (file.root, 0), |compiled, _| {
             Ok(match question {
                 Question::Report => Ok(compiled.explanation().report),
                 Question::Dot => Ok(compiled.explanation().dot),
@@ -136,14 +166,16 @@ pub fn explain(source: &str, name: Option<&str>, question: Question) -> Result<S
 }
 
 /// The warnings about the lexer with this `name`, or about all in the file. `None` if there are none.
-pub fn warnings(source: &str, name: Option<&str>) -> Option<Error> {
+pub fn warnings(file: File, name: Option<&str>) -> Option<Error> {
     let collect = |text: &str, lexers: &Lexers| {
         let chosen = name.and_then(|_| choose(&lexers.enums, name).ok());
         let enums = chosen.map_or(&lexers.enums[..], std::slice::from_ref);
-        let all = enums.iter().flat_map(|lexer| compile(lexer, 0, |_, warnings| Ok(warnings)));
+        let all = enums
+            .iter()
+            .flat_map(|lexer| compile(lexer, (file.root, 0), |_, warnings| Ok(warnings)));
         Err(Error::new(text, all.flatten().collect()))
     };
-    with_lexers(source, collect).err().filter(|error| !error.mistakes().is_empty())
+    with_lexers(file.text, collect).err().filter(|error| !error.mistakes().is_empty())
 }
 
 /// The text as the compiler reads it, with no byte-order mark and with `\n` for `\r\n`.
@@ -204,14 +236,15 @@ fn choose<'a>(enums: &'a [Found], name: Option<&str>) -> Result<&'a Found, Error
 /// Runs the derive's steps. If they find no mistake, `finish` gets their result and any warnings.
 fn compile<R>(
     lexer: &Found,
-    unique_id: u64,
+    (root, unique_id): (Option<&Path>, u64),
     finish: impl FnOnce(&Compiled, Vec<syn::Error>) -> syn::Result<R>,
 ) -> Result<R, Vec<syn::Error>> {
     if !lexer.conditions.is_empty() {
         return Err(lexer.conditions.clone());
     }
     let mut mistakes = Mistakes::default();
-    let (mut model, signature) = pipeline::read(&lexer.input, lexer.dialect, &mut mistakes);
+    let (mut model, signature) =
+        pipeline::read(&lexer.input, lexer.dialect, &mut Includes::new(root), &mut mistakes);
     model.options.unique_id = Some(unique_id);
     let compiled = Compiled::new(&model, &signature, &mut mistakes);
     match mistakes.finish(lexer.dialect) {

@@ -1,9 +1,9 @@
 //! What a diagnostic would say of an error in `explain --on`.
 //!
-//! The runtime finds that out and words it. It takes its tables as constants, and since the command
+//! The runtime finds that out and words it. It takes its notes as constants, and since the command
 //! ends soon, it makes them by leaking.
 
-use maxmunch_automata::__private::{Classes, Column, Expected, Rows, RuleId, Table};
+use maxmunch_automata::__private::{Expected, RuleId, Table};
 use maxmunch_core::__private::{self as runtime, Attempt, Detail, Finding};
 use maxmunch_core::ErrorKind;
 
@@ -17,17 +17,21 @@ pub struct Sentences<'a> {
     compiled: &'a Compiled<'a>,
     open_notes: &'a [(Option<usize>, usize, usize)],
     diagnosis: runtime::Diagnosis,
-    pub table: runtime::Table,
+    pub table: runtime::Table<'a>,
 }
 
 impl<'a> Sentences<'a> {
-    pub fn new(compiled: &'a Compiled, table: &Table, diagnosis: &'a Diagnosis) -> Self {
+    pub fn new(compiled: &'a Compiled, table: &'a Table, diagnosis: &'a Diagnosis) -> Self {
         let Diagnosis { starts, entry_count, rows, states, actions, notes, open_notes } = diagnosis;
-        let [starts, states, actions] = [starts, states, actions].map(column);
-        let (rows, notes) = (leaked_rows(rows), Vec::from_iter(notes.iter().map(note)).leak());
+        let [starts, states, actions] =
+            [starts, states, actions].map(|it| Box::leak(Box::new(it.clone())).view());
+        let (rows, notes) = (
+            Box::leak(Box::new(rows.clone())).view(),
+            Vec::from_iter(notes.iter().map(note)).leak(),
+        );
         let diagnosis =
             runtime::Diagnosis { starts, entry_count: *entry_count, rows, states, actions, notes };
-        Self { compiled, open_notes, diagnosis, table: leaked_table(table) }
+        Self { compiled, open_notes, diagnosis, table: table.view() }
     }
 
     /// For an input that ends in `mode`, after a push by the rule with this index or by an unknown one.
@@ -87,49 +91,6 @@ pub fn role(
     use runtime::Part::{Closer, Newline, Opener, Plain, Trivia};
     let part = [Plain, Opener, Closer, Trivia, Newline][part as usize];
     runtime::Role { part, pair, is_statement, opens_block, closes_block, is_called }
-}
-
-fn column(Column { width, bytes }: &Column) -> runtime::Column {
-    runtime::Column { width: *width, bytes: bytes.clone().leak() }
-}
-
-fn leaked_rows(Rows { base, default, next, check }: &Rows) -> runtime::Rows {
-    let [base, default, next, check] = [base, default, next, check].map(column);
-    runtime::Rows { base, default, next, check }
-}
-
-fn classes(it: &Classes) -> runtime::Classes {
-    let [low, pages, paged, firsts, ranged] =
-        [&it.low, &it.pages, &it.paged, &it.firsts, &it.ranged].map(column);
-    runtime::Classes { low, pages, paged, firsts, ranged }
-}
-
-fn leaked_table(table: &Table) -> runtime::Table {
-    runtime::Table {
-        is_text: table.is_text,
-        classes: classes(&table.classes),
-        characters: table.characters.as_ref().map(classes),
-        class_count: table.class_count,
-        sides: column(&table.sides),
-        entries: column(&table.entries),
-        context_count: table.context_count,
-        starts: column(&table.starts),
-        rows: leaked_rows(&table.rows),
-        accept: column(&table.accept),
-        action_count: table.action_count,
-        lookahead: column(&table.lookahead),
-        doomable_count: table.doomable_count,
-        longest_rollback: table.longest_rollback,
-        falls_back: column(&table.falls_back),
-        preceding: table.preceding.as_ref().map(|it| runtime::Preceding {
-            characters: classes(&it.characters),
-            bytes: column(&it.bytes),
-            character_classes: it.character_classes,
-            byte_classes: it.byte_classes,
-            kinds: column(&it.kinds),
-            kind_count: it.kind_count,
-        }),
-    }
 }
 
 fn note(note: &Note) -> runtime::Note {

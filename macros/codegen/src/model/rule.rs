@@ -7,6 +7,8 @@ use syn::{Ident, LitStr};
 pub struct Literal {
     pub source: Source,
     pub span: Span,
+    /// The option and the file that it stands in, if that is included.
+    pub origin: Option<String>,
 }
 
 pub struct Callback {

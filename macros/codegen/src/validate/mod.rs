@@ -106,7 +106,10 @@ impl<'a> Checker<'a> {
         match (rule.variant, rule.broken_variant()) {
             (Some(_), _) => format!("the rule for `{}`", self.model.name_of(rule)),
             (_, Some(it)) => format!("the `invalid` rule for `{}`", self.model.variant_name(it)),
-            _ => format!("the `{}` rule", self.model.name_of(rule)),
+            _ => match &rule.pattern.origin {
+                Some(origin) => format!("the rule {origin}"),
+                None => format!("the `{}` rule", self.model.name_of(rule)),
+            },
         }
     }
 

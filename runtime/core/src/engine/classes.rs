@@ -9,17 +9,17 @@ const PAGE: usize = 64;
 
 /// A map from symbols to classes, in three tiers.
 #[derive(Clone, Copy)]
-pub struct Classes {
+pub struct Classes<'a> {
     /// The classes of the first symbols: ASCII for text, all bytes otherwise.
-    pub low: Column,
+    pub low: Column<'a>,
     /// For each 64 symbols: their page in `paged`. Empty if there is no need for them.
-    pub pages: Column,
+    pub pages: Column<'a>,
     /// The classes of each distinct page.
-    pub paged: Column,
+    pub paged: Column<'a>,
     /// The first symbol of each interval that the other tiers leave out, sorted.
-    pub firsts: Column,
+    pub firsts: Column<'a>,
     /// The class of each of those intervals.
-    pub ranged: Column,
+    pub ranged: Column<'a>,
 }
 
 /// The length of the UTF-8 character that starts with `first`.
@@ -54,25 +54,25 @@ fn decode(text: &[u8], offset: usize) -> (usize, usize, usize) {
     ((first & 0x07) << 12 | second << 6 | third, text[offset + 3] as usize & 0x3F, 4)
 }
 
-impl Classes {
+impl Classes<'_> {
     /// The class of a symbol that `low` does not have.
     #[inline(always)]
     pub(super) fn of_high(&self, symbol: usize) -> usize {
         if symbol / PAGE < self.pages.len() {
             self.paged.get(self.pages.get(symbol / PAGE) * PAGE + symbol % PAGE)
         } else {
-            self.search(symbol)
+            Self::search(self.firsts, self.ranged, symbol)
         }
     }
 
     #[inline(never)]
-    fn search(&self, symbol: usize) -> usize {
-        let (mut low, mut high) = (0, self.firsts.len());
+    fn search(firsts: Column, ranged: Column, symbol: usize) -> usize {
+        let (mut low, mut high) = (0, firsts.len());
         while high - low > 1 {
             let middle = low + (high - low) / 2;
-            if self.firsts.get(middle) <= symbol { low = middle } else { high = middle }
+            if firsts.get(middle) <= symbol { low = middle } else { high = middle }
         }
-        self.ranged.get(low)
+        ranged.get(low)
     }
 
     /// The class and the length of the character past ASCII at `offset`.

@@ -4,14 +4,14 @@
 ///
 /// A byte string is a single token for the compiler, however long it is.
 #[derive(Clone, Copy)]
-pub struct Column {
+pub struct Column<'a> {
     /// 1, 2 or 4.
     pub width: u8,
     /// The numbers.
-    pub bytes: &'static [u8],
+    pub bytes: &'a [u8],
 }
 
-impl Column {
+impl Column<'_> {
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> usize {
         let bytes = self.bytes;
@@ -22,7 +22,7 @@ impl Column {
         }
     }
 
-    fn get_wide(&self, index: usize) -> usize {
+    fn get_wide(self, index: usize) -> usize {
         self.bytes[4 * index..][..4].iter().rfold(0, |high, &byte| high << 8 | byte as usize)
     }
 

@@ -22,15 +22,15 @@ use crate::text::error::ErrorKind;
 pub struct Diagnosis {
     /// The start states for each selection of rules, laid out as `Table::starts` is. Selection 0 has
     /// all valid rules. Each variant with a rule of `invalid` has a further one, with only its own.
-    pub starts: Column,
+    pub starts: Column<'static>,
     /// The number of entries in a selection.
     pub entry_count: usize,
     /// The transitions.
-    pub rows: Rows,
+    pub rows: Rows<'static>,
     /// By state: twice the index of its note, plus 1 if some rule can go on from there.
-    pub states: Column,
+    pub states: Column<'static>,
     /// By action: the index of its note.
-    pub actions: Column,
+    pub actions: Column<'static>,
     /// The notes. The first says nothing.
     pub notes: &'static [Note],
 }
@@ -38,7 +38,7 @@ pub struct Diagnosis {
 /// The text of an error, without any prefix, and what it was scanned with.
 pub struct Attempt<'a> {
     /// The lexer's own automaton.
-    pub table: &'a Table,
+    pub table: &'a Table<'a>,
     /// The whole input.
     pub input: Input<'a>,
     /// What decided which rules were active.

@@ -6,10 +6,32 @@ use super::doomed::{DoomedSet, DoomedTracker};
 use super::entry::StartCondition;
 use super::input::Input;
 use super::table::Table;
-use super::{EXHAUSTED, UNEXPECTED, walk};
+use super::{EXHAUSTED, UNEXPECTED, error_kind, walk};
+use crate::text::Span;
+use crate::text::error::Error;
+use crate::text::frame::Frame;
 use crate::text::place::Place;
 
 impl Place<'_> {
+    /// The start of a whole text, which is after its byte-order mark if it `has_mark`.
+    #[inline(always)]
+    pub fn at_start(has_mark: bool) -> Self {
+        let frame = Frame::shared(false, has_mark);
+        Self::new(frame, frame.origin, None)
+    }
+
+    /// The span of the current attempt.
+    #[inline(always)]
+    pub fn attempt(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// The error for an attempt that has ended with `UNEXPECTED` or `INCOMPLETE`.
+    #[inline]
+    pub fn error_of(&self, action: u32) -> Error {
+        Error::new(error_kind(action), self.span())
+    }
+
     /// Where the last match ended.
     #[inline(always)]
     pub fn resume(&self) -> usize {
@@ -58,8 +80,24 @@ impl Place<'_> {
         condition: StartCondition,
         doomed: &mut W,
     ) -> u32 {
-        let [running, scratch] = &mut [W::ZERO; 2];
-        let sets = &mut DoomedTracker::new(doomed.as_mut(), running.as_mut(), scratch.as_mut());
+        self.walk_with(
+            table,
+            bytes,
+            condition,
+            [doomed, &mut { W::ZERO }, &mut { W::ZERO }].map(W::as_mut),
+        )
+    }
+
+    /// The same for a set of doomed states of any size, and two more for scratch that start as zero.
+    #[inline]
+    pub fn walk_with(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        condition: StartCondition,
+        [doomed, running, scratch]: [&mut [u64]; 3],
+    ) -> u32 {
+        let sets = &mut DoomedTracker::new(doomed, running, scratch);
         let input = Input::new(bytes, self.frame);
         let (action, end) = walk::scan(table, &input, (condition, self.start), sets);
         self.accept(action, end)

@@ -15,23 +15,23 @@ pub struct GroupTable {
     /// Whether symbols are characters, not bytes.
     pub is_text: bool,
     /// The class of each symbol.
-    pub classes: Classes,
+    pub classes: Classes<'static>,
     /// Class 1 is `\w`, if an assertion asks for that past ASCII.
-    pub words: Classes,
+    pub words: Classes<'static>,
     /// By the sides behind and ahead: the class of what the assertions make of them.
-    pub looks: Column,
+    pub looks: Column<'static>,
     /// The width of a row.
     pub class_count: usize,
     /// By state and class: the next state.
-    pub next: Column,
+    pub next: Column<'static>,
     /// By state and class: where its update starts, or 0 if the threads stay.
-    pub steps: Column,
+    pub steps: Column<'static>,
     /// By state: twice the start of the update that gives the result if the text ends there. The low
     /// bit is set if the state instead steps on a class of `looks`, and consumes no symbol.
-    pub ends: Column,
+    pub ends: Column<'static>,
     /// The updates, one after another. An update is a count of new threads and then, for each of
     /// them, the old thread that it copies, a count of tags, and the tags to set.
-    pub updates: Column,
+    pub updates: Column<'static>,
 }
 
 impl GroupTable {

@@ -26,6 +26,8 @@ pub(crate) mod table_scan;
 pub(crate) mod trailing;
 pub(crate) mod walk;
 
+use crate::text::error::ErrorKind;
+
 /// Added to an action, this asks about its callback and does not perform it.
 pub const ASKING: u32 = 1 << 30;
 
@@ -43,3 +45,10 @@ pub const EXHAUSTED: u32 = u32::MAX - 1;
 pub const NO_ACTION: u32 = u32::MAX;
 /// The table walk must scan this token again. A scan never returns this to its caller.
 pub const WALK: u32 = u32::MAX;
+
+/// The kind of error for `UNEXPECTED` or `INCOMPLETE`. The two differ in their low bit, and testing
+/// only that makes this a computation and no branch.
+#[inline(always)]
+pub(crate) fn error_kind(action: u32) -> ErrorKind {
+    if action & 1 == UNEXPECTED & 1 { ErrorKind::Unexpected } else { ErrorKind::Incomplete }
+}

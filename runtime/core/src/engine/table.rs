@@ -10,58 +10,65 @@ pub(crate) const DEAD: usize = 0;
 pub(super) const SIDES: usize = 7;
 
 /// The minimal DFA.
-pub struct Table {
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
     /// Whether symbols are characters, not bytes.
     pub is_text: bool,
     /// The class of each symbol.
-    pub classes: Classes,
+    pub classes: Classes<'a>,
     /// The classes of whole characters, in a byte lexer whose assertions look at them.
-    pub characters: Option<Classes>,
+    pub characters: Option<Classes<'a>>,
     /// The number of classes. It also stands for the end of the input.
     pub class_count: usize,
     /// By class: the side that it is to a token after it. Empty if no rule looks behind.
-    pub sides: Column,
+    pub sides: Column<'a>,
     /// By mode, context and kind of character before: the entry. Empty if that is the mode.
-    pub entries: Column,
+    pub entries: Column<'a>,
     /// The number of contexts.
     pub context_count: usize,
     /// The start state of each entry, or of each entry and side if `sides` is not empty.
-    pub starts: Column,
+    pub starts: Column<'a>,
     /// The transitions.
-    pub rows: Rows,
+    pub rows: Rows<'a>,
     /// By state: twice its winner, plus 1 if it has no transitions. A winner is 0 for none, up to
     /// `action_count` an action plus 1, and above that a row of `lookahead`.
-    pub accept: Column,
+    pub accept: Column<'a>,
     /// The number of actions.
     pub action_count: usize,
     /// Rows of winners by the next class, for states in which that matters.
-    pub lookahead: Column,
+    pub lookahead: Column<'a>,
     /// The states from 1 to this one can be doomed.
     pub doomable_count: usize,
     /// The most symbols that a scan can read past its last match from a state that is not doomable.
     pub longest_rollback: usize,
     /// By mode: 1 if it has a fallback. A failed scan may then stop early, since its end is not
     /// reported. It is empty if no mode has one.
-    pub falls_back: Column,
+    pub falls_back: Column<'a>,
     /// The tables for `preceded_by`, if any rule has that.
-    pub preceding: Option<Preceding>,
+    pub preceding: Option<Preceding<'a>>,
 }
 
-/// The transitions of an automaton, compressed.
-pub struct Rows {
+/// The transitions of an automaton.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    /// 0 if the rows are compressed. Otherwise `next` has a whole row of this length for each state.
+    pub stride: usize,
     /// By state: where its row lies in `next` and `check`.
-    pub base: Column,
+    pub base: Column<'a>,
     /// By state: the state whose row has the transitions that its own leaves out.
-    pub default: Column,
+    pub default: Column<'a>,
     /// The target of each stored transition. A state's row starts at its `base`.
-    pub next: Column,
+    pub next: Column<'a>,
     /// The state that each cell of `next` belongs to.
-    pub check: Column,
+    pub check: Column<'a>,
 }
 
-impl Rows {
+impl Rows<'_> {
     #[inline(always)]
     pub(crate) fn step(&self, mut state: usize, class: usize) -> usize {
+        if self.stride > 0 {
+            return self.next.get(state * self.stride + class);
+        }
         while state != DEAD {
             let cell = self.base.get(state) + class;
             if self.check.get(cell) == state {
@@ -74,17 +81,18 @@ impl Rows {
 }
 
 /// The classes that `preceded_by` tells apart.
-pub struct Preceding {
+#[derive(Clone, Copy)]
+pub struct Preceding<'a> {
     /// The class of the character before.
-    pub characters: Classes,
+    pub characters: Classes<'a>,
     /// The class of the byte before.
-    pub bytes: Column,
+    pub bytes: Column<'a>,
     /// The number of classes of characters. It also stands for bytes that end none.
     pub character_classes: usize,
     /// The number of classes of bytes.
     pub byte_classes: usize,
     /// By both classes: the kind of what lies before.
-    pub kinds: Column,
+    pub kinds: Column<'a>,
     /// The number of kinds.
     pub kind_count: usize,
 }
@@ -97,7 +105,7 @@ pub(crate) struct Accept {
     pub is_last: bool,
 }
 
-impl Table {
+impl Table<'_> {
     /// A number that no other automaton has: the address of a `static` that is never empty.
     #[inline(always)]
     pub(crate) fn identity(&self) -> usize {

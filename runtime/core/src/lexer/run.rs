@@ -20,7 +20,7 @@ use crate::engine::entry::StartCondition;
 use crate::engine::hint::cold_path;
 use crate::engine::input::Input;
 use crate::engine::trailing::{Split, head_end};
-use crate::engine::{EXHAUSTED, INCOMPLETE, NO_ACTION, UNEXPECTED};
+use crate::engine::{EXHAUSTED, INCOMPLETE, NO_ACTION, UNEXPECTED, error_kind};
 use crate::text::detail::Detail;
 use crate::text::diagnostic::Finding;
 use crate::text::error::ErrorKind;
@@ -194,13 +194,6 @@ pub(crate) fn perform<'s, T: Generated<'s>>(
         return Some(lexer.at_end().map(Ok));
     };
     Some(Some(Err(lexer.fail(kind, finding))))
-}
-
-/// The kind of error for `UNEXPECTED` or `INCOMPLETE`. The two differ in their low bit, and testing
-/// only that makes this a computation and no branch.
-#[inline(always)]
-fn error_kind(action: u32) -> ErrorKind {
-    if action & 1 == UNEXPECTED & 1 { ErrorKind::Unexpected } else { ErrorKind::Incomplete }
 }
 
 /// A lexer over a whole text is its own runner.

@@ -165,7 +165,7 @@ pub trait Generated<'s>: Parts<'s> + Stored {
     const __SCANS: [Scan<Self::__Doomed>; 2];
 
     /// The whole automaton.
-    fn __table() -> &'static Table;
+    fn __table() -> &'static Table<'static>;
 
     /// Calls the guards, and joins their results to the class of the previous token.
     #[inline(always)]

@@ -8,7 +8,7 @@ pub struct Catalog {
     pub descriptions: &'static [Description],
     /// A hash table of the kinds that have a text, each as its index plus one. The size is a power
     /// of two, some slot is always 0, and a collision takes the next free slot.
-    pub slots: Column,
+    pub slots: Column<'static>,
     /// Each letter past ASCII that is another case of a letter in some text, with the form that
     /// stands for all of its cases. It is sorted.
     pub folds: &'static [(char, char)],

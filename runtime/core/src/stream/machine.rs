@@ -88,7 +88,7 @@ pub(super) enum Step {
 /// What the machine needs to know of the buffer and of the pending token.
 #[derive(Clone, Copy)]
 pub(super) struct BufferView<'a> {
-    pub table: &'a Table,
+    pub table: &'a Table<'a>,
     pub input: &'a InputState,
     pub bytes: &'a [u8],
     pub origin: usize,

@@ -28,7 +28,7 @@ pub enum Useless {
 
 impl Automaton {
     /// The rules that can never win, in the order of declaration.
-    pub fn useless_rules(&self) -> Vec<Useless> {
+    pub fn useless_rules(&self) -> impl Iterator<Item = Useless> {
         let mut wins = vec![false; self.tree.roots.len()];
         let mut first_loss = vec![None; wins.len()];
         for tie in &self.determinized.ties {
@@ -37,11 +37,11 @@ impl Automaton {
                 first_loss[loser.index()].get_or_insert((tie.rules[0], tie.state));
             }
         }
-        let verdict = |rule: RuleId| match first_loss[rule.index()] {
+        let verdict = move |rule: RuleId| match first_loss[rule.index()] {
             Some((winner, state)) => Useless::Hidden(self.overlap(winner, rule, state)),
             None => Useless::Unmatchable(rule),
         };
-        self.grammar.ids().filter(|rule| !wins[rule.index()]).map_to_vec(verdict)
+        self.grammar.ids().filter(move |rule| !wins[rule.index()]).map(verdict)
     }
 
     /// The rules that win some text which `loser` matches, sorted.

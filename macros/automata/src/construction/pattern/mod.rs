@@ -10,7 +10,7 @@ pub(crate) mod rule_set;
 pub(crate) mod samples;
 mod stray;
 mod subpatterns;
-mod syntax;
+pub(crate) mod syntax;
 
 pub use options::{Case, Options};
 pub use parsed::{Pattern, Source, cases_of, is_utf8, literal};

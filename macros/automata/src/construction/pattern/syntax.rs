@@ -16,16 +16,7 @@ use crate::base::symbols::Encoding;
 /// Parses `text`. Errors quote `shown`, which has the same length.
 pub(super) fn parse(text: &str, shown: &str) -> Result<ast::WithComments, Error> {
     check_size(text.len())?;
-    let classes = [r"\p", r"\P", r"\w", r"\W", r"\d", r"\D"];
-    if text.len() > MAX_UNICODE_CLASSES
-        && classes.iter().map(|class| text.matches(class).count()).sum::<usize>()
-            > MAX_UNICODE_CLASSES
-    {
-        return Err(Error::new(
-            format!("the pattern passes the limit of {MAX_UNICODE_CLASSES} Unicode classes"),
-            "repeat a class with `+`, `*` or `{n}` instead of writing it again",
-        ));
-    }
+    check_classes(if text.len() > MAX_UNICODE_CLASSES { class_count(text) } else { 0 })?;
     // The parser counts a group with its repetition, its choice and its sequence as four levels.
     let mut parser = ParserBuilder::new().nest_limit(4 * (MAX_NESTING + 1)).build();
     let parsed = parser.parse_with_comments(text).map_err(|error| {
@@ -36,6 +27,20 @@ pub(super) fn parse(text: &str, shown: &str) -> Result<ast::WithComments, Error>
         Some(span) => Err(nested_too_deeply().at(shown, span)),
         None => Ok(parsed),
     }
+}
+
+pub(crate) fn class_count(text: &str) -> usize {
+    [r"\p", r"\P", r"\w", r"\W", r"\d", r"\D"].iter().map(|class| text.matches(class).count()).sum()
+}
+
+fn check_classes(count: usize) -> Result<(), Error> {
+    if count <= MAX_UNICODE_CLASSES {
+        return Ok(());
+    }
+    Err(Error::new(
+        format!("the pattern passes the limit of {MAX_UNICODE_CLASSES} Unicode classes"),
+        "repeat a class with `+`, `*` or `{n}` instead of writing it again",
+    ))
 }
 
 /// The first group that lies inside `room` others. A repetition of a repetition counts as one.

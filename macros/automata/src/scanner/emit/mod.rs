@@ -31,7 +31,7 @@ pub fn inlining(is_forced: bool) -> TokenStream {
 /// The same functions for a lexer with a mistake. They only type-check.
 pub fn stand_in() -> TokenStream {
     let scan = scan_function(0, &inlining(false), &quote!(__mm::unreachable()));
-    quote!(#scan fn __table() -> &'static __mm::Table { __mm::unreachable() })
+    quote!(#scan fn __table() -> &'static __mm::Table<'static> { __mm::unreachable() })
 }
 
 /// The functions `__scan` and `__table`, which are not generic even if the enum is.
@@ -94,12 +94,12 @@ pub fn scanning(scanner: &Scanner, groups: &[Option<Search>], data: &mut Data) -
     let searches: TokenStream = searches.collect();
     let table = data.table(&scanner.table);
     quote! {
-        const __TABLE: &__mm::Table = &#table;
+        const __TABLE: &__mm::Table<'static> = &#table;
         #scan
         #searches
 
         #[inline]
-        fn __table() -> &'static __mm::Table {
+        fn __table() -> &'static __mm::Table<'static> {
             __TABLE
         }
     }

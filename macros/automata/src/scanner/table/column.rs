@@ -1,6 +1,7 @@
 //! The numbers of a table, in the format of the runtime's `Column`.
 
 /// Numbers in the fewest bytes that hold the largest, little-endian.
+#[derive(Clone)]
 pub struct Column {
     pub width: u8,
     pub bytes: Vec<u8>,
@@ -13,6 +14,10 @@ impl Column {
             Some(0x100..) => 2,
             _ => 1,
         };
+        Self::of_width(numbers, width)
+    }
+
+    pub fn of_width(numbers: &[u32], width: usize) -> Self {
         let mut bytes = Vec::with_capacity(numbers.len() * width);
         for number in numbers {
             bytes.extend_from_slice(&number.to_le_bytes()[..width]);

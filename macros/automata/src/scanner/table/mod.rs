@@ -2,13 +2,19 @@
 
 mod classes;
 mod column;
+#[cfg(feature = "emit")]
 mod expected;
+#[cfg(feature = "emit")]
 mod group_table;
 mod rows;
+#[cfg(any(feature = "trace", feature = "dynamic"))]
+mod view;
 
 pub use classes::Classes;
 pub use column::Column;
+#[cfg(feature = "emit")]
 pub use expected::{Expectations, Expected};
+#[cfg(feature = "emit")]
 pub use group_table::GroupTable;
 pub use rows::Rows;
 
@@ -146,7 +152,7 @@ impl Table {
     /// The bytes of the transitions, and of all columns.
     pub fn sizes(&self) -> (usize, usize) {
         let size = |columns: &[&Column]| columns.iter().map(|c| c.bytes.len()).sum::<usize>();
-        let Rows { base, default, next, check } = &self.rows;
+        let Rows { base, default, next, check, .. } = &self.rows;
         let transitions = size(&[base, default, next, check]);
         let classes: usize = [&self.classes]
             .into_iter()

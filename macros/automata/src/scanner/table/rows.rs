@@ -9,7 +9,9 @@ use crate::base::sequence::IntoVec;
 /// A row's place is sought only this far from the end, which keeps packing linear.
 const SEARCH_WINDOW: usize = 256;
 
+#[derive(Clone)]
 pub struct Rows {
+    pub stride: usize,
     pub base: Column,
     pub default: Column,
     pub next: Column,
@@ -55,7 +57,7 @@ impl Rows {
             defaults.push(default as u32);
         }
         let [base, default, next, check] = [bases, defaults, next, check].map(|n| Column::new(&n));
-        Self { base, default, next, check }
+        Self { stride: 0, base, default, next, check }
     }
 }
 

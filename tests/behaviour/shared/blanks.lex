@@ -1,0 +1,3 @@
+extras = usize,
+skip " ",
+skip("\n", count_line),
