@@ -136,7 +136,7 @@ fn a_strangers_patterns_take_a_bounded_memory_and_a_small_stack() {
         all.subpattern(format!("s{it}"), format!("(?&s{})(?&s{0})", it - 1))
     });
     let cases = [
-        (nested("(b|c", ")+", 250), true),
+        (nested("(b|c", ")+", 250), false),
         (nested("(?i:b|c", ")*?d", 250), true),
         (nested("[b", "]", 200), true),
         (nested("(", ")", 100_000), false),

@@ -28,7 +28,7 @@ pub use crate::engine::run::{
     chunk, indentation, past_prefix, run, run_to, short_run, starts_with,
 };
 pub use crate::engine::table::{Preceding, Rows, Table};
-pub use crate::engine::table_scan::table_scan;
+pub use crate::engine::table_scan::{Steps, longest_match, table_scan};
 pub use crate::engine::trailing::Split;
 pub use crate::engine::walk::LONG_ROLLBACK;
 pub use crate::engine::{INCOMPLETE, NO_ACTION, WALK};
@@ -62,7 +62,7 @@ pub use crate::text::diagnostic::{Expected, Finding, Note, sentence};
 pub use crate::text::location::locate;
 #[cfg(maxmunch_count)]
 pub use crate::text::meter::examined;
-pub use crate::text::meter::metered;
+pub use crate::text::meter::{examine_at, metered};
 pub use crate::text::place::Place;
 pub use crate::{Diagnostic, Error, Explanation, Lex, LexerMode, Stored, Streamable};
 pub use crate::{HasKind, Kind, KindOrSet, KindSet, KindSetIter};

@@ -6,15 +6,12 @@ use core::marker::PhantomData;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use maxmunch_automata::__private::dynamic::{Program, RANGES};
+use maxmunch_automata::__private::dynamic::Program;
 
-use crate::__private::{
-    Classes, Column, Place, Rows, StartCondition, Table, WALK, run, table_scan,
-};
+use crate::__private::{Place, StartCondition, Table, WALK};
 use crate::{Error, Source, Span};
 
 const ONLY_CONDITION: StartCondition = StartCondition { mode: 0, context: 0 };
-const NO_COLUMN: Column = Column { width: 1, bytes: &[] };
 
 /// Rules that are ready to lex. Their tokens have kinds of the type `K`, and their input is `str` or `[u8]`.
 ///
@@ -79,43 +76,6 @@ impl<'s, K: Clone, S: Source + ?Sized> Lexer<'_, 's, K, S> {
         core::iter::from_fn(move || Some((self.next()?, self.span()))).fuse()
     }
 
-    /// Scans a quick table. Its shape is spelled out, so that the compiler drops all other cases.
-    #[inline(always)]
-    fn scan_quickly(&self, start: usize) -> (u32, usize) {
-        let (any, program, bytes) = (&self.table, &*self.grammar.program, self.source.as_ref());
-        let wide = |column| Column { width: 2, ..column };
-        let table = Table {
-            is_text: S::IS_TEXT,
-            classes: Classes { low: wide(any.classes.low), ..any.classes },
-            rows: Rows { stride: any.rows.stride.max(1), next: wide(any.rows.next), ..any.rows },
-            starts: wide(any.starts),
-            accept: wide(any.accept),
-            characters: None,
-            preceding: None,
-            sides: NO_COLUMN,
-            entries: NO_COLUMN,
-            lookahead: NO_COLUMN,
-            falls_back: NO_COLUMN,
-            ..*any
-        };
-        let runs = Column { width: 1, bytes: &program.run_of_state.bytes };
-        table_scan(
-            (&table, runs),
-            bytes,
-            &self.place,
-            (ONLY_CONDITION, start),
-            #[inline(always)]
-            |number, offset| {
-                let it = &program.runs[number - 1];
-                run::<false>(bytes, offset, &it.members, 1, |block| {
-                    let within =
-                        |index: usize| block.within(it.ranges[index].0, it.ranges[index].1);
-                    (1..RANGES).fold(within(0), |lanes, index| lanes.or(within(index))).invert()
-                })
-            },
-        )
-    }
-
     /// Scans any table, and keeps track of the states that are doomed.
     #[inline(never)]
     fn walk(&mut self) -> u32 {
@@ -141,18 +101,20 @@ impl<K: Clone, S: Source + ?Sized> Iterator for Lexer<'_, '_, K, S> {
     fn next(&mut self) -> Option<Self::Item> {
         let (Grammar { program, kinds, .. }, bytes) = (self.grammar, self.source.as_ref());
         loop {
-            let mut start = self.place.resume();
-            while bytes.get(start).is_some_and(|&byte| program.blanks[usize::from(byte)]) {
-                start += 1;
-            }
+            let quick = program
+                .quick
+                .as_ref()
+                .filter(|_| self.doomed.first().is_none_or(|&offset| offset == 0));
+            let start =
+                quick.map_or(self.place.resume(), |it| it.past_blanks(bytes, self.place.resume()));
             self.place.begin(start);
             if start == bytes.len() {
                 self.place.exhausted();
                 return None;
             }
-            let is_quick =
-                program.is_quick && self.doomed.first().is_none_or(|&offset| offset == 0);
-            let action = match if is_quick { self.scan_quickly(start) } else { (WALK, start) } {
+            let action = match quick
+                .map_or((WALK, start), |it| it.scan(&self.table, (bytes, S::IS_TEXT), start))
+            {
                 (WALK, _) => self.walk(),
                 (action, end) => self.place.accept(action, end),
             };

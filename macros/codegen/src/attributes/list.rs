@@ -232,7 +232,11 @@ impl Parse for Literal {
             Ok(Lit::Str(text)) => (Source::Text(text.value()), text.span()),
             Ok(Lit::ByteStr(bytes)) => (Source::Bytes(bytes.value()), bytes.span()),
             Ok(Lit::Char(only)) => {
-                return Err(mistake(span, problem, format!("write {:?}", only.value().to_string())));
+                return Err(mistake(
+                    span,
+                    problem,
+                    format!("write {:?}", only.value().to_string()),
+                ));
             }
             Ok(_) => return Err(mistake(span, problem, "write the text here, in quotes")),
             Err(_) => (Source::Text(concatenated(input)?), span),

@@ -61,18 +61,18 @@ impl Classes<'_> {
         if symbol / PAGE < self.pages.len() {
             self.paged.get(self.pages.get(symbol / PAGE) * PAGE + symbol % PAGE)
         } else {
-            Self::search(self.firsts, self.ranged, symbol)
+            self.search(symbol)
         }
     }
 
     #[inline(never)]
-    fn search(firsts: Column, ranged: Column, symbol: usize) -> usize {
-        let (mut low, mut high) = (0, firsts.len());
+    fn search(&self, symbol: usize) -> usize {
+        let (mut low, mut high) = (0, self.firsts.len());
         while high - low > 1 {
             let middle = low + (high - low) / 2;
-            if firsts.get(middle) <= symbol { low = middle } else { high = middle }
+            if self.firsts.get(middle) <= symbol { low = middle } else { high = middle }
         }
-        ranged.get(low)
+        self.ranged.get(low)
     }
 
     /// The class and the length of the character past ASCII at `offset`.
@@ -81,8 +81,9 @@ impl Classes<'_> {
         self.of_char_inline(text, offset)
     }
 
+    /// The same with no call.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn of_char_inline(&self, text: &[u8], offset: usize) -> (usize, usize) {
+    pub fn of_char_inline(&self, text: &[u8], offset: usize) -> (usize, usize) {
         let (page, place, width) = decode(text, offset);
         (self.of_high(page * PAGE + place), width)
     }

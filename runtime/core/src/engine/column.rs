@@ -22,7 +22,7 @@ impl Column<'_> {
         }
     }
 
-    fn get_wide(self, index: usize) -> usize {
+    fn get_wide(&self, index: usize) -> usize {
         self.bytes[4 * index..][..4].iter().rfold(0, |high, &byte| high << 8 | byte as usize)
     }
 

@@ -48,11 +48,9 @@ pub struct Table<'a> {
     pub preceding: Option<Preceding<'a>>,
 }
 
-/// The transitions of an automaton.
+/// The transitions of an automaton, compressed.
 #[derive(Clone, Copy)]
 pub struct Rows<'a> {
-    /// 0 if the rows are compressed. Otherwise `next` has a whole row of this length for each state.
-    pub stride: usize,
     /// By state: where its row lies in `next` and `check`.
     pub base: Column<'a>,
     /// By state: the state whose row has the transitions that its own leaves out.
@@ -66,9 +64,6 @@ pub struct Rows<'a> {
 impl Rows<'_> {
     #[inline(always)]
     pub(crate) fn step(&self, mut state: usize, class: usize) -> usize {
-        if self.stride > 0 {
-            return self.next.get(state * self.stride + class);
-        }
         while state != DEAD {
             let cell = self.base.get(state) + class;
             if self.check.get(cell) == state {

@@ -3,24 +3,18 @@
 mod quick;
 mod rules;
 
-pub use quick::{RANGES, Run};
+pub use quick::Quick;
 pub use rules::{Definition, Mistake, Rule, RuleKind};
 
 use crate::base::actions::{ActionId, ActionIds};
 use crate::base::sequence::IntoVec;
 use crate::construction::pattern::rule_set;
-use crate::scanner::table::{Column, Table};
+use crate::scanner::table::Table;
 
 /// All that a lexer needs. The action of a rule is its index in the definition.
 pub struct Program {
     pub table: Table,
-    /// Whether the table has the one shape that [`quick`] describes.
-    pub is_quick: bool,
-    /// By state of a quick table: 0, or a place in `runs` plus one.
-    pub run_of_state: Column,
-    pub runs: Vec<Run>,
-    /// The bytes that can be skipped one by one.
-    pub blanks: [bool; 256],
+    pub quick: Option<Quick>,
     /// Whether a byte-order mark at the start is no input.
     pub skips_bom: bool,
 }
@@ -42,17 +36,10 @@ impl Program {
         let table = Table::new(&automaton, &actions, false);
         let skips_bom =
             table.is_text && !automaton.grammar.rules.iter().any(rule_set::Rule::is_for_bom);
-        let mut program = Self {
-            table,
-            is_quick: false,
-            run_of_state: Column::new(&[]),
-            runs: Vec::new(),
-            blanks: [false; 256],
-            skips_bom,
-        };
-        program.quicken(&automaton.minimal, |rule| {
-            definition.rules[order[rule.index()]].kind == RuleKind::Skip
+        let quick = Quick::new(&automaton.minimal, |rule| {
+            let index = order[rule.index()];
+            (index as u32, definition.rules[index].kind == RuleKind::Skip)
         });
-        Ok(program)
+        Ok(Self { table, quick, skips_bom })
     }
 }

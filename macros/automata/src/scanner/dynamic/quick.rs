@@ -1,98 +1,190 @@
-//! Gives a table one fixed shape, so that a scan which is compiled for that shape can run it.
+//! The automaton in a form that is quick to run without being a constant.
 //!
-//! Generated code has its table as a constant, and the compiler drops what a grammar does not use. A *quick*
-//! table makes up for that: it has no assertions, its rows are not compressed, and the columns that each
-//! step reads have two bytes a number.
+//! Generated code has its table as a constant, and the compiler drops what a grammar does not use. Here one
+//! fixed shape makes up for that: no assertions, and rows that are not compressed.
 
-use super::Program;
+use maxmunch_core::__private::{self as runtime, Steps, examine_at};
+
 use crate::base::ids::{RuleId, StateId};
 use crate::base::intern::Interner;
-use crate::base::sequence::{IntoVec, sort_by_key};
+use crate::base::sequence::{IntoVec, PushAll, sort_by_key};
+use crate::base::symbols::Encoding;
 use crate::construction::dfa::machine::{Acceptance, Machine};
-use crate::scanner::table::{Column, numbering};
+
+/// A state is one number. It holds where its row starts in these high bits, and is 0 if it is dead.
+const ROW_SHIFT: u32 = 8;
+
+/// This bit says that it has no transitions. Those below it hold a place in `runs` plus one, or 0.
+const IS_LAST: u32 = 1 << 7;
 
 /// Larger rows would not stay in a cache.
-const MOST_CELLS: usize = 1 << 20;
-
-/// A run's number takes one byte.
-const MOST_RUNS: usize = 255;
+const MOST_CELLS: usize = 1 << 22;
 
 /// The test for a run has so many ranges, which is enough for names and for strings.
-pub const RANGES: usize = 4;
+const RANGES: usize = 4;
 
 /// Some of the bytes on which a state loops.
-pub struct Run {
+struct Run {
     /// Some may be the same. None holds all bytes.
-    pub ranges: [(u8, u8); RANGES],
+    ranges: [(u8, u8); RANGES],
     /// 1 for each byte in those.
-    pub members: [u8; 256],
+    members: [u8; 256],
 }
 
-impl Program {
-    /// Makes the table quick, if it can be.
-    pub(super) fn quicken(&mut self, machine: &Machine, is_skip: impl Fn(RuleId) -> bool) {
-        let table = &mut self.table;
-        let (width, height) = (table.class_count, table.order.len() + 1);
-        let has_assertions = table.characters.is_some()
-            || !table.sides.bytes.is_empty()
-            || !table.lookahead.bytes.is_empty();
-        if has_assertions
-            || width * height > MOST_CELLS
-            || [width, height, 2 * table.action_count + 2].iter().any(|&it| it > 0xFFFF)
-        {
-            return;
+pub struct Quick {
+    /// For each state: its action plus one or 0, and then its target for each class.
+    cells: Vec<u32>,
+    start: u32,
+    /// In a text, only those of ASCII mean anything.
+    classes: [u32; 256],
+    runs: Vec<Run>,
+    /// The bytes that can be skipped one by one.
+    blanks: [bool; 256],
+}
+
+impl Quick {
+    /// `None` if the machine has assertions, or is too large. `action` gives a rule's, and whether it skips.
+    pub(super) fn new(machine: &Machine, action: impl Fn(RuleId) -> (u32, bool)) -> Option<Self> {
+        let (alphabet, starts) = (&machine.alphabet, machine.starts[0]);
+        let (start, width) = (starts[0], alphabet.class_count() + 1);
+        let is_plain =
+            alphabet.characters.is_none() && starts.iter().all(|&it| it == start && !it.is_dead());
+        if !is_plain || width * machine.state_count() > MOST_CELLS {
+            return None;
         }
-        let number = numbering(machine, &table.order);
-        let rows = table.order.iter().flat_map(|&state| machine.row(state)).map(number);
-        table.rows.next =
-            Column::of_width(&std::iter::repeat_n(0, width).chain(rows).into_vec(), 2);
-        table.rows.stride = width;
-        for column in [&mut table.classes.low, &mut table.accept, &mut table.starts] {
-            if column.width == 1 {
-                *column = Column::of_width(&column.bytes.iter().map_to_vec(|&it| it.into()), 2);
+        let winner = |state| {
+            if let Acceptance::Always(it) = *machine.acceptance(state) {
+                Some(it.map(&action))
+            } else {
+                None
             }
+        };
+        let low = if alphabet.encoding == Encoding::Text { 0x80 } else { 0x100 };
+        let classes = (0..low).map_to_vec(|it| alphabet.symbols.class_of(it));
+        let wide = alphabet.symbols.intervals().filter(|it| it.1 >= low).map_to_vec(|it| it.2);
+
+        let mut runs = Interner::default();
+        let numbers = machine.states().map_to_vec(|state| {
+            let loops = |&class| machine.step(state, class) == state;
+            let has_run =
+                runs.values().len() < IS_LAST as usize - 1 && machine.row(state).contains(&state);
+            // In a text, a run takes all bytes past ASCII or none.
+            let wide_loops = has_run && wide.iter().all(loops);
+            let bytes =
+                (0..=u8::MAX).filter(|&it| classes.get(usize::from(it)).map_or(wide_loops, loops));
+            let run = has_run
+                .then(|| ranges(&bytes.into_vec()))
+                .flatten()
+                .map_or(0, |it| runs.intern(&it) + 1);
+            let is_last = machine.row(state).iter().all(|it| it.is_dead());
+            ((state.index() * width + 1) as u32) << ROW_SHIFT
+                | if is_last { IS_LAST } else { run as u32 }
+        });
+        let mut cells = Vec::with_capacity(width * numbers.len());
+        for state in machine.states() {
+            cells.push(winner(state)?.map_or(0, |it| it.0 + 1));
+            cells.push_all(
+                machine
+                    .row(state)
+                    .iter()
+                    .map(|it| if it.is_dead() { 0 } else { numbers[it.index()] }),
+            );
         }
 
-        // In a text, the bytes past ASCII lead on together or not at all.
-        let symbols = &machine.alphabet.symbols;
-        let classes =
-            (0..if table.is_text { 0x80 } else { 0x100 }).map_to_vec(|it| symbols.class_of(it));
-        let wide = symbols.intervals().filter(|it| it.1 >= 0x80).map_to_vec(|it| it.2);
-        let loops = |state: StateId| {
-            let wide_loops = wide.iter().all(|&class| machine.step(state, class) == state);
-            let loops_on = |byte: &u8| {
-                classes
-                    .get(usize::from(*byte))
-                    .map_or(wide_loops, |&it| machine.step(state, it) == state)
+        // A blank leads to a skip which goes on only with what would also start it, as `[ \t]+` does.
+        let is_blank = |state: StateId| {
+            let repeats = |class| {
+                machine.step(state, class).is_dead()
+                    || [state, start].iter().all(|&it| machine.step(it, class) == state)
             };
-            (0..=u8::MAX).filter(loops_on).into_vec()
+            !state.is_dead()
+                && matches!(winner(state), Some(Some((_, true))))
+                && alphabet.classes().all(repeats)
         };
-        let (mut runs, mut numbers) = (Interner::default(), vec![0; height]);
-        for (number, &state) in numbers[1..].iter_mut().zip(&table.order) {
-            if runs.values().len() < MOST_RUNS && machine.row(state).contains(&state) {
-                *number = ranges(&loops(state)).map_or(0, |it| runs.intern(&it) as u32 + 1);
-            }
-        }
-        self.runs = runs.values().iter().map_to_vec(|&ranges| Run {
+        let run = |&ranges: &[(u8, u8); RANGES]| Run {
             ranges,
             members: std::array::from_fn(|byte| {
                 ranges.iter().any(|it| (it.0..=it.1).contains(&(byte as u8))).into()
             }),
-        });
+        };
+        Some(Self {
+            cells,
+            start: numbers[start.index()],
+            classes: std::array::from_fn(|byte| {
+                classes.get(byte).map_or(0, |it| it.index() as u32)
+            }),
+            runs: runs.values().iter().map_to_vec(run),
+            blanks: std::array::from_fn(|byte| {
+                classes.get(byte).is_some_and(|&it| is_blank(machine.step(start, it)))
+            }),
+        })
+    }
 
-        // A blank leads to a skip which goes on only with what would also start it, as `[ \t]+` does.
-        let start = machine.starts[0][0];
-        for (blank, &class) in self.blanks.iter_mut().zip(&classes) {
-            let state = machine.step(start, class);
-            let repeats = |class| {
-                [StateId::DEAD, state].contains(&machine.step(state, class))
-                    && (machine.step(state, class).is_dead() || machine.step(start, class) == state)
-            };
-            *blank = !state.is_dead()
-                && matches!(*machine.acceptance(state), Acceptance::Always(Some(rule)) if is_skip(rule))
-                && machine.alphabet.classes().all(repeats);
+    /// The end of the blanks from `offset`.
+    #[inline(always)]
+    pub fn past_blanks(&self, bytes: &[u8], mut offset: usize) -> usize {
+        while bytes.get(offset).is_some_and(|&byte| self.blanks[usize::from(byte)]) {
+            offset += 1;
         }
-        (self.run_of_state, self.is_quick) = (Column::of_width(&numbers, 1), true);
+        offset
+    }
+
+    /// The action and the end of the match at `start`, or `WALK`. `table` has the same automaton.
+    #[inline(always)]
+    pub fn scan(
+        &self,
+        table: &runtime::Table,
+        (bytes, is_text): (&[u8], bool),
+        start: usize,
+    ) -> (u32, usize) {
+        let steps = &OnInput { quick: self, cells: &self.cells, table, bytes, is_text };
+        runtime::longest_match((table, steps), (bytes, false), (self.start, start))
+    }
+}
+
+struct OnInput<'a> {
+    quick: &'a Quick,
+    cells: &'a [u32],
+    table: &'a runtime::Table<'a>,
+    bytes: &'a [u8],
+    is_text: bool,
+}
+
+impl Steps for OnInput<'_> {
+    type State = u32;
+
+    #[inline(always)]
+    fn symbol(&self, offset: usize) -> Option<(usize, usize)> {
+        examine_at(offset);
+        Some(match *self.bytes.get(offset)? {
+            0x80.. if self.is_text => self.table.classes.of_char(self.bytes, offset),
+            byte => (self.quick.classes[usize::from(byte)] as usize, 1),
+        })
+    }
+
+    #[inline(always)]
+    fn step(&self, state: u32, class: usize) -> Option<u32> {
+        Some(self.cells[(state >> ROW_SHIFT) as usize + class]).filter(|&it| it != 0)
+    }
+
+    #[inline(always)]
+    fn winner(&self, state: u32, _: Option<usize>) -> Option<u32> {
+        self.cells[(state >> ROW_SHIFT) as usize - 1].checked_sub(1)
+    }
+
+    #[inline(always)]
+    fn is_last(&self, state: u32) -> bool {
+        state & IS_LAST != 0
+    }
+
+    #[inline(always)]
+    fn run(&self, state: u32, offset: usize) -> usize {
+        let Some(index) = (state % IS_LAST).checked_sub(1) else { return offset };
+        let Run { ranges, members } = &self.quick.runs[index as usize];
+        runtime::run::<false>(self.bytes, offset, members, 1, |block| {
+            let within = |index: usize| block.within(ranges[index].0, ranges[index].1);
+            (1..RANGES).fold(within(0), |lanes, index| lanes.or(within(index))).invert()
+        })
     }
 }
 

@@ -166,9 +166,9 @@ impl Data {
     }
 
     /// A value of the runtime's `Rows`.
-    pub fn rows(&mut self, Rows { stride, base, default, next, check }: &Rows) -> TokenStream {
+    pub fn rows(&mut self, Rows { base, default, next, check }: &Rows) -> TokenStream {
         let [base, default, next, check] = [base, default, next, check].map(|c| self.column(c));
-        runtime_struct!(Rows: stride, base, default, next, check)
+        runtime_struct!(Rows: base, default, next, check)
     }
 
     fn preceding(&mut self, preceding: &Preceding) -> TokenStream {

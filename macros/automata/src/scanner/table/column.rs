@@ -14,10 +14,6 @@ impl Column {
             Some(0x100..) => 2,
             _ => 1,
         };
-        Self::of_width(numbers, width)
-    }
-
-    pub fn of_width(numbers: &[u32], width: usize) -> Self {
         let mut bytes = Vec::with_capacity(numbers.len() * width);
         for number in numbers {
             bytes.extend_from_slice(&number.to_le_bytes()[..width]);

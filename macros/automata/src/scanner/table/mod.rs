@@ -152,7 +152,7 @@ impl Table {
     /// The bytes of the transitions, and of all columns.
     pub fn sizes(&self) -> (usize, usize) {
         let size = |columns: &[&Column]| columns.iter().map(|c| c.bytes.len()).sum::<usize>();
-        let Rows { base, default, next, check, .. } = &self.rows;
+        let Rows { base, default, next, check } = &self.rows;
         let transitions = size(&[base, default, next, check]);
         let classes: usize = [&self.classes]
             .into_iter()

@@ -11,7 +11,6 @@ const SEARCH_WINDOW: usize = 256;
 
 #[derive(Clone)]
 pub struct Rows {
-    pub stride: usize,
     pub base: Column,
     pub default: Column,
     pub next: Column,
@@ -57,7 +56,7 @@ impl Rows {
             defaults.push(default as u32);
         }
         let [base, default, next, check] = [bases, defaults, next, check].map(|n| Column::new(&n));
-        Self { stride: 0, base, default, next, check }
+        Self { base, default, next, check }
     }
 }
 

@@ -14,7 +14,7 @@ impl Rows {
     pub fn view(&self) -> runtime::Rows<'_> {
         let [base, default, next, check] =
             [&self.base, &self.default, &self.next, &self.check].map(Column::view);
-        runtime::Rows { stride: self.stride, base, default, next, check }
+        runtime::Rows { base, default, next, check }
     }
 }
 
