@@ -222,6 +222,13 @@ fn the_report_opens_with_what_costs_speed() {
         ),
         (
             verdict!(
+                #[regex(r"\(", push(Initial))]
+                Open
+            ),
+            "changes the mode",
+        ),
+        (
+            verdict!(
                 #[token("c")]
                 Short,
                 #[regex("[ab]*a[ab]{10}")]

@@ -15,6 +15,7 @@ pages! {
     automata_readme: "macros/automata/README.md",
     core_readme: "runtime/core/README.md",
     tutorial: "docs/tutorial.md",
+    dynamic: "docs/dynamic.md",
     testing: "docs/testing.md",
     recipes: "docs/recipes.md",
     tokens: "docs/tokens.md",

@@ -15,7 +15,7 @@ env:
 jobs:
   linux:
     runs-on: ubuntu-latest
-    # The scripts take the oldest compiler and the cross compilers from Debian's packages.
+    # The scripts take linkers, qemu and other tools from Debian's packages.
     container: rust:1.95.0-bookworm
     timeout-minutes: 90
     steps:

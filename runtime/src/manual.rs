@@ -8,6 +8,6 @@ macro_rules! pages {
 }
 
 pages! {
-    attributes, command, errors, explain, from_flex, from_logos, layout, limits, modes, parsers,
+    attributes, command, dynamic, errors, explain, from_flex, from_logos, layout, limits, modes, parsers,
     patterns, performance, recipes, streams, testing, tokens, tutorial, values
 }

@@ -5,7 +5,7 @@ use maxmunch_automata::__private::{
 };
 
 use crate::actions::Actions;
-use crate::model::{Mark, Model, Rule};
+use crate::model::{Mark, Model};
 use crate::program::Program;
 
 /// A word that is unlikely to be anything but a name.
@@ -60,25 +60,21 @@ pub fn verdict(
 
 /// The kinds of context that slow down tokens which they do not concern.
 fn costs_of_context(model: &Model, scanner: &Scanner) -> impl Iterator<Item = &'static str> {
-    let first = &scanner.prologues[0];
-    let choices =
-        if let BackEnd::Direct(it) = &scanner.back_end { it.choices.as_ref() } else { None };
-    let changes = |rule: &Rule| rule.mode_change.is_some() && rule.variant.is_some();
-    let mut changing =
-        model.rules.iter().filter(|it| changes(it)).map(|it| it.pattern.source.bytes());
+    let direct = if let BackEnd::Direct(it) = &scanner.back_end { Some(it) } else { None };
+    let choices = direct.and_then(|it| it.choices.as_ref());
     let costs = [
         (
-            (b'a'..=b'z').any(|it| first.asking.contains(it)),
-            "A rule with a condition starts with a letter, so such words leave the fast path. \
-             Let it be a keyword, or give it the very pattern of the names.",
+            direct.is_some() && (b'a'..=b'z').any(|it| scanner.prologues[0].asking.contains(it)),
+            "A condition decides which words there are, so they leave the fast path. Let the names \
+             match each spelling of each keyword, and give other rules for words their very pattern.",
         ),
         (
             choices.is_some_and(|it| it.first == 0),
             "A condition chooses among rules with one pattern, so each token takes one more lookup.",
         ),
         (
-            changing.any(|text| matches!(text, b"(" | b")")),
-            "Parentheses change the mode. Each that does costs about as much as another token.",
+            model.rules.iter().any(|it| it.mode_change.is_some()),
+            "A match that changes the mode costs about as much as one more token.",
         ),
         (
             model.rules.iter().any(|it| it.when.is_some()) || !model.inserts.is_empty(),

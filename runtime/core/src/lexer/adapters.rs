@@ -43,6 +43,14 @@ pub struct Triples<'s, T: Generated<'s>> {
 
 impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// Pairs each item with its span.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let items: Vec<_> = Token::lexer("to ,").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Name), 0..2), (Ok(Token::Comma), 3..4)]);
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         self.record_reads(READ_BEHIND);
@@ -50,6 +58,13 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     }
 
     /// Gives each token between its start and its end, as LALRPOP takes them.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// assert_eq!(Token::lexer(" to").triples().next(), Some(Ok((1, Token::Name, 3))));
+    /// ```
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         Triples { lexer: self.spanned().lexer }

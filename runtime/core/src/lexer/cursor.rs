@@ -57,6 +57,15 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
 
 impl<'s, T: Generated<'s>> Cursor<'s, T> {
     /// The next item, without taking it.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut cursor = Token::lexer("a, b").cursor();
+    /// assert_eq!(cursor.peek(), Some(&Ok(Token::Name)));
+    /// assert_eq!(cursor.next(), Some(Ok(Token::Name)));
+    /// ```
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, ErrorOf<'s, T>>> {
         if !self.ahead.has_peeked {
@@ -79,6 +88,15 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     }
 
     /// Takes the next item if `wanted` accepts it.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut cursor = Token::lexer("a, b").cursor();
+    /// assert_eq!(cursor.next_if(Result::is_err), None);
+    /// assert_eq!(cursor.next_if(Result::is_ok), Some(Ok(Token::Name)));
+    /// ```
     #[inline]
     pub fn next_if(
         &mut self,
@@ -88,6 +106,15 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     }
 
     /// Takes the next item if it is `token`, and tells whether it was.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut cursor = Token::lexer("a, b").cursor();
+    /// assert!(!cursor.eat(&Token::Comma));
+    /// assert!(cursor.eat(&Token::Name) && cursor.eat(&Token::Comma));
+    /// ```
     #[inline]
     pub fn eat(&mut self, token: &T) -> bool
     where
@@ -103,6 +130,15 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     }
 
     /// The text of the item last taken.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut cursor = Token::lexer("a, b").cursor();
+    /// cursor.next();
+    /// assert_eq!((cursor.peek_span(), cursor.slice()), (1..2, "a"));
+    /// ```
     #[inline]
     pub fn slice(&self) -> &'s SourceOf<'s, T> {
         self.ahead.slice()
@@ -119,6 +155,17 @@ impl<'s, T: Generated<'s>> Cursor<'s, T> {
     }
 
     /// Goes back, or forward, to `checkpoint`. The items after it are lexed again.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut cursor = Token::lexer("a, b").cursor();
+    /// let start = cursor.checkpoint();
+    /// assert_eq!(cursor.by_ref().count(), 3);
+    /// cursor.rewind(start);
+    /// assert_eq!(cursor.peek_span(), 0..1);
+    /// ```
     pub fn rewind(&mut self, mut checkpoint: Checkpoint<'s, T>) {
         self.ahead.rewind(&mut checkpoint.0.ahead);
     }

@@ -30,6 +30,14 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     }
 
     /// A lexer over `source`, with the given extras.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(extras = u8, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut lex = maxmunch::Lexer::<Token>::with_extras("a", 7);
+    /// assert_eq!((lex.next(), lex.extras), (Some(Ok(Token::Name)), 7));
+    /// ```
     #[inline]
     pub fn with_extras(source: &'s SourceOf<'s, T>, extras: ExtrasOf<'s, T>) -> Self {
         Self::open(source, extras, false)
@@ -116,6 +124,15 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     }
 
     /// The byte offsets of the current token. After the last one it is empty, at the end.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut lex = Token::lexer(" one, two");
+    /// lex.next();
+    /// assert_eq!(lex.span(), 1..4);
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         self.record_reads(READ_BEHIND);
@@ -130,6 +147,15 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     }
 
     /// The text of the current token.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut lex = Token::lexer(" one, two");
+    /// lex.next();
+    /// assert_eq!(lex.slice(), "one");
+    /// ```
     #[inline]
     pub fn slice(&self) -> SliceOf<'s, T> {
         T::__view(self.place.slice(self.source))
@@ -139,6 +165,15 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     ///
     /// A stream must hold all of that for the callback. To find the end of a token,
     /// [`BumpAhead`](crate::BumpAhead) serves edits and streams better.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut lex = Token::lexer(" one, two");
+    /// lex.next();
+    /// assert_eq!(lex.remainder(), ", two");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> SliceOf<'s, T> {
         self.record_reads(SAW_REMAINDER | READ_AHEAD);
@@ -168,6 +203,15 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     /// The line and column at which the current token starts.
     ///
     /// It counts on from the previous call, so calling it for every token is linear in the input.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut lex = Token::lexer("one\n  two");
+    /// lex.nth(1);
+    /// assert_eq!(lex.location().to_string(), "2:3");
+    /// ```
     pub fn location(&self) -> Location {
         self.record_reads(READ_BEHIND);
         self.place.location(self.source)

@@ -86,6 +86,14 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// The kind of the next token, which is `None` at the end and at a lexical error.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(kinds, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut parser = maxmunch::Parser::new(Token::lexer("a, b"));
+    /// assert_eq!((parser.peek(), parser.peek_span()), (Some(Token::Name), 0..1));
+    /// ```
     #[inline(always)]
     pub fn peek(&mut self) -> Option<T::Kind> {
         if self.ahead.has_peeked { self.kind } else { self.look_ahead() }
@@ -129,6 +137,14 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// Whether the next token is of this kind.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(kinds, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut parser = maxmunch::Parser::new(Token::lexer("a, b"));
+    /// assert!(parser.at(Token::Name) && !parser.at(Token::Comma));
+    /// ```
     #[inline(always)]
     pub fn at(&mut self, kind: impl KindOrSet<T::Kind>) -> bool {
         let is_there = self.peek().is_some_and(|next| kind.__has(next));
@@ -139,12 +155,30 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// Takes the next token if it is of this kind.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(kinds, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut parser = maxmunch::Parser::new(Token::lexer("a, b"));
+    /// assert_eq!(parser.eat(Token::Comma), None);
+    /// assert_eq!((parser.eat(Token::Name), parser.slice()), (Some(Token::Name), "a"));
+    /// ```
     #[inline(always)]
     pub fn eat(&mut self, kind: impl KindOrSet<T::Kind>) -> Option<T> {
         if self.at(kind) { self.ahead.take()?.ok() } else { None }
     }
 
     /// Takes the next token, which must be of this kind.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(kinds, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut parser = maxmunch::Parser::new(Token::lexer("a, b"));
+    /// assert_eq!(parser.expect(Token::Comma).unwrap_err().to_string(), "expected `,`, found name");
+    /// assert!(parser.expect(Token::Name).is_ok());
+    /// ```
     ///
     /// # Errors
     ///
@@ -167,6 +201,16 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// Checks that nothing follows but trivia and the token of `#[lexer(end)]`.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(kinds, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut parser = maxmunch::Parser::new(Token::lexer("a, b"));
+    /// assert!(parser.expect_end().is_err());
+    /// parser.nth(2);
+    /// assert!(parser.expect_end().is_ok());
+    /// ```
     ///
     /// # Errors
     ///
@@ -192,6 +236,15 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
     }
 
     /// The error for the next token, with all that was asked for there. It takes nothing.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(kinds, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut parser = maxmunch::Parser::new(Token::lexer("a, b"));
+    /// assert!(!parser.at(Token::Comma));
+    /// assert_eq!(parser.unexpected().to_string(), "expected `,`, found name");
+    /// ```
     #[cold]
     pub fn unexpected(&mut self) -> SyntaxError<T::Kind, ErrorOf<'s, T>>
     where
@@ -213,6 +266,15 @@ impl<'s, T: Generated<'s> + HasKind> Parser<'s, T> {
 
     /// Takes tokens and errors up to one of these kinds, or up to the end, to go on after a mistake.
     /// [`recover`](crate::ParserExt::recover) does that without losing errors or stopping inside brackets.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(kinds, skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut parser = maxmunch::Parser::new(Token::lexer("a, b"));
+    /// parser.skip_to(Token::Comma);
+    /// assert_eq!(parser.peek_span(), 1..2);
+    /// ```
     pub fn skip_to(&mut self, kinds: impl KindOrSet<T::Kind>) {
         while !self.is_at_end() && !self.kind.is_some_and(|next| kinds.__has(next)) {
             self.ahead.take();

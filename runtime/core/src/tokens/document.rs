@@ -87,6 +87,16 @@ impl<T: Stored> Document<T> {
     /// The text stays in one piece, so the part before the edit or that after it is moved in memory,
     /// whichever is shorter.
     ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// let mut document = maxmunch::Document::<Token>::new("onetwo")?;
+    /// document.replace(3..3, ",")?;
+    /// assert_eq!((document.text(), document.tokens().len()), ("one,two", 3));
+    /// # Ok::<(), maxmunch::TokensError>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `range` lies outside the text or ends inside a character, or the text would have 4 GiB or
@@ -118,6 +128,17 @@ impl<T: Stored> Document<T> {
     ///
     /// Past the end of its line it is that end, past the last line the end of the text, and inside a
     /// character that character's start. A byte-order mark counts as any other character.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// use maxmunch::{Document, Position, PositionEncoding::Utf16};
+    ///
+    /// let document = Document::<Token>::new("a\n😀b")?;
+    /// assert_eq!(document.offset(Position { line: 1, character: 2 }, Utf16), 6);
+    /// # Ok::<(), maxmunch::TokensError>(())
+    /// ```
     pub fn offset(&self, position: Position, encoding: PositionEncoding) -> usize {
         self.lines.offset(self.text(), position, encoding)
     }
@@ -126,6 +147,17 @@ impl<T: Stored> Document<T> {
     ///
     /// Past the text it is that of the end, inside a character that of its start, and between `\r`
     /// and `\n` that of the line's end.
+    ///
+    /// ```
+    /// # #[derive(maxmunch::Lexer, Clone, Copy, Debug, PartialEq)]
+    /// # #[lexer(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Name, #[token(",")] Comma }
+    /// use maxmunch::{Document, Position, PositionEncoding::Utf16};
+    ///
+    /// let document = Document::<Token>::new("a\n😀b")?;
+    /// assert_eq!(document.position(6, Utf16), Position { line: 1, character: 2 });
+    /// # Ok::<(), maxmunch::TokensError>(())
+    /// ```
     pub fn position(&self, offset: usize, encoding: PositionEncoding) -> Position {
         self.lines.position(self.text(), offset, encoding)
     }

@@ -241,6 +241,10 @@ impl Escapes {
     }
 
     /// Makes these letters unknown again.
+    ///
+    /// ```
+    /// assert!(maxmunch::value::Escapes::C.without("?").string(r"\?").is_err());
+    /// ```
     #[inline]
     pub const fn without(self, letters: &str) -> Self {
         self.with_each(letters, Rule::Unknown)
@@ -280,6 +284,12 @@ impl Escapes {
     }
 
     /// So many octal digits follow a backslash.
+    ///
+    /// ```
+    /// use maxmunch::value::{Code, Escapes};
+    ///
+    /// assert_eq!(Escapes::new().octal(1..=3, Code::Byte).character(r"\101"), Ok('A'));
+    /// ```
     #[inline]
     pub const fn octal(self, digits: RangeInclusive<u8>, code: Code) -> Self {
         self.with_each("01234567", Rule::Number(Number::new(8, digits, code)))
