@@ -25,7 +25,7 @@ pub use crate::engine::keywords::{Keywords, LongKeyword, u16s, u64s};
 pub use crate::engine::layout::rules::{LayoutRules, Pair, Part, Role};
 pub use crate::engine::layout::{Layout, Made};
 pub use crate::engine::run::{
-    chunk, indentation, past_prefix, run, run_to, short_run, starts_with,
+    ByteRange, chunk, indentation, past_prefix, run, run_to, short_run, starts_with,
 };
 pub use crate::engine::table::{Preceding, Rows, Table};
 pub use crate::engine::table_scan::{Steps, longest_match, table_scan};

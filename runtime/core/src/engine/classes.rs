@@ -83,7 +83,7 @@ impl Classes<'_> {
 
     /// The same with no call.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of_char_inline(&self, text: &[u8], offset: usize) -> (usize, usize) {
+    pub(super) fn of_char_inline(&self, text: &[u8], offset: usize) -> (usize, usize) {
         let (page, place, width) = decode(text, offset);
         (self.of_high(page * PAGE + place), width)
     }

@@ -33,14 +33,17 @@ pub trait Steps {
     fn run(&self, state: Self::State, offset: usize) -> usize;
 }
 
-/// Returns the action and the end of the match from `state` at `start`, or [`WALK`] after a long rollback.
+/// Returns the action and the end of the match at `start`, or [`WALK`] after a long rollback.
+///
+/// The text up to `offset` has led to `state`, and no shorter match can win.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn longest_match<S: Steps>(
     (table, steps): (&Table, &S),
     (bytes, is_partial): (&[u8], bool),
-    (mut state, start): (S::State, usize),
+    start: usize,
+    (mut state, mut offset): (S::State, usize),
 ) -> (u32, usize) {
-    let (mut offset, mut action, mut end) = (start, INCOMPLETE, start);
+    let (mut action, mut end) = (INCOMPLETE, start);
     loop {
         let symbol = steps.symbol(offset);
         if symbol.is_none() && is_partial {
@@ -130,6 +133,7 @@ pub fn table_scan(
     longest_match(
         (table, steps),
         (bytes, place.is_partial()),
+        start,
         ((state, table.accept(state)), start),
     )
 }

@@ -3,7 +3,7 @@
 //! Generated code has its table as a constant, and the compiler drops what a grammar does not use. Here one
 //! fixed shape makes up for that: no assertions, and rows that are not compressed.
 
-use maxmunch_core::__private::{self as runtime, Steps, examine_at};
+use maxmunch_core::__private::{self as runtime, ByteRange, Steps, examine_at};
 
 use crate::base::ids::{RuleId, StateId};
 use crate::base::intern::Interner;
@@ -26,7 +26,7 @@ const RANGES: usize = 4;
 /// Some of the bytes on which a state loops.
 struct Run {
     /// Some may be the same. None holds all bytes.
-    ranges: [(u8, u8); RANGES],
+    ranges: [ByteRange; RANGES],
     /// 1 for each byte in those.
     members: [u8; 256],
 }
@@ -35,6 +35,8 @@ pub struct Quick {
     /// For each state: its action plus one or 0, and then its target for each class.
     cells: Vec<u32>,
     start: u32,
+    /// By first byte: the state after it or 0, and the action of that state if it has no transitions.
+    firsts: [(u32, u32); 256],
     /// In a text, only those of ASCII mean anything.
     classes: [u32; 256],
     runs: Vec<Run>,
@@ -102,7 +104,7 @@ impl Quick {
                 && alphabet.classes().all(repeats)
         };
         let run = |&ranges: &[(u8, u8); RANGES]| Run {
-            ranges,
+            ranges: ranges.map(|it| ByteRange::new(it.0, it.1)),
             members: std::array::from_fn(|byte| {
                 ranges.iter().any(|it| (it.0..=it.1).contains(&(byte as u8))).into()
             }),
@@ -110,6 +112,13 @@ impl Quick {
         Some(Self {
             cells,
             start: numbers[start.index()],
+            firsts: std::array::from_fn(|byte| {
+                let state =
+                    classes.get(byte).map(|&it| machine.step(start, it)).filter(|it| !it.is_dead());
+                state.map_or((0, 0), |it| {
+                    (numbers[it.index()], winner(it).flatten().map_or(0, |it| it.0))
+                })
+            }),
             classes: std::array::from_fn(|byte| {
                 classes.get(byte).map_or(0, |it| it.index() as u32)
             }),
@@ -138,7 +147,14 @@ impl Quick {
         start: usize,
     ) -> (u32, usize) {
         let steps = &OnInput { quick: self, cells: &self.cells, table, bytes, is_text };
-        runtime::longest_match((table, steps), (bytes, false), (self.start, start))
+        // The first step has branches of its own, which are better predicted than those of the loop.
+        let (first, action) = self.firsts[usize::from(bytes[start])];
+        let from = match first {
+            _ if first & IS_LAST != 0 => return (action, start + 1),
+            0 => (self.start, start),
+            _ => (first, steps.run(first, start + 1)),
+        };
+        runtime::longest_match((table, steps), (bytes, false), start, from)
     }
 }
 
@@ -182,7 +198,7 @@ impl Steps for OnInput<'_> {
         let Some(index) = (state % IS_LAST).checked_sub(1) else { return offset };
         let Run { ranges, members } = &self.quick.runs[index as usize];
         runtime::run::<false>(self.bytes, offset, members, 1, |block| {
-            let within = |index: usize| block.within(ranges[index].0, ranges[index].1);
+            let within = |index: usize| block.inside(&ranges[index]);
             (1..RANGES).fold(within(0), |lanes, index| lanes.or(within(index))).invert()
         })
     }

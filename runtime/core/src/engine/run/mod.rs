@@ -28,13 +28,21 @@ block_module! {
     "swar.rs"
 }
 
-pub use block::{Block, Lanes};
+pub use block::{Block, ByteRange, Lanes};
 
 use super::hint::cold_path;
 use crate::text::meter::{examine, metered};
 
 /// Unoptimized, blocks cost more than a plain loop. The cfg asks for them, to test them.
 const USE_BLOCKS: bool = cfg!(any(not(debug_assertions), maxmunch_swar));
+
+impl Block {
+    /// The bytes from `low` to `high`, which must not be all 256.
+    #[inline(always)]
+    pub fn within(self, low: u8, high: u8) -> Lanes {
+        self.inside(&ByteRange::new(low, high))
+    }
+}
 
 /// The end of the run from `offset` of bytes that have `bit` in `members`.
 ///

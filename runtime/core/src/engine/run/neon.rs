@@ -2,10 +2,14 @@
 
 #![allow(unsafe_code)]
 
+mod byte_range;
+
 use core::arch::aarch64::{
     uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vmvnq_u8,
     vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
 };
+
+pub use byte_range::ByteRange;
 
 /// Consecutive bytes of the input.
 #[derive(Clone, Copy)]

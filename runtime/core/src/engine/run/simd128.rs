@@ -1,11 +1,14 @@
 //! Blocks of 16 bytes in a vector of WebAssembly, whose instructions are safe.
 
 mod bitmask;
+mod byte_range;
 
 use core::arch::wasm32::{
     u8x16_bitmask, u8x16_eq, u8x16_le, u8x16_splat, u8x16_sub, u64x2, v128, v128_and, v128_not,
     v128_or,
 };
+
+pub use byte_range::ByteRange;
 
 /// Consecutive bytes of the input.
 #[derive(Clone, Copy)]

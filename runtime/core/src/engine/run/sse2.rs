@@ -17,6 +17,21 @@ pub struct Block(__m128i);
 #[derive(Clone, Copy)]
 pub struct Lanes(__m128i);
 
+/// Some bytes in a row, in the form that blocks are tested against.
+pub struct ByteRange(__m128i, __m128i);
+
+impl ByteRange {
+    /// The bytes from `low` to `high`, which must not be all 256.
+    #[inline(always)]
+    pub fn new(low: u8, high: u8) -> Self {
+        // SSE2 compares signed bytes, so the range is moved to start at -128.
+        let shift = 0x80_u8.wrapping_sub(low);
+        let bound = high.wrapping_add(shift).wrapping_add(1);
+        // SAFETY: this module is compiled only where SSE2 is on.
+        unsafe { Self(_mm_set1_epi8(shift as i8), _mm_set1_epi8(bound as i8)) }
+    }
+}
+
 impl Block {
     pub(super) const LEN: usize = 16;
 
@@ -35,17 +50,11 @@ impl Block {
         Lanes(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
     }
 
-    /// The bytes from `low` to `high`, which must not be all 256.
+    /// The bytes in `range`.
     #[inline(always)]
-    pub fn within(self, low: u8, high: u8) -> Lanes {
-        // SSE2 compares signed bytes, so the range is moved to start at -128.
-        let shift = 0x80_u8.wrapping_sub(low);
-        let bound = high.wrapping_add(shift).wrapping_add(1);
+    pub fn inside(self, range: &ByteRange) -> Lanes {
         // SAFETY: this module is compiled only where SSE2 is on.
-        Lanes(unsafe {
-            let moved = _mm_add_epi8(self.0, _mm_set1_epi8(shift as i8));
-            _mm_cmplt_epi8(moved, _mm_set1_epi8(bound as i8))
-        })
+        Lanes(unsafe { _mm_cmplt_epi8(_mm_add_epi8(self.0, range.0), range.1) })
     }
 
     /// Sets the bit that makes an ASCII letter lower case, in every byte.

@@ -1,5 +1,9 @@
 //! Blocks of 8 bytes in an ordinary word. No carry crosses from one byte to the next.
 
+mod byte_range;
+
+pub use byte_range::ByteRange;
+
 const ONES: u64 = 0x0101_0101_0101_0101;
 const HIGH_BITS: u64 = 0x80 * ONES;
 
@@ -27,9 +31,9 @@ impl Block {
         Self(self.0 ^ (byte as u64 * ONES)).at_least(1).invert()
     }
 
-    /// The bytes from `low` to `high`, which must not be all 256.
+    /// The bytes in `range`.
     #[inline(always)]
-    pub fn within(self, low: u8, high: u8) -> Lanes {
+    pub fn inside(self, &ByteRange(low, high): &ByteRange) -> Lanes {
         let above = if high == u8::MAX { Lanes(0) } else { self.at_least(high + 1) };
         Lanes(self.at_least(low).0 & !above.0)
     }
