@@ -81,6 +81,19 @@ fn a_grammar_is_shared_between_threads_and_a_lexer_is_copied() {
 }
 
 #[test]
+fn advice_has_only_what_the_builder_can_do() {
+    let help = |pattern| {
+        let message = rules().regex(pattern, 0).build().unwrap_err().to_string();
+        message.split_once("\nhelp: ").map(|it| it.1.to_owned())
+    };
+    assert_eq!([r"(a)\1", "a(?=b)", "(?<=a)b"].map(help), [None, None, None]);
+    assert_eq!(
+        help(r"(?-u)\xFF").unwrap(),
+        "start with `bytes_builder()` to lex `&[u8]`, or match whole characters"
+    );
+}
+
+#[test]
 fn each_mistake_names_its_rule() {
     for (builder, rule, start) in [
         (

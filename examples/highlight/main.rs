@@ -21,7 +21,8 @@ const COLOURS: [(&str, u8); 7] = [
 
 /// A grammar whose kinds are the terminal's codes for colours. A mistake starts with its line.
 fn grammar(rules: &str) -> Result<Grammar<u8>, String> {
-    let lines = (1..).zip(rules.trim_start_matches('\u{FEFF}').lines().map(str::trim));
+    let rules = rules.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+    let lines = (1..).zip(rules.split(['\r', '\n']).map(str::trim));
     let lines: Vec<(usize, &str)> =
         lines.filter(|it| !it.1.is_empty() && !it.1.starts_with('#')).collect();
     let mut builder = Grammar::builder();
@@ -36,7 +37,8 @@ fn grammar(rules: &str) -> Result<Grammar<u8>, String> {
         builder = builder.regex(pattern.trim_start(), code).priority(0);
     }
     builder.build().map_err(|error| match error.rule() {
-        Some(rule) => format!("line {}: {error}", lines[rule].0),
+        Some(rule) => format!("line {}: {error}", lines[rule].0)
+            .replace("give it the priority 1", "move it up"),
         None => error.to_string(),
     })
 }
@@ -80,7 +82,7 @@ fn rules_colour_a_text_and_a_mistake_names_its_line() {
     highlight(&grammar(include_str!("rust.rules")).unwrap(), "let a\x1B = 1", &mut output).unwrap();
     assert_eq!(output, b"\x1B[35mlet\x1B[39m a\\u{1b} = \x1B[33m1\x1B[39m");
     assert!(
-        grammar("# a\r\nred a\r\nblue (")
+        grammar("# a\rred a\r\nblue (")
             .unwrap_err()
             .starts_with("line 3: in rule 1: unclosed group")
     );

@@ -256,6 +256,7 @@ fn included_files_are_found_from_the_nearest_manifest() {
         (" ".repeat((1 << 20) + 1).into_bytes(), "larger than 1 MiB"),
         (b"skip \"\xE9\"".into(), "UTF-8"),
         (b"skip \"a".into(), "close each quote"),
+        (b"// a\rskip(\r\"b\"),\rskip \"a\r".into(), "from line 4 on"),
     ] {
         folder.write("b.lex", contents);
         folder.run("explain src/grammar.rs", "").fails_with(&["cannot include `b.lex`", message]);
@@ -272,6 +273,8 @@ fn a_mistake_in_an_included_file_names_the_file_and_the_option() {
     for (options, parts) in [
         (r#"skp " ""#, ["unknown option `skp`", r#"`skp " "` of inner.lex"#]),
         (r#"skip " " skip "-""#, ["expected `,`", "of inner.lex"]),
+        ("skip BLANK", ["value of a constant", "`skip BLANK` of inner.lex"]),
+        (r#"skip " ",,"#, ["name of an option", "a stray `,` of inner.lex"]),
         (r#"skip "a(""#, [r#"`skip "a("` of inner.lex"#, "unclosed group"]),
         (r#"skip "a*""#, [r#"`skip "a*"` of inner.lex"#, "empty string"]),
         (r#"subpattern d = "[9-0]""#, ["range", r#"`subpattern d = "[9-0]"` of inner.lex"#]),

@@ -48,7 +48,10 @@ impl Mistakes {
     pub fn note_origin(&mut self, file: &str, option: Vec<TokenTree>, first: usize) -> String {
         let text = quote!(#(#option)*).to_string();
         let cut = text.char_indices().nth(LONGEST_OPTION).map(|it| format!("{}..", &text[..it.0]));
-        let origin = format!("`{}` of {file}", cut.as_ref().unwrap_or(&text).replace('\n', " "));
+        let origin = match cut.as_ref().unwrap_or(&text).replace('\n', " ") {
+            shown if shown.is_empty() => format!("a stray `,` of {file}"),
+            shown => format!("`{shown}` of {file}"),
+        };
         self.errors[first..].iter_mut().for_each(|error| *error = from_file(error, Some(&origin)));
         let span = format!("{:?}", option.first().map_or(Span::call_site(), TokenTree::span));
         self.included.push(Included { span, text, origin: origin.clone() });

@@ -95,9 +95,10 @@ impl<K, S: Source + ?Sized> Builder<K, S> {
         self
     }
 
-    /// Limits the states of the automaton, and so the time and the memory of a build. The default is 100,000.
+    /// Limits the states of the automaton, and so the time and the memory of a build. The default is 100,000, and
+    /// more than 10,000,000 counts as that.
     pub fn max_states(mut self, count: usize) -> Self {
-        self.definition.max_states = count;
+        self.definition.max_states = count.min(10_000_000);
         self
     }
 
@@ -138,22 +139,21 @@ impl BuildError {
         let (problem, help) = message.rsplit_once("\nhelp: ").unwrap_or((message, ""));
         let help = help
             .replace("#[lexer(max_states = N)]", ".max_states(n)")
+            .replace("add `#[lexer(utf8 = false)]`", "start with `bytes_builder()`")
             .replace("#[token]", ".token(..)")
             .replace("#[regex]", ".regex(..)");
-        // The builder has no options of rules and no callbacks.
-        let is_for_derive =
-            |it: &&str| ["#[", "callback", "option", "mode"].iter().any(|word| it.contains(word));
-        let help = Vec::from_iter(help.split_inclusive([';', ',']).filter(|it| !is_for_derive(it)))
-            .concat();
-        let help = help.trim_end_matches([';', ',']).trim();
-        Self {
-            rule,
-            message: if help.is_empty() {
-                problem.into()
-            } else {
-                [problem, "\nhelp: ", help].concat()
-            },
-        }
+        // The builder has no options of rules, no callbacks and no modes.
+        let applies = |it: &&str| {
+            !["#[", "closed_by", "callback", "option", "mode"].iter().any(|word| it.contains(word))
+        };
+        let first = help.split(';').next().unwrap_or_default().split(", ");
+        let message = match first.clone().next().filter(|it| !it.is_empty() && applies(it)) {
+            Some(_) => {
+                [problem, "\nhelp: ", &Vec::from_iter(first.filter(applies)).join(", ")].concat()
+            }
+            None => problem.into(),
+        };
+        Self { rule, message }
     }
 
     /// The index of the rule to blame, among all that were added, from 0. A subpattern is no rule.

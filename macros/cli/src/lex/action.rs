@@ -6,9 +6,9 @@
 //! each that is none of these. In `BEGIN(A); if (x) return X; BEGIN(B); return Y;` the first `BEGIN` is
 //! certain, and the second is not.
 
-use super::c::{self, Token};
+use super::c::{self, Token, lists};
 use super::declarations::{Declarations, Item};
-use super::hazards::{Search, lists};
+use super::hazards::Search;
 use super::returns::{Outcome, outcome};
 use super::scanner::Condition;
 use super::statements::{

@@ -162,3 +162,8 @@ pub fn is_written(code: &[Token], index: usize) -> bool {
     "= += -= *= /= %= &= |= ^= <<= >>= ++ --".split(' ').any(assigns)
         || matches!((&before[..], skip), ("++" | "--", _) | ("(&" | ",&" | "=&", 0))
 }
+
+/// Whether `list` has this word.
+pub fn lists(list: &str, word: &[u8]) -> bool {
+    list.split(' ').any(|it| it.as_bytes() == word)
+}

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::Span;
-use super::c::{Token, arguments, group_length, is_written, separated, spelling, tokens};
-use super::hazards::lists;
+use super::c::{Token, arguments, group_length, is_written, lists, separated, spelling, tokens};
 use super::scanner::Scanner;
 use super::statements::statement_length;
 

@@ -4,7 +4,7 @@
 //! to be harmless. The file's macros and functions are followed. What it does not define is taken to
 //! be plain, and that guess is told once for the whole file. What it defines unsurely is not.
 
-use super::c::{self, Token};
+use super::c::{self, Token, lists};
 use super::declarations::{Declarations, Item};
 use super::scanner::Scanner;
 use super::statements::{statement_length, statements};
@@ -80,11 +80,6 @@ const UNSURE_HELP: &str = "define it once, in the usual way, before the rules an
 /// The translation relies on flex's own definitions of these.
 const FIXED: &str = "yyterminate YY_BREAK YY_INPUT LexerInput YY_RULE_SETUP YY_DO_BEFORE_ACTION \
     YY_NULL BEGIN yyless yymore unput input";
-
-/// Whether `list` has this word.
-pub fn lists(list: &str, word: &[u8]) -> bool {
-    list.split(' ').any(|it| it.as_bytes() == word)
-}
 
 /// Whether the name of a function suggests that it reports an error.
 fn sounds_like_error(name: &[u8]) -> bool {

@@ -1,8 +1,7 @@
 //! Tells which token a `return` gives, where that is the same on every run.
 
-use super::c::{self, Token};
+use super::c::{self, Token, lists};
 use super::declarations::{Declarations, Item};
-use super::hazards::lists;
 use super::statements::{bare, returned_values};
 use super::{Message, decoded};
 

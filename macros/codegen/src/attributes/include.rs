@@ -7,6 +7,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use maxmunch_automata::__private::IntoVec;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{LitStr, Result};
@@ -58,14 +59,20 @@ impl Includes {
         }
         let text = read(&path)
             .map_err(|error| refuse(&error, "name a file of options in UTF-8, of at most 1 MiB"))?;
-        let text = text.strip_prefix('\u{FEFF}').unwrap_or(&text).replace("\r\n", "\n");
+        let text = text
+            .strip_prefix('\u{FEFF}')
+            .unwrap_or(&text)
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         let help = "write options as in `#[lexer(..)]`, with `//` before a comment, and close each quote and bracket";
-        let tokens = text.parse().ok().and_then(|tokens| moved(tokens, span, DEEPEST));
-        let tokens = tokens.ok_or_else(|| {
+        let tokens = text.parse().map_err(|_| {
             refuse(
-                &format!("it is not made of Rust's tokens, at most {DEEPEST} brackets deep"),
+                &format!("from line {} on, it is not made of Rust's tokens", first_bad_line(&text)),
                 help,
             )
+        })?;
+        let tokens = moved(tokens, span, DEEPEST).ok_or_else(|| {
+            refuse(&format!("it is over {DEEPEST} brackets deep"), "move that code into a function")
         })?;
         self.open.push(self.seen.len());
         self.seen.push((path, written));
@@ -103,6 +110,17 @@ fn read(path: &Path) -> io::Result<String> {
         it if it.len() > MOST_BYTES => Err(io::Error::other("it is larger than 1 MiB")),
         _ => io::read_to_string(File::open(path)?.take(MOST_BYTES)),
     }
+}
+
+/// The number of the line after the last that closes all before it. The compiler tells a macro no place.
+fn first_bad_line(text: &str) -> usize {
+    let (lines, mut start) = (text.split_inclusive('\n').into_vec(), 0);
+    let is_whole = |part: &[&str]| part.concat().parse::<TokenStream>().is_ok();
+    while let Some(count) = (1..=DEEPEST).find(|it| lines[start..].get(..*it).is_some_and(is_whole))
+    {
+        start += count;
+    }
+    start + 1
 }
 
 /// The tokens at `span`, without doc comments. `None` if they nest deeper than `room`.

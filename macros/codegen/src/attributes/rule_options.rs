@@ -136,6 +136,8 @@ pub fn read_after_keyword(
     let had_all_rules = std::mem::take(&mut model.has_all_rules);
     let rule = match option.input.peek(token::Paren) {
         true => read(option.parenthesized()?, option.name.span(), kind, None, mistakes),
+        // The error for a constant says what to write in its place.
+        false if option.input.peek(syn::Ident) => Some(plain(kind, None, option.input.parse()?)),
         false => Some(plain(kind, None, option.parse()?)),
     };
     model.has_all_rules = had_all_rules && rule.is_some();
