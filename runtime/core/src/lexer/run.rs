@@ -331,14 +331,22 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
     }
 
     /// Goes back before the current match, because more input must decide it after all.
-    #[cold]
+    ///
+    /// The optimizer must see the `None`. It would otherwise take this for a skip, keep a loop in a
+    /// grammar that has none, and set up all its constants for each token.
+    #[inline(always)]
     pub(crate) fn defer<V>(&mut self) -> Option<V> {
+        self.undo_match();
+        None
+    }
+
+    #[cold]
+    fn undo_match(&mut self) {
         self.give_back(self.match_start());
         if self.place.start < self.place.end {
             keep_as_prefix(self);
         }
         self.at_end();
-        None
     }
 
     /// If `action` only adds a change of mode to another action, this makes the change and returns the other.

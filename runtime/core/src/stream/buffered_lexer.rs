@@ -88,6 +88,10 @@ impl<T: Streamable> BufferedLexer<T> {
         self.lexer.place.span()
     }
 
+    pub fn is_at_end(&self) -> bool {
+        self.lexer.is_at_end()
+    }
+
     pub fn doomed_mut(&mut self) -> &mut <StaticToken<T> as Parts<'static>>::__Doomed {
         &mut self.lexer.doomed
     }

@@ -37,7 +37,7 @@ macro_rules! mode_methods {
             /// Takes on the mode and the stack that any lexer of this enum saved.
             pub fn restore_modes(&mut self, saved: &SavedModes<M>) {
                 let buffered = &mut self.$($driver).+.buffered;
-                let (offset, is_at_end) = (buffered.span().end, buffered.lexer().is_at_end());
+                let (offset, is_at_end) = (buffered.span().end, buffered.is_at_end());
                 buffered.modes_mut().restore(saved, offset, is_at_end);
             }
 

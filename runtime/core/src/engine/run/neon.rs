@@ -37,9 +37,9 @@ impl Block {
         Lanes(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
     }
 
-    /// The bytes from `low` to `high`.
+    /// The bytes in `range`.
     #[inline(always)]
-    pub fn within(self, low: u8, high: u8) -> Lanes {
+    pub fn inside(self, &ByteRange(low, high): &ByteRange) -> Lanes {
         // SAFETY: this module is compiled only where NEON is on.
         Lanes(unsafe { vcleq_u8(vsubq_u8(self.0, vdupq_n_u8(low)), vdupq_n_u8(high - low)) })
     }

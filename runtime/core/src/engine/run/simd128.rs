@@ -36,9 +36,9 @@ impl Block {
         Lanes(u8x16_eq(self.0, u8x16_splat(byte)))
     }
 
-    /// The bytes from `low` to `high`.
+    /// The bytes in `range`.
     #[inline(always)]
-    pub fn within(self, low: u8, high: u8) -> Lanes {
+    pub fn inside(self, &ByteRange(low, high): &ByteRange) -> Lanes {
         Lanes(u8x16_le(u8x16_sub(self.0, u8x16_splat(low)), u8x16_splat(high - low)))
     }
 
