@@ -74,7 +74,7 @@ pub mod __private {
     pub use crate::construction::positions::look::Side;
     #[cfg(feature = "trace")]
     pub use crate::explain::trace::Tracer;
-    pub use crate::explain::{Explainer, describe_bytes};
+    pub use crate::explain::{Explainer, PositionRow, describe_bytes};
     #[cfg(feature = "dynamic")]
     pub use crate::scanner::dynamic;
     #[cfg(feature = "emit")]

@@ -41,6 +41,8 @@ pub use file::{Error, Mistake, generate};
 pub mod __private {
     #[cfg(feature = "generate")]
     pub use crate::file::{File, Question, explain, generate_file, is_rust, normalized, warnings};
+    #[cfg(feature = "generate")]
+    pub use crate::file::{Inspection, Item, ItemKind, Origin, inspect};
     pub use crate::model::Dialect;
     pub use crate::names::fixed_hash;
     pub use crate::pipeline::derive;

@@ -12,6 +12,7 @@ pub(crate) use labels::Labeller;
 pub use labels::describe_bytes;
 #[cfg(feature = "classic")]
 pub(crate) use positions::{leaf_label, numbered_set};
+pub use report::PositionRow;
 
 use crate::base::ids::RuleId;
 use crate::base::sequence::IntoVec;

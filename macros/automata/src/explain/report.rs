@@ -10,6 +10,9 @@ use crate::construction::analysis::rollback::Rollback;
 const LINE_WIDTH: usize = 100;
 const MOST_POSITIONS_PER_RULE: usize = 40;
 
+/// A position's number, its rule, its symbols and its followpos, which is `None` if that is empty.
+pub type PositionRow = (usize, String, String, Option<String>);
+
 impl Explainer<'_> {
     /// A summary, and then the rules, their overlaps, the construction, and where the lexer rolls
     /// back. The summary ends with the caller's own `facts`.
@@ -76,18 +79,31 @@ impl Explainer<'_> {
         overlaps.into_vec()
     }
 
+    /// The whole table of followpos.
+    pub fn position_rows(&self) -> impl Iterator<Item = PositionRow> {
+        (0..self.automaton.followpos.positions.len()).map(|index| self.position_row(index))
+    }
+
+    fn position_row(&self, index: usize) -> PositionRow {
+        let followpos = &self.automaton.followpos;
+        let (info, follow) = (&followpos.positions[index], followpos.of(Position::new(index)));
+        let rule = self.rules.get(info.rule.index()).map_or("(context)", String::as_str);
+        let label = leaf_label(info.leaf, &self.automaton.tree, &self.labeller);
+        (index + 1, rule.into(), label, (!follow.is_empty()).then(|| numbered_set(&follow)))
+    }
+
     fn position_lines(&self) -> Vec<String> {
         let (followpos, width) = (&self.automaton.followpos, self.name_width());
         let all = followpos.positions.iter().enumerate().into_vec();
         let mut lines = Vec::new();
         for (positions, name) in all.chunk_by(|a, b| a.1.rule == b.1.rule).zip(&self.rules) {
-            let shown = positions.iter().take(MOST_POSITIONS_PER_RULE).map(|&(index, info)| {
-                let label = leaf_label(info.leaf, &self.automaton.tree, &self.labeller);
-                match &followpos.of(Position::new(index))[..] {
-                    [] => format!("{}:{label}", index + 1),
-                    follow => format!("{}:{label} {}", index + 1, numbered_set(follow)),
-                }
-            });
+            let shown =
+                positions.iter().take(MOST_POSITIONS_PER_RULE).map(|&(index, _)| {
+                    match self.position_row(index) {
+                        (number, _, label, None) => format!("{number}:{label}"),
+                        (number, _, label, Some(follow)) => format!("{number}:{label} {follow}"),
+                    }
+                });
             let rest = positions.len().checked_sub(MOST_POSITIONS_PER_RULE + 1);
             let mut line = format!("{name:width$}");
             for item in shown.chain(rest.map(|rest| format!("and {} more", rest + 1))) {

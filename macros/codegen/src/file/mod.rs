@@ -2,6 +2,7 @@
 
 mod error;
 mod find;
+mod item;
 mod paths;
 mod rewrite;
 mod script;
@@ -13,7 +14,8 @@ use std::path::Path;
 
 pub use error::{Error, Mistake};
 use find::{Found, Lexers};
-use maxmunch_automata::__private::did_you_mean;
+pub use item::{Item, ItemKind, Origin};
+use maxmunch_automata::__private::{Explainer, PositionRow, did_you_mean};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rewrite::Edits;
@@ -123,7 +125,7 @@ fn parse_output(code: &str) -> Result<syn::File, Error> {
 
 /// Whether `code` parses as a Rust file.
 pub fn is_rust(code: &str) -> bool {
-    on_large_stack(|| parse_output(code).map(|_| String::new())).is_ok()
+    on_large_stack(|| parse_output(code).map(drop)).is_ok()
 }
 
 /// What `maxmunch explain` can ask of an enum.
@@ -158,10 +160,57 @@ pub fn explain(file: File, name: Option<&str>, question: Question) -> Result<Str
                 Question::Report => Ok(compiled.explanation().report),
                 Question::Dot => Ok(compiled.explanation().dot),
                 Question::Mermaid => Ok(compiled.explanation().mermaid),
-                Question::Tokens(input) => trace::tokens(compiled, input),
+                Question::Tokens(input) => trace::items(compiled, input)
+                    .map(|items| items.iter().map(Item::to_string).collect()),
             })
         });
         answer.map_err(|errors| Error::new(text, errors))?
+    })
+}
+
+/// All that [`explain`] can tell of a lexer and an input, as data.
+pub struct Inspection {
+    /// The names of all the lexers in the file.
+    pub lexers: Vec<String>,
+    /// The warnings about this one.
+    pub warnings: Vec<Mistake>,
+    /// The text of `EXPLAIN.report`.
+    pub report: String,
+    /// The minimal DFA for Graphviz. Its nodes are named as in [`Item::states`].
+    pub dot: String,
+    /// The number of its states.
+    pub state_count: usize,
+    /// The table of followpos, up to the number of rows that was asked for.
+    pub positions: Vec<PositionRow>,
+    /// What the input gives.
+    pub items: Vec<Item>,
+}
+
+/// Inspects the file's lexer with this `index`, or its last if there are fewer.
+///
+/// # Errors
+///
+/// As for [`generate`].
+pub fn inspect(file: File, index: usize, input: &[u8], rows: usize) -> Result<Inspection, Error> {
+    with_lexers(file.text, |text, lexers| {
+        let lexer = lexers.enums.get(index).or(lexers.enums.last());
+        let lexer = lexer.ok_or_else(|| Error::new(text, lexers.in_macros.clone()))?;
+        let inspection = compile(lexer, (file.root, 0), |compiled, warnings| {
+            let (model, explanation) = (compiled.model, compiled.explanation());
+            let automaton = compiled.built.as_ref().map(|built| &built.0.lexer);
+            let rules = model.rules.iter().map(|rule| model.name_of(rule)).collect();
+            let explainer = automaton.map(|it| Explainer::new(it, rules, model.mode_names()));
+            Ok(trace::items(compiled, input).map(|items| Inspection {
+                lexers: lexers.enums.iter().map(|it| it.path.clone()).collect(),
+                warnings: Error::new(text, warnings).mistakes().into(),
+                report: explanation.report,
+                dot: explanation.dot,
+                state_count: automaton.map_or(0, |it| it.minimal.state_count()),
+                positions: explainer.iter().flat_map(Explainer::position_rows).take(rows).collect(),
+                items,
+            }))
+        });
+        inspection.map_err(|errors| Error::new(text, errors))?
     })
 }
 
@@ -173,7 +222,7 @@ pub fn warnings(file: File, name: Option<&str>) -> Option<Error> {
         let all = enums
             .iter()
             .flat_map(|lexer| compile(lexer, (file.root, 0), |_, warnings| Ok(warnings)));
-        Err(Error::new(text, all.flatten().collect()))
+        Err::<(), _>(Error::new(text, all.flatten().collect()))
     };
     with_lexers(file.text, collect).err().filter(|error| !error.mistakes().is_empty())
 }
@@ -184,10 +233,10 @@ pub fn normalized(source: &str) -> String {
 }
 
 /// Calls `work` with the normalized text and its lexers, of which there is at least one.
-fn with_lexers(
+fn with_lexers<R: Send>(
     source: &str,
-    work: impl FnOnce(&str, &Lexers) -> Result<String, Error> + Send,
-) -> Result<String, Error> {
+    work: impl FnOnce(&str, &Lexers) -> Result<R, Error> + Send,
+) -> Result<R, Error> {
     on_large_stack(|| {
         let text = &normalized(source);
         let lexers = Lexers::in_file(text).map_err(|errors| Error::new(text, errors))?;
@@ -199,7 +248,11 @@ fn with_lexers(
     })
 }
 
-fn on_large_stack(run: impl FnOnce() -> Result<String, Error> + Send) -> Result<String, Error> {
+fn on_large_stack<R: Send>(run: impl FnOnce() -> Result<R, Error> + Send) -> Result<R, Error> {
+    // WebAssembly has no threads, and the size of its stack is set when it is linked.
+    if cfg!(target_family = "wasm") {
+        return run();
+    }
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run);
         let thread = thread.map_err(|error| Error::of_file("cannot start a thread", error))?;

@@ -6,7 +6,6 @@
 //! layout, closers, lines and diagnoses are the runtime's own. A change to the loop needs the same change
 //! here: `tests/without_macro` compares the two on random texts.
 
-use std::fmt::Write;
 use std::ops::Range;
 
 use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
@@ -18,6 +17,7 @@ use maxmunch_core::value::ValueError;
 use maxmunch_core::{ErrorKind, Location};
 
 use super::Error;
+use super::item::{Item, ItemKind, Origin};
 use super::sentences::{self, Sentences};
 use crate::layout::{Part, Role};
 use crate::model::{Closer, Mark, ModeChange, Model, Rule, RuleKind};
@@ -29,10 +29,10 @@ const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// A longer text is cut short where it is shown.
 const LONGEST_SHOWN: usize = 40;
 
-/// A line for each token, skip and error, and under it one for each rule that it beat.
-pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
+/// Each token, skip and error, with the rules that it beat.
+pub fn items(compiled: &Compiled, input: &[u8]) -> Result<Vec<Item>, Error> {
     let (model, Some((automata, program))) = (compiled.model, &compiled.built) else {
-        return Ok(String::new());
+        return Ok(Vec::new());
     };
     if let (Err(error), false) = (std::str::from_utf8(input), model.reads_bytes()) {
         let problem = format!("the input is not UTF-8 at byte {}", error.valid_up_to());
@@ -58,10 +58,10 @@ pub fn tokens(compiled: &Compiled, input: &[u8]) -> Result<String, Error> {
         roles: model.roles(),
         inserted: (origin, Vec::new()),
         counted: None,
-        output: String::new(),
+        items: Vec::new(),
     };
     run.all();
-    Ok(run.output)
+    Ok(run.items)
 }
 
 /// Text that waits for the match which ends it.
@@ -96,7 +96,7 @@ struct Run<'a> {
     inserted: (usize, Vec<usize>),
     /// The latest offset that was shown, with its line and column.
     counted: Option<(usize, Location)>,
-    output: String,
+    items: Vec<Item>,
 }
 
 impl Run<'_> {
@@ -125,7 +125,8 @@ impl Run<'_> {
             self.error(end..end, &format!("the input ends with modes on the stack{says}"));
         }
         if let Some(variant) = self.model.end() {
-            self.line(end..end, &self.model.variant_name(variant), "the token for the end");
+            let name = self.model.variant_name(variant);
+            self.show(ItemKind::Token(variant), end..end, &name, "the token for the end");
         }
     }
 
@@ -158,12 +159,15 @@ impl Run<'_> {
         let (at, context) = (self.offset, self.context());
         let matches = self.tracer.matches(at, self.mode, context);
         let start = self.prefix.map_or(at, |prefix| prefix.start);
+        let entry = self.tracer.entry(at, self.mode, context);
         if let Some(&(winner, end)) = matches.first() {
             let role =
                 |run: &Self| run.model.role_of_rule(&run.model.rules[winner.index()], &run.roles);
             // If another item must come first, this match is dropped, and is found again by the next step.
             if !self.end_fallback() && !self.yields_to_blocks(role, at..end) {
                 self.take(winner, start, at..end);
+                self.latest().origin = Some(Origin::of_rule(&self.model.rules[winner.index()]));
+                self.note_path(entry, at);
                 for &(loser, loser_end) in &matches[1..] {
                     self.defeat((winner, end), loser, at..loser_end);
                 }
@@ -176,7 +180,6 @@ impl Run<'_> {
         let needs_attempt = fallback.is_none()
             || (self.prefix.is_none()
                 && self.layout.as_ref().is_some_and(|it| it.0.is_unsettled()));
-        let entry = self.tracer.entry(at, self.mode, context);
         let path = needs_attempt.then(|| self.tracer.path(&self.automata.lexer.minimal, entry, at));
         let reached = path.and_then(Iterator::last).map_or(at, |step| step.0);
         let end = reached.max(self.tracer.symbol_end(at));
@@ -197,7 +200,16 @@ impl Run<'_> {
             let says =
                 self.says(|it| (kind, it.of_failure(start, self.attempt(it, at..self.offset))));
             self.error(start..self.offset, &format!("{reason}{says}"));
+            self.note_path(entry, at);
         }
+    }
+
+    /// Gives the latest item its states from `start` on. It leaves out what was read past the item,
+    /// since that could take quadratic time.
+    fn note_path(&mut self, entry: usize, start: usize) {
+        let path = self.tracer.path(&self.automata.lexer.minimal, entry, start);
+        let within = path.take_while(|&(offset, state)| offset <= self.offset && !state.is_dead());
+        self.latest().states = within.map(|step| step.1.index()).collect();
     }
 
     /// Shows the fallback that ends here, if there is one.
@@ -264,7 +276,8 @@ impl Run<'_> {
         let stands = self.pass(Role { opens_block, ..self.roles[variant] }, span.clone());
         let shown = if stands { Some(variant) } else { self.model.otherwise() };
         let name = shown.map_or("skip".into(), |it| self.model.variant_name(it));
-        self.line(
+        self.show(
+            shown.map_or(ItemKind::Skip, ItemKind::Token),
             span,
             &name,
             &format!("{about}{}", if stands { "" } else { ", but ends no logical line" }),
@@ -330,7 +343,8 @@ impl Run<'_> {
                 self.failure(span, &name, &(about + says));
                 self.remember_broken(rule);
             }
-            None => self.line(span, &name, &about),
+            None if rule.is_more => self.show(ItemKind::Piece, span, &name, &about),
+            None => self.show(ItemKind::Skip, span, &name, &about),
         }
         true
     }
@@ -374,6 +388,7 @@ impl Run<'_> {
         };
         self.inserted.1.push(index);
         self.perform(model.rules.len() + index, offset..offset, "");
+        self.latest().origin = Some(Origin::of_rule(&model.inserts[index]));
         true
     }
 
@@ -434,7 +449,7 @@ impl Run<'_> {
     fn failure(&mut self, span: Range<usize>, name: &str, about: &str) {
         self.previous = 0;
         self.pass(Role::default(), span.clone());
-        self.line(span, name, about);
+        self.show(ItemKind::Error, span, name, about);
     }
 
     /// The rule's pattern and line, and what was not run.
@@ -469,16 +484,24 @@ impl Run<'_> {
         };
         let rule = &self.model.rules[loser.index()];
         let (name, about) = (self.model.name_of(rule), self.describe(rule));
-        let _ = writeln!(self.output, "        beats {name} ({about}), which {reason}");
+        self.latest().beaten.push(format!("{name} ({about}), which {reason}"));
     }
 
-    fn line(&mut self, span: Range<usize>, name: &str, about: &str) {
+    fn show(&mut self, kind: ItemKind, span: Range<usize>, name: &str, about: &str) {
         let text = (self.input, Location { line: 1, column: 1 });
         let location = runtime::locate(text, !self.model.reads_bytes(), span.start, self.counted);
         self.counted = Some((span.start, location));
-        let (place, text) = (location.to_string(), self.quote(span.clone()));
-        let span = format!("{span:?}");
-        let _ = writeln!(self.output, "{place:7} {span:9} {name:14} {text:14} {about}");
+        let origin = match kind {
+            ItemKind::Token(it) => Some(Origin::of_variant(self.model.variants[it].ident)),
+            _ => None,
+        };
+        let (name, text, about) = (name.into(), self.quote(span.clone()), about.into());
+        let (beaten, states) = Default::default();
+        self.items.push(Item { kind, span, location, name, text, about, origin, beaten, states });
+    }
+
+    fn latest(&mut self) -> &mut Item {
+        self.items.last_mut().expect("each match and each error is shown as an item")
     }
 
     fn quote(&self, span: Range<usize>) -> String {
