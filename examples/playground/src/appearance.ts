@@ -1,0 +1,17 @@
+/** How an item looks, wherever it is shown. */
+
+import type { Item } from "./items.ts";
+
+/** The style sheet has as many. */
+const COLOURS = 8;
+const LONGEST_SHOWN = 60;
+
+export function classOf({ kind, variant }: Item): string {
+  return variant === null ? kind : `${kind} colour-${variant % COLOURS}`;
+}
+
+/** Its text in quotes, with escapes for what could not be seen. */
+export function quoted({ text }: Item): string {
+  if (text === "") return "no text";
+  return JSON.stringify(text.slice(0, LONGEST_SHOWN)) + (text.length > LONGEST_SHOWN ? "…" : "");
+}
