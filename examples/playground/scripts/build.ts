@@ -15,6 +15,8 @@ execFileSync(
   "cargo",
   [
     ...["rustc", "--locked", "--release", "--target", TARGET, "--target-dir", targetFolder],
+    // This builds sooner and is a smaller download.
+    ...["--config", 'profile.release.opt-level="s"'],
     ...["--", "-Cstrip=symbols", `-Clink-arg=-zstack-size=${STACK_BYTES}`],
   ],
   { cwd: ROOT, stdio: "inherit" },

@@ -10,6 +10,11 @@ export function classOf({ kind, variant }: Item): string {
   return variant === null ? kind : `${kind} colour-${variant % COLOURS}`;
 }
 
+/** An error's own sentence, or else why it is there. */
+export function wordsOf({ sentence, about }: Item): string {
+  return sentence ?? about;
+}
+
 /** Its text in quotes, with escapes for what could not be seen. */
 export function quoted({ text }: Item): string {
   if (text === "") return "no text";

@@ -18,7 +18,7 @@ type Row = [number, number, number, number, number, number, number, number];
 const ROW_LENGTH: Row["length"] = 8;
 
 export class Items {
-  static readonly NONE = new Items({ rows: [], reasons: [], paths: [] }, "");
+  static readonly NONE = new Items({ rows: new Uint32Array(), reasons: [], paths: [] }, "");
 
   constructor(
     private readonly table: ItemTable,
@@ -31,7 +31,7 @@ export class Items {
 
   get(index: number): Item | undefined {
     if (index < 0 || index >= this.length) return undefined;
-    const row = this.table.rows.slice(index * ROW_LENGTH, (index + 1) * ROW_LENGTH) as Row;
+    const row = [...this.table.rows.subarray(index * ROW_LENGTH, (index + 1) * ROW_LENGTH)] as Row;
     const [from, to, start, end, line, column] = row;
     const [reason, path] = [this.table.reasons[row[6]], this.table.paths[row[7]]];
     if (!reason || !path) return undefined;

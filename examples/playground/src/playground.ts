@@ -1,6 +1,7 @@
 /** Keeps the editors and the views in step with the latest result and the picked item. */
 
 import { Analyser, type Analysis, type Result } from "./analysis.ts";
+import { wordsOf } from "./appearance.ts";
 import { coalesced } from "./coalesce.ts";
 import { byId } from "./dom.ts";
 import { GrammarEditor } from "./editors/grammar.ts";
@@ -110,7 +111,9 @@ export class Playground {
       showStatus(box("input-status"), "Not lexed.", [{ text, goTo: null }]);
     } else if (result) this.#showErrors();
     else showStatus(box("input-status"), "Not lexed.");
-    this.#pick(this.#items.at(previous?.from ?? this.#input.cursor));
+    const same = previous && items.get(previous.index);
+    const isUnmoved = same && same.from === previous.from && same.to === previous.to;
+    this.#pick(isUnmoved ? same : items.at(previous?.from ?? this.#input.cursor));
   }
 
   #showLexers({ lexed: { lexers }, request }: Result): void {
@@ -123,9 +126,9 @@ export class Playground {
     const errors = this.#items.indicesOf("error");
     const tokens = this.#items.indicesOf("token");
     const first = errors.slice(0, MOST_PROBLEMS).flatMap((index) => this.#items.get(index) ?? []);
-    const problems = first.map(({ line, column, about, index }) => ({
-      text: `${line}:${column}: ${about}`,
-      goTo: () => this.#goTo(index),
+    const problems = first.map((item) => ({
+      text: `${item.line}:${item.column}: ${wordsOf(item)}`,
+      goTo: () => this.#goTo(item.index),
     }));
     const summary = `${counted(tokens.length, "token")}, ${counted(errors.length, "error")}.`;
     showStatus(box("input-status"), summary, problems);

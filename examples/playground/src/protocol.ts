@@ -23,6 +23,8 @@ export interface Reason {
   variant: number | null;
   name: string;
   about: string;
+  /** What an error says, if the grammar has `diagnostics`. */
+  sentence: string | null;
   beaten: string[];
   /** In the grammar. */
   rule: Range | null;
@@ -39,7 +41,7 @@ export interface Path {
 
 export interface ItemTable {
   /** For each item: from, to, first byte, end byte, line, column, reason and path. */
-  rows: number[];
+  rows: Uint32Array;
   reasons: Reason[];
   paths: Path[];
 }

@@ -11,7 +11,7 @@ const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(fo
 const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
 assert(executablePath, "install chromium, or set CHROMIUM to its path");
 
-const browser = await chromium.launch({ executablePath });
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
 const { server, url } = await serve(0);
 after(async () => {
   await browser.close();
@@ -30,7 +30,7 @@ export class Driver {
 
   async open(fragment = ""): Promise<void> {
     // Between two fragments, a browser would not load the page again.
-    await this.page.goto("about:blank");
+    if (fragment) await this.page.goto("about:blank");
     await this.page.goto(url + fragment);
     await this.settled();
   }

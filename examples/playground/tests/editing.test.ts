@@ -22,7 +22,7 @@ pageTest("an error is underlined, and has its sentence", async (it) => {
   assert.equal(await error.textContent(), '"open');
   assert.equal(await it.style(error, "text-decoration-style"), "wavy");
   assert.match((await error.getAttribute("title")) ?? "", /unfinished string: expected `"`/);
-  assert.match(await it.text("#input-status"), /3 tokens, 1 error\.\s+1:9: .*unfinished string/);
+  assert.match(await it.text("#input-status"), /3 tokens, 1 error\.\s+1:9: unfinished string/);
 });
 
 pageTest("places are right after characters of several bytes", async (it) => {

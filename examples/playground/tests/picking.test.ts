@@ -52,6 +52,8 @@ pageTest("skipped text and tokens without text can be seen and picked", async (i
   assert.equal(await it.text(HEADLINE), "Indent no text");
   assert.match(await it.text("#details"), /this line opens a block/);
   assert.equal((await it.texts("#grammar .picked")).join(""), "Indent");
+  await it.page.locator('#input .badge[data-name="Newline"]').first().click();
+  assert.equal(await it.text(HEADLINE), String.raw`Newline "\n"`);
 });
 
 pageTest("the pieces of a token are listed, and coloured as one", async (it) => {
@@ -85,6 +87,24 @@ pageTest("the DFA marks the path of the picked token", async (it) => {
   await it.token("x").click();
   assert.equal((await it.texts("#graph .edge.on-path")).length, 1);
   assert.equal((await it.texts("#graph .path-end text")).at(-1), "Name");
+});
+
+pageTest("the graph follows the picked token, and can be zoomed to fit", async (it) => {
+  const liesInView = async (selector: string) => {
+    const view = await it.page.locator(".viewer").boundingBox();
+    const part = await it.page.locator(selector).boundingBox();
+    assert(view && part);
+    return part.y >= view.y - 1 && part.y + part.height <= view.y + view.height + 1;
+  };
+  await it.tab("DFA");
+  await it.page.waitForSelector("#graph svg");
+  for (const text of ["let", "42", ";", "=="]) {
+    await it.token(text).click();
+    assert(await liesInView(".path-end"), text);
+  }
+  assert(!(await liesInView("#graph svg")));
+  await it.page.getByRole("button", { name: "Fit" }).click();
+  assert(await liesInView("#graph svg"));
 });
 
 pageTest("the textbook's pattern has the textbook's followpos and DFA", async (it) => {

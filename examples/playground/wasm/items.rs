@@ -33,12 +33,15 @@ fn reason(item: &Item, source: &Offsets) -> Value {
         ItemKind::Piece => ("piece", None),
         ItemKind::Error => ("error", None),
     };
+    // With `diagnostics`, the command ends an error's line in its sentence.
+    let sentence = item.about.split_once("; it says: ").filter(|_| item.kind == ItemKind::Error);
     let origin = item.origin.as_ref();
     json!({
         "kind": kind,
         "variant": variant,
         "name": item.name,
-        "about": item.about,
+        "about": sentence.map_or(&item.about[..], |it| it.0),
+        "sentence": sentence.map(|it| it.1),
         "beaten": item.beaten,
         "rule": origin.map(|it| source.range(&it.span)),
         "hasCallback": origin.is_some_and(|it| it.has_callback),

@@ -8,7 +8,7 @@ import {
   type ViewUpdate,
   WidgetType,
 } from "@codemirror/view";
-import { classOf } from "../appearance.ts";
+import { classOf, wordsOf } from "../appearance.ts";
 import { element } from "../dom.ts";
 import { type Item, Items } from "../items.ts";
 
@@ -39,7 +39,7 @@ const colouring = StateField.define<Colouring>({
   },
 });
 
-/** Stands for an item that has no text. */
+/** Stands for an item that has no text, or only line breaks. */
 class Badge extends WidgetType {
   constructor(
     private readonly item: Item,
@@ -49,9 +49,8 @@ class Badge extends WidgetType {
   }
 
   override eq({ item, classes }: Badge): boolean {
-    const { index, name, about } = this.item;
-    const isSame = item.index === index && item.name === name && item.about === about;
-    return isSame && classes === this.classes;
+    const isSame = item.index === this.item.index && item.name === this.item.name;
+    return isSame && classes === this.classes && wordsOf(item) === wordsOf(this.item);
   }
 
   override ignoreEvent(): boolean {
@@ -63,7 +62,7 @@ class Badge extends WidgetType {
     // The style sheet shows the name, so that it is no part of the editor's text.
     badge.dataset.name = this.item.name;
     badge.dataset.index = String(this.item.index);
-    badge.title = this.item.about;
+    badge.title = wordsOf(this.item);
     return badge;
   }
 }
@@ -75,11 +74,11 @@ function decorate(view: EditorView) {
   const add = (item: Item) => {
     const classes = classOf(item) + (item.index === picked ? " picked" : "");
     const [from, to] = [edits.mapPos(item.from, 1), edits.mapPos(item.to, -1)];
-    if (item.from === item.to) {
+    if (item.text === "" || (item.kind !== "skip" && /^\n+$/.test(item.text))) {
       const widget = new Badge(item, classes);
-      decorations.set(item.index, Decoration.widget({ widget, side: 1 }).range(to));
+      decorations.set(item.index, Decoration.widget({ widget, side: 1 }).range(Math.min(from, to)));
     } else if (from < to) {
-      const attributes = { title: item.kind === "error" ? item.about : item.name };
+      const attributes = { title: item.kind === "error" ? wordsOf(item) : item.name };
       decorations.set(item.index, Decoration.mark({ class: classes, attributes }).range(from, to));
     }
   };

@@ -10,7 +10,7 @@ export interface InputEvents {
   onEdit(): void;
   /** Someone has moved the cursor to this offset, or clicked the character after it. */
   onPoint(offset: number): void;
-  /** Someone has clicked the item with this index, which has no text. */
+  /** Someone has clicked the badge of the item with this index. */
   onBadge(index: number): void;
 }
 

@@ -21,7 +21,8 @@ export function showDetails(box: HTMLElement, item: Item | undefined): void {
     "dl",
     "",
     ...entry("Span", `bytes ${bytes[0]}..${bytes[1]}, at ${line}:${column}`),
-    ...entry(item.kind !== "error" && item.path.first !== null ? "Rule" : "Why", item.about),
+    ...(item.sentence === null ? [] : entry("Says", item.sentence)),
+    ...entry(item.rule && item.path.first !== null ? "Rule" : "Why", item.about),
     ...entry("Beats", ...beaten),
     ...entry("Note", ...notRun),
   );

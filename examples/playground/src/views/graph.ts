@@ -5,6 +5,7 @@ import { element } from "../dom.ts";
 import { MOST_SECONDS, MOST_STATES } from "../limits.ts";
 import type { Lexed, Path } from "../protocol.ts";
 import { type Failure, Runner } from "../workers/runner.ts";
+import { Viewer } from "./viewer.ts";
 
 const ADVICE = "The command `maxmunch explain --dot` writes it for Graphviz.";
 const FAILURES: Record<Failure, string> = {
@@ -15,11 +16,14 @@ const FAILURES: Record<Failure, string> = {
 
 export class Graph {
   readonly #runner = new Runner<string, string>("graph.worker.js");
+  readonly #viewer: Viewer;
   #lexed: Lexed | undefined;
   #path: Path | undefined;
   #drawnDot: string | undefined;
 
-  constructor(private readonly box: HTMLElement) {}
+  constructor(private readonly box: HTMLElement) {
+    this.#viewer = new Viewer(box);
+  }
 
   show(lexed: Lexed | undefined, path: Path | undefined): void {
     [this.#lexed, this.#path] = [lexed, path];
@@ -31,23 +35,29 @@ export class Graph {
     const lexed = this.#lexed;
     if (this.box.hidden) return;
     if (lexed?.dot !== this.#drawnDot) {
-      this.box.replaceChildren(element("p", "notice", "Drawing…"));
-      this.box.replaceChildren(lexed ? await this.#picture(lexed) : "");
+      this.#show("Drawing…");
+      this.#show(lexed ? await this.#picture(lexed) : "");
       this.#drawnDot = lexed?.dot;
     }
     this.#markPath();
   });
 
-  async #picture({ dot, stateCount }: Lexed): Promise<Element> {
+  #show(content: SVGSVGElement | string): void {
+    if (typeof content === "string") this.box.replaceChildren(element("p", "notice", content));
+    else this.#viewer.show(content);
+  }
+
+  /** Returns the graph, or why there is none. */
+  async #picture({ dot, stateCount }: Lexed): Promise<SVGSVGElement | string> {
     if (stateCount > MOST_STATES) {
       const size = `This DFA has ${stateCount} states, and the page draws up to ${MOST_STATES}.`;
-      return element("p", "notice", `${size} ${ADVICE}`);
+      return `${size} ${ADVICE}`;
     }
     const outcome = await this.#runner.run(dot);
-    if ("failure" in outcome) return element("p", "notice", FAILURES[outcome.failure]);
+    if ("failure" in outcome) return FAILURES[outcome.failure];
     // maxmunch quotes each label, and Graphviz escapes it, so no user's text becomes an element.
     const svg = new DOMParser().parseFromString(outcome.value, "text/html").querySelector("svg");
-    if (!svg) return element("p", "notice", FAILURES.crash);
+    if (!svg) return FAILURES.crash;
     svg.role = "img";
     svg.ariaLabel = `The minimal DFA, with ${stateCount} states`;
     return svg;
@@ -57,22 +67,13 @@ export class Graph {
     const { first = null, last = null, edges = [] } = this.#path ?? {};
     // Graphviz gives each node its name as a title, and each edge those of its ends.
     const titles = new Set([`${first}`, ...edges.flatMap(([a, b]) => [`${a}->${b}`, `${b}`])]);
+    const marked: Element[] = [];
     for (const part of this.box.querySelectorAll(".node, .edge")) {
       const title = part.querySelector("title")?.textContent ?? "";
-      part.classList.toggle("on-path", titles.has(title));
+      if (part.classList.toggle("on-path", titles.has(title))) marked.push(part);
       part.classList.toggle("path-end", title === `${last}`);
-      if (title === `${last}`) this.#reveal(part);
     }
-  }
-
-  /** Unlike `scrollIntoView`, this leaves the page where it is. */
-  #reveal(part: Element): void {
-    const [outer, inner] = [this.box.getBoundingClientRect(), part.getBoundingClientRect()];
-    const isBeside = inner.left < outer.left || inner.right > outer.right;
-    const isAboveOrBelow = inner.top < outer.top || inner.bottom > outer.bottom;
-    this.box.scrollBy(
-      isBeside ? inner.x - outer.x - (outer.width - inner.width) / 2 : 0,
-      isAboveOrBelow ? inner.y - outer.y - (outer.height - inner.height) / 2 : 0,
-    );
+    const end = this.box.querySelector(".path-end");
+    if (end) this.#viewer.reveal(marked, end);
   }
 }

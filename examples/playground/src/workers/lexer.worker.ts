@@ -26,7 +26,10 @@ startWorker(async () => {
     const request = new TextEncoder().encode(json);
     bytesAt(wasm.reserve(request.length), request.length).set(request);
     const length = wasm.respond();
-    return JSON.parse(new TextDecoder().decode(bytesAt(wasm.address(), length)));
+    const parsed = JSON.parse(new TextDecoder().decode(bytesAt(wasm.address(), length)));
+    // The page gets a typed array in one copy, but would read a plain one number by number.
+    if (parsed.items) parsed.items.rows = Uint32Array.from(parsed.items.rows);
+    return parsed;
   };
   replyWith(answer, () => wasm.memory.buffer.byteLength > MOST_MEMORY);
 });
