@@ -1,7 +1,7 @@
 //! What a diagnostic would say of an error in `explain --on`.
 //!
 //! The runtime finds that out and words it. It takes its notes as constants, and since the command
-//! ends soon, it makes them by leaking.
+//! ends soon, it makes them by leaking. The playground replaces a worker that has grown large.
 
 use maxmunch_automata::__private::{Expected, RuleId, Table};
 use maxmunch_core::__private::{self as runtime, Attempt, Detail, Finding};
