@@ -243,11 +243,14 @@ fn included_files_are_found_from_the_nearest_manifest() {
     folder.write("Cargo.toml", "");
     folder.write(
         "src/grammar.rs",
-        r#"#[derive(Lexer)] #[lexer(include = "src/a.lex")] enum T { #[regex("(?&n)")] N }"#,
+        r#"#[derive(Lexer)] #[lexer(include = "src/a.lex")] enum T { #[regex(concat!("(?&n", ")"))] N }"#,
     );
     folder.write("src/a.lex", "\u{FEFF}// Blanks.\r\nskip \" \",\r\ninclude = \"b.lex\",\r\n");
     folder.write("b.lex", r#"subpattern n = "[0-9]+""#);
-    assert_in_order(&folder.run("explain src/grammar.rs --on 12", "").success(), &["0..2", "N"]);
+    assert_in_order(
+        &folder.run("explain src/grammar.rs --on -", "12 ").success(),
+        &["0..2", "N", r#""(?&n)" on line 1"#, r#"`skip " "` of src/a.lex"#],
+    );
     folder.run("generate src/grammar.rs -o out.rs", "").success();
     assert!(!folder.read("out.rs").contains(".lex"));
     folder.write("b.lex", r#"subpattern n = "[0-7]+""#);

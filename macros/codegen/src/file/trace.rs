@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use maxmunch_automata::__private::{CloserPart, RuleId, Tracer};
+use maxmunch_automata::__private::{CloserPart, RuleId, Source, Tracer};
 
 use maxmunch_core::__private::{
     self as runtime, Attempt, CloserKind, Finding, Input, Layout, LayoutRules, Made, StartCondition,
@@ -20,7 +20,7 @@ use super::Error;
 use super::item::{Item, ItemKind, Origin};
 use super::sentences::{self, Sentences};
 use crate::layout::{Part, Role};
-use crate::model::{Closer, Mark, ModeChange, Model, Rule, RuleKind};
+use crate::model::{Closer, Literal, Mark, ModeChange, Model, Rule, RuleKind};
 use crate::pipeline::Compiled;
 use crate::validate::Automata;
 
@@ -454,9 +454,16 @@ impl Run<'_> {
 
     /// The rule's pattern and line, and what was not run.
     fn describe(&self, rule: &Rule) -> String {
-        let written = rule.pattern.span.source_text().unwrap_or_default().replace('\n', " ");
-        let mut text =
-            format!("{} on line {}", shortened(&written), rule.pattern.span.start().line);
+        let Literal { source, span, origin } = &rule.pattern;
+        let written = match (span.source_text(), source) {
+            (Some(text), _) if text.ends_with(['"', '#']) => text.replace('\n', " "),
+            // The span of a `concat!` has only its name.
+            (_, Source::Text(text)) if !text.is_empty() => format!("{text:?}"),
+            (text, _) => text.unwrap_or_default(),
+        };
+        let mut text = origin
+            .clone()
+            .unwrap_or_else(|| format!("{} on line {}", shortened(&written), span.start().line));
         text += if rule.callback.is_some() { " [callback not run]" } else { "" };
         text + if rule.when.is_some() { " [guard not run]" } else { "" }
     }
