@@ -1,10 +1,11 @@
 /** Builds the WebAssembly module and the page into `dist`. */
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { DIST, ROOT } from "./folders.ts";
+import { licences } from "./licences.ts";
 
 const TARGET = "wasm32-unknown-unknown";
 /** The parser recurses as deeply as the enum nests. */
@@ -36,3 +37,4 @@ await build({
 });
 const module = join(targetFolder, TARGET, "release/maxmunch_playground.wasm");
 copyFileSync(module, join(DIST, "maxmunch.wasm"));
+writeFileSync(join(DIST, "licences.txt"), licences());
