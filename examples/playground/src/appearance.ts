@@ -16,7 +16,7 @@ export function wordsOf({ sentence, about }: Item): string {
 }
 
 /** Its text in quotes, with escapes for what could not be seen. */
-export function quoted({ text }: Item): string {
-  if (text === "") return "no text";
+export function quoted({ bytes, text }: Item): string {
+  if (text === "") return bytes[0] < bytes[1] ? "part of a character" : "no text";
   return JSON.stringify(text.slice(0, LONGEST_SHOWN)) + (text.length > LONGEST_SHOWN ? "…" : "");
 }

@@ -29,6 +29,7 @@ export interface Reason {
   /** In the grammar. */
   rule: Range | null;
   hasCallback: boolean;
+  hasFields: boolean;
   hasGuard: boolean;
 }
 

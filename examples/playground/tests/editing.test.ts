@@ -104,3 +104,11 @@ pageTest("the page opens on a sample, and each sample works", async (it) => {
     assert((await it.tokens()).includes(token), name);
   }
 });
+
+pageTest("statements may follow the enum, as in the manual", async (it) => {
+  const rules = '#[token("a")] A,\n#[token("[0-9]+")] B,';
+  await it.enter({ grammar: `${lexer(rules)}\nlet lex = Token::lexer("a");`, input: "a" });
+  const above = it.page.locator("#grammar .cm-line:has(+ .remark.warning)");
+  assert.equal(await above.textContent(), '#[token("[0-9]+")] B,');
+  assert.deepEqual(await it.tokens(), ["A:a"]);
+});

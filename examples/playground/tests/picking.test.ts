@@ -119,3 +119,9 @@ pageTest("the textbook's pattern has the textbook's followpos and DFA", async (i
   await it.page.waitForSelector("#graph svg");
   assert.equal((await it.texts("#graph .node:has(ellipse)")).length, 4);
 });
+
+pageTest("a conversion is said not to have run", async (it) => {
+  await it.enter({ grammar: lexer('#[regex("[0-9]+")] Byte(u8),'), input: "300" });
+  await it.page.getByRole("button", { name: "Next" }).click();
+  assert.match(await it.text("#details"), /A conversion is taken to succeed/);
+});

@@ -1,6 +1,6 @@
 //! Answers a request.
 
-use maxmunch_codegen::__private::inspect;
+use maxmunch_codegen::__private::{inspect, is_rust};
 use maxmunch_codegen::Mistake;
 use serde_json::{Value, json};
 
@@ -10,9 +10,17 @@ use crate::offsets::Offsets;
 /// A longer table of followpos would make the page slow.
 const MOST_POSITIONS: usize = 1_000;
 
+/// It has no line break, so lines keep their numbers.
+const FUNCTION: &str = "fn main() { ";
+
 /// The protocol's `Answer`, for the enum with the index `lexer`.
 pub fn answer(grammar: &str, lexer: usize, input: &str) -> Value {
-    let source = Offsets::of_source(grammar);
+    // A snippet of the manual has statements after its enum.
+    let wrapped = format!("{FUNCTION}{grammar}\n}}");
+    let (grammar, source) = match !is_rust(grammar) && is_rust(&wrapped) {
+        true => (&wrapped[..], Offsets::new(grammar).between(FUNCTION.len(), "\n}".len())),
+        false => (grammar, Offsets::of_source(grammar)),
+    };
     let remarks = |all: &[Mistake]| Vec::from_iter(all.iter().map(|it| remark(it, &source)));
     let mut found = match inspect(grammar.into(), lexer, input.as_bytes(), MOST_POSITIONS + 1) {
         Ok(found) => found,

@@ -45,6 +45,7 @@ fn reason(item: &Item, source: &Offsets) -> Value {
         "beaten": item.beaten,
         "rule": origin.map(|it| source.range(&it.span)),
         "hasCallback": origin.is_some_and(|it| it.has_callback),
+        "hasFields": item.has_fields,
         "hasGuard": origin.is_some_and(|it| it.has_guard),
     })
 }

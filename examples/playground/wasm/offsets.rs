@@ -26,6 +26,12 @@ impl Offsets {
         Self(all)
     }
 
+    /// For the same text between so many bytes that the editor does not have.
+    pub fn between(self, before: usize, after: usize) -> Self {
+        let end = self.0[self.0.len() - 1];
+        Self(repeat_n(0, before).chain(self.0).chain(repeat_n(end, after)).collect())
+    }
+
     /// The start and the end of these bytes.
     pub fn range(&self, bytes: &Range<usize>) -> [usize; 2] {
         [self.0[bytes.start], self.0[bytes.end]]

@@ -14,6 +14,7 @@ export function showDetails(box: HTMLElement, item: Item | undefined): void {
     texts.length > 0 ? [element("dt", "", term), ...texts.map((it) => element("dd", "", it))] : [];
   const notRun = [
     ...(item.hasCallback ? ["Its callback was not run, and is taken to succeed."] : []),
+    ...(item.hasFields ? ["Its fields were not filled. A conversion is taken to succeed."] : []),
     ...(item.hasGuard ? ["Its guard was not run, and is taken to hold."] : []),
   ];
   const name = element("span", `name ${classOf(item)}`, item.name);

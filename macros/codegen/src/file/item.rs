@@ -23,6 +23,8 @@ pub struct Item {
     pub about: String,
     /// What made it, unless nothing in the enum did.
     pub origin: Option<Origin>,
+    /// Whether it is a token with fields, which were not filled.
+    pub has_fields: bool,
     /// Each other rule that matches, and why it lost.
     pub beaten: Vec<String>,
     /// The states of the minimal DFA that its match went through.

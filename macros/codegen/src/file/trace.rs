@@ -498,13 +498,24 @@ impl Run<'_> {
         let text = (self.input, Location { line: 1, column: 1 });
         let location = runtime::locate(text, !self.model.reads_bytes(), span.start, self.counted);
         self.counted = Some((span.start, location));
-        let origin = match kind {
-            ItemKind::Token(it) => Some(Origin::of_variant(self.model.variants[it].ident)),
-            _ => None,
-        };
+        let variant =
+            if let ItemKind::Token(it) = kind { self.model.variants.get(it) } else { None };
+        let origin = variant.map(|it| Origin::of_variant(it.ident));
+        let has_fields = variant.is_some_and(|it| !it.fields.is_empty());
         let (name, text, about) = (name.into(), self.quote(span.clone()), about.into());
         let (beaten, states) = Default::default();
-        self.items.push(Item { kind, span, location, name, text, about, origin, beaten, states });
+        self.items.push(Item {
+            kind,
+            span,
+            location,
+            name,
+            text,
+            about,
+            origin,
+            has_fields,
+            beaten,
+            states,
+        });
     }
 
     fn latest(&mut self) -> &mut Item {
