@@ -176,6 +176,12 @@ fn the_report_and_the_graph_show_conditions() {
 
 #[test]
 fn the_report_opens_with_what_costs_speed() {
+    #[derive(Lexer)]
+    #[lexer(explain, modes(Inside: Initial))]
+    enum Nested {
+        #[regex(r"\(", push(Inside))]
+        Open,
+    }
     macro_rules! verdict {
         ($($body:tt)*) => {{
             #[derive(maxmunch::Lexer)]
@@ -220,13 +226,7 @@ fn the_report_opens_with_what_costs_speed() {
             ),
             "Name runs code for each word.",
         ),
-        (
-            verdict!(
-                #[regex(r"\(", push(Initial))]
-                Open
-            ),
-            "changes the mode",
-        ),
+        (Nested::EXPLAIN.report, "changes the mode"),
         (
             verdict!(
                 #[token("c")]

@@ -26,9 +26,12 @@ mod lexers {
     pub const ALL: &[(u64, Run)] = PLAIN;
 }
 
+/// Lexes an input.
+type Run = Box<dyn Fn(&[u8]) -> Vec<Item>>;
+
 /// A function that lexes with the rules of `grammar`.
-pub fn built(grammar: &Grammar) -> Box<dyn Fn(&[u8]) -> Vec<Item>> {
-    fn with<S>(mut builder: Builder<usize, S>, grammar: &Grammar) -> Box<dyn Fn(&[u8]) -> Vec<Item>>
+pub fn built(grammar: &Grammar) -> Run {
+    fn with<S>(mut builder: Builder<usize, S>, grammar: &Grammar) -> Run
     where
         S: Source + FromBytes + ?Sized,
         str: AsRef<S>,
