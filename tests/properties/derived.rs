@@ -49,10 +49,6 @@ type InTwoParts = fn(&[u8], usize) -> Vec<Item>;
 struct Compiled {
     seed: u64,
     name: &'static str,
-    #[cfg_attr(
-        maxmunch_cross,
-        expect(dead_code, reason = "only the test of the command reads it")
-    )]
     source: &'static str,
     /// These two also show the final extras.
     whole: fn(&[u8]) -> (Located, String),

@@ -87,7 +87,7 @@ impl<R, T> Can<(R, T)> {
 }
 
 impl<'s, R: Surprising<T>, T: Generated<'s>> Can<(R, T)> {
-    /// The answer to [`ASKING`].
+    /// The answer to `ASKING`.
     #[inline(always)]
     pub fn answer<I>(self) -> Option<Option<I>> {
         let needs_trial = const {
@@ -106,7 +106,7 @@ impl<'s, R: Surprising<T>, T: Generated<'s>> Can<(R, T)> {
 
 /// The result is an error or a token of its rule's variant.
 pub trait CannotSurprise: Sized {
-    /// The answer to [`ASKING`].
+    /// The answer to `ASKING`.
     #[inline(always)]
     fn answer<I>(self) -> Option<Option<I>> {
         Some(None)

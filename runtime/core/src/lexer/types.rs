@@ -229,7 +229,7 @@ pub trait Generated<'s>: Parts<'s> + Stored {
 
     /// Performs an action that does more than make a token. `None` means to go on with the next match.
     ///
-    /// For a rule whose role `is_called`, [`ASKING`](crate::engine::ASKING) plus its action does nothing,
+    /// For a rule whose role `is_called`, `ASKING` plus its action does nothing,
     /// and gives `None` if the callback's type lets it skip.
     fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 

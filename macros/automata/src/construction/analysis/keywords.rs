@@ -50,7 +50,7 @@ pub struct Reduced {
     pub machine: Machine,
     /// The words to look up after a match of each host.
     pub hosts: SortedMap<RuleId, Vec<Keyword>>,
-    /// For each rule that stands for its [twins](super::twins): which of them wins.
+    /// For each rule that stands for its twins: which of them wins.
     pub twins: SortedMap<RuleId, Winners>,
     /// The states and symbols at which an exotic form of a keyword may go on, which `machine` lacks.
     pub slow_transitions: SortedSet<(StateId, u32)>,
