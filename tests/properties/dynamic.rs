@@ -27,11 +27,11 @@ mod lexers {
 }
 
 /// Lexes an input.
-type Run = Box<dyn Fn(&[u8]) -> Vec<Item>>;
+type Built = Box<dyn Fn(&[u8]) -> Vec<Item>>;
 
 /// A function that lexes with the rules of `grammar`.
-pub fn built(grammar: &Grammar) -> Run {
-    fn with<S>(mut builder: Builder<usize, S>, grammar: &Grammar) -> Run
+pub fn built(grammar: &Grammar) -> Built {
+    fn with<S>(mut builder: Builder<usize, S>, grammar: &Grammar) -> Built
     where
         S: Source + FromBytes + ?Sized,
         str: AsRef<S>,
