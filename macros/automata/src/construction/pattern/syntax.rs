@@ -162,7 +162,7 @@ fn explain_digit_escape(text: &str, start: usize) -> Error {
         ),
         None => Error::new(
             "a back-reference cannot be matched by a finite automaton",
-            r#"to end a token at the text of a group, match the opener alone and add `closed_by`, as in `#[regex("(?<quote>'+)", closed_by = "{quote}")]`"#,
+            r#"match the opener alone and let `closed_by` end the token at the text of its group, as in `#[regex("(?<quote>'+)", closed_by = "{quote}")]`"#,
         ),
     }
 }
