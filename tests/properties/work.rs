@@ -7,7 +7,7 @@ use maxmunch::__private::examined;
 use maxmunch::{Feed, Lex, Lexer, Stream, Streamable};
 
 use crate::derived::{FromBytes, lexers};
-use random_grammars::Grammar;
+use random_grammars::{Action, Grammar, Reading};
 
 /// A rollback and a vector take 32 bytes, a stream scans a token some nine times, and a copy of a
 /// lexer counts lines for up to 512.
@@ -120,7 +120,7 @@ fn assert_linear(name: &str, drivers: &[Driver], opening: &[u8], piece: &[u8]) {
 
 #[test]
 fn random_grammars_take_linear_work() {
-    for &(seed, ref pair) in lexers::DRIVERS {
+    for &(seed, pair) in lexers::DRIVERS {
         let (grammar, rng) = (Grammar::compilable(seed).unwrap(), &mut Rng::with_seed(seed));
         if grammar
             .rules
@@ -129,6 +129,10 @@ fn random_grammars_take_linear_work() {
         {
             continue;
         }
+        // A callback that waits for its end runs again for each piece, and the bound is not for the user's code.
+        let waits = grammar.rules.iter().any(|it| it.action == Action::Reads(Reading::Bumps));
+        let is_bounded = |driver: &Driver| !(waits && driver.0.starts_with("fed"));
+        let pair = pair.map(|drivers| Vec::from_iter(drivers.into_iter().filter(is_bounded)));
         // The start of a match, repeated, keeps attempts alive that never finish.
         let mut start_of_a_match = || {
             let mut text = Vec::new();
