@@ -252,7 +252,6 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         bytes: &[u8],
         condition: StartCondition,
     ) -> u32 {
-        self.place.error_kind = None;
         if let [prefix] = self.prefix.as_mut() {
             prefix.state.resume(&mut self.place);
         }
@@ -263,6 +262,8 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             &mut self.doomed,
             condition,
         );
+        // After the scan, so that the optimizer still knows it when a callback returns.
+        self.place.error_kind = None;
         if let [prefix] = self.prefix.as_mut() {
             action = prefix.state.end_at_blanks(&mut self.place, action);
         }
@@ -419,23 +420,28 @@ pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>
     end.or_else(|| lexer.defer()).map(|end| lexer.give_back(end)).is_some()
 }
 
+/// Whether a callback that has come short met the end of a partial text. Inlined, this would keep
+/// [`finish_match`] from being so, which costs grammars with callbacks a tenth of their speed.
+#[cold]
+#[inline(never)]
+fn must_wait<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    lexer.rest().as_ref().is_empty()
+        && lexer.place.is_partial()
+        && !lexer.need_input()
+        // After `seek`, the match may no longer lie in the token.
+        && (lexer.place.start..=lexer.place.end).contains(&lexer.match_start())
+}
+
 /// Turns a match's outcome into an item, and changes the mode unless the match has failed. `None`
 /// means to go on with the next match.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn finish_match<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,
     action: u32,
     outcome: Outcome<T, Reason<T::__Error>>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
-    let is_short = lexer.place.error_kind == Some(ErrorKind::Incomplete);
-    if is_short
-        && lexer.rest().as_ref().is_empty()
-        && lexer.place.is_partial()
-        && !lexer.need_input()
-        // After `seek`, the match may no longer lie in the token.
-        && (lexer.place.start..=lexer.place.end).contains(&lexer.match_start())
-    {
+    if lexer.place.error_kind == Some(ErrorKind::Incomplete) && must_wait(lexer) {
         return Some(lexer.defer());
     }
     let (kind, message) = match outcome {
