@@ -228,6 +228,19 @@ fn a_skip_of_white_space_stops_only_where_a_newline_is_active() {
 }
 
 #[test]
+fn any_skip_but_white_space_is_the_line_that_a_backslash_joins() {
+    lexer! {
+        #[lexer(skip "[ ,]+", skip r"\\\n")]
+        enum Commas {
+            #[token("\n")] #[lexer(newline)] Line,
+            #[regex("[a-z]+")] Name,
+        }
+    }
+    assert_eq!(show_streamed::<Commas>("a \\\n , "), "Name:a Line:");
+    assert_eq!(show_streamed::<Commas>("a \\\n  "), "Name:a Incomplete! Line:");
+}
+
+#[test]
 fn what_is_left_open_is_one_error_before_the_last_newline() {
     assert_eq!(outline("a ((\nb\nc\n"), "a ( ( b c Unclosed! ;");
     assert_eq!(outline("a\n b \\\n"), "a ; { b Incomplete! ; }");

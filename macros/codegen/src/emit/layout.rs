@@ -10,6 +10,7 @@ use crate::actions::{Action, Actions};
 use crate::layout::Role;
 use crate::model::{Mark, Model};
 use crate::names::fixed_hash;
+use crate::program::Program;
 
 fn value(role: Role) -> TokenStream {
     if role == Role::default() {
@@ -21,13 +22,15 @@ fn value(role: Role) -> TokenStream {
     runtime_struct!(Role: part, pair, is_statement, opens_block, closes_block, is_called)
 }
 
-pub fn members(model: &Model, actions: &Actions) -> Option<TokenStream> {
+pub fn members(model: &Model, actions: &Actions, program: Option<&Program>) -> Option<TokenStream> {
     let newline = model.marked(Mark::Newline)?;
     let of_variants = model.roles();
     let roles = actions.iter().map_to_vec(|(_, action)| model.role_of_action(action, &of_variants));
     let any = Role::any_of(&roles);
     let heeds_variants = any.is_statement || any.opens_block || model.has_trivia();
     let any = value(any);
+    let mut prologues = program.iter().flat_map(|it| &it.scanner.prologues);
+    let has_white_blanks = prologues.all(|it| it.blanks.bytes().trim_ascii().is_empty());
     let roles = roles.into_iter().map(value);
     let variants =
         [Some(newline), model.otherwise(), model.marked(Mark::Indent), model.marked(Mark::Dedent)];
@@ -46,7 +49,7 @@ pub fn members(model: &Model, actions: &Actions) -> Option<TokenStream> {
     let names = [&model.input.ident].into_iter().chain(model.variants.iter().map(|it| it.ident));
     let id = (fixed_hash(&quote!(#(#names)*).to_string()) >> 32) as u16 & !1;
     let id = id.max(2);
-    let rules = runtime_struct!(LayoutRules: roles, pairs, newline, otherwise, indent, dedent, tab, any, heeds_variants, id);
+    let rules = runtime_struct!(LayoutRules: roles, pairs, newline, otherwise, indent, dedent, tab, any, heeds_variants, has_white_blanks, id);
     let arms = model.variants.iter().zip(of_variants).filter(|it| it.1 != Role::default());
     let (names, roles): (Vec<_>, Vec<_>) =
         arms.map(|(variant, role)| (variant.ident, value(role))).unzip();

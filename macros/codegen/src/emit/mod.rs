@@ -52,7 +52,7 @@ pub fn items(
             context::broken(model, context, actions, &mut data),
             closers::members(model, signature, actions, program, &mut data),
             diagnosis.and_then(|it| diagnosis::open_note(it, actions, &mut data)),
-            layout::members(model, actions),
+            layout::members(model, actions, program),
         ],
         act: actions::act(model, signature, actions, program, &mut data),
         inlines_act: !actions::inline_actions(model, actions, program).is_empty(),

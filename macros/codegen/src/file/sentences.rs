@@ -73,6 +73,7 @@ pub fn layout_rules(model: &Model) -> Option<&'static runtime::LayoutRules> {
     };
     Some(Box::leak(Box::new(runtime::LayoutRules {
         heeds_variants: false,
+        has_white_blanks: false,
         roles: &[],
         pairs: Vec::from_iter(model.bracket_pairs().map(pair)).leak(),
         newline: model.marked(Mark::Newline)? as u32,

@@ -6,6 +6,7 @@ use super::types::{Generated, Item, Lexer};
 use crate::engine::layout::rules::{Part, Role};
 use crate::engine::layout::{Layout, Made};
 use crate::engine::{EXHAUSTED, INCOMPLETE, LAYOUT, NO_ACTION, UNEXPECTED};
+use crate::text::Span;
 
 /// The count of open `brackets`, in a lexer that has a `newline`. Only [`Lexer`](struct@Lexer) has it.
 ///
@@ -78,10 +79,13 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
 
     /// Shows the layout a text that is no match of its own, such as the blanks that a scan has passed.
     #[inline(always)]
-    pub(crate) fn pass_blanks(&mut self, start: usize, end: usize) {
-        if const { T::__LAYOUT.has_lines() } {
-            let bytes = self.source.as_ref();
-            self.layout().pass_blanks(bytes, start..end, T::__LAYOUT);
+    pub(crate) fn pass_blanks(&mut self, span: Span, is_white: bool) {
+        let bytes = self.source.as_ref();
+        if const { !T::__LAYOUT.has_lines() } {
+        } else if is_white {
+            self.layout().pass_white_space(bytes, span, T::__LAYOUT);
+        } else {
+            self.layout().pass_blanks(bytes, span, T::__LAYOUT);
         }
     }
 

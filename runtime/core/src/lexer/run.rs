@@ -268,7 +268,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             action = prefix.state.end_at_blanks(&mut self.place, action);
         }
         // The scan passes blanks without reporting a skip.
-        self.pass_blanks(origin, self.place.start);
+        self.pass_blanks(origin..self.place.start, const { T::__LAYOUT.has_white_blanks });
         action
     }
 
@@ -297,7 +297,7 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
             tracker.state = PrefixState::Pending(Prefix { start, end, fallback });
             let symbol_start = place.start;
             place.move_to(end);
-            self.pass_blanks(symbol_start, end);
+            self.pass_blanks(symbol_start..end, false);
             // The rule that ends a fallback has the fallback as its previous token.
             self.remember_action(token);
             return None;
@@ -420,8 +420,7 @@ pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>
     end.or_else(|| lexer.defer()).map(|end| lexer.give_back(end)).is_some()
 }
 
-/// Whether a callback that has come short met the end of a partial text. Inlined, this would keep
-/// [`finish_match`] from being so, which costs grammars with callbacks a tenth of their speed.
+/// Whether a callback that has come short met the end of a partial text.
 #[cold]
 #[inline(never)]
 fn must_wait<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
@@ -433,7 +432,7 @@ fn must_wait<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
 }
 
 /// Turns a match's outcome into an item, and changes the mode unless the match has failed. `None`
-/// means to go on with the next match.
+/// means to go on with the next match. As a call, this costs a grammar with callbacks a tenth of its speed.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn finish_match<'s, T: Generated<'s>>(
     lexer: &mut Lexer<'s, T>,

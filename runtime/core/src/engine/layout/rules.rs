@@ -76,6 +76,8 @@ pub struct LayoutRules {
     pub any: Role,
     /// Whether a token's variant can decide what is due before it.
     pub heeds_variants: bool,
+    /// Whether all the blanks that a scan passes by itself are white space.
+    pub has_white_blanks: bool,
     /// An even number above 0 that tells this grammar from others.
     pub id: u16,
 }
@@ -92,6 +94,7 @@ impl LayoutRules {
         tab: 0,
         any: Role::PLAIN,
         heeds_variants: false,
+        has_white_blanks: false,
         id: 0,
     };
 
