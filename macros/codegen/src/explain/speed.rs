@@ -23,7 +23,7 @@ pub fn verdict(
     let mut losses = Vec::new();
     if model.options.codegen == Some(Codegen::Table) {
         losses.push(
-            "`codegen = table` costs about half the speed. Leave it out where size matters less."
+            "`codegen = table` costs about a third of the speed. Leave it out where size matters less."
                 .into(),
         );
     } else if let BackEnd::Table(_) = program.scanner.back_end {
@@ -34,7 +34,7 @@ pub fn verdict(
             .for_each(|rule| *counts.get_or_default(rule) += 1);
         losses.push_all(counts.into_pairs().max_by_key(|it| it.1).map(|(rule, count)| {
             format!(
-                "{} takes {count} states, so the lexer is a table, at about half the speed. \
+                "{} takes {count} states, so the lexer is a table, at about two thirds of the speed. \
                  Match a looser pattern, and check the text in a callback.",
                 name(rule)
             )
