@@ -128,7 +128,13 @@ impl Layout {
         }
     }
 
-    /// The same for one whole match, which may join two lines.
+    /// Notes blanks that are part of a token. Few tokens have any, so all callers of `next` share this.
+    #[inline(never)]
+    fn pass_inner_blanks(&mut self, bytes: &[u8], span: Span, rules: &LayoutRules) {
+        self.pass_blanks(bytes, span, rules);
+    }
+
+    /// Notes one whole match that is skipped or is trivia, and may join two lines.
     #[inline(always)]
     pub fn pass_skip(&mut self, bytes: &[u8], span: Span, rules: &LayoutRules) {
         self.pass_blanks(bytes, span.clone(), rules);
@@ -169,7 +175,7 @@ impl Layout {
         // The token may itself start with blanks.
         if self.line.phase == Phase::Measuring {
             if matches!(bytes.get(span.start), Some(..=b' ' | b'\\')) {
-                self.pass_blanks(bytes, span, rules);
+                self.pass_inner_blanks(bytes, span, rules);
             }
             self.line.phase = Phase::Measured;
         }
@@ -192,7 +198,7 @@ impl Layout {
     }
 
     /// Works out what is due at the end of the input. Once nothing is, the state is as at the start.
-    #[inline]
+    #[cold]
     pub fn arrive_at_end(&mut self) {
         if self.open.bracket_count() > 0 {
             self.due = Due::Unclosed;
@@ -217,7 +223,7 @@ impl Layout {
     }
 
     /// Compares the line's width with the blocks on top of the stack.
-    #[inline]
+    #[inline(never)]
     fn compare(&mut self) {
         let width = self.width;
         let mut has_closed = false;
@@ -343,7 +349,7 @@ impl Layout {
             (self.counts_lines(rules), self.line);
         let Some(last_break) = text.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')) else {
             // What follows a `;` stands in the same block.
-            self.pass_blanks(text, 0..text.len(), rules);
+            self.pass_inner_blanks(text, 0..text.len(), rules);
             self.line.has_begun &= !counts_lines;
             return has_begun && counts_lines;
         };
@@ -358,7 +364,7 @@ impl Layout {
             self.width = Width::ZERO;
             self.line = Line { has_begun: has_begun && !ends_line, opens_block, ..Line::NEW };
             if last_break + 1 < text.len() {
-                self.pass_blanks(text, last_break + 1..text.len(), rules);
+                self.pass_inner_blanks(text, last_break + 1..text.len(), rules);
             }
         }
         has_begun && ends_line
