@@ -420,15 +420,19 @@ pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>
     end.or_else(|| lexer.defer()).map(|end| lexer.give_back(end)).is_some()
 }
 
-/// Whether a callback that has come short met the end of a partial text.
+/// Undoes the match if its callback has come short at the end of a partial text, and tells whether it has.
 #[cold]
 #[inline(never)]
-fn must_wait<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
-    lexer.rest().as_ref().is_empty()
+fn defer_if_short<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    let must_wait = lexer.rest().as_ref().is_empty()
         && lexer.place.is_partial()
         && !lexer.need_input()
         // After `seek`, the match may no longer lie in the token.
-        && (lexer.place.start..=lexer.place.end).contains(&lexer.match_start())
+        && (lexer.place.start..=lexer.place.end).contains(&lexer.match_start());
+    if must_wait {
+        lexer.undo_match();
+    }
+    must_wait
 }
 
 /// Turns a match's outcome into an item, and changes the mode unless the match has failed. `None`
@@ -440,8 +444,8 @@ pub fn finish_match<'s, T: Generated<'s>>(
     outcome: Outcome<T, Reason<T::__Error>>,
     change_mode: impl FnOnce(&mut T::__Modes) -> Result<(), ErrorKind>,
 ) -> Option<Item<'s, T>> {
-    if lexer.place.error_kind == Some(ErrorKind::Incomplete) && must_wait(lexer) {
-        return Some(lexer.defer());
+    if lexer.place.error_kind == Some(ErrorKind::Incomplete) && defer_if_short(lexer) {
+        return Some(None);
     }
     let (kind, message) = match outcome {
         Outcome::Fail(Some(Reason::Own(error))) => return Some(Some(Err(error))),
