@@ -83,7 +83,7 @@ impl<'s, T: Generated<'s>> BumpAhead for Lexer<'s, T> {
     #[track_caller]
     fn bump_by(&mut self, measure: impl FnOnce(&SourceOf<'s, T>) -> usize) {
         self.bump(measure(self.rest()));
-        if self.rest().as_ref().is_empty() && self.place.is_partial() && !self.need_input() {
+        if self.is_left_short() {
             // No stream will undo this match, so `finish_match` must give it back.
             self.place.error_kind = Some(ErrorKind::Incomplete);
         }

@@ -116,6 +116,13 @@ impl<'s, T: Generated<'s>> Lexer<'s, T> {
         self.place.frame.is_stream && self.place.is_partial()
     }
 
+    /// Whether the token reaches the end of a partial text that is no stream's. A stream is told that
+    /// more input is needed.
+    #[inline]
+    pub(crate) fn is_left_short(&self) -> bool {
+        self.rest().as_ref().is_empty() && self.place.is_partial() && !self.need_input()
+    }
+
     /// Ends the token sooner, at `end`.
     #[inline(always)]
     pub(crate) fn give_back(&mut self, end: usize) {

@@ -424,9 +424,7 @@ pub fn cut_tail<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>, split: Split<'_>
 #[cold]
 #[inline(never)]
 fn defer_if_short<'s, T: Generated<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
-    let must_wait = lexer.rest().as_ref().is_empty()
-        && lexer.place.is_partial()
-        && !lexer.need_input()
+    let must_wait = lexer.is_left_short()
         // After `seek`, the match may no longer lie in the token.
         && (lexer.place.start..=lexer.place.end).contains(&lexer.match_start());
     if must_wait {
