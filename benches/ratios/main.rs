@@ -1,4 +1,4 @@
-//! Prints the figures of `docs/performance.md` as a ratio to a peer in the same run.
+//! Prints the figures of `docs/performance.md` as ratios to a peer in the same run.
 //!
 //! `cargo bench --bench ratios -- all`, or any of the sections' names. Without a name, only those
 //! run that take seconds.
